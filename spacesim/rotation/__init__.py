@@ -1,0 +1,20 @@
+"""Rotations: Hamilton quaternions written (w, x, y, z), active, right-handed, in radians."""
+
+from spacesim.rotation.axis_angle import (
+    axis_angle_from_matrix,
+    matrix_from_axis_angle,
+    rodrigues_rotate,
+)
+from spacesim.rotation.interpolation import nlerp, slerp, squad
+from spacesim.rotation.quaternion import IDENTITY, Quaternion
+
+__all__ = [
+    "IDENTITY",
+    "Quaternion",
+    "axis_angle_from_matrix",
+    "matrix_from_axis_angle",
+    "nlerp",
+    "rodrigues_rotate",
+    "slerp",
+    "squad",
+]

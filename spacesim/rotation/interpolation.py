@@ -1,0 +1,40 @@
+"""Between two rotations. For a curve through many, see `splines`."""
+
+from spacesim.rotation.quaternion import Quaternion, finite
+
+
+def _same_side(a: Quaternion, b: Quaternion) -> tuple[Quaternion, Quaternion]:
+    """b and -b are one rotation; the one nearer to a gives the short way round."""
+    a, b = a.normalized(), b.normalized()
+    return a, b if a.dot(b) >= 0 else -b
+
+
+def _arc(a: Quaternion, b: Quaternion, t: float) -> Quaternion:
+    # Unlike the form with sines, this divides by nothing when a and b are equal.
+    return (a * (a.conjugate() * b) ** finite(t, "t")).normalized()
+
+
+def nlerp(a: Quaternion, b: Quaternion, t: float) -> Quaternion:
+    """Along the chord from a to b, normalised: SLERP's path, but quickest in the middle."""
+    a, b = _same_side(a, b)
+    return (a * (1 - finite(t, "t")) + b * t).normalized()
+
+
+def slerp(a: Quaternion, b: Quaternion, t: float) -> Quaternion:
+    """From a (t = 0) to b (t = 1) the short way round, at a steady angular speed.
+
+    >>> start, end = Quaternion(1, 0, 0, 0), Quaternion.from_axis_angle((0, 0, 1), 2.0)
+    >>> round(start.angle_to(slerp(start, end, 0.25)), 12)
+    0.5
+    """
+    return _arc(*_same_side(a, b), t)
+
+
+def squad(
+    a: Quaternion, a_control: Quaternion, b_control: Quaternion, b: Quaternion, t: float
+) -> Quaternion:
+    """Shoemake's curve from a to b, drawn aside by a control rotation near each end."""
+    a, b = _same_side(a, b)
+    # Signs are settled once, at the ends. Choosing the short way again at each t could jump.
+    inner = _arc(_same_side(a, a_control)[1], _same_side(b, b_control)[1], t)
+    return _arc(_arc(a, b, t), inner, 2 * t * (1 - t))

@@ -1,0 +1,214 @@
+"""The quaternion, as a small immutable value."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spacesim.rotation import euler, formulas, matrices
+from spacesim.rotation.vectors import Array, finite_array, unit, vector
+
+
+def finite(value: float, name: str) -> float:
+    """`value` as a float, unless it is NaN or infinite."""
+    if not math.isfinite(value):
+        raise ValueError(f"{name} must be finite, not {value}")
+    return float(value)
+
+
+@dataclass(frozen=True, slots=True)
+class Quaternion:
+    """w + x i + y j + z k, with finite components.
+
+    Methods that treat it as a rotation take its direction, so its norm may be anything but zero.
+
+    >>> i, j = Quaternion(0, 1, 0, 0), Quaternion(0, 0, 1, 0)
+    >>> i * j
+    Quaternion(w=0.0, x=0.0, y=0.0, z=1.0)
+    """
+
+    w: float
+    x: float
+    y: float
+    z: float
+
+    __array_ufunc__ = None  # so that a NumPy number times a quaternion is a quaternion
+
+    def __post_init__(self) -> None:
+        for name in "wxyz":
+            object.__setattr__(self, name, finite(getattr(self, name), name))
+
+    @property
+    def wxyz(self) -> tuple[float, float, float, float]:
+        """The components, scalar first."""
+        return self.w, self.x, self.y, self.z
+
+    def __iter__(self) -> Iterator[float]:
+        return iter(self.wxyz)
+
+    def __len__(self) -> int:
+        return 4
+
+    def __getitem__(self, index: int) -> float:
+        return self.wxyz[index]
+
+    # Algebra
+
+    def __add__(self, p: Quaternion) -> Quaternion:
+        if not isinstance(p, Quaternion):
+            return NotImplemented
+        return Quaternion(self.w + p.w, self.x + p.x, self.y + p.y, self.z + p.z)
+
+    def __sub__(self, p: Quaternion) -> Quaternion:
+        return self + -p if isinstance(p, Quaternion) else NotImplemented
+
+    def __neg__(self) -> Quaternion:
+        return Quaternion(-self.w, -self.x, -self.y, -self.z)
+
+    def __mul__(self, p: Quaternion | float) -> Quaternion:
+        """Hamilton's product (as rotations: p first, then this one), or a multiple."""
+        if isinstance(p, Quaternion):
+            return Quaternion(*formulas.product(self.wxyz, p.wxyz))
+        return self.__rmul__(p)
+
+    def __rmul__(self, factor: Any) -> Quaternion:
+        if not isinstance(factor, Real):
+            return NotImplemented
+        return Quaternion(*(part * float(factor) for part in self))
+
+    def __truediv__(self, p: Quaternion | float) -> Quaternion:
+        """This times the inverse of p."""
+        if isinstance(p, Quaternion):
+            return self * p.inverse()
+        return Quaternion(*(part / finite(p, "the divisor") for part in self))
+
+    def __abs__(self) -> float:
+        return math.hypot(*self.wxyz)
+
+    def dot(self, p: Quaternion) -> float:
+        """The scalar product of the two as four-vectors."""
+        return self.w * p.w + self.x * p.x + self.y * p.y + self.z * p.z
+
+    def conjugate(self) -> Quaternion:
+        """w - x i - y j - z k: as a rotation, the inverse."""
+        return Quaternion(self.w, -self.x, -self.y, -self.z)
+
+    def inverse(self) -> Quaternion:
+        """The p with q p = 1. Fails for zero."""
+        return self.normalized().conjugate() / abs(self)
+
+    def normalized(self) -> Quaternion:
+        """The unit quaternion of the same direction, however large or small. Fails for zero."""
+        norm = abs(self)
+        if norm == 0:
+            raise ValueError("the zero quaternion has no direction, inverse or logarithm")
+        if not 1e-300 < norm < 1e300:  # the norm itself has lost digits or overflowed
+            return (self / max(map(abs, self))).normalized()
+        return Quaternion(self.w / norm, self.x / norm, self.y / norm, self.z / norm)
+
+    # Polar form: q = norm (cos angle + axis sin angle)
+
+    @classmethod
+    def from_polar(cls, norm: float, axis: ArrayLike, angle: float) -> Quaternion:
+        """norm (cos angle + axis sin angle). As a rotation it turns by twice `angle`."""
+        return cls.from_axis_angle(axis, 2 * angle) * norm
+
+    def to_polar(self) -> tuple[float, Array, float]:
+        """(norm, unit axis, angle in [0, π]). A real number's axis is x. Fails for zero."""
+        w, x, y, z = self.normalized()
+        sine = math.hypot(x, y, z)
+        axis = unit((x, y, z)) if sine else (1.0, 0.0, 0.0)
+        return abs(self), np.array(axis), math.atan2(sine, w)
+
+    def exp(self) -> Quaternion:
+        """e to the power of this."""
+        angle = math.hypot(self.x, self.y, self.z)
+        axis = (self.x, self.y, self.z) if angle else (1.0, 0.0, 0.0)
+        return Quaternion.from_polar(math.exp(self.w), axis, angle)
+
+    def log(self) -> Quaternion:
+        """The principal logarithm, which `exp` undoes. Fails for zero."""
+        norm, axis, angle = self.to_polar()
+        return Quaternion(math.log(norm), *(axis * angle))
+
+    def __pow__(self, t: float) -> Quaternion:
+        """The principal power: of a rotation, t times the angle about the same axis."""
+        if finite(t, "the exponent") >= 0 and abs(self) == 0:
+            return self if t else IDENTITY
+        norm, axis, angle = self.to_polar()
+        return Quaternion.from_polar(norm ** float(t), axis, angle * float(t))
+
+    # As a rotation
+
+    @classmethod
+    def from_axis_angle(cls, axis: ArrayLike, angle: float) -> Quaternion:
+        """A turn about `axis`, anticlockwise seen from its tip. Fails for a zero axis."""
+        direction = unit(vector(axis, "axis"), "axis")
+        return cls(*formulas.turn_quaternion(direction, finite(angle, "angle")))
+
+    def to_axis_angle(self) -> tuple[Array, float]:
+        """(unit axis, angle in [0, π]). With no turn the axis is x."""
+        _, axis, half = (self if self.w >= 0 else -self).to_polar()
+        return axis, 2 * half
+
+    @classmethod
+    def from_matrix(cls, matrix: ArrayLike) -> Quaternion:
+        """The rotation nearest to a 3x3 matrix. Fails for a reflection or a singular matrix."""
+        rotation = matrices.nearest_rotation(finite_array(matrix, "the matrix", (3, 3)))
+        return cls(*matrices.matrix_quaternion(rotation.tolist()))
+
+    def to_matrix(self) -> Array:
+        """The 3x3 matrix that turns column vectors as `rotate` does."""
+        return np.array(formulas.quaternion_matrix(self.normalized().wxyz))
+
+    @classmethod
+    def from_euler(cls, sequence: str, angles: ArrayLike) -> Quaternion:
+        """Three turns: about fixed axes for "zyx", about moving ones for "ZYX"."""
+        return cls(*euler.euler_quaternion(sequence, vector(angles, "angles")))
+
+    def to_euler(self, sequence: str) -> Array:
+        """The angles for `from_euler`. At gimbal lock the third is zero."""
+        return np.array(euler.quaternion_euler(sequence, self.normalized().wxyz))
+
+    @classmethod
+    def from_xyzw(cls, xyzw: ArrayLike) -> Quaternion:
+        """From the scalar-last order of SciPy, ROS and glTF."""
+        x, y, z, w = finite_array(xyzw, "xyzw", (4,))
+        return cls(w, x, y, z)
+
+    def to_xyzw(self) -> Array:
+        """To the scalar-last order of SciPy, ROS and glTF."""
+        return np.array([self.x, self.y, self.z, self.w])
+
+    def rotate(self, v: ArrayLike) -> Array:
+        """q v q⁻¹, for one vector or an (N, 3) array.
+
+        >>> Quaternion.from_axis_angle((0, 0, -1), math.pi / 3).rotate((0, 2, 6)).round(6)
+        array([1.732051, 1.      , 6.      ])
+        """
+        return finite_array(v, "v", (3,), (-1, 3)) @ self.to_matrix().T
+
+    def angle_to(self, p: Quaternion) -> float:
+        """The angle of the shortest turn from this rotation to p."""
+        return (self.normalized().conjugate() * p.normalized()).to_axis_angle()[1]
+
+    # The product as a matrix
+
+    def left_matrix(self) -> Array:
+        """The 4x4 matrix L with L @ p = q p."""
+        w, x, y, z = self
+        return np.array([[w, -x, -y, -z], [x, w, -z, y], [y, z, w, -x], [z, -y, x, w]])
+
+    def right_matrix(self) -> Array:
+        """The 4x4 matrix R with R @ p = p q."""
+        w, x, y, z = self
+        return np.array([[w, -x, -y, -z], [x, w, z, -y], [y, -z, w, x], [z, y, -x, w]])
+
+
+IDENTITY = Quaternion(1, 0, 0, 0)

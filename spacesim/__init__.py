@@ -1,0 +1,28 @@
+"""A free-flight camera and the rotation maths under it. Loads neither pyglet nor OpenGL."""
+
+from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
+from spacesim.flight.trajectory import Trajectory
+from spacesim.rotation import (
+    Quaternion,
+    axis_angle_from_matrix,
+    matrix_from_axis_angle,
+    nlerp,
+    rodrigues_rotate,
+    slerp,
+    squad,
+)
+
+__all__ = [
+    "Camera",
+    "EulerCamera",
+    "MatrixCamera",
+    "Quaternion",
+    "QuaternionCamera",
+    "Trajectory",
+    "axis_angle_from_matrix",
+    "matrix_from_axis_angle",
+    "nlerp",
+    "rodrigues_rotate",
+    "slerp",
+    "squad",
+]

@@ -1,0 +1,138 @@
+"""What the cameras share: everything but how an attitude is stored and turned."""
+
+from abc import ABC, abstractmethod
+from math import isfinite
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spacesim.rotation import IDENTITY, Quaternion, matrices
+from spacesim.rotation.formulas import Rounding, Rows
+from spacesim.rotation.vectors import ZERO, Array, finite_array, subtract, vector
+
+Precision = Literal["float16", "float32", "float64"]
+PRECISIONS: dict[Precision, Rounding] = {
+    "float16": np.float16,
+    "float32": np.float32,
+    "float64": float,
+}
+RIGHT, UP, BACK = 0, 1, 2  # the rows of a camera's matrix
+
+
+class Camera(ABC):
+    """A position and an attitude. It looks along its own -z; x is right and y is up.
+
+    `precision` is that of the attitude and of every operation on it; the position is always
+    float64. A bad argument raises ValueError and leaves the camera as it was.
+    """
+
+    def __init__(
+        self,
+        position: ArrayLike = ZERO,
+        precision: Precision = "float64",
+        orientation: Quaternion = IDENTITY,
+    ) -> None:
+        if precision not in PRECISIONS:
+            raise ValueError(f"precision must be one of {', '.join(PRECISIONS)}, not {precision!r}")
+        self._precision = precision
+        self._real = PRECISIONS[precision]
+        self.position = position
+        self.orientation = orientation
+
+    @abstractmethod
+    def _turn(self, row: int, angle: float) -> None:
+        """Turn about the camera's own axis `row`."""
+
+    @abstractmethod
+    def _place(self, orientation: Quaternion) -> None:
+        """Take on a unit orientation."""
+
+    @abstractmethod
+    def rows(self) -> Rows:
+        """The right, up and back axes in world coordinates, in the camera's own precision."""
+
+    def _orientation(self) -> Quaternion:
+        return Quaternion.from_matrix(self.rotation_matrix())
+
+    @property
+    def precision(self) -> Precision:
+        return self._precision
+
+    @property
+    def position(self) -> Array:
+        """Where the camera is, in world coordinates."""
+        return self._position
+
+    @position.setter
+    def position(self, value: ArrayLike) -> None:
+        self._position = finite_array(value, "position", (3,))
+
+    @property
+    def orientation(self) -> Quaternion:
+        """The rotation from world to camera. Setting it discards any drift."""
+        return self._orientation()
+
+    @orientation.setter
+    def orientation(self, value: Quaternion) -> None:
+        self._place(Quaternion(*value).normalized())
+
+    def turn(self, row: int, angle: float) -> None:
+        """Turn about the camera's own right (0), up (1) or back (2) axis."""
+        if not isfinite(angle):
+            raise ValueError(f"angle must be finite, not {angle}")
+        if row not in (RIGHT, UP, BACK):
+            raise ValueError(f"row must be 0, 1 or 2, not {row!r}")
+        self._turn(row, angle)
+
+    def pitch(self, angle: float) -> None:
+        """Lift the nose."""
+        self.turn(RIGHT, angle)
+
+    def yaw(self, angle: float) -> None:
+        """Turn the nose left."""
+        self.turn(UP, angle)
+
+    def roll(self, angle: float) -> None:
+        """Lift the right wing."""
+        self.turn(BACK, angle)
+
+    def move(self, right: float = 0.0, up: float = 0.0, forward: float = 0.0) -> None:
+        """Add multiples of the camera's own axes to its position."""
+        x, y, z = vector((right, up, forward), "the move")
+        rows = self.rotation_matrix()
+        with np.errstate(all="ignore"):  # the setter refuses what overflows
+            self.position = self._position + (x * rows[RIGHT] + y * rows[UP] - z * rows[BACK])
+
+    def look_at(self, target: ArrayLike, up: ArrayLike = (0, 1, 0)) -> None:
+        """Face `target`, top towards `up`. Fails if the target is the camera's own position.
+
+        Along `up`, which then says nothing about roll, the right wing stays where it is.
+        """
+        sight = vector(subtract(vector(target, "target"), tuple(self._position.tolist())), "target")
+        if sight == ZERO:
+            raise ValueError("cannot look at the camera's own position")
+        right = self.rotation_matrix()[RIGHT]
+        with np.errstate(all="ignore"):
+            kept = np.cross(right, sight / np.abs(sight).max())
+        ups = [vector(up, "up")]
+        if np.isfinite(kept).all() and kept.any():
+            ups.append(vector(kept, "up"))
+        self._place(Quaternion(*matrices.matrix_quaternion(matrices.facing(sight, *ups))))
+
+    def rotation_matrix(self) -> Array:
+        """The 3x3 matrix from world to camera, exactly as drifted, as float64."""
+        return np.array(self.rows(), dtype=np.float64)
+
+    def view_matrix(self) -> Array:
+        """The 4x4 matrix for column vectors: rotation @ translation(-position)."""
+        view = np.eye(4)
+        view[:3, :3] = self.rotation_matrix()
+        with np.errstate(all="ignore"):
+            view[:3, 3] = view[:3, :3] @ -self._position
+        return view
+
+    @property
+    def drift(self) -> float:
+        """The Frobenius norm of A Aᵀ - I, taken in float64: how far A is from a rotation."""
+        return matrices.drift(self.rotation_matrix())

@@ -1,0 +1,71 @@
+"""The matrix camera of P. Hofmann, "Freie Rotation im Raum", section 2.1."""
+
+from math import sqrt
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spacesim.camera.base import Camera
+from spacesim.rotation import Quaternion
+from spacesim.rotation.formulas import (
+    Rounding,
+    Row,
+    Rows,
+    matrix_product,
+    quaternion_matrix,
+    rounded,
+    turn_matrix,
+)
+from spacesim.rotation.matrices import determinant
+from spacesim.rotation.vectors import cross, dot, finite_array
+
+COLLAPSED, OVERFLOWED = 1e-3, 1e9  # determinants: a scale of a tenth, and of a thousand
+
+
+def unit_row(row: Row, real: Rounding) -> Row:
+    """A row over its length, in the row's own precision."""
+    size = real(sqrt(dot(row, row)))
+    return row[0] / size, row[1] / size, row[2] / size
+
+
+def orthonormalized(rows: Rows, real: Rounding) -> Rows:
+    """Keep the line of sight, and square the other two rows up with it."""
+    back = unit_row(rows[2], real)
+    right = unit_row(cross(rows[1], back), real)
+    return right, cross(back, right), back
+
+
+class MatrixCamera(Camera):
+    """Keeps a 3x3 matrix and never corrects it, so rounding errors pile up and feed themselves.
+
+    `orientation` is the rotation nearest to the matrix; ValueError once there is none.
+    """
+
+    _a: Rows
+
+    @np.errstate(all="ignore")  # overflow is how this camera is meant to end
+    def _turn(self, row: int, angle: float) -> None:
+        axis = self._a[row]  # 1. read the axis from a row
+        step = turn_matrix(axis, -angle, self._real)  # 2. build the turn
+        self._a = matrix_product(self._a, step)  # 3. multiply
+
+    def _place(self, orientation: Quaternion) -> None:
+        self._a = rounded(quaternion_matrix(orientation.wxyz), self._real)
+
+    def rows(self) -> Rows:
+        return self._a
+
+    def set_matrix(self, matrix: ArrayLike) -> None:
+        """Take on any finite 3x3 matrix, drift and all."""
+        self._a = rounded(finite_array(matrix, "the matrix", (3, 3)).tolist(), self._real)
+
+    @property
+    def diverged(self) -> bool:
+        """Whether the matrix has overflowed or collapsed, and no longer serves as a camera."""
+        return not COLLAPSED < determinant(rounded(self._a, float)) < OVERFLOWED
+
+    def orthonormalize(self) -> None:
+        """Make the matrix a rotation again. Its heading error stays. Fails once it has diverged."""
+        if self.diverged:
+            raise ValueError("the matrix has diverged; set its orientation instead")
+        self._a = rounded(orthonormalized(rounded(self._a, float), float), self._real)

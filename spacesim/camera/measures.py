@@ -1,0 +1,32 @@
+"""What a pilot sees of a camera's error: the singular values of its matrix split it in three."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from spacesim.camera.base import Camera
+from spacesim.camera.matrix import COLLAPSED, OVERFLOWED
+from spacesim.rotation import matrices
+
+
+class Errors(NamedTuple):
+    drift: float  # the Frobenius norm of A Aᵀ - I
+    scale: float  # geometric mean of the singular values; perspective hides it
+    stretch: float  # the largest over the smallest: the squashed picture
+    heading: float  # radians between the nearest rotation and the true one
+
+
+def measure(camera: Camera, truth: Camera) -> Errors | None:
+    """A camera's errors against a true one that took the same turns; None once it has diverged."""
+    matrix = camera.rotation_matrix()
+    if not COLLAPSED < matrices.determinant(matrix.tolist()) < OVERFLOWED:
+        return None
+    left, sizes, right = np.linalg.svd(matrix)
+    w, x, y, z = matrices.matrix_quaternion((left @ right @ truth.rotation_matrix().T).tolist())
+    return Errors(
+        drift=matrices.drift(matrix),
+        scale=float(sizes.prod() ** (1 / 3)),
+        stretch=float(sizes[0] / sizes[2]),
+        heading=2 * math.atan2(math.hypot(x, y, z), w),
+    )

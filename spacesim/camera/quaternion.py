@@ -1,0 +1,43 @@
+"""The quaternion camera of P. Hofmann, "Freie Rotation im Raum", section 2.2."""
+
+from spacesim.camera.base import Camera
+from spacesim.rotation import Quaternion
+from spacesim.rotation.formulas import (
+    Quat,
+    Rows,
+    normalized,
+    product,
+    quaternion_matrix,
+    turn_quaternion,
+)
+
+
+class QuaternionCamera(Camera):
+    """Keeps a unit quaternion. Normalising it each step keeps the picture's shape for good.
+
+    >>> import math
+    >>> camera = QuaternionCamera()
+    >>> camera.yaw(math.pi / 2)
+    >>> camera.move(forward=3)
+    >>> camera.position.round(12) + 0
+    array([-3.,  0.,  0.])
+    """
+
+    _q: Quat
+
+    def _turn(self, row: int, angle: float) -> None:
+        # q maps world to camera, so turning the camera by +angle turns the world by -angle.
+        matrix = quaternion_matrix(self._q)  # 1. derive the matrix
+        axis = matrix[row]  # 2. read the axis from a row
+        step = turn_quaternion(axis, -angle, self._real)  # 3. build the turn
+        q = product(self._q, step)  # 4. multiply
+        self._q = normalized(q, self._real)  # 5. normalise
+
+    def _place(self, orientation: Quaternion) -> None:
+        self._q = tuple(map(self._real, orientation))
+
+    def _orientation(self) -> Quaternion:
+        return Quaternion(*self._q)
+
+    def rows(self) -> Rows:
+        return quaternion_matrix(self._q)

@@ -1,0 +1,1 @@
+"""From actions to motion, at a fixed step. No OpenGL, no clock, no files."""

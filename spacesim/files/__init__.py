@@ -1,0 +1,1 @@
+"""Reading and writing flights, scenes, key files, paths and pictures."""

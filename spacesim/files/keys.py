@@ -1,0 +1,74 @@
+"""Key files: which keys and buttons do what, and how the mouse and the gamepad feel."""
+
+import string
+from pathlib import Path
+from typing import Annotated, Literal
+
+from msgspec import Meta, field
+from msgspec.structs import replace
+from platformdirs import user_config_path
+
+from spacesim.files.documents import Document
+from spacesim.flight.plan import ActionName
+from spacesim.resources import asset
+from spacesim.world.fields import Record
+
+# A key is named for what a US keyboard has in its place.
+KEY_NAMES = (
+    *string.ascii_uppercase,
+    *string.digits,
+    *"-=[];'`\\,./",
+    *(f"F{n}" for n in range(1, 13)),
+    *(f"Num{n}" for n in range(10)),
+    *("Up", "Down", "Left", "Right", "Shift", "Ctrl", "Space", "Tab", "Enter", "Backspace"),
+    *("Esc", "Insert", "Delete", "Home", "End", "PageUp", "PageDown", "Pause"),
+)
+BUTTON_NAMES = (
+    *("a", "b", "x", "y", "back", "start", "leftshoulder", "rightshoulder"),
+    *("leftstick", "rightstick", "dpup", "dpdown", "dpleft", "dpright"),
+)
+KeyName = Annotated[str, Meta(title="key", extra={"choices": KEY_NAMES})]
+ButtonName = Annotated[str, Meta(title="button", extra={"choices": BUTTON_NAMES})]
+Layout = Literal["auto", "qwerty", "azerty", "qwertz"]
+
+
+class Mouse(Record, frozen=True):
+    sensitivity: Annotated[float, Meta(gt=0, le=10)] = 0.1  # degrees a count
+    invert_pitch: bool = False
+
+
+class Gamepad(Record, frozen=True):
+    dead_zone: Annotated[float, Meta(ge=0, le=0.9)] = 0.15
+    invert_pitch: bool = False
+
+
+class Controls(Record, frozen=True):
+    format: int = 1
+    layout: Layout = "auto"
+    keys: dict[ActionName, tuple[KeyName, ...]] = field(default_factory=dict)
+    buttons: dict[ActionName, tuple[ButtonName, ...]] = field(default_factory=dict)
+    mouse: Mouse = Mouse()
+    gamepad: Gamepad = Gamepad()
+
+
+def user_key_file() -> Path:
+    return user_config_path("spacesim", appauthor=False) / "keys.toml"
+
+
+def read_controls(path: Path | None = None) -> Controls:
+    """The default controls, with whatever a key file changes."""
+    defaults = Document(asset("keys.toml")).parse(Controls)
+    if path is None:
+        return defaults
+    document = Document(path)
+    own = document.parse(Controls)
+    for table in ("keys", "buttons"):
+        changed = getattr(own, table)
+        kept = {a: names for a, names in getattr(defaults, table).items() if a not in changed}
+        taken: dict[str, str] = {}
+        for action, names in (kept | changed).items():
+            for name in names:
+                if (other := taken.setdefault(name, action)) != action:
+                    cause = f"{name!r} is also bound to {other}; rebind that, or set {other} = []"
+                    raise document.error((table, action), cause)
+    return replace(own, keys=defaults.keys | own.keys, buttons=defaults.buttons | own.buttons)

@@ -1,0 +1,90 @@
+"""Writing stills and videos."""
+
+import subprocess
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import pairwise
+from pathlib import Path
+
+from PIL import Image
+
+from spacesim import limits
+from spacesim.errors import UserError, missing_extra
+from spacesim.files.disk import replacing
+
+VIDEO_ENDINGS = (".mp4", ".gif", ".webp")
+
+
+def write_png(path: Path, image: Image.Image) -> None:
+    with replacing(path) as draft:
+        image.save(draft, "PNG")
+
+
+def check_video(path: Path, size: tuple[int, int], frames: int, fps: float) -> None:
+    """Fail now if `write_video` could not do it."""
+    ending = path.suffix.lower()
+    if ending == ".mp4":
+        _ffmpeg()
+    elif ending == ".gif" and fps > 50:
+        raise UserError(f"{path}: viewers slow a GIF of over 50 frames a second; lower --fps")
+    elif size[0] * size[1] * frames > limits.ANIMATION_PIXELS:
+        raise UserError(
+            f"{path}: {frames:,} frames of {size[0]}x{size[1]} pass the limit of "
+            f"{limits.ANIMATION_PIXELS:,} pixels; write .mp4, or lower --size or --fps"
+        )
+
+
+def write_video(
+    path: Path, frames: Iterable[Image.Image], size: tuple[int, int], fps: float
+) -> None:
+    """MP4, GIF or WebP, by the path's ending."""
+    with replacing(path) as draft:
+        if path.suffix.lower() == ".mp4":
+            _write_mp4(draft, frames, size, fps)
+        elif path.suffix.lower() == ".gif":
+            paletted = [frame.quantize(256, Image.Quantize.MEDIANCUT) for frame in frames]
+            _write_animation(draft, paletted, fps, 10)
+        else:
+            _write_animation(draft, list(frames), fps, 1, quality=80)
+
+
+def _write_animation(
+    path: Path, frames: list[Image.Image], fps: float, grain: int, **options: int
+) -> None:
+    # The format counts in `grain` milliseconds. Rounding each frame's start, and not its length,
+    # keeps the rate exact over the whole.
+    starts = [round(n * 1000 / fps / grain) * grain for n in range(len(frames) + 1)]
+    lengths = [end - start for start, end in pairwise(starts)]
+    duration = lengths if len(frames) > 1 else lengths[0]
+    frames[0].save(
+        path, None, save_all=True, append_images=frames[1:], duration=duration, loop=0, **options
+    )
+
+
+def _ffmpeg() -> str:
+    try:
+        import imageio_ffmpeg
+
+        return str(imageio_ffmpeg.get_ffmpeg_exe())
+    except (ImportError, RuntimeError):
+        raise missing_extra("MP4", "video") from None
+
+
+def _write_mp4(path: Path, frames: Iterable[Image.Image], size: tuple[int, int], fps: float) -> None:
+    # imageio-ffmpeg's own writer rounds the rate to two decimals and ignores ffmpeg's status.
+    even = size[0] % 2 == 0 and size[1] % 2 == 0  # which 4:2:0, that every player knows, needs
+    command = [
+        *(_ffmpeg(), "-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"),
+        *("-s", f"{size[0]}x{size[1]}", "-framerate", repr(fps), "-i", "-"),
+        *("-vf", "scale=out_color_matrix=bt709", "-colorspace", "bt709", "-c:v", "libx264"),
+        *("-crf", "18", "-pix_fmt", "yuv420p" if even else "yuv444p", "-movflags", "+faststart"),
+        str(path),
+    ]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as encoder:
+        assert encoder.stdin
+        with suppress(BrokenPipeError):
+            for frame in frames:
+                encoder.stdin.write(frame.tobytes())
+        complaint = encoder.communicate()[1].decode(errors="replace").strip()
+    if encoder.returncode:
+        raise OSError(f"ffmpeg failed: {complaint or encoder.returncode}")

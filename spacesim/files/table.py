@@ -1,0 +1,72 @@
+"""Rows of numbers in text, as programs and spreadsheets write them."""
+
+import csv
+import re
+from collections.abc import Iterator
+
+NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?|[-+]?(nan|inf|infinity)", re.I)
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+
+
+def lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each line that holds anything, with its number, without a second copy of the whole text."""
+    for number, match in enumerate(re.finditer(r"^.*$", text, re.M), 1):
+        line = match[0].strip()
+        if line.strip(',;" \t'):
+            yield number, line.replace("\u2212", "-")
+
+
+def _spaced_with_decimal_commas(line: str) -> bool:
+    fields = line.replace('"', "").split()
+    return len(fields) > 2 and not any(f[0] == "," or f[-1] == "," for f in fields)
+
+
+def split(line: str) -> list[str]:
+    """A line's fields, between semicolons, commas, tabs or spaces. A comment is dropped."""
+    line = line.partition("#")[0]
+    if ";" in line:
+        fields = line.replace('"', "").split(";")
+    elif "," in line and not _spaced_with_decimal_commas(line):
+        # Commas inside quotes are decimal commas.
+        fields = next(csv.reader([line], skipinitialspace=True))
+    else:
+        return line.replace('"', "").split()
+    return " ".join(field.strip() or "(empty)" for field in _trimmed(fields)).split()
+
+
+def _trimmed(fields: list[str]) -> list[str]:
+    """Without the empty columns that a spreadsheet leaves at either side."""
+    filled = [n for n, field in enumerate(fields) if field.strip()]
+    return fields[filled[0] : filled[-1] + 1] if filled else []
+
+
+class Decimals:
+    """Reads numbers, and sees to it that one file means one thing by a comma."""
+
+    def __init__(self) -> None:
+        self._point = self._comma = False
+        self.doubtful: tuple[int, str] | None = None  # a field such as 1,234, if none settles it
+
+    def read(self, fields: list[str], line: int) -> list[float]:
+        """The fields' values; ValueError says why not."""
+        row = " ".join(fields)
+        self._point = self._point or "." in row
+        if "," in row:
+            with_comma = [field for field in fields if "," in field]
+            if not all(map(_GROUPED.fullmatch, with_comma)):
+                self._comma, self.doubtful = True, None
+            elif not self._comma:
+                self.doubtful = self.doubtful or (line, with_comma[0])
+        if self._point and (self._comma or self.doubtful):
+            raise ValueError(
+                "the numbers have both points and commas; remove thousands separators, "
+                "and use one decimal mark"
+            )
+        return [_number(field) for field in fields]
+
+
+def _number(field: str) -> float:
+    try:
+        return float(field.replace(",", ".").replace("_", "?"))  # float() would take 1_000
+    except ValueError:
+        raise ValueError(f"{field[:40]!r} is not a number") from None

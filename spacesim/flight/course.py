@@ -1,0 +1,47 @@
+"""The course of gates: which is next, and the time of the run."""
+
+from spacesim.rotation.vectors import Vector, apply, subtract
+from spacesim.world.bodies import GATE_HEIGHT, Gate
+from spacesim.world.scene import Scene
+
+
+def passes(gate: Gate, before: Vector, after: Vector) -> bool:
+    """Whether the move goes through the gate's opening, the right way, at whatever speed."""
+    axes = gate.axes()
+    a, b = (apply(axes, subtract(point, gate.position)) for point in (before, after))
+    if not a[2] > 0 >= b[2]:
+        return False
+    t = a[2] / (a[2] - b[2])
+    x, y = a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])
+    return abs(x) <= gate.radius and abs(y) <= gate.radius * GATE_HEIGHT
+
+
+class Course:
+    """The scene's gates count in the order of the file. The first one starts the clock."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.gates = [body for body in scene.body if isinstance(body, Gate)]
+        self.passed = 0
+        self.seconds = 0.0
+        self.best: float | None = None
+        self._started = 0.0
+
+    @property
+    def running(self) -> bool:
+        return 0 < self.passed < len(self.gates)
+
+    @property
+    def next_gate(self) -> Gate | None:
+        return self.gates[self.passed % len(self.gates)] if self.gates else None
+
+    def advance(self, before: Vector, after: Vector, now: float) -> None:
+        if self.running:
+            self.seconds = now - self._started
+        if before == after or not self.gates:
+            return
+        if self.running and passes(self.gates[self.passed], before, after):
+            self.passed += 1
+            if not self.running:
+                self.best = min(self.seconds, self.best or self.seconds)
+        elif passes(self.gates[0], before, after):
+            self.passed, self.seconds, self._started = 1, 0.0, now

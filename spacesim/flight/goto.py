@@ -1,0 +1,98 @@
+"""The autopilot that turns to a body, flies there and stops with it well framed.
+
+It steers by rates, as a pilot does, so the cameras take real turn steps and the controls can be
+taken back at any moment without a jump.
+"""
+
+import math
+from collections.abc import Sequence
+
+from spacesim.flight.motion import TURN_RATE, Motion, Sphere, ease, smoothstep
+from spacesim.flight.plan import TICK
+from spacesim.rotation.formulas import Rows
+from spacesim.rotation.vectors import (
+    ZERO,
+    Vector,
+    add,
+    apply,
+    dot,
+    length,
+    perpendicular,
+    scale,
+    subtract,
+    unit,
+)
+from spacesim.world.bodies import Body, Gate, Marker, Sun
+from spacesim.world.scene import Scene
+
+FRAMING = 0.62  # the share of the view's height that the body takes
+LAG = 0.16  # the velocity's time constant; closing at 1 / (4 LAG) is critically damped
+CLEARANCE = 1.3  # radii to keep from a solid on the way
+
+
+def _heading(way: Vector, otherwise: Vector) -> Vector:
+    return unit(way) if way != ZERO else otherwise
+
+
+def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
+    """Where to stop: on the visitor's side of the body, but round far enough to see it lit."""
+    centre, radius = body.focus()
+    side = _heading(subtract(start, centre), (0.0, 0.0, 1.0))
+    light = scene.light(centre)
+    if isinstance(body, Gate):
+        side = body.axes()[2]
+    elif not isinstance(body, Marker | Sun) and dot(side, light) < 0.4:
+        across = _heading(add(side, light, -dot(side, light)), perpendicular(light))
+        side = unit(add(across, light, 0.44))
+    half_height = FRAMING * math.tan(math.radians(fov) / 2) / (2.5 if isinstance(body, Sun) else 1)
+    return add(centre, side, max(radius / math.sin(math.atan(half_height)), 1.5 * radius))
+
+
+class GoTo:
+    def __init__(self, body: Body, scene: Scene, start: Vector, fov: float, solids: Sequence[Sphere]):
+        self.body = body
+        self._centre, self._radius = body.focus()
+        self._end = viewpoint(body, scene, start, fov)
+        for centre, radius in solids:
+            outward = subtract(self._end, centre)
+            if length(outward) < radius * 1.05:
+                self._end = add(centre, _heading(outward, (0.0, 0.0, 1.0)), radius * 1.05)
+        self._obstacles = [*solids, (self._centre, self._radius)]
+        self._top_speed = max(length(subtract(self._end, start)) / 3, self._radius)
+        self._seconds = self._waited = 0.0
+
+    def _aim(self, position: Vector) -> Vector:
+        """The direction of the end, or of the way round the nearest thing in between."""
+        way = subtract(self._end, position)
+        ahead, nearest = _heading(way, ZERO), length(way)
+        aim = ahead
+        for centre, radius in self._obstacles:
+            towards = subtract(centre, position)
+            along = dot(towards, ahead)
+            beside = add(scale(ahead, along), towards, -1.0)
+            clear = min(CLEARANCE * radius, length(subtract(self._end, centre)))
+            if 0 < along < nearest and length(beside) < clear:
+                inward = unit(towards)
+                across = add(ahead, inward, -dot(ahead, inward))
+                across = unit(across) if length(across) > 1e-9 else perpendicular(inward)
+                sine = min(1.0, clear / length(towards))  # of the tangent to the obstacle
+                aim, nearest = add(scale(across, sine), inward, math.sqrt(1 - sine * sine)), along
+        return aim
+
+    def control(self, motion: Motion, axes: Rows) -> bool:
+        """Set the ship's rates for one tick. True once it has arrived."""
+        self._seconds += TICK
+        x, y, z = apply(axes, subtract(self._centre, motion.position))
+        off = math.atan2(math.hypot(x, y), -z)
+        about = _heading((y, -x, 0.0), (0.0, 1.0, 0.0))
+        rate = min(TURN_RATE, 3 * off) * smoothstep(min(1.0, self._seconds / 0.5))
+        motion.spin = add(motion.spin, subtract(scale(about, rate), motion.spin), ease(0.08))
+
+        left = length(subtract(self._end, motion.position))
+        top = self._top_speed * smoothstep(min(1.0, self._seconds / 2.5))
+        motion.approach(scale(self._aim(motion.position), min(top, left / (4 * LAG))), LAG)
+
+        # float16 cannot take the last small steps, so do not wait for them for ever.
+        there = left < 0.01 * self._radius + 4 * math.ulp(length(self._end)) / TICK
+        self._waited += TICK * there
+        return there and (off < 1e-3 or self._waited > 4) and length(motion.velocity) < self._radius

@@ -1,0 +1,96 @@
+"""How the ship answers the controls. Every rate is per second."""
+
+import math
+from collections.abc import Collection, Sequence
+
+from spacesim.flight.actions import AXES
+from spacesim.flight.plan import TICK, Stick
+from spacesim.rotation.formulas import Rows, transposed
+from spacesim.rotation.vectors import ZERO, Vector, add, apply, dot, length, scale, subtract
+
+TURN_RATE = math.radians(90)  # 0.75° a tick
+RISE, FALL = 0.36, 0.2  # seconds for a control to reach full throw, and to come back
+GLIDE, BRAKING = 0.35, 0.09  # time constants of the velocity
+BOOST = 8.0
+CUSHION = 0.5  # the ship never closes on a surface faster than it would reach it in this time
+
+Sphere = tuple[Vector, float]
+
+
+def ease(seconds: float) -> float:
+    """The share of the way that a quantity with this time constant goes in one tick."""
+    return TICK / (seconds + TICK)
+
+
+def smoothstep(x: float) -> float:
+    """An S-curve on [-1, 1], flat at zero: this is what makes a tap a fine correction."""
+    return x * abs(x) * (3 - 2 * abs(x))
+
+
+def _ramp(level: float, wanted: float) -> float:
+    most = TICK / (FALL if (wanted - level) * level < 0 else RISE)
+    return wanted if abs(wanted - level) <= most else level + math.copysign(most, wanted - level)
+
+
+def _settled(value: Vector, least: float) -> Vector:
+    return value if length(value) > least else ZERO
+
+
+class Motion:
+    """The ship's position and rates. Its attitude belongs to the cameras."""
+
+    def __init__(self, position: Vector, cruise: float) -> None:
+        self.position = position
+        self.velocity = ZERO
+        self.spin = ZERO  # pitch, yaw and roll rates that an autopilot sets or has left behind
+        self.cruise = cruise
+        self.assist = True
+        self._levels = [0.0] * 7  # the six axes, and boost
+
+    def release(self) -> None:
+        """Let go of the controls at once."""
+        self._levels = [0.0] * 7
+
+    def rates(self) -> Vector:
+        """The present rates of pitch, yaw and roll."""
+        pitch, yaw, roll = map(smoothstep, self._levels[3:6])
+        return add(self.spin, (pitch, yaw, roll), TURN_RATE)
+
+    def control(self, held: Collection[str], stick: Stick, axes: Rows) -> None:
+        """One tick of the pilot's hands."""
+        wanted = [
+            max(-1.0, min(1.0, (plus in held) - (minus in held) + throw))
+            for (plus, minus), throw in zip(AXES, stick, strict=True)
+        ]
+        self._levels = list(map(_ramp, self._levels, [*wanted, float("boost" in held)]))
+        right, up, forward, *_, boost = map(smoothstep, self._levels)
+        push = apply(transposed(axes), (right, up, -forward))
+        top = self.cruise * (1 + (BOOST - 1) * boost)
+        thrust = scale(push, top / max(1.0, length(push)))
+
+        braking = "brake" in held
+        if braking:
+            self.approach(ZERO, BRAKING)
+        elif self.assist:
+            self.approach(thrust, GLIDE)
+        else:
+            self.velocity = add(self.velocity, thrust, TICK)
+        if push == ZERO and (braking or self.assist):
+            self.velocity = _settled(self.velocity, self.cruise * 1e-3)
+        self.spin = _settled(scale(self.spin, 1 - ease(BRAKING if braking else FALL)), 1e-4)
+
+    def approach(self, velocity: Vector, seconds: float) -> None:
+        self.velocity = add(self.velocity, subtract(velocity, self.velocity), ease(seconds))
+
+    def advance(self, solids: Sequence[Sphere]) -> None:
+        """Move for one tick, slowing to a halt at any solid and sliding along it."""
+        if self.velocity == ZERO:
+            return
+        for centre, radius in solids:
+            inward = subtract(centre, self.position)
+            distance = length(inward)
+            if distance > 0:
+                excess = dot(self.velocity, inward) / distance - max(distance - radius, 0) / CUSHION
+                if excess > 0:
+                    self.velocity = add(self.velocity, inward, -excess / distance)
+        self.position = add(self.position, self.velocity, TICK)

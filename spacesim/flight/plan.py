@@ -1,0 +1,90 @@
+"""A flight: where it starts, and its steps. A pilot at the keys makes the same steps."""
+
+import re
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from spacesim import limits
+from spacesim.camera import Precision
+from spacesim.flight.actions import ACTIONS, STEERING
+from spacesim.rotation.splines import Interpolation
+from spacesim.world.fields import Pose, Record, Seconds, Text
+
+TICK_RATE = 120
+TICK = 1 / TICK_RATE
+
+CameraName = Literal["quaternion", "matrix", "euler"]
+CAMERAS: tuple[CameraName, ...] = ("quaternion", "matrix", "euler")
+ActionName = Annotated[str, Meta(title="action", extra={"choices": tuple(ACTIONS)})]
+Side = Annotated[int, Meta(ge=1, le=limits.IMAGE_SIDE)]
+Degrees = Annotated[float, Meta(ge=-1e6, le=1e6)]
+Throw = Annotated[float, Meta(ge=-1, le=1)]
+Stick = tuple[Throw, Throw, Throw, Throw, Throw, Throw]
+CENTRED: Stick = (0.0,) * 6
+NO_TURN = (0.0, 0.0, 0.0)
+
+# What would lead out of the folder, or be no file name on some system, or be one of check's own.
+_BAD_SHOT = re.compile(
+    r'[\x00-\x1f/\\:*?"<>|]|^\.|^$|\.(actual|diff)$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)', re.I
+)
+
+
+class Step(Record, frozen=True):
+    """In this order: show `caption`, `press`, `hold` for `seconds`, take `shot`."""
+
+    caption: Text | None = None
+    press: ActionName | None = None
+    hold: tuple[ActionName, ...] = ()
+    stick: Stick = CENTRED  # right, up, forward, pitch, yaw, roll
+    turn: tuple[Degrees, Degrees, Degrees] = NO_TURN  # pitch, yaw, roll, spread over the step
+    seconds: Seconds | None = None
+    shot: str | None = None
+
+    def __post_init__(self) -> None:
+        for key, names in (("hold", self.hold), ("press", [self.press] if self.press else [])):
+            for name in names:
+                kind = ACTIONS[name].kind
+                if kind == "window":
+                    raise ValueError(f"{name!r} works in the window only, not in a flight")
+                if kind != key:
+                    raise ValueError(f"{name!r} belongs under `{kind}`, not `{key}`")
+        if self.seconds is None and (self.hold or any(self.stick)):
+            raise ValueError("`seconds` is missing: say how long to hold")
+        if self.shot is not None and (_BAD_SHOT.search(self.shot) or len(self.shot.encode()) > 200):
+            raise ValueError(
+                f"`shot` must be a plain file name of up to 200 bytes, not {self.shot[:80]!r}"
+            )
+
+    @property
+    def steers(self) -> bool:
+        """Whether the pilot has a hand on the controls."""
+        return any(self.stick) or any(self.turn) or not STEERING.isdisjoint(self.hold)
+
+
+class Flight(Record, frozen=True):
+    format: int = 1
+    scene: str = "system"
+    camera: CameraName = "quaternion"
+    precision: Precision = "float32"
+    interpolation: Interpolation = "squad"
+    fov: Annotated[float, Meta(ge=1, le=170)] = 60.0
+    size: tuple[Side, Side] | None = None
+    hud: bool = False
+    start: Pose | None = None
+    step: tuple[Step, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.duration > limits.SECONDS:
+            raise ValueError(
+                f"the steps last {self.duration:,.0f} s; the limit is {limits.SECONDS:,} s"
+            )
+        seen: dict[str, int] = {}
+        for number, step in enumerate(self.step, 1):
+            # Names that differ in case alone are one file on macOS and Windows.
+            if step.shot and (first := seen.setdefault(step.shot.casefold(), number)) != number:
+                raise ValueError(f"steps {first} and {number} both take the shot {step.shot!r}")
+
+    @property
+    def duration(self) -> float:
+        return sum(step.seconds or 0.0 for step in self.step)

@@ -1,0 +1,73 @@
+"""Feeds steps to a simulation. Live flight, replay, video and screenshot tests all go this way."""
+
+import math
+from collections import deque
+from collections.abc import Iterable, Iterator
+
+from spacesim.flight.plan import TICK_RATE, Step
+from spacesim.flight.presses import press
+from spacesim.flight.simulation import Simulation, View
+
+
+class Player:
+    def __init__(self, sim: Simulation, steps: Iterable[Step] = ()) -> None:
+        self.sim = sim
+        self._steps = deque(steps)
+        self._planned = 0.0  # steps end on the tick nearest to their sum, so no error builds up
+        self._span: range | None = None  # the ticks of the step in hand
+
+    @property
+    def finished(self) -> bool:
+        return not self._steps
+
+    def abandon(self) -> None:
+        """Drop what is left to do."""
+        self._steps.clear()
+        self._planned, self._span = self.sim.seconds, None
+
+    def perform(self, step: Step) -> None:
+        """Run one more step at once."""
+        self._steps.append(step)
+        self.run()
+
+    def run(self, until: float = math.inf) -> None:
+        """Play on to a tick, or to the end."""
+        deque(self.shots(until), maxlen=0)
+
+    def shots(self, until: float = math.inf) -> Iterator[str]:
+        """Play on, pausing at each shot to give its name."""
+        sim = self.sim
+        while self._steps:
+            step = self._steps[0]
+            if self._span is None:
+                self._span = self._begin(step)
+            stop = int(min(self._span.stop, until))
+            if not (step.hold or step.steers):
+                sim.skip(stop - sim.ticks)
+            while sim.ticks < stop:
+                sim.tick(step, 1 / len(self._span))
+            if sim.ticks < self._span.stop:
+                return
+            self._steps.popleft()
+            self._span = None
+            if step.shot:
+                yield step.shot
+
+    def _begin(self, step: Step) -> range:
+        if step.caption is not None:
+            self.sim.caption = step.caption
+        if step.press:
+            press(self.sim, step.press)
+        self._planned += step.seconds or 0.0
+        span = range(self.sim.ticks, round(self._planned * TICK_RATE))
+        if not span and any(step.turn):
+            self.sim.turn([math.radians(degrees) for degrees in step.turn])
+            self.sim.cut()
+        return span
+
+    def view_at(self, seconds: float) -> View:
+        """Play on to a time, which may lie between two ticks, and give the picture there."""
+        exact = seconds * TICK_RATE
+        self.run(math.ceil(exact - 1e-6))
+        behind = self.sim.ticks - exact
+        return self.sim.view(1 - behind if behind > 1e-6 else 1.0)

@@ -1,0 +1,91 @@
+"""The cameras that one ship carries, all taking the same turn steps."""
+
+import math
+
+from spacesim.camera import Camera, EulerCamera, MatrixCamera, Precision, QuaternionCamera
+from spacesim.camera.matrix import orthonormalized
+from spacesim.flight.plan import CameraName
+from spacesim.rotation import Quaternion
+from spacesim.rotation.formulas import Rows, matrix_product, rounded, transposed
+
+CHART_POINTS = 200
+
+
+class DriftHistory:
+    """(steps, quaternion's drift, matrix's drift) over a whole run, in bounded memory."""
+
+    def __init__(self) -> None:
+        self.points: list[tuple[int, float, float]] = []
+        self._stride = 2
+
+    def due(self, steps: int) -> bool:
+        return not self.points or steps >= self.points[-1][0] + self._stride
+
+    def add(self, point: tuple[int, float, float]) -> None:
+        self.points.append(point)
+        if len(self.points) > CHART_POINTS:
+            del self.points[1::2]
+            self._stride = max(self._stride, 2 * point[0] // CHART_POINTS)
+
+
+class Rig:
+    """Hofmann's two cameras, an Euler camera while one is wanted, and a float64 `truth`."""
+
+    def __init__(self, orientation: Quaternion, precision: Precision) -> None:
+        self.truth = QuaternionCamera(orientation=orientation)
+        self.quaternion = QuaternionCamera(precision=precision, orientation=orientation)
+        self.matrix = MatrixCamera(precision=precision, orientation=orientation)
+        self.euler: EulerCamera | None = None
+        self.precision = precision
+        self.steps = 0
+        self.diverged_after: int | None = None
+        self.history = DriftHistory()
+        self.sample()
+
+    def camera(self, name: CameraName) -> Camera | None:
+        """A camera by name, or None if it has diverged or is not there."""
+        if name == "matrix":
+            return self.matrix if self.diverged_after is None else None
+        return self.euler if name == "euler" else self.quaternion
+
+    def turn(self, row: int, angle: float) -> None:
+        """One step for every camera."""
+        self.steps += 1
+        self.truth.turn(row, angle)
+        self.quaternion.turn(row, angle)
+        if self.diverged_after is None:
+            self.matrix.turn(row, angle)
+            if self.matrix.diverged:
+                self.diverged_after = self.steps
+
+    def steer(self, row: int, angle: float) -> None:
+        """A pilot's turn, which the Euler camera takes too."""
+        self.turn(row, angle)
+        if self.euler:
+            # Whole turns change nothing, and would soon overflow an angle in float16.
+            self.euler.turn(row, math.remainder(angle, math.tau))
+            if abs(self.euler.angles[row]) > 2 * math.tau:
+                self.euler.turn(row, -math.copysign(math.tau, self.euler.angles[row]))
+
+    def sample(self) -> None:
+        """Note both drifts for the chart."""
+        if self.history.due(self.steps):
+            matrix = self.matrix.drift if self.diverged_after is None else math.inf
+            self.history.add((self.steps, self.quaternion.drift, matrix))
+
+    def axes(self, name: CameraName) -> Rows:
+        """Unit right, up and back axes to move along, however far the camera has drifted."""
+        return orthonormalized(rounded((self.camera(name) or self.quaternion).rows(), float), float)
+
+    def matrix_error(self) -> Rows:
+        """What the matrix has gathered beyond the quaternion's attitude, in the camera's frame."""
+        matrix = (self.camera("matrix") or self.quaternion).rows()
+        return matrix_product(rounded(matrix, float), transposed(self.axes("quaternion")))
+
+    def carry(self, orientation: Quaternion, matrix_error: Rows) -> None:
+        """Put the cameras in an attitude without a turn step. The matrix keeps its error."""
+        self.truth.orientation = self.quaternion.orientation = orientation
+        if self.euler:
+            self.euler.orientation = orientation
+        if self.diverged_after is None:
+            self.matrix.set_matrix(matrix_product(matrix_error, self.truth.rows()))

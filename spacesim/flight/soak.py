@@ -1,0 +1,53 @@
+"""Many real turn steps that net to no turn, so that whatever moves is error."""
+
+import math
+from typing import NamedTuple
+
+from spacesim.camera import Precision
+from spacesim.flight.rig import Rig
+from spacesim.rotation.formulas import rounded
+from spacesim.rotation.matrices import determinant
+
+Burst = tuple[tuple[int, float], ...]  # (row, angle) for each step
+
+
+class Pattern(NamedTuple):
+    name: str
+    bursts: tuple[Burst, ...]  # each nets to no turn and is taken within one tick
+    period: int  # ticks from burst to burst
+    hurried: int  # the same while there is nothing to see yet
+
+
+def _wiggle(degrees: float) -> tuple[Burst, ...]:
+    return (((1, math.radians(degrees)), (1, -math.radians(degrees))),)
+
+
+def _revolutions(steps: int) -> tuple[Burst, ...]:
+    return tuple(((row, math.tau / steps),) * steps for row in range(3))
+
+
+# float16 stretches soonest under a wiggle. In the others the error is a scale, which a wiggle
+# cancels and a revolution turns into a heading error. docs/drift.md has the measurements.
+PATTERNS: dict[Precision, Pattern] = {
+    "float16": Pattern("yaw +1.5°, -1.5°", _wiggle(1.5), 1, 1),
+    "float32": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 15),
+    "float64": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 6),
+}
+INVISIBLE = 1e-4  # an error in the determinant that moves the view by less than a pixel a burst
+
+
+class Soak:
+    def __init__(self) -> None:
+        self._bursts = 0
+        self._wait = 0
+
+    def tick(self, rig: Rig) -> None:
+        self._wait -= 1
+        if self._wait > 0:
+            return
+        pattern = PATTERNS[rig.precision]
+        for row, angle in pattern.bursts[self._bursts % len(pattern.bursts)]:
+            rig.turn(row, angle)
+        self._bursts += 1
+        dull = abs(determinant(rounded(rig.matrix.rows(), float)) - 1) < INVISIBLE
+        self._wait = pattern.hurried if dull else pattern.period

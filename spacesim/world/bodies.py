@@ -1,0 +1,206 @@
+"""The kinds of body in a scene. docs/scenes.md explains each key."""
+
+import math
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from spacesim import limits
+from spacesim.rotation.formulas import Rows
+from spacesim.rotation.matrices import facing
+from spacesim.rotation.splines import Interpolation
+from spacesim.rotation.vectors import ZERO, Vector, add, perpendicular, unit
+from spacesim.world.fields import (
+    Color,
+    Four,
+    Length,
+    Point,
+    Record,
+    Seconds,
+    Seed,
+    Text,
+    not_zero,
+)
+
+Surface = Literal["ocean", "banded", "cratered", "desert"]
+RingRadius = Annotated[float, Meta(ge=1.05, le=10)]
+Parameter = Annotated[float, Meta(ge=-4, le=4)]
+
+
+class Body(Record, frozen=True, tag_field="kind", tag=str.lower):
+    name: Text = ""
+    position: Point = ZERO
+    label: bool = False
+
+    @property
+    def title(self) -> str:
+        return self.name or type(self).__name__
+
+    @property
+    def extent(self) -> float:
+        """The radius of a sphere about `position` that holds the body."""
+        raise NotImplementedError
+
+    def focus(self) -> tuple[Vector, float]:
+        """The centre and radius of what a visitor should have in the frame."""
+        return self.position, self.extent
+
+
+class Round(Body, frozen=True):
+    radius: Length = 1.0
+
+    @property
+    def extent(self) -> float:
+        return self.radius
+
+
+class Upright(Round, frozen=True):
+    """A body whose own y is along `axis`."""
+
+    axis: Point = (0.0, 1.0, 0.0)
+
+    def __post_init__(self) -> None:
+        not_zero(axis=self.axis)
+
+    def axes(self) -> Rows:
+        """The body's own x, y and z in world coordinates."""
+        return facing(perpendicular(unit(self.axis)), self.axis)
+
+
+class Spinning(Upright, frozen=True):
+    day: Seconds = 600.0
+
+    def angle(self, seconds: float) -> float:
+        """How far it has turned about its axis."""
+        return math.tau * (seconds % self.day) / self.day if self.day else 0.0
+
+
+class Marker(Round, frozen=True):
+    color: Color = "#ffffff"
+
+
+class Sun(Round, frozen=True):
+    color: Color = "#ffd9a0"
+
+
+class Planet(Spinning, frozen=True):
+    surface: Surface = "ocean"
+    seed: Seed = 0
+    atmosphere: Color | None = None
+    rings: tuple[RingRadius, RingRadius] | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.rings and self.rings[0] >= self.rings[1]:
+            raise ValueError("`rings` is the inner radius, then the larger outer one")
+
+    @property
+    def extent(self) -> float:
+        return self.radius * (self.rings[1] if self.rings else 1.0)
+
+
+class Station(Spinning, frozen=True):
+    day: Seconds = 120.0
+
+
+class Gate(Round, frozen=True):
+    facing: Point = (0.0, 0.0, -1.0)
+    up: Point = (0.0, 1.0, 0.0)
+
+    def __post_init__(self) -> None:
+        not_zero(facing=self.facing, up=self.up)
+
+    def axes(self) -> Rows:
+        """Right, up and back for a ship that flies squarely through."""
+        return facing(self.facing, self.up)
+
+    @property
+    def extent(self) -> float:
+        return self.radius * 1.35
+
+
+GATE_HEIGHT = 0.62  # of its opening, over the width
+
+
+class Belt(Upright, frozen=True):
+    radius: Length = 100.0
+    width: Length = 20.0
+    thickness: Length = 6.0
+    rocks: Annotated[int, Meta(ge=1, le=limits.ROCKS)] = 2000
+    rock_radius: Length = 1.0
+    seed: Seed = 0
+
+    @property
+    def extent(self) -> float:
+        return self.radius + self.width + self.thickness + 2 * self.rock_radius
+
+    def focus(self) -> tuple[Vector, float]:
+        return add(self.position, self.axes()[0], self.radius), self.width / 4
+
+
+class Julia(Body, frozen=True):
+    formula: Literal["classical", "lambda"] = "classical"
+    c: tuple[Parameter, Parameter, Parameter, Parameter] = (0.2, 0.6, 0.2, 0.2)
+    slice: Parameter = 0.0
+    iterations: Annotated[int, Meta(ge=1, le=limits.ITERATIONS)] = 10
+    bailout: Annotated[float, Meta(ge=2, le=1000)] = 4.0
+    scale: Length = 1.0
+    color: Color = "#e8a04c"
+
+    @property
+    def centre(self) -> float:
+        """The point on the real axis about which the set is symmetric."""
+        return 0.5 if self.formula == "lambda" else 0.0
+
+    def reach(self) -> float:
+        """The radius of a ball about `centre` that holds the set.
+
+        With y = x - centre, both formulas give |y'| >= a |y|² - b. Undoing that once for each
+        iteration, from the bailout, bounds where a surviving point can have started.
+        """
+        w, x, y, z = self.c
+        size = math.hypot(w, x, y, z)
+        a, b = (size, math.hypot(w - 2, x, y, z) / 4) if self.formula == "lambda" else (1.0, size)
+        radius = limit = self.bailout + self.centre
+        for _ in range(self.iterations):
+            radius = min(limit, math.sqrt((radius + b) / max(a, 1e-9)))
+        return radius
+
+    @property
+    def extent(self) -> float:
+        return self.scale * (self.centre + self.reach())
+
+    def focus(self) -> tuple[Vector, float]:
+        middle = add(self.position, (self.centre, 0.0, 0.0), self.scale)
+        return middle, 0.85 * self.scale * self.reach()
+
+
+class Key(Record, frozen=True):
+    time: Seconds
+    orientation: Four
+
+    def __post_init__(self) -> None:
+        not_zero(orientation=self.orientation)
+
+
+class Ship(Round, frozen=True):
+    color: Color = "#ff8a4c"
+    interpolation: Interpolation = "squad"
+    keys: Annotated[tuple[Key, ...], Meta(max_length=1000)] = ()
+
+    def __post_init__(self) -> None:
+        if any(b.time - a.time < 1e-3 for a, b in pairwise(self.keys)):
+            raise ValueError("the times of `keys` must increase, by a millisecond or more")
+
+    @property
+    def extent(self) -> float:
+        return self.radius * (1.7 if len(self.keys) > 1 else 1.0)
+
+
+class Grid(Upright, frozen=True):
+    radius: Length = 10.0
+    spacing: Length = 1.0
+
+
+AnyBody = Marker | Sun | Planet | Station | Gate | Belt | Julia | Ship | Grid

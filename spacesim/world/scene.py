@@ -1,0 +1,47 @@
+"""A scene: a sky, a starting pose and bodies."""
+
+from functools import cached_property
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from spacesim import limits
+from spacesim.rotation.vectors import ZERO, Vector, length, subtract, unit
+from spacesim.world.bodies import AnyBody, Belt, Planet, Sun
+from spacesim.world.fields import Length, Pose, Record, Seed
+
+DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))
+
+
+class Scene(Record, frozen=True, dict=True):
+    format: int = 1
+    sky: Literal["stars", "none"] = "stars"
+    seed: Seed = 0
+    speed: Length | None = None
+    dust: bool | None = None
+    start: Pose = Pose()
+    body: Annotated[tuple[AnyBody, ...], Meta(max_length=limits.BODIES)] = ()
+
+    def __post_init__(self) -> None:
+        rocks = sum(body.rocks for body in self.body if isinstance(body, Belt))
+        if rocks > limits.ROCKS:
+            raise ValueError(f"the belts have {rocks:,} rocks; the limit is {limits.ROCKS:,}")
+        planets = sum(isinstance(body, Planet) for body in self.body)
+        if planets > limits.PLANETS:
+            raise ValueError(f"there are {planets} planets; the limit is {limits.PLANETS}")
+
+    def cruise(self, start: Vector) -> float:
+        """Units a second: `speed`, or what reaches the middle body from `start` in six seconds."""
+        if self.speed is not None:
+            return self.speed
+        ways = sorted(max(length(subtract(b.position, start)), b.extent) for b in self.body)
+        return ways[(len(ways) - 1) // 2] / 6 if ways else 10.0
+
+    @cached_property
+    def _sun(self) -> Sun | None:
+        return next((body for body in self.body if isinstance(body, Sun)), None)
+
+    def light(self, at: Vector) -> Vector:
+        """The direction towards the light: the first sun, if there is one."""
+        towards = subtract(self._sun.position, at) if self._sun else ZERO
+        return unit(towards) if towards != ZERO else DEFAULT_LIGHT

@@ -1,0 +1,13 @@
+// Stands before every shader. Lengths are in the world's units, whatever the camera's drift.
+
+// The depth buffer holds the logarithm of the distance from the camera, from 2^-20 to 2^55.
+// That tells apart three parts in a million at every scale, so there is no far plane.
+float depth_at(float distance) { return (log2(distance) + 20.0) / 75.0; }
+float depth_of(vec3 ray) { return (0.5 * log2(dot(ray, ray)) + 20.0) / 75.0; }
+
+// From linear light to the screen: highlights roll off, and the root stands in for gamma.
+vec3 display(vec3 light) { return sqrt(light / (0.82 + 0.42 * light)); }
+
+float saturate(float x) { return clamp(x, 0.0, 1.0); }
+
+const vec3 SUNLIGHT = vec3(1.42, 1.34, 1.22);

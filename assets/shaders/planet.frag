@@ -1,0 +1,100 @@
+#include sphere
+uniform samplerCube surface;
+uniform vec3 sun;
+uniform vec3 air;  // the atmosphere's colour
+uniform sampler3D grain;
+uniform float pixel;  // radians
+uniform float near;   // from 0 to 1 as the grain comes in
+uniform sampler1D ring_profile;
+uniform vec2 rings;
+
+#if defined(OCEAN)
+// The map: the root of the height (0.5 at the coast), cloud, moisture, and the slope eastward.
+vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {
+    float level = 2.0 * map.r - 1.0;
+    float height = level * abs(level) + 0.035 * fine.a;
+    float latitude = abs(hit.normal.y), wet = map.b + 0.12 * fine.a;
+    float land = saturate(0.5 + height * (90.0 + 300.0 * near));
+
+    vec3 sea = mix(vec3(0.004, 0.022, 0.085), vec3(0.012, 0.13, 0.2), saturate(1.0 + 11.0 * height));
+    vec3 ground = mix(vec3(0.42, 0.29, 0.14), vec3(0.11, 0.15, 0.04), saturate(6.0 * wet - 2.0));
+    ground = mix(ground, vec3(0.025, 0.07, 0.022), saturate(5.0 * wet - 2.7));
+    ground = mix(ground, vec3(0.19, 0.15, 0.12), saturate(4.0 * height - 1.1));
+    float ice = saturate(30.0 * (latitude + 0.3 * max(height, -0.1) + 0.12 * wet - 1.0));
+    ice = max(ice, saturate(9.0 * height - 5.8));
+    vec3 albedo = mix(mix(sea, ground, land), vec3(0.74, 0.79, 0.85), ice);
+
+    float eastward = sun.x * hit.normal.z - sun.z * hit.normal.x;
+    float relief = (1.6 * (map.a - 0.5) * eastward - 0.55 * dot(fine.xyz, sun)) * land;
+    vec3 light = albedo * max(day + relief * saturate(6.0 * day + 0.5), 0.0);
+    float glint = max(dot(normalize(sun - hit.ray), hit.normal), 0.0);
+    glint = 1.0 / (1.0 + 170.0 * (1.0 - glint));
+    light += vec3(0.6, 0.52, 0.4) * glint * glint * (1.0 - max(land, ice)) * saturate(4.0 * day);
+
+    float towns = saturate(34.0 * abs(map.a - 0.5 + 0.1 * fine.x) - 1.5) * saturate(1.0 - 7.0 * height);
+    light += vec3(0.5, 0.25, 0.06) * towns * land * (1.0 - ice) * saturate(-8.0 * day);
+
+    float cloud = saturate(3.4 * (map.g + 0.11 * fine.y - 0.525));
+    cloud *= cloud * (3.0 - 2.0 * cloud);
+    vec3 dusk = mix(vec3(0.9, 0.45, 0.28), vec3(0.86), saturate(4.0 * day));
+    return mix(light, dusk * max(day + 0.04, 0.0), 0.95 * cloud) + (albedo + 0.4 * cloud) * 0.007;
+}
+#elif defined(BANDED)
+// The map is the colour.
+vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {
+    float lit = max(day, 0.0) * smoothstep(-0.15, 0.25, day) * (0.62 + 0.3 * hit.chord);
+    return map.rgb * map.rgb * (lit * (1.0 + 0.22 * fine.a) + 0.005);
+}
+#else
+// The map: how the normal leans, and the tone of the ground.
+vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {
+    float tone = map.a + 0.1 * fine.a;
+#ifdef DESERT
+    vec3 albedo = mix(vec3(0.07, 0.035, 0.025), vec3(0.46, 0.17, 0.06), saturate(3.3 * tone - 0.5));
+    albedo = mix(albedo, vec3(0.62, 0.36, 0.17), saturate(4.0 * tone - 1.8));
+    albedo = mix(albedo, vec3(0.8), saturate(7.0 * tone - 5.7));
+#else
+    vec3 albedo = mix(vec3(0.7, 0.74, 0.84), vec3(1.0, 0.95, 0.88), tone) * (tone * tone + 0.05);
+#endif
+    vec3 normal = normalize(hit.normal + (map.rgb - 0.5) * 1.9 - 0.45 * fine.xyz);
+    return albedo * (max(dot(normal, sun), 0.0) * saturate(9.0 * day + 0.7) + 0.008);
+}
+#endif
+
+void main() {
+    Hit hit = cast_at(point / radius);
+    float day = dot(hit.normal, sun);
+
+    vec4 fine = vec4(0.0);
+#ifdef NEAR
+    // Each scale of grain fades out before its cells are smaller than a pixel.
+    float footprint = pixel * hit.range / (hit.chord + 0.05);
+    fine = (texture3D(grain, hit.normal * 9.0) - 0.5) * saturate(1.3 - 330.0 * footprint);
+    fine += (texture3D(grain, hit.normal * 47.0) - 0.5) * saturate(0.8 - 1100.0 * footprint);
+    fine *= near;
+#endif
+    vec3 light = shade(hit, textureCube(surface, hit.normal), fine, day) * SUNLIGHT;
+
+#ifdef RINGS
+    float way = -hit.normal.y / (sun.y + 1e-6);
+    float across = (length(hit.normal.xz + sun.xz * way) - rings.x) / (rings.y - rings.x);
+    light *= 1.0 - 0.85 * texture1D(ring_profile, across).a * step(0.0, way);
+#endif
+
+    vec4 color = vec4(display(light), 1.0) * hit.cover;
+#ifdef AIR
+    // Air thins out with height, and a ray that grazes the ground passes through the most of it.
+    float above = max(hit.miss - 1.0, 0.0);
+    float thick = exp(-above * 85.0) * saturate(1.0 - above / (SHELL - 1.0)) / (hit.chord + 0.075);
+    float haze = 1.0 - exp(-0.085 * thick);
+    float ahead = max(dot(hit.ray, sun), 0.0);
+    ahead *= ahead * ahead;
+    vec3 sky = mix(air.bgr * 0.8, air, saturate(3.2 * day + 0.75)) + 0.3 * haze * haze;
+    sky *= smoothstep(-0.3, 0.45, day) * (1.25 + 5.0 * ahead * ahead) * haze;
+    vec3 lit = display(light * (1.0 - haze) + sky);
+    color = mix(vec4(display(sky) * saturate(14.0 * haze), haze), vec4(lit, 1.0), hit.cover);
+#endif
+    gl_FragColor = color;
+    // The halo lies well behind, so that it does not hide rings that are drawn later.
+    gl_FragDepth = depth_at((hit.range + (hit.cover < 0.5 ? rings.y : 0.0)) * radius);
+}

@@ -1,0 +1,17 @@
+uniform vec3 eye, sun;  // in the planet's own frame, in radii
+uniform float radius;
+uniform vec2 rings;
+uniform sampler1D ring_profile;
+varying vec3 point;
+
+void main() {
+    vec3 at = point / radius;
+    vec4 ring = texture1D(ring_profile, (length(at) - rings.x) / (rings.y - rings.x));
+    float sunward = min(dot(at, sun), 0.0);
+    float lit = smoothstep(0.975, 1.02, length(at - sun * sunward));  // the planet's shadow
+    // From the dark side, only thin parts let the light through.
+    float face = eye.y * sun.y > 0.0 ? 0.72 : 0.6 * (1.08 - ring.a);
+    vec3 light = ring.rgb * ring.rgb * (SUNLIGHT * face * lit + 0.004);
+    gl_FragColor = vec4(display(light), 1.0) * ring.a;
+    gl_FragDepth = depth_of((at - eye) * radius);
+}

@@ -1,0 +1,20 @@
+#include sphere
+uniform vec3 tint;
+uniform sampler3D grain;
+
+void main() {
+    Hit hit = cast_at(point / radius);
+    float out_ = max(hit.miss - 1.0, 0.0), fade = saturate(1.0 - hit.miss / GLOW);
+    float inner = exp(-2.6 * out_), outer = 0.62 * fade * fade / (1.0 + 0.75 * out_);
+    vec3 disc = mix(tint * vec3(1.15, 1.0, 0.8), vec3(1.12, 1.08, 1.0), sqrt(hit.chord));
+#ifdef NEAR
+    // Grain on the disc, and streamers in the glow, which looks up the same place as the limb.
+    float near = saturate(3.0 - length(eye) / 4.0);
+    float cells = texture3D(grain, hit.normal * mix(0.42, 2.6, hit.cover)).a - 0.5;
+    disc += near * (cells - 0.14) * vec3(0.1, 0.42, 0.85);
+    inner *= 1.0 + near * cells * 2.2 * saturate(4.0 * out_);
+#endif
+    vec3 glow = tint * (0.55 * inner + outer * vec3(1.0, 0.86, 0.72));
+    gl_FragColor = vec4(mix(glow, disc, hit.cover), max(hit.cover, 0.7 * outer));
+    gl_FragDepth = depth_at(hit.range * radius);
+}

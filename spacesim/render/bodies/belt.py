@@ -1,0 +1,109 @@
+"""A belt: the rocks that look largest as meshes, in batches, and all others as specks."""
+
+import math
+
+import numpy as np
+from OpenGL import GL
+
+from spacesim.render.bodies.base import Drawing, Moment, veil
+from spacesim.render.gpu import Mesh
+from spacesim.render.kit import Kit
+from spacesim.rotation.vectors import subtract
+from spacesim.world.bodies import Belt
+from spacesim.world.mesh import UV, icosphere, vertices
+from spacesim.world.noise import Field
+from spacesim.world.rocks import SHAPES, rock_shapes, scatter
+from spacesim.world.scene import Scene
+from spacesim.world.store import stored
+
+# For each level: the radius, in pixels of a picture 720 high, from which a rock has it; how many
+# rocks one call draws (OpenGL 2.1 promises only 128 vectors of uniforms); its shader's variant.
+FROM_PIXELS = (2.2, 7.0, 17.0, 48.0, 150.0)
+BATCHES = (48, 24, 8, 2, 1)
+VARIANTS = ((), (), ("NEAR",), ("NEAR",), ("NEAR", "NEAREST"))
+MOST_MESHES = 350
+
+
+def _batches() -> tuple[Mesh, list[int]]:
+    """Numbered copies of each level and shape, and the index at which each batch begins."""
+    shapes = stored(rock_shapes)
+    parts, indices, starts, used = [], [], [0], 0
+    for level, batch in enumerate(BATCHES):
+        points, faces = icosphere(level)
+        for shape in shapes:
+            copies = np.tile(shape[: len(points)], (batch, 1))
+            copies[:, UV] = np.repeat(np.arange(batch), len(points))[:, None]
+            parts.append(copies)
+            indices.append((faces.ravel() + len(points) * np.arange(batch)[:, None] + used).ravel())
+            starts.append(starts[-1] + len(indices[-1]))
+            used += len(copies)
+    return Mesh(np.concatenate(parts), indices=np.concatenate(indices)), starts
+
+
+class BeltDrawing(Drawing[Belt]):
+    def __init__(self, body: Belt, scene: Scene, kit: Kit) -> None:
+        super().__init__(body, scene, kit)
+        rocks = scatter(body)
+        self._specks = Mesh(vertices(rocks.offsets, rocks.axes, uv=rocks.radii[:, None]), GL.GL_POINTS)
+        # Times (x, y, z, x² + y² + z², 1) of the eye, this gives each (distance / radius)².
+        squares = (rocks.offsets**2).sum(axis=1)
+        self._ranges = np.vstack([-2 * rocks.offsets.T, np.ones_like(squares), squares]) / rocks.radii**2
+        self._table = np.column_stack([rocks.offsets, rocks.radii, rocks.axes, rocks.phases, rocks.rates])
+        self._largest = 0.0
+
+    def _choose(self, moment: Moment) -> tuple[Field, Field]:
+        """The rocks that get a mesh, as rows for the shader, and the count of each level and shape."""
+        lens = moment.lens
+        x, y, z = eye = subtract(lens.position, self.body.position)
+        pixel = lens.pixel * max(moment.zoom, moment.samples)
+        ranges = np.dot((x, y, z, x * x + y * y + z * z, 1.0), self._ranges)
+        self._largest = FROM_PIXELS[0] * pixel
+        near = np.flatnonzero(ranges < self._largest**-2)
+        rows = self._table[near]
+        rows[:, :3] -= eye
+        seen = (rows[:, :3] @ np.transpose(lens.sides)).max(axis=1) < 1.3 * rows[:, 3]
+        near, rows = near[seen], rows[seen]
+        apparent = np.maximum(ranges[near], 1e-6) ** -0.5
+        if len(near) > MOST_MESHES:
+            kept = np.argpartition(-apparent, MOST_MESHES)[:MOST_MESHES]
+            near, rows, apparent = near[kept], rows[kept], apparent[kept]
+            self._largest = float(apparent.min())
+        rows[:, 7] = (rows[:, 7] + rows[:, 8] * moment.seconds) % math.tau
+        kinds = np.searchsorted(FROM_PIXELS[1:], apparent / pixel) * SHAPES + near % SHAPES
+        return rows[np.argsort(kinds), :8].astype(np.float32), np.bincount(kinds)
+
+    def solid(self, moment: Moment, pixels: float) -> None:
+        rows, counts = self._choose(moment)
+        if not len(rows):
+            return
+        mesh, starts = self.kit.shared(_batches)
+        mesh.bind()
+        self.kit.grain.bind()
+        moment.lens.look(moment.lens.position)
+        address, variant = rows.ctypes.data, None
+        for kind, count in enumerate(counts.tolist()):
+            level = kind // SHAPES
+            if count and VARIANTS[level] != variant:
+                variant = VARIANTS[level]
+                program = self.kit.program("rocks", "rocks", f"BATCH {BATCHES[0]}", *variant)
+                program.use(sun=self.sun)
+            for done in range(0, count, BATCHES[level]):
+                batch = min(BATCHES[level], count - done)
+                program.fill("rocks", address, 2 * batch)
+                mesh.draw_indexed(starts[kind], batch * 60 * 4**level)
+                address += batch * rows.strides[0]
+
+    def last(self, moment: Moment) -> None:
+        lens = moment.lens
+        self.kit.program("specks", "specks").use(
+            eye=lens.look(self.body.position),
+            sun=self.sun,
+            viewport=lens.viewport,
+            pixel=lens.pixel,
+            largest=self._largest,
+        )
+        with veil():
+            self._specks.draw()
+
+    def delete(self) -> None:
+        self._specks.delete()

@@ -1,0 +1,93 @@
+"""What is drawn in lines: the grid, a route, and the dust that streams by."""
+
+import numpy as np
+from OpenGL import GL
+
+from spacesim.flight.trajectory import Trajectory
+from spacesim.render.bodies.base import Drawing, Moment, veil
+from spacesim.render.gpu import Mesh
+from spacesim.render.kit import Kit
+from spacesim.rotation.formulas import quaternion_matrix
+from spacesim.rotation.vectors import ZERO, Vector, length, scale
+from spacesim.world.bodies import Grid
+from spacesim.world.mesh import lathe, vertices
+from spacesim.world.noise import Field, generator
+
+ROUTE_COLOR = (1.0, 0.78, 0.3, 0.85)
+ROUTE_POINTS, MOST_KEYS_SHOWN = 6000, 200
+MOTES = 700
+
+
+def _line_width(moment: Moment) -> float:
+    return max(moment.samples, round(moment.zoom))
+
+
+def draw_lines(kit: Kit, moment: Moment, mesh: Mesh, at: Vector, size: float, fade: float = 1e-6) -> None:
+    kit.program("place", "line").use(size=size, eye=moment.lens.look(at), fade=fade)
+    GL.glLineWidth(_line_width(moment))
+    with veil():
+        mesh.draw()
+
+
+def _disc() -> Field:
+    return lathe([(1.0, 0, 1), (0.0, 0, 1)], 16, 1)
+
+
+class GridDrawing(Drawing[Grid]):
+    def clear(self, moment: Moment, pixels: float) -> None:
+        body = self.body
+        eye = moment.lens.look(body.position, body.axes())
+        program = self.kit.program("place", "grid")
+        program.use(size=body.radius, spacing=body.spacing, eye=eye, width=_line_width(moment))
+        with veil():
+            self.kit.mesh(_disc).draw()
+
+
+class RouteDrawing:
+    """A route's line, and a small pyramid for the view from each waypoint."""
+
+    def __init__(self, route: Trajectory, cruise: float) -> None:
+        self.route = route
+        self._origin: Vector = tuple(route.positions[0].tolist())
+        self._size = 0.08 * cruise
+        count = min(ROUTE_POINTS, 40 * len(route.times))
+        keys = np.arange(len(route.times))
+        at = np.interp(np.linspace(0, keys[-1], count), keys, route.times - route.times[0])
+        parts = [np.repeat(route.sample(at)[0], 2, axis=0)[1:-1]]
+        if len(keys) <= MOST_KEYS_SHOWN:
+            a, b, c, d = ((x, y, -1.0) for x, y in ((0.7, 0.4), (-0.7, 0.4), (-0.7, -0.4), (0.7, -0.4)))
+            peak = (0.0, 0.7, -1.0)
+            edges = np.array([ZERO, a, ZERO, b, ZERO, c, ZERO, d, a, b, b, c, c, d, d, a, a, peak, peak, b])
+            axes = np.transpose(quaternion_matrix(tuple(route.orientations.T)), (2, 0, 1))
+            parts.append((route.positions[:, None] + self._size * edges @ axes).reshape(-1, 3))
+        self.mesh = Mesh(vertices(np.vstack(parts) - self._origin, color=ROUTE_COLOR), GL.GL_LINES)
+
+    def draw(self, kit: Kit, moment: Moment) -> None:
+        draw_lines(kit, moment, self.mesh, self._origin, 1.0, fade=4.5 * self._size)
+
+
+class Dust:
+    """Shows speed where nothing else is near. At rest it is not seen."""
+
+    def __init__(self) -> None:
+        motes = np.repeat(generator(9).uniform(0, 1, (MOTES, 3)), 2, axis=0)
+        self._mesh = Mesh(vertices(motes, uv=np.tile([[0], [1]], (MOTES, 1))), GL.GL_LINES)
+
+    def draw(self, kit: Kit, moment: Moment) -> None:
+        sim, lens = moment.sim, moment.lens
+        pace = length(sim.motion.velocity) / sim.cruise
+        if pace < 0.02:
+            return
+        box = 3 * sim.cruise
+        lens.look(lens.position)
+        kit.program("dust", "line").use(
+            size=box,
+            shift=tuple(part / box % 1 for part in lens.position),
+            streak=scale(sim.motion.velocity, min(0.035, 0.3 / pace) / box),
+            strength=min(0.75, 0.6 * pace),
+            eye=ZERO,
+            fade=0.04 * box,
+        )
+        GL.glLineWidth(_line_width(moment))
+        with veil():
+            self._mesh.draw()

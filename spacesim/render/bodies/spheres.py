@@ -1,0 +1,117 @@
+"""Markers, suns and planets: ray-cast spheres, exact in outline at any size."""
+
+import math
+from typing import Any
+
+
+from OpenGL import GL
+
+from spacesim.render.bodies.base import Drawing, Moment, linear, spun, veil
+from spacesim.render.gpu import Mesh, Program, Texture
+from spacesim.render.kit import Kit
+from spacesim.render.lens import Lens
+from spacesim.rotation.vectors import Vector, apply, length, scale
+from spacesim.world.bodies import Marker, Planet, Sun
+from spacesim.world.fields import rgb
+from spacesim.world.mesh import hull, lathe
+from spacesim.world.scene import Scene
+from spacesim.world.store import stored
+from spacesim.world.surfaces import SIDES, ring_profile, surface_maps
+
+SHELL = 1.07  # radii at which an atmosphere ends
+GLOW = 9.0  # and a sun's glow
+
+
+def draw_hull(kit: Kit, program: Program, lens: Lens, eye: Vector, reach: float, /, **uniforms: Any) -> None:
+    """Run a shader over a sphere's part of the picture. Its far side is there from inside too."""
+    program.use(size=reach + 2 * lens.pixel * length(eye), **uniforms)
+    GL.glCullFace(GL.GL_FRONT)
+    kit.mesh(hull, 1).draw()
+    GL.glCullFace(GL.GL_BACK)
+
+
+class MarkerDrawing(Drawing[Marker]):
+    def clear(self, moment: Moment, pixels: float) -> None:
+        body, eye = self.body, moment.lens.look(self.body.position)
+        draw_hull(
+            self.kit, self.kit.program("place", "marker"), moment.lens, eye, body.radius,
+            eye=scale(eye, 1 / body.radius), radius=body.radius, tint=rgb(body.color),
+        )  # fmt: skip
+
+
+class SunDrawing(Drawing[Sun]):
+    def __init__(self, body: Sun, scene: Scene, kit: Kit) -> None:
+        super().__init__(body, scene, kit)
+        self.reach = GLOW * body.radius
+
+    def clear(self, moment: Moment, pixels: float) -> None:
+        body, eye = self.body, moment.lens.look(self.body.position)
+        near = length(eye) < 12 * body.radius
+        if near:
+            self.kit.grain.bind()
+        program = self.kit.program("place", "sun", f"GLOW {GLOW}", *["NEAR"] * near)
+        GL.glDepthMask(False)
+        draw_hull(
+            self.kit, program, moment.lens, eye, self.reach,
+            eye=scale(eye, 1 / body.radius), radius=body.radius, tint=rgb(body.color),
+        )  # fmt: skip
+        GL.glDepthMask(True)
+
+
+class PlanetDrawing(Drawing[Planet]):
+    def __init__(self, body: Planet, scene: Scene, kit: Kit) -> None:
+        super().__init__(body, scene, kit)
+        self._axes = body.axes()
+        self._shell = body.radius * (SHELL if body.atmosphere else 1.0)
+        self.reach = max(self.reach, self._shell)
+        self._air = linear(body.atmosphere or "#000000")
+        self._defines = [body.surface.upper(), f"SHELL {SHELL}", *["AIR"] * bool(body.atmosphere)]
+        self._texels = stored(surface_maps, body.surface, body.seed)
+        self._maps: dict[int, Texture] = {}
+        self._rings: tuple[Mesh, Texture] | None = None
+        if body.rings:
+            self._defines.append("RINGS")
+            inner, outer = body.rings
+            disc = lathe([(outer / math.cos(math.pi / 48), 0, 1), (inner, 0, 1)], 48, 1)
+            self._rings = Mesh(disc), Texture.of("ring_profile", ring_profile(body.seed))
+
+    def _map(self, pixels: float) -> Texture:
+        """The coarsest map with a texel to each pixel. Mipmaps would cost llvmpipe twice as much."""
+        side = min((side for side in SIDES if side >= 1.3 * pixels), default=SIDES[0])
+        if side not in self._maps:
+            start = sum(24 * larger**2 for larger in SIDES if larger > side)
+            faces = self._texels[start : start + 24 * side**2].reshape(6, side, side, 4)
+            self._maps[side] = Texture.of("surface", faces)
+        return self._maps[side]
+
+    def clear(self, moment: Moment, pixels: float) -> None:
+        body, lens = self.body, moment.lens
+        axes = spun(self._axes, body.angle(moment.seconds))
+        eye = lens.look(body.position, axes)
+        shared = {
+            "eye": scale(eye, 1 / body.radius),
+            "sun": apply(axes, self.sun),
+            "radius": body.radius,
+            "rings": body.rings or (1.0, 1.0),
+        }
+        # A radius of the nearest ground, in pixels. The grain comes in when texels begin to show.
+        ground = body.radius / (max(length(eye) - body.radius, body.radius * 1e-3) * lens.pixel)
+        near = min(1.0, max(0.0, ground / moment.samples / SIDES[0] - 1.3))
+        self._map(ground).bind()
+        if near:
+            self.kit.grain.bind()
+        if self._rings:
+            self._rings[1].bind()
+        program = self.kit.program("place", "planet", *self._defines, *["NEAR"] * (near > 0))
+        draw_hull(
+            self.kit, program, lens, eye, self._shell,
+            air=self._air, pixel=lens.pixel, near=near, **shared,
+        )  # fmt: skip
+        if self._rings:
+            self.kit.program("place", "rings").use(size=body.radius, **shared)
+            with veil():
+                self._rings[0].draw()
+
+    def delete(self) -> None:
+        for part in (*self._maps.values(), *(self._rings or ())):
+            part.delete()

@@ -1,0 +1,175 @@
+"""Thin owners of OpenGL's objects: programs, meshes, textures and framebuffers."""
+
+import ctypes
+import re
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+from OpenGL.raw.GL.VERSION import GL_1_1 as raw_1_1
+from OpenGL.raw.GL.VERSION import GL_2_0 as raw_2_0
+
+from spacesim.errors import UserError
+from spacesim.render.context import no_opengl
+from spacesim.resources import asset
+from spacesim.world.noise import Field
+
+# Each sampler of the shaders has a texture unit to itself.
+UNITS = {"picture": 0, "depths": 1, "surface": 2, "grain": 3, "ring_profile": 4}
+_SETTERS = {
+    GL.GL_FLOAT_VEC2: raw_2_0.glUniform2f,
+    GL.GL_FLOAT_VEC3: raw_2_0.glUniform3f,
+    GL.GL_FLOAT_VEC4: raw_2_0.glUniform4f,
+    GL.GL_FLOAT: raw_2_0.glUniform1f,
+}
+
+
+def _source(name: str) -> str:
+    text = asset("shaders", name).read_text(encoding="utf-8")
+    return re.sub(r"#include (\w+)", lambda match: _source(f"{match[1]}.glsl"), text)
+
+
+class Program:
+    """Two files of assets/shaders. Each of `defines` is a name, or a name and a value."""
+
+    def __init__(self, vertex: str, fragment: str, *defines: str) -> None:
+        self._id = GL.glCreateProgram()
+        head = "#version 120\n" + "".join(f"#define {d}\n" for d in defines) + _source("common.glsl")
+        for kind, name in (
+            (GL.GL_VERTEX_SHADER, f"{vertex}.vert"),
+            (GL.GL_FRAGMENT_SHADER, f"{fragment}.frag"),
+        ):
+            shader = GL.glCreateShader(kind)
+            GL.glShaderSource(shader, head + _source(name))
+            GL.glCompileShader(shader)
+            if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
+                raise no_opengl(f"{name}: {GL.glGetShaderInfoLog(shader)!r}")
+            GL.glAttachShader(self._id, shader)
+        GL.glLinkProgram(self._id)
+        if not GL.glGetProgramiv(self._id, GL.GL_LINK_STATUS):
+            raise no_opengl(f"{fragment}.frag: {GL.glGetProgramInfoLog(self._id)!r}")
+
+        self._uniforms: dict[str, tuple[int, Callable[..., None]]] = {}
+        self._values: dict[str, Any] = {}
+        for n in range(GL.glGetProgramiv(self._id, GL.GL_ACTIVE_UNIFORMS)):
+            label, _, kind = GL.glGetActiveUniform(self._id, n)
+            name = bytes(label).decode().rstrip("\0").removesuffix("[0]")
+            location = int(GL.glGetUniformLocation(self._id, name))
+            self._uniforms[name] = location, _SETTERS.get(kind, raw_2_0.glUniform1i)
+        self.use(**UNITS)
+
+    def use(self, **uniforms: float | tuple[float, ...]) -> None:
+        """Draw with this from now on. A uniform that this variant has no use for is passed over."""
+        GL.glUseProgram(self._id)
+        for name, value in uniforms.items():
+            if name in self._uniforms and self._values.get(name) != value:
+                self._values[name] = value
+                location, setter = self._uniforms[name]
+                setter(location, *value) if isinstance(value, tuple) else setter(location, value)
+
+    def fill(self, name: str, address: int, count: int) -> None:
+        """Set an array of vec4 from memory."""
+        raw_2_0.glUniform4fv(self._uniforms[name][0], count, ctypes.c_void_p(address))
+
+
+class Mesh:
+    """A vertex buffer in the layout of world/mesh.py, with 32-bit indices if any."""
+
+    def __init__(self, vertices: Field, mode: int = GL.GL_TRIANGLES, indices: Field | None = None):
+        self._buffers = [int(name) for name in GL.glGenBuffers(2)]
+        self.count, self._mode = len(vertices), mode
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices), GL.GL_STATIC_DRAW)
+        if indices is not None:
+            GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._buffers[1])
+            GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, indices.astype(np.uint32), GL.GL_STATIC_DRAW)
+
+    def bind(self) -> None:
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._buffers[1])
+        raw_1_1.glInterleavedArrays(GL.GL_T2F_C4F_N3F_V3F, 0, None)
+
+    def draw(self, count: int | None = None) -> None:
+        self.bind()
+        GL.glDrawArrays(self._mode, 0, self.count if count is None else count)
+
+    def draw_indexed(self, first: int, count: int) -> None:
+        """After `bind`."""
+        raw_1_1.glDrawElements(self._mode, count, GL.GL_UNSIGNED_INT, ctypes.c_void_p(4 * first))
+
+    def overwrite(self, data: bytes) -> None:
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
+        GL.glBufferSubData(GL.GL_ARRAY_BUFFER, 0, len(data), data)
+
+    def delete(self) -> None:
+        GL.glDeleteBuffers(2, self._buffers)
+
+
+class Texture:
+    """A texture for one of the shaders' samplers."""
+
+    def __init__(self, sampler: str, kind: int, wrap: int = GL.GL_CLAMP_TO_EDGE, smooth: bool = True):
+        self.id, self._unit, self._kind = int(GL.glGenTextures(1)), UNITS[sampler], kind
+        self.bind()
+        for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
+            GL.glTexParameteri(kind, name, GL.GL_LINEAR if smooth else GL.GL_NEAREST)
+        for name in (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T, GL.GL_TEXTURE_WRAP_R):
+            GL.glTexParameteri(kind, name, wrap)
+
+    @classmethod
+    def of(cls, sampler: str, texels: Field, wrap: int = GL.GL_CLAMP_TO_EDGE) -> "Texture":
+        """From RGBA bytes: a line (with mipmaps), a picture, six faces of a cube, or a volume."""
+        *sides, _ = texels.shape
+        data = (0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)
+        if len(sides) == 1:
+            texture = cls(sampler, kind := GL.GL_TEXTURE_1D, wrap)
+            GL.glTexImage1D(kind, 0, GL.GL_RGBA8, *sides, *data, texels)
+            GL.glTexParameteri(kind, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR_MIPMAP_LINEAR)
+            GL.glGenerateMipmap(kind)
+        elif len(sides) == 2:
+            texture = cls(sampler, kind := GL.GL_TEXTURE_2D, wrap)
+            GL.glTexImage2D(kind, 0, GL.GL_RGBA8, *sides[::-1], *data, texels)
+        elif sides[0] == 6:
+            texture = cls(sampler, GL.GL_TEXTURE_CUBE_MAP, wrap)
+            for n, face in enumerate(texels):
+                side = GL.GL_TEXTURE_CUBE_MAP_POSITIVE_X + n
+                GL.glTexImage2D(side, 0, GL.GL_RGBA8, *sides[1:], *data, face)
+        else:
+            texture = cls(sampler, kind := GL.GL_TEXTURE_3D, wrap)
+            GL.glTexImage3D(kind, 0, GL.GL_RGBA8, *sides, *data, texels)
+        return texture
+
+    def bind(self) -> None:
+        GL.glActiveTexture(GL.GL_TEXTURE0 + self._unit)
+        GL.glBindTexture(self._kind, self.id)
+
+    def delete(self) -> None:
+        GL.glDeleteTextures([self.id])
+
+
+class Target:
+    """A framebuffer with a colour and a depth texture, which is remade only when its size changes."""
+
+    def __init__(self) -> None:
+        self.id = int(GL.glGenFramebuffers(1))
+        self.color = Texture("picture", GL.GL_TEXTURE_2D)
+        self.depth = Texture("depths", GL.GL_TEXTURE_2D, smooth=False)
+        self.size = (0, 0)
+
+    def bind(self, size: tuple[int, int]) -> None:
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.id)
+        if size == self.size:
+            return
+        for texture, place, stored, given in (
+            (self.color, GL.GL_COLOR_ATTACHMENT0, GL.GL_RGBA8, GL.GL_RGBA),
+            (self.depth, GL.GL_DEPTH_ATTACHMENT, GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_COMPONENT),
+        ):
+            texture.bind()
+            GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, stored, *size, 0, given, GL.GL_UNSIGNED_BYTE, None)
+            GL.glFramebufferTexture2D(GL.GL_FRAMEBUFFER, place, GL.GL_TEXTURE_2D, texture.id, 0)
+        self.size = size
+        status = GL.glCheckFramebufferStatus(GL.GL_FRAMEBUFFER)
+        if GL.glGetError() or status != GL.GL_FRAMEBUFFER_COMPLETE:
+            self.size = (0, 0)
+            raise UserError(f"this OpenGL cannot draw a picture of {size[0]}x{size[1]}")

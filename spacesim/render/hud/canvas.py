@@ -1,0 +1,165 @@
+"""Text, boxes and smooth lines, gathered into one buffer and drawn in one call.
+
+Places are in points, y down. A point is a pixel at 1280x720; the HUD grows with the picture, but
+shrinks only so far as stays legible, so a layout must fit SMALLEST.
+"""
+
+import math
+import struct
+import textwrap
+import unicodedata
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+from OpenGL import GL
+
+from spacesim.render.gpu import Mesh
+from spacesim.render.hud.font import ADVANCE, FILLED, WHITE, Atlas
+from spacesim.render.kit import Kit
+from spacesim.world.mesh import COLOR, WIDTH
+from spacesim.world.noise import Field
+
+Color = tuple[float, float, float, float]
+SMALLEST = (800, 450)
+CAPACITY = 40_000  # vertices
+VERTEX_BYTES = 4 * WIDTH
+
+INK: Color = (0.92, 0.95, 1.0, 1.0)
+DIM: Color = (0.6, 0.68, 0.79, 1.0)
+FAINT: Color = (0.6, 0.68, 0.79, 0.28)
+PANEL: Color = (0.015, 0.025, 0.05, 0.84)
+GOLD: Color = (1.0, 0.82, 0.38, 1.0)
+GREEN: Color = (0.42, 1.0, 0.68, 1.0)
+RED: Color = (1.0, 0.42, 0.4, 1.0)
+CAMERA_COLORS: dict[str, Color] = {
+    "quaternion": (0.38, 0.85, 1.0, 1.0),
+    "matrix": (1.0, 0.62, 0.28, 1.0),
+    "euler": (0.8, 0.62, 1.0, 1.0),
+}
+_CORNERS = np.array([(0, -1), (1, -1), (1, 1), (0, 1)], dtype=np.float32)  # along, across
+
+
+def faded(color: Color, alpha: float) -> Color:
+    return (*color[:3], color[3] * alpha)
+
+
+def chain(points: ArrayLike) -> Field:
+    """A run of points as (N, 2, 2) segments."""
+    run = np.asarray(points)
+    return np.stack([run[:-1], run[1:]], axis=1)
+
+
+def circle(radius: float, sides: int = 32) -> Field:
+    angle = np.linspace(0, math.tau, sides + 1)
+    return chain(radius * np.column_stack([np.cos(angle), np.sin(angle)]))
+
+
+class Canvas:
+    def __init__(self, kit: Kit) -> None:
+        self._kit, self._atlas = kit, Atlas()
+        self._mesh = Mesh(np.zeros((CAPACITY, WIDTH), dtype=np.float32), GL.GL_QUADS)
+        self._parts: list[bytes] = []
+        self._size, self.scale = (0, 0), 0.0
+        self.width = self.height = 0.0
+        # What has not changed since the last frame is not laid out again.
+        self._text = lru_cache(maxsize=512)(self._lay_out)
+        self._kept = lru_cache(maxsize=64)(self._record)
+
+    def begin(self, size: tuple[int, int], density: float) -> None:
+        """`density` is the screen's pixels to one of the window system's."""
+        width, height = size
+        fitting = min(width / SMALLEST[0], height / SMALLEST[1])
+        scale = min(fitting, max(0.8 * density, min(width / 1280, height / 720)))
+        if (size, scale) != (self._size, self.scale):
+            self._size, self.scale = size, scale
+            self.width, self.height = width / scale, height / scale
+            self._atlas.clear()
+            self._text.cache_clear()
+            self._kept.cache_clear()
+        self._parts.clear()
+
+    def end(self) -> None:
+        data = b"".join(self._parts)[: CAPACITY * VERTEX_BYTES]
+        width, height = self._size
+        GL.glViewport(0, 0, width, height)
+        GL.glMatrixMode(GL.GL_PROJECTION)
+        GL.glLoadIdentity()
+        GL.glOrtho(0, width, height, 0, -1, 1)
+        GL.glMatrixMode(GL.GL_MODELVIEW)
+        GL.glLoadIdentity()
+        self._atlas.texture.bind()
+        self._kit.program("place", "hud").use(size=1.0)
+        self._mesh.overwrite(data)
+        GL.glEnable(GL.GL_BLEND)
+        self._mesh.draw(len(data) // VERTEX_BYTES)
+        GL.glDisable(GL.GL_BLEND)
+
+    def keep(self, draw: Callable[..., None], *arguments: object) -> None:
+        """`draw(canvas, *arguments)`, worked out again only when the arguments change."""
+        self._parts.append(self._kept(draw, *arguments))
+
+    def _record(self, draw: Callable[..., None], *arguments: object) -> bytes:
+        start = len(self._parts)
+        draw(self, *arguments)
+        data = b"".join(self._parts[start:])
+        del self._parts[start:]
+        return data
+
+    def _pixels(self, size: float) -> int:
+        return max(4, round(size * self.scale))
+
+    def advance(self, size: float = 14) -> float:
+        """The width of one character."""
+        return math.ceil(self._pixels(size) * ADVANCE - 0.45) / self.scale
+
+    def wrap(self, text: str, width: float, size: float = 14) -> list[str]:
+        return textwrap.wrap(text, max(1, int(width / self.advance(size))))
+
+    def text(self, x: float, y: float, text: str, color: Color = INK, size: float = 14, align: float = 0) -> None:
+        """`y` is the baseline; `align` is 0 for left, 0.5 for centred, 1 for right."""
+        self._parts.append(self._text(x, y, text, color, size, align))
+
+    def _lay_out(self, x: float, y: float, text: str, color: Color, size: float, align: float) -> bytes:
+        text = unicodedata.normalize("NFC", text)
+        glyph, pixels, step = self._atlas.glyph, self._pixels(size), self.advance(size) * self.scale
+        inked = [n for n, character in enumerate(text) if not character.isspace()]
+        data = bytearray().join([glyph(text[n], pixels) for n in inked])
+        quads = np.frombuffer(data, dtype=np.float32).reshape(-1, 4, WIDTH)
+        left = round(x * self.scale - align * step * len(text))
+        quads[:, :, COLOR] = color
+        quads[:, :, 9] += np.array([left + step * n for n in inked], dtype=np.float32)[:, None]
+        quads[:, :, 10] += round(y * self.scale)
+        return bytes(data)
+
+    def box(self, x: float, y: float, width: float, height: float, color: Color = PANEL) -> None:
+        """A filled box on whole pixels, at least one each way."""
+        left, top = round(x * self.scale), round(y * self.scale)
+        right = max(left + 1, round((x + width) * self.scale))
+        bottom = max(top + 1, round((y + height) * self.scale))
+        self._quad([(left, top), (right, top), (right, bottom), (left, bottom)], color)
+
+    def triangle(self, corners: ArrayLike, color: Color) -> None:
+        a, b, c = (np.asarray(corners) * self.scale).tolist()
+        self._quad([a, b, c, c], color)
+
+    def _quad(self, corners: list[tuple[float, float]], color: Color) -> None:
+        for x, y in corners:
+            self._parts.append(struct.pack("12f", WHITE, WHITE, *color, *FILLED, x, y, 0))
+
+    def lines(self, segments: ArrayLike, color: ArrayLike, width: float = 1.3) -> None:
+        """(N, 2, 2) segments, in one colour or one each."""
+        ends = np.asarray(segments, dtype=np.float32).reshape(-1, 2, 2) * self.scale
+        half = max(0.5, width * self.scale / 2)
+        # As complex numbers, a quarter turn is one product.
+        start, end = ends.view(np.complex64)[:, :, 0].T
+        along = end - start
+        across = along * ((half + 0.5) * 1j / (np.abs(along) + 1e-9))
+        corners = start[:, None] + along[:, None] * _CORNERS[:, 0] + across[:, None] * _CORNERS[:, 1]
+        quads = np.empty((len(ends), 4, WIDTH), dtype=np.float32)
+        quads[:] = WHITE, WHITE, 0, 0, 0, 0, 0, half, 0, 0, 0, 0
+        quads[:, :, COLOR] = np.reshape(color, (-1, 1, 4))
+        quads[:, :, 6] = _CORNERS[:, 1] * (half + 0.5)
+        quads[:, :, 9], quads[:, :, 10] = corners.real, corners.imag
+        self._parts.append(quads.tobytes())

@@ -1,0 +1,76 @@
+"""The Euler camera's inset: three nested rings round a small ship, and how near they are to lock."""
+
+import math
+
+import numpy as np
+
+from spacesim.camera import EulerCamera
+from spacesim.render.hud.canvas import DIM, FAINT, GOLD, INK, RED, Canvas, circle
+from spacesim.rotation import Quaternion
+from spacesim.rotation.vectors import Vector
+from spacesim.world import craft
+from spacesim.world.mesh import COLOR, NORMAL, POSITION
+
+SIDE, TEXT, SIZE = 168, 200, 12.5
+NEAR_LOCK = math.radians(8)
+RINGS = (  # name, the axis that it turns about and is square to, radius, colour
+    ("yaw", 1, 1.0, (0.42, 0.95, 0.5, 1.0)),
+    ("pitch", 0, 0.86, (1.0, 0.42, 0.42, 1.0)),
+    ("roll", 2, 0.72, (0.42, 0.68, 1.0, 1.0)),
+)
+ONLOOKER = Quaternion.from_euler("yxz", (-0.75, 0.42, 0)).to_matrix()
+FREE = "Each ring carries the next. Pitch tips the roll ring towards the yaw ring."
+LOCKED = "GIMBAL LOCK: the yaw and roll rings share one axis, so both keys spin the view."
+
+
+def _rings(canvas: Canvas, x: float, y: float, angles: Vector) -> None:
+    pitch, yaw, roll = angles
+    frames = [
+        ONLOOKER @ Quaternion.from_euler("YXZ", turns).to_matrix()
+        for turns in ((yaw, 0, 0), (yaw, pitch, 0), (yaw, pitch, roll))
+    ]
+    segments, colors = [], []
+    for (_, axis, radius, color), frame in zip(RINGS, frames, strict=True):
+        hoop = np.insert(circle(radius, 48), axis, 0, axis=2)
+        stubs = np.multiply.outer([(0.5, radius + 0.1), (-0.5, -radius - 0.1)], np.eye(3)[axis])
+        segments.append(np.vstack([hoop, stubs]) @ frame.T)
+        colors += [color] * len(segments[-1])
+    seen, shades = np.vstack(segments), np.array(colors)
+    depth = seen[:, :, 2].mean(axis=1)
+    shades[:, :3] *= (0.72 + 0.28 * depth)[:, None]
+    order, behind = np.argsort(depth), int((depth < 0).sum())
+    scale = np.array([1, -1]) * SIDE * 0.42
+
+    def draw(part: np.ndarray) -> None:
+        canvas.lines(seen[part, :, :2] * scale + (x, y), shades[part], 3)
+
+    draw(order[:behind])
+    ship = craft.ship()
+    corners = (ship[:, POSITION] @ frames[2].T).reshape(-1, 3, 3) * 0.55
+    normals = ship[::3, NORMAL] @ frames[2].T
+    for n in np.argsort(corners[:, :, 2].sum(axis=1)):
+        if normals[n, 2] > 0:
+            paint = GOLD[:3] if ship[3 * n, COLOR][3] == craft.TRIM else INK[:3]
+            red, green, blue = np.multiply(paint, 0.62 + 0.38 * normals[n] @ (0.3, 0.8, 0.5))
+            canvas.triangle(corners[n, :, :2] * scale + (x, y), (red, green, blue, 1.0))
+    draw(order[behind:])
+
+
+def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float) -> float:
+    """In the lower right corner. Gives how far down the middle of the picture is left free."""
+    left, top = canvas.width - SIDE - TEXT - 12, floor - SIDE
+    canvas.box(left, top, SIDE + TEXT, SIDE)
+    canvas.keep(_rings, left + SIDE / 2, top + SIDE / 2, camera.angles)
+    x, step = left + SIDE + 4, canvas.advance(SIZE)
+    for n, (name, axis, _, color) in enumerate(RINGS):
+        canvas.text(x, top + 20 + 16 * n, name, color, SIZE)
+        canvas.text(x + 8 * step, top + 20 + 16 * n, f"{math.degrees(camera.angles[axis]):+z7.1f}°", INK, SIZE)
+    locked = camera.lock_distance < NEAR_LOCK
+    canvas.text(x, top + 68, "to lock", DIM, SIZE)
+    canvas.text(x + 8 * step, top + 68, f"{math.degrees(camera.lock_distance):7.1f}°", INK, SIZE)
+    width = TEXT - 16
+    canvas.box(x, top + 76, width, 4, FAINT)
+    canvas.box(x, top + 76, width * (1 - camera.lock_distance / (math.pi / 2)), 4, RED if locked else GOLD)
+    for n, line in enumerate(canvas.wrap(LOCKED if locked else FREE, width, SIZE)):
+        canvas.text(x, top + 99 + 16 * n, line, RED if locked else DIM, SIZE)
+    return top

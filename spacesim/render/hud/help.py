@@ -1,0 +1,38 @@
+"""The help page, from the table of actions and the keys in force."""
+
+from spacesim.flight.actions import ACTIONS
+from spacesim.render.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, INK, PANEL, Canvas
+
+COLUMNS = (("Fly", "Explore"), ("Rotation lab", "Tours"), ("Fractals", "Window"))
+MOUSE = "Click to look round with the mouse; its wheel sets the speed. A gamepad flies all six axes."
+
+
+def _rows(group: str, keys: dict[str, tuple[str, ...]]) -> dict[str, str]:
+    rows: dict[str, list[str]] = {}
+    for name, action in ACTIONS.items():
+        if action.group == group:
+            rows.setdefault(action.text, []).extend(keys.get(name) or ["·"])
+    return {text: " ".join(names) for text, names in rows.items()}
+
+
+def draw_help(canvas: Canvas, keys: tuple[tuple[str, tuple[str, ...]], ...], layout: str) -> None:
+    roomy = canvas.width >= 1100 and canvas.height >= 600
+    size, leading, width = (15, 25, 1020) if roomy else (12.5, 19, 770)
+    left, top = (canvas.width - width) / 2, (canvas.height - 21.5 * leading) / 2 + leading / 2
+    canvas.box(0, 0, canvas.width, canvas.height, PANEL)
+    canvas.text(left, top, "spacesim", INK, size * 1.4)
+    canvas.text(left + width, top, f"keyboard: {layout}", DIM, size, 1)
+    canvas.box(left, top + leading / 2, width, 1, FAINT)
+    for n, groups in enumerate(COLUMNS):
+        x, y = left + n * (width + 30) / 3, top + 1.6 * leading
+        tables = [_rows(group, dict(keys)) for group in groups]
+        indent = min(12, max(len(names) for rows in tables for names in rows.values())) + 2
+        for group, rows in zip(groups, tables, strict=True):
+            canvas.text(x, y, group.upper(), CAMERA_COLORS["quaternion"], size)
+            for text, names in rows.items():
+                y += leading
+                canvas.text(x, y, names, GOLD, size)
+                canvas.text(x + max(indent, len(names) + 1) * canvas.advance(size), y, text, INK, size)
+            y += 1.6 * leading
+    canvas.box(left, top + 18.9 * leading, width, 1, FAINT)
+    canvas.text(left, top + 20 * leading, MOUSE, DIM, size)

@@ -1,0 +1,80 @@
+"""Words for the pilot: key hints, notices, captions, and the news of a breakdown."""
+
+from spacesim.flight.simulation import Simulation
+from spacesim.render.hud.canvas import DIM, GOLD, INK, PANEL, RED, Canvas, Color, faded
+from spacesim.render.overlay import Overlay
+
+# A hint is actions and what they do. The later ones are dropped first where there is no room.
+HELP = ("help", "help")
+FLYING = (
+    ("forward left back right", "fly"),
+    ("pitch_up pitch_down yaw_left yaw_right", "turn"),
+    ("roll_left roll_right", "roll"),
+    ("boost", "boost"),
+    ("toggle_camera", "camera"),
+    ("lab", "drift lab"),
+    ("next_target", "target"),
+    ("next_scene", "scene"),
+)
+LAB = (
+    ("soak", "soak"),
+    ("precision", "precision"),
+    ("orthonormalize", "re-orthonormalise"),
+    ("reset_cameras", "reset"),
+    ("lab", "leave"),
+    ("euler", "Euler"),
+)
+HINTS_HEIGHT = 32
+ARROWS = {"Up": "↑", "Down": "↓", "Left": "←", "Right": "→"}
+
+
+def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
+    shown, step = list(hints), canvas.advance(13)
+    while (width := sum(len(keys) + len(text) + 4 for keys, text in shown) * step) > canvas.width and len(shown) > 1:
+        del shown[-2]
+    x, y = (canvas.width - width) / 2 + 1.5 * step, canvas.height - 12
+    for keys, text in shown:
+        canvas.text(x, y, keys, INK, 13)
+        canvas.text(x + (len(keys) + 1) * step, y, text, DIM, 13)
+        x += (len(keys) + len(text) + 4) * step
+
+
+def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
+    """The line along the bottom."""
+    hints = []
+    for actions, text in (*(LAB if sim.lab else FLYING), HELP):
+        keys = [ARROWS.get(key, key) for key in map(overlay.key, actions.split())]
+        hints.append((("" if max(map(len, keys)) == 1 else " ").join(keys), text))
+    canvas.keep(_hints, tuple(hints))
+
+
+def _banner(canvas: Canvas, text: str, bottom: float, color: Color, size: float) -> None:
+    """Centred lines on a dark ground, which ends at `bottom`."""
+    lines = canvas.wrap(text, min(canvas.width - 270, 820), size)
+    width = max(map(len, lines), default=0) * canvas.advance(size) + 24
+    top = bottom - len(lines) * size * 1.35 - 12
+    canvas.box((canvas.width - width) / 2, top, width, bottom - top, faded(PANEL, 0.85))
+    for n, line in enumerate(lines):
+        canvas.text(canvas.width / 2, top + 6 + size * (1 + 1.35 * n), line, color, size, 0.5)
+
+
+def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, floor: float) -> None:
+    """One at a time: the window's own notice, or a flight's caption, or the simulation's notice."""
+    if overlay.message:
+        canvas.keep(_banner, overlay.spell(overlay.message), floor - 8, GOLD, 14)
+    elif sim.caption:
+        canvas.keep(_banner, overlay.spell(sim.caption), floor - 8, INK, 16)
+    elif sim.notice and sim.hud:
+        canvas.keep(_banner, overlay.spell(sim.notice), floor - 8, GOLD, 14)
+
+
+def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:
+    y = canvas.height * 0.3
+    canvas.text(x, y, "The matrix has diverged", RED, 20, 0.5)
+    end = "collapsed" if sim.rig.matrix.drift < 2 else "overflowed"
+    lines = (
+        f"It {end} after {sim.rig.diverged_after:,} steps.",
+        overlay.spell("{reset_cameras} resets both cameras."),
+    )
+    for n, line in enumerate(lines):
+        canvas.text(x, y + 28 + 20 * n, line, INK, align=0.5)

@@ -1,0 +1,79 @@
+"""The figures in the upper corners."""
+
+import math
+
+from spacesim.flight.goto import GoTo
+from spacesim.flight.simulation import Simulation, View
+from spacesim.flight.tour import Ride
+from spacesim.render.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, GREEN, INK, Canvas, Color
+from spacesim.render.overlay import Overlay
+from spacesim.rotation.vectors import length
+from spacesim.world.bodies import Julia
+
+MARGIN, TOP, LEADING = 18, 30, 19
+Row = tuple[str, str, Color]
+
+
+def quantity(value: float, decimals: int = 1) -> str:
+    """A length or a speed of any size in few characters."""
+    return f"{value + 0.0:z.{decimals}f}" if abs(value) < 1e7 else f"{value:.3e}"
+
+
+def decimals_for(sim: Simulation) -> int:
+    return max(0, min(6, 2 - math.floor(math.log10(sim.cruise))))
+
+
+def _left_rows(sim: Simulation, view: View) -> list[Row]:
+    motion, decimals = sim.motion, decimals_for(sim)
+    speed = quantity(length(motion.velocity), decimals)
+    if isinstance(sim.autopilot, Ride):
+        speed += f"  tour, {sim.interpolation.upper()}"
+    elif isinstance(sim.autopilot, GoTo):
+        speed += "  autopilot"
+    elif not motion.assist:
+        speed += "  assist off"
+    rows = [
+        ("pos", " ".join(quantity(part, decimals) for part in view.position), INK),
+        ("speed", speed, INK),
+    ]
+    if not sim.lab:
+        rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.orientation), INK))
+    if sim.fractal is not None and isinstance(julia := sim.bodies[sim.fractal], Julia):
+        rows.append(("c", " ".join(f"{part:+z.3f}" for part in julia.c), GOLD))
+        rows.append(("slice", f"{julia.slice:+z.3f}  {julia.formula}", GOLD))
+    return rows
+
+
+def _right_rows(sim: Simulation) -> list[Row]:
+    rig, course, rows = sim.rig, sim.course, []
+    if not sim.lab:
+        matrix = f"{rig.matrix.drift:.1e}" if rig.diverged_after is None else "diverged"
+        rows.append(("quaternion drift", f"{rig.quaternion.drift:.1e}", CAMERA_COLORS["quaternion"]))
+        rows.append(("matrix drift", matrix, CAMERA_COLORS["matrix"]))
+    if course.passed:
+        rows.append((f"gates {course.passed}/{len(course.gates)}", f"{course.seconds:.2f} s", GREEN))
+    if course.best is not None:
+        rows.append(("best", f"{course.best:.2f} s", GREEN))
+    return rows
+
+
+def draw_readouts(canvas: Canvas, sim: Simulation, view: View, overlay: Overlay) -> None:
+    for n, (name, _) in enumerate(view.panes):
+        x = MARGIN + n * canvas.width / 2
+        canvas.text(x, TOP, name.upper(), CAMERA_COLORS[name], 18)
+        canvas.text(x + canvas.advance(18) * (len(name) + 1), TOP, sim.rig.precision, INK)
+    if sim.lab:
+        canvas.box(canvas.width / 2 - 1, 0, 2, canvas.height, FAINT)
+
+    for n, (label, value, color) in enumerate(_left_rows(sim, view)):
+        y = TOP + 24 + n * LEADING
+        canvas.text(MARGIN, y, label, DIM)
+        canvas.text(MARGIN + 6 * canvas.advance(), y, value, color)
+
+    right = canvas.width - MARGIN
+    if overlay.fps is not None:
+        canvas.text(right, TOP, f"{overlay.fps:.0f} fps", DIM, align=1)
+    for n, (label, value, color) in enumerate(_right_rows(sim)):
+        y = TOP + 24 + n * LEADING
+        canvas.text(right - 9 * canvas.advance(), y, label, DIM, align=1)
+        canvas.text(right, y, value, color, align=1)

@@ -1,0 +1,86 @@
+"""What is laid over the view itself: the reticle, the velocity marker, the target and labels."""
+
+import math
+
+import numpy as np
+
+from spacesim.flight.simulation import Simulation
+from spacesim.render.hud.canvas import GOLD, GREEN, INK, Canvas, Color, chain, circle, faded
+from spacesim.render.hud.readouts import decimals_for, quantity
+from spacesim.render.lens import Lens
+from spacesim.rotation.vectors import ZERO, length, subtract
+from spacesim.world.bodies import Body
+
+SPOKES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1)])[:, None]
+PROGRADE = np.vstack([circle(6, 14), SPOKES[:3] * [[6], [12]]])
+RETROGRADE = np.vstack([circle(6, 14), [[(-4, -4), (4, 4)], [(-4, 4), (4, -4)]]])
+DIAGONALS = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
+BRACKETS = np.array([[(0, 0), (-9, 0)], [(0, 0), (0, -9)]])[None] * DIAGONALS[:, None, None]
+
+
+def _reticle(canvas: Canvas, x: float, y: float) -> None:
+    canvas.lines(SPOKES * [[7], [14]] + (x, y), (0, 0, 0, 0.3), 3.2)
+    canvas.lines(SPOKES * [[7], [14]] + (x, y), faded(INK, 0.8))
+
+
+class Pane:
+    """A lens's part of the canvas."""
+
+    def __init__(self, canvas: Canvas, lens: Lens) -> None:
+        self.canvas, self.lens = canvas, lens
+        left, _, width, height = (side / canvas.scale for side in lens.viewport)
+        self.x, self.y, self.half_width, self.half_height = left + width / 2, height / 2, width / 2, height / 2
+
+    def place(self, direction: tuple[float, float, float]) -> tuple[float, float, bool, bool]:
+        """Points right and down from the centre; whether within the pane; whether ahead."""
+        x, y, ahead = self.lens.project(direction)
+        x, y = x / self.canvas.scale, -y / self.canvas.scale
+        return x, y, abs(x) < self.half_width - 12 and abs(y) < self.half_height - 12, ahead
+
+    def caption(self, x: float, y: float, text: str, color: Color, size: float = 13) -> None:
+        room = max(0.0, self.half_width - len(text) * self.canvas.advance(size) / 2 - 6)
+        self.canvas.text(self.x + max(-room, min(room, x)), self.y + y, text, color, size, 0.5)
+
+    def point_out(self, body: Body, text: str, color: Color, decimals: int) -> None:
+        """Brackets round a body, or an arrow towards it."""
+        centre, radius = body.focus()
+        offset = subtract(centre, self.lens.position)
+        distance = length(offset)
+        text = f"{text[:32]}  {quantity(distance, decimals)}"
+        x, y, within, ahead = self.place(offset)
+        if within and ahead:
+            size = radius / math.sqrt(max(distance**2 - radius**2, 1e-6 * radius**2))
+            half = max(13.0, min(size / self.lens.pixel / self.canvas.scale + 6, 0.66 * self.half_height))
+            corners = DIAGONALS[:, None, None] * half + BRACKETS
+            self.canvas.lines(corners + np.array([self.x + x, self.y + y]), color, 1.6)
+            below = y + half + 18
+            self.caption(x, below if below < self.half_height - 40 else y - half - 9, text, color)
+            return
+        way = complex(x, y) / abs(complex(x, y)) if x or y else 1 + 0j
+        tip = complex(way.real * self.half_width * 0.8, way.imag * self.half_height * 0.62)
+        arrow = tip + way * np.array([-11 + 8j, 0, -11 - 8j]) + complex(self.x, self.y)
+        self.canvas.lines(chain(np.column_stack([arrow.real, arrow.imag])), color, 2.4)
+        self.caption(tip.real, tip.imag + (30 if way.imag < 0.5 else -24), text, color)
+
+
+def draw_sights(canvas: Canvas, sim: Simulation, lens: Lens) -> None:
+    pane = Pane(canvas, lens)
+    canvas.keep(_reticle, pane.x, pane.y)
+    if sim.motion.velocity != ZERO:
+        x, y, within, ahead = pane.place(sim.motion.velocity)
+        strength = min(1.0, 8 * length(sim.motion.velocity) / sim.motion.cruise)
+        if within:  # flying backwards, it marks where the ship comes from
+            shape, at = (PROGRADE, (x, y)) if ahead else (RETROGRADE, (-x, -y))
+            canvas.lines(shape + np.add(at, (pane.x, pane.y)), faded(GREEN, strength))
+    for body in sim.bodies:
+        if body.label:
+            offset = subtract(body.position, lens.position)
+            x, y, within, ahead = pane.place(offset)
+            if within and ahead:
+                above = body.extent / length(offset) / lens.pixel / canvas.scale
+                pane.caption(x, y - above - 8, body.title[:32], INK, 16)
+    if sim.target is not None:
+        target = sim.bodies[sim.target]
+        pane.point_out(target, target.title, GOLD, decimals_for(sim))
+    if sim.course.running and (gate := sim.course.next_gate):
+        pane.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, decimals_for(sim))

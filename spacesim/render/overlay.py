@@ -1,0 +1,22 @@
+"""What the HUD shows beyond the simulation's own state."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class Overlay(NamedTuple):
+    keys: Mapping[str, tuple[str, ...]]  # for each action, its keys as the keyboard prints them
+    layout: str = "QWERTY"
+    fps: float | None = None  # none in a picture that must not depend on the clock
+    message: str = ""  # the window's own notice
+    density: float = 1.0  # the screen's pixels to one of the window system's
+
+    def key(self, action: str) -> str:
+        return next(iter(self.keys.get(action, ())), "(no key)")
+
+    def spell(self, text: str) -> str:
+        """Put the key in the place of each `{action}`."""
+        if "{" not in text:
+            return text
+        return re.sub(r"{(\w+)}", lambda m: self.key(m[1]) if m[1] in self.keys else m[0], text)

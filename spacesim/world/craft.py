@@ -1,0 +1,110 @@
+"""The built things: a station, a gate and a ship, each about one unit in radius."""
+
+import numpy as np
+
+from spacesim.world.bodies import GATE_HEIGHT
+from spacesim.world.mesh import POSITION, box, flat, lathe, placed, repeated, triangles, vertices
+from spacesim.world.noise import Field
+
+# A paint is a linear colour and a material, which hull.frag tells apart.
+PLATES, WINDOWS, CELLS, LAMP, ACCENT, TRIM = range(6)
+WHITE = (0.72, 0.73, 0.75, PLATES)
+GREY = (0.3, 0.32, 0.36, PLATES)
+DARK = (0.07, 0.08, 0.1, PLATES)
+ORANGE = (0.8, 0.2, 0.04, PLATES)
+FOIL = (0.75, 0.46, 0.12, PLATES)
+DECKS = (0.5, 0.52, 0.56, WINDOWS)
+SOLAR = (0.02, 0.05, 0.2, CELLS)
+BLUE_LAMP = (0.25, 0.9, 2.0, LAMP)
+RED_LAMP = (3.0, 0.15, 0.08, LAMP)
+GLOW = (1.0, 1.0, 1.0, ACCENT)  # shines in the colour that the body is drawn with
+PAINTED = (1.0, 1.0, 1.0, TRIM)  # is painted in that colour
+
+
+def station(segments: int) -> Field:
+    """A wheel on six spokes round a spindle, with solar wings below and a dock above."""
+    panel = 0.034
+    wheel = [
+        (0.85, -0.075, WHITE), (0.93, -0.075, GREY), (0.965, -0.036, DECKS),
+        (0.965, 0.036, GREY), (0.93, 0.075, WHITE), (0.85, 0.075, ORANGE),
+        (0.825, 0.036, DECKS), (0.825, -0.036, GREY), (0.85, -0.075, GREY),
+    ]  # fmt: skip
+    spindle = [
+        (0.0, -0.86, DARK), (0.05, -0.84, FOIL), (0.075, -0.76, FOIL), (0.075, -0.68, GREY),
+        (0.035, -0.64, GREY), (0.035, -0.36, WHITE), (0.11, -0.31, WHITE), (0.11, -0.14, DARK),
+        (0.19, -0.09, DECKS), (0.19, 0.09, WHITE), (0.12, 0.15, GREY), (0.09, 0.17, DECKS),
+        (0.09, 0.34, WHITE), (0.15, 0.39, ORANGE), (0.15, 0.42, WHITE), (0.15, 0.48, GREY),
+        (0.115, 0.5, BLUE_LAMP), (0.1, 0.5, DARK), (0.09, 0.44, DARK), (0.0, 0.44, DARK),
+    ]  # fmt: skip
+    spoke = [
+        box((0.51, 0, 0), (0.66, 0.034, 0.034), WHITE, panel),
+        box((0.895, 0, 0), (0.19, 0.19, 0.13), WHITE, panel),
+        box((0.5, 0, 0), (0.1, 0.06, 0.06), GREY, panel),
+        box((0.895, 0.1, 0), (0.012, 0.012, 0.012), RED_LAMP, 1),
+        box((0.992, 0, 0), (0.006, 0.12, 0.012), BLUE_LAMP, 1),
+    ]
+    wing = [
+        box((0.3, -0.54, 0), (0.56, 0.012, 0.012), GREY, panel),
+        box((0.46, -0.54, 0.075), (0.56, 0.004, 0.12), SOLAR, panel),
+        box((0.46, -0.54, -0.075), (0.56, 0.004, 0.12), SOLAR, panel),
+    ]
+    tank = [(0, -0.33, FOIL), (0.04, -0.3, FOIL), (0.04, -0.18, FOIL), (0, -0.15, FOIL)]
+    return np.concatenate(
+        [
+            lathe(wheel, segments, panel),
+            lathe(spindle, max(8, segments // 3), panel),
+            repeated(np.concatenate(spoke), 6),
+            repeated(np.concatenate(wing), 3, 0.25),
+            repeated(placed(lathe(tank, max(5, segments // 8), panel), (0.15, 0, 0)), 3, 0.5),
+            box((0.13, 0.66, 0), (0.006, 0.36, 0.006), GREY, 1),
+            box((0.13, 0.845, 0), (0.014, 0.014, 0.014), RED_LAMP, 1),
+        ]
+    )
+
+
+def gate() -> Field:
+    """A frame in the xy plane, wider than high, with a fin that shows which way is up."""
+    w, h, cut = 1.0, GATE_HEIGHT, 0.2
+    quarter = np.array([(w, h - cut), (w - cut, h)])
+    outward = np.array([(1, 0.414), (0.414, 1)])
+
+    def around(part: Field) -> Field:
+        half = np.vstack([part, part[::-1] * (-1, 1)])
+        return np.vstack([half, -half, part[:1]])
+
+    corners, out = around(quarter), around(outward)
+    run = np.concatenate([[0], np.cumsum(np.rint(np.hypot(*np.diff(corners, axis=0).T) / 0.14))])
+    section = [
+        (0.0, 0.035, GLOW), (0.0, -0.035, GLOW), (0.03, -0.06, DARK), (0.055, -0.075, WHITE),
+        (0.14, -0.06, GREY), (0.14, 0.06, WHITE), (0.055, 0.075, DARK), (0.03, 0.06, GLOW),
+    ]  # fmt: skip
+    parts = []
+    for (d0, z0, paint), (d1, z1, _) in zip(section, section[1:] + section[:1], strict=True):
+        rims = [np.column_stack([corners + out * d, np.full(9, z)]) for d, z in ((d0, z0), (d1, z1))]
+        uv = np.stack(np.meshgrid(run, (0, 1)), axis=-1)
+        parts.append(flat(triangles(vertices(rims, 0, paint, uv))))
+    parts.append(box((0, h + 0.2, 0), (0.34, 0.14, 0.1), GREY, 0.12))
+    parts.append(box((0, h + 0.21, 0), (0.22, 0.04, 0.11), GLOW, 1))
+    parts += [box((x, 0, 0), (0.16, 0.4, 0.22), ORANGE, 0.14) for x in (-w - 0.14, w + 0.14)]
+    return np.concatenate(parts)
+
+
+def ship() -> Field:
+    """A dart with its nose along -z and its fin along y, as a camera's axes are."""
+    nose, brow, top, tail = (0, 0, -1), (0, 0.1, -0.45), (0, 0.2, 0.05), (0, 0.11, 0.62)
+    cheek, hip, keel, heel = (0.13, 0, -0.4), (0.22, 0, 0.62), (0, -0.13, 0.1), (0, -0.08, 0.62)
+    eave, root, tip = (0.13, 0.09, 0.05), (0.165, 0, 0), (0.76, -0.07, 0.62)
+    peak, foot, side = (0, 0.52, 0.74), (0, 0.18, 0.15), (0.03, 0.1, 0.58)
+    faces = [
+        (WHITE, nose, brow, cheek), ((0.02, 0.07, 0.12, TRIM), brow, top, eave),
+        (WHITE, brow, eave, cheek), (WHITE, cheek, eave, hip), (WHITE, eave, top, tail),
+        (WHITE, eave, tail, hip), (GREY, nose, cheek, keel), (GREY, cheek, hip, keel),
+        (GREY, keel, hip, heel), (BLUE_LAMP, hip, tail, heel),
+        (PAINTED, root, (0.17, 0.04, 0.5), tip), (PAINTED, root, tip, (0.17, -0.03, 0.5)),
+        (DARK, tip, (0.17, 0.04, 0.5), (0.17, -0.03, 0.5)),
+        (PAINTED, foot, peak, side), (DARK, peak, tail, side),
+    ]  # fmt: skip
+    right = np.concatenate([vertices(face[1:], 0, face[0], 0.5) for face in faces])
+    left = right[::-1].copy()
+    left[:, POSITION] *= (-1, 1, 1)
+    return flat(np.concatenate([right, left]))

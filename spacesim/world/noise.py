@@ -1,0 +1,135 @@
+"""Seeded noise: in a tiling volume, on a tiling sheet, and over a sphere held as a cube map."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Field = NDArray[Any]
+VOLUME = 64  # cells along each side
+WAVELENGTH = 8  # of the volume's noise, in cells
+
+
+def generator(*seed: int) -> np.random.RandomState:
+    """NumPy promises never to change this generator's stream, so baselines stay valid."""
+    return np.random.RandomState([part % 2**32 for part in seed])
+
+
+def spectral(rng: np.random.RandomState, shape: tuple[int, ...], longest: float, shortest: float, slope: float) -> Field:
+    """Tiling noise of unit deviation between two wavelengths; amplitude falls as 1 / f^slope."""
+    axes = [np.fft.fftfreq(n) for n in shape[:-1]] + [np.fft.rfftfreq(shape[-1])]
+    squared = sum(f.astype(np.float32) ** 2 for f in np.meshgrid(*axes, indexing="ij", sparse=True))
+    gain = squared / (squared + longest**-2) ** (1 + slope / 2) * np.exp(-squared * shortest**2)
+    spectrum = np.fft.rfftn(rng.standard_normal(shape).astype(np.float32)) * gain
+    field = np.fft.irfftn(spectrum, shape, range(len(shape)))
+    return np.asarray(field / field.std(), dtype=np.float32)
+
+
+@cache
+def _volume() -> Field:
+    noise = spectral(generator(1), (VOLUME,) * 3, WAVELENGTH, WAVELENGTH * 0.9, 0.0)
+    return np.pad(noise, (0, 1), mode="wrap").ravel()
+
+
+def noise(points: Field) -> Field:
+    """Noise of about unit wavelength at each point of an (..., 3) array."""
+    scaled = (points * WAVELENGTH).astype(np.float32)
+    cell = np.floor(scaled)
+    x, y, z = np.moveaxis(scaled - cell, -1, 0)
+    i, j, k = np.moveaxis(cell.astype(np.int32) & (VOLUME - 1), -1, 0)
+    side, volume = VOLUME + 1, _volume()
+    corner = (i * side + j) * side + k
+
+    def edge(offset: int) -> Field:
+        return mix(volume[offset:].take(corner), volume[offset + 1 :].take(corner), z)
+
+    return mix(mix(edge(0), edge(side), y), mix(edge(side**2), edge(side**2 + side), y), x)
+
+
+def mix(a: Any, b: Any, t: Any) -> Field:
+    return np.asarray(a + (b - a) * t)
+
+
+def smoothstep(low: float, high: float, x: Field) -> Field:
+    t: Field = np.clip((x - low) / (high - low), 0, 1)
+    return t * t * (3 - 2 * t)
+
+
+def normalized(vectors: Field) -> Field:
+    return np.asarray(vectors / np.sqrt((vectors * vectors).sum(axis=-1, keepdims=True)))
+
+
+def to_bytes(field: Field) -> NDArray[np.uint8]:
+    return np.asarray(np.clip(field, 0, 1) * 255 + 0.5).astype(np.uint8)
+
+
+# For each face of an OpenGL cube map: its centre, and the directions of its columns and rows.
+FACES = np.array(
+    [
+        [(1, 0, 0), (0, 0, -1), (0, -1, 0)],
+        [(-1, 0, 0), (0, 0, 1), (0, -1, 0)],
+        [(0, 1, 0), (1, 0, 0), (0, 0, 1)],
+        [(0, -1, 0), (1, 0, 0), (0, 0, -1)],
+        [(0, 0, 1), (1, 0, 0), (0, -1, 0)],
+        [(0, 0, -1), (-1, 0, 0), (0, -1, 0)],
+    ],
+    dtype=np.float32,
+)
+
+
+def cube(side: int) -> Field:
+    """(6, side, side, 3) points on a cube. Faces share their edge texels, so there is no seam."""
+    span = np.linspace(-1, 1, side, dtype=np.float32)
+    centre, across, down = FACES.transpose(1, 0, 2)[:, :, None, None]
+    return np.asarray(centre + across * span[:, None] + down * span[:, None, None])
+
+
+def weld(field: Field) -> Field:
+    """Give the texels that faces share their mean value."""
+    side = field.shape[1]
+    edge = np.ones((6, side, side), dtype=bool)
+    edge[:, 1:-1, 1:-1] = False
+    places = np.rint(cube(side)[edge] * (side - 1)).astype(int)
+    _, group, counts = np.unique(places, axis=0, return_inverse=True, return_counts=True)
+    sums = np.zeros((len(counts), field.shape[-1]))
+    np.add.at(sums, group.ravel(), field[edge])
+    field[edge] = (sums / counts[:, None])[group.ravel()]
+    return field
+
+
+def doubled(field: Field) -> Field:
+    """A cube map of side n as one of side 2n - 1, by cubics. An edge depends on that edge alone."""
+    for _ in range(2):
+        wide = np.pad(field, [(0, 0), (1, 1), (0, 0)], mode="reflect", reflect_type="odd")
+        finer = np.empty((6, 2 * field.shape[1] - 1, field.shape[2]), dtype=np.float32)
+        finer[:, ::2] = field
+        finer[:, 1::2] = (9 * (wide[:, 1:-2] + wide[:, 2:-1]) - wide[:, :-3] - wide[:, 3:]) / 16
+        field = finer.swapaxes(1, 2)
+    return field
+
+
+def halved(field: Field) -> Field:
+    """A cube map of side 2n - 1, with channels, as one of side n."""
+    for _ in range(2):
+        wide = np.pad(field, [(0, 0), (1, 1), (0, 0), (0, 0)], mode="reflect")
+        field = ((wide[:, :-2:2] + 2 * wide[:, 1:-1:2] + wide[:, 2::2]) / 4).swapaxes(1, 2)
+    return weld(field)
+
+
+def octaves(points: Field, rng: np.random.RandomState, lowest: float, gain: float, count: int = 9) -> Field:
+    """Fractal noise over a cube map of points. Each octave is worked out no finer than it needs."""
+    full = points.shape[1] - 1
+    total, stride = np.zeros((6, 33, 33), dtype=np.float32), full // 32
+    for octave in range(count):
+        frequency = lowest * 2**octave
+        if frequency > full / 3:
+            break
+        while stride > 1 and full / stride < 12 * frequency:
+            total, stride = doubled(total), stride // 2
+        turn = np.linalg.qr(rng.standard_normal((3, 3)))[0].astype(np.float32)
+        shift = rng.uniform(0, 8, 3).astype(np.float32)
+        total += gain**octave * noise(points[:, ::stride, ::stride] @ (turn * frequency) + shift)
+    while stride > 1:
+        total, stride = doubled(total), stride // 2
+    return np.asarray((total - total.mean()) / total.std())

@@ -1,0 +1,69 @@
+"""Stars and the Milky Way, from a seed."""
+
+import math
+
+import numpy as np
+
+from spacesim.rotation.matrices import facing
+from spacesim.world.mesh import triangles, vertices
+from spacesim.world.noise import Field, generator, mix, normalized, smoothstep, spectral, to_bytes
+
+STARS = 16_000
+BAND = math.radians(30)  # the Milky Way is drawn this far to each side of its plane
+# The galaxy's core, and its pole: it crosses the view along -z at a slant.
+GALAXY = np.array(facing((-0.3, 0.1, -1.0), (0.55, 1.0, 0.0)))
+# From cool to hot.
+TINTS = np.array([(1, 0.62, 0.4), (1, 0.82, 0.62), (1, 0.97, 0.92), (0.8, 0.88, 1), (0.6, 0.73, 1)])
+
+
+def _direction(longitude: Field, latitude: Field) -> Field:
+    flat = np.cos(latitude)
+    local = np.stack([np.sin(longitude) * flat, np.sin(latitude), -np.cos(longitude) * flat], -1)
+    return np.asarray(local @ GALAXY)
+
+
+def stars(seed: int) -> Field:
+    """One vertex a star: its direction, its tint, and its brightness in place of alpha."""
+    rng = generator(seed, 5)
+    directions = normalized(rng.standard_normal((STARS, 3)))
+    disc = STARS * 2 // 5
+    directions[:disc] = _direction(rng.normal(0, 1.7, disc), rng.laplace(0, 0.11, disc))
+    brightness = np.minimum(0.035 * rng.uniform(0, 1, STARS) ** -0.78, 30)
+    heat = rng.beta(2, 1.8, STARS) * (len(TINTS) - 1)
+    tint = [np.interp(heat, np.arange(len(TINTS)), channel) for channel in TINTS.T]
+    return vertices(directions, color=np.column_stack([*tint, brightness]))
+
+
+def band() -> Field:
+    """The strip of sky that the Milky Way's picture lies on."""
+    u, v = np.meshgrid(np.linspace(0, 1, 49), np.linspace(0, 1, 7))
+    points = _direction((u - 0.5) * math.tau, (v - 0.5) * 2 * BAND)
+    return triangles(vertices(points, uv=np.stack([u, v], axis=-1)))
+
+
+def milky_way(seed: int) -> Field:
+    """An RGBA picture: longitude across, latitude down, black along both long edges."""
+    rng, shape = generator(seed, 6), (512, 3072)
+    longitude = np.linspace(-math.pi, math.pi, shape[1], dtype=np.float32)
+    latitude = np.linspace(-BAND, BAND, shape[0], dtype=np.float32)[:, None]
+
+    def clouds(longest: float, shortest: float, slope: float) -> Field:
+        return spectral(rng, shape, longest, shortest, slope)
+
+    off = latitude + 0.016 * clouds(400, 40, 2.0)
+    inner = np.exp(1.3 * (np.cos(longitude) - 1))
+    disc = np.exp(-np.abs(off / (0.085 + 0.06 * inner)) ** 1.35) * (0.3 + 0.7 * inner)
+    disc *= np.exp(0.26 * clouds(200, 2, 1.3))
+    bulge = np.exp(-(((longitude / 0.3) ** 2 + (off / 0.17) ** 2) ** 0.7))
+    lane = np.exp(-(((off - 0.028 * clouds(500, 60, 2.0)) / 0.075) ** 2))
+    dust = np.exp(0.85 * clouds(150, 2, 1.5)) * (0.1 + 1.15 * lane)
+    through = np.exp(-dust[..., None] * np.float32((0.75, 0.95, 1.15)))  # dust reddens
+
+    color = mix(np.float32((0.5, 0.62, 1.0)), np.float32((0.86, 0.76, 0.86)), inner[:, None])
+    light = disc[..., None] * color * 0.42 + bulge[..., None] * np.float32((0.5, 0.36, 0.2))
+    light *= through * (1 + 0.07 * clouds(3, 1, 0.0))[..., None]
+    for tint, width, strength in (((1, 0.22, 0.42), 0.17, 0.13), ((0.12, 0.5, 0.9), 0.3, 0.075)):
+        glow = smoothstep(0.2, 3.2, clouds(330, 3, 1.75)) * np.exp(-((off / width) ** 2))
+        light += glow[..., None] * np.float32(tint) * strength * np.sqrt(through)
+    light = (1 - np.exp(-light)) * smoothstep(BAND, 0.55 * BAND, np.abs(latitude))[..., None]
+    return to_bytes(np.concatenate([light, np.ones_like(light[..., :1])], axis=-1))

@@ -1,0 +1,181 @@
+"""Planets' surfaces, rings and fine grain, from seeds. planet.frag says what each channel means."""
+
+import math
+
+import numpy as np
+
+from spacesim.world.bodies import Surface
+from spacesim.world.fields import rgb
+from spacesim.world.noise import (
+    FACES,
+    VOLUME,
+    Field,
+    cube,
+    generator,
+    halved,
+    mix,
+    normalized,
+    octaves,
+    smoothstep,
+    spectral,
+    to_bytes,
+    weld,
+)
+
+SIDES = (513, 257, 129, 65, 33)  # of the cube maps, from near to far
+Rng = np.random.RandomState
+
+BANDS = (
+    ("#8a5a3c", "#b98552", "#dcb985", "#f0e2c4", "#d9c29a", "#f6efe0"),
+    ("#1f4a8c", "#2f6fb4", "#4a97cc", "#7fc0dc", "#5aa6d2", "#cfeaf2"),
+    ("#6d3a4a", "#a85c55", "#d9946e", "#f1d2ae", "#c98468", "#f7e9d8"),
+)
+
+
+def _flow(points: Field, rng: Rng, lowest: float, gain: float, count: int) -> Field:
+    return np.stack([octaves(points, rng, lowest, gain, count) for _ in range(3)], axis=-1)
+
+
+def _slope(points: Field, height: Field) -> Field:
+    """How the normal leans away from straight up, on a sphere raised by `height` radii."""
+    ground = points * (1 + height[..., None])
+
+    def normal(surface: Field) -> Field:
+        return normalized(np.cross(np.gradient(surface, axis=1), np.gradient(surface, axis=2)))
+
+    return weld(normal(ground) - normal(points))
+
+
+def _whirled(points: Field, centre: Field, size: float, turn: float) -> Field:
+    """The points, wound round `centre` as by a storm."""
+    along = points @ centre
+    near = along > 1 - 4 * size**2
+    p, along = points[near], along[near][:, None]
+    angle = turn * np.exp((along - 1) / size**2 * 2)
+    foot = along * centre
+    points[near] = foot + (p - foot) * np.cos(angle) + np.cross(centre, p) * np.sin(angle)
+    return points
+
+
+def _ocean(points: Field, rng: Rng) -> Field:
+    height = octaves(points + 0.07 * _flow(points, rng, 1.3, 0.55, 3), rng, 0.75, 0.6) - 0.3
+    ridges = -np.abs(octaves(points, rng, 7, 0.62))
+    relief = ridges * (0.12 + smoothstep(0.3, 1.6, height))
+    east = normalized(np.cross(np.float32((0, 1, 0)), points) + 1e-9)
+    lean = (_slope(points, 0.0045 * relief) * east).sum(axis=-1)
+    height += 0.4 * smoothstep(0.4, 1.5, height) * (ridges + 0.8)
+
+    winds = points + 0.045 * _flow(points, rng, 1.6, 0.45, 3)
+    for centre in normalized(rng.standard_normal((16, 3))).astype(np.float32):
+        winds = _whirled(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
+    cloud = octaves(winds * np.float32((1, 1.8, 1)), rng, 1.3, 0.72)
+
+    wet = octaves(points, rng, 1.5, 0.62) + 0.7 * np.cos(points[..., 1] * 7.5) - 0.4 * height
+    # The root gives most of the 8 bits to heights near the coast.
+    level = 0.5 + 0.5 * np.sign(height) * np.sqrt(np.abs(height) / 3)
+    return np.stack([level, 0.5 + cloud / 6, 0.55 + wet / 6, 0.5 + lean], axis=-1)
+
+
+def _craters(points: Field, rng: Rng, count: int, largest: float) -> tuple[Field, Field]:
+    """Their heights in radii, and the brightness of what they threw out."""
+    side = points.shape[1]
+    height, bright = np.zeros((2, 6, side, side), dtype=np.float32)
+    sizes = np.sort(np.minimum(0.007 * rng.uniform(0, 1, count) ** -0.52, largest))[::-1]
+    centres = normalized(rng.standard_normal((count, 3))).astype(np.float32)
+    ragged = 1 + 0.035 * octaves(points, rng, 9, 0.6, 4)
+    for size, centre, fresh in zip(sizes.tolist(), centres, rng.uniform(0, 1, count), strict=True):
+        for face, (depth, u, v) in enumerate((FACES @ centre).tolist()):
+            reach = 3 * size / max(depth, 0.2) ** 2
+            if depth < 0.05 or max(abs(u), abs(v)) / depth - reach > 1:
+                continue
+            low, high = (np.array([v, u]) / depth + 1 + [[-reach], [reach]]) * side / 2
+            low, high = low.clip(0).astype(int), high.clip(0).astype(int) + 1
+            patch = face, slice(low[0], high[0]), slice(low[1], high[1])
+            r = np.linalg.norm(points[patch] - centre, axis=-1) / size * ragged[patch]
+            bowl = np.maximum(r**3 - 1, -0.75) * smoothstep(1.08, 0.85, r)
+            rim = 0.3 * np.exp(-((np.abs(r - 1) * 3.4) ** 1.4)) * smoothstep(2, 1.5, r)
+            peak = 0.35 * np.exp(-40 * r * r) * (size > 0.05)
+            height[patch] *= 0.35 + 0.65 * smoothstep(0.7, 1.1, r)
+            height[patch] += (bowl + rim + peak) * size**0.8 * (0.03 + 0.075 * fresh)
+            bright[patch] += fresh**6 * smoothstep(2, 0.6, r) * (0.5 + 0.5 * smoothstep(0.5, 1, r))
+    return height, bright
+
+
+def _rocky(slope: Field, tone: Field) -> Field:
+    return np.concatenate([0.5 + slope * 0.7, tone[..., None]], axis=-1)
+
+
+def _cratered(points: Field, rng: Rng) -> Field:
+    height, bright = _craters(points, rng, 3200, 0.2)
+    highland = smoothstep(-0.9, -0.2, octaves(points, rng, 0.7, 0.58))
+    rough = octaves(points, rng, 4, 0.56)
+    height = (height + 0.0012 * rough) * (0.35 + 0.65 * highland)
+    tone = 0.2 + 0.36 * highland + 0.045 * octaves(points, rng, 5, 0.8) + 0.3 * bright
+    return _rocky(_slope(points, height), tone)
+
+
+def _desert(points: Field, rng: Rng) -> Field:
+    height, _ = _craters(points, rng, 350, 0.13)
+    land = octaves(points + 0.08 * _flow(points, rng, 1.5, 0.5, 3), rng, 0.9, 0.55)
+    canyon = smoothstep(0.16, 0.0, np.abs(land - 0.4)) * smoothstep(0, 1, octaves(points, rng, 1, 0.4, 2))
+    mesas = smoothstep(-0.7, -0.55, land) + smoothstep(1.0, 1.15, land)
+    rough = octaves(points, rng, 5, 0.58)
+    height = 0.7 * height + 0.003 * mesas - 0.005 * canyon + 0.0009 * rough
+    tone = 0.42 + 0.12 * octaves(points, rng, 1.1, 0.66) + 0.04 * land - 0.2 * canyon
+    frost = smoothstep(0.93, 0.955, np.abs(points[..., 1]) + 0.012 * (land + rough))
+    return _rocky(_slope(points, height), mix(np.minimum(tone, 0.8), 1.0, frost))
+
+
+def _ramp(colors: tuple[str, ...], t: Field) -> Field:
+    stops = np.array([rgb(color) for color in colors])
+    at = np.linspace(0, 1, len(stops))
+    return np.stack([np.interp(t, at, channel) for channel in stops.T], axis=-1)
+
+
+def _banded(points: Field, rng: Rng, colors: tuple[str, ...]) -> Field:
+    winds = points.copy()
+    for n in range(46):
+        latitude, longitude = rng.uniform(-0.9, 0.9) if n else -0.33, rng.uniform(0, math.tau)
+        centre = normalized(np.float32((math.cos(longitude), latitude, math.sin(longitude))))
+        size, turn = (rng.uniform(0.03, 0.075), rng.choice([-3.5, 3.5])) if n else (0.17, 7.0)
+        winds = _whirled(winds, centre, size, turn)
+    streaks = octaves(winds * np.float32((1, 3, 1)), rng, 2.2, 0.6)
+    restless = 0.5 + 0.5 * np.sin(winds[..., 1] * 19) ** 2
+    latitude = winds[..., 1] + 0.011 * streaks * restless
+    profile = spectral(rng, (1024,), 130, 4, 0.95)
+    tone = np.interp(latitude, np.linspace(-1.1, 1.1, 1024), profile) * 0.21 + 0.52 + 0.02 * streaks
+    color = _ramp(colors, tone) * (1 - 0.3 * points[..., 1:2] ** 6)
+    return np.concatenate([color, np.ones_like(color[..., :1])], axis=-1)
+
+
+def surface_maps(surface: Surface, seed: int) -> Field:
+    """The bytes of an RGBA cube map at each of SIDES, one after the other."""
+    points, rng = normalized(cube(SIDES[0])), generator(seed, 2)
+    if surface == "banded":
+        field = _banded(points, rng, BANDS[seed % len(BANDS)])
+    else:
+        field = {"ocean": _ocean, "cratered": _cratered, "desert": _desert}[surface](points, rng)
+    maps = [weld(field.astype(np.float32))]
+    while len(maps) < len(SIDES):
+        maps.append(halved(maps[-1]))
+    return np.concatenate([to_bytes(level).ravel() for level in maps])
+
+
+def ring_profile(seed: int) -> Field:
+    """RGBA from the rings' inner edge to their outer."""
+    rng, r = generator(seed, 3), np.linspace(0, 1, 1024)
+    density = 0.68 + 0.15 * spectral(rng, (1024,), 200, 2.5, 0.62)
+    density *= (0.3 + 0.7 * smoothstep(0.14, 0.26, r)) * (1 - 0.25 * smoothstep(0.6, 0.7, r))
+    for middle, width in ((0.63, 0.032), (0.9, 0.009), (0.12, 0.008)):
+        density *= 0.06 + 0.94 * smoothstep(0.6 * width, width, np.abs(r - middle))
+    density *= smoothstep(0.005, 0.04, r) * smoothstep(0.995, 0.98, r)
+    tone = 0.55 + 0.17 * spectral(rng, (1024,), 300, 4, 0.8)
+    color = mix(_ramp(BANDS[seed % len(BANDS)], tone), np.array([0.86, 0.82, 0.75]), 0.5)
+    return to_bytes(np.column_stack([color, density]))
+
+
+def grain() -> Field:
+    """A tiling volume of fine relief for close views: its gradient in RGB, its height in A."""
+    height = spectral(generator(4), (VOLUME,) * 3, 22, 2.2, 2.1)
+    slopes = [np.roll(height, -1, axis) - np.roll(height, 1, axis) for axis in (2, 1, 0)]
+    return to_bytes(0.5 + np.stack([*slopes, height], axis=-1) / 7)

@@ -11,6 +11,7 @@ PLANETS = 32
 ROCKS = 200_000
 ITERATIONS = 64
 COORDINATE = 1e15
+STEPS = 1_000_000_000  # of the drift experiment
 FPS = 1000
 POSES = 20_000_000
 ANIMATION_PIXELS = 1_000_000_000  # GIF and WebP are encoded from frames held in memory

@@ -3,7 +3,6 @@
 import math
 import re
 import tomllib
-from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -50,7 +49,7 @@ class Document:
         try:
             table = self._table()
             _check_format(table)
-            return msgspec.convert(_tidy(table, _type_info(kind), ()), kind)
+            return msgspec.convert(_tidy(table, types.type_info(kind), ()), kind)
         except Fault as fault:
             raise self.error(fault.place, fault.cause) from None
         except msgspec.ValidationError as error:
@@ -121,11 +120,6 @@ def _explain(error: msgspec.ValidationError) -> tuple[Place, str]:
         cause = cause.replace(jargon, plain)
     parts = re.findall(r"\.(\w+)|\[(\d+)]", path)
     return tuple(key or int(index) for key, index in parts), cause[0].lower() + cause[1:]
-
-
-@cache
-def _type_info(kind: type) -> types.Type:
-    return types.type_info(kind)
 
 
 def _choose(name: str, valid: Any, what: str, place: Place) -> str:

@@ -8,6 +8,7 @@ from msgspec import Meta, field
 from msgspec.structs import replace
 from platformdirs import user_config_path
 
+from spacesim.files.disk import find
 from spacesim.files.documents import Document
 from spacesim.flight.plan import ActionName
 from spacesim.resources import asset
@@ -72,3 +73,9 @@ def read_controls(path: Path | None = None) -> Controls:
                     cause = f"{name!r} is also bound to {other}; rebind that, or set {other} = []"
                     raise document.error((table, action), cause)
     return replace(own, keys=defaults.keys | own.keys, buttons=defaults.buttons | own.buttons)
+
+
+def controls_in_force(path: Path | None) -> Controls:
+    """From the file that was named, or else the user's own if there is one."""
+    own = user_key_file()
+    return read_controls(find(path) if path else own if own.exists() else None)

@@ -70,7 +70,9 @@ def _ffmpeg() -> str:
         raise missing_extra("MP4", "video") from None
 
 
-def _write_mp4(path: Path, frames: Iterable[Image.Image], size: tuple[int, int], fps: float) -> None:
+def _write_mp4(
+    path: Path, frames: Iterable[Image.Image], size: tuple[int, int], fps: float
+) -> None:
     # imageio-ffmpeg's own writer rounds the rate to two decimals and ignores ffmpeg's status.
     even = size[0] % 2 == 0 and size[1] % 2 == 0  # which 4:2:0, that every player knows, needs
     command = [

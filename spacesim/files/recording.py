@@ -48,36 +48,46 @@ class Recorder:
     def __init__(self, path: Path, flight: Flight) -> None:
         self.path = path
         self.shots = 0
-        self._pending: list[Step] = []
+        self._steps: list[Step] = []  # those not yet written, after the last that was
+        self._last = b""  # that one's text, which is written again as the step grows
         self._seconds = 0.0
+        self._full = False
         with replacing(path) as draft:
             draft.write_bytes(flight_text(flight).encode())
 
     def add(self, step: Step) -> None:
         """Take a step, joining it to the last if the controls have not changed."""
+        if self._full:
+            return
         self._seconds += step.seconds or 0.0
         self.shots += step.shot is not None
-        last = self._pending[-1] if self._pending else None
-        steady = last and last.seconds and step.seconds and not any(step.turn)
-        if steady and last and replace(last, seconds=step.seconds) == step:
-            ticks = round(((last.seconds or 0) + (step.seconds or 0)) * TICK_RATE)
-            self._pending[-1] = replace(step, seconds=ticks / TICK_RATE)
+        last = self._steps[-1] if self._steps else Step()
+        steady = not any(step.turn) and replace(last, seconds=step.seconds) == step
+        if steady and last.seconds and step.seconds:
+            ticks = round((last.seconds + step.seconds) * TICK_RATE)
+            self._steps[-1] = replace(step, seconds=ticks / TICK_RATE)
         else:
-            self._pending.append(step)
+            self._steps.append(step)
 
     def flush(self) -> None:
-        """Write what is new. After a failure the file is as it was, and the steps are kept."""
-        data = "".join(map(step_text, self._pending)).encode()
+        """Write what is new, in one call. A failure leaves the file as it was, and the steps."""
+        if self._full or not self._steps:
+            return
+        *earlier, last = (step_text(step).encode() for step in self._steps)
+        data = b"".join([*earlier, last])
         with blaming(self.path), self.path.open("rb+", buffering=0) as file:
-            size = file.seek(0, os.SEEK_END)
-            if size + len(data) > limits.TOML_BYTES or self._seconds > limits.SECONDS - 1:
-                self._pending.clear()
-                self._seconds = limits.SECONDS
+            start = file.seek(-len(self._last), os.SEEK_END)
+            if start + len(data) > limits.TOML_BYTES or self._seconds > limits.SECONDS - 1:
+                self._full = True
                 raise UserError(f"{self.path}: the recording has reached a flight's limit and ends")
             try:
-                while data:
-                    data = data[file.write(data) :]
+                rest = data.ljust(len(self._last), b"\n")  # no old digit may show through
+                while rest:
+                    rest = rest[file.write(rest) :]
+                file.truncate(start + len(data))
             except OSError:
-                file.truncate(size)
+                file.seek(start)
+                file.write(self._last)
+                file.truncate()
                 raise
-        self._pending.clear()
+        self._steps, self._last = self._steps[-1:], last

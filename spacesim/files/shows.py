@@ -82,7 +82,9 @@ def open_show(file: str | None = None, scene: str | None = None, **settings: Any
                 "are its times in seconds?"
             )
         flight = Flight(
-            start=Pose(tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])),
+            start=Pose(
+                tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])
+            ),
             step=(Step(seconds=math.ceil(route.duration * TICK_RATE - 1e-6) / TICK_RATE),),
         )
         try:

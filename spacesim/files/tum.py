@@ -80,7 +80,10 @@ def read_path(path: Path) -> tuple[Trajectory, str | None]:
         if len(line) > limits.LINE:
             raise UserError(f"{path}, line {number}: longer than the limit of {limits.LINE:,}")
         fields = table.split(line)
-        if not values and 2 * sum(map(bool, map(table.NUMBER.fullmatch, fields))) <= len(fields) < 99:
+        if (
+            not values
+            and 2 * sum(map(bool, map(table.NUMBER.fullmatch, fields))) <= len(fields) < 99
+        ):
             order = _column_order(table.split(line.lstrip('"#'))) or order  # a title or header
             if note := _NOTE.match(line):
                 notes[note[1].lower()] = note[2]
@@ -102,7 +105,9 @@ def read_path(path: Path) -> tuple[Trajectory, str | None]:
 
     if decimals.doubtful:
         number, field = decimals.doubtful
-        raise UserError(f"{path}, line {number}: is the comma in {field} a decimal mark? Use a point")
+        raise UserError(
+            f"{path}, line {number}: is the comma in {field} a decimal mark? Use a point"
+        )
     if not values:
         raise UserError(f"{path}: no poses; a path has lines of `{' '.join(COLUMNS)}`")
     if repeats:
@@ -110,7 +115,9 @@ def read_path(path: Path) -> tuple[Trajectory, str | None]:
         log.warning(f"{path}, line {first_repeat}: {rows} an earlier time; the first is kept")
     data = np.frombuffer(values).reshape(-1, 8)
     rest = notes.get("ends", "").lower() == "rest"
-    return Trajectory(data[:, 0], data[:, 1:4], tum_to_camera(data[:, 4:]), rest), notes.get("scene")
+    return Trajectory(data[:, 0], data[:, 1:4], tum_to_camera(data[:, 4:]), rest), notes.get(
+        "scene"
+    )
 
 
 def write_path(path: Path, route: Trajectory, scene: str | None = None) -> None:

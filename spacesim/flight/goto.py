@@ -49,7 +49,9 @@ def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
 
 
 class GoTo:
-    def __init__(self, body: Body, scene: Scene, start: Vector, fov: float, solids: Sequence[Sphere]):
+    def __init__(
+        self, body: Body, scene: Scene, start: Vector, fov: float, solids: Sequence[Sphere]
+    ):
         self.body = body
         self._centre, self._radius = body.focus()
         self._end = viewpoint(body, scene, start, fov)

@@ -2,7 +2,7 @@
 
 from spacesim.flight.plan import TICK_RATE
 
-LONGEST_FRAME = 0.25  # seconds; the rest of a stall is dropped, so there is no leap after it
+LONGEST_FRAME = 0.125  # seconds; the rest of a stall is dropped, so there is no leap after it
 
 
 class Pacer:

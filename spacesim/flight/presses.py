@@ -6,7 +6,7 @@ from typing import TypeVar
 from spacesim.camera import PRECISIONS, EulerCamera, Precision
 from spacesim.flight.goto import GoTo
 from spacesim.flight.simulation import Simulation
-from spacesim.flight.tour import Ride, Waypoint, tour_through
+from spacesim.flight.tour import Ride, Waypoint
 from spacesim.rotation.splines import INTERPOLATIONS
 from spacesim.world.bodies import Gate
 
@@ -64,7 +64,7 @@ def _reset(sim: Simulation) -> None:
 @_action
 def _next_scene(sim: Simulation) -> None:
     sim.enter((sim.scene_index + 1) % len(sim.scenes), sim.rig.precision)
-    sim.route = tour_through(sim.waypoints, sim.cruise) if sim.waypoints else None
+    sim.route = sim.tour(sim.scene_index) if sim.waypoints else None
 
 
 @_action
@@ -136,7 +136,7 @@ def _orthonormalize(sim: Simulation) -> None:
 
 
 def _retour(sim: Simulation) -> None:
-    sim.route = tour_through(sim.waypoints, sim.cruise) if sim.waypoints else None
+    sim.route = sim.tour(sim.scene_index) if sim.waypoints else None
     count = len(sim.waypoints)
     hint = ". {tour} plays the tour, {save_tour} saves it." if count > 1 else ""
     sim.say(f"{count} waypoint{'s' * (count != 1)}{hint}")

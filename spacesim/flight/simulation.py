@@ -14,7 +14,7 @@ from spacesim.flight.motion import Motion
 from spacesim.flight.plan import TICK, TICK_RATE, CameraName, Flight, Step
 from spacesim.flight.rig import Rig
 from spacesim.flight.soak import Soak
-from spacesim.flight.tour import Ride, Waypoint
+from spacesim.flight.tour import Ride, Waypoint, tour_through
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows
@@ -99,6 +99,11 @@ class Simulation:
     def waypoints(self) -> list[Waypoint]:
         """Those of the present scene."""
         return self.tours.setdefault(self.scene_index, [])
+
+    def tour(self, index: int) -> Trajectory:
+        """The move through a scene's waypoints, of which there must be some."""
+        scene = self.scenes[index]
+        return tour_through(self.tours[index], scene.cruise(scene.start.position))
 
     @property
     def piloted(self) -> CameraName:

@@ -50,6 +50,9 @@ def grid_scene(route: Trajectory) -> Scene:
     floor = centre - axis * (abs(axis @ (high - low)) / 2 + size / 2)
     position = np.round(floor / spacing) * spacing
     grid = Grid(
-        position=tuple(position.tolist()), axis=tuple(axis.tolist()), radius=8 * size, spacing=spacing
+        position=tuple(position.tolist()),
+        axis=tuple(axis.tolist()),
+        radius=8 * size,
+        spacing=spacing,
     )
     return Scene(speed=size / 4, dust=False, body=(grid,))

@@ -35,7 +35,9 @@ class Program:
 
     def __init__(self, vertex: str, fragment: str, *defines: str) -> None:
         self._id = GL.glCreateProgram()
-        head = "#version 120\n" + "".join(f"#define {d}\n" for d in defines) + _source("common.glsl")
+        head = (
+            "#version 120\n" + "".join(f"#define {d}\n" for d in defines) + _source("common.glsl")
+        )
         for kind, name in (
             (GL.GL_VERTEX_SHADER, f"{vertex}.vert"),
             (GL.GL_FRAGMENT_SHADER, f"{fragment}.frag"),
@@ -83,7 +85,9 @@ class Mesh:
         GL.glBufferData(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices), GL.GL_STATIC_DRAW)
         if indices is not None:
             GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._buffers[1])
-            GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, indices.astype(np.uint32), GL.GL_STATIC_DRAW)
+            GL.glBufferData(
+                GL.GL_ELEMENT_ARRAY_BUFFER, indices.astype(np.uint32), GL.GL_STATIC_DRAW
+            )
 
     def bind(self) -> None:
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
@@ -109,7 +113,9 @@ class Mesh:
 class Texture:
     """A texture for one of the shaders' samplers."""
 
-    def __init__(self, sampler: str, kind: int, wrap: int = GL.GL_CLAMP_TO_EDGE, smooth: bool = True):
+    def __init__(
+        self, sampler: str, kind: int, wrap: int = GL.GL_CLAMP_TO_EDGE, smooth: bool = True
+    ):
         self.id, self._unit, self._kind = int(GL.glGenTextures(1)), UNITS[sampler], kind
         self.bind()
         for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
@@ -149,7 +155,7 @@ class Texture:
 
 
 class Target:
-    """A framebuffer with a colour and a depth texture, which is remade only when its size changes."""
+    """A framebuffer with a colour and a depth texture, remade only when its size changes."""
 
     def __init__(self) -> None:
         self.id = int(GL.glGenFramebuffers(1))

@@ -4,7 +4,6 @@ import ctypes
 import math
 from copy import copy
 
-
 from OpenGL.GL import GL_MODELVIEW, GL_PROJECTION, glMatrixMode, glViewport
 from OpenGL.raw.GL.VERSION.GL_1_0 import glLoadIdentity, glLoadMatrixd, glMultMatrixd, glTranslated
 

@@ -93,14 +93,18 @@ class Renderer:
 
         if samples > 1:
             GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, framebuffer)
-            GL.glBlitFramebuffer(0, 0, *self._large.size, 0, 0, *size, GL.GL_COLOR_BUFFER_BIT, GL.GL_LINEAR)
+            GL.glBlitFramebuffer(
+                0, 0, *self._large.size, 0, 0, *size, GL.GL_COLOR_BUFFER_BIT, GL.GL_LINEAR
+            )
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
         if overlay:
             self._hud.draw(sim, view, lenses, size, overlay)
         if error := GL.glGetError():
             raise RuntimeError(f"OpenGL error {error:#x}; SPACESIM_GL_DEBUG=1 shows the call")
 
-    def image(self, sim: Simulation, view: View, size: Size, overlay: Overlay | None) -> Image.Image:
+    def image(
+        self, sim: Simulation, view: View, size: Size, overlay: Overlay | None
+    ) -> Image.Image:
         """A frame at the best quality, whatever it takes."""
         self._image.bind(size)
         self.draw(sim, view, size, overlay, BEST, self._image.id)

@@ -35,13 +35,17 @@ class Stage:
         self._sky = SkyDrawing(scene.seed) if scene.sky == "stars" else None
         self.background = SPACE if self._sky else (0.0, 0.0, 0.0)
         self._dust = bool(self._sky) if scene.dust is None else scene.dust
-        self._drawings = [DRAWINGS[type(b)](b, scene, kit) for b in scene.body if type(b) in DRAWINGS]
+        self._drawings = [
+            DRAWINGS[type(b)](b, scene, kit) for b in scene.body if type(b) in DRAWINGS
+        ]
         self._route: RouteDrawing | None = None
 
     def fractals(self, moment: Moment) -> list[bodies.Julia]:
         """Those in sight, as they are now tuned."""
         sets = (body for body in moment.sim.bodies if isinstance(body, bodies.Julia))
-        return [julia for julia in sets if moment.lens.pixels(julia.position, julia.extent) > SMALLEST]
+        return [
+            julia for julia in sets if moment.lens.pixels(julia.position, julia.extent) > SMALLEST
+        ]
 
     def draw(self, moment: Moment, draw_fractals: Callable[[], None]) -> None:
         lens, kit = moment.lens, self._kit

@@ -15,7 +15,9 @@ def rodrigues_rotate(v: ArrayLike, axis: ArrayLike, angle: float) -> Array:
     points = finite_array(v, "v", (3,), (-1, 3))
     n = np.array(unit(vector(axis, "axis"), "axis"))
     c, s = math.cos(finite(angle, "angle")), math.sin(angle)
-    turned: Array = points * c + np.cross(n, points) * s + np.multiply.outer(points @ n, n) * (1 - c)
+    turned: Array = (
+        points * c + np.cross(n, points) * s + np.multiply.outer(points @ n, n) * (1 - c)
+    )
     return turned
 
 

@@ -50,7 +50,7 @@ def unflipped(q: Array) -> Array:
     q /= norms(q)
     flips = np.einsum("ij,ij->i", q[:-1], q[1:]) < 0
     q[1:][np.cumsum(flips) % 2 == 1] *= -1
-    return q
+    return np.asarray(q)
 
 
 def tangents(chords: Array, gaps: Array, rest: bool) -> Array:

@@ -80,7 +80,9 @@ def gate() -> Field:
     ]  # fmt: skip
     parts = []
     for (d0, z0, paint), (d1, z1, _) in zip(section, section[1:] + section[:1], strict=True):
-        rims = [np.column_stack([corners + out * d, np.full(9, z)]) for d, z in ((d0, z0), (d1, z1))]
+        rims = [
+            np.column_stack([corners + out * d, np.full(9, z)]) for d, z in ((d0, z0), (d1, z1))
+        ]
         uv = np.stack(np.meshgrid(run, (0, 1)), axis=-1)
         parts.append(flat(triangles(vertices(rims, 0, paint, uv))))
     parts.append(box((0, h + 0.2, 0), (0.34, 0.14, 0.1), GREY, 0.12))

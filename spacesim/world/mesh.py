@@ -14,7 +14,9 @@ UV, COLOR, NORMAL, POSITION = slice(0, 2), slice(2, 6), slice(6, 9), slice(9, 12
 WIDTH = 12
 
 
-def vertices(position: ArrayLike, normal: ArrayLike = 0, color: ArrayLike = 1, uv: ArrayLike = 0) -> Field:
+def vertices(
+    position: ArrayLike, normal: ArrayLike = 0, color: ArrayLike = 1, uv: ArrayLike = 0
+) -> Field:
     """Vertices in the shape of `position`; the other parts are broadcast."""
     rows = np.empty((*np.shape(position)[:-1], WIDTH), dtype=np.float32)
     rows[..., UV], rows[..., COLOR] = uv, color
@@ -63,7 +65,11 @@ def box(centre: ArrayLike, size: ArrayLike, paint: ArrayLike, panel: float) -> F
     for axis in range(3):
         for sign in (1, -1):
             across, along = half[(axis + 1) % 3] * sign, half[(axis + 2) % 3]
-            corners = half[axis] * sign + np.multiply.outer(2 * u - 1, across) + np.multiply.outer(2 * v - 1, along)
+            corners = (
+                half[axis] * sign
+                + np.multiply.outer(2 * u - 1, across)
+                + np.multiply.outer(2 * v - 1, along)
+            )
             panels = [max(1, round(2 * abs(side.sum()) / panel)) for side in (across, along)]
             sides.append(triangles(vertices(corners, 0, paint, np.stack([u, v], -1) * panels)))
     return placed(flat(np.concatenate(sides)), centre)

@@ -16,7 +16,13 @@ def generator(*seed: int) -> np.random.RandomState:
     return np.random.RandomState([part % 2**32 for part in seed])
 
 
-def spectral(rng: np.random.RandomState, shape: tuple[int, ...], longest: float, shortest: float, slope: float) -> Field:
+def spectral(
+    rng: np.random.RandomState,
+    shape: tuple[int, ...],
+    longest: float,
+    shortest: float,
+    slope: float,
+) -> Field:
     """Tiling noise of unit deviation between two wavelengths; amplitude falls as 1 / f^slope."""
     axes = [np.fft.fftfreq(n) for n in shape[:-1]] + [np.fft.rfftfreq(shape[-1])]
     squared = sum(f.astype(np.float32) ** 2 for f in np.meshgrid(*axes, indexing="ij", sparse=True))
@@ -47,13 +53,18 @@ def noise(points: Field) -> Field:
     return mix(mix(edge(0), edge(side), y), mix(edge(side**2), edge(side**2 + side), y), x)
 
 
+def floats(*values: float) -> Field:
+    """Constants that do not widen a float32 field."""
+    return np.array(values, dtype=np.float32)
+
+
 def mix(a: Any, b: Any, t: Any) -> Field:
     return np.asarray(a + (b - a) * t)
 
 
 def smoothstep(low: float, high: float, x: Field) -> Field:
     t: Field = np.clip((x - low) / (high - low), 0, 1)
-    return t * t * (3 - 2 * t)
+    return np.asarray(t * t * (3 - 2 * t))
 
 
 def normalized(vectors: Field) -> Field:
@@ -117,7 +128,9 @@ def halved(field: Field) -> Field:
     return weld(field)
 
 
-def octaves(points: Field, rng: np.random.RandomState, lowest: float, gain: float, count: int = 9) -> Field:
+def octaves(
+    points: Field, rng: np.random.RandomState, lowest: float, gain: float, count: int = 9
+) -> Field:
     """Fractal noise over a cube map of points. Each octave is worked out no finer than it needs."""
     full = points.shape[1] - 1
     total, stride = np.zeros((6, 33, 33), dtype=np.float32), full // 32

@@ -20,7 +20,9 @@ def _surface(directions: Field, shape: int) -> Field:
     radius = (1 + (np.maximum(directions @ cuts.T, 0) ** 22).sum(axis=1)) ** (-1 / 22)
     for frequency, height in ((0.6, 0.06), (1.5, 0.02), (3.3, 0.008)):
         radius += height * noise(directions * frequency + rng.uniform(0, 8, 3))
-    for centre, size in zip(normalized(rng.standard_normal((18, 3))), rng.uniform(0.12, 0.38, 18), strict=True):
+    for centre, size in zip(
+        normalized(rng.standard_normal((18, 3))), rng.uniform(0.12, 0.38, 18), strict=True
+    ):
         r = np.linalg.norm(directions - centre, axis=1) / size
         radius += size * (0.05 * smoothstep(1.5, 1, r) - 0.24 * smoothstep(1, 0.2, r))
     return np.asarray(directions * radius[:, None] / 0.9)

@@ -6,12 +6,21 @@ import numpy as np
 
 from spacesim.rotation.matrices import facing
 from spacesim.world.mesh import triangles, vertices
-from spacesim.world.noise import Field, generator, mix, normalized, smoothstep, spectral, to_bytes
+from spacesim.world.noise import (
+    Field,
+    floats,
+    generator,
+    mix,
+    normalized,
+    smoothstep,
+    spectral,
+    to_bytes,
+)
 
 STARS = 16_000
 BAND = math.radians(30)  # the Milky Way is drawn this far to each side of its plane
 # The galaxy's core, and its pole: it crosses the view along -z at a slant.
-GALAXY = np.array(facing((-0.3, 0.1, -1.0), (0.55, 1.0, 0.0)))
+GALAXY: Field = np.array(facing((-0.3, 0.1, -1.0), (0.55, 1.0, 0.0)))
 # From cool to hot.
 TINTS = np.array([(1, 0.62, 0.4), (1, 0.82, 0.62), (1, 0.97, 0.92), (0.8, 0.88, 1), (0.6, 0.73, 1)])
 
@@ -52,18 +61,18 @@ def milky_way(seed: int) -> Field:
 
     off = latitude + 0.016 * clouds(400, 40, 2.0)
     inner = np.exp(1.3 * (np.cos(longitude) - 1))
-    disc = np.exp(-np.abs(off / (0.085 + 0.06 * inner)) ** 1.35) * (0.3 + 0.7 * inner)
+    disc = np.exp(-(np.abs(off / (0.085 + 0.06 * inner)) ** 1.35)) * (0.3 + 0.7 * inner)
     disc *= np.exp(0.26 * clouds(200, 2, 1.3))
     bulge = np.exp(-(((longitude / 0.3) ** 2 + (off / 0.17) ** 2) ** 0.7))
     lane = np.exp(-(((off - 0.028 * clouds(500, 60, 2.0)) / 0.075) ** 2))
     dust = np.exp(0.85 * clouds(150, 2, 1.5)) * (0.1 + 1.15 * lane)
-    through = np.exp(-dust[..., None] * np.float32((0.75, 0.95, 1.15)))  # dust reddens
+    through = np.exp(-dust[..., None] * floats(0.75, 0.95, 1.15))  # dust reddens
 
-    color = mix(np.float32((0.5, 0.62, 1.0)), np.float32((0.86, 0.76, 0.86)), inner[:, None])
-    light = disc[..., None] * color * 0.42 + bulge[..., None] * np.float32((0.5, 0.36, 0.2))
+    color = mix(floats(0.5, 0.62, 1.0), floats(0.86, 0.76, 0.86), inner[:, None])
+    light = disc[..., None] * color * 0.42 + bulge[..., None] * floats(0.5, 0.36, 0.2)
     light *= through * (1 + 0.07 * clouds(3, 1, 0.0))[..., None]
     for tint, width, strength in (((1, 0.22, 0.42), 0.17, 0.13), ((0.12, 0.5, 0.9), 0.3, 0.075)):
         glow = smoothstep(0.2, 3.2, clouds(330, 3, 1.75)) * np.exp(-((off / width) ** 2))
-        light += glow[..., None] * np.float32(tint) * strength * np.sqrt(through)
+        light += glow[..., None] * floats(*tint) * strength * np.sqrt(through)
     light = (1 - np.exp(-light)) * smoothstep(BAND, 0.55 * BAND, np.abs(latitude))[..., None]
     return to_bytes(np.concatenate([light, np.ones_like(light[..., :1])], axis=-1))

@@ -11,6 +11,7 @@ from spacesim.world.noise import (
     VOLUME,
     Field,
     cube,
+    floats,
     generator,
     halved,
     mix,
@@ -61,14 +62,14 @@ def _ocean(points: Field, rng: Rng) -> Field:
     height = octaves(points + 0.07 * _flow(points, rng, 1.3, 0.55, 3), rng, 0.75, 0.6) - 0.3
     ridges = -np.abs(octaves(points, rng, 7, 0.62))
     relief = ridges * (0.12 + smoothstep(0.3, 1.6, height))
-    east = normalized(np.cross(np.float32((0, 1, 0)), points) + 1e-9)
+    east = normalized(np.cross(floats(0, 1, 0), points) + 1e-9)
     lean = (_slope(points, 0.0045 * relief) * east).sum(axis=-1)
     height += 0.4 * smoothstep(0.4, 1.5, height) * (ridges + 0.8)
 
     winds = points + 0.045 * _flow(points, rng, 1.6, 0.45, 3)
     for centre in normalized(rng.standard_normal((16, 3))).astype(np.float32):
         winds = _whirled(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
-    cloud = octaves(winds * np.float32((1, 1.8, 1)), rng, 1.3, 0.72)
+    cloud = octaves(winds * floats(1, 1.8, 1), rng, 1.3, 0.72)
 
     wet = octaves(points, rng, 1.5, 0.62) + 0.7 * np.cos(points[..., 1] * 7.5) - 0.4 * height
     # The root gives most of the 8 bits to heights near the coast.
@@ -117,7 +118,9 @@ def _cratered(points: Field, rng: Rng) -> Field:
 def _desert(points: Field, rng: Rng) -> Field:
     height, _ = _craters(points, rng, 350, 0.13)
     land = octaves(points + 0.08 * _flow(points, rng, 1.5, 0.5, 3), rng, 0.9, 0.55)
-    canyon = smoothstep(0.16, 0.0, np.abs(land - 0.4)) * smoothstep(0, 1, octaves(points, rng, 1, 0.4, 2))
+    canyon = smoothstep(0.16, 0.0, np.abs(land - 0.4)) * smoothstep(
+        0, 1, octaves(points, rng, 1, 0.4, 2)
+    )
     mesas = smoothstep(-0.7, -0.55, land) + smoothstep(1.0, 1.15, land)
     rough = octaves(points, rng, 5, 0.58)
     height = 0.7 * height + 0.003 * mesas - 0.005 * canyon + 0.0009 * rough
@@ -136,10 +139,10 @@ def _banded(points: Field, rng: Rng, colors: tuple[str, ...]) -> Field:
     winds = points.copy()
     for n in range(46):
         latitude, longitude = rng.uniform(-0.9, 0.9) if n else -0.33, rng.uniform(0, math.tau)
-        centre = normalized(np.float32((math.cos(longitude), latitude, math.sin(longitude))))
+        centre = normalized(floats(math.cos(longitude), latitude, math.sin(longitude)))
         size, turn = (rng.uniform(0.03, 0.075), rng.choice([-3.5, 3.5])) if n else (0.17, 7.0)
         winds = _whirled(winds, centre, size, turn)
-    streaks = octaves(winds * np.float32((1, 3, 1)), rng, 2.2, 0.6)
+    streaks = octaves(winds * floats(1, 3, 1), rng, 2.2, 0.6)
     restless = 0.5 + 0.5 * np.sin(winds[..., 1] * 19) ** 2
     latitude = winds[..., 1] + 0.011 * streaks * restless
     profile = spectral(rng, (1024,), 130, 4, 0.95)

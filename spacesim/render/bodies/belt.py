@@ -44,15 +44,21 @@ class BeltDrawing(Drawing[Belt]):
     def __init__(self, body: Belt, scene: Scene, kit: Kit) -> None:
         super().__init__(body, scene, kit)
         rocks = scatter(body)
-        self._specks = Mesh(vertices(rocks.offsets, rocks.axes, uv=rocks.radii[:, None]), GL.GL_POINTS)
+        self._specks = Mesh(
+            vertices(rocks.offsets, rocks.axes, uv=rocks.radii[:, None]), GL.GL_POINTS
+        )
         # Times (x, y, z, x² + y² + z², 1) of the eye, this gives each (distance / radius)².
         squares = (rocks.offsets**2).sum(axis=1)
-        self._ranges = np.vstack([-2 * rocks.offsets.T, np.ones_like(squares), squares]) / rocks.radii**2
-        self._table = np.column_stack([rocks.offsets, rocks.radii, rocks.axes, rocks.phases, rocks.rates])
+        self._ranges = (
+            np.vstack([-2 * rocks.offsets.T, np.ones_like(squares), squares]) / rocks.radii**2
+        )
+        self._table = np.column_stack(
+            [rocks.offsets, rocks.radii, rocks.axes, rocks.phases, rocks.rates]
+        )
         self._largest = 0.0
 
     def _choose(self, moment: Moment) -> tuple[Field, Field]:
-        """The rocks that get a mesh, as rows for the shader, and the count of each level and shape."""
+        """The shader's rows for the rocks that get a mesh, and a count by level and shape."""
         lens = moment.lens
         x, y, z = eye = subtract(lens.position, self.body.position)
         pixel = lens.pixel * max(moment.zoom, moment.samples)

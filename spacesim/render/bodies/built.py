@@ -12,7 +12,7 @@ from spacesim.render.gpu import Mesh
 from spacesim.render.kit import Kit
 from spacesim.rotation import IDENTITY
 from spacesim.rotation.formulas import Rows, quaternion_matrix
-from spacesim.rotation.vectors import apply
+from spacesim.rotation.vectors import Array, apply
 from spacesim.world import craft
 from spacesim.world.bodies import Gate, Round, Ship, Station
 from spacesim.world.fields import rgb
@@ -75,9 +75,10 @@ class ShipDrawing(Built[Ship]):
                 Mesh(vertices(line, color=(*rgb(body.color), 0.5)), GL.GL_LINE_STRIP),
             )
 
-    def _nose(self, seconds: np.ndarray) -> np.ndarray:
+    def _nose(self, seconds: Array) -> Array:
         _, orientations = self._route.sample(seconds, self.body.interpolation)
-        return -1.6 * np.column_stack(quaternion_matrix(tuple(orientations.T))[2])
+        back: Array = np.column_stack(quaternion_matrix(tuple(orientations.T))[2])
+        return -1.6 * back
 
     def solid(self, moment: Moment, pixels: float) -> None:
         body, tint = self.body, linear(self.body.color)

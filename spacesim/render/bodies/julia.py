@@ -61,7 +61,9 @@ class JuliaLayer:
             self._rows_done += rows
         return self._sharp if self._rows_done >= height else self._coarse
 
-    def _march(self, kit: Kit, moment: Moment, sets: list[Julia], target: Target, size: tuple[int, int]) -> None:
+    def _march(
+        self, kit: Kit, moment: Moment, sets: list[Julia], target: Target, size: tuple[int, int]
+    ) -> None:
         target.bind(size)
         lens = moment.lens.resized((0, 0, *size))
         lens.begin()

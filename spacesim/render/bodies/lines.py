@@ -22,7 +22,9 @@ def _line_width(moment: Moment) -> float:
     return max(moment.samples, round(moment.zoom))
 
 
-def draw_lines(kit: Kit, moment: Moment, mesh: Mesh, at: Vector, size: float, fade: float = 1e-6) -> None:
+def draw_lines(
+    kit: Kit, moment: Moment, mesh: Mesh, at: Vector, size: float, fade: float = 1e-6
+) -> None:
     kit.program("place", "line").use(size=size, eye=moment.lens.look(at), fade=fade)
     GL.glLineWidth(_line_width(moment))
     with veil():
@@ -55,10 +57,14 @@ class RouteDrawing:
         at = np.interp(np.linspace(0, keys[-1], count), keys, route.times - route.times[0])
         parts = [np.repeat(route.sample(at)[0], 2, axis=0)[1:-1]]
         if len(keys) <= MOST_KEYS_SHOWN:
-            a, b, c, d = ((x, y, -1.0) for x, y in ((0.7, 0.4), (-0.7, 0.4), (-0.7, -0.4), (0.7, -0.4)))
+            a, b, c, d = (
+                (x, y, -1.0) for x, y in ((0.7, 0.4), (-0.7, 0.4), (-0.7, -0.4), (0.7, -0.4))
+            )
             peak = (0.0, 0.7, -1.0)
-            edges = np.array([ZERO, a, ZERO, b, ZERO, c, ZERO, d, a, b, b, c, c, d, d, a, a, peak, peak, b])
-            axes = np.transpose(quaternion_matrix(tuple(route.orientations.T)), (2, 0, 1))
+            edges = np.array(
+                [ZERO, a, ZERO, b, ZERO, c, ZERO, d, a, b, b, c, c, d, d, a, a, peak, peak, b]
+            )
+            axes: Field = np.transpose(quaternion_matrix(tuple(route.orientations.T)), (2, 0, 1))
             parts.append((route.positions[:, None] + self._size * edges @ axes).reshape(-1, 3))
         self.mesh = Mesh(vertices(np.vstack(parts) - self._origin, color=ROUTE_COLOR), GL.GL_LINES)
 

@@ -3,7 +3,6 @@
 import math
 from typing import Any
 
-
 from OpenGL import GL
 
 from spacesim.render.bodies.base import Drawing, Moment, linear, spun, veil
@@ -22,7 +21,9 @@ SHELL = 1.07  # radii at which an atmosphere ends
 GLOW = 9.0  # and a sun's glow
 
 
-def draw_hull(kit: Kit, program: Program, lens: Lens, eye: Vector, reach: float, /, **uniforms: Any) -> None:
+def draw_hull(
+    kit: Kit, program: Program, lens: Lens, eye: Vector, reach: float, /, **uniforms: Any
+) -> None:
     """Run a shader over a sphere's part of the picture. Its far side is there from inside too."""
     program.use(size=reach + 2 * lens.pixel * length(eye), **uniforms)
     GL.glCullFace(GL.GL_FRONT)
@@ -76,7 +77,7 @@ class PlanetDrawing(Drawing[Planet]):
             self._rings = Mesh(disc), Texture.of("ring_profile", ring_profile(body.seed))
 
     def _map(self, pixels: float) -> Texture:
-        """The coarsest map with a texel to each pixel. Mipmaps would cost llvmpipe twice as much."""
+        """The coarsest map with a texel to each pixel. Mipmaps are slow on llvmpipe."""
         side = min((side for side in SIDES if side >= 1.3 * pixels), default=SIDES[0])
         if side not in self._maps:
             start = sum(24 * larger**2 for larger in SIDES if larger > side)
@@ -88,7 +89,7 @@ class PlanetDrawing(Drawing[Planet]):
         body, lens = self.body, moment.lens
         axes = spun(self._axes, body.angle(moment.seconds))
         eye = lens.look(body.position, axes)
-        shared = {
+        shared: dict[str, Any] = {
             "eye": scale(eye, 1 / body.radius),
             "sun": apply(axes, self.sun),
             "radius": body.radius,

@@ -117,11 +117,15 @@ class Canvas:
     def wrap(self, text: str, width: float, size: float = 14) -> list[str]:
         return textwrap.wrap(text, max(1, int(width / self.advance(size))))
 
-    def text(self, x: float, y: float, text: str, color: Color = INK, size: float = 14, align: float = 0) -> None:
+    def text(
+        self, x: float, y: float, text: str, color: Color = INK, size: float = 14, align: float = 0
+    ) -> None:
         """`y` is the baseline; `align` is 0 for left, 0.5 for centred, 1 for right."""
         self._parts.append(self._text(x, y, text, color, size, align))
 
-    def _lay_out(self, x: float, y: float, text: str, color: Color, size: float, align: float) -> bytes:
+    def _lay_out(
+        self, x: float, y: float, text: str, color: Color, size: float, align: float
+    ) -> bytes:
         text = unicodedata.normalize("NFC", text)
         glyph, pixels, step = self._atlas.glyph, self._pixels(size), self.advance(size) * self.scale
         inked = [n for n, character in enumerate(text) if not character.isspace()]
@@ -156,7 +160,9 @@ class Canvas:
         start, end = ends.view(np.complex64)[:, :, 0].T
         along = end - start
         across = along * ((half + 0.5) * 1j / (np.abs(along) + 1e-9))
-        corners = start[:, None] + along[:, None] * _CORNERS[:, 0] + across[:, None] * _CORNERS[:, 1]
+        corners = (
+            start[:, None] + along[:, None] * _CORNERS[:, 0] + across[:, None] * _CORNERS[:, 1]
+        )
         quads = np.empty((len(ends), 4, WIDTH), dtype=np.float32)
         quads[:] = WHITE, WHITE, 0, 0, 0, 0, 0, half, 0, 0, 0, 0
         quads[:, :, COLOR] = np.reshape(color, (-1, 1, 4))

@@ -59,6 +59,8 @@ class Atlas:
         blurred = np.asarray(ink.filter(ImageFilter.GaussianBlur(margin / 2.2)), dtype=np.float32)
         shadow = np.maximum(np.minimum(2.4 * blurred, 190), np.asarray(ink)).astype(np.uint8)
         place = self._put(Image.merge("LA", [ink, Image.fromarray(shadow)]))
-        corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * ink.size * bool(place and bottom > top)
+        corners = (
+            np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * ink.size * bool(place and bottom > top)
+        )
         position = np.column_stack([corners + np.array([left, top]) - margin, np.zeros(4)])
         return vertices(position, FILLED, uv=(corners + (place or 0)) / SIDE).tobytes()

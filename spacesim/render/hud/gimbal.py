@@ -1,4 +1,4 @@
-"""The Euler camera's inset: three nested rings round a small ship, and how near they are to lock."""
+"""The Euler camera's inset: three nested rings round a small ship, and their nearness to lock."""
 
 import math
 
@@ -64,13 +64,21 @@ def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float) -> float:
     x, step = left + SIDE + 4, canvas.advance(SIZE)
     for n, (name, axis, _, color) in enumerate(RINGS):
         canvas.text(x, top + 20 + 16 * n, name, color, SIZE)
-        canvas.text(x + 8 * step, top + 20 + 16 * n, f"{math.degrees(camera.angles[axis]):+z7.1f}°", INK, SIZE)
+        canvas.text(
+            x + 8 * step,
+            top + 20 + 16 * n,
+            f"{math.degrees(camera.angles[axis]):+z7.1f}°",
+            INK,
+            SIZE,
+        )
     locked = camera.lock_distance < NEAR_LOCK
     canvas.text(x, top + 68, "to lock", DIM, SIZE)
     canvas.text(x + 8 * step, top + 68, f"{math.degrees(camera.lock_distance):7.1f}°", INK, SIZE)
     width = TEXT - 16
     canvas.box(x, top + 76, width, 4, FAINT)
-    canvas.box(x, top + 76, width * (1 - camera.lock_distance / (math.pi / 2)), 4, RED if locked else GOLD)
+    canvas.box(
+        x, top + 76, width * (1 - camera.lock_distance / (math.pi / 2)), 4, RED if locked else GOLD
+    )
     for n, line in enumerate(canvas.wrap(LOCKED if locked else FREE, width, SIZE)):
         canvas.text(x, top + 99 + 16 * n, line, RED if locked else DIM, SIZE)
     return top

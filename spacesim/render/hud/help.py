@@ -4,7 +4,9 @@ from spacesim.flight.actions import ACTIONS
 from spacesim.render.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, INK, PANEL, Canvas
 
 COLUMNS = (("Fly", "Explore"), ("Rotation lab", "Tours"), ("Fractals", "Window"))
-MOUSE = "Click to look round with the mouse; its wheel sets the speed. A gamepad flies all six axes."
+MOUSE = (
+    "Click to look round with the mouse; its wheel sets the speed. A gamepad flies all six axes."
+)
 
 
 def _rows(group: str, keys: dict[str, tuple[str, ...]]) -> dict[str, str]:
@@ -32,7 +34,9 @@ def draw_help(canvas: Canvas, keys: tuple[tuple[str, tuple[str, ...]], ...], lay
             for text, names in rows.items():
                 y += leading
                 canvas.text(x, y, names, GOLD, size)
-                canvas.text(x + max(indent, len(names) + 1) * canvas.advance(size), y, text, INK, size)
+                canvas.text(
+                    x + max(indent, len(names) + 1) * canvas.advance(size), y, text, INK, size
+                )
             y += 1.6 * leading
     canvas.box(left, top + 18.9 * leading, width, 1, FAINT)
     canvas.text(left, top + 20 * leading, MOUSE, DIM, size)

@@ -36,7 +36,9 @@ def _number(value: float) -> str:
     return f"{value:+z.4f}" if abs(value) < 9.9 else f"{value:+7.0e}"
 
 
-def _camera(canvas: Canvas, x: float, y: float, name: CameraName, camera: Camera, truth: Camera) -> None:
+def _camera(
+    canvas: Canvas, x: float, y: float, name: CameraName, camera: Camera, truth: Camera
+) -> None:
     """Errors, then the stored numbers."""
     step, color = canvas.advance(SIZE), CAMERA_COLORS[name]
     errors, matrix = measure(camera, truth), camera.rotation_matrix()
@@ -58,7 +60,14 @@ def _camera(canvas: Canvas, x: float, y: float, name: CameraName, camera: Camera
         canvas.text(x + 17 * step, y + n * LEADING, " ".join(map(_number, row)), color, SIZE)
 
 
-def _chart(canvas: Canvas, x: float, y: float, width: float, lowest: int, points: tuple[tuple[int, float, float], ...]) -> None:
+def _chart(
+    canvas: Canvas,
+    x: float,
+    y: float,
+    width: float,
+    lowest: int,
+    points: tuple[tuple[int, float, float], ...],
+) -> None:
     """Drift on a logarithmic scale, against the steps so far."""
     high, top = 4 * LEADING - 4, 1
     x, width = x + 6 * canvas.advance(11), width - 6 * canvas.advance(11)

@@ -30,7 +30,9 @@ ARROWS = {"Up": "↑", "Down": "↓", "Left": "←", "Right": "→"}
 
 def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
     shown, step = list(hints), canvas.advance(13)
-    while (width := sum(len(keys) + len(text) + 4 for keys, text in shown) * step) > canvas.width and len(shown) > 1:
+    while (
+        width := sum(len(keys) + len(text) + 4 for keys, text in shown) * step
+    ) > canvas.width and len(shown) > 1:
         del shown[-2]
     x, y = (canvas.width - width) / 2 + 1.5 * step, canvas.height - 12
     for keys, text in shown:

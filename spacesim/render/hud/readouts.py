@@ -48,10 +48,14 @@ def _right_rows(sim: Simulation) -> list[Row]:
     rig, course, rows = sim.rig, sim.course, []
     if not sim.lab:
         matrix = f"{rig.matrix.drift:.1e}" if rig.diverged_after is None else "diverged"
-        rows.append(("quaternion drift", f"{rig.quaternion.drift:.1e}", CAMERA_COLORS["quaternion"]))
+        rows.append(
+            ("quaternion drift", f"{rig.quaternion.drift:.1e}", CAMERA_COLORS["quaternion"])
+        )
         rows.append(("matrix drift", matrix, CAMERA_COLORS["matrix"]))
     if course.passed:
-        rows.append((f"gates {course.passed}/{len(course.gates)}", f"{course.seconds:.2f} s", GREEN))
+        rows.append(
+            (f"gates {course.passed}/{len(course.gates)}", f"{course.seconds:.2f} s", GREEN)
+        )
     if course.best is not None:
         rows.append(("best", f"{course.best:.2f} s", GREEN))
     return rows

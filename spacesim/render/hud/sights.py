@@ -29,7 +29,12 @@ class Pane:
     def __init__(self, canvas: Canvas, lens: Lens) -> None:
         self.canvas, self.lens = canvas, lens
         left, _, width, height = (side / canvas.scale for side in lens.viewport)
-        self.x, self.y, self.half_width, self.half_height = left + width / 2, height / 2, width / 2, height / 2
+        self.x, self.y, self.half_width, self.half_height = (
+            left + width / 2,
+            height / 2,
+            width / 2,
+            height / 2,
+        )
 
     def place(self, direction: tuple[float, float, float]) -> tuple[float, float, bool, bool]:
         """Points right and down from the centre; whether within the pane; whether ahead."""
@@ -50,7 +55,9 @@ class Pane:
         x, y, within, ahead = self.place(offset)
         if within and ahead:
             size = radius / math.sqrt(max(distance**2 - radius**2, 1e-6 * radius**2))
-            half = max(13.0, min(size / self.lens.pixel / self.canvas.scale + 6, 0.66 * self.half_height))
+            half = max(
+                13.0, min(size / self.lens.pixel / self.canvas.scale + 6, 0.66 * self.half_height)
+            )
             corners = DIAGONALS[:, None, None] * half + BRACKETS
             self.canvas.lines(corners + np.array([self.x + x, self.y + y]), color, 1.6)
             below = y + half + 18

@@ -8,7 +8,7 @@ from spacesim.flight.plan import TICK_RATE
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.tour import Ride, ship_route
 from spacesim.flight.trajectory import Trajectory
-from spacesim.render.hud.canvas import DIM, FAINT, GOLD, INK, Canvas, Color, chain, faded
+from spacesim.render.hud.canvas import DIM, FAINT, INK, Canvas, Color, chain, faded
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
 from spacesim.world.bodies import Ship
 from spacesim.world.fields import rgb
@@ -23,7 +23,14 @@ KEYS_A_PAGE = 24
 Curve = tuple[Trajectory, Interpolation, Color]
 
 
-def _chart(canvas: Canvas, left: float, top: float, width: float, span: tuple[float, float], curves: tuple[Curve, ...]) -> None:
+def _chart(
+    canvas: Canvas,
+    left: float,
+    top: float,
+    width: float,
+    span: tuple[float, float],
+    curves: tuple[Curve, ...],
+) -> None:
     canvas.box(left - 12, top, width + 24, HEIGHT)
     start, end = span
     at = np.linspace(start, end, SAMPLES)
@@ -39,7 +46,9 @@ def _chart(canvas: Canvas, left: float, top: float, width: float, span: tuple[fl
     for n, ((_, method, color), speed) in enumerate(zip(curves, speeds, strict=True)):
         x = left + width - 6 * canvas.advance(12) * (len(curves) - 1 - n)
         canvas.text(x, top + 19, method.upper(), faded(color, math.sqrt(1 / color[3]) * 0.9), 12, 1)
-        line = np.column_stack([np.linspace(left, left + width, SAMPLES), base - high * speed / most])
+        line = np.column_stack(
+            [np.linspace(left, left + width, SAMPLES), base - high * speed / most]
+        )
         canvas.lines(chain(line), color, 1.8 if color[3] == 1 else 1.1)
 
 
@@ -48,7 +57,10 @@ def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -
     curves: list[Curve]
     if isinstance(sim.autopilot, Ride):
         route, now = sim.autopilot.route, sim.autopilot.ticks / TICK_RATE
-        curves = [(route, m, faded(COLORS[m], 1 if m == sim.interpolation else 0.4)) for m in INTERPOLATIONS]
+        curves = [
+            (route, m, faded(COLORS[m], 1 if m == sim.interpolation else 0.4))
+            for m in INTERPOLATIONS
+        ]
     else:
         ships = [body for body in sim.bodies if isinstance(body, Ship) and len(body.keys) > 1]
         curves = [(ship_route(s), s.interpolation, (*rgb(s.color), 1.0)) for s in ships[:3]]

@@ -1,0 +1,3 @@
+from spacesim.cli import main
+
+main()

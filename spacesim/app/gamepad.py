@@ -1,0 +1,86 @@
+"""Gamepads, through pyglet's controller events. They may come and go in flight."""
+
+import math
+from contextlib import suppress
+from typing import Any
+
+import pyglet
+
+from spacesim.app.pilot import Pilot
+from spacesim.files.keys import Controls
+
+THROWS = 64  # a stick's throw is rounded to so many parts, so its jitter does not fill a recording
+
+
+class Gamepads:
+    def __init__(self, pilot: Pilot, controls: Controls) -> None:
+        self._pilot, self._feel = pilot, controls.gamepad
+        self._actions = {name: a for a, names in controls.buttons.items() for name in names}
+        self._throws: dict[Any, dict[str, float]] = {}
+        self._down: set[tuple[Any, str]] = set()
+
+    def watch(self) -> None:
+        """Take up the controllers that are there, and those that come."""
+        with suppress(OSError, ImportError):  # a machine with no input devices to list
+            self._manager = pyglet.input.ControllerManager()
+            self._manager.push_handlers(
+                on_connect=self.on_connect, on_disconnect=self.on_disconnect
+            )
+            for controller in self._manager.get_controllers():
+                self.on_connect(controller)
+
+    def on_connect(self, controller: Any) -> None:
+        with suppress(OSError, pyglet.input.DeviceException):
+            controller.open()
+            controller.remove_handlers(self)  # it may have been here before
+            controller.push_handlers(self)
+
+    def on_disconnect(self, controller: Any) -> None:
+        for pad, button in list(self._down):
+            if pad is controller:
+                self.on_button_release(pad, button)
+        self._throws.pop(controller, None)
+        self._update()
+
+    def on_button_press(self, controller: Any, button: str) -> None:
+        if button in self._actions and (controller, button) not in self._down:
+            self._down.add((controller, button))
+            self._pilot.press(self._actions[button], (controller, button))
+
+    def on_button_release(self, controller: Any, button: str) -> None:
+        self._down.discard((controller, button))
+        self._pilot.release((controller, button))
+
+    def on_dpad_motion(self, controller: Any, vector: Any) -> None:
+        x, y = vector
+        for button, way in (("dpright", x), ("dpleft", -x), ("dpup", y), ("dpdown", -y)):
+            (self.on_button_press if way > 0.5 else self.on_button_release)(controller, button)
+
+    def on_stick_motion(self, controller: Any, stick: str, vector: Any) -> None:
+        x, y = vector
+        share = self._beyond_dead_zone(math.hypot(x, y)) / (math.hypot(x, y) or 1)
+        self._throws.setdefault(controller, {}).update(
+            {f"{stick} x": x * share, f"{stick} y": y * share}
+        )
+        self._update()
+
+    def on_trigger_motion(self, controller: Any, trigger: str, value: float) -> None:
+        self._throws.setdefault(controller, {})[trigger] = self._beyond_dead_zone(value)
+        self._update()
+
+    def _beyond_dead_zone(self, throw: float) -> float:
+        return max(0.0, throw - self._feel.dead_zone) / (1 - self._feel.dead_zone)
+
+    def _update(self) -> None:
+        def throw(name: str, sign: int = 1) -> float:
+            total = sign * sum(pad.get(name, 0.0) for pad in self._throws.values())
+            return round(max(-1.0, min(1.0, total)) * THROWS) / THROWS
+
+        self._pilot.stick = (
+            throw("leftstick x"),
+            0.0,  # up and down are on the shoulder buttons
+            throw("leftstick y"),
+            throw("rightstick y", -1 if self._feel.invert_pitch else 1),
+            throw("rightstick x", -1),
+            max(-1.0, min(1.0, throw("lefttrigger") - throw("righttrigger"))),
+        )

@@ -1,0 +1,179 @@
+"""The frame loop: the clock and the devices in, steps to the player, a picture out."""
+
+import signal
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+import pyglet
+
+from spacesim.app.devices import Devices
+from spacesim.app.gamepad import Gamepads
+from spacesim.app.keeper import Keeper
+from spacesim.app.pilot import Pilot
+from spacesim.app.quality import Governor
+from spacesim.app.window import Window
+from spacesim.errors import UserError
+from spacesim.files.keys import Controls
+from spacesim.files.shows import Opened
+from spacesim.flight.actions import ACTIONS
+from spacesim.flight.pacer import Pacer
+from spacesim.flight.plan import Step
+from spacesim.flight.presses import press
+from spacesim.render.overlay import Overlay
+from spacesim.render.renderer import Renderer
+
+MOST_FPS = 250  # where there is no vertical sync to set the pace
+MESSAGE_SECONDS = 4
+
+
+class App:
+    """Plays what steps the show has, then flies live. Steering takes the controls at any time."""
+
+    def __init__(
+        self,
+        window: Window,
+        opened: Opened,
+        controls: Controls,
+        record: Path | None = None,
+        stay: bool = True,
+    ) -> None:
+        self.window, self._stay = window, stay
+        self.player = opened.show.player()
+        self.sim = self.player.sim
+        self.pilot = Pilot()
+        self._devices = Devices(window, self.pilot, controls)
+        self._gamepads = Gamepads(self.pilot, controls)
+        self._renderer = Renderer()
+        self._governor = Governor(self._renderer)
+        self._keeper = Keeper(opened, record, window.get_size())
+        self._pacer = Pacer()
+        self._then: float | None = None
+        self._frame_seconds = 1 / 60
+        self._message = "", 0.0
+        self._paused = self._hidden = False
+        self._stale = True  # a paused window is drawn only when it must be
+
+    def run(self) -> None:
+        """Until the window is closed or a signal comes. Nothing is lost, however it ends."""
+        self.window.push_handlers(self._devices)
+        self.window.push_handlers(self)
+        self.window.on_frame = self.frame
+        for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+            with suppress(AttributeError):
+                signal.signal(getattr(signal, name), lambda *_: self.on_close())
+        pyglet.clock.schedule_once(lambda _: self._gamepads.watch(), 0.5)
+        try:
+            pyglet.app.run(1 / MOST_FPS)
+        finally:
+            self._keeper.close(self.sim)
+            self.window.close()
+
+    def on_close(self) -> bool:
+        pyglet.app.exit()
+        return True
+
+    def on_hide(self) -> None:
+        self._hidden = True
+
+    def on_show(self) -> None:
+        self._hidden, self._stale = False, True
+
+    def on_expose(self, *_: object) -> None:
+        self._stale = True
+
+    on_resize = on_expose
+
+    def frame(self) -> None:
+        now = time.perf_counter()
+        elapsed, self._then = 0.0 if self._then is None else now - self._then, now
+        for action in self.pilot.take_presses():
+            self._stale = True
+            if ACTIONS[action].kind == "window":
+                self._attempt(getattr(self, f"_{action}"))
+            else:
+                self._perform(Step(press=action))
+        self._attempt(lambda: self._keeper.flush(now))
+
+        if self._paused or self._hidden:
+            self.pilot.take_step(0)  # what the hands do meanwhile is dropped
+        else:
+            self._advance(self._pacer.ticks(elapsed))
+            self._frame_seconds += (elapsed - self._frame_seconds) * min(1.0, 3 * elapsed)
+            self._governor.took(elapsed)
+            self._stale = True
+        size = self.window.get_framebuffer_size()
+        if self._stale and not self._hidden and min(size) > 0:
+            self._stale = False
+            self.window.switch_to()
+            view = self.sim.view(self._pacer.alpha)
+            quality = self._governor.choose(self.sim, view, now)
+            self._renderer.draw(self.sim, view, size, self._overlay(), quality)
+            self.window.flip()
+
+    def _advance(self, ticks: int) -> None:
+        if not ticks:
+            return
+        step = self.pilot.take_step(ticks)
+        if not self.player.finished and step.steers:
+            self.player.abandon()
+            self._stay, self.sim.caption = True, ""
+        if not self.player.finished:
+            self.player.run(self.sim.ticks + ticks)
+        elif self._stay:
+            self._perform(step)
+        else:
+            self.on_close()
+
+    def _perform(self, step: Step) -> None:
+        if self.player.finished:
+            self.player.perform(step)
+        elif step.press:  # a key during a replay
+            press(self.sim, step.press)
+        self._keeper.note(step, self.sim)
+
+    def _overlay(self) -> Overlay:
+        text, until = self._message
+        if time.perf_counter() > until:
+            text = "Paused: {pause} goes on" if self._paused else ""
+        fps, density = 1 / self._frame_seconds, self.window.get_pixel_ratio()
+        return Overlay(self._devices.keys, self._devices.layout, fps, text, density)
+
+    def _attempt(self, work: Callable[[], str | None]) -> None:
+        """Do something that may fail without ending the flight, and show what came of it."""
+        try:
+            text, stream = work(), sys.stdout
+        except (UserError, OSError) as error:
+            text, stream = str(error), sys.stderr
+        if text:
+            if text != self._message[0] and "{" not in text:
+                print(text, file=stream, flush=True)
+            self._message = text, time.perf_counter() + MESSAGE_SECONDS
+
+    # The actions of the kind "window"
+
+    def _screenshot(self) -> str:
+        width, height = self.window.get_framebuffer_size()
+        overlay = self._overlay()._replace(message="")
+        size = max(width, 1), max(height, 1)
+        return self._keeper.screenshot(
+            self._renderer.image(self.sim, self.sim.view(), size, overlay)
+        )
+
+    def _save_tour(self) -> str:
+        return self._keeper.save_tour(self.sim)
+
+    def _pause(self) -> None:
+        self._paused, self._message = not self._paused, ("", 0.0)
+
+    def _fullscreen(self) -> None:
+        self.window.set_fullscreen(not self.window.fullscreen)
+        self._devices.on_deactivate()  # on X11 this makes a new window, which misses the releases
+
+    def _quit(self) -> None:
+        if self._devices.captured:
+            self._devices.capture(False)
+        else:
+            self.on_close()

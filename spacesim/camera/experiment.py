@@ -1,0 +1,61 @@
+"""The drift experiment: pitch, yaw and roll in turn, for Hofmann's cameras and their rivals."""
+
+import time
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from spacesim.camera import Camera, MatrixCamera, Precision, QuaternionCamera
+from spacesim.camera.measures import Errors, measure
+from spacesim.camera.rivals import (
+    OrthonormalMatrixCamera,
+    RawQuaternionCamera,
+    UnitAxisMatrixCamera,
+)
+
+CONTENDERS: dict[str, type[Camera]] = {
+    "quaternion": QuaternionCamera,
+    "matrix": MatrixCamera,
+    "matrix, axis normalised": UnitAxisMatrixCamera,
+    "matrix, re-orthonormalised": OrthonormalMatrixCamera,
+    "quaternion, never normalised": RawQuaternionCamera,
+}
+LONGEST_STRETCH = 20_000  # steps between two readings, so that a progress bar moves
+
+
+class Reading(NamedTuple):
+    steps: int
+    camera: str
+    errors: Errors | None  # None once it has diverged
+    seconds_per_step: float
+
+
+def marks(steps: int) -> list[int]:
+    """Step counts to read at: about twenty to a decade, round ones among them."""
+    tenths = (10, 11, 12, 14, 16, 18, 20, 22, 25, 27, 30, 33, 36, 40, 45, 50, 56, 63, 70, 80, 90)
+    spread = {tenth * 10**power for power in range(len(str(steps))) for tenth in tenths}
+    regular = range(LONGEST_STRETCH, steps, LONGEST_STRETCH)
+    return sorted({mark for mark in spread if mark < steps} | {*regular, steps})
+
+
+def _turn(camera: Camera, steps: range, angle: float) -> float:
+    start = time.perf_counter()
+    for step in steps:
+        camera.turn(step % 3, angle)
+    return time.perf_counter() - start
+
+
+def run(steps: int, precision: Precision, angle: float) -> Iterator[list[Reading]]:
+    """A reading of every contender at each mark, from the identity."""
+    truth, done = QuaternionCamera(), 0
+    cameras = {name: kind(precision=precision) for name, kind in CONTENDERS.items()}
+    spent, latest = dict.fromkeys(cameras, 0.0), dict[str, Reading]()
+    for mark in marks(steps):
+        stretch, done = range(done, mark), mark
+        _turn(truth, stretch, angle)
+        for name, camera in cameras.items():
+            if name in latest and latest[name].errors is None:
+                latest[name] = latest[name]._replace(steps=mark)
+            else:
+                spent[name] += _turn(camera, stretch, angle)
+                latest[name] = Reading(mark, name, measure(camera, truth), spent[name] / mark)
+        yield list(latest.values())

@@ -1,0 +1,89 @@
+import json
+import os
+import subprocess
+import sys
+import time
+from typing import Any
+
+import click
+import numpy as np
+
+from spacesim.cli import options
+from spacesim.files.keys import read_controls
+from spacesim.files.shows import open_show
+from spacesim.render.offscreen import offscreen
+from spacesim.render.overlay import Overlay
+
+LEAST_FRAMES = 60
+
+
+def _python_share(file: str, size: tuple[int, int], scene: str | None) -> float | None:
+    """A software renderer does some of its work within our calls, so time them again without it."""
+    command = [
+        sys.executable,
+        "-m",
+        "spacesim",
+        "bench",
+        file,
+        "--json",
+        "--size",
+        "{}x{}".format(*size),
+    ]
+    command += ["--scene", scene] if scene else []
+    environment = {**os.environ, "GALLIUM_NOOP": "1", "DISPLAY": ""}
+    result = subprocess.run(command, env=environment, capture_output=True, check=False)
+    return json.loads(result.stdout)["python_ms_median"] if result.returncode == 0 else None
+
+
+def _measure(file: str, size: tuple[int, int], scene: str | None) -> dict[str, Any]:
+    # Up to here the process has done little but compute, so its own time tells when it began.
+    launched = time.perf_counter() - time.thread_time()
+    from spacesim.app.display import NoDisplay, open_window
+
+    show = open_show(file, scene).show
+    try:
+        window = open_window(size, vsync=False)
+    except NoDisplay:
+        window, renderer = None, offscreen()
+    from spacesim.app.bench import FPS, time_frames
+    from spacesim.render.renderer import Renderer
+
+    def flip() -> None:
+        assert window
+        window.flip()
+        window.dispatch_events()
+
+    count = max(LEAST_FRAMES, round(show.flight.duration * FPS))
+    renderer = Renderer() if window else renderer
+    timings = time_frames(
+        renderer, show.player(), options.progress(range(count), count, "frame"),
+        window.get_framebuffer_size() if window else size,
+        Overlay(read_controls().keys), flip if window else None,
+    )  # fmt: skip
+    frames = np.array(timings.frames[1:]) * 1e3
+    python = float(np.median(timings.issued[1:])) * 1e3
+    if timings.software and "GALLIUM_NOOP" not in os.environ:
+        python = _python_share(file, size, scene) or python
+    return {
+        "frame_ms_median": round(float(np.median(frames)), 2),
+        "frame_ms_p99": round(float(np.percentile(frames, 99)), 2),
+        "python_ms_median": round(python, 2),
+        "first_frame_s": round(timings.first_done - launched, 3),
+        "renderer": renderer.name,
+        "quality": "; ".join(f"{q} ({n / count:.0%})" for q, n in timings.qualities.most_common()),
+        "drawn_to": "a window" if window else "a framebuffer (there is no display)",
+        "size": "{}x{}".format(*size),
+        "frames": count,
+    }
+
+
+@click.command()
+@click.argument("file", default="tour")
+@options.size
+@options.scene
+@click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
+def bench(file: str, size: tuple[int, int] | None, scene: str | None, as_json: bool) -> None:
+    """Time the frames of a flight (by default `tour`), with vsync off."""
+    figures = _measure(file, size or options.WINDOW_SIZE, scene)
+    lines = (f"{name:<18}{value}" for name, value in figures.items())
+    click.echo(json.dumps(figures, indent=2) if as_json else "\n".join(lines))

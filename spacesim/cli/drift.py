@@ -1,0 +1,55 @@
+import math
+from pathlib import Path
+
+import click
+
+from spacesim import limits
+from spacesim.camera import PRECISIONS, Precision, experiment
+from spacesim.cli import options
+from spacesim.files import reports
+
+HEADING = (
+    f"{'steps':>11}  {'camera':<29}{'drift':>9}{'scale':>14}{'stretch':>14}"
+    f"{'heading':>11}{'us/step':>9}"
+)
+
+
+def _row(reading: experiment.Reading, first: bool) -> str:
+    values = f"{'diverged':>9}{'':39}"
+    if reading.errors:
+        drift, scale, stretch, heading = reading.errors
+        values = f"{drift:9.1e}{scale:14.8f}{stretch:14.8f}{math.degrees(heading):10.3g}°"
+    steps = f"{reading.steps:,}" if first else ""
+    return f"{steps:>11}  {reading.camera:<29}{values}{reading.seconds_per_step * 1e6:9.1f}"
+
+
+@click.command(context_settings={"show_default": True})
+@click.option("--steps", type=click.IntRange(1, limits.STEPS), default=100_000)
+@click.option("--precision", type=options.Word(PRECISIONS), default="float32")
+@click.option(
+    "--angle", type=options.Number(-360, 360), default=0.75, help="Of a step, in degrees."
+)
+@click.option("--csv", type=options.FILE, metavar="FILE", help="Write every reading.")
+@click.option("--plot", type=options.FILE, metavar="FILE", help="Draw them: .png, .svg or .pdf.")
+def drift(
+    steps: int, precision: Precision, angle: float, csv: Path | None, plot: Path | None
+) -> None:
+    """Measure the drift of five cameras, with no window."""
+    if csv:
+        options.check_output(csv)
+    if plot:
+        reports.check_plot(plot)
+    title = f"Pitch, yaw and roll in turn, {angle:g}° a step, in {precision}"
+    readings, table = [], [title, "", HEADING]
+    with options.progress(None, steps, "step") as bar:
+        for group in experiment.run(steps, precision, math.radians(angle)):
+            readings += group
+            mark = group[0].steps
+            bar.update(mark - bar.n)
+            if mark == steps or (mark >= 100 and str(mark).rstrip("0") in ("1", "3")):
+                table += [*(_row(reading, n == 0) for n, reading in enumerate(group)), ""]
+    click.echo("\n".join(table[:-1]))
+    if csv:
+        reports.write_csv(csv, readings)
+    if plot:
+        reports.write_plot(plot, readings, title)

@@ -1,0 +1,49 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from spacesim.cli import options
+from spacesim.files.keys import controls_in_force
+from spacesim.files.shows import Opened, open_show
+
+
+def run_window(
+    opened: Opened, size: tuple[int, int] | None, fullscreen: bool, keys: Path | None, **how: Any
+) -> None:
+    from spacesim.app.display import open_window
+
+    controls = controls_in_force(keys)
+    window = open_window(size or options.WINDOW_SIZE, fullscreen)
+    from spacesim.app.loop import App
+
+    App(window, opened, controls, **how).run()
+
+
+@click.command()
+@options.scene
+@options.camera
+@options.precision
+@options.size
+@options.fullscreen
+@options.keys
+@click.option(
+    "--record", type=options.FILE, metavar="FLIGHT", help="Write the flight to this .toml file."
+)
+def fly(
+    size: tuple[int, int] | None,
+    fullscreen: bool,
+    keys: Path | None,
+    record: Path | None,
+    **settings: Any,
+) -> None:
+    """Open the window and fly."""
+    opened = open_show(**settings)
+    if record:
+        if record.suffix.lower() != ".toml":
+            raise click.BadParameter(
+                f"{record}: a flight's name must end in .toml", param_hint="--record"
+            )
+        for source in (opened.scene_files[0], keys):
+            options.check_output(record, source)
+    run_window(opened, size, fullscreen, keys, record=record)

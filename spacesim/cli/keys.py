@@ -1,0 +1,11 @@
+import click
+
+from spacesim.files.keys import user_key_file
+from spacesim.resources import asset
+
+
+@click.command()
+def keys() -> None:
+    """Print the default controls, as a key file to start from."""
+    click.echo(f"# Pass your copy with --keys, or save it as {user_key_file()}")
+    click.echo(asset("keys.toml").read_text(encoding="utf-8"), nl=False)

@@ -1,0 +1,76 @@
+"""What several commands share."""
+
+import math
+import re
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from spacesim import limits
+from spacesim.camera import PRECISIONS
+from spacesim.errors import UserError, unknown
+from spacesim.flight.plan import CAMERAS
+from spacesim.rotation.splines import INTERPOLATIONS
+
+T = TypeVar("T")
+WINDOW_SIZE = (1280, 720)
+FILE = click.Path(path_type=Path)
+
+
+class Size(click.ParamType):  # type: ignore[type-arg]
+    name = "WxH"
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> tuple[int, int]:
+        match = re.fullmatch(r"\s*(\d{1,20})\s*[xX×]\s*(\d{1,20})\s*", value)
+        if not match:
+            self.fail(f"{value!r} is not a size such as 1280x720", param, ctx)
+        width, height = map(int, match.groups())
+        if min(width, height) < 1 or max(width, height) > limits.IMAGE_SIDE:
+            self.fail(f"each side must be from 1 to the limit of {limits.IMAGE_SIDE}", param, ctx)
+        return width, height
+
+
+class Number(click.FloatRange):
+    """click's own lets NaN through."""
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        number = super().convert(value, param, ctx)
+        return number if math.isfinite(number) else self.fail("it must be finite", param, ctx)
+
+
+class Word(click.Choice):  # type: ignore[type-arg]
+    def __init__(self, choices: Iterable[str]) -> None:
+        super().__init__(list(choices), case_sensitive=False)
+
+    def get_invalid_choice_message(self, value: Any, ctx: Any) -> str:
+        return unknown("value", value, self.choices)
+
+
+FPS = Number(0.01, limits.FPS)
+scene = click.option("--scene", metavar="NAME|FILE", help="A built-in scene or a scene file.")
+camera = click.option("--camera", type=Word(CAMERAS), help="The camera to look through.")
+precision = click.option("--precision", type=Word(PRECISIONS), help="Of the cameras; float32.")
+interpolation = click.option("--interpolation", type=Word(INTERPOLATIONS), help="Of a path; squad.")
+size = click.option("--size", type=Size(), help="In pixels; 1280x720.")
+fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
+keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `spacesim keys`.")
+
+
+def progress(items: Iterable[T] | None, total: int, unit: str) -> Any:
+    """A bar on standard error, for work that takes more than a moment."""
+    from tqdm import tqdm
+
+    interval = 0.1 if sys.stderr.isatty() else 5
+    return tqdm(items, total=total, unit=unit, delay=0.5, mininterval=interval, leave=False)
+
+
+def check_output(output: Path, source: str | Path | None = None) -> None:
+    """Before the work: the output can be written, and is not the input."""
+    from spacesim.files.disk import check_writable
+
+    check_writable(output)
+    if source and output.exists() and Path(source).exists() and output.samefile(source):
+        raise UserError(f"{output}: that is the input; name another output")

@@ -1,0 +1,25 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from spacesim.cli import options
+from spacesim.cli.fly import run_window
+from spacesim.files.shows import open_show
+
+
+@click.command()
+@click.argument("file")
+@options.scene
+@options.camera
+@options.precision
+@options.interpolation
+@options.size
+@options.fullscreen
+@options.keys
+@click.option("--stay", is_flag=True, help="Keep the window open at the end.")
+def play(
+    size: tuple[int, int] | None, fullscreen: bool, keys: Path | None, stay: bool, **settings: Any
+) -> None:
+    """Play a flight or a path in the window. Any flight key takes the controls."""
+    run_window(open_show(**settings), size, fullscreen, keys, stay=stay)

@@ -1,0 +1,61 @@
+import math
+from pathlib import Path
+from typing import Any
+
+import click
+from msgspec.structs import replace
+
+from spacesim import limits
+from spacesim.cli import options
+from spacesim.errors import UserError
+from spacesim.files.keys import read_controls
+from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
+from spacesim.files.shows import open_show
+from spacesim.flight.plan import TICK, Step
+from spacesim.render.offscreen import offscreen
+from spacesim.render.overlay import Overlay
+
+
+@click.command()
+@click.argument("file", required=False)
+@click.option(
+    "-o", "--output", type=options.FILE, required=True, help="A .png, .mp4, .gif or .webp file."
+)
+@click.option(
+    "--at", type=options.Number(0, limits.SECONDS), help="The PNG's time, in seconds; the end."
+)
+@click.option("--fps", type=options.FPS, default=30, show_default=True, help="Of a video.")
+@click.option("--no-hud", is_flag=True, help="Draw the world alone.")
+@options.size
+@options.scene
+@options.camera
+@options.precision
+@options.interpolation
+def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings: Any) -> None:
+    """Draw a picture or a video, with no display."""
+    ending = output.suffix.lower()
+    if ending not in (".png", *VIDEO_ENDINGS):
+        raise UserError(f"{output}: the name must end in .png, {', '.join(VIDEO_ENDINGS)}")
+    show = open_show(**settings).show
+    duration, size = show.flight.duration, show.flight.size or options.WINDOW_SIZE
+    if at is not None and ending != ".png":
+        raise UserError("--at is for a .png; a video has the whole flight")
+    if at is not None and at > duration + TICK:
+        if settings["file"]:
+            raise UserError(f"{settings['file']}: --at {at:g} is past its end at {duration:g} s")
+        show = show._replace(flight=replace(show.flight, step=(Step(seconds=at),)))
+    options.check_output(output)
+
+    player, overlay = show.player(), None if no_hud else Overlay(read_controls().keys)
+    if ending == ".png":
+        renderer = offscreen()
+        view = player.view_at(duration + 1 if at is None else at)
+        write_png(output, renderer.image(player.sim, view, size, overlay))
+        return
+    count = max(1, math.ceil(duration * fps - 1e-6))
+    check_video(output, size, count, fps)
+    renderer = offscreen()
+    frames = (
+        renderer.image(player.sim, player.view_at(n / fps), size, overlay) for n in range(count)
+    )
+    write_video(output, options.progress(frames, count, "frame"), size, fps)

@@ -1,0 +1,31 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from spacesim import limits
+from spacesim.cli import options
+from spacesim.errors import UserError
+from spacesim.files.shows import open_show, scene_reference
+from spacesim.files.tum import write_path
+
+
+@click.command()
+@click.argument("file")
+@click.option("-o", "--output", type=options.FILE, required=True, help="The TUM file to write.")
+@click.option(
+    "--fps",
+    type=options.FPS,
+    help="Resample. Otherwise a path keeps its times, and a flight has 120.",
+)
+@options.interpolation
+@options.scene
+@options.camera
+@options.precision
+def trace(output: Path, fps: float | None, **settings: Any) -> None:
+    """Write the camera's poses as a TUM trajectory. Needs no OpenGL."""
+    show, (scene, *_) = open_show(**settings)
+    if fps and show.flight.duration * fps > limits.POSES:
+        raise UserError(f"--fps {fps:g} would give more poses than the limit of {limits.POSES:,}")
+    options.check_output(output, settings["file"])
+    write_path(output, show.poses(fps), scene_reference(scene, output) if scene else None)

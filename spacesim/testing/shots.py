@@ -1,0 +1,134 @@
+"""Rendering a flight's shots and holding them against their baselines."""
+
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, suppress
+from os import PathLike, fspath
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from PIL import Image
+
+from spacesim.errors import UserError
+from spacesim.files.disk import blaming, check_writable, find, replacing
+from spacesim.files.keys import read_controls
+from spacesim.files.pictures import write_png
+from spacesim.files.shows import locate, open_show
+from spacesim.flight.staging import Show
+from spacesim.render.offscreen import offscreen
+from spacesim.render.overlay import Overlay
+from spacesim.testing.compare import compare_images
+
+SHOT_SIZE = (640, 360)
+Name = str | PathLike[str]
+
+
+class Outcome(NamedTuple):
+    baseline: Path
+    passed: bool
+    detail: str
+
+    def __str__(self) -> str:
+        shot = f"{self.baseline.parent.name}/{self.baseline.stem}"
+        return f"{'ok    ' if self.passed else 'FAILED'} {shot}: {self.detail}"
+
+
+def _shots(show: Show) -> Iterator[tuple[str, Image.Image]]:
+    player, size = show.player(), show.flight.size or SHOT_SIZE
+    overlay = Overlay(read_controls().keys) if show.flight.hud else None
+    for name in player.shots():
+        yield name, offscreen().image(player.sim, player.sim.view(), size, overlay)
+
+
+def render_shots(flight: Name) -> dict[str, Image.Image]:
+    """Each shot of a flight, by name."""
+    return dict(_shots(open_show(fspath(flight)).show))
+
+
+def _folders(flights: Sequence[Name], baselines: Name | None) -> dict[Path, Show]:
+    """Open every flight before drawing any, and give each its folder of baselines."""
+    shows: dict[Path, Show] = {}
+    for path in dict.fromkeys(locate("flight", fspath(flight)) for flight in flights):
+        show = open_show(str(path)).show
+        if not any(step.shot for step in show.flight.step):
+            raise UserError(f"{path}: no step takes a `shot`, so there is nothing to check")
+        folder = find(Path(baselines or path.parent / "baselines") / (path.stem.strip(".") or "_"))
+        if folder in shows:
+            raise UserError(f"{path}: another flight of this name also keeps its shots in {folder}")
+        shows[folder] = show
+    return shows
+
+
+def _evidence(baseline: Path) -> tuple[Path, Path]:
+    return baseline.with_suffix(".actual.png"), baseline.with_suffix(".diff.png")
+
+
+def _clear_evidence(baseline: Path) -> None:
+    for path in _evidence(baseline):
+        with suppress(OSError):
+            path.unlink()
+
+
+def _judge(baseline: Path, image: Image.Image) -> Outcome:
+    actual, amplified = _evidence(baseline)
+    _clear_evidence(baseline)
+    pictures = {actual: image}
+    detail = f"there is no baseline {baseline}; --update writes it"
+    if baseline.exists():
+        try:
+            difference = compare_images(image, baseline)
+        except (OSError, SyntaxError, ValueError, Image.DecompressionBombError) as error:
+            raise UserError(f"{baseline}: cannot read it as a picture: {error}") from None
+        if difference.matches:
+            return Outcome(baseline, True, f"{difference.pixels} pixels differ")
+        detail, pictures[amplified] = str(difference), difference.image
+    with blaming(baseline.parent):
+        baseline.parent.mkdir(parents=True, exist_ok=True)
+    for path, picture in pictures.items():
+        write_png(path, picture)
+    return Outcome(baseline, False, f"{detail}. See {' and '.join(map(str, pictures))}")
+
+
+def _update(shows: dict[Path, Show]) -> list[Outcome]:
+    """No baseline changes until every shot is drawn and lies ready beside the old one."""
+    for folder in shows:
+        check_writable(next(p for p in (folder, *folder.parents) if p.exists()) / "baseline.png")
+    with TemporaryDirectory() as scratch, ExitStack() as together:
+        drawn: dict[Path, Path] = {}
+        for folder, show in shows.items():
+            for name, image in _shots(show):
+                write_png(file := Path(scratch, f"{len(drawn)}.png"), image)
+                drawn[find(folder / f"{name}.png")] = file
+        for baseline, file in drawn.items():
+            with blaming(baseline.parent):
+                baseline.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, together.enter_context(replacing(baseline)))
+    for baseline in drawn:
+        _clear_evidence(baseline)
+    return [Outcome(baseline, True, f"wrote {baseline}") for baseline in drawn]
+
+
+def check_flights(
+    flights: Sequence[Name], baselines: Name | None = None, update: bool = False
+) -> list[Outcome]:
+    """Compare each shot with `baselines/<flight's stem>/<shot>.png`, or with `update` write it.
+
+    A failure leaves `<shot>.actual.png` and `<shot>.diff.png` beside the baseline.
+    """
+    shows = _folders(flights, baselines)
+    if update:
+        return _update(shows)
+    return [
+        _judge(find(folder / f"{name}.png"), image)
+        for folder, show in shows.items()
+        for name, image in _shots(show)
+    ]
+
+
+def assert_flight(flight: Name, baselines: Name | None = None, update: bool = False) -> None:
+    """`check_flights` for one flight, as an assertion."""
+    __tracebackhide__ = True
+    failures = [str(o) for o in check_flights([flight], baselines, update) if not o.passed]
+    if failures:
+        raise AssertionError("\n".join(failures))

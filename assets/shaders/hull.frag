@@ -19,7 +19,9 @@ void main() {
     vec2 panes = clamp((vec2(0.3, 0.15) - inside) / pixel + 0.5, 0.0, 1.0);
     float pane = mix(0.18, panes.x * panes.y, sharp) * is(1.0);
 
-    vec3 albedo = color.rgb * mix(vec3(1.0), tint, is(5.0)) * (0.88 + 0.24 * chance);
+    vec3 albedo = color.rgb * mix(vec3(1.0), tint, is(5.0)) * (0.84 + 0.3 * chance);
+    vec2 rim = inside * inside;
+    albedo *= 1.0 - 2.2 * dot(rim, rim) * sharp;  // panels darken towards their edges
     albedo = mix(albedo, mix(albedo * 0.45, vec3(0.3), is(2.0)), seam) * (1.0 - 0.95 * pane);
 
     float day = max(dot(n, sun), 0.0);

@@ -70,8 +70,8 @@ void main() {
     open *= 0.35 + 0.65 * saturate(estimate(at + normal * 0.25 * wide).x / (0.11 * wide));
     float lit = saturate(estimate(at + normal * 0.1 * wide + sun * wide).x / (0.12 * wide));
 
-    vec3 albedo = mix(tint, tint.bgr * 0.55 + 0.02, smoothstep(0.0, 0.55, 0.75 - sqrt(found.z) * 1.5));
-    albedo = mix(albedo, vec3(0.9, 0.85, 0.75), 0.55 * smoothstep(0.45, 0.95, sqrt(found.y)));
+    vec3 albedo = mix(tint, vec3(0.03, 0.035, 0.15) + 0.08 * tint, smoothstep(0.0, 0.55, 0.75 - sqrt(found.z) * 1.5));
+    albedo = mix(albedo, vec3(0.9, 0.85, 0.75), 0.3 * smoothstep(0.6, 1.0, sqrt(found.y)));
     float day = max(dot(normal, sun), 0.0) * lit, facing = saturate(-dot(normal, ray));
     float gloss = 1.0 / (1.0 + 70.0 * (1.0 - dot(normalize(sun - ray), normal)));
     vec3 fill = vec3(0.1, 0.13, 0.2) * (1.0 + 0.5 * normal.y) + 0.16 * facing;

@@ -25,18 +25,19 @@ vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {
     vec3 albedo = mix(mix(sea, ground, land), vec3(0.74, 0.79, 0.85), ice);
 
     float eastward = sun.x * hit.normal.z - sun.z * hit.normal.x;
-    float relief = (1.6 * (map.a - 0.5) * eastward - 0.55 * dot(fine.xyz, sun)) * land;
+    float relief = (1.6 * (map.a - 0.5) * eastward - 0.45 * dot(fine.xyz, sun)) * land;
     vec3 light = albedo * max(day + relief * saturate(6.0 * day + 0.5), 0.0);
     float glint = max(dot(normalize(sun - hit.ray), hit.normal), 0.0);
     glint = 1.0 / (1.0 + 170.0 * (1.0 - glint));
-    light += vec3(0.6, 0.52, 0.4) * glint * glint * (1.0 - max(land, ice)) * saturate(4.0 * day);
+    light += vec3(0.42, 0.38, 0.3) * glint * glint * (1.0 - max(land, ice)) * saturate(4.0 * day);
 
     float towns = saturate(34.0 * abs(map.a - 0.5 + 0.1 * fine.x) - 1.5) * saturate(1.0 - 7.0 * height);
     light += vec3(0.5, 0.25, 0.06) * towns * land * (1.0 - ice) * saturate(-8.0 * day);
 
-    float cloud = saturate(3.4 * (map.g + 0.11 * fine.y - 0.525));
+    float cloud = saturate(3.4 * (map.g + 0.12 * fine.a - 0.525));
     cloud *= cloud * (3.0 - 2.0 * cloud);
-    vec3 dusk = mix(vec3(0.9, 0.45, 0.28), vec3(0.86), saturate(4.0 * day));
+    vec3 dusk = mix(vec3(1.0, 0.5, 0.3), vec3(1.0, 1.04, 1.12), saturate(4.0 * day));
+    dusk *= 0.1 + 1.3 * map.g - 0.4 * dot(fine.xyz, sun);
     return mix(light, dusk * max(day + 0.04, 0.0), 0.95 * cloud) + (albedo + 0.4 * cloud) * 0.007;
 }
 #elif defined(BANDED)
@@ -56,8 +57,9 @@ vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {
 #else
     vec3 albedo = mix(vec3(0.7, 0.74, 0.84), vec3(1.0, 0.95, 0.88), tone) * (tone * tone + 0.05);
 #endif
-    vec3 normal = normalize(hit.normal + (map.rgb - 0.5) * 1.9 - 0.45 * fine.xyz);
-    return albedo * (max(dot(normal, sun), 0.0) * saturate(9.0 * day + 0.7) + 0.008);
+    vec3 normal = normalize(hit.normal + (map.rgb - 0.5) * 1.9 - 0.5 * fine.xyz);
+    float lit = max(dot(normal, sun), 0.0) + 0.09 * saturate(day);  // and light from nearby ground
+    return albedo * (lit * saturate(9.0 * day + 0.7) + 0.008);
 }
 #endif
 
@@ -81,20 +83,20 @@ void main() {
     light *= 1.0 - 0.85 * texture1D(ring_profile, across).a * step(0.0, way);
 #endif
 
-    vec4 color = vec4(display(light), 1.0) * hit.cover;
+    light *= hit.cover * hit.cover;  // squared, as the screen shows the root
+    float haze = 0.0;
 #ifdef AIR
     // Air thins out with height, and a ray that grazes the ground passes through the most of it.
-    float above = max(hit.miss - 1.0, 0.0);
-    float thick = exp(-above * 85.0) * saturate(1.0 - above / (SHELL - 1.0)) / (hit.chord + 0.075);
-    float haze = 1.0 - exp(-0.085 * thick);
-    float ahead = max(dot(hit.ray, sun), 0.0);
+    float thin = saturate(1.0 - (hit.miss - 1.0) / (SHELL - 1.0));
+    thin *= thin;
+    haze = thin * thin * 0.06;
+    haze /= haze + hit.chord * (0.55 + 1.1 * hit.chord) + 0.035;
+    float ahead = max(dot(hit.ray, sun), 0.0), lit = saturate(1.35 * day + 0.36);
     ahead *= ahead * ahead;
-    vec3 sky = mix(air.bgr * 0.8, air, saturate(3.2 * day + 0.75)) + 0.3 * haze * haze;
-    sky *= smoothstep(-0.3, 0.45, day) * (1.25 + 5.0 * ahead * ahead) * haze;
-    vec3 lit = display(light * (1.0 - haze) + sky);
-    color = mix(vec4(display(sky) * saturate(14.0 * haze), haze), vec4(lit, 1.0), hit.cover);
+    vec3 sky = mix(air.bgr * 0.7, air, saturate(4.0 * day + 1.0)) + 0.5 * haze * haze;
+    light = mix(light, sky * lit * lit * (1.5 + 9.0 * ahead * ahead), haze);
 #endif
-    gl_FragColor = color;
+    gl_FragColor = vec4(display(light), max(hit.cover, saturate(2.5 * haze)));
     // The halo lies well behind, so that it does not hide rings that are drawn later.
     gl_FragDepth = depth_at((hit.range + (hit.cover < 0.5 ? rings.y : 0.0)) * radius);
 }

@@ -1,6 +1,6 @@
-varying vec4 spot, color;
+varying vec3 spot;
+varying vec4 color;
 
 void main() {
-    gl_FragColor = color * saturate(spot.z + 0.5 - distance(gl_FragCoord.xy, spot.xy));
-    gl_FragDepth = spot.w;
+    gl_FragColor = color * saturate(spot.z + 0.4 - distance(gl_FragCoord.xy, spot.xy));
 }

@@ -6,11 +6,11 @@ varying vec4 color;
 void main() {
     gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;
     float light = gl_Color.a;
-    float wanted = pixels * (0.56 + 0.26 * sqrt(light));
+    float wanted = pixels * (0.6 + 0.3 * sqrt(light));
     float sigma = max(wanted, 0.55);  // any smaller would twinkle as it crosses pixels
     float radius = sigma * (2.2 + 0.9 * sqrt(light));
     gl_PointSize = 2.0 * radius;
     vec2 centre = viewport.xy + viewport.zw * (0.5 + 0.5 * gl_Position.xy / gl_Position.w);
     spot = vec4(centre, 0.5 / (sigma * sigma), 1.0 / (radius * radius));
-    color = vec4(gl_Color.rgb, 1.15 * pow(light, 0.55) * wanted / sigma);
+    color = vec4(gl_Color.rgb, 1.4 * pow(light, 0.55) * wanted / sigma);
 }

@@ -138,8 +138,14 @@ class App:
         text, until = self._message
         if time.perf_counter() > until:
             text = "Paused: {pause} goes on" if self._paused else ""
-        fps, density = 1 / self._frame_seconds, self.window.get_pixel_ratio()
-        return Overlay(self._devices.keys, self._devices.layout, fps, text, density)
+        return Overlay(
+            keys=self._devices.keys,
+            layout=self._devices.layout,
+            fps=1 / self._frame_seconds,
+            message=text,
+            sharpened=self._governor.resting and self._governor.software,
+            density=self.window.get_pixel_ratio(),
+        )
 
     def _attempt(self, work: Callable[[], str | None]) -> None:
         """Do something that may fail without ending the flight, and show what came of it."""

@@ -5,7 +5,7 @@ from spacesim.render.renderer import Quality, Renderer
 
 LADDER = (Quality(2, 1), Quality(1, 1), *(Quality(1, n) for n in (2, 3, 4, 5, 6, 8)))
 SOFTWARE = ("llvmpipe", "softpipe", "swrast", "software", "gdi generic", "basic render")
-AT_REST = 0.4  # seconds of a still view before it is sharpened
+AT_REST = 0.7  # seconds of a still view before it is sharpened
 PATIENCE = 3  # frames in a row that must agree before the quality changes
 
 

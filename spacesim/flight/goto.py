@@ -87,8 +87,13 @@ class GoTo:
         x, y, z = apply(axes, subtract(self._centre, motion.position))
         off = math.atan2(math.hypot(x, y), -z)
         about = _heading((y, -x, 0.0), (0.0, 1.0, 0.0))
-        rate = min(TURN_RATE, 3 * off) * smoothstep(min(1.0, self._seconds / 0.5))
-        motion.spin = add(motion.spin, subtract(scale(about, rate), motion.spin), ease(0.08))
+        tilt = 0.0
+        if isinstance(self.body, Gate):  # arrive ready to fly through
+            across, above, _ = apply(axes, self.body.axes()[1])
+            tilt = math.atan2(-across, above) * math.hypot(across, above)
+        wanted = add(scale(about, min(TURN_RATE, 3 * off)), (0.0, 0.0, max(-1, min(1, 2 * tilt))))
+        wanted = scale(wanted, smoothstep(min(1.0, self._seconds / 0.5)))
+        motion.spin = add(motion.spin, subtract(wanted, motion.spin), ease(0.08))
 
         left = length(subtract(self._end, motion.position))
         top = self._top_speed * smoothstep(min(1.0, self._seconds / 2.5))
@@ -97,4 +102,8 @@ class GoTo:
         # float16 cannot take the last small steps, so do not wait for them for ever.
         there = left < 0.01 * self._radius + 4 * math.ulp(length(self._end)) / TICK
         self._waited += TICK * there
-        return there and (off < 1e-3 or self._waited > 4) and length(motion.velocity) < self._radius
+        return (
+            there
+            and (off + abs(tilt) < 1e-3 or self._waited > 4)
+            and length(motion.velocity) < self._radius
+        )

@@ -128,6 +128,7 @@ def _orthonormalize(sim: Simulation) -> None:
         _reset_cameras(sim)
         return
     sim.rig.matrix.orthonormalize()
+    sim.rig.sample(now=True)
     sim.cut()
     sim.say("Matrix re-orthonormalised: its shape is back, its heading error stays")
 

@@ -67,9 +67,9 @@ class Rig:
             if abs(self.euler.angles[row]) > 2 * math.tau:
                 self.euler.turn(row, -math.copysign(math.tau, self.euler.angles[row]))
 
-    def sample(self) -> None:
-        """Note both drifts for the chart."""
-        if self.history.due(self.steps):
+    def sample(self, now: bool = False) -> None:
+        """Note both drifts for the chart, if it is time to."""
+        if now or self.history.due(self.steps):
             matrix = self.matrix.drift if self.diverged_after is None else math.inf
             self.history.add((self.steps, self.quaternion.drift, matrix))
 

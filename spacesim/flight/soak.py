@@ -29,7 +29,7 @@ def _revolutions(steps: int) -> tuple[Burst, ...]:
 # float16 stretches soonest under a wiggle. In the others the error is a scale, which a wiggle
 # cancels and a revolution turns into a heading error. docs/drift.md has the measurements.
 PATTERNS: dict[Precision, Pattern] = {
-    "float16": Pattern("yaw +1.5°, -1.5°", _wiggle(1.5), 1, 1),
+    "float16": Pattern("yaw +1.3°, -1.3°", _wiggle(1.3), 1, 1),
     "float32": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 15),
     "float64": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 6),
 }

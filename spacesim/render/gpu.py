@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from OpenGL import GL
 from OpenGL.raw.GL.VERSION import GL_1_1 as raw_1_1
+from OpenGL.raw.GL.VERSION import GL_1_4 as raw_1_4
 from OpenGL.raw.GL.VERSION import GL_2_0 as raw_2_0
 
 from spacesim.errors import UserError
@@ -98,6 +99,12 @@ class Mesh:
         self.bind()
         GL.glDrawArrays(self._mode, 0, self.count if count is None else count)
 
+    def draw_ranges(self, firsts: Field, counts: Field) -> None:
+        """Several runs of vertices, given as arrays of int32."""
+        self.bind()
+        pointers = (ctypes.c_void_p(array.ctypes.data) for array in (firsts, counts))
+        raw_1_4.glMultiDrawArrays(self._mode, *pointers, len(counts))
+
     def draw_indexed(self, first: int, count: int) -> None:
         """After `bind`."""
         raw_1_1.glDrawElements(self._mode, count, GL.GL_UNSIGNED_INT, ctypes.c_void_p(4 * first))
@@ -117,9 +124,7 @@ class Texture:
         self, sampler: str, kind: int, wrap: int = GL.GL_CLAMP_TO_EDGE, smooth: bool = True
     ):
         self.id, self._unit, self._kind = int(GL.glGenTextures(1)), UNITS[sampler], kind
-        self.bind()
-        for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
-            GL.glTexParameteri(kind, name, GL.GL_LINEAR if smooth else GL.GL_NEAREST)
+        self.filter(smooth)
         for name in (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T, GL.GL_TEXTURE_WRAP_R):
             GL.glTexParameteri(kind, name, wrap)
 
@@ -149,6 +154,12 @@ class Texture:
     def bind(self) -> None:
         GL.glActiveTexture(GL.GL_TEXTURE0 + self._unit)
         GL.glBindTexture(self._kind, self.id)
+
+    def filter(self, smooth: bool) -> None:
+        """Bind it, to be read between its texels or at the nearest."""
+        self.bind()
+        for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
+            GL.glTexParameteri(self._kind, name, GL.GL_LINEAR if smooth else GL.GL_NEAREST)
 
     def delete(self) -> None:
         GL.glDeleteTextures([self.id])

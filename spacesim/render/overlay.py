@@ -10,6 +10,7 @@ class Overlay(NamedTuple):
     layout: str = "QWERTY"
     fps: float | None = None  # none in a picture that must not depend on the clock
     message: str = ""  # the window's own notice
+    sharpened: bool = False  # the frame rate is that of a view at rest, drawn with more care
     density: float = 1.0  # the screen's pixels to one of the window system's
 
     def key(self, action: str) -> str:

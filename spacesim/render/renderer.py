@@ -23,13 +23,14 @@ SUPERSAMPLED_UP_TO = 3840 * 2160  # pixels
 class Quality(NamedTuple):
     samples: int = 2  # drawn along each side of a pixel: the antialiasing of straight edges
     coarseness: int = 1  # pixels along each side of a fractal's ray
+    patient: bool = False  # wait for textures that are still being made
 
     def __str__(self) -> str:
         edges = "edges 2x2 supersampled" if self.samples > 1 else "edges not supersampled"
         return f"{edges}, fractals at 1/{self.coarseness} size"
 
 
-BEST = Quality()
+BEST = Quality(patient=True)
 
 
 class Renderer:
@@ -84,7 +85,7 @@ class Renderer:
                 continue
             viewport = left * samples, 0, (right - left) * samples, height * samples
             lens = Lens(matrix, view.position, sim.flight.fov, viewport)
-            moment = Moment(lens, sim, view.seconds, samples)
+            moment = Moment(lens, sim, view.seconds, samples, quality.patient)
             sets = self._stage.fractals(moment)
             self.drew_fractals |= bool(sets)
             layer = partial(self._layers[n].draw, self._kit, moment, sets, quality.coarseness, home)

@@ -99,6 +99,9 @@ class Planet(Spinning, frozen=True):
     def extent(self) -> float:
         return self.radius * (self.rings[1] if self.rings else 1.0)
 
+    def focus(self) -> tuple[Vector, float]:
+        return self.position, max(self.radius, 0.75 * self.extent)  # rings are seldom seen flat on
+
 
 class Station(Spinning, frozen=True):
     day: Seconds = 120.0

@@ -1,5 +1,6 @@
 """Seeded noise: in a tiling volume, on a tiling sheet, and over a sphere held as a cube map."""
 
+import math
 from functools import cache
 from typing import Any
 
@@ -40,10 +41,10 @@ def _volume() -> Field:
 
 def noise(points: Field) -> Field:
     """Noise of about unit wavelength at each point of an (..., 3) array."""
-    scaled = (points * WAVELENGTH).astype(np.float32)
+    scaled = np.ascontiguousarray(np.moveaxis(points, -1, 0), dtype=np.float32) * WAVELENGTH
     cell = np.floor(scaled)
-    x, y, z = np.moveaxis(scaled - cell, -1, 0)
-    i, j, k = np.moveaxis(cell.astype(np.int32) & (VOLUME - 1), -1, 0)
+    x, y, z = scaled - cell
+    i, j, k = cell.astype(np.intp) & (VOLUME - 1)
     side, volume = VOLUME + 1, _volume()
     corner = (i * side + j) * side + k
 
@@ -68,7 +69,7 @@ def smoothstep(low: float, high: float, x: Field) -> Field:
 
 
 def normalized(vectors: Field) -> Field:
-    return np.asarray(vectors / np.sqrt((vectors * vectors).sum(axis=-1, keepdims=True)))
+    return np.asarray(vectors / np.sqrt(np.einsum("...i,...i", vectors, vectors))[..., None])
 
 
 def to_bytes(field: Field) -> NDArray[np.uint8]:
@@ -102,10 +103,11 @@ def weld(field: Field) -> Field:
     edge = np.ones((6, side, side), dtype=bool)
     edge[:, 1:-1, 1:-1] = False
     places = np.rint(cube(side)[edge] * (side - 1)).astype(int)
-    _, group, counts = np.unique(places, axis=0, return_inverse=True, return_counts=True)
+    keys = places @ (1, 2 * side, 4 * side**2)
+    _, group, counts = np.unique(keys, return_inverse=True, return_counts=True)
     sums = np.zeros((len(counts), field.shape[-1]))
-    np.add.at(sums, group.ravel(), field[edge])
-    field[edge] = (sums / counts[:, None])[group.ravel()]
+    np.add.at(sums, group, field[edge])
+    field[edge] = (sums / counts[:, None])[group]
     return field
 
 
@@ -131,18 +133,23 @@ def halved(field: Field) -> Field:
 def octaves(
     points: Field, rng: np.random.RandomState, lowest: float, gain: float, count: int = 9
 ) -> Field:
-    """Fractal noise over a cube map of points. Each octave is worked out no finer than it needs."""
+    """Fractal noise of about unit deviation over a cube map of points.
+
+    Each octave is worked out no finer than it needs. A smaller map is the same noise, less the
+    octaves that it is too coarse for.
+    """
     full = points.shape[1] - 1
     total, stride = np.zeros((6, 33, 33), dtype=np.float32), full // 32
-    for octave in range(count):
+    turns = np.linalg.qr(rng.standard_normal((count, 3, 3)))[0].astype(np.float32)
+    shifts = rng.uniform(0, 8, (count, 3)).astype(np.float32)
+    for octave, (turn, shift) in enumerate(zip(turns, shifts, strict=True)):
         frequency = lowest * 2**octave
         if frequency > full / 3:
             break
-        while stride > 1 and full / stride < 12 * frequency:
+        while stride > 1 and full / stride < 10 * frequency:
             total, stride = doubled(total), stride // 2
-        turn = np.linalg.qr(rng.standard_normal((3, 3)))[0].astype(np.float32)
-        shift = rng.uniform(0, 8, 3).astype(np.float32)
-        total += gain**octave * noise(points[:, ::stride, ::stride] @ (turn * frequency) + shift)
+        for face, places in zip(total, points[:, ::stride, ::stride], strict=True):
+            face += gain**octave * noise(places @ (turn * frequency) + shift)
     while stride > 1:
         total, stride = doubled(total), stride // 2
-    return np.asarray((total - total.mean()) / total.std())
+    return np.asarray((total - total.mean()) * (1.1 * math.sqrt(1 - gain * gain)))

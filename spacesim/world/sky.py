@@ -17,8 +17,9 @@ from spacesim.world.noise import (
     to_bytes,
 )
 
-STARS = 16_000
-BAND = math.radians(30)  # the Milky Way is drawn this far to each side of its plane
+STARS = 14_000
+TEXEL = math.tau / 3072  # of the Milky Way's picture
+BAND = 216 * TEXEL  # the Milky Way is drawn this far to each side of its plane
 # The galaxy's core, and its pole: it crosses the view along -z at a slant.
 GALAXY: Field = np.array(facing((-0.3, 0.1, -1.0), (0.55, 1.0, 0.0)))
 # From cool to hot.
@@ -37,7 +38,7 @@ def stars(seed: int) -> Field:
     directions = normalized(rng.standard_normal((STARS, 3)))
     disc = STARS * 2 // 5
     directions[:disc] = _direction(rng.normal(0, 1.7, disc), rng.laplace(0, 0.11, disc))
-    brightness = np.minimum(0.035 * rng.uniform(0, 1, STARS) ** -0.78, 30)
+    brightness = np.minimum(0.05 * rng.uniform(0, 1, STARS) ** -0.72, 16)
     heat = rng.beta(2, 1.8, STARS) * (len(TINTS) - 1)
     tint = [np.interp(heat, np.arange(len(TINTS)), channel) for channel in TINTS.T]
     return vertices(directions, color=np.column_stack([*tint, brightness]))
@@ -52,7 +53,7 @@ def band() -> Field:
 
 def milky_way(seed: int) -> Field:
     """An RGBA picture: longitude across, latitude down, black along both long edges."""
-    rng, shape = generator(seed, 6), (512, 3072)
+    rng, shape = generator(seed, 6), (round(2 * BAND / TEXEL), round(math.tau / TEXEL))
     longitude = np.linspace(-math.pi, math.pi, shape[1], dtype=np.float32)
     latitude = np.linspace(-BAND, BAND, shape[0], dtype=np.float32)[:, None]
 

@@ -23,7 +23,8 @@ from spacesim.world.noise import (
     weld,
 )
 
-SIDES = (513, 257, 129, 65, 33)  # of the cube maps, from near to far
+# The sides of the cube maps. Those for near views are made apart, and only when they are wanted.
+NEAR_SIDES, FAR_SIDES = (513, 257, 129), (65, 33)
 Rng = np.random.RandomState
 
 BANDS = (
@@ -39,18 +40,21 @@ def _flow(points: Field, rng: Rng, lowest: float, gain: float, count: int) -> Fi
 
 def _slope(points: Field, height: Field) -> Field:
     """How the normal leans away from straight up, on a sphere raised by `height` radii."""
-    ground = points * (1 + height[..., None])
-
-    def normal(surface: Field) -> Field:
-        return normalized(np.cross(np.gradient(surface, axis=1), np.gradient(surface, axis=2)))
-
-    return weld(normal(ground) - normal(points))
+    slope = np.empty_like(points)
+    for face, (centre, across, down) in enumerate(FACES):
+        # A face's u is across·p / centre·p, whose gradient is (across - u centre) / centre·p.
+        span = np.linspace(-1, 1, len(height[face]), dtype=np.float32)
+        by_v, by_u = np.gradient(height[face], span[1] - span[0]) / (points[face] @ centre)
+        inward = by_u * span + by_v * span[:, None]
+        slope[face] = np.stack([inward, -by_u, -by_v], axis=-1) @ (centre, across, down)
+    return weld(slope)
 
 
 def _whirled(points: Field, centre: Field, size: float, turn: float) -> Field:
     """The points, wound round `centre` as by a storm."""
-    along = points @ centre
-    near = along > 1 - 4 * size**2
+    size, turn = float(size), float(turn)
+    along = (points.reshape(-1, 3) @ centre).reshape(points.shape[:-1])
+    near = np.nonzero(along > 1 - 3 * size**2)
     p, along = points[near], along[near][:, None]
     angle = turn * np.exp((along - 1) / size**2 * 2)
     foot = along * centre
@@ -62,8 +66,8 @@ def _ocean(points: Field, rng: Rng) -> Field:
     height = octaves(points + 0.07 * _flow(points, rng, 1.3, 0.55, 3), rng, 0.75, 0.6) - 0.3
     ridges = -np.abs(octaves(points, rng, 7, 0.62))
     relief = ridges * (0.12 + smoothstep(0.3, 1.6, height))
-    east = normalized(np.cross(floats(0, 1, 0), points) + 1e-9)
-    lean = (_slope(points, 0.0045 * relief) * east).sum(axis=-1)
+    east = normalized(points[..., ::-1] * floats(1, 0, -1) + 1e-9)
+    lean = np.einsum("...i,...i", _slope(points, 0.0045 * relief), east)
     height += 0.4 * smoothstep(0.4, 1.5, height) * (ridges + 0.8)
 
     winds = points + 0.045 * _flow(points, rng, 1.6, 0.45, 3)
@@ -81,10 +85,13 @@ def _craters(points: Field, rng: Rng, count: int, largest: float) -> tuple[Field
     """Their heights in radii, and the brightness of what they threw out."""
     side = points.shape[1]
     height, bright = np.zeros((2, 6, side, side), dtype=np.float32)
-    sizes = np.sort(np.minimum(0.007 * rng.uniform(0, 1, count) ** -0.52, largest))[::-1]
+    sizes = np.sort(np.minimum(0.007 * rng.uniform(0, 1, count) ** -0.55, largest))[::-1]
     centres = normalized(rng.standard_normal((count, 3))).astype(np.float32)
     ragged = 1 + 0.035 * octaves(points, rng, 9, 0.6, 4)
-    for size, centre, fresh in zip(sizes.tolist(), centres, rng.uniform(0, 1, count), strict=True):
+    ages = rng.uniform(0, 1, count).tolist()
+    for size, centre, fresh in zip(sizes.tolist(), centres, ages, strict=True):
+        if size * side < 3:  # too small for this map, as are all that follow
+            break
         for face, (depth, u, v) in enumerate((FACES @ centre).tolist()):
             reach = 3 * size / max(depth, 0.2) ** 2
             if depth < 0.05 or max(abs(u), abs(v)) / depth - reach > 1:
@@ -97,7 +104,7 @@ def _craters(points: Field, rng: Rng, count: int, largest: float) -> tuple[Field
             rim = 0.3 * np.exp(-((np.abs(r - 1) * 3.4) ** 1.4)) * smoothstep(2, 1.5, r)
             peak = 0.35 * np.exp(-40 * r * r) * (size > 0.05)
             height[patch] *= 0.35 + 0.65 * smoothstep(0.7, 1.1, r)
-            height[patch] += (bowl + rim + peak) * size**0.8 * (0.03 + 0.075 * fresh)
+            height[patch] += (bowl + rim + peak) * size**0.8 * (0.03 + 0.06 * fresh)
             bright[patch] += fresh**6 * smoothstep(2, 0.6, r) * (0.5 + 0.5 * smoothstep(0.5, 1, r))
     return height, bright
 
@@ -107,21 +114,21 @@ def _rocky(slope: Field, tone: Field) -> Field:
 
 
 def _cratered(points: Field, rng: Rng) -> Field:
-    height, bright = _craters(points, rng, 3200, 0.2)
+    height, bright = _craters(points, rng, 4200, 0.22)
     highland = smoothstep(-0.9, -0.2, octaves(points, rng, 0.7, 0.58))
     rough = octaves(points, rng, 4, 0.56)
-    height = (height + 0.0012 * rough) * (0.35 + 0.65 * highland)
+    height = (height + 0.0016 * rough) * (0.35 + 0.65 * highland)
     tone = 0.2 + 0.36 * highland + 0.045 * octaves(points, rng, 5, 0.8) + 0.3 * bright
     return _rocky(_slope(points, height), tone)
 
 
 def _desert(points: Field, rng: Rng) -> Field:
-    height, _ = _craters(points, rng, 350, 0.13)
+    height, _ = _craters(points, rng, 600, 0.15)
     land = octaves(points + 0.08 * _flow(points, rng, 1.5, 0.5, 3), rng, 0.9, 0.55)
-    canyon = smoothstep(0.16, 0.0, np.abs(land - 0.4)) * smoothstep(
+    canyon = smoothstep(0.34, 0.04, np.abs(land - 0.4)) * smoothstep(
         0, 1, octaves(points, rng, 1, 0.4, 2)
     )
-    mesas = smoothstep(-0.7, -0.55, land) + smoothstep(1.0, 1.15, land)
+    mesas = smoothstep(-0.8, -0.5, land) + smoothstep(1.0, 1.3, land)
     rough = octaves(points, rng, 5, 0.58)
     height = 0.7 * height + 0.003 * mesas - 0.005 * canyon + 0.0009 * rough
     tone = 0.42 + 0.12 * octaves(points, rng, 1.1, 0.66) + 0.04 * land - 0.2 * canyon
@@ -131,8 +138,9 @@ def _desert(points: Field, rng: Rng) -> Field:
 
 def _ramp(colors: tuple[str, ...], t: Field) -> Field:
     stops = np.array([rgb(color) for color in colors])
-    at = np.linspace(0, 1, len(stops))
-    return np.stack([np.interp(t, at, channel) for channel in stops.T], axis=-1)
+    at, steps = np.linspace(0, 1, len(stops)), np.linspace(0, 1, 256)
+    table = np.column_stack([np.interp(steps, at, channel) for channel in stops.T])
+    return np.asarray(table.astype(np.float32)[to_bytes(t)])
 
 
 def _banded(points: Field, rng: Rng, colors: tuple[str, ...]) -> Field:
@@ -145,23 +153,31 @@ def _banded(points: Field, rng: Rng, colors: tuple[str, ...]) -> Field:
     streaks = octaves(winds * floats(1, 3, 1), rng, 2.2, 0.6)
     restless = 0.5 + 0.5 * np.sin(winds[..., 1] * 19) ** 2
     latitude = winds[..., 1] + 0.011 * streaks * restless
-    profile = spectral(rng, (1024,), 130, 4, 0.95)
-    tone = np.interp(latitude, np.linspace(-1.1, 1.1, 1024), profile) * 0.21 + 0.52 + 0.02 * streaks
+    profile = spectral(rng, (1024,), 150, 5, 1.25)
+    tone = np.interp(latitude, np.linspace(-1.1, 1.1, 1024), profile) * 0.26 + 0.5 + 0.02 * streaks
     color = _ramp(colors, tone) * (1 - 0.3 * points[..., 1:2] ** 6)
     return np.concatenate([color, np.ones_like(color[..., :1])], axis=-1)
 
 
-def surface_maps(surface: Surface, seed: int) -> Field:
-    """The bytes of an RGBA cube map at each of SIDES, one after the other."""
-    points, rng = normalized(cube(SIDES[0])), generator(seed, 2)
+def surface_maps(surface: Surface, seed: int, near: bool) -> Field:
+    """The bytes of an RGBA cube map at each of NEAR_SIDES or FAR_SIDES, one after the other."""
+    sides = NEAR_SIDES if near else FAR_SIDES
+    points, rng = normalized(cube(sides[0])), generator(seed, 2)
     if surface == "banded":
         field = _banded(points, rng, BANDS[seed % len(BANDS)])
     else:
         field = {"ocean": _ocean, "cratered": _cratered, "desert": _desert}[surface](points, rng)
     maps = [weld(field.astype(np.float32))]
-    while len(maps) < len(SIDES):
+    while len(maps) < len(sides):
         maps.append(halved(maps[-1]))
     return np.concatenate([to_bytes(level).ravel() for level in maps])
+
+
+def faces_of(maps: Field, side: int) -> Field:
+    """One cube map out of `surface_maps`."""
+    sides = NEAR_SIDES if side in NEAR_SIDES else FAR_SIDES
+    start = sum(24 * larger**2 for larger in sides if larger > side)
+    return maps[start : start + 24 * side**2].reshape(6, side, side, 4)
 
 
 def ring_profile(seed: int) -> Field:
@@ -179,6 +195,6 @@ def ring_profile(seed: int) -> Field:
 
 def grain() -> Field:
     """A tiling volume of fine relief for close views: its gradient in RGB, its height in A."""
-    height = spectral(generator(4), (VOLUME,) * 3, 22, 2.2, 2.1)
+    height = spectral(generator(4), (VOLUME,) * 3, 20, 2.2, 1.9)
     slopes = [np.roll(height, -1, axis) - np.roll(height, 1, axis) for axis in (2, 1, 0)]
-    return to_bytes(0.5 + np.stack([*slopes, height], axis=-1) / 7)
+    return to_bytes(0.5 + np.stack([part / part.std() for part in (*slopes, height)], axis=-1) / 7)

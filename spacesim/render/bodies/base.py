@@ -26,6 +26,7 @@ class Moment(NamedTuple):
     sim: Simulation
     seconds: float
     samples: int  # pixels drawn along each side of one pixel shown
+    patient: bool  # whether to wait for textures that are still being made
 
     @property
     def zoom(self) -> float:

@@ -66,8 +66,10 @@ class ShipDrawing(Built[Ship]):
             count = min(int(duration / MARK_SECONDS), MOST_MARKS)
             points, faces = icosphere(1)
             ball = points[faces].reshape(-1, 3)
-            marks = self._nose(np.arange(count + 1) * MARK_SECONDS)[:, None] + 0.026 * ball
-            keys = self._nose(self._route.times - self._route.times[0])[:, None] + 0.045 * ball
+            marks = (
+                self._nose(np.linspace(0, count * MARK_SECONDS, count + 1))[:, None] + 0.034 * ball
+            )
+            keys = self._nose(self._route.times - self._route.times[0])[:, None] + 0.055 * ball
             dots = [vertices(marks, 1, craft.GLOW), vertices(keys, 1, (1.5, 1.5, 1.5, craft.LAMP))]
             line = self._nose(np.linspace(0, duration, 8 * count + 2))
             self._trail = (

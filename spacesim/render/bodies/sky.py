@@ -1,33 +1,52 @@
 """The Milky Way and the stars: turned by the camera's matrix, and never moved."""
 
+import math
+
+import numpy as np
 from OpenGL import GL
 
 from spacesim.render.bodies.base import Moment
 from spacesim.render.gpu import Mesh, Texture
 from spacesim.render.kit import Kit
 from spacesim.world import sky
-from spacesim.world.store import stored
+from spacesim.world.mesh import POSITION, icosphere
+from spacesim.world.store import Pending
 
 SPACE = (2 / 255, 3 / 255, 7 / 255)
 
 
 class SkyDrawing:
     def __init__(self, seed: int) -> None:
-        self._stars = Mesh(sky.stars(seed), GL.GL_POINTS)
-        self._picture = Texture.of("picture", stored(sky.milky_way, seed), GL.GL_REPEAT)
+        stars = sky.stars(seed)
+        # Sorted by patch of sky, so that the five sixths that are out of sight cost nothing.
+        self._patches = icosphere(1)[0]
+        nearness = stars[:, POSITION] @ self._patches.T
+        patch = nearness.argmax(axis=1)
+        self._reach = math.sqrt(1 - nearness.max(axis=1).min() ** 2)
+        self._counts = np.bincount(patch, minlength=len(self._patches)).astype(np.int32)
+        self._firsts = (np.cumsum(self._counts) - self._counts).astype(np.int32)
+        self._stars = Mesh(stars[np.argsort(patch, kind="stable")], GL.GL_POINTS)
+        self._pending = Pending(sky.milky_way, seed)
+        self._picture: Texture | None = None
 
     def draw(self, kit: Kit, moment: Moment) -> None:
-        """The band covers only its own part of the sky: on llvmpipe every pixel is dear."""
         lens = moment.lens
         lens.look(lens.position)
-        self._picture.bind()
-        kit.program("place", "band", f"SPACE vec3{SPACE}").use(size=1.0)
-        kit.mesh(sky.band).draw()
+        if not self._picture and (texels := self._pending.get(moment.patient)) is not None:
+            self._picture = Texture.of("picture", texels, GL.GL_REPEAT)
+        if self._picture:
+            # On llvmpipe every pixel is dear. So the band covers only its own part of the sky,
+            # and is filtered only where its texels would show.
+            self._picture.filter(1.6 * lens.pixel * moment.samples < sky.TEXEL)
+            kit.program("place", "band", f"SPACE vec3{SPACE}").use(size=1.0)
+            kit.mesh(sky.band).draw()
         GL.glEnable(GL.GL_BLEND)
         kit.program("stars", "stars").use(viewport=lens.viewport, pixels=moment.zoom)
-        self._stars.draw()
+        seen = (self._patches @ np.transpose(lens.sides)).max(axis=1) < self._reach
+        self._stars.draw_ranges(self._firsts[seen], self._counts[seen])
         GL.glDisable(GL.GL_BLEND)
 
     def delete(self) -> None:
         self._stars.delete()
-        self._picture.delete()
+        if self._picture:
+            self._picture.delete()

@@ -14,10 +14,10 @@ from spacesim.world.bodies import Marker, Planet, Sun
 from spacesim.world.fields import rgb
 from spacesim.world.mesh import hull, lathe
 from spacesim.world.scene import Scene
-from spacesim.world.store import stored
-from spacesim.world.surfaces import SIDES, ring_profile, surface_maps
+from spacesim.world.store import Pending, stored
+from spacesim.world.surfaces import FAR_SIDES, NEAR_SIDES, faces_of, ring_profile, surface_maps
 
-SHELL = 1.07  # radii at which an atmosphere ends
+SHELL = 1.045  # radii at which an atmosphere ends
 GLOW = 9.0  # and a sun's glow
 
 
@@ -27,7 +27,7 @@ def draw_hull(
     """Run a shader over a sphere's part of the picture. Its far side is there from inside too."""
     program.use(size=reach + 2 * lens.pixel * length(eye), **uniforms)
     GL.glCullFace(GL.GL_FRONT)
-    kit.mesh(hull, 1).draw()
+    kit.mesh(hull, 2 if reach > 90 * lens.pixel * length(eye) else 1).draw()
     GL.glCullFace(GL.GL_BACK)
 
 
@@ -67,7 +67,7 @@ class PlanetDrawing(Drawing[Planet]):
         self.reach = max(self.reach, self._shell)
         self._air = linear(body.atmosphere or "#000000")
         self._defines = [body.surface.upper(), f"SHELL {SHELL}", *["AIR"] * bool(body.atmosphere)]
-        self._texels = stored(surface_maps, body.surface, body.seed)
+        self._near_maps = Pending(surface_maps, body.surface, body.seed, True)
         self._maps: dict[int, Texture] = {}
         self._rings: tuple[Mesh, Texture] | None = None
         if body.rings:
@@ -76,13 +76,18 @@ class PlanetDrawing(Drawing[Planet]):
             disc = lathe([(outer / math.cos(math.pi / 48), 0, 1), (inner, 0, 1)], 48, 1)
             self._rings = Mesh(disc), Texture.of("ring_profile", ring_profile(body.seed))
 
-    def _map(self, pixels: float) -> Texture:
+    def _map(self, pixels: float, wait: bool) -> Texture:
         """The coarsest map with a texel to each pixel. Mipmaps are slow on llvmpipe."""
-        side = min((side for side in SIDES if side >= 1.3 * pixels), default=SIDES[0])
+        sides = (side for side in NEAR_SIDES + FAR_SIDES if side >= 1.4 * pixels)
+        side = min(sides, default=NEAR_SIDES[0])
         if side not in self._maps:
-            start = sum(24 * larger**2 for larger in SIDES if larger > side)
-            faces = self._texels[start : start + 24 * side**2].reshape(6, side, side, 4)
-            self._maps[side] = Texture.of("surface", faces)
+            if side in FAR_SIDES:
+                maps = stored(surface_maps, self.body.surface, self.body.seed, False)
+            elif (near := self._near_maps.get(wait)) is not None:
+                maps = near
+            else:
+                return self._map(FAR_SIDES[0] / 2, wait)
+            self._maps[side] = Texture.of("surface", faces_of(maps, side))
         return self._maps[side]
 
     def clear(self, moment: Moment, pixels: float) -> None:
@@ -97,8 +102,8 @@ class PlanetDrawing(Drawing[Planet]):
         }
         # A radius of the nearest ground, in pixels. The grain comes in when texels begin to show.
         ground = body.radius / (max(length(eye) - body.radius, body.radius * 1e-3) * lens.pixel)
-        near = min(1.0, max(0.0, ground / moment.samples / SIDES[0] - 1.3))
-        self._map(ground).bind()
+        near = min(1.0, max(0.0, ground / moment.samples / NEAR_SIDES[0] - 1.3))
+        self._map(ground, moment.patient).bind()
         if near:
             self.kit.grain.bind()
         if self._rings:

@@ -7,6 +7,7 @@ from spacesim.render.hud import gimbal, lab, messages, readouts, sights, tours
 from spacesim.render.hud.attitude import draw_attitude
 from spacesim.render.hud.canvas import Canvas
 from spacesim.render.hud.help import draw_help
+from spacesim.render.hud.messages import Room
 from spacesim.render.kit import Kit
 from spacesim.render.lens import Lens
 from spacesim.render.overlay import Overlay
@@ -31,14 +32,21 @@ class Hud:
         if sim.help:
             canvas.keep(draw_help, tuple(overlay.keys.items()), overlay.layout)
         else:
-            floor = self._instruments(sim, view, lenses, overlay) if sim.hud else canvas.height - 20
-            messages.draw_messages(canvas, sim, overlay, floor)
+            room = Room(canvas.width / 2, canvas.width - 250, canvas.height - messages.HINTS_HEIGHT)
+            if sim.hud:
+                room = self._instruments(sim, view, lenses, overlay, room)
+            messages.draw_messages(canvas, sim, overlay, room)
         canvas.end()
 
     def _instruments(
-        self, sim: Simulation, view: View, lenses: Sequence[Lens | None], overlay: Overlay
-    ) -> float:
-        """Gives how far down the middle of the picture is left free."""
+        self,
+        sim: Simulation,
+        view: View,
+        lenses: Sequence[Lens | None],
+        overlay: Overlay,
+        room: Room,
+    ) -> Room:
+        """Gives what is left of the room for messages."""
         canvas = self._canvas
         wide = canvas.width / len(lenses)
         for n, lens in enumerate(lenses):
@@ -48,13 +56,13 @@ class Hud:
                 messages.draw_divergence(canvas, sim, overlay, wide * (n + 0.5))
         readouts.draw_readouts(canvas, sim, view, overlay)
 
-        floor = canvas.height - messages.HINTS_HEIGHT
         if sim.rig.euler:
-            floor = gimbal.draw_gimbal(canvas, sim.rig.euler, floor)
+            left = gimbal.draw_gimbal(canvas, sim.rig.euler, room.floor)
+            room = Room(left / 2, left - 24, room.floor + 8)
         elif sim.lab or sim.seconds - sim.soaked_at < PANEL_LINGERS:
-            floor = lab.draw_panel(canvas, sim, overlay, floor)
+            room = room._replace(floor=lab.draw_panel(canvas, sim, overlay, room.floor))
         else:
-            draw_attitude(canvas, sim.rig.axes(sim.piloted), canvas.width - 66, floor - 74)
-            floor = tours.draw_speeds(canvas, sim, view.seconds, floor)
+            draw_attitude(canvas, sim.rig.axes(sim.piloted), canvas.width - 66, room.floor - 74)
+            room = room._replace(floor=tours.draw_speeds(canvas, sim, view.seconds, room.floor))
         messages.draw_hints(canvas, sim, overlay)
-        return floor
+        return room

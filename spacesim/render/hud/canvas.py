@@ -27,9 +27,9 @@ CAPACITY = 40_000  # vertices
 VERTEX_BYTES = 4 * WIDTH
 
 INK: Color = (0.92, 0.95, 1.0, 1.0)
-DIM: Color = (0.6, 0.68, 0.79, 1.0)
+DIM: Color = (0.66, 0.74, 0.85, 1.0)
 FAINT: Color = (0.6, 0.68, 0.79, 0.28)
-PANEL: Color = (0.015, 0.025, 0.05, 0.84)
+PANEL: Color = (0.015, 0.025, 0.05, 0.88)
 GOLD: Color = (1.0, 0.82, 0.38, 1.0)
 GREEN: Color = (0.42, 1.0, 0.68, 1.0)
 RED: Color = (1.0, 0.42, 0.4, 1.0)

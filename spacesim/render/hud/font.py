@@ -51,13 +51,13 @@ class Atlas:
 
     def _glyph(self, character: str, pixels: int) -> bytes:
         """The four vertices of a character whose baseline starts at the origin, y down."""
-        font, margin = _font(pixels), max(2, round(pixels / 7))
+        font, margin = _font(pixels), max(2, round(pixels / 5.5))
         left, top, right, bottom = map(int, font.getbbox(character, anchor="ls"))
         ink = Image.new("L", (right - left + 2 * margin, bottom - top + 2 * margin))
         ImageDraw.Draw(ink).text((margin - left, margin - top), character, 255, font, "ls")
         # A soft shadow keeps the text legible over a bright planet.
-        blurred = np.asarray(ink.filter(ImageFilter.GaussianBlur(margin / 2.2)), dtype=np.float32)
-        shadow = np.maximum(np.minimum(2.4 * blurred, 190), np.asarray(ink)).astype(np.uint8)
+        blurred = np.asarray(ink.filter(ImageFilter.GaussianBlur(margin / 2.4)), dtype=np.float32)
+        shadow = np.maximum(np.minimum(3.6 * blurred, 215), np.asarray(ink)).astype(np.uint8)
         place = self._put(Image.merge("LA", [ink, Image.fromarray(shadow)]))
         corners = (
             np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * ink.size * bool(place and bottom > top)

@@ -57,7 +57,7 @@ def _rings(canvas: Canvas, x: float, y: float, angles: Vector) -> None:
 
 
 def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float) -> float:
-    """In the lower right corner. Gives how far down the middle of the picture is left free."""
+    """In the lower right corner. Gives its left edge."""
     left, top = canvas.width - SIDE - TEXT - 12, floor - SIDE
     canvas.box(left, top, SIDE + TEXT, SIDE)
     canvas.keep(_rings, left + SIDE / 2, top + SIDE / 2, camera.angles)
@@ -81,4 +81,4 @@ def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float) -> float:
     )
     for n, line in enumerate(canvas.wrap(LOCKED if locked else FREE, width, SIZE)):
         canvas.text(x, top + 99 + 16 * n, line, RED if locked else DIM, SIZE)
-    return top
+    return left

@@ -1,5 +1,7 @@
 """Words for the pilot: key hints, notices, captions, and the news of a breakdown."""
 
+from typing import NamedTuple
+
 from spacesim.flight.simulation import Simulation
 from spacesim.render.hud.canvas import DIM, GOLD, INK, PANEL, RED, Canvas, Color, faded
 from spacesim.render.overlay import Overlay
@@ -50,24 +52,32 @@ def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
     canvas.keep(_hints, tuple(hints))
 
 
-def _banner(canvas: Canvas, text: str, bottom: float, color: Color, size: float) -> None:
-    """Centred lines on a dark ground, which ends at `bottom`."""
-    lines = canvas.wrap(text, min(canvas.width - 270, 820), size)
+class Room(NamedTuple):
+    """Where a message may stand: centred on `x`, ending above `floor`."""
+
+    x: float
+    width: float
+    floor: float
+
+
+def _banner(canvas: Canvas, text: str, room: Room, color: Color, size: float) -> None:
+    lines = canvas.wrap(text, min(room.width - 24, 900), size)
     width = max(map(len, lines), default=0) * canvas.advance(size) + 24
-    top = bottom - len(lines) * size * 1.35 - 12
-    canvas.box((canvas.width - width) / 2, top, width, bottom - top, faded(PANEL, 0.85))
+    height = len(lines) * size * 1.35 + 12
+    top = room.floor - 8 - height
+    canvas.box(room.x - width / 2, top, width, height, faded(PANEL, 0.9))
     for n, line in enumerate(lines):
-        canvas.text(canvas.width / 2, top + 6 + size * (1 + 1.35 * n), line, color, size, 0.5)
+        canvas.text(room.x, top + 6 + size * (1 + 1.35 * n), line, color, size, 0.5)
 
 
-def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, floor: float) -> None:
+def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, room: Room) -> None:
     """One at a time: the window's own notice, or a flight's caption, or the simulation's notice."""
     if overlay.message:
-        canvas.keep(_banner, overlay.spell(overlay.message), floor - 8, GOLD, 14)
+        canvas.keep(_banner, overlay.spell(overlay.message), room, GOLD, 14)
     elif sim.caption:
-        canvas.keep(_banner, overlay.spell(sim.caption), floor - 8, INK, 16)
+        canvas.keep(_banner, overlay.spell(sim.caption), room, INK, 16)
     elif sim.notice and sim.hud:
-        canvas.keep(_banner, overlay.spell(sim.notice), floor - 8, GOLD, 14)
+        canvas.keep(_banner, overlay.spell(sim.notice), room, GOLD, 14)
 
 
 def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:

@@ -19,8 +19,8 @@ BRACKETS = np.array([[(0, 0), (-9, 0)], [(0, 0), (0, -9)]])[None] * DIAGONALS[:,
 
 
 def _reticle(canvas: Canvas, x: float, y: float) -> None:
-    canvas.lines(SPOKES * [[7], [14]] + (x, y), (0, 0, 0, 0.3), 3.2)
-    canvas.lines(SPOKES * [[7], [14]] + (x, y), faded(INK, 0.8))
+    canvas.lines(SPOKES * [[7], [14]] + (x, y), (0, 0, 0, 0.5), 3.4)
+    canvas.lines(SPOKES * [[7], [14]] + (x, y), INK, 1.5)
 
 
 class Pane:

@@ -1,0 +1,31 @@
+"""Reading, resampling and writing a path: `spacesim trace --fps`, as a whole process."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.report import report
+
+
+def trace(folder, rows):
+    rng = np.random.default_rng(0)
+    times = 1.3e9 + np.cumsum(rng.uniform(0.005, 0.015, rows))
+    poses = 1 + np.cumsum(rng.normal(0, 0.002, (rows, 7)), axis=0)
+    np.savetxt(path := Path(folder, "path.txt"), np.column_stack([times, poses]), "%.6f")
+    command = ["-m", "spacesim", "trace", path, "--fps", "100", "-o", Path(folder, "out.tum")]
+    start = time.perf_counter()
+    _, status, usage = os.wait4(subprocess.Popen([sys.executable, *command]).pid, 0)
+    assert status == 0
+    return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+with tempfile.TemporaryDirectory() as folder:
+    seconds, megabytes = trace(folder, 200_000)
+    report("200,000 rows read, resampled and written", seconds, "s", 5)
+    report("their memory", megabytes, "MB", 300)
+    report("four times the rows", trace(folder, 800_000)[0] / seconds, "x", 5)

@@ -6,19 +6,15 @@ from spacesim.render.renderer import Quality, Renderer
 LADDER = (Quality(2, 1), Quality(1, 1), *(Quality(1, n) for n in (2, 3, 4, 5, 6, 8)))
 SOFTWARE = ("llvmpipe", "softpipe", "swrast", "software", "gdi generic", "basic render")
 AT_REST = 0.7  # seconds of a still view before it is sharpened
-PATIENCE = 3  # frames in a row that must agree before the quality changes
 
 
 class Governor:
     def __init__(self, renderer: Renderer) -> None:
         self._renderer = renderer
         self.software = any(name in renderer.name.lower() for name in SOFTWARE)
-        # The best rung, and the frame times beyond which to climb down and up again.
-        self._best, self._slow, self._quick = (
-            (2, 0.046, 0.022) if self.software else (0, 0.03, 0.007)
-        )
+        self._best, self._budget = (2, 1 / 23) if self.software else (0, 1 / 35)
         self._rung = 4 if self.software else 0
-        self._votes = 0
+        self._times: list[float] = []
         self._shown: object = None
         self._still_since = 0.0
         self.resting = False
@@ -38,8 +34,14 @@ class Governor:
         """Learn from the time of a frame."""
         if self.resting or (self.software and not self._renderer.drew_fractals):
             return
-        vote = (seconds > self._slow) - (seconds < self._quick)
-        self._votes = self._votes + vote if vote * self._votes > 0 else vote
-        if abs(self._votes) >= PATIENCE:
-            self._rung = max(self._best, min(len(LADDER) - 1, self._rung + vote))
-            self._votes = 0
+        self._times.append(seconds)
+        if len(self._times) < 5:
+            return
+        recent = sorted(self._times[-5:])[2]
+        slow = recent > self._budget
+        # With vertical sync a GPU's frames never look quick, so it stays where it has come down to.
+        quick = len(self._times) >= 30 and recent < self._budget * (0.74 if self.software else 0.25)
+        if slow or quick:
+            self._rung = max(self._best, min(len(LADDER) - 1, self._rung + slow - quick))
+            self._times.clear()
+        del self._times[:-30]

@@ -73,7 +73,7 @@ def make_window(size: tuple[int, int], fullscreen: bool, vsync: bool) -> Window:
     config = pyglet.gl.Config(major_version=2, minor_version=1, double_buffer=True, depth_size=24)
     window = Window(*size, caption="spacesim", resizable=True, config=config, vsync=vsync)
     require_opengl()
-    window.set_icon(_icon())
+    pyglet.clock.schedule_once(lambda _: window.set_icon(_icon()), 0.2)  # after the first frame
     if fullscreen:
         window.set_fullscreen(True)
     return window

@@ -135,4 +135,4 @@ class Camera(ABC):
     @property
     def drift(self) -> float:
         """The Frobenius norm of A Aᵀ - I, taken in float64: how far A is from a rotation."""
-        return matrices.drift(self.rotation_matrix())
+        return matrices.drift(self.rows())

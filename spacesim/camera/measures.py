@@ -25,7 +25,7 @@ def measure(camera: Camera, truth: Camera) -> Errors | None:
     left, sizes, right = np.linalg.svd(matrix)
     w, x, y, z = matrices.matrix_quaternion((left @ right @ truth.rotation_matrix().T).tolist())
     return Errors(
-        drift=matrices.drift(matrix),
+        drift=camera.drift,
         scale=float(sizes.prod() ** (1 / 3)),
         stretch=float(sizes[0] / sizes[2]),
         heading=2 * math.atan2(math.hypot(x, y, z), w),

@@ -1,17 +1,19 @@
 """The course of gates: which is next, and the time of the run."""
 
-from spacesim.rotation.vectors import Vector, apply, subtract
+from spacesim.rotation.vectors import Vector, apply, dot, subtract
 from spacesim.world.bodies import GATE_HEIGHT, Gate
 from spacesim.world.scene import Scene
 
 
 def passes(gate: Gate, before: Vector, after: Vector) -> bool:
     """Whether the move goes through the gate's opening, the right way, at whatever speed."""
+    if dot(gate.facing, subtract(after, gate.position)) < 0:
+        return False
+    if dot(gate.facing, subtract(before, gate.position)) >= 0:
+        return False
     axes = gate.axes()
     a, b = (apply(axes, subtract(point, gate.position)) for point in (before, after))
-    if not a[2] > 0 >= b[2]:
-        return False
-    t = a[2] / (a[2] - b[2])
+    t = a[2] / ((a[2] - b[2]) or 1.0)
     x, y = a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])
     return abs(x) <= gate.radius and abs(y) <= gate.radius * GATE_HEIGHT
 

@@ -52,7 +52,7 @@ class GoTo:
     def __init__(
         self, body: Body, scene: Scene, start: Vector, fov: float, solids: Sequence[Sphere]
     ):
-        self.body = body
+        self._up = body.axes()[1] if isinstance(body, Gate) else None  # arrive ready to fly through
         self._centre, self._radius = body.focus()
         self._end = viewpoint(body, scene, start, fov)
         for centre, radius in solids:
@@ -88,8 +88,8 @@ class GoTo:
         off = math.atan2(math.hypot(x, y), -z)
         about = _heading((y, -x, 0.0), (0.0, 1.0, 0.0))
         tilt = 0.0
-        if isinstance(self.body, Gate):  # arrive ready to fly through
-            across, above, _ = apply(axes, self.body.axes()[1])
+        if self._up:
+            across, above, _ = apply(axes, self._up)
             tilt = math.atan2(-across, above) * math.hypot(across, above)
         wanted = add(scale(about, min(TURN_RATE, 3 * off)), (0.0, 0.0, max(-1, min(1, 2 * tilt))))
         wanted = scale(wanted, smoothstep(min(1.0, self._seconds / 0.5)))

@@ -79,11 +79,17 @@ class Program:
 class Mesh:
     """A vertex buffer in the layout of world/mesh.py, with 32-bit indices if any."""
 
-    def __init__(self, vertices: Field, mode: int = GL.GL_TRIANGLES, indices: Field | None = None):
+    def __init__(
+        self,
+        vertices: Field,
+        mode: int = GL.GL_TRIANGLES,
+        indices: Field | None = None,
+        usage: int = GL.GL_STATIC_DRAW,
+    ):
         self._buffers = [int(name) for name in GL.glGenBuffers(2)]
         self.count, self._mode = len(vertices), mode
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
-        GL.glBufferData(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices), GL.GL_STATIC_DRAW)
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices), usage)
         if indices is not None:
             GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._buffers[1])
             GL.glBufferData(
@@ -110,8 +116,11 @@ class Mesh:
         raw_1_1.glDrawElements(self._mode, count, GL.GL_UNSIGNED_INT, ctypes.c_void_p(4 * first))
 
     def overwrite(self, data: bytes) -> None:
+        """Put other vertices at the start. (glBufferSubData crashes Mesa's no-op driver.)"""
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
-        GL.glBufferSubData(GL.GL_ARRAY_BUFFER, 0, len(data), data)
+        if memory := GL.glMapBuffer(GL.GL_ARRAY_BUFFER, GL.GL_WRITE_ONLY):
+            ctypes.memmove(memory, data, len(data))
+            GL.glUnmapBuffer(GL.GL_ARRAY_BUFFER)
 
     def delete(self) -> None:
         GL.glDeleteBuffers(2, self._buffers)
@@ -124,6 +133,7 @@ class Texture:
         self, sampler: str, kind: int, wrap: int = GL.GL_CLAMP_TO_EDGE, smooth: bool = True
     ):
         self.id, self._unit, self._kind = int(GL.glGenTextures(1)), UNITS[sampler], kind
+        self._smooth: bool | None = None
         self.filter(smooth)
         for name in (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T, GL.GL_TEXTURE_WRAP_R):
             GL.glTexParameteri(kind, name, wrap)
@@ -135,9 +145,11 @@ class Texture:
         data = (0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)
         if len(sides) == 1:
             texture = cls(sampler, kind := GL.GL_TEXTURE_1D, wrap)
-            GL.glTexImage1D(kind, 0, GL.GL_RGBA8, *sides, *data, texels)
+            # glGenerateMipmap would compile shaders of its own, for a twentieth of the launch.
+            for level in range(len(texels).bit_length()):
+                line = texels.reshape(-1, 2**level, 4).mean(axis=1).round().astype(np.uint8)
+                GL.glTexImage1D(kind, level, GL.GL_RGBA8, len(line), *data, line)
             GL.glTexParameteri(kind, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR_MIPMAP_LINEAR)
-            GL.glGenerateMipmap(kind)
         elif len(sides) == 2:
             texture = cls(sampler, kind := GL.GL_TEXTURE_2D, wrap)
             GL.glTexImage2D(kind, 0, GL.GL_RGBA8, *sides[::-1], *data, texels)
@@ -158,8 +170,10 @@ class Texture:
     def filter(self, smooth: bool) -> None:
         """Bind it, to be read between its texels or at the nearest."""
         self.bind()
-        for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
-            GL.glTexParameteri(self._kind, name, GL.GL_LINEAR if smooth else GL.GL_NEAREST)
+        if smooth != self._smooth:
+            self._smooth = smooth
+            for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
+                GL.glTexParameteri(self._kind, name, GL.GL_LINEAR if smooth else GL.GL_NEAREST)
 
     def delete(self) -> None:
         GL.glDeleteTextures([self.id])

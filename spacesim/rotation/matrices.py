@@ -1,16 +1,19 @@
 """From matrices back to rotations."""
 
+import math
+
 import numpy as np
 
-from spacesim.rotation.formulas import Quat, Rows, normalized
+from spacesim.rotation.formulas import Quat, Rows, normalized, rounded
 from spacesim.rotation.vectors import Array, Vector, cross, dot, length, unit
 
 
-def drift(matrix: Array) -> float:
+def drift(rows: Rows) -> float:
     """The Frobenius norm of A Aᵀ - I: zero for a rotation, infinite once A has overflowed."""
-    with np.errstate(all="ignore"):
-        size = float(np.linalg.norm(matrix @ matrix.T - np.eye(3)))
-    return size if np.isfinite(size) else np.inf
+    a, b, c = rounded(rows, float)
+    skew = dot(a, b), dot(b, c), dot(c, a)
+    size = math.hypot(dot(a, a) - 1, dot(b, b) - 1, dot(c, c) - 1, *skew, *skew)
+    return size if math.isfinite(size) else math.inf
 
 
 def nearest_rotation(matrix: Array) -> Array:
@@ -22,7 +25,7 @@ def nearest_rotation(matrix: Array) -> Array:
     if np.linalg.det(rotation) < 0:
         raise ValueError("the matrix is a reflection (its determinant is negative), not a rotation")
     # The decomposition's own rounding would wipe out a turn of less than 1e-16.
-    return matrix if drift(matrix) < 1e-14 else rotation
+    return matrix if drift(matrix.tolist()) < 1e-14 else rotation
 
 
 def matrix_quaternion(rows: Rows) -> Quat:

@@ -8,7 +8,7 @@ from OpenGL import GL
 from spacesim.render.bodies.base import Drawing, Moment, veil
 from spacesim.render.gpu import Mesh
 from spacesim.render.kit import Kit
-from spacesim.rotation.vectors import subtract
+from spacesim.rotation.vectors import length, subtract
 from spacesim.world.bodies import Belt
 from spacesim.world.mesh import UV, icosphere, vertices
 from spacesim.world.noise import Field
@@ -57,17 +57,15 @@ class BeltDrawing(Drawing[Belt]):
         )
         self._largest = 0.0
 
-    def _choose(self, moment: Moment) -> tuple[Field, Field]:
+    def _choose(self, moment: Moment, pixel: float) -> tuple[Field, Field]:
         """The shader's rows for the rocks that get a mesh, and a count by level and shape."""
         lens = moment.lens
         x, y, z = eye = subtract(lens.position, self.body.position)
-        pixel = lens.pixel * max(moment.zoom, moment.samples)
         ranges = np.dot((x, y, z, x * x + y * y + z * z, 1.0), self._ranges)
-        self._largest = FROM_PIXELS[0] * pixel
         near = np.flatnonzero(ranges < self._largest**-2)
-        rows = self._table[near]
+        rows = self._table.take(near, axis=0)
         rows[:, :3] -= eye
-        seen = (rows[:, :3] @ np.transpose(lens.sides)).max(axis=1) < 1.3 * rows[:, 3]
+        seen = np.inner(lens.sides, rows[:, :3]).max(axis=0) < 1.3 * rows[:, 3]
         near, rows = near[seen], rows[seen]
         apparent = np.maximum(ranges[near], 1e-6) ** -0.5
         if len(near) > MOST_MESHES:
@@ -79,13 +77,19 @@ class BeltDrawing(Drawing[Belt]):
         return rows[np.argsort(kinds), :8].astype(np.float32), np.bincount(kinds)
 
     def solid(self, moment: Moment, pixels: float) -> None:
-        rows, counts = self._choose(moment)
+        lens = moment.lens
+        pixel = lens.pixel * max(moment.zoom, moment.samples)
+        self._largest = FROM_PIXELS[0] * pixel
+        beyond = length(subtract(lens.position, self.body.position)) - self.reach
+        if self.body.rock_radius < self._largest * beyond:
+            return
+        rows, counts = self._choose(moment, pixel)
         if not len(rows):
             return
         mesh, starts = self.kit.shared(_batches)
         mesh.bind()
         self.kit.grain.bind()
-        moment.lens.look(moment.lens.position)
+        lens.look(lens.position)
         address, variant = rows.ctypes.data, None
         for kind, count in enumerate(counts.tolist()):
             level = kind // SHAPES

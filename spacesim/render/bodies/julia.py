@@ -7,7 +7,7 @@ from spacesim.render.bodies.spheres import draw_hull
 from spacesim.render.gpu import Target
 from spacesim.render.kit import Kit
 from spacesim.render.lens import Lens
-from spacesim.rotation.vectors import add, scale
+from spacesim.rotation.vectors import add, length, scale
 from spacesim.world.bodies import Julia
 
 
@@ -39,7 +39,9 @@ class JuliaLayer:
         lens.begin()
         layer.color.bind()
         layer.depth.bind()
-        for julia in sets:
+        # A hull with the camera inside it covers the whole view, and then one is enough.
+        around = [j for j in sets if length(_look(j, lens)) < j.reach() * j.scale]
+        for julia in around[:1] or sets:
             reach = julia.reach() * julia.scale
             program = kit.program("place", "layer")
             draw_hull(kit, program, lens, _look(julia, lens), reach, viewport=lens.viewport)

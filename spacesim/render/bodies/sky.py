@@ -42,7 +42,7 @@ class SkyDrawing:
             kit.mesh(sky.band).draw()
         GL.glEnable(GL.GL_BLEND)
         kit.program("stars", "stars").use(viewport=lens.viewport, pixels=moment.zoom)
-        seen = (self._patches @ np.transpose(lens.sides)).max(axis=1) < self._reach
+        seen = np.inner(lens.sides, self._patches).max(axis=0) < self._reach
         self._stars.draw_ranges(self._firsts[seen], self._counts[seen])
         GL.glDisable(GL.GL_BLEND)
 

@@ -12,6 +12,7 @@ from spacesim.render.kit import Kit
 from spacesim.render.lens import Lens
 from spacesim.render.overlay import Overlay
 
+FIGURE_TICKS = 8
 PANEL_LINGERS = 12  # seconds after a soak outside the lab
 
 
@@ -54,15 +55,21 @@ class Hud:
                 sights.draw_sights(canvas, sim, lens)
             else:
                 messages.draw_divergence(canvas, sim, overlay, wide * (n + 0.5))
-        readouts.draw_readouts(canvas, sim, view, overlay)
 
+        # In a live picture, figures that changed with every frame could not be read.
+        live = overlay.fps is not None
+        moment = (sim.ticks // FIGURE_TICKS, sim.camera, sim.rig, sim.notice) if live else None
+        canvas.hold(moment, readouts.draw_readouts, sim, view, overlay)
         if sim.rig.euler:
             left = gimbal.draw_gimbal(canvas, sim.rig.euler, room.floor)
             room = Room(left / 2, left - 24, room.floor + 8)
         elif sim.lab or sim.seconds - sim.soaked_at < PANEL_LINGERS:
-            room = room._replace(floor=lab.draw_panel(canvas, sim, overlay, room.floor))
+            room = room._replace(floor=room.floor - lab.HEIGHT)
+            canvas.hold(moment, lab.draw_panel, sim, overlay, room.floor)
         else:
-            draw_attitude(canvas, sim.rig.axes(sim.piloted), canvas.width - 66, room.floor - 74)
+            draw_attitude(
+                canvas, sim.rig.axes(sim.piloted), canvas.width - 66, room.floor - 74, live
+            )
             room = room._replace(floor=tours.draw_speeds(canvas, sim, view.seconds, room.floor))
-        messages.draw_hints(canvas, sim, overlay)
+        canvas.hold(moment, messages.draw_hints, sim, overlay)
         return room

@@ -40,18 +40,21 @@ def _wings(canvas: Canvas, x: float, y: float) -> None:
 
 
 def _ball(canvas: Canvas, axes: Rows, x: float, y: float) -> None:
-    seen = SEGMENTS @ np.transpose(axes)
+    seen = np.inner(SEGMENTS.reshape(-1, 3), axes).reshape(-1, 2, 3)
     ahead = -seen[:, :, 2].sum(axis=1)
-    colors = COLORS[ahead > 0]
-    colors[:, 3] *= np.minimum(1, 1.5 * ahead[ahead > 0])
-    canvas.lines(seen[ahead > 0, :, :2] * (RADIUS, -RADIUS) + (x, y), colors, 1.1)
+    front = np.flatnonzero(ahead > 0)
+    colors = COLORS[front]
+    colors[:, 3] *= np.minimum(1, 1.5 * ahead[front])
+    canvas.lines(seen[front, :, :2] * (RADIUS, -RADIUS) + (x, y), colors, 1.1)
     east, up, south = axes[2]
     heading = round(math.degrees(math.atan2(-east, south))) % 360
     pitch = round(math.degrees(math.atan2(-up, math.hypot(east, south))))
     canvas.text(x, y + RADIUS + 17, f"{heading:03d}° {pitch:+d}°", DIM, 12, 0.5)
 
 
-def draw_attitude(canvas: Canvas, axes: Rows, x: float, y: float) -> None:
+def draw_attitude(canvas: Canvas, axes: Rows, x: float, y: float, live: bool) -> None:
     canvas.keep(_dial, x, y)
-    canvas.keep(_ball, axes, x, y)
+    # Live, it is drawn again only once it has turned by a quarter of a point.
+    turned = [round(part * 4 * RADIUS) for axis in axes for part in axis]
+    canvas.hold(turned if live else None, _ball, axes, x, y)
     canvas.keep(_wings, x, y)

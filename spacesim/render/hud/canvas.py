@@ -10,6 +10,7 @@ import textwrap
 import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import cycle
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,7 +24,7 @@ from spacesim.world.noise import Field
 
 Color = tuple[float, float, float, float]
 SMALLEST = (800, 450)
-CAPACITY = 40_000  # vertices
+CAPACITY = 20_000  # vertices
 VERTEX_BYTES = 4 * WIDTH
 
 INK: Color = (0.92, 0.95, 1.0, 1.0)
@@ -59,13 +60,16 @@ def circle(radius: float, sides: int = 32) -> Field:
 class Canvas:
     def __init__(self, kit: Kit) -> None:
         self._kit, self._atlas = kit, Atlas()
-        self._mesh = Mesh(np.zeros((CAPACITY, WIDTH), dtype=np.float32), GL.GL_QUADS)
+        # Three buffers take turns, so that the one being filled is not one the GPU still reads.
+        blank = np.zeros((CAPACITY, WIDTH), dtype=np.float32)
+        self._meshes = cycle([Mesh(blank, GL.GL_QUADS, usage=GL.GL_STREAM_DRAW) for _ in range(3)])
         self._parts: list[bytes] = []
         self._size, self.scale = (0, 0), 0.0
         self.width = self.height = 0.0
         # What has not changed since the last frame is not laid out again.
         self._text = lru_cache(maxsize=512)(self._lay_out)
-        self._kept = lru_cache(maxsize=64)(self._record)
+        self._kept = lru_cache(maxsize=128)(self._record)
+        self._held: dict[object, tuple[object, bytes]] = {}
 
     def begin(self, size: tuple[int, int], density: float) -> None:
         """`density` is the screen's pixels to one of the window system's."""
@@ -78,6 +82,7 @@ class Canvas:
             self._atlas.clear()
             self._text.cache_clear()
             self._kept.cache_clear()
+            self._held.clear()
         self._parts.clear()
 
     def end(self) -> None:
@@ -91,14 +96,27 @@ class Canvas:
         GL.glLoadIdentity()
         self._atlas.texture.bind()
         self._kit.program("place", "hud").use(size=1.0)
-        self._mesh.overwrite(data)
+        mesh = next(self._meshes)
+        mesh.overwrite(data)
         GL.glEnable(GL.GL_BLEND)
-        self._mesh.draw(len(data) // VERTEX_BYTES)
+        mesh.draw(len(data) // VERTEX_BYTES)
         GL.glDisable(GL.GL_BLEND)
 
     def keep(self, draw: Callable[..., None], *arguments: object) -> None:
         """`draw(canvas, *arguments)`, worked out again only when the arguments change."""
         self._parts.append(self._kept(draw, *arguments))
+
+    def stamp(self, x: float, y: float, draw: Callable[..., None], *arguments: object) -> None:
+        """As `keep`, for a shape about the origin that is only moved."""
+        quads = np.frombuffer(self._kept(draw, *arguments), dtype=np.float32).reshape(-1, WIDTH)
+        shift = np.array([0] * 9 + [x * self.scale, y * self.scale, 0], dtype=np.float32)
+        self._parts.append((quads + shift).tobytes())
+
+    def hold(self, moment: object, draw: Callable[..., None], *arguments: object) -> None:
+        """As `keep`, but worked out again when `moment` changes, or always if it is None."""
+        if moment is None or self._held.get(draw, (None,))[0] != moment:
+            self._held[draw] = moment, self._record(draw, *arguments)
+        self._parts.append(self._held[draw][1])
 
     def _record(self, draw: Callable[..., None], *arguments: object) -> bytes:
         start = len(self._parts)

@@ -15,7 +15,7 @@ from spacesim.render.overlay import Overlay
 from spacesim.rotation import Quaternion
 from spacesim.rotation.vectors import Array
 
-HEIGHT, SIZE, LEADING, CUBE = 128, 12.5, 17, 84
+HEIGHT, SIZE, LEADING, CUBE = 122, 12.5, 17, 84
 NOTE = "Normalising keeps the quaternion's shape, not its direction: it has a heading error too."
 LOWEST_DRIFT = {"float16": -4, "float32": -8, "float64": -16}  # the chart's floor, as a power of 10
 
@@ -66,7 +66,7 @@ def _chart(
     y: float,
     width: float,
     lowest: int,
-    points: tuple[tuple[int, float, float], ...],
+    points: list[tuple[int, float, float]],
 ) -> None:
     """Drift on a logarithmic scale, against the steps so far."""
     high, top = 4 * LEADING - 4, 1
@@ -85,9 +85,9 @@ def _chart(
         canvas.lines(chain(line), CAMERA_COLORS[name], 1.5)
 
 
-def draw_panel(canvas: Canvas, sim: Simulation, overlay: Overlay, floor: float) -> float:
-    """Along the bottom, down to `floor`. Gives its upper edge."""
-    rig, step, top = sim.rig, canvas.advance(SIZE), floor - HEIGHT + 6
+def draw_panel(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -> None:
+    """From `top` to the bottom of the picture."""
+    rig, step = sim.rig, canvas.advance(SIZE)
     canvas.box(0, top, canvas.width, canvas.height - top)
     # Where the panel has no room for the cubes, they stand above its ends.
     roomy = canvas.width > 1100
@@ -109,11 +109,7 @@ def draw_panel(canvas: Canvas, sim: Simulation, overlay: Overlay, floor: float) 
     x = left + 26 * step
     width = right - x - 2.5 * step
     canvas.text(x, y, f"drift over {rig.steps:,} steps", INK, SIZE)
-    canvas.keep(_chart, x, y + 9, width, LOWEST_DRIFT[rig.precision], tuple(rig.history.points))
+    _chart(canvas, x, y + 9, width, LOWEST_DRIFT[rig.precision], rig.history.points)
     soak = f"{overlay.key('soak')}: {PATTERNS[rig.precision].name}"
-    if roomy:
-        canvas.text(x + width, y, soak, DIM, SIZE, 1)
-    else:
-        canvas.text(canvas.width - margin, y, soak, DIM, SIZE, 1)
+    canvas.text(x + width if roomy else canvas.width - margin, y, soak, DIM, SIZE, 1)
     canvas.text(canvas.width / 2, y + 5 * LEADING + 6, NOTE, DIM, SIZE, 0.5)
-    return top

@@ -1,5 +1,6 @@
 """What is laid over the view itself: the reticle, the velocity marker, the target and labels."""
 
+import cmath
 import math
 
 import numpy as np
@@ -21,6 +22,19 @@ BRACKETS = np.array([[(0, 0), (-9, 0)], [(0, 0), (0, -9)]])[None] * DIAGONALS[:,
 def _reticle(canvas: Canvas, x: float, y: float) -> None:
     canvas.lines(SPOKES * [[7], [14]] + (x, y), (0, 0, 0, 0.5), 3.4)
     canvas.lines(SPOKES * [[7], [14]] + (x, y), INK, 1.5)
+
+
+def _brackets(canvas: Canvas, half: int, color: Color) -> None:
+    canvas.lines(DIAGONALS[:, None, None] * half + BRACKETS, color, 1.6)
+
+
+def _arrow(canvas: Canvas, degrees: int, color: Color) -> None:
+    tips = np.array([-11 + 8j, 0, -11 - 8j]) * cmath.rect(1, math.radians(degrees))
+    canvas.lines(chain(np.column_stack([tips.real, tips.imag])), color, 2.4)
+
+
+def _velocity(canvas: Canvas, ahead: bool, strength: float) -> None:
+    canvas.lines(PROGRADE if ahead else RETROGRADE, faded(GREEN, strength))
 
 
 class Pane:
@@ -58,15 +72,14 @@ class Pane:
             half = max(
                 13.0, min(size / self.lens.pixel / self.canvas.scale + 6, 0.66 * self.half_height)
             )
-            corners = DIAGONALS[:, None, None] * half + BRACKETS
-            self.canvas.lines(corners + np.array([self.x + x, self.y + y]), color, 1.6)
+            self.canvas.stamp(self.x + x, self.y + y, _brackets, round(half), color)
             below = y + half + 18
             self.caption(x, below if below < self.half_height - 40 else y - half - 9, text, color)
             return
         way = complex(x, y) / abs(complex(x, y)) if x or y else 1 + 0j
         tip = complex(way.real * self.half_width * 0.8, way.imag * self.half_height * 0.62)
-        arrow = tip + way * np.array([-11 + 8j, 0, -11 - 8j]) + complex(self.x, self.y)
-        self.canvas.lines(chain(np.column_stack([arrow.real, arrow.imag])), color, 2.4)
+        degrees = round(math.degrees(cmath.phase(way)))
+        self.canvas.stamp(self.x + tip.real, self.y + tip.imag, _arrow, degrees, color)
         self.caption(tip.real, tip.imag + (30 if way.imag < 0.5 else -24), text, color)
 
 
@@ -77,8 +90,8 @@ def draw_sights(canvas: Canvas, sim: Simulation, lens: Lens) -> None:
         x, y, within, ahead = pane.place(sim.motion.velocity)
         strength = min(1.0, 8 * length(sim.motion.velocity) / sim.motion.cruise)
         if within:  # flying backwards, it marks where the ship comes from
-            shape, at = (PROGRADE, (x, y)) if ahead else (RETROGRADE, (-x, -y))
-            canvas.lines(shape + np.add(at, (pane.x, pane.y)), faded(GREEN, strength))
+            side = 1 if ahead else -1
+            canvas.stamp(pane.x + side * x, pane.y + side * y, _velocity, ahead, round(strength, 1))
     for body in sim.bodies:
         if body.label:
             offset = subtract(body.position, lens.position)

@@ -1,9 +1,16 @@
-"""The quaternion's worst drift over a million steps, and the steps that take the matrix to 0.1."""
+"""Drift over a million steps, and how soon a soak shows it from twenty random attitudes."""
 
 import math
 
+import numpy as np
+
 from benchmarks.report import report
 from spacesim import MatrixCamera, QuaternionCamera
+from spacesim.camera.measures import measure
+from spacesim.flight.plan import Flight, Step
+from spacesim.flight.staging import Show
+from spacesim.world.fields import Pose
+from spacesim.world.scene import Scene
 
 ANGLE = math.radians(0.75)
 
@@ -20,3 +27,23 @@ for precision in ("float16", "float32", "float64"):
         camera.turn(steps % 3, ANGLE)
         steps += 1
     report(f"matrix's steps to a drift of 0.1 in {precision}", steps / 1000, "k")
+
+for precision, seconds in (("float16", 10), ("float32", 10), ("float64", 30)):
+    times, worst = [], 0.0
+    for q in np.random.default_rng(0).normal(size=(20, 4)):
+        start = Pose(orientation=tuple(q))
+        player = Show(Flight(precision=precision, start=start), [Scene()]).player()
+        rig, seen = player.sim.rig, math.inf
+        while player.sim.seconds < seconds:
+            player.perform(Step(hold=("soak",), seconds=0.125))
+            errors = measure(rig.matrix, rig.truth)
+            stretched = precision == "float16"
+            if errors and (
+                errors.stretch > 1.1 if stretched else errors.heading > math.radians(10)
+            ):
+                seen = min(seen, player.sim.seconds)
+        times.append(seen)
+        worst = max(worst, math.degrees(measure(rig.quaternion, rig.truth).heading))
+    detail = f"after {min(times):.1f} to {max(times):.1f} s; quaternion off by {worst:.2g}° at most"
+    count = sum(map(math.isfinite, times))
+    report(f"soaks in {precision} that show, of 20", count, least=19, detail=detail)

@@ -11,8 +11,8 @@ float lines(vec2 at) {
 }
 
 void main() {
-    float ink = max(0.4 * lines(point.xz / spacing), 0.85 * lines(point.xz / (10.0 * spacing)));
-    float edge = 1.0 - smoothstep(0.35, 1.0, length(point) / size);
-    gl_FragColor = mix(vec4(0.03, 0.05, 0.08, 0.85), vec4(0.4, 0.62, 0.8, 1.0), ink) * edge;
+    float ink = max(0.55 * lines(point.xz / spacing), lines(point.xz / (10.0 * spacing)));
+    float edge = 1.0 - smoothstep(0.5, 1.0, length(point) / size);
+    gl_FragColor = mix(vec4(0.04, 0.065, 0.1, 0.85), vec4(0.4, 0.62, 0.8, 1.0), ink) * edge;
     gl_FragDepth = depth_of(point - eye);
 }

@@ -74,7 +74,7 @@ void main() {
     albedo = mix(albedo, vec3(0.9, 0.85, 0.75), 0.3 * smoothstep(0.6, 1.0, sqrt(found.y)));
     float day = max(dot(normal, sun), 0.0) * lit, facing = saturate(-dot(normal, ray));
     float gloss = 1.0 / (1.0 + 70.0 * (1.0 - dot(normalize(sun - ray), normal)));
-    vec3 fill = vec3(0.1, 0.13, 0.2) * (1.0 + 0.5 * normal.y) + 0.16 * facing;
+    vec3 fill = vec3(0.1, 0.13, 0.2) * (1.0 + 0.5 * normal.y) + 0.3 * facing;
     vec3 light = albedo * (SUNLIGHT * day * (0.3 + 0.6 * open) + fill * (0.06 + open));
     light += gloss * gloss * day * 0.7 + vec3(0.1, 0.16, 0.3) * pow(1.0 - facing, 3.0) * open;
     // A camera within the solid sees it cut open just ahead, veined by the orbits.

@@ -51,6 +51,14 @@ class Window(pyglet.window.Window):  # type: ignore[misc]
         keypad = pyglet.window.key.NUM_0 <= shifted <= pyglet.window.key.NUM_9
         return int(shifted if keypad else plain)
 
+    def on_mouse_leave(self, x: float, y: float) -> None:
+        """On X11 capturing the mouse counts as leaving, and pyglet would drop its next move."""
+        self._mouse_in_window = getattr(self, "_mouse_exclusive", False)
+
+    def set_fullscreen(self, fullscreen: bool = True) -> None:
+        super().set_fullscreen(fullscreen)
+        self.set_icon(_icon())  # on X11 it is a new window
+
     def forget_keys(self) -> None:
         """pyglet takes a key that was released elsewhere for still down, and drops its press."""
         getattr(self, "pressed_keys", set()).clear()

@@ -21,13 +21,13 @@ _STRINGS = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|\'[^\'\n]*\'?|#.*')
 _ODD_SPACES = re.compile(rf"({_STRINGS.pattern})|[\xa0\u2000-\u200b\u202f\u3000]")
 _HEADER = re.compile(r"\s*(\[\[?)\s*([\w.]+)")
 _WORDS = {
+    " | null": "",
     "`float`": "a number",
     "`int`": "a whole number",
     "`str`": "text",
     "`bool`": "true or false",
     "`array`": "a list",
     "`object`": "a table",
-    " | null": "",
     "matching regex '^#[0-9a-fA-F]{6}$'": 'like "#ff8800"',
     "Object missing required field": "missing key",
 }

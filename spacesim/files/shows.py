@@ -1,5 +1,6 @@
 """Opening scenes, flights and paths, by file or by built-in name."""
 
+import logging
 import math
 import os
 from pathlib import Path
@@ -18,6 +19,7 @@ from spacesim.resources import asset
 from spacesim.world.fields import Pose
 from spacesim.world.scene import Scene
 
+log = logging.getLogger(__name__)
 TOURED_SCENES = ("system", "fractals")  # where `next_scene` goes
 
 
@@ -90,7 +92,7 @@ def open_show(file: str | None = None, scene: str | None = None, **settings: Any
         try:
             scene_file = scene_file or (locate("scene", named, path.parent) if named else None)
         except UserError as error:
-            raise UserError(f"{path}, scene comment: {error}") from None
+            log.warning(f"{path} names a scene that is not found, so it gets a grid ({error})")
 
     others = [locate("scene", name) for name in TOURED_SCENES]
     files = [scene_file, *(other for other in others if other != scene_file)]

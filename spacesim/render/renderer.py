@@ -37,6 +37,8 @@ class Renderer:
     """Belongs to the OpenGL context that is current when it is made."""
 
     def __init__(self) -> None:
+        while GL.glGetError():  # pyglet asks a 2.1 context what only 3.0 can answer
+            pass
         self.name = GL.glGetString(GL.GL_RENDERER).decode()
         self.drew_fractals = False
         self._largest = int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
@@ -48,6 +50,7 @@ class Renderer:
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)  # colours are premultiplied
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glEnable(GL.GL_VERTEX_PROGRAM_POINT_SIZE)
+        GL.glEnable(GL.GL_POINT_SPRITE)  # or a point is snapped to whole pixels
         GL.glDisable(GL.GL_DITHER)
         GL.glPixelStorei(GL.GL_PACK_ALIGNMENT, 1)
         GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 1)

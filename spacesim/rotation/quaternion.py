@@ -101,7 +101,8 @@ class Quaternion:
 
     def inverse(self) -> Quaternion:
         """The p with q p = 1. Fails for zero."""
-        return self.normalized().conjugate() / abs(self)
+        largest = max(map(abs, self))
+        return self.normalized().conjugate() / abs(self / largest) / largest
 
     def normalized(self) -> Quaternion:
         """The unit quaternion of the same direction, however large or small. Fails for zero."""
@@ -134,8 +135,9 @@ class Quaternion:
 
     def log(self) -> Quaternion:
         """The principal logarithm, which `exp` undoes. Fails for zero."""
-        norm, axis, angle = self.to_polar()
-        return Quaternion(math.log(norm), *(axis * angle))
+        _, axis, angle = self.to_polar()
+        largest = max(map(abs, self))  # taken out, as the norm itself may overflow
+        return Quaternion(math.log(largest) + math.log(abs(self / largest)), *(axis * angle))
 
     def __pow__(self, t: float) -> Quaternion:
         """The principal power: of a rotation, t times the angle about the same axis."""

@@ -30,6 +30,14 @@ def triangles(sheet: Field) -> Field:
     return np.stack([a, b, c, a, c, d], axis=2).reshape(-1, WIDTH)
 
 
+def ribbons(starts: Field, ends: Field, color: ArrayLike = 1) -> Field:
+    """A quad for each line, for ribbon.glsl to widen. A vertex's normal is the line's other end."""
+    here = np.stack([starts, starts, ends, ends], axis=1)
+    return vertices(here, here[:, ::-1], color, [(-1, 0), (1, 0), (-1, 1), (1, 1)]).reshape(
+        -1, WIDTH
+    )
+
+
 def flat(mesh: Field) -> Field:
     """Give each triangle its own normal."""
     a, b, c = mesh[:, POSITION].reshape(-1, 3, 3).swapaxes(0, 1)

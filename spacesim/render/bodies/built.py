@@ -16,7 +16,7 @@ from spacesim.rotation.vectors import Array, apply
 from spacesim.world import craft
 from spacesim.world.bodies import Gate, Round, Ship, Station
 from spacesim.world.fields import rgb
-from spacesim.world.mesh import icosphere, vertices
+from spacesim.world.mesh import icosphere, ribbons, vertices
 from spacesim.world.scene import Scene
 
 R = TypeVar("R", bound=Round)
@@ -71,10 +71,10 @@ class ShipDrawing(Built[Ship]):
             )
             keys = self._nose(self._route.times - self._route.times[0])[:, None] + 0.055 * ball
             dots = [vertices(marks, 1, craft.GLOW), vertices(keys, 1, (1.5, 1.5, 1.5, craft.LAMP))]
-            line = self._nose(np.linspace(0, duration, 8 * count + 2))
+            line = self._nose(np.linspace(0, duration, 4 * count + 2))
             self._trail = (
                 Mesh(np.concatenate(dots).reshape(-1, 12)),
-                Mesh(vertices(line, color=(*rgb(body.color), 0.5)), GL.GL_LINE_STRIP),
+                Mesh(ribbons(line[:-1], line[1:], (*rgb(body.color), 0.5)), GL.GL_QUADS),
             )
 
     def _nose(self, seconds: Array) -> Array:

@@ -10,23 +10,25 @@ from spacesim.render.kit import Kit
 from spacesim.rotation.formulas import quaternion_matrix
 from spacesim.rotation.vectors import ZERO, Vector, length, scale
 from spacesim.world.bodies import Grid
-from spacesim.world.mesh import lathe, vertices
+from spacesim.world.mesh import lathe, ribbons
 from spacesim.world.noise import Field, generator
 
 ROUTE_COLOR = (1.0, 0.78, 0.3, 0.85)
-ROUTE_POINTS, MOST_KEYS_SHOWN = 6000, 200
+ROUTE_POINTS, MOST_KEYS_SHOWN = 3000, 200
 MOTES = 700
 
 
 def _line_width(moment: Moment) -> float:
-    return max(moment.samples, round(moment.zoom))
+    return max(moment.samples, 1.3 * moment.zoom)
 
 
 def draw_lines(
     kit: Kit, moment: Moment, mesh: Mesh, at: Vector, size: float, fade: float = 1e-6
 ) -> None:
-    kit.program("place", "line").use(size=size, eye=moment.lens.look(at), fade=fade)
-    GL.glLineWidth(_line_width(moment))
+    lens, program = moment.lens, kit.program("line", "line")
+    program.use(
+        size=size, eye=lens.look(at), fade=fade, viewport=lens.viewport, width=_line_width(moment)
+    )
     with veil():
         mesh.draw()
 
@@ -36,7 +38,7 @@ def _disc() -> Field:
 
 
 class GridDrawing(Drawing[Grid]):
-    def clear(self, moment: Moment, pixels: float) -> None:
+    def last(self, moment: Moment) -> None:
         body = self.body
         eye = moment.lens.look(body.position, body.axes())
         program = self.kit.program("place", "grid")
@@ -51,7 +53,7 @@ class RouteDrawing:
     def __init__(self, route: Trajectory, cruise: float) -> None:
         self.route = route
         self._origin: Vector = tuple(route.positions[0].tolist())
-        self._size = 0.08 * cruise
+        self._size = 0.15 * cruise
         count = min(ROUTE_POINTS, 40 * len(route.times))
         keys = np.arange(len(route.times))
         at = np.interp(np.linspace(0, keys[-1], count), keys, route.times - route.times[0])
@@ -66,18 +68,19 @@ class RouteDrawing:
             )
             axes: Field = np.transpose(quaternion_matrix(tuple(route.orientations.T)), (2, 0, 1))
             parts.append((route.positions[:, None] + self._size * edges @ axes).reshape(-1, 3))
-        self.mesh = Mesh(vertices(np.vstack(parts) - self._origin, color=ROUTE_COLOR), GL.GL_LINES)
+        ends = np.vstack(parts) - self._origin
+        self.mesh = Mesh(ribbons(ends[::2], ends[1::2], ROUTE_COLOR), GL.GL_QUADS)
 
     def draw(self, kit: Kit, moment: Moment) -> None:
-        draw_lines(kit, moment, self.mesh, self._origin, 1.0, fade=4.5 * self._size)
+        draw_lines(kit, moment, self.mesh, self._origin, 1.0, fade=3.5 * self._size)
 
 
 class Dust:
     """Shows speed where nothing else is near. At rest it is not seen."""
 
     def __init__(self) -> None:
-        motes = np.repeat(generator(9).uniform(0, 1, (MOTES, 3)), 2, axis=0)
-        self._mesh = Mesh(vertices(motes, uv=np.tile([[0], [1]], (MOTES, 1))), GL.GL_LINES)
+        motes = generator(9).uniform(0, 1, (MOTES, 3))
+        self._mesh = Mesh(ribbons(motes, motes), GL.GL_QUADS)
 
     def draw(self, kit: Kit, moment: Moment) -> None:
         sim, lens = moment.sim, moment.lens
@@ -89,11 +92,12 @@ class Dust:
         kit.program("dust", "line").use(
             size=box,
             shift=tuple(part / box % 1 for part in lens.position),
-            streak=scale(sim.motion.velocity, min(0.035, 0.3 / pace) / box),
-            strength=min(0.75, 0.6 * pace),
+            streak=scale(sim.motion.velocity, min(0.05, 0.3 / pace) / box),
+            strength=min(0.9, 0.8 * pace),
             eye=ZERO,
             fade=0.04 * box,
+            viewport=lens.viewport,
+            width=_line_width(moment),
         )
-        GL.glLineWidth(_line_width(moment))
         with veil():
             self._mesh.draw()

@@ -41,7 +41,8 @@ class SkyDrawing:
             kit.program("place", "band", f"SPACE vec3{SPACE}").use(size=1.0)
             kit.mesh(sky.band).draw()
         GL.glEnable(GL.GL_BLEND)
-        kit.program("stars", "stars").use(viewport=lens.viewport, pixels=moment.zoom)
+        pixels = max(moment.zoom, 0.7 * moment.samples)  # in a small picture they stay visible
+        kit.program("stars", "stars").use(viewport=lens.viewport, pixels=pixels)
         seen = np.inner(lens.sides, self._patches).max(axis=0) < self._reach
         self._stars.draw_ranges(self._firsts[seen], self._counts[seen])
         GL.glDisable(GL.GL_BLEND)

@@ -53,7 +53,7 @@ class Hud:
         for n, lens in enumerate(lenses):
             if lens:
                 sights.draw_sights(canvas, sim, lens)
-            else:
+            elif view.panes[n][1] is None:
                 messages.draw_divergence(canvas, sim, overlay, wide * (n + 0.5))
 
         # In a live picture, figures that changed with every frame could not be read.

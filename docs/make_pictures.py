@@ -1,0 +1,55 @@
+"""Remakes every picture in docs/pictures."""
+
+from pathlib import Path
+
+from PIL import Image
+
+from spacesim.cli import spacesim
+from spacesim.files.keys import read_controls
+from spacesim.files.pictures import write_video
+from spacesim.files.shows import open_show
+from spacesim.flight.plan import Step
+from spacesim.render.offscreen import offscreen
+from spacesim.render.overlay import Overlay
+from spacesim.world.fields import Pose
+
+HERE = Path(__file__).parent / "pictures"
+CLOSE_VIEWS = [
+    {"start": Pose((60, 420, -1560), look_at=(900, 330, -2300), up=(-0.5, 0.6, 0.6))},
+    {"start": Pose((-4300, 5700, -12600), look_at=(-6200, 4050, -15500), up=(0.3, 1, 0))},
+    {"start": Pose((-640, -335, -1800), look_at=(-200, -230, -3000), up=(-0.3, 1, 0))},
+    {"scene": "fractals", "start": Pose((30, 36, 112), look_at=(2, 0, 0))},
+]
+
+
+def still(file=None, at=0.0, hud=True, size=(1280, 720), **settings):
+    player = open_show(file, **settings).show.player()
+    overlay = Overlay(read_controls().keys) if hud else None
+    return offscreen().image(player.sim, player.view_at(at), size, overlay)
+
+
+def save(image, name):
+    image.save(HERE / f"{name}.jpg", quality=90, subsampling=0)
+
+
+def main():
+    save(still(), "opening")
+    save(still(step=(Step(press="lab"), Step(hold=("soak",), seconds=5)), at=5), "lab")
+    save(still("gimbal-lock", at=18), "gimbal-lock")
+    save(still("interpolation", at=9), "interpolation")
+
+    sheet = Image.new("RGB", (1600, 900))
+    for n, view in enumerate(CLOSE_VIEWS):
+        sheet.paste(still(hud=False, size=(800, 450), **view), (n % 2 * 800, n // 2 * 450))
+    save(sheet, "places")
+
+    player, size, fps = open_show("tour").show.player(), (560, 316), 15
+    times = (n * 2 / fps for n in range(8 * fps))  # at twice its speed
+    frames = (offscreen().image(player.sim, player.view_at(t), size, None) for t in times)
+    write_video(HERE / "tour.webp", frames, size, fps)
+
+    spacesim.main(["drift", "--plot", str(HERE / "drift.png")], standalone_mode=False)
+
+
+if __name__ == "__main__":
+    main()

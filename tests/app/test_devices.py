@@ -1,0 +1,114 @@
+"""What lies between the devices and the steps, with no window."""
+
+from types import SimpleNamespace
+
+import pytest
+from helpers import fly, hold, write
+
+from spacesim.app.gamepad import Gamepads
+from spacesim.app.layouts import PRESETS, engravings
+from spacesim.app.pilot import Pilot
+from spacesim.files.keys import read_controls
+from spacesim.files.recording import flight_text
+from spacesim.files.shows import open_show
+from spacesim.flight.plan import Flight, Step
+from spacesim.render.offscreen import offscreen
+
+
+@pytest.fixture
+def pad():
+    """pyglet's own Controller, on a device with no hardware behind it."""
+    from pyglet.input.base import Controller, Device
+
+    class Unplugged(Device):
+        def get_controls(self):
+            return []
+
+    controller = Controller(Unplugged(None, "pad"), {"name": "pad", "guid": "0"})
+    pilot = Pilot()
+    gamepads = Gamepads(pilot, read_controls())
+    gamepads.on_connect(controller)
+
+    def send(event, *arguments):
+        controller.dispatch_event(f"on_{event}", controller, *arguments)
+
+    return SimpleNamespace(send=send, pilot=pilot, gamepads=gamepads, controller=controller)
+
+
+@pytest.mark.parametrize(
+    ("event", "same_as"),
+    [
+        (("stick_motion", "leftstick", (0, 1)), "forward"),
+        (("stick_motion", "leftstick", (-1, 0)), "left"),
+        (("stick_motion", "rightstick", (1, 0)), "yaw_right"),
+        (("stick_motion", "rightstick", (0, 1)), "pitch_up"),
+        (("trigger_motion", "lefttrigger", 1.0), "roll_left"),
+        (("trigger_motion", "righttrigger", 1.0), "roll_right"),
+        (("button_press", "rightshoulder"), "up"),
+        (("button_press", "leftshoulder"), "down"),
+        (("dpad_motion", (0, -1)), "soak"),
+        (("stick_motion", "leftstick", (0.1, 0.1)), ""),
+    ],
+)
+def test_a_gamepad_flies_all_six_axes_as_the_keys_do(pad, event, same_as):
+    pad.send(*event)
+    by_pad, by_key = fly(pad.pilot.take_step(60)).sim, fly(hold(same_as, 0.5)).sim
+    assert (by_pad.motion.position, by_pad.orientation) == (
+        by_key.motion.position,
+        by_key.orientation,
+    )
+
+
+def test_half_a_throw_is_recorded_and_replays_exactly(pad):
+    pad.send("stick_motion", "rightstick", (0, 0.575))
+    pad.send("stick_motion", "leftstick", (0.37, -0.61))
+    step = pad.pilot.take_step(77)
+    assert step.stick[3] == 0.5  # half way from the dead zone's edge
+    assert open_show(str(write("r.toml", flight_text(Flight(step=(step,)))))).show.flight.step == (
+        step,
+    )
+
+
+def test_a_gamepad_that_goes_lets_go_and_may_come_back(pad):
+    pad.send("stick_motion", "leftstick", (0, 1))
+    pad.send("button_press", "a")
+    assert pad.pilot.take_step(1).hold == ("boost",)
+    pad.gamepads.on_disconnect(pad.controller)
+    assert pad.pilot.take_step(120) == Step(seconds=1)
+    pad.gamepads.on_connect(pad.controller)
+    pad.send("button_press", "x")
+    assert pad.pilot.take_presses() == ["toggle_camera"]
+
+
+def test_a_tap_between_two_frames_counts_and_two_keys_can_hold_one_action():
+    pilot = Pilot()
+    for action, key in (("forward", 1), ("boost", 2), ("boost", 3)):
+        pilot.press(action, key)
+    pilot.release(1)
+    pilot.release(2)
+    assert [pilot.take_step(1).hold for _ in range(2)] == [("boost", "forward"), ("boost",)]
+
+
+def test_keys_are_called_what_is_printed_on_them():
+    printed = engravings(PRESETS["azerty"])
+    assert [printed.get(place, place) for place in "WAQM1"] == ["Z", "Q", "A", ",", "1"]
+
+
+def test_a_software_renderer_gives_up_quality_only_while_moving():
+    offscreen()
+    from spacesim.app.quality import Governor
+
+    renderer = SimpleNamespace(name="llvmpipe", drew_fractals=True)
+    governor, player = Governor(renderer), fly()
+
+    def frames(count, keys, cost):
+        for _ in range(count):
+            player.perform(hold(keys, 1 / 60))
+            quality = governor.choose(player.sim, player.sim.view(), player.sim.seconds)
+            governor.took(cost / quality.coarseness**2)
+        return quality[:2]
+
+    assert frames(60, "yaw_left", 1.3) == (1, 6)
+    assert frames(200, "yaw_left", 0.05) == (1, 2)
+    renderer.drew_fractals = False
+    assert frames(90, "", 0.05)[0] == 2 and frames(1, "yaw_left", 0.05)[0] == 1

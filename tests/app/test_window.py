@@ -1,0 +1,217 @@
+import signal
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import MARKER_SCENE, scipy, write
+from PIL import Image
+
+from spacesim.files.shows import open_show
+from spacesim.testing import render_shots
+
+# What each key does, in the camera's own frame: a move along x, y, z, or a turn about them.
+KEYS = {
+    **{"w": (0, 0, -1, 0, 0, 0), "s": (0, 0, 1, 0, 0, 0), "a": (-1, 0, 0, 0, 0, 0)},
+    **{"d": (1, 0, 0, 0, 0, 0), "r": (0, 1, 0, 0, 0, 0), "f": (0, -1, 0, 0, 0, 0)},
+    **{"Up": (0, 0, 0, 1, 0, 0), "Down": (0, 0, 0, -1, 0, 0), "Left": (0, 0, 0, 0, 1, 0)},
+    **{"Right": (0, 0, 0, 0, -1, 0), "q": (0, 0, 0, 0, 0, 1), "e": (0, 0, 0, 0, 0, -1)},
+}
+W, A, Q, EQUALS = 25, 38, 24, 21  # X11's keycodes for those places
+
+
+def tap(key, seconds=0.2):
+    return f" keydown {key} sleep {seconds} keyup {key} sleep {seconds} "
+
+
+def test_each_key_flies_the_right_way_and_the_recording_replays_exactly(desktop):
+    desktop.fly()
+    for key in KEYS:  # I changes nothing in free flight, and marks the recording
+        desktop.do(
+            f"key i sleep 0.1 keydown {key} sleep 0.35 keyup {key} "
+            "keydown space sleep 0.6 keyup space"
+        )
+    desktop.do("key i key c keydown w keydown Left keydown q keydown shift sleep 0.3")
+    output = desktop.end("keyup w keyup Left keyup q keyup shift key Escape")
+    assert desktop.assert_replay_ends_as(output).camera == "matrix"
+    assert "boost forward roll_left yaw_left" in desktop.holds()
+
+    player, poses = open_show(scene="s.toml").show.player(), []
+    for step in desktop.steps():
+        if step.press == "interpolation":
+            poses.append((np.array(player.sim.motion.position), scipy(player.sim.orientation)))
+        player.perform(step)
+    for key, (start, before), (end, after) in zip(KEYS, poses[:-1], poses[1:], strict=True):
+        change = np.array([*before.apply(end - start), *(before * after.inv()).as_rotvec()])
+        assert change @ KEYS[key] > 0.9 * np.linalg.norm(change) > 0, key
+
+
+def test_f12_saves_the_picture_and_makes_a_test(desktop, cli):
+    desktop.fly()
+    desktop.do("key F2" + tap("Left") + "sleep 0.4 key F12 key F12 sleep 0.2")
+    desktop.end()
+    saved = sorted(Path().glob("spacesim-*.png"))
+    shots = render_shots("r.toml")
+    assert len(saved) == 2 and list(shots) == ["shot-1", "shot-2"]
+    assert Image.open(saved[0]).tobytes() == shots["shot-1"].tobytes()
+    assert cli("check", "r.toml", "--update")[0] == cli("check", "r.toml")[0] == 0
+
+
+def test_no_key_sticks_or_is_swallowed_when_focus_is_lost(desktop):
+    desktop.fly()
+    root = desktop.tool("xdotool", "search", "--maxdepth", "0", "").split()[0]
+    desktop.do(f"keydown w sleep 0.2 windowfocus {root} sleep 0.2 keyup w sleep 0.2")
+    desktop.focus()
+    desktop.end("sleep 0.2" + tap("w") + "key alt+Tab sleep 0.2 key Escape")
+    assert desktop.holds() == ["forward", "", "forward", ""]
+
+
+def test_shift_and_caps_lock_between_press_and_release(desktop):
+    write("k.toml", '[keys]\nup = "="\nfaster = []')
+    desktop.fly("--keys", "k.toml")
+    desktop.do(
+        f"keydown {EQUALS} sleep 0.2 keydown shift sleep 0.2 "
+        f"keyup {EQUALS} sleep 0.2 keyup shift sleep 0.2"
+    )
+    desktop.do(
+        f"keydown {W} sleep 0.2 key Caps_Lock keyup {W} sleep 0.2" + tap(W) + "key Caps_Lock"
+    )
+    desktop.end()
+    assert desktop.holds() == ["up", "boost up", "boost", "", "forward", "", "forward", ""]
+
+
+@pytest.mark.parametrize(
+    ("layout", "preset"),
+    [("fr", "auto"), ("de", "auto"), ("ru", "auto"), ("fr", "azerty"), ("de", "qwertz")],
+)
+def test_keys_keep_their_places_on_other_layouts(desktop, layout, preset):
+    desktop.do("key shift")  # X11 gives the layout to the device that last sent a key
+    desktop.tool("setxkbmap", layout)
+    desktop.fly("--keys", write("k.toml", f'layout = "{preset}"\n[keys]\ndown = "Z"'))
+    desktop.end(tap(W) + tap(A) + tap(Q) + tap(52) + "key Escape")
+    assert desktop.holds()[::2] == ["forward", "left", "roll_left", "down"]
+
+
+def test_mouse_look_the_wheel_and_giving_the_mouse_back(desktop):
+    desktop.fly("--keys", write("k.toml", "[mouse]\nsensitivity = 0.5\ninvert_pitch = true"))
+    desktop.do(
+        f"mousemove --window {desktop.window} 50 50 sleep 0.1 "
+        "mousemove_relative 9 9 click 1 sleep 0.4"
+    )
+    desktop.do(
+        "mousemove_relative 20 0 sleep 0.2 " * 3
+        + "mousemove_relative 0 30 sleep 0.2 click 4 click 4"
+    )
+    desktop.do("sleep 0.2 key Escape sleep 0.3 mousemove_relative 9 9 sleep 0.2")
+    assert desktop.process.poll() is None
+    sim = desktop.assert_replay_ends_as(desktop.end())
+    assert np.sum([step.turn for step in desktop.steps()], axis=0) == pytest.approx([15, -30, 0])
+    assert sim.motion.cruise == pytest.approx(4)
+
+
+def test_resizing_and_full_screen_keep_the_picture_centred_and_round(desktop):
+    def marker_fits(width, height):
+        rows, columns = np.nonzero((desktop.screen() == (255, 0, 0)).all(axis=2))
+        place = desktop.tool("xdotool", "getwindowgeometry", "--shell", desktop.window).split()
+        left, top = (int(line[2:]) for line in place[1:3])
+        across = height / np.tan(np.pi / 6) * np.tan(np.arcsin(0.2))
+        found = len(rows) and [
+            np.ptp(columns),
+            np.ptp(rows),
+            columns.mean() - left,
+            rows.mean() - top,
+        ]
+        return np.allclose(found, [across - 1.5, across - 1.5, width / 2, height / 2], atol=2.5)
+
+    desktop.fly()
+    desktop.do("key F2")
+    for size in ((600, 150), (1, 1), (200, 400)):
+        desktop.do(f"windowsize {desktop.window} {size[0]} {size[1]} sleep 0.2")
+        desktop.wait_for(
+            lambda size=size: size == (1, 1) or marker_fits(*size), f"a picture of {size}"
+        )
+    desktop.do("key F11 sleep 1")
+    desktop.focus()
+    desktop.wait_for(lambda: marker_fits(800, 600), "the full screen")
+    assert "Icon (64 x 64)" in desktop.tool("xprop", "-id", desktop.window)
+    desktop.end()
+
+
+@pytest.mark.parametrize(("stop", "go"), [("key F3", "key F3"), ("windowunmap {}", "windowmap {}")])
+def test_a_paused_or_hidden_flight_stands_still(desktop, stop, go):
+    desktop.fly()
+    desktop.do(f"{stop.format(desktop.window)} sleep 1.3")
+    before = desktop.steps()
+    time.sleep(1.2)
+    assert desktop.steps() == before
+    desktop.do(go.format(desktop.window))
+    desktop.focus()
+    desktop.wait_for(lambda: desktop.steps() != before, "the flight to go on")
+    desktop.end()
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, "the close button"])
+def test_the_recording_and_the_waypoints_survive(desktop, how):
+    desktop.fly()
+    desktop.do("key b" + tap("w") + "key b sleep 0.2")
+    if how == "the close button":
+        desktop.ask_to_close()
+    else:
+        desktop.process.send_signal(how)
+    output = desktop.end("sleep 0")
+    sim = desktop.assert_replay_ends_as(output)
+    (tour,) = Path().glob("tour-*.tum")
+    opened = open_show(str(tour))
+    assert tour.name in output and opened.scene_files[0] == Path("s.toml")
+    assert opened.show.route.positions.tolist() == [list(w.position) for w in sim.waypoints]
+
+
+def test_the_recording_survives_sigkill(desktop):
+    desktop.fly()
+    desktop.do(tap("w") + "sleep 1.5")
+    desktop.process.kill()
+    desktop.end("sleep 0", -signal.SIGKILL)
+    assert desktop.holds() == ["forward", ""]
+
+
+def test_the_recording_survives_an_error_in_the_app(desktop):
+    code = "import spacesim.flight.presses as p; p.PRESSES['lab'] = None; import spacesim.__main__"
+    desktop.fly(command=[sys.executable, "-c", code])
+    output = desktop.end(tap("w") + "key l", status=1)
+    assert desktop.assert_replay_ends_as(output).motion.position[2] < 0
+
+
+def test_a_failed_write_leaves_the_flight_running_and_a_saved_tour_is_not_saved_twice(desktop):
+    desktop.fly()
+    desktop.do("key b key F5 sleep 0.2")
+    Path("r.toml").rename("kept")
+    desktop.do(tap("w", 0.7))
+    Path("kept").rename("r.toml")
+    desktop.assert_replay_ends_as(desktop.end())
+    assert (
+        desktop.errors.count("r.toml: cannot write it") == 1
+        and len(list(Path().glob("*.tum"))) == 1
+    )
+
+
+def test_play_ends_by_itself_on_opengl_2_1_unless_the_pilot_takes_over(desktop):
+    desktop.environment |= {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120"}
+    write("s.toml", MARKER_SCENE)
+    desktop.start("play", write("p.txt", "0 0 0 0 0 0 0 1\n0.5 1 0 0 0 1 0 1"), "--size", "320x200")
+    desktop.end("sleep 0")
+    desktop.start(
+        "play", write("f.toml", 'scene = "s.toml"\n[[step]]\nseconds = 2'), "--size", "320x200"
+    )
+    desktop.focus()
+    desktop.wait_for(lambda: desktop.screen().any(), "the first frame")
+    desktop.do(tap("w") + "sleep 2")
+    assert desktop.process.poll() is None
+    desktop.end()
+
+
+def test_a_display_with_no_usable_opengl_is_explained(desktop):
+    desktop.environment["MESA_GL_VERSION_OVERRIDE"] = "1.4"
+    desktop.start()
+    desktop.end("sleep 0", status=2)
+    assert "apt install" in desktop.errors and "Traceback" not in desktop.errors

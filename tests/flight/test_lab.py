@@ -1,0 +1,114 @@
+import math
+
+import numpy as np
+import pytest
+from helpers import attitudes, between, fly, hold
+
+from spacesim.files.shows import open_show
+from spacesim.flight.plan import Step
+from spacesim.flight.rig import CHART_POINTS
+from spacesim.flight.soak import PATTERNS
+from spacesim.world.fields import Pose
+
+PIXEL = 2 * math.tan(math.radians(30)) / 720
+STARTS = [Pose(orientation=q.wxyz) for q in attitudes(20, seed=5)]
+
+
+def stretch(rows):
+    sizes = np.linalg.svd(rows, compute_uv=False)
+    return sizes[0] / sizes[-1]
+
+
+def test_from_a_fresh_start_the_lab_makes_an_egg():
+    player = open_show(step=(Step(press="lab"), hold("soak", 5))).show.player()
+    player.run()
+    (left, quaternion), (right, matrix) = player.sim.view().panes
+    assert (left, right, player.sim.rig.precision) == ("quaternion", "matrix", "float16")
+    assert stretch(matrix[:2]) > 1.3  # in the picture's own plane, where it can be seen
+    assert stretch(quaternion) < 1.01
+
+
+def test_float16_stretches_from_nearly_every_attitude():
+    rigs = [fly("lab", hold("soak", 4), start=start).sim.rig for start in STARTS]
+    assert sum(stretch(rig.matrix.rotation_matrix()) > 1.1 for rig in rigs) >= 19
+    assert max(stretch(rig.quaternion.rotation_matrix()) for rig in rigs) < 1.01
+
+
+def test_ordinary_flying_parts_the_labs_views_within_seconds():
+    rig = fly("lab", hold("yaw_left pitch_up", 5), start=STARTS[0]).sim.rig
+    assert math.degrees(between(rig.matrix.orientation, rig.quaternion.orientation)) > 3
+
+
+@pytest.mark.parametrize(
+    ("precision", "seconds", "count"), [("float32", 10, 8), ("float64", 30, 3)]
+)
+def test_a_soak_swings_the_matrixs_view_and_not_the_quaternions(precision, seconds, count):
+    """benchmarks/drift.py tries twenty attitudes."""
+    swung = 0
+    for start in STARTS[:count]:
+        player = fly(start=start, precision=precision)
+        rig = player.sim.rig
+        while player.sim.seconds < seconds:
+            player.perform(hold("soak", 0.25))
+            if between(rig.matrix.orientation, start.attitude()) > math.radians(10):
+                swung += 1
+                break
+        assert player.sim.seconds > 4, "it must unfold slowly enough to watch"
+        assert between(rig.quaternion.orientation, start.attitude()) < PIXEL
+    assert swung == count
+
+
+@pytest.mark.parametrize("precision", PATTERNS)
+def test_each_burst_nets_to_no_turn(precision):
+    for burst in PATTERNS[precision].bursts:
+        assert len({row for row, _ in burst}) == 1
+        assert abs(math.remainder(sum(angle for _, angle in burst), math.tau)) < 1e-12
+
+
+def test_toggling_shows_what_the_matrix_gathered_and_keeps_the_place():
+    player = fly(hold("forward soak", 3))
+    before = player.sim.view()
+    player.perform(Step(press="toggle_camera"))
+    after = player.sim.view()
+    assert after.position == before.position
+    assert (after.panes[0][1] == player.sim.rig.matrix.rotation_matrix()).all()
+    assert player.sim.rig.matrix.drift > 100 * player.sim.rig.quaternion.drift
+    assert "{lab}" in player.sim.notice and "{soak}" in player.sim.notice
+
+
+def test_lab_keys():
+    soaked = ["lab", hold("soak", 4)]
+    mended = fly(*soaked, "orthonormalize", start=STARTS[0]).sim.rig
+    assert stretch(mended.matrix.rotation_matrix()) < 1.002 and mended.steps == 960
+    fresh = fly(*soaked, "reset_cameras", start=STARTS[0]).sim.rig
+    assert stretch(fresh.matrix.rotation_matrix()) < 1.002 and fresh.steps == 0
+    assert fly("lab", "precision", "precision").sim.rig.matrix.precision == "float64"
+    left = fly(*soaked, "lab").sim
+    assert (left.rig.precision, len(left.view().panes)) == ("float32", 1)
+
+
+@pytest.mark.parametrize("mend", ["reset_cameras", "orthonormalize", "reset"])
+def test_after_a_breakdown_the_ship_flies_on_and_a_key_mends_it(mend):
+    player = fly("toggle_camera", hold("soak", 25), hold("forward", 1), start=STARTS[1])
+    sim = player.sim
+    assert 30_000 < sim.rig.diverged_after < sim.rig.steps
+    assert sim.view().panes == (("matrix", None),)
+    assert 3 < math.hypot(*sim.motion.position) < 10
+    player.perform(Step(press=mend))
+    assert stretch(sim.view().panes[0][1]) < 1.0001
+
+
+def test_the_chart_is_bounded_and_spans_the_whole_run():
+    rig = fly("lab", hold("soak", 60)).sim.rig
+    steps = [point[0] for point in rig.history.points]
+    assert CHART_POINTS / 3 < len(steps) <= CHART_POINTS
+    assert steps[0] == 0 and np.diff([*steps, rig.steps]).max() < rig.steps / 30
+
+
+def test_the_euler_camera_starts_from_the_present_attitude_beside_the_quaternion():
+    player = fly("lab", "precision", hold("roll_left pitch_up", 0.7), hold("", 1), "euler")
+    (_, left), (name, right) = player.sim.view().panes
+    assert name == "euler" and np.abs(left - right).max() < 1e-6
+    player.perform(hold("yaw_left", 1))
+    (_, left), (_, right) = player.sim.view().panes
+    assert np.abs(left - right).max() > 0.3

@@ -1,0 +1,87 @@
+"""What tests in several folders share."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+from hypothesis import strategies as st
+from scipy.spatial.transform import Rotation
+
+from spacesim import Quaternion
+from spacesim.flight.plan import Flight, Step
+from spacesim.flight.staging import Show
+from spacesim.world.scene import Scene
+
+ROOT = Path(__file__).parent.parent
+SPACESIM = [sys.executable, "-m", "spacesim"]
+
+parts = st.floats(-10, 10)
+vectors = st.tuples(parts, parts, parts)
+quaternions = st.builds(Quaternion, parts, parts, parts, parts).filter(lambda q: abs(q) > 1e-3)
+
+
+def scipy(q):
+    return Rotation.from_quat(np.array(q), scalar_first=True)
+
+
+def between(a, b):
+    """The angle between two rotations, ours or SciPy's, as SciPy finds it."""
+    a, b = (r if isinstance(r, Rotation) else scipy(r) for r in (a, b))
+    return (a.inv() * b).magnitude()
+
+
+def attitudes(count, seed=0):
+    return [
+        Quaternion(*q).normalized() for q in np.random.default_rng(seed).normal(size=(count, 4))
+    ]
+
+
+def hold(actions, seconds):
+    return Step(hold=tuple(actions.split()), seconds=seconds)
+
+
+def steps_of(steps):
+    """A bare name is a press."""
+    return tuple(Step(press=step) if isinstance(step, str) else step for step in steps)
+
+
+def fly(*steps, bodies=(), scene=None, **settings):
+    """A player that has taken the steps, by default in empty space at 10 units a second."""
+    scene = scene or Scene(sky="none", speed=10, body=tuple(bodies))
+    player = Show(Flight(step=steps_of(steps), **settings), [scene]).player()
+    player.run()
+    return player
+
+
+def picture(player, size=(320, 180), overlay=None):
+    from spacesim.render.offscreen import offscreen
+
+    return np.asarray(offscreen().image(player.sim, player.sim.view(), size, overlay)).astype(int)
+
+
+def write(name, text):
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
+    Path(name).write_bytes(text if isinstance(text, bytes) else text.encode())
+    return Path(name)
+
+
+def environment(**changes):
+    merged = {**os.environ, "PYTHONPATH": str(ROOT), **changes}
+    return {name: value for name, value in merged.items() if value is not None}
+
+
+def run(*arguments, **changes):
+    """A command in a process of its own, with changes to its environment."""
+    command = [*SPACESIM, *map(str, arguments)]
+    return subprocess.run(command, env=environment(**changes), capture_output=True, text=True)
+
+
+MARKER_SCENE = """sky = "none"
+speed = 2
+[[body]]
+kind = "marker"
+position = [0, 0, -5]
+color = "#ff0000"
+"""

@@ -1,0 +1,97 @@
+import numpy as np
+import pytest
+from helpers import fly, hold, picture
+
+from spacesim.files.keys import read_controls
+from spacesim.flight.plan import Step
+from spacesim.render.offscreen import offscreen
+from spacesim.render.overlay import Overlay
+from spacesim.world.bodies import Julia, Marker
+
+OVERLAY = Overlay(read_controls().keys)
+BODIES = [Marker(name="Zürich Ω Луна", position=(0, 0, 9)), Julia(position=(0, 0, 20))]
+STATES = {
+    "flying": ["next_target", "toggle_camera", hold("forward", 1)],
+    "lab": ["lab", hold("soak", 1)],
+    "diverged": [
+        "lab",
+        "precision",
+        Step(turn=(0, 50, 0), seconds=0),
+        *[Step(turn=(70, 80, 90))] * 40,
+    ],
+    "euler": ["lab", "euler", Step(turn=(90, 0, 0))],
+    "tour": ["waypoint", hold("forward yaw_left", 1), "waypoint", "tour", hold("", 0.5)],
+    "help": ["help"],
+}
+
+
+@pytest.fixture
+def texts(monkeypatch):
+    """Draws a HUD and gives each of its texts with its box in pixels."""
+    offscreen()
+    from spacesim.render.hud.canvas import Canvas
+
+    found, text = [], Canvas.text
+
+    def note(self, x, y, string, color=(1, 1, 1, 1), size=14, align=0):
+        width = len(string) * self.advance(size)
+        box = x - align * width, y - 0.75 * size, x + (1 - align) * width, y + 0.15 * size
+        found.append((string, np.multiply(box, self.scale)))
+        text(self, x, y, string, color, size, align)
+
+    monkeypatch.setattr(Canvas, "text", note)
+
+    def draw(player, size=(1280, 720), overlay=OVERLAY):
+        picture(player, (7, 5), overlay)  # a change of size makes the canvas forget what it kept
+        found.clear()
+        picture(player, size, overlay)
+        return list(found)
+
+    return draw
+
+
+@pytest.mark.parametrize("state", STATES)
+@pytest.mark.parametrize("size", [(640, 360), (800, 600), (1280, 720), (2560, 1080)])
+def test_all_text_is_legible_within_the_picture_and_clear_of_other_text(texts, state, size):
+    found = texts(fly(*STATES[state], bodies=BODIES), size)
+    assert len(found) > 20
+    for n, (string, (left, top, right, bottom)) in enumerate(found):
+        assert left >= 0 and top >= 0 and right <= size[0] and bottom <= size[1], string
+        assert bottom - top > 7.5, string
+        for other, box in found[:n]:
+            apart = right <= box[0] or box[2] <= left or bottom <= box[1] or box[3] <= top
+            assert apart, f"{string!r} runs into {other!r}"
+
+
+def test_the_readouts_say_what_the_ship_is_doing(texts):
+    player = fly(Step(turn=(0, 90, 0)), "next_target", bodies=BODIES)
+    said = {string for string, _ in texts(player, overlay=OVERLAY._replace(fps=59.7))}
+    assert said >= {"QUATERNION", "float32", "+0.7071 +0.0000 -0.7071 +0.0000", "0.0 0.0 0.0"}
+    assert said >= {"60 fps", "matrix drift", "Zürich Ω Луна  9.0", "+0.200 +0.600 +0.200 +0.200"}
+
+
+def test_a_breakdown_is_told_with_its_step_and_the_key_in_force(texts):
+    player = fly(*STATES["diverged"])
+    overlay = OVERLAY._replace(keys={**OVERLAY.keys, "reset_cameras": ("F9",)})
+    said = " ".join(string for string, _ in texts(player, overlay=overlay))
+    assert f"after {player.sim.rig.diverged_after} steps. F9 resets both" in said
+
+
+def test_the_help_page_shows_the_keys_in_force_and_the_layout(texts):
+    overlay = Overlay({**OVERLAY.keys, "forward": ("Z",), "boost": ()}, "AZERTY, preset")
+    assert {"Z S", "keyboard: AZERTY, preset"} <= {
+        s for s, _ in texts(fly("help"), overlay=overlay)
+    }
+
+
+def test_on_a_dense_screen_the_hud_is_the_same_in_twice_the_pixels(texts):
+    plain = texts(fly(), (640, 360))
+    dense = texts(fly(), (1280, 720), OVERLAY._replace(density=2))
+    assert [s for s, _ in plain[:20]] == [s for s, _ in dense[:20]]
+    assert dense[0][1] == pytest.approx(2 * plain[0][1], rel=0.08)
+
+
+@pytest.mark.parametrize("size", [(1, 1), (2, 500), (500, 2)])
+@pytest.mark.parametrize("state", STATES)
+def test_any_size_can_be_drawn(size, state):
+    assert picture(fly(*STATES[state]), size, OVERLAY).shape == (size[1], size[0], 3)

@@ -1,0 +1,32 @@
+import numpy as np
+import pytest
+from helpers import picture
+
+from spacesim.files.keys import read_controls
+from spacesim.files.shows import built_in, open_show
+from spacesim.flight.actions import ACTIONS
+from spacesim.flight.plan import CAMERAS, Step
+from spacesim.render.overlay import Overlay
+
+HOLDS, PRESSES = ([n for n, a in ACTIONS.items() if a.kind == kind] for kind in ("hold", "press"))
+COUNT = 1200  # for each of the nine: over ten thousand in all
+
+
+@pytest.mark.parametrize("scene", built_in("scene"))
+@pytest.mark.parametrize("camera", CAMERAS)
+def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
+    rng, overlay = np.random.default_rng([len(scene), len(camera)]), Overlay(read_controls().keys)
+    player = open_show(scene=scene, camera=camera).show.player()
+    sim = player.sim
+    for n in range(COUNT):
+        if rng.random() < 0.5:
+            player.perform(Step(press=str(rng.choice(PRESSES)), seconds=1 / 120))
+        else:
+            held = tuple(map(str, rng.choice(HOLDS, rng.integers(4))))
+            turn = tuple(rng.normal(size=3) * 90 * (rng.random() < 0.3))
+            player.perform(Step(hold=held, turn=turn, seconds=rng.integers(1, 6) / 120))
+        assert np.isfinite(sim.motion.position).all()
+        near = {"float16": 2e-3, "float32": 3e-7, "float64": 1e-15}[sim.rig.precision]
+        assert abs(sim.rig.quaternion.orientation) == pytest.approx(1, abs=near)
+        if n % 60 == 0:
+            picture(player, (64, 36), overlay)  # which raises if OpenGL reports an error

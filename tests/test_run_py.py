@@ -1,0 +1,66 @@
+"""run.py's set-up, with venv and pip stood in for. CI runs the real thing."""
+
+import shutil
+import subprocess
+from importlib.util import module_from_spec, spec_from_file_location
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from helpers import ROOT
+
+
+@pytest.fixture
+def launcher(monkeypatch):
+    for name in ("run.py", "pyproject.toml"):
+        shutil.copy(ROOT / name, name)
+    spec = spec_from_file_location("run", "run.py")
+    module = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.calls, module.interrupt = [], False
+
+    def run(command, **_):
+        if "venv" in command:
+            module.calls.append("venv")
+            shutil.rmtree(module.VENV, ignore_errors=True)
+            module.PYTHON.parent.mkdir(parents=True)
+            module.PYTHON.touch()
+        elif "install" in command:
+            module.calls.append(f"install {command[-1]}")
+            if module.interrupt:
+                raise KeyboardInterrupt
+        return subprocess.CompletedProcess(command, 0)
+
+    def start(python, command):
+        module.calls.append(command[2])
+
+    module.subprocess = SimpleNamespace(run=run)
+    module.os = SimpleNamespace(name="posix", environ={}, pathsep=":", chdir=Path, execv=start)
+    return module
+
+
+def test_it_sets_up_once_and_adds_the_dev_extra_for_the_tests(launcher):
+    launcher.installed_here = lambda dev: False
+    for arguments in ([], ["play"], ["test"], ["test"], []):
+        launcher.main(arguments)
+    assert launcher.calls == [
+        *["venv", "install .", "spacesim", "spacesim"],
+        *["install .[dev]", "pytest", "pytest", "spacesim"],
+    ]
+
+
+def test_an_interrupted_set_up_starts_again(launcher):
+    launcher.installed_here, launcher.interrupt = lambda dev: False, True
+    with pytest.raises(KeyboardInterrupt):
+        launcher.main([])
+    launcher.interrupt = False
+    launcher.main([])
+    assert launcher.calls == ["venv", "install .", "venv", "install .", "spacesim"]
+
+
+def test_a_python_that_has_the_packages_is_used_as_it_is(launcher):
+    launcher.main([])
+    assert launcher.calls == ["spacesim"]
+    project = Path("pyproject.toml")
+    project.write_text(project.read_text().replace("numpy>=2,<3", "numpy>=1,<2"))
+    assert not launcher.installed_here(dev=False)

@@ -1,0 +1,85 @@
+from pathlib import Path
+
+import pytest
+from helpers import MARKER_SCENE, write
+from PIL import Image
+
+from spacesim.errors import UserError
+from spacesim.testing import assert_flight, compare_images, render_shots, shots
+
+FLIGHT = 'scene = "s.toml"\nsize = [160, 90]\n'
+FLIGHT += '[[step]]\nshot = "a"\n[[step]]\nturn = [0, 9, 0]\nshot = "б"\n'
+
+
+@pytest.fixture(autouse=True)
+def flight(elsewhere):
+    write("t/s.toml", MARKER_SCENE)
+    write("t/f.toml", FLIGHT)
+
+
+def files(folder="t/baselines/f"):
+    return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+
+
+def test_a_missing_baseline_fails_and_update_writes_it(cli):
+    status, _, errors = cli("check", "t/f.toml")
+    assert status == 1 and "f/a: there is no baseline" in errors and "--update" in errors
+    assert cli("check", "t/f.toml", "--update")[0] == cli("check", "t/f.toml")[0] == 0
+    assert set(files()) == {"a.png", "б.png"}
+
+
+def test_a_difference_is_named_sized_and_left_to_look_at(cli):
+    cli("check", "t/f.toml", "--update", "--baselines", "b")
+    write("t/f.toml", FLIGHT.replace("9, 0]", "9.5, 0]"))
+    status, output, errors = cli("check", "t/f.toml", "--baselines", "b")
+    assert (
+        status == 1
+        and "ok     f/a" in output
+        and "FAILED f/б" in errors
+        and "pixels differ" in errors
+    )
+    assert set(files("b/f")) == {"a.png", "б.png", "б.actual.png", "б.diff.png"}
+    assert compare_images("b/f/б.actual.png", render_shots("t/f.toml")["б"]).pixels == 0
+    assert Image.open("b/f/б.diff.png").getextrema()[0] == (0, 255)
+    with pytest.raises(AssertionError, match="FAILED f/б"):
+        assert_flight("t/f.toml", "b")
+
+
+@pytest.mark.parametrize("fault", ["a later shot", "a later flight"])
+def test_update_changes_nothing_unless_all_shots_rendered(cli, monkeypatch, fault):
+    cli("check", "t/f.toml", "--update")
+    before, real = files(), shots._shots
+    write("t/s.toml", MARKER_SCENE.replace("ff0000", "0000ff"))
+    write("t/g.toml", FLIGHT + "fault" * (fault == "a later flight"))
+
+    def failing(show):
+        yield next(real(show))
+        raise UserError("the driver gave up")
+
+    if fault == "a later shot":
+        monkeypatch.setattr(shots, "_shots", failing)
+    assert cli("check", "t/f.toml", "t/g.toml", "--update")[0] == 2
+    assert files() == before and not Path("t/baselines/g").exists()
+
+
+def test_a_flight_with_no_shot_and_a_broken_baseline_are_errors(cli):
+    assert "nothing to check" in cli("check", write("e.toml", ""))[2]
+    write("t/baselines/f/a.png", "not a picture")
+    status, _, errors = cli("check", "t/f.toml")
+    assert status == 2 and "a.png: cannot read it as a picture" in errors
+
+
+def test_what_the_comparison_lets_pass():
+    grey = Image.new("RGB", (200, 100), (100, 100, 100))
+    speck = grey.copy()
+    speck.putpixel((5, 5), (140, 100, 100))
+    assert compare_images(speck, grey).matches
+    speck.paste((255, 100, 100), (9, 9, 11, 11))
+    assert compare_images(speck, grey).pixels == 9 and not compare_images(speck, grey).matches
+    assert not compare_images(Image.new("RGB", (200, 100), (103, 103, 103)), grey).matches
+    assert (
+        str(compare_images(grey.crop((0, 0, 9, 9)), grey))
+        == "the picture is 9x9 and the baseline 200x100"
+    )
+    with pytest.raises(TypeError):
+        bool(compare_images(speck, grey))

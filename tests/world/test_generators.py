@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+from scipy.spatial import KDTree
+
+from spacesim.world import craft, store
+from spacesim.world.bodies import Belt
+from spacesim.world.mesh import POSITION, hull, icosphere
+from spacesim.world.noise import cube
+from spacesim.world.rocks import scatter
+from spacesim.world.surfaces import FAR_SIDES, faces_of, surface_maps
+
+
+@pytest.mark.parametrize("surface", ["ocean", "banded", "cratered", "desert"])
+def test_a_surface_follows_its_seed_and_has_no_seam(surface):
+    maps = surface_maps(surface, 1, False)
+    assert_array_equal(maps, surface_maps(surface, 1, False))
+    assert (maps != surface_maps(surface, 2, False)).mean() > 0.3
+    for side in FAR_SIDES:
+        texels = faces_of(maps, side).reshape(-1, 4)
+        a, b = KDTree(cube(side).reshape(-1, 3)).query_pairs(1e-5, output_type="ndarray").T
+        assert len(a) >= 12 * side
+        assert_array_equal(texels[a], texels[b])
+
+
+@pytest.mark.parametrize("mesh", [hull(1), craft.station(18), craft.gate(), craft.ship()])
+def test_meshes_face_outward(mesh):
+    assert np.linalg.det(mesh[:, POSITION].reshape(-1, 3, 3)).sum() > 0
+
+
+def test_an_icosphere_is_closed_and_begins_with_the_coarser_ones_points():
+    points, faces = icosphere(2)
+    assert (len(points), len(faces)) == (162, 320)
+    assert_array_equal(points[:42], icosphere(1)[0])
+
+
+def test_rocks_lie_within_their_belt():
+    rocks = scatter(
+        Belt(radius=100, width=20, thickness=4, rocks=3000, rock_radius=2, axis=(1, 0, 0))
+    )
+    assert np.abs(rocks.offsets[:, 0]).max() <= 2
+    assert np.abs(np.hypot(*rocks.offsets[:, 1:].T) - 100).max() <= 10
+    assert 0.25 <= rocks.radii.min() < 0.3 and 1.5 < rocks.radii.max() <= 2
+
+
+def test_the_cache_is_used_mended_and_not_needed(tmp_path, monkeypatch):
+    calls = []
+
+    def ramp(count):
+        calls.append(count)
+        return np.arange(count)
+
+    monkeypatch.setattr(store, "user_cache_path", lambda *_, **__: tmp_path / "cache")
+    assert store.stored(ramp, 3).tolist() == store.stored(ramp, 3).tolist() == [0, 1, 2]
+    assert calls == [3]
+    next((tmp_path / "cache").iterdir()).write_bytes(b"torn")
+    assert store.Pending(ramp, 3).get(wait=True).tolist() == [0, 1, 2]
+    (tmp_path / "file").touch()
+    monkeypatch.setattr(store, "user_cache_path", lambda *_, **__: tmp_path / "file")
+    assert store.stored(ramp, 2).tolist() == [0, 1]

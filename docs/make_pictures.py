@@ -15,10 +15,10 @@ from spacesim.world.fields import Pose
 
 HERE = Path(__file__).parent / "pictures"
 CLOSE_VIEWS = [
-    {"start": Pose((60, 420, -1560), look_at=(900, 330, -2300), up=(-0.5, 0.6, 0.6))},
-    {"start": Pose((-4300, 5700, -12600), look_at=(-6200, 4050, -15500), up=(0.3, 1, 0))},
-    {"start": Pose((-640, -335, -1800), look_at=(-200, -230, -3000), up=(-0.3, 1, 0))},
-    {"scene": "fractals", "start": Pose((30, 36, 112), look_at=(2, 0, 0))},
+    {"start": Pose((330, -20, -1370), look_at=(900, 330, -2100), up=(-0.3, 0.7, 0.5))},
+    {"start": Pose((-1500, 5100, -11700), look_at=(-2750, 5150, -15800))},
+    {"start": Pose((-560, -385, -1650), look_at=(-150, -230, -2500), up=(-0.3, 1, 0))},
+    {"scene": "fractals", "start": Pose((10, 40, 118), look_at=(8, -3, 0))},
 ]
 
 
@@ -43,8 +43,8 @@ def main():
         sheet.paste(still(hud=False, size=(800, 450), **view), (n % 2 * 800, n // 2 * 450))
     save(sheet, "places")
 
-    player, size, fps = open_show("tour").show.player(), (560, 316), 15
-    times = (n * 2 / fps for n in range(8 * fps))  # at twice its speed
+    player, size, fps = open_show("tour").show.player(), (512, 288), 15
+    times = (n * 2 / fps for n in range(7 * fps))  # at twice its speed
     frames = (offscreen().image(player.sim, player.view_at(t), size, None) for t in times)
     write_video(HERE / "tour.webp", frames, size, fps)
 

@@ -1,6 +1,7 @@
 """How much input is too much. docs/files.md lists the same numbers."""
 
-TOML_BYTES = 32 * 2**20
+FLIGHT_BYTES = 32 * 2**20
+SCENE_BYTES = 2**20  # and of a key file
 PATH_BYTES = 256 * 2**20
 LINE = 10_000  # characters in a line of a path
 NESTING = 16

@@ -20,8 +20,8 @@ vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {
     vec3 ground = mix(vec3(0.42, 0.29, 0.14), vec3(0.11, 0.15, 0.04), saturate(6.0 * wet - 2.0));
     ground = mix(ground, vec3(0.025, 0.07, 0.022), saturate(5.0 * wet - 2.7));
     ground = mix(ground, vec3(0.19, 0.15, 0.12), saturate(4.0 * height - 1.1));
-    float ice = saturate(30.0 * (latitude + 0.3 * max(height, -0.1) + 0.12 * wet - 1.0));
-    ice = max(ice, saturate(9.0 * height - 5.8));
+    float ice = saturate(30.0 * (latitude + 0.2 * max(height, -0.1) + 0.12 * wet - 1.01));
+    ice = max(ice, saturate(9.0 * height - 6.8));
     vec3 albedo = mix(mix(sea, ground, land), vec3(0.74, 0.79, 0.85), ice);
 
     float eastward = sun.x * hit.normal.z - sun.z * hit.normal.x;
@@ -37,7 +37,7 @@ vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {
     float cloud = saturate(3.4 * (map.g + 0.12 * fine.a - 0.525));
     cloud *= cloud * (3.0 - 2.0 * cloud);
     vec3 dusk = mix(vec3(1.0, 0.5, 0.3), vec3(1.0, 1.04, 1.12), saturate(4.0 * day));
-    dusk *= 0.1 + 1.3 * map.g - 0.4 * dot(fine.xyz, sun);
+    dusk *= 0.1 + 1.3 * map.g - 0.22 * dot(fine.xyz, sun);
     return mix(light, dusk * max(day + 0.04, 0.0), 0.95 * cloud) + (albedo + 0.4 * cloud) * 0.007;
 }
 #elif defined(BANDED)

@@ -55,6 +55,7 @@ class MatrixCamera(Camera):
     def rows(self) -> Rows:
         return self._a
 
+    @np.errstate(over="ignore")
     def set_matrix(self, matrix: ArrayLike) -> None:
         """Take on any finite 3x3 matrix, drift and all."""
         self._a = rounded(finite_array(matrix, "the matrix", (3, 3)).tolist(), self._real)

@@ -4,6 +4,7 @@ import logging
 import signal
 import sys
 from importlib import import_module
+from io import TextIOWrapper
 from typing import Any
 
 import click
@@ -41,6 +42,8 @@ def spacesim() -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Exits with 0 when done, 1 when a screenshot test fails, 2 for what the user can mend."""
+    if isinstance(sys.stdout, TextIOWrapper):  # a name that the terminal cannot show is no error
+        sys.stdout.reconfigure(errors="backslashreplace")
     logging.basicConfig(format="spacesim: %(message)s")
     logging.getLogger("OpenGL").setLevel(logging.CRITICAL)
     # As an exception, so that half-written drafts are cleared away.

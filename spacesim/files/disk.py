@@ -28,7 +28,7 @@ _MARKS = (
 
 def fold(name: str) -> str:
     """A name without what people vary: case, stray spaces, and how accents are composed."""
-    return unicodedata.normalize("NFC", name.strip().casefold())
+    return unicodedata.normalize("NFKC", name.strip().casefold())
 
 
 def find(path: Path) -> Path:
@@ -65,11 +65,19 @@ def _decode(path: Path, data: bytes) -> str:
         marked = "utf-16-be" if even > odd else "utf-16-le"
     with suppress(UnicodeDecodeError):
         return data.decode(marked or "utf-8")
-    page = locale.getencoding() if sys.platform == "win32" else "cp1252"
     if marked or b"\0" in data:
         raise UserError(f"{path}: this is not a text file, or it is cut short")
-    log.warning(f"{path}: not UTF-8, so read as {page}; save it as UTF-8 if names look wrong")
-    return data.removeprefix(codecs.BOM_UTF8).decode(page, errors="replace")
+    # Nothing in a file tells its code page.
+    if not (page := os.environ.get("SPACESIM_CODE_PAGE")):
+        page = locale.getencoding() if sys.platform == "win32" else "cp1252"
+        log.warning(
+            f"{path}: not UTF-8, so read as {page}. If that is wrong, save it as UTF-8, or set "
+            "SPACESIM_CODE_PAGE to its own, such as cp1251"
+        )
+    try:
+        return data.removeprefix(codecs.BOM_UTF8).decode(page, errors="replace")
+    except LookupError:
+        raise UserError(f"SPACESIM_CODE_PAGE: there is no code page {page!r}") from None
 
 
 def _reason(error: Exception) -> str:
@@ -81,7 +89,7 @@ def blaming(path: Path) -> Iterator[None]:
     """Turn a failure to write into a message that names `path`."""
     try:
         yield
-    except OSError as error:
+    except (OSError, UnicodeError) as error:
         raise UserError(f"{path}: cannot write it: {_reason(error)}") from None
 
 

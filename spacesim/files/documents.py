@@ -19,6 +19,7 @@ Place = tuple[str | int, ...]
 
 _STRINGS = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|\'[^\'\n]*\'?|#.*')
 _ODD_SPACES = re.compile(rf"({_STRINGS.pattern})|[\xa0\u2000-\u200b\u202f\u3000]")
+_SECONDS = re.compile(r"\nseconds *= *(\d+(?:\.\d+)?(?:e[-+]?\d+)?)")
 _HEADER = re.compile(r"\s*(\[\[?)\s*([\w.]+)")
 _WORDS = {
     " | null": "",
@@ -41,9 +42,9 @@ class Fault(Exception):
 
 
 class Document:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, limit: int = limits.SCENE_BYTES) -> None:
         self.path = path
-        self._text = read_text(path, limits.TOML_BYTES)
+        self._text = read_text(path, limit)
 
     def parse(self, kind: type[T]) -> T:
         try:
@@ -57,6 +58,14 @@ class Document:
 
     def _table(self) -> dict[str, Any]:
         text = self._text
+        # Parsing a long flight takes seconds, so its length is first added up from the text.
+        if (
+            len(text) > limits.SCENE_BYTES
+            and sum(map(float, _SECONDS.findall(text))) > limits.SECONDS
+        ):
+            raise UserError(
+                f"{self.path}: the steps last longer than the limit of {limits.SECONDS:,} s"
+            )
         if not text.isascii():  # spaces pasted from a web page or a word processor
             text = _ODD_SPACES.sub(lambda match: match[1] or " ", text)
         self._check_size(_STRINGS.sub("s", text))
@@ -108,7 +117,7 @@ class Document:
 def _check_format(table: dict[str, Any]) -> None:
     version = next((value for key, value in table.items() if fold(key) == "format"), FORMAT)
     if type(version) is not int or version < 1:
-        raise Fault(("format",), f"must be {FORMAT}")
+        raise Fault(("format",), f"must be the number {FORMAT}")
     if version > FORMAT:
         cause = f"format {version} is newer than this spacesim, which reads {FORMAT}; update it"
         raise Fault(("format",), cause)

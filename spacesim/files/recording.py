@@ -77,7 +77,7 @@ class Recorder:
         data = b"".join([*earlier, last])
         with blaming(self.path), self.path.open("rb+", buffering=0) as file:
             start = file.seek(-len(self._last), os.SEEK_END)
-            if start + len(data) > limits.TOML_BYTES or self._seconds > limits.SECONDS - 1:
+            if start + len(data) > limits.FLIGHT_BYTES or self._seconds > limits.SECONDS - 1:
                 self._full = True
                 raise UserError(f"{self.path}: the recording has reached a flight's limit and ends")
             try:

@@ -70,7 +70,7 @@ def open_show(file: str | None = None, scene: str | None = None, **settings: Any
         flight = Flight()
         scene_file = scene_file or locate("scene", flight.scene)
     elif fold(path.suffix) == ".toml":
-        document = Document(path)
+        document = Document(path, limits.FLIGHT_BYTES)
         flight = document.parse(Flight)
         try:
             scene_file = scene_file or locate("scene", flight.scene, path.parent)

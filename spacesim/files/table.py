@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 
 NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?|[-+]?(nan|inf|infinity)", re.I)
+SPREADSHEET_ERROR = re.compile(r"^[^#]*(#N/A|#[A-Z]+(?:/0)?[!?])")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 

@@ -62,7 +62,9 @@ def _check_row(row: list[float], latest: float) -> None:
 
 
 def _count_fault(fields: list[str], line: str) -> ValueError:
-    cause = f"{len(fields)} columns, where a path has 8 ({' '.join(COLUMNS)})"
+    cause = (
+        f"{len(fields)} column{'s' * (len(fields) != 1)}, where a path has 8 ({' '.join(COLUMNS)})"
+    )
     if 8 < len(fields) <= 16 and "," in line and "." not in line and ";" not in line:
         cause += "; are commas both separator and decimal mark? Use semicolons or tabs"
     elif len(fields) in _OTHER_FORMATS:
@@ -79,6 +81,8 @@ def read_path(path: Path) -> tuple[Trajectory, str | None]:
     for number, line in table.lines(read_text(path, limits.PATH_BYTES)):
         if len(line) > limits.LINE:
             raise UserError(f"{path}, line {number}: longer than the limit of {limits.LINE:,}")
+        if spoilt := table.SPREADSHEET_ERROR.search(line):  # which would pass for a comment
+            raise UserError(f"{path}, line {number}: {spoilt[1]} is a spreadsheet's error")
         fields = table.split(line)
         if (
             not values

@@ -89,3 +89,5 @@ class Rig:
             self.euler.orientation = orientation
         if self.diverged_after is None:
             self.matrix.set_matrix(matrix_product(matrix_error, self.truth.rows()))
+            if self.matrix.diverged:
+                self.diverged_after = self.steps

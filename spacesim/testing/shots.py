@@ -66,7 +66,7 @@ def _evidence(baseline: Path) -> tuple[Path, Path]:
 
 def _clear_evidence(baseline: Path) -> None:
     for path in _evidence(baseline):
-        with suppress(OSError):
+        with suppress(OSError, UnicodeError):
             path.unlink()
 
 

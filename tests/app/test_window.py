@@ -215,3 +215,17 @@ def test_a_display_with_no_usable_opengl_is_explained(desktop):
     desktop.start()
     desktop.end("sleep 0", status=2)
     assert "apt install" in desktop.errors and "Traceback" not in desktop.errors
+
+
+def test_a_framebuffer_larger_than_the_window_is_filled(desktop):
+    code = "import pyglet; pyglet.options.dpi_scaling = 'stretch'; import spacesim.__main__"
+    name = "RESOURCE_MANAGER"
+    desktop.tool("xprop", "-root", "-f", name, "8s", "-set", name, "Xft.dpi: 192\n")
+    try:
+        desktop.fly(command=[sys.executable, "-c", code])
+    finally:
+        desktop.tool("xprop", "-root", "-remove", name)
+    rows, columns = np.nonzero((desktop.screen() == (255, 0, 0)).all(axis=2))
+    desktop.end("key F12 sleep 0.2 key Escape")
+    assert [np.ptp(rows), np.ptp(columns)] == pytest.approx([140, 140], abs=2)
+    assert Image.open(next(Path().glob("spacesim-*.png"))).size == (640, 400)

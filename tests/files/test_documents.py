@@ -161,9 +161,22 @@ def test_a_shots_name_cannot_leave_its_folder(name):
 
 def test_a_file_past_the_limit_is_refused_unread():
     with Path("a.toml").open("wb") as file:
-        file.truncate(limits.TOML_BYTES + 1)
+        file.truncate(limits.FLIGHT_BYTES + 1)
     with pytest.raises(UserError, match="larger than the limit of 32 MB"):
         open_show("a.toml")
+
+
+def test_a_long_flight_past_the_limit_is_refused_unparsed():
+    with pytest.raises(UserError, match="longer than the limit of 86,400 s"):
+        open_show(str(write("a.toml", "not TOML\n" + "[[step]]\nseconds = 1.5\n" * 60_000)))
+
+
+def test_a_guessed_code_page_is_told_and_can_be_named(monkeypatch, caplog):
+    path = write("a.toml", SCENE.replace("café", "Луна").encode("cp1251"))
+    read_scene(path)
+    assert "SPACESIM_CODE_PAGE" in caplog.text
+    monkeypatch.setenv("SPACESIM_CODE_PAGE", "cp1251")
+    assert read_scene(path).body[0].name == "Луна"
 
 
 def test_a_scene_is_found_beside_its_flight_in_any_script_case_or_slash():

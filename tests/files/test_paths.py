@@ -91,6 +91,7 @@ def test_of_rows_with_one_time_the_first_is_kept_and_that_is_said_once(caplog):
         ("0 1 2 x 0 0 0 1\n" + PATH, "line 1: 'x' is not a number"),
         ("0;1;;3;0;0;0;1", r"line 1: '\(empty\)' is not a number"),
         ("0 0 0 0 0 0 0 1\n5000000000 0 0 0 0 0 0 1", "are its times in seconds"),
+        ("#DIV/0!,1,2,3,0,0,0,1\n" + PATH, "line 1: #DIV/0! is a spreadsheet's error"),
         ("# nothing\n", "no poses"),
         ("1 " * 6000, "line 1: longer than the limit"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),

@@ -16,12 +16,12 @@ from spacesim.world.rocks import SHAPES, rock_shapes, scatter
 from spacesim.world.scene import Scene
 from spacesim.world.store import stored
 
-# For each level: the radius, in pixels of a picture 720 high, from which a rock has it; how many
+# For each level: the radius in pixels from which a rock has it; how many
 # rocks one call draws (OpenGL 2.1 promises only 128 vectors of uniforms); its shader's variant.
 FROM_PIXELS = (2.2, 7.0, 17.0, 48.0, 150.0)
 BATCHES = (48, 24, 8, 2, 1)
 VARIANTS = ((), (), ("NEAR",), ("NEAR",), ("NEAR", "NEAREST"))
-MOST_MESHES = 350
+MOST_MESHES = 350  # in a picture 720 high
 
 
 def _batches() -> tuple[Mesh, list[int]]:
@@ -68,8 +68,9 @@ class BeltDrawing(Drawing[Belt]):
         seen = np.inner(lens.sides, rows[:, :3]).max(axis=0) < 1.3 * rows[:, 3]
         near, rows = near[seen], rows[seen]
         apparent = np.maximum(ranges[near], 1e-6) ** -0.5
-        if len(near) > MOST_MESHES:
-            kept = np.argpartition(-apparent, MOST_MESHES)[:MOST_MESHES]
+        most = round(MOST_MESHES * max(1.0, moment.zoom / moment.samples) ** 2)
+        if len(near) > most:
+            kept = np.argpartition(-apparent, most)[:most]
             near, rows, apparent = near[kept], rows[kept], apparent[kept]
             self._largest = float(apparent.min())
         rows[:, 7] = (rows[:, 7] + rows[:, 8] * moment.seconds) % math.tau
@@ -78,7 +79,7 @@ class BeltDrawing(Drawing[Belt]):
 
     def solid(self, moment: Moment, pixels: float) -> None:
         lens = moment.lens
-        pixel = lens.pixel * max(moment.zoom, moment.samples)
+        pixel = lens.pixel * moment.samples
         self._largest = FROM_PIXELS[0] * pixel
         beyond = length(subtract(lens.position, self.body.position)) - self.reach
         if self.body.rock_radius < self._largest * beyond:

@@ -111,7 +111,9 @@ def main():
         report(f"{name} fractal filling the view", rate, "fps", least=20, detail=detail)
 
     command = [sys.executable, "-m", "spacesim", "bench", "--json"]
-    idle = subprocess.check_output(command, env={**os.environ, "GALLIUM_NOOP": "1"})
+    idle = subprocess.check_output(
+        command, env={**os.environ, "GALLIUM_NOOP": "1"}, stderr=subprocess.DEVNULL
+    )
     report("Python's share of a frame", json.loads(idle)["python_ms_median"], "ms", 2)
 
 

@@ -1,5 +1,7 @@
 """An hour of flight, with a frame as the window draws it for each second."""
 
+from msgspec.structs import replace
+
 from benchmarks.report import peak_megabytes, report
 from spacesim.app.display import open_window
 from spacesim.files.keys import read_controls
@@ -13,7 +15,8 @@ from spacesim.render.renderer import Quality, Renderer  # noqa: E402
 
 lab = (Step(press="lab"), Step(hold=("soak",), seconds=5), Step(press="lab"))
 fractals = (Step(press="next_scene"), Step(hold=("c_x_up",), seconds=2), Step(press="next_scene"))
-lap = (*open_show("tour").show.flight.step, *lab, *fractals)
+tour = (replace(step, shot=None) for step in open_show("tour").show.flight.step)
+lap = (*tour, *lab, *fractals)
 player = open_show(step=lap * 50).show.player()
 renderer, overlay, peaks = Renderer(), Overlay(read_controls().keys), {}
 for second in range(1, 3601):

@@ -18,7 +18,7 @@ CLOSE_VIEWS = [
     {"start": Pose((330, -20, -1370), look_at=(900, 330, -2100), up=(-0.3, 0.7, 0.5))},
     {"start": Pose((-1500, 5100, -11700), look_at=(-2750, 5150, -15800))},
     {"start": Pose((-560, -385, -1650), look_at=(-150, -230, -2500), up=(-0.3, 1, 0))},
-    {"scene": "fractals", "start": Pose((10, 40, 118), look_at=(8, -3, 0))},
+    {"scene": "fractals", "start": Pose((0, 42, 128), look_at=(-6, -3, 0))},
 ]
 
 

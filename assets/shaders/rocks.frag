@@ -15,5 +15,7 @@ void main() {
 #else
     gl_FragColor = vec4(albedo, 1.0);
 #endif
+#ifdef NEAREST
     gl_FragDepth = depth_of(ray);
+#endif
 }

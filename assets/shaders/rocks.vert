@@ -15,6 +15,10 @@ void main() {
     vec3 stretch = 0.85 + 0.25 * turn.zxy;
     ray = body.xyz + body.w * turned(gl_Vertex.xyz * stretch, turn.xyz, c, s);
     gl_Position = gl_ModelViewProjectionMatrix * vec4(ray, 1.0);
+#ifndef NEAREST
+    // Its triangles are small, so depth can be found here, and hidden pixels are never shaded.
+    gl_Position.z = (2.0 * depth_of(ray) - 1.0) * gl_Position.w;
+#endif
 
     albedo = rock_color(turn.xyz) * gl_Color.r;
     normal = normalize(gl_Normal / stretch);

@@ -4,6 +4,7 @@ uniform vec4 viewport;
 uniform vec3 eye, sun;
 uniform float pixel;    // radians
 uniform float largest;  // the apparent radius from which a rock has a mesh
+uniform float faintest; // the radius in pixels at which a speck has faded away
 varying vec3 spot;      // the centre on the screen, and the radius
 varying vec4 color;
 
@@ -14,10 +15,10 @@ void main() {
     gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;
     vec2 centre = viewport.xy + viewport.zw * (0.5 + 0.5 * gl_Position.xy / gl_Position.w);
     gl_Position.z = (2.0 * depth_at(range) - 1.0) * gl_Position.w;
-    if (apparent > largest || wanted < 0.08) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+    if (apparent > largest || wanted < faintest) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
     gl_PointSize = 2.0 * radius + 0.8;
     spot = vec3(centre, radius);
     float phase = 0.5 - 0.5 * dot(ray, sun) / range;
     vec3 light = rock_color(gl_Normal) * (0.55 * phase * SUNLIGHT + SHADE);
-    color = vec4(display(light), 1.0) * (wanted - 0.08) / (radius - 0.08);
+    color = vec4(display(light), 1.0) * (wanted - faintest) / (radius - faintest);
 }

@@ -28,7 +28,7 @@ def open_window(size: tuple[int, int], fullscreen: bool = False, vsync: bool = T
     try:
         pyglet.display.get_display()
     except Exception as error:
-        raise NoDisplay(error) from None
+        raise NoDisplay(str(error).replace("None", os.environ.get("DISPLAY", ""))) from None
     try:
         from spacesim.app.window import make_window
 

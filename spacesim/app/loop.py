@@ -26,6 +26,7 @@ from spacesim.render.overlay import Overlay
 from spacesim.render.renderer import Renderer
 
 MOST_FPS = 250  # where there is no vertical sync to set the pace
+IDLE_SECONDS = 0.04  # between looks at the events while paused or hidden
 MESSAGE_SECONDS = 4
 
 
@@ -99,6 +100,7 @@ class App:
 
         if self._paused or self._hidden:
             self.pilot.take_step(0)  # what the hands do meanwhile is dropped
+            time.sleep(IDLE_SECONDS)
         else:
             self._advance(self._pacer.ticks(elapsed))
             self._frame_seconds += (elapsed - self._frame_seconds) * min(1.0, 3 * elapsed)

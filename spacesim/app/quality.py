@@ -12,9 +12,11 @@ class Governor:
     def __init__(self, renderer: Renderer) -> None:
         self._renderer = renderer
         self.software = any(name in renderer.name.lower() for name in SOFTWARE)
-        self._best, self._budget = (2, 1 / 23) if self.software else (0, 1 / 35)
+        # The best rung to use while moving, and the seconds that a frame may take.
+        self._best, self._budget = (2, 1 / 23) if self.software else (0, 1 / 25)
         self._rung = 4 if self.software else 0
         self._times: list[float] = []
+        self._patience, self._climbed = 30, False  # quick frames before a better rung is tried
         self._shown: object = None
         self._still_since = 0.0
         self.resting = False
@@ -39,9 +41,12 @@ class Governor:
             return
         recent = sorted(self._times[-5:])[2]
         slow = recent > self._budget
-        # With vertical sync a GPU's frames never look quick, so it stays where it has come down to.
-        quick = len(self._times) >= 30 and recent < self._budget * (0.74 if self.software else 0.25)
-        if slow or quick:
-            self._rung = max(self._best, min(len(LADDER) - 1, self._rung + slow - quick))
+        # Under vertical sync a GPU's frames all take as long, so only trying tells what it can do.
+        quick = recent < self._budget * (0.74 if self.software else 0.45)
+        if slow or (quick and len(self._times) >= self._patience):
+            if slow and self._climbed:  # that was too hopeful: wait longer next time
+                self._patience = min(2 * self._patience, 2000)
+            self._rung = max(self._best, min(len(LADDER) - 1, self._rung + (1 if slow else -1)))
+            self._climbed = not slow
             self._times.clear()
-        del self._times[:-30]
+        del self._times[: -self._patience]

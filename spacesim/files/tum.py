@@ -53,8 +53,9 @@ def _column_order(fields: list[str]) -> list[int] | None:
 def _check_row(row: list[float], latest: float) -> None:
     if not all(map(math.isfinite, row)):
         raise ValueError("NaN and infinity are no part of a pose")
-    if max(map(abs, row[1:4])) > limits.COORDINATE:
-        raise ValueError(f"a coordinate is beyond the limit of {limits.COORDINATE:g}")
+    if max(map(abs, row[:4])) > limits.COORDINATE:
+        cause = f"beyond the limit of {limits.COORDINATE:g}; times must be in seconds"
+        raise ValueError(f"a time or a coordinate is {cause}")
     if not any(row[4:]):
         raise ValueError("the quaternion is zero, which is no rotation")
     if row[0] < latest:

@@ -36,6 +36,11 @@ class Course:
     def next_gate(self) -> Gate | None:
         return self.gates[self.passed % len(self.gates)] if self.gates else None
 
+    def abandon(self) -> None:
+        """A run does not count once an autopilot has had a hand in it."""
+        if self.running:
+            self.passed = 0
+
     def advance(self, before: Vector, after: Vector, now: float) -> None:
         if self.running:
             self.seconds = now - self._started

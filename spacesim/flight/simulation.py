@@ -159,7 +159,10 @@ class Simulation:
             julia = self.bodies[n]
             assert isinstance(julia, Julia)
             self.bodies[n] = tuned(julia, step.hold)
-        self.course.advance(start, motion.position, self.seconds)
+        if self.autopilot:
+            self.course.abandon()
+        else:
+            self.course.advance(start, motion.position, self.seconds)
 
     def _fly(self, step: Step, share: float) -> None:
         motion, axes = self.motion, self.rig.axes(self.piloted)
@@ -177,7 +180,7 @@ class Simulation:
 
     def skip(self, ticks: int) -> int:
         """Pass over up to so many ticks of a ride, where no tick depends on the one before."""
-        if not isinstance(self.autopilot, Ride) or self.course.gates:
+        if not isinstance(self.autopilot, Ride):
             return 0
         ticks = max(0, min(ticks, self.autopilot.last_tick - self.autopilot.ticks) - 2)
         self.ticks += ticks

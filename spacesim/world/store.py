@@ -6,6 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 from threading import get_ident
 
@@ -14,7 +15,7 @@ from platformdirs import user_cache_path
 
 from spacesim.world.noise import Field
 
-MOST_FILES = 100
+MOST_BYTES = 300 * 2**20
 
 
 @cache
@@ -40,8 +41,10 @@ def stored(make: Callable[..., Field], *arguments: str | int) -> Field:
         draft = path.with_suffix(f".{os.getpid()}.{get_ident()}.npy")
         np.save(draft, field)
         draft.replace(path)
-        for old in sorted(path.parent.glob("*.npy"), key=os.path.getmtime)[:-MOST_FILES]:
-            old.unlink()
+        files = sorted(path.parent.glob("*.npy"), key=os.path.getmtime, reverse=True)
+        for file, total in zip(files, accumulate(map(os.path.getsize, files)), strict=True):
+            if total > MOST_BYTES:
+                file.unlink()
     return field
 
 

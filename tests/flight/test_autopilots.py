@@ -113,3 +113,11 @@ def test_targets_step_through_the_system_and_back_to_none():
         player.perform(Step(press="next_target"))
         names.append(player.sim.target is not None and player.sim.bodies[player.sim.target].name)
     assert len(set(names)) == 10 and names[-2:] == ["The Course", False]
+
+
+def test_an_autopilot_voids_a_run_of_the_course():
+    gates = [Gate(position=(0, 0, z)) for z in (-5, -500)]
+    player = fly(hold("forward", 2), "next_target", bodies=gates)
+    assert player.sim.course.running
+    player.perform(Step(press="go_to", seconds=0.1))
+    assert player.sim.course.passed == 0

@@ -73,9 +73,10 @@ class BeltDrawing(Drawing[Belt]):
             kept = np.argpartition(-apparent, most)[:most]
             near, rows, apparent = near[kept], rows[kept], apparent[kept]
             self._largest = float(apparent.min())
+            pixel = math.sqrt(pixel * self._largest / FROM_PIXELS[0])  # and less detail in a crowd
         rows[:, 7] = (rows[:, 7] + rows[:, 8] * moment.seconds) % math.tau
         kinds = np.searchsorted(FROM_PIXELS[1:], apparent / pixel) * SHAPES + near % SHAPES
-        return rows[np.argsort(kinds), :8].astype(np.float32), np.bincount(kinds)
+        return rows[np.argsort(-kinds), :8].astype(np.float32), np.bincount(kinds)
 
     def solid(self, moment: Moment, pixels: float) -> None:
         lens = moment.lens
@@ -92,7 +93,7 @@ class BeltDrawing(Drawing[Belt]):
         self.kit.grain.bind()
         lens.look(lens.position)
         address, variant = rows.ctypes.data, None
-        for kind, count in enumerate(counts.tolist()):
+        for kind, count in reversed(list(enumerate(counts.tolist()))):  # the nearest first
             level = kind // SHAPES
             if count and VARIANTS[level] != variant:
                 variant = VARIANTS[level]
@@ -112,6 +113,7 @@ class BeltDrawing(Drawing[Belt]):
             viewport=lens.viewport,
             pixel=lens.pixel,
             largest=self._largest,
+            faintest=min(0.5, max(0.08, self.body.rocks / 100_000)),  # a crowd can spare them
         )
         with veil():
             self._specks.draw()

@@ -87,6 +87,7 @@ def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float)
     lines = (
         f"It {end} after {sim.rig.diverged_after:,} steps.",
         overlay.spell("{reset_cameras} resets both cameras."),
+        overlay.spell("" if sim.lab else "{toggle_camera} returns to the quaternion."),
     )
     for n, line in enumerate(lines):
         canvas.text(x, y + 28 + 20 * n, line, INK, align=0.5)

@@ -84,6 +84,7 @@ def main(arguments: list[str]) -> None:
 
     paths = filter(None, [str(ROOT), os.environ.get("PYTHONPATH")])
     os.environ["PYTHONPATH"] = os.pathsep.join(paths)
+    os.environ["PYTHONSAFEPATH"] = "1"  # no file in the current folder stands in for a module
     command = [python, "-m", "spacesim", *arguments]
     if dev:
         os.chdir(ROOT)

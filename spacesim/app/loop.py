@@ -145,7 +145,7 @@ class App:
             layout=self._devices.layout,
             fps=1 / self._frame_seconds,
             message=text,
-            sharpened=self._governor.resting and self._governor.software,
+            sharpened=self._governor.sharpened and self._governor.software,
             density=self.window.get_pixel_ratio(),
         )
 

@@ -6,6 +6,7 @@ from spacesim.render.renderer import Quality, Renderer
 LADDER = (Quality(2, 1), Quality(1, 1), *(Quality(1, n) for n in (2, 3, 4, 5, 6, 8)))
 SOFTWARE = ("llvmpipe", "softpipe", "swrast", "software", "gdi generic", "basic render")
 AT_REST = 0.7  # seconds of a still view before it is sharpened
+SLOWEST_SHARPENED = 0.04  # seconds; sharpening triples a frame, and the next key must wait for it
 
 
 class Governor:
@@ -19,22 +20,26 @@ class Governor:
         self._patience, self._climbed = 30, False  # quick frames before a better rung is tried
         self._shown: object = None
         self._still_since = 0.0
-        self.resting = False
+        self._plain_seconds = 0.0  # of a frame that is not sharpened, smoothed
+        self._resting = self.sharpened = False
 
     def choose(self, sim: Simulation, view: View, now: float) -> Quality:
         matrices = [None if matrix is None else matrix.tobytes() for _, matrix in view.panes]
         shown = view.position, matrices, sim.fractal is not None and sim.bodies[sim.fractal]
         if shown != self._shown:
             self._shown, self._still_since = shown, now
-        self.resting = now - self._still_since > AT_REST
+        self._resting = now - self._still_since > AT_REST
         quality = LADDER[self._rung]
         # A fractal sharpens by itself, and has no straight edges that would be worth the cost.
-        sharpen = self.resting and not self._renderer.drew_fractals
-        return quality._replace(samples=2) if sharpen else quality
+        affordable = self._plain_seconds < SLOWEST_SHARPENED
+        self.sharpened = self._resting and affordable and not self._renderer.drew_fractals
+        return quality._replace(samples=2) if self.sharpened else quality
 
     def took(self, seconds: float) -> None:
         """Learn from the time of a frame."""
-        if self.resting or (self.software and not self._renderer.drew_fractals):
+        if not self.sharpened:
+            self._plain_seconds += (min(seconds, 0.1) - self._plain_seconds) / 5
+        if self._resting or (self.software and not self._renderer.drew_fractals):
             return
         self._times.append(seconds)
         if len(self._times) < 5:

@@ -111,4 +111,5 @@ def test_a_software_renderer_gives_up_quality_only_while_moving():
     assert frames(60, "yaw_left", 1.3) == (1, 6)
     assert frames(200, "yaw_left", 0.05) == (1, 2)
     renderer.drew_fractals = False
+    assert frames(90, "", 0.4)[0] == 1, "a frame is too slow to be made slower still"
     assert frames(90, "", 0.05)[0] == 2 and frames(1, "yaw_left", 0.05)[0] == 1

@@ -90,6 +90,11 @@ class PlanetDrawing(Drawing[Planet]):
             self._maps[side] = Texture.of("surface", faces_of(maps, side))
         return self._maps[side]
 
+    def solid(self, moment: Moment, pixels: float) -> None:
+        """Nothing is solid. But this pass goes near to far, the order in which to make the maps."""
+        if pixels * self.body.radius / self.reach > FAR_SIDES[0]:
+            self._near_maps.get(wait=False)
+
     def clear(self, moment: Moment, pixels: float) -> None:
         body, lens = self.body, moment.lens
         axes = spun(self._axes, body.angle(moment.seconds))

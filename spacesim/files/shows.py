@@ -78,11 +78,6 @@ def open_show(file: str | None = None, scene: str | None = None, **settings: Any
             raise document.error(("scene",), str(error)) from None
     else:
         route, named = read_path(path)
-        if route.duration > limits.SECONDS:
-            raise UserError(
-                f"{path}: it lasts {route.duration:,.0f} s and the limit is {limits.SECONDS:,} s; "
-                "are its times in seconds?"
-            )
         flight = Flight(
             start=Pose(
                 tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])

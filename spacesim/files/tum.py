@@ -50,7 +50,7 @@ def _column_order(fields: list[str]) -> list[int] | None:
     return [names.index(name) for name in COLUMNS] if sorted(names) == sorted(COLUMNS) else None
 
 
-def _check_row(row: list[float], latest: float) -> None:
+def _check_row(row: list[float], first: float, latest: float) -> None:
     if not all(map(math.isfinite, row)):
         raise ValueError("NaN and infinity are no part of a pose")
     if max(map(abs, row[:4])) > limits.COORDINATE:
@@ -60,6 +60,8 @@ def _check_row(row: list[float], latest: float) -> None:
         raise ValueError("the quaternion is zero, which is no rotation")
     if row[0] < latest:
         raise ValueError(f"time runs backwards, from {latest!r} to {row[0]!r}")
+    if row[0] - first > limits.SECONDS:
+        raise ValueError(f"past the limit of {limits.SECONDS:,} s; are its times in seconds?")
 
 
 def _count_fault(fields: list[str], line: str) -> ValueError:
@@ -99,7 +101,7 @@ def read_path(path: Path) -> tuple[Trajectory, str | None]:
             if len(fields) != len(COLUMNS):
                 raise _count_fault(fields, line)
             row = decimals.read([fields[n] for n in order] if order else fields, number)
-            _check_row(row, latest)
+            _check_row(row, values[0] if values else row[0], latest)
         except ValueError as error:
             raise UserError(f"{path}, line {number}: {error}") from None
         if row[0] - latest < SAME_TIME:

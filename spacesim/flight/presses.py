@@ -64,7 +64,6 @@ def _reset(sim: Simulation) -> None:
 @_action
 def _next_scene(sim: Simulation) -> None:
     sim.enter((sim.scene_index + 1) % len(sim.scenes), sim.rig.precision)
-    sim.route = sim.tour(sim.scene_index) if sim.waypoints else None
 
 
 @_action
@@ -136,8 +135,7 @@ def _orthonormalize(sim: Simulation) -> None:
 # Tours
 
 
-def _retour(sim: Simulation) -> None:
-    sim.route = sim.tour(sim.scene_index) if sim.waypoints else None
+def _count_waypoints(sim: Simulation) -> None:
     count = len(sim.waypoints)
     hint = ". {tour} plays the tour, {save_tour} saves it." if count > 1 else ""
     sim.say(f"{count} waypoint{'s' * (count != 1)}{hint}")
@@ -146,14 +144,14 @@ def _retour(sim: Simulation) -> None:
 @_action
 def _waypoint(sim: Simulation) -> None:
     sim.waypoints.append(Waypoint(sim.motion.position, sim.orientation))
-    _retour(sim)
+    _count_waypoints(sim)
 
 
 @_action
 def _undo_waypoint(sim: Simulation) -> None:
     if sim.waypoints:
         sim.waypoints.pop()
-        _retour(sim)
+        _count_waypoints(sim)
 
 
 @_action

@@ -48,7 +48,8 @@ class Simulation:
         self.soaked_at = -math.inf
         self._notice = "", 0
         self.tours: dict[int, list[Waypoint]] = {}
-        self.route = route
+        self._path = route
+        self._toured: tuple[object, Trajectory] | None = None
         self.enter(0, flight.precision)
         if route:
             self.ride(route)
@@ -99,6 +100,16 @@ class Simulation:
     def waypoints(self) -> list[Waypoint]:
         """Those of the present scene."""
         return self.tours.setdefault(self.scene_index, [])
+
+    @property
+    def route(self) -> Trajectory | None:
+        """What is drawn and what `tour` plays: the waypoints' tour, or the path that was opened."""
+        if not self.waypoints:
+            return self._path if self.scene_index == 0 else None
+        # Waypoints come and go only at the end, so the last one tells whether any have.
+        if not self._toured or self._toured[0] is not self.waypoints[-1]:
+            self._toured = self.waypoints[-1], self.tour(self.scene_index)
+        return self._toured[1]
 
     def tour(self, index: int) -> Trajectory:
         """The move through a scene's waypoints, of which there must be some."""

@@ -121,3 +121,11 @@ def test_an_autopilot_voids_a_run_of_the_course():
     assert player.sim.course.running
     player.perform(Step(press="go_to", seconds=0.1))
     assert player.sim.course.passed == 0
+
+
+def test_each_scene_has_its_own_route_which_follows_the_waypoints():
+    player, keys = open_show().show.player(), []
+    for action in ["waypoint", "waypoint", "next_scene", "waypoint", "next_scene", "undo_waypoint"]:
+        player.perform(Step(press=action))
+        keys.append(player.sim.route and len(player.sim.route.times))
+    assert keys == [1, 2, None, 1, 2, 1]

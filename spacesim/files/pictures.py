@@ -42,7 +42,8 @@ def write_video(
         if path.suffix.lower() == ".mp4":
             _write_mp4(draft, frames, size, fps)
         elif path.suffix.lower() == ".gif":
-            paletted = [frame.quantize(256, Image.Quantize.MEDIANCUT) for frame in frames]
+            # Median cut would spend the palette on the dark sky, and lose small bright things.
+            paletted = [frame.quantize(256, Image.Quantize.FASTOCTREE) for frame in frames]
             _write_animation(draft, paletted, fps, 10)
         else:
             _write_animation(draft, list(frames), fps, 1, quality=80)

@@ -21,25 +21,25 @@ class Governor:
         self._shown: object = None
         self._still_since = 0.0
         self._plain_seconds = 0.0  # of a frame that is not sharpened, smoothed
-        self._resting = self.sharpened = False
+        self._moving = self.sharpened = False
 
     def choose(self, sim: Simulation, view: View, now: float) -> Quality:
         matrices = [None if matrix is None else matrix.tobytes() for _, matrix in view.panes]
         shown = view.position, matrices, sim.fractal is not None and sim.bodies[sim.fractal]
-        if shown != self._shown:
+        self._moving = shown != self._shown
+        if self._moving:
             self._shown, self._still_since = shown, now
-        self._resting = now - self._still_since > AT_REST
+        # A fractal needs a while to sharpen by itself, and goes first.
+        resting = now - self._still_since > AT_REST * (4 if self._renderer.drew_fractals else 1)
         quality = LADDER[self._rung]
-        # A fractal sharpens by itself, and has no straight edges that would be worth the cost.
-        affordable = self._plain_seconds < SLOWEST_SHARPENED
-        self.sharpened = self._resting and affordable and not self._renderer.drew_fractals
+        self.sharpened = resting and self._plain_seconds < SLOWEST_SHARPENED
         return quality._replace(samples=2) if self.sharpened else quality
 
     def took(self, seconds: float) -> None:
         """Learn from the time of a frame."""
         if not self.sharpened:
             self._plain_seconds += (min(seconds, 0.1) - self._plain_seconds) / 5
-        if self._resting or (self.software and not self._renderer.drew_fractals):
+        if not self._moving or (self.software and not self._renderer.drew_fractals):
             return
         self._times.append(seconds)
         if len(self._times) < 5:

@@ -10,7 +10,8 @@ void main() {
 #ifdef NEAR
     // Grain on the disc, and streamers in the glow, which looks up the same place as the limb.
     float near = saturate(3.0 - length(eye) / 4.0);
-    float cells = texture3D(grain, hit.normal * (hit.miss < 1.0 ? 1.7 : 0.42)).a - 0.5;
+    // The streamers keep within 32 texels: softpipe filters wrongly across its tiles.
+    float cells = texture3D(grain, hit.normal * (hit.miss < 1.0 ? 1.7 : 0.24) + 0.25).a - 0.5;
     disc += near * (cells - 0.2) * vec3(0.1, 0.3, 0.6) * hit.chord;
     inner *= 1.0 + near * cells * 2.2 * saturate(4.0 * out_);
 #endif

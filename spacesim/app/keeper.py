@@ -7,7 +7,7 @@ from PIL import Image
 from platformdirs import user_data_path
 
 from spacesim.errors import UserError
-from spacesim.files.disk import blaming, fresh
+from spacesim.files.disk import fresh, make_folder
 from spacesim.files.pictures import write_png
 from spacesim.files.recording import Recorder
 from spacesim.files.shows import Opened, scene_reference
@@ -78,8 +78,7 @@ class Keeper:
             return self._write_tour(sim, index, Path.cwd())
         except (UserError, OSError):
             folder = user_data_path("spacesim", appauthor=False)
-            with blaming(folder):
-                folder.mkdir(parents=True, exist_ok=True)
+            make_folder(folder)
             return self._write_tour(sim, index, folder)
 
     def _close_recording(self, sim: Simulation) -> None:

@@ -22,6 +22,11 @@ from spacesim.rotation.vectors import cross, dot, finite_array
 COLLAPSED, OVERFLOWED = 1e-3, 1e9  # determinants: a scale of a tenth, and of a thousand
 
 
+def has_diverged(rows: Rows) -> bool:
+    """Whether a matrix has overflowed or collapsed, and no longer serves as a camera."""
+    return not COLLAPSED < determinant(rounded(rows, float)) < OVERFLOWED
+
+
 def unit_row(row: Row, real: Rounding) -> Row:
     """A row over its length, in the row's own precision."""
     size = real(sqrt(dot(row, row)))
@@ -62,8 +67,8 @@ class MatrixCamera(Camera):
 
     @property
     def diverged(self) -> bool:
-        """Whether the matrix has overflowed or collapsed, and no longer serves as a camera."""
-        return not COLLAPSED < determinant(rounded(self._a, float)) < OVERFLOWED
+        """Whether the matrix has overflowed or collapsed."""
+        return has_diverged(self._a)
 
     def orthonormalize(self) -> None:
         """Make the matrix a rotation again. Its heading error stays. Fails once it has diverged."""

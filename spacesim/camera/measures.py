@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spacesim.camera.base import Camera
-from spacesim.camera.matrix import COLLAPSED, OVERFLOWED
+from spacesim.camera.matrix import has_diverged
 from spacesim.rotation import matrices
 
 
@@ -19,10 +19,9 @@ class Errors(NamedTuple):
 
 def measure(camera: Camera, truth: Camera) -> Errors | None:
     """A camera's errors against a true one that took the same turns; None once it has diverged."""
-    matrix = camera.rotation_matrix()
-    if not COLLAPSED < matrices.determinant(matrix.tolist()) < OVERFLOWED:
+    if has_diverged(camera.rows()):
         return None
-    left, sizes, right = np.linalg.svd(matrix)
+    left, sizes, right = np.linalg.svd(camera.rotation_matrix())
     w, x, y, z = matrices.matrix_quaternion((left @ right @ truth.rotation_matrix().T).tolist())
     return Errors(
         drift=camera.drift,

@@ -93,6 +93,11 @@ def blaming(path: Path) -> Iterator[None]:
         raise UserError(f"{path}: cannot write it: {_reason(error)}") from None
 
 
+def make_folder(folder: Path) -> None:
+    with blaming(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+
+
 @contextmanager
 def _draft(path: Path) -> Iterator[Path]:
     """A new empty file beside `path`, gone afterwards."""

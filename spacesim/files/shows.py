@@ -1,7 +1,6 @@
 """Opening scenes, flights and paths, by file or by built-in name."""
 
 import logging
-import math
 import os
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,7 +12,7 @@ from spacesim.errors import UserError, unknown
 from spacesim.files.disk import find, fold
 from spacesim.files.documents import Document
 from spacesim.files.tum import read_path
-from spacesim.flight.plan import TICK_RATE, Flight, Step
+from spacesim.flight.plan import TICK_RATE, Flight, Step, first_tick_from
 from spacesim.flight.staging import Show, grid_scene
 from spacesim.resources import asset
 from spacesim.world.fields import Pose
@@ -82,7 +81,7 @@ def open_show(file: str | None = None, scene: str | None = None, **settings: Any
             start=Pose(
                 tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])
             ),
-            step=(Step(seconds=math.ceil(route.duration * TICK_RATE - 1e-6) / TICK_RATE),),
+            step=(Step(seconds=first_tick_from(route.duration) / TICK_RATE),),
         )
         try:
             scene_file = scene_file or (locate("scene", named, path.parent) if named else None)

@@ -1,5 +1,6 @@
 """A flight: where it starts, and its steps. A pilot at the keys makes the same steps."""
 
+import math
 import re
 from typing import Annotated, Literal
 
@@ -28,6 +29,11 @@ NO_TURN = (0.0, 0.0, 0.0)
 _BAD_SHOT = re.compile(
     r'[\x00-\x1f/\\:*?"<>|]|^\.|^$|\.(actual|diff)$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)', re.I
 )
+
+
+def first_tick_from(seconds: float) -> int:
+    """The first tick at or after a time, forgiving the time its rounding."""
+    return math.ceil(seconds * TICK_RATE - 1e-6)
 
 
 class Step(Record, frozen=True):

@@ -4,7 +4,7 @@ import math
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from spacesim.flight.plan import TICK_RATE, Step
+from spacesim.flight.plan import TICK_RATE, Step, first_tick_from
 from spacesim.flight.presses import press
 from spacesim.flight.simulation import Simulation, View
 
@@ -67,7 +67,6 @@ class Player:
 
     def view_at(self, seconds: float) -> View:
         """Play on to a time, which may lie between two ticks, and give the picture there."""
-        exact = seconds * TICK_RATE
-        self.run(math.ceil(exact - 1e-6))
-        behind = self.sim.ticks - exact
+        self.run(first_tick_from(seconds))
+        behind = self.sim.ticks - seconds * TICK_RATE
         return self.sim.view(1 - behind if behind > 1e-6 else 1.0)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from spacesim.flight.motion import Motion
-from spacesim.flight.plan import TICK, TICK_RATE
+from spacesim.flight.plan import TICK, TICK_RATE, first_tick_from
 from spacesim.flight.rig import Rig
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
-from spacesim.rotation.splines import Interpolation, half_turn
+from spacesim.rotation.splines import Interpolation, conjugate, half_turn
 from spacesim.rotation.vectors import ZERO, Array, Vector, length, subtract
 from spacesim.world.bodies import Key, Ship
 
@@ -45,7 +45,7 @@ class Ride:
     def __init__(self, route: Trajectory, rig: Rig) -> None:
         self.route = route
         self.ticks = 0
-        self.last_tick = math.ceil(route.duration * TICK_RATE - 1e-6)
+        self.last_tick = first_tick_from(route.duration)
         self.matrix_error = rig.matrix_error()
         self._batch: tuple[int, Interpolation] | None = None
 
@@ -56,7 +56,7 @@ class Ride:
             self._batch = second, method
             times = second + np.arange(TICK_RATE + 1) / TICK_RATE
             self._positions, self._orientations = self.route.sample(times, method)
-            to_world = self._orientations * (1, -1, -1, -1)
+            to_world = conjugate(self._orientations)
             self._spins = half_turn(to_world[:-1], to_world[1:]) * (2 / TICK)
         return self._positions[tick : tick + 2], self._orientations[tick], self._spins[tick]
 

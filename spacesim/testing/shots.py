@@ -11,7 +11,7 @@ from typing import NamedTuple
 from PIL import Image
 
 from spacesim.errors import UserError
-from spacesim.files.disk import blaming, check_writable, find, replacing
+from spacesim.files.disk import check_writable, find, make_folder, replacing
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import write_png
 from spacesim.files.shows import locate, open_show
@@ -83,8 +83,7 @@ def _judge(baseline: Path, image: Image.Image) -> Outcome:
         if difference.matches:
             return Outcome(baseline, True, f"{difference.pixels} pixels differ")
         detail, pictures[amplified] = str(difference), difference.image
-    with blaming(baseline.parent):
-        baseline.parent.mkdir(parents=True, exist_ok=True)
+    make_folder(baseline.parent)
     for path, picture in pictures.items():
         write_png(path, picture)
     return Outcome(baseline, False, f"{detail}. See {' and '.join(map(str, pictures))}")
@@ -101,8 +100,7 @@ def _update(shows: dict[Path, Show]) -> list[Outcome]:
                 write_png(file := Path(scratch, f"{len(drawn)}.png"), image)
                 drawn[find(folder / f"{name}.png")] = file
         for baseline, file in drawn.items():
-            with blaming(baseline.parent):
-                baseline.parent.mkdir(parents=True, exist_ok=True)
+            make_folder(baseline.parent)
             shutil.copyfile(file, together.enter_context(replacing(baseline)))
     for baseline in drawn:
         _clear_evidence(baseline)

@@ -156,6 +156,11 @@ class Julia(Body, frozen=True):
         """The point on the real axis about which the set is symmetric."""
         return 0.5 if self.formula == "lambda" else 0.0
 
+    @property
+    def middle(self) -> Vector:
+        """That point in the world."""
+        return add(self.position, (self.centre, 0.0, 0.0), self.scale)
+
     def reach(self) -> float:
         """The radius of a ball about `centre` that holds the set.
 
@@ -175,8 +180,7 @@ class Julia(Body, frozen=True):
         return self.scale * (self.centre + self.reach())
 
     def focus(self) -> tuple[Vector, float]:
-        middle = add(self.position, (self.centre, 0.0, 0.0), self.scale)
-        return middle, 0.85 * self.scale * self.reach()
+        return self.middle, 0.85 * self.scale * self.reach()
 
 
 class Key(Record, frozen=True):

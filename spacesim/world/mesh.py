@@ -8,6 +8,7 @@ from itertools import combinations, pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from spacesim.rotation.formulas import turn_matrix
 from spacesim.world.noise import Field, normalized
 
 UV, COLOR, NORMAL, POSITION = slice(0, 2), slice(2, 6), slice(6, 9), slice(9, 12)
@@ -55,14 +56,9 @@ def placed(mesh: Field, at: ArrayLike = 0, turn: ArrayLike | None = None) -> Fie
     return mesh
 
 
-def about_y(angle: float) -> Field:
-    c, s = math.cos(angle), math.sin(angle)
-    return np.array([(c, 0, s), (0, 1, 0), (-s, 0, c)])
-
-
 def repeated(mesh: Field, times: int, start: float = 0.0) -> Field:
     """Copies spaced evenly round the y axis, from `start` spaces on."""
-    turns = (about_y(math.tau * (n + start) / times) for n in range(times))
+    turns = (turn_matrix((0.0, 1.0, 0.0), math.tau * (n + start) / times) for n in range(times))
     return np.concatenate([placed(mesh, turn=turn) for turn in turns])
 
 

@@ -6,13 +6,8 @@ from spacesim.render.bodies.base import Moment, linear
 from spacesim.render.bodies.spheres import draw_hull
 from spacesim.render.gpu import Target
 from spacesim.render.kit import Kit
-from spacesim.render.lens import Lens
-from spacesim.rotation.vectors import add, length, scale
+from spacesim.rotation.vectors import length, scale
 from spacesim.world.bodies import Julia
-
-
-def _look(julia: Julia, lens: Lens) -> tuple[float, float, float]:
-    return lens.look(add(julia.position, (julia.centre, 0.0, 0.0), julia.scale))
 
 
 class JuliaLayer:
@@ -40,11 +35,11 @@ class JuliaLayer:
         layer.color.bind()
         layer.depth.bind()
         # A hull with the camera inside it covers the whole view, and then one is enough.
-        around = [j for j in sets if length(_look(j, lens)) < j.reach() * j.scale]
+        around = [j for j in sets if length(lens.look(j.middle)) < j.reach() * j.scale]
         for julia in around[:1] or sets:
             reach = julia.reach() * julia.scale
             program = kit.program("place", "layer")
-            draw_hull(kit, program, lens, _look(julia, lens), reach, viewport=lens.viewport)
+            draw_hull(kit, program, lens, lens.look(julia.middle), reach, viewport=lens.viewport)
 
     def _refine(self, kit: Kit, moment: Moment, sets: list[Julia], coarseness: int) -> Target:
         lens = moment.lens
@@ -72,7 +67,7 @@ class JuliaLayer:
         GL.glClearColor(0, 0, 0, 0)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
         for julia in sets:
-            eye, reach = _look(julia, lens), julia.reach()
+            eye, reach = lens.look(julia.middle), julia.reach()
             draw_hull(
                 kit, kit.program("place", "julia", julia.formula.upper()), lens, eye,
                 reach * julia.scale,

@@ -11,7 +11,7 @@ from spacesim.app.quality import Governor
 from spacesim.flight.player import Player
 from spacesim.render.gpu import Target
 from spacesim.render.overlay import Overlay
-from spacesim.render.renderer import Renderer
+from spacesim.render.renderer import Quality, Renderer
 
 FPS = 60  # of the flight's own time, however long a frame takes
 
@@ -22,6 +22,11 @@ class Timings(NamedTuple):
     first_done: float  # on the performance counter
     qualities: Counter[str]
     software: bool
+
+
+def _describe(quality: Quality, fractals: bool) -> str:
+    edges = "edges 2x2 supersampled" if quality.samples > 1 else "edges not supersampled"
+    return f"{edges}, fractals at 1/{quality.coarseness} size" if fractals else edges
 
 
 def time_frames(
@@ -51,5 +56,5 @@ def time_frames(
         frames.append(time.perf_counter() - start)
         first_done = first_done or start + frames[0]
         governor.took(frames[-1])
-        qualities[str(quality) if renderer.drew_fractals else str(quality).partition(",")[0]] += 1
+        qualities[_describe(quality, renderer.drew_fractals)] += 1
     return Timings(frames, issued, first_done, qualities, governor.software)

@@ -44,6 +44,5 @@ def fly(
             raise click.BadParameter(
                 f"{record}: a flight's name must end in .toml", param_hint="--record"
             )
-        for source in (opened.scene_files[0], keys):
-            options.check_output(record, source)
+        options.check_output(record, opened.scene_files[0], keys)
     run_window(opened, size, fullscreen, keys, record=record)

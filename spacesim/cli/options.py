@@ -67,10 +67,10 @@ def progress(items: Iterable[T] | None, total: int, unit: str) -> Any:
     return tqdm(items, total=total, unit=unit, delay=0.5, mininterval=interval, leave=False)
 
 
-def check_output(output: Path, source: str | Path | None = None) -> None:
-    """Before the work: the output can be written, and is not the input."""
+def check_output(output: Path, *inputs: str | Path | None) -> None:
+    """Before the work: the output can be written, and is none of the inputs."""
     from spacesim.files.disk import check_writable
 
     check_writable(output)
-    if source and output.exists() and Path(source).exists() and output.samefile(source):
+    if output.exists() and any(p and Path(p).exists() and output.samefile(p) for p in inputs):
         raise UserError(f"{output}: that is the input; name another output")

@@ -25,10 +25,6 @@ class Quality(NamedTuple):
     coarseness: int = 1  # pixels along each side of a fractal's ray
     patient: bool = False  # wait for textures that are still being made
 
-    def __str__(self) -> str:
-        edges = "edges 2x2 supersampled" if self.samples > 1 else "edges not supersampled"
-        return f"{edges}, fractals at 1/{self.coarseness} size"
-
 
 BEST = Quality(patient=True)
 

@@ -1,5 +1,7 @@
 """The built things: a station, a gate and a ship, each about one unit in radius."""
 
+from functools import cache
+
 import numpy as np
 
 from spacesim.world.bodies import GATE_HEIGHT
@@ -91,6 +93,7 @@ def gate() -> Field:
     return np.concatenate(parts)
 
 
+@cache
 def ship() -> Field:
     """A dart with its nose along -z and its fin along y, as a camera's axes are."""
     nose, brow, top, tail = (0, 0, -1), (0, 0.1, -0.45), (0, 0.2, 0.05), (0, 0.11, 0.62)

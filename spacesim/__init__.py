@@ -12,6 +12,7 @@ from spacesim.rotation import (
     squad,
 )
 
+__version__ = "1.0.0"
 __all__ = [
     "Camera",
     "EulerCamera",

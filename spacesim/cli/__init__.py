@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from spacesim import __version__
 from spacesim.errors import UserError, unknown
 
 COMMANDS = ("fly", "play", "render", "check", "trace", "drift", "bench", "keys")
@@ -32,7 +33,7 @@ class Commands(click.Group):
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="spacesim")
+@click.version_option(__version__)
 def spacesim() -> None:
     """A free-flight space camera. With no command, it flies.
 

@@ -1,6 +1,7 @@
 import csv
 import json
 import sys
+from importlib import metadata
 from pathlib import Path
 
 import imageio_ffmpeg
@@ -109,6 +110,15 @@ def test_bench_reports_its_figures_with_no_display():
     assert 0 < figures["frame_ms_median"] <= figures["frame_ms_p99"]
     assert figures["python_ms_median"] > 0 and figures["first_frame_s"] > 0
     assert figures["renderer"] and "edges" in figures["quality"] and figures["frames"] == 60
+
+
+def test_the_version_is_known_in_a_checkout_that_is_not_installed(cli, monkeypatch):
+    def not_installed(name):
+        raise metadata.PackageNotFoundError(name)
+
+    monkeypatch.setattr(metadata, "version", not_installed)
+    status, output, _ = cli("--version")
+    assert status == 0 and output.startswith("spacesim, version 1.")
 
 
 def test_the_printed_keys_are_a_key_file_of_the_defaults(cli):

@@ -17,14 +17,6 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(autouse=True)
-def elsewhere(tmp_path, monkeypatch):
-    """Each test runs in an empty folder, and sees none of the user's settings."""
-    monkeypatch.chdir(tmp_path)
-    for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME"):
-        monkeypatch.setenv(name, str(tmp_path / "home"))
-
-
 @pytest.fixture(scope="session")
 def need():
     """Skip for want of a program on a user's machine; in CI, fail."""

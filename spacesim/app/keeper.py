@@ -4,7 +4,6 @@ from pathlib import Path
 
 from msgspec.structs import replace
 from PIL import Image
-from platformdirs import user_data_path
 
 from spacesim.errors import UserError
 from spacesim.files.disk import fresh, make_folder
@@ -14,6 +13,7 @@ from spacesim.files.shows import Opened, scene_reference
 from spacesim.files.tum import write_path
 from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
+from spacesim.folders import user_folder
 
 FLUSH_SECONDS = 1.0
 
@@ -77,7 +77,7 @@ class Keeper:
         try:
             return self._write_tour(sim, index, Path.cwd())
         except (UserError, OSError):
-            folder = user_data_path("spacesim", appauthor=False)
+            folder = user_folder("data")
             make_folder(folder)
             return self._write_tour(sim, index, folder)
 

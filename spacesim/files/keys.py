@@ -6,11 +6,11 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, field
 from msgspec.structs import replace
-from platformdirs import user_config_path
 
 from spacesim.files.disk import find
 from spacesim.files.documents import Document
 from spacesim.flight.plan import ActionName
+from spacesim.folders import user_folder
 from spacesim.resources import asset
 from spacesim.world.fields import Record
 
@@ -53,7 +53,7 @@ class Controls(Record, frozen=True):
 
 
 def user_key_file() -> Path:
-    return user_config_path("spacesim", appauthor=False) / "keys.toml"
+    return user_folder("config") / "keys.toml"
 
 
 def read_controls(path: Path | None = None) -> Controls:

@@ -11,8 +11,8 @@ from pathlib import Path
 from threading import get_ident
 
 import numpy as np
-from platformdirs import user_cache_path
 
+from spacesim.folders import user_folder
 from spacesim.world.noise import Field
 
 MOST_BYTES = 300 * 2**20
@@ -27,7 +27,7 @@ def _version() -> str:
 
 def _path(make: Callable[..., Field], arguments: tuple[str | int, ...]) -> Path:
     name = "-".join(map(str, (make.__name__, *arguments, _version())))
-    return user_cache_path("spacesim", appauthor=False) / f"{name}.npy"
+    return user_folder("cache") / f"{name}.npy"
 
 
 def stored(make: Callable[..., Field], *arguments: str | int) -> Field:

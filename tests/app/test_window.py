@@ -11,6 +11,8 @@ from PIL import Image
 from spacesim.files.shows import open_show
 from spacesim.testing import render_shots
 
+pytestmark = pytest.mark.x11
+
 # What each key does, in the camera's own frame: a move along x, y, z, or a turn about them.
 KEYS = {
     **{"w": (0, 0, -1, 0, 0, 0), "s": (0, 0, 1, 0, 0, 0), "a": (-1, 0, 0, 0, 0, 0)},

@@ -164,7 +164,7 @@ def test_a_missing_extra_is_named_with_its_command(cli, monkeypatch):
     assert 'pip install -e ".[plot]"' in cli("drift", "--plot", "a.png")[2]
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="takes X11 and Mesa away")
+@pytest.mark.x11
 @pytest.mark.parametrize(
     ("arguments", "changes", "message"),
     [

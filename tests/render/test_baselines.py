@@ -1,7 +1,5 @@
 """To accept a change of look: `spacesim check FLIGHT --update`, then open every picture."""
 
-import sys
-
 import pytest
 from helpers import ROOT, picture, run
 from PIL import Image
@@ -13,7 +11,6 @@ from spacesim.testing import assert_flight, compare_images
 SHOTS = ROOT / "tests" / "shots"
 FLIGHTS = [*built_in("flight").values(), *(SHOTS / f"{n}.toml" for n in ("bodies", "hud", "views"))]
 OPENGL_21 = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120"}
-mesa = pytest.mark.skipif(sys.platform != "linux", reason="needs Mesa's overrides")
 
 
 @pytest.mark.parametrize("flight", FLIGHTS, ids=lambda path: path.stem)
@@ -21,13 +18,13 @@ def test_shots_match(flight):
     assert_flight(flight)
 
 
-@mesa
+@pytest.mark.x11
 def test_shots_match_on_opengl_2_1():
     result = run("check", *FLIGHTS, **OPENGL_21, SPACESIM_GL_DEBUG="1")
     assert result.returncode == 0, result.stderr
 
 
-@mesa
+@pytest.mark.x11
 def test_shots_match_on_softpipe():
     result = run(
         "check", SHOTS / "views.toml", GALLIUM_DRIVER="softpipe", LIBGL_ALWAYS_SOFTWARE="1"

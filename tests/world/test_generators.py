@@ -50,11 +50,11 @@ def test_the_cache_is_used_mended_and_not_needed(tmp_path, monkeypatch):
         calls.append(count)
         return np.arange(count)
 
-    monkeypatch.setattr(store, "user_cache_path", lambda *_, **__: tmp_path / "cache")
+    monkeypatch.setenv("SPACESIM_CACHE_DIR", str(tmp_path / "cache"))
     assert store.stored(ramp, 3).tolist() == store.stored(ramp, 3).tolist() == [0, 1, 2]
     assert calls == [3]
     next((tmp_path / "cache").iterdir()).write_bytes(b"torn")
     assert store.Pending(ramp, 3).get(wait=True).tolist() == [0, 1, 2]
     (tmp_path / "file").touch()
-    monkeypatch.setattr(store, "user_cache_path", lambda *_, **__: tmp_path / "file")
+    monkeypatch.setenv("SPACESIM_CACHE_DIR", str(tmp_path / "file"))
     assert store.stored(ramp, 2).tolist() == [0, 1]

@@ -1,0 +1,35 @@
+"""What holds for every test, the manual's examples included."""
+
+import os
+import sys
+from pathlib import Path
+
+import pytest
+
+# A test with one of these markers is left out where what it needs cannot exist.
+EXISTS = {"x11": sys.platform == "linux", "posix": os.name == "posix", "windows": os.name == "nt"}
+
+# Textures and shaders are slow to make, so the tests keep theirs from run to run, in the checkout.
+CACHE = Path(__file__).resolve().parent / ".tests_cache"
+for name in ("SPACESIM_CACHE_DIR", "MESA_SHADER_CACHE_DIR", "MPLCONFIGDIR", "XDG_CACHE_HOME"):
+    (folder := CACHE / name.lower()).mkdir(parents=True, exist_ok=True)
+    os.environ[name] = str(folder)
+
+
+def pytest_collection_modifyitems(config, items):
+    impossible = [
+        item
+        for item in items
+        if not all(EXISTS.get(marker.name, True) for marker in item.iter_markers())
+    ]
+    config.hook.pytest_deselected(items=impossible)
+    items[:] = [item for item in items if item not in impossible]
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, tmp_path_factory, monkeypatch):
+    """Each test runs in an empty folder, and has a config and a data folder of its own."""
+    monkeypatch.chdir(tmp_path)
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("SPACESIM_CONFIG_DIR", str(home / "config"))
+    monkeypatch.setenv("SPACESIM_DATA_DIR", str(home / "data"))

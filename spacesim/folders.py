@@ -1,0 +1,15 @@
+"""The user's own folders. Nothing else asks the system where they are."""
+
+import os
+from pathlib import Path
+from typing import Literal
+
+import platformdirs
+
+
+def user_folder(kind: Literal["config", "data", "cache"]) -> Path:
+    """The system's place for that kind of file, unless SPACESIM_<KIND>_DIR names another."""
+    if named := os.environ.get(f"SPACESIM_{kind.upper()}_DIR"):
+        return Path(named)
+    folders = platformdirs.PlatformDirs("spacesim", appauthor=False)
+    return Path(getattr(folders, f"user_{kind}_dir"))

@@ -6,7 +6,11 @@ float depth_at(float distance) { return (log2(distance) + 20.0) / 75.0; }
 float depth_of(vec3 ray) { return (0.5 * log2(dot(ray, ray)) + 20.0) / 75.0; }
 
 // From linear light to the screen: highlights roll off, and the root stands in for gamma.
-vec3 display(vec3 light) { return sqrt(light / (0.82 + 0.42 * light)); }
+// The root of a negative number is undefined, so light that has rounded below zero counts as none.
+vec3 display(vec3 light) {
+    light = max(light, 0.0);
+    return sqrt(light / (0.82 + 0.42 * light));
+}
 
 float saturate(float x) { return clamp(x, 0.0, 1.0); }
 

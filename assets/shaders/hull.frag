@@ -6,8 +6,15 @@ varying vec2 uv;
 
 float is(float material) { return step(abs(color.a - material), 0.5); }
 
+// mod for whole numbers. A GPU multiplies by a rounded 1 / m, which can fall short of a multiple
+// of m and give m in place of 0. Half way between two whole numbers that cannot happen.
+#define WHOLE_MOD(n, m) (mod((n) + 0.5, m) - 0.5)
+
 // No sine: its last digits differ between drivers.
-float scatter(vec2 cell) { return mod(dot(mod(cell * (cell + cell.yx + 7.0), 61.0), vec2(13.0, 29.0)), 17.0) / 17.0; }
+float scatter(vec2 cell) {
+    vec2 mixed = WHOLE_MOD(cell * (cell + cell.yx + 7.0), 61.0);
+    return WHOLE_MOD(dot(mixed, vec2(13.0, 29.0)), 17.0) / 17.0;
+}
 
 void main() {
     vec3 ray = point - eye, view = normalize(ray), n = normalize(normal);

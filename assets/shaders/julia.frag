@@ -49,12 +49,14 @@ void main() {
     vec3 middle = point / scale - ray * dot(point / scale, ray);
     float along = dot(middle - eye, ray);
     float chord = sqrt(max(reach * reach - dot(middle, middle), 0.0));
-    float start = max(-chord, 0.004 - along), t = start, gap = 1.0, close = 0.0;
+    float t = max(-chord, 0.004 - along), gap = 1.0, close = 0.0;
+    bool starts_inside = false;
     vec3 found = vec3(1.0);
     for (int n = 0; n < 160 && t < chord && gap > close; n++) {
         t += n == 0 ? 0.0 : min(1.3 * gap, 0.2 * reach);
         found = estimate(middle + ray * t);
         gap = found.x;
+        starts_inside = n == 0 && gap < 0.0;
         close = max(0.3 * pixel * (along + t), 2e-6);
     }
     if (t >= chord) discard;
@@ -78,7 +80,7 @@ void main() {
     vec3 light = albedo * (SUNLIGHT * day * (0.3 + 0.6 * open) + fill * (0.06 + open));
     light += gloss * gloss * day * 0.7 + vec3(0.1, 0.16, 0.3) * pow(1.0 - facing, 3.0) * open;
     // A camera within the solid sees it cut open just ahead, veined by the orbits.
-    if (t == start && gap < 0.0) light = albedo * (0.1 + 0.05 * sin(900.0 * sqrt(found.y)));
+    if (starts_inside) light = albedo * (0.1 + 0.05 * sin(900.0 * sqrt(found.y)));
 
     gl_FragColor = vec4(display(light), 1.0);
     gl_FragDepth = depth_at((along + t) * scale);

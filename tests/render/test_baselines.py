@@ -6,6 +6,8 @@ from PIL import Image
 
 from spacesim.files.shows import built_in, open_show
 from spacesim.flight.plan import Step
+from spacesim.render.offscreen import offscreen
+from spacesim.resources import asset
 from spacesim.testing import assert_flight, compare_images
 
 SHOTS = ROOT / "tests" / "shots"
@@ -43,3 +45,25 @@ def test_half_a_degree_fails_even_among_stars_alone(turn):
             image = Image.fromarray(picture(player, show.flight.size).astype("uint8"))
             difference = compare_images(image, SHOTS / "baselines" / "views" / f"{step.shot}.png")
             assert difference.pixels > 3 * difference.allowed, step.shot
+
+
+@pytest.mark.parametrize("error", ["0.9999998", "1.0000002"])
+def test_shots_match_where_division_is_rounded_as_on_a_gpu(monkeypatch, error):
+    """A GPU finds mod through a reciprocal, and interpolates to within a few bits."""
+    offscreen()
+    from spacesim.render import gpu
+    from spacesim.render.renderer import Renderer
+
+    rounding = f"""
+        #define mod(n, m) ((n) - (m) * floor((n) * ({error} / (m))))
+        #define floor(x) floor((x) * {error})
+        #define fract(x) fract((x) * {error})
+    """
+    source = gpu._source
+    monkeypatch.setattr(gpu, "_source", lambda name: source(name) + rounding * ("common" in name))
+    renderer, player = Renderer(), open_show("tour").show.player()
+    for shot in player.shots():
+        if shot in ("gate", "station"):
+            baseline = Image.open(asset("flights", "baselines", "tour", f"{shot}.png"))
+            image = renderer.image(player.sim, player.sim.view(), baseline.size, None)
+            assert compare_images(image, baseline).matches, shot

@@ -115,7 +115,9 @@ def _draft(path: Path) -> Iterator[Path]:
 def check_writable(path: Path) -> None:
     """Fail now, and not after the work, if `path` cannot be written."""
     with _draft(path):
-        pass
+        if not path.exists():  # only trying tells whether this system allows the name
+            path.resolve().touch(exist_ok=False)
+            path.resolve().unlink()
 
 
 @contextmanager

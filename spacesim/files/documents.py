@@ -144,6 +144,8 @@ def _tidy(value: Any, kind: types.Type, place: Place) -> Any:
     """Spell every name as the record does, and refuse what msgspec would word badly or allow."""
     if isinstance(value, float) and not math.isfinite(value):
         raise Fault(place, f"must be a finite number, not {value}")
+    if isinstance(value, int) and value.bit_length() > 63:
+        raise Fault(place, "number out of range")
     match kind, value:
         case types.Metadata(extra={"choices": choices}, extra_json_schema={"title": what}), str():
             return _choose(value, choices, what, place)

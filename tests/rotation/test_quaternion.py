@@ -61,14 +61,18 @@ def test_left_and_right_matrices_multiply(q, p):
         assert_allclose(as_complex_matrix(Quaternion(*result)), product, atol=1e-12)
 
 
+def as_real_matrix(q):
+    """The same algebra in real numbers, since Wine has no complex exponential for SciPy."""
+    matrix = as_complex_matrix(q)
+    return np.block([[matrix.real, -matrix.imag], [matrix.imag, matrix.real]])
+
+
 @given(quaternions, st.floats(-2, 2))
 def test_exp_log_and_power_are_those_of_the_matrix(q, t):
-    assert_allclose(
-        as_complex_matrix(q.exp()), expm(as_complex_matrix(q)), atol=1e-11 * abs(q.exp())
-    )
-    logarithm = as_complex_matrix(q.log())
-    assert_allclose(expm(logarithm), as_complex_matrix(q), atol=1e-12)
-    assert_allclose(as_complex_matrix(q**t), expm(t * logarithm), atol=1e-12 * abs(q) ** t)
+    assert_allclose(as_real_matrix(q.exp()), expm(as_real_matrix(q)), atol=1e-11 * abs(q.exp()))
+    logarithm = as_real_matrix(q.log())
+    assert_allclose(expm(logarithm), as_real_matrix(q), atol=1e-12)
+    assert_allclose(as_real_matrix(q**t), expm(t * logarithm), atol=1e-12 * abs(q) ** t)
 
 
 def test_polar_form():

@@ -9,6 +9,7 @@ from __future__ import annotations
 import hashlib
 import os
 import re
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -88,8 +89,11 @@ def main(arguments: list[str]) -> None:
     command = [python, "-m", "spacesim", *arguments]
     if dev:
         os.chdir(ROOT)
-        command = [python, "-m", "pytest", "-n", "2", *arguments[1:]]
+        command = [python, "-m", "pytest", "-n", "2", "--dist", "loadgroup", *arguments[1:]]
     if os.name == "nt":  # where exec would return to the prompt at once
+        # Ctrl-C and Ctrl-Break reach both processes. Wait for the other one to save its work.
+        for name in ("SIGINT", "SIGBREAK"):
+            signal.signal(getattr(signal, name), lambda *_: None)
         sys.exit(subprocess.run(command).returncode)
     os.execv(python, command)
 

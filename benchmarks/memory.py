@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from benchmarks.report import peak_megabytes, report
-from spacesim.app.display import open_window
+from spacesim.desktop.display import open_window
 from spacesim.files.keys import read_controls
 from spacesim.files.shows import open_show
 from spacesim.flight.plan import Step

@@ -1,10 +1,13 @@
 import os
 import shutil
 
+import pyglet
 import pytest
 from hypothesis import HealthCheck, settings
 
 from spacesim.cli import main
+
+pyglet.options["shadow_window"] = False  # or importing pyglet.window would need a display
 
 settings.register_profile(
     "seeded",

@@ -3,6 +3,8 @@
 import os
 import subprocess
 import sys
+import time
+import tomllib
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +12,7 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 from spacesim import Quaternion
+from spacesim.files.shows import open_show
 from spacesim.flight.plan import Flight, Step
 from spacesim.flight.staging import Show
 from spacesim.world.scene import Scene
@@ -76,6 +79,34 @@ def run(*arguments, **changes):
     """A command in a process of its own, with changes to its environment."""
     command = [*SPACESIM, *map(str, arguments)]
     return subprocess.run(command, env=environment(**changes), capture_output=True, text=True)
+
+
+def wait_for(condition, what):
+    deadline = time.monotonic() + 120
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.05)
+    return result
+
+
+class Recording:
+    """What a real window has recorded in r.toml."""
+
+    def steps(self):
+        return open_show("r.toml").show.flight.step
+
+    def holds(self):
+        """What was held, change by change."""
+        held = [" ".join(step.hold) for step in self.steps() if step.seconds]
+        return [now for before, now in zip(["", *held], held, strict=False) if now != before]
+
+    def assert_replay_ends_as(self, output):
+        live = tomllib.loads("\n".join(line for line in output.splitlines() if " = " in line))
+        player = open_show("r.toml").show.player()
+        player.run()
+        assert list(player.sim.motion.position) == live["position"]
+        assert list(player.sim.orientation) == live["orientation"]
+        return player.sim
 
 
 MARKER_SCENE = """sky = "none"

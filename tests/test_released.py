@@ -51,6 +51,7 @@ def test_a_key_file_opens_and_keeps_its_keys(name):
             assert getattr(controls, table)[action] == expected
 
 
+@pytest.mark.xdist_group("screen")  # on Windows, `bench` opens a window
 def test_a_program_that_uses_the_whole_interface_still_runs():
     command = [sys.executable, RELEASED / "program.py"]
     result = subprocess.run(command, env=environment(), capture_output=True, text=True)

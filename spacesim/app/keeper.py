@@ -1,5 +1,6 @@
 """Keeps what a flight leaves behind: its recording, screenshots and tours."""
 
+import sys
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -71,7 +72,7 @@ class Keeper:
         finally:
             for index in sorted(self._unsaved):
                 if sim.tours[index]:
-                    print(f"Unsaved waypoints are in {self._rescue(sim, index)}")
+                    print(f"Unsaved waypoints are in {self._rescue(sim, index)}", flush=True)
 
     def _rescue(self, sim: Simulation, index: int) -> Path:
         try:
@@ -85,7 +86,9 @@ class Keeper:
         if not (recorder := self._recorder):
             return
         recorder.flush()
+        self._recorder = None
         print(f"Recorded {sim.seconds:.1f} s in {recorder.path}. The flight ended at")
         print(f"position = {list(sim.motion.position)}\norientation = {list(sim.orientation)}")
         if recorder.shots:
             print(f"To make its shots a test: spacesim check {recorder.path} --update")
+        sys.stdout.flush()

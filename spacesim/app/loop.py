@@ -1,20 +1,16 @@
 """The frame loop: the clock and the devices in, steps to the player, a picture out."""
 
-import signal
 import sys
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 
 import pyglet
 
-from spacesim.app.devices import Devices
-from spacesim.app.gamepad import Gamepads
 from spacesim.app.keeper import Keeper
-from spacesim.app.pilot import Pilot
 from spacesim.app.quality import Governor
-from spacesim.app.window import Window
+from spacesim.desktop.signals import handling_ends
+from spacesim.desktop.window import Window
 from spacesim.errors import UserError
 from spacesim.files.keys import Controls
 from spacesim.files.shows import Opened
@@ -22,6 +18,10 @@ from spacesim.flight.actions import ACTIONS
 from spacesim.flight.pacer import Pacer
 from spacesim.flight.plan import Step
 from spacesim.flight.presses import press
+from spacesim.input.gamepad import Gamepads
+from spacesim.input.keyboard import Keyboard
+from spacesim.input.mouse import Mouse
+from spacesim.input.pilot import Pilot
 from spacesim.render.overlay import Overlay
 from spacesim.render.renderer import Renderer
 
@@ -45,11 +45,13 @@ class App:
         self.player = opened.show.player()
         self.sim = self.player.sim
         self.pilot = Pilot()
-        self._devices = Devices(window, self.pilot, controls)
+        self._keyboard = Keyboard(window.system, self.pilot, controls)
+        self._keys, self._layout = self._keyboard.labels()
+        self._mouse = Mouse(window.system, self.pilot, controls)
         self._gamepads = Gamepads(self.pilot, controls)
         self._renderer = Renderer()
         self._governor = Governor(self._renderer)
-        self._keeper = Keeper(opened, record, window.get_size())
+        self._keeper = Keeper(opened, record, window.nominal_size())
         self._pacer = Pacer()
         self._then: float | None = None
         self._frame_seconds = 1 / 60
@@ -59,18 +61,16 @@ class App:
 
     def run(self) -> None:
         """Until the window is closed or a signal comes. Nothing is lost, however it ends."""
-        self.window.push_handlers(self._devices)
         self.window.push_handlers(self)
         self.window.on_frame = self.frame
-        for name in ("SIGINT", "SIGTERM", "SIGHUP"):
-            with suppress(AttributeError):
-                signal.signal(getattr(signal, name), lambda *_: self.on_close())
+        self.window.system.on_termination(lambda: self._keeper.close(self.sim))
         pyglet.clock.schedule_once(lambda _: self._gamepads.watch(), 0.5)
-        try:
-            pyglet.app.run(1 / MOST_FPS)
-        finally:
-            self._keeper.close(self.sim)
-            self.window.close()
+        with handling_ends(lambda _: self.on_close()):
+            try:
+                pyglet.app.run(1 / MOST_FPS)
+            finally:
+                self._keeper.close(self.sim)
+                self.window.close()
 
     def on_close(self) -> bool:
         pyglet.app.exit()
@@ -92,6 +92,8 @@ class App:
         elapsed, self._then = 0.0 if self._then is None else now - self._then, now
         for action in self.pilot.take_presses():
             self._stale = True
+            if action == "help":  # the layout may have been switched meanwhile
+                self._keys, self._layout = self._keyboard.labels()
             if ACTIONS[action].kind == "window":
                 self._attempt(getattr(self, f"_{action}"))
             else:
@@ -141,8 +143,8 @@ class App:
         if time.perf_counter() > until:
             text = "Paused: {pause} goes on" if self._paused else ""
         return Overlay(
-            keys=self._devices.keys,
-            layout=self._devices.layout,
+            keys=self._keys,
+            layout=self._layout,
             fps=1 / self._frame_seconds,
             message=text,
             sharpened=self._governor.sharpened and self._governor.software,
@@ -177,11 +179,12 @@ class App:
         self._paused, self._message = not self._paused, ("", 0.0)
 
     def _fullscreen(self) -> None:
-        self.window.set_fullscreen(not self.window.fullscreen)
-        self._devices.on_deactivate()  # on X11 this makes a new window, which misses the releases
+        self.window.system.capture_mouse(False)
+        self.window.toggle_fullscreen()
+        self._keyboard.release_all()  # on X11 this makes a new window, which misses the releases
 
     def _quit(self) -> None:
-        if self._devices.captured:
-            self._devices.capture(False)
+        if self.window.system.mouse_captured:
+            self.window.system.capture_mouse(False)
         else:
             self.on_close()

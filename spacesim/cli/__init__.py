@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from spacesim import __version__
+from spacesim.desktop.signals import handling_ends
 from spacesim.errors import UserError, unknown
 
 COMMANDS = ("fly", "play", "render", "check", "trace", "drift", "bench", "keys")
@@ -47,10 +48,10 @@ def main(arguments: list[str] | None = None) -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
     logging.basicConfig(format="spacesim: %(message)s")
     logging.getLogger("OpenGL").setLevel(logging.CRITICAL)
-    # As an exception, so that half-written drafts are cleared away.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
     try:
-        status = spacesim.main(arguments, "spacesim", standalone_mode=False)
+        # As an exception, so that half-written drafts are cleared away.
+        with handling_ends(lambda number: sys.exit(128 + number)):
+            status = spacesim.main(arguments, "spacesim", standalone_mode=False)
     except click.ClickException as error:
         error.show()
         status = 2

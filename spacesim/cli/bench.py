@@ -38,7 +38,7 @@ def _python_share(file: str, size: tuple[int, int], scene: str | None) -> float 
 def _measure(file: str, size: tuple[int, int], scene: str | None) -> dict[str, Any]:
     # Up to here the process has done little but compute, so its own time tells when it began.
     launched = time.perf_counter() - time.thread_time()
-    from spacesim.app.display import NoDisplay, open_window
+    from spacesim.desktop.display import NoDisplay, open_window
 
     show = open_show(file, scene).show
     try:

@@ -11,10 +11,10 @@ from spacesim.files.shows import Opened, open_show
 def run_window(
     opened: Opened, size: tuple[int, int] | None, fullscreen: bool, keys: Path | None, **how: Any
 ) -> None:
-    from spacesim.app.display import open_window
+    from spacesim.desktop.display import open_window
 
     controls = controls_in_force(keys)
-    window = open_window(size or options.WINDOW_SIZE, fullscreen)
+    window = open_window(size, fullscreen)
     from spacesim.app.loop import App
 
     App(window, opened, controls, **how).run()

@@ -5,19 +5,27 @@ from collections.abc import Iterable
 from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from PIL import Image
+from PIL.PngImagePlugin import PngInfo
 
 from spacesim import limits
 from spacesim.errors import UserError, missing_extra
 from spacesim.files.disk import replacing
 
 VIDEO_ENDINGS = (".mp4", ".gif", ".webp")
+DRAWN_BY = ("Renderer", "FreeType")
 
 
 def write_png(path: Path, image: Image.Image) -> None:
+    """The file keeps the notes of what drew the image, if `image.info` has them."""
+    notes = PngInfo()
+    for name in DRAWN_BY:
+        if name in image.info:
+            notes.add_text(name, str(image.info[name]))
     with replacing(path) as draft:
-        image.save(draft, "PNG")
+        image.save(draft, "PNG", pnginfo=notes)
 
 
 def check_video(path: Path, size: tuple[int, int], frames: int, fps: float) -> None:
@@ -83,11 +91,23 @@ def _write_mp4(
         *("-crf", "18", "-pix_fmt", "yuv420p" if even else "yuv444p", "-movflags", "+faststart"),
         str(path),
     ]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as encoder:
+    with TemporaryFile() as complaints:
+        encoder = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=complaints)
         assert encoder.stdin
-        with suppress(BrokenPipeError):
+        try:
             for frame in frames:
-                encoder.stdin.write(frame.tobytes())
-        complaint = encoder.communicate()[1].decode(errors="replace").strip()
+                try:
+                    encoder.stdin.write(frame.tobytes())
+                except OSError:  # ffmpeg has stopped, and says why. On Windows this is no EPIPE
+                    break
+        except BaseException:
+            encoder.kill()
+            raise
+        finally:
+            with suppress(OSError):
+                encoder.stdin.close()
+            encoder.wait()  # Windows cannot delete the draft while ffmpeg has it open
+        complaints.seek(0)
+        complaint = complaints.read().decode(errors="replace").strip()
     if encoder.returncode:
         raise OSError(f"ffmpeg failed: {complaint or encoder.returncode}")

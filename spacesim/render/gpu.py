@@ -12,7 +12,6 @@ from OpenGL.raw.GL.VERSION import GL_1_4 as raw_1_4
 from OpenGL.raw.GL.VERSION import GL_2_0 as raw_2_0
 
 from spacesim.errors import UserError
-from spacesim.render.context import no_opengl
 from spacesim.resources import asset
 from spacesim.world.noise import Field
 
@@ -31,6 +30,11 @@ def _source(name: str) -> str:
     return re.sub(r"#include (\w+)", lambda match: _source(f"{match[1]}.glsl"), text)
 
 
+def _refused(shader: str, log: bytes) -> UserError:
+    renderer, reason = GL.glGetString(GL.GL_RENDERER).decode(), log.decode(errors="replace")
+    return UserError(f"{renderer} does not accept our shader {shader}. It says: {reason.strip()}")
+
+
 class Program:
     """Two files of assets/shaders. Each of `defines` is a name, or a name and a value."""
 
@@ -47,11 +51,11 @@ class Program:
             GL.glShaderSource(shader, head + _source(name))
             GL.glCompileShader(shader)
             if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
-                raise no_opengl(f"{name}: {GL.glGetShaderInfoLog(shader)!r}")
+                raise _refused(name, GL.glGetShaderInfoLog(shader))
             GL.glAttachShader(self._id, shader)
         GL.glLinkProgram(self._id)
         if not GL.glGetProgramiv(self._id, GL.GL_LINK_STATUS):
-            raise no_opengl(f"{fragment}.frag: {GL.glGetProgramInfoLog(self._id)!r}")
+            raise _refused(f"{fragment}.frag", GL.glGetProgramInfoLog(self._id))
 
         self._uniforms: dict[str, tuple[int, Callable[..., None]]] = {}
         self._values: dict[str, Any] = {}

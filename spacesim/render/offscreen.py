@@ -3,7 +3,7 @@
 from functools import cache
 from typing import TYPE_CHECKING
 
-from spacesim.render.context import headless
+from spacesim.desktop.context import headless
 
 if TYPE_CHECKING:
     from spacesim.render.renderer import Renderer

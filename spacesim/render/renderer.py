@@ -4,7 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 from OpenGL import GL
-from PIL import Image
+from PIL import Image, features
 
 from spacesim.flight.simulation import Simulation, View
 from spacesim.render.bodies.base import Moment
@@ -109,4 +109,8 @@ class Renderer:
         self._image.bind(size)
         self.draw(sim, view, size, overlay, BEST, self._image.id)
         data = GL.glReadPixels(0, 0, *size, GL.GL_RGB, GL.GL_UNSIGNED_BYTE)
-        return Image.frombytes("RGB", size, bytes(data), "raw", "RGB", 0, -1)
+        image = Image.frombytes("RGB", size, bytes(data), "raw", "RGB", 0, -1)
+        version = GL.glGetString(GL.GL_VERSION).decode()
+        image.info["Renderer"] = f"{self.name}, OpenGL {version}"
+        image.info["FreeType"] = features.version("freetype2")
+        return image

@@ -13,7 +13,7 @@ from PIL import Image
 from spacesim.errors import UserError
 from spacesim.files.disk import check_writable, find, make_folder, replacing
 from spacesim.files.keys import read_controls
-from spacesim.files.pictures import write_png
+from spacesim.files.pictures import DRAWN_BY, write_png
 from spacesim.files.shows import locate, open_show
 from spacesim.flight.staging import Show
 from spacesim.render.offscreen import offscreen
@@ -70,6 +70,17 @@ def _clear_evidence(baseline: Path) -> None:
             path.unlink()
 
 
+def _other_tools(baseline: Path, image: Image.Image) -> str:
+    """What drew the baseline, where that is known and is not what has drawn the image."""
+    with Image.open(baseline) as stored:
+        pairs = {name: (stored.info.get(name), image.info.get(name)) for name in DRAWN_BY}
+    return "".join(
+        f'. {name}: the baseline was drawn by "{then}", and this picture by "{now}"'
+        for name, (then, now) in pairs.items()
+        if then and now and then != now
+    )
+
+
 def _judge(baseline: Path, image: Image.Image) -> Outcome:
     actual, amplified = _evidence(baseline)
     _clear_evidence(baseline)
@@ -82,7 +93,10 @@ def _judge(baseline: Path, image: Image.Image) -> Outcome:
             raise UserError(f"{baseline}: cannot read it as a picture: {error}") from None
         if difference.matches:
             return Outcome(baseline, True, f"{difference.pixels} pixels differ")
-        detail, pictures[amplified] = str(difference), difference.image
+        detail, pictures[amplified] = (
+            f"{difference}{_other_tools(baseline, image)}",
+            difference.image,
+        )
     make_folder(baseline.parent)
     for path, picture in pictures.items():
         write_png(path, picture)

@@ -3,16 +3,13 @@
 import os
 import subprocess
 import sys
-import time
-import tomllib
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import MARKER_SCENE, SPACESIM, environment, write
+from helpers import MARKER_SCENE, SPACESIM, Recording, environment, wait_for, write
 from PIL import ImageGrab
-
-from spacesim.files.shows import open_show
 
 CLOSE = """
 import sys
@@ -27,9 +24,8 @@ xlib.XCloseDisplay(display)
 """
 
 
-@pytest.fixture(scope="session")
-def display(need):
-    need("Xvfb", "xdotool", "setxkbmap", "xprop")
+@contextmanager
+def virtual_screen(size, *options):
     reading, writing = os.pipe()
     command = [
         "Xvfb",
@@ -40,24 +36,27 @@ def display(need):
         "tcp",
         "-screen",
         "0",
-        "800x600x24",
+        f"{size}x24",
+        *options,
     ]
     with subprocess.Popen(command, pass_fds=[writing], stderr=subprocess.DEVNULL) as server:
         os.close(writing)
         with os.fdopen(reading) as pipe:
-            yield f":{pipe.readline().strip()}"
-        server.terminate()
+            display = f":{pipe.readline().strip()}"
+        try:
+            yield display, server
+        finally:
+            server.terminate()
 
 
-def wait_for(condition, what):
-    deadline = time.monotonic() + 30
-    while not (result := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.05)
-    return result
+@pytest.fixture(scope="session")
+def display(need):
+    need("Xvfb", "xdotool", "setxkbmap", "xprop")
+    with virtual_screen("800x600") as (display, _):
+        yield display
 
 
-class Desktop:
+class Desktop(Recording):
     wait_for = staticmethod(wait_for)
 
     def __init__(self, display):
@@ -109,21 +108,18 @@ class Desktop:
         assert self.process.returncode == status, self.errors
         return output
 
-    def steps(self):
-        return open_show("r.toml").show.flight.step
+    def stop(self):
+        if self.process:
+            self.process.kill()
+            self.process.communicate()
 
-    def holds(self):
-        """What was held, change by change."""
-        held = [" ".join(step.hold) for step in self.steps() if step.seconds]
-        return [now for before, now in zip(["", *held], held, strict=False) if now != before]
+    def size(self):
+        place = self.tool("xdotool", "getwindowgeometry", "--shell", self.window).split()
+        return tuple(int(line.partition("=")[2]) for line in place[3:5])
 
-    def assert_replay_ends_as(self, output):
-        live = tomllib.loads("\n".join(line for line in output.splitlines() if " = " in line))
-        player = open_show("r.toml").show.player()
-        player.run()
-        assert list(player.sim.motion.position) == live["position"]
-        assert list(player.sim.orientation) == live["orientation"]
-        return player.sim
+    def set_dpi(self, dpi):
+        name = "RESOURCE_MANAGER"
+        self.tool("xprop", "-root", "-f", name, "8s", "-set", name, f"Xft.dpi:\t{dpi}\n")
 
 
 @pytest.fixture
@@ -132,6 +128,20 @@ def desktop(display):
     desktop.tool("setxkbmap", "us")
     desktop.do("mousemove 790 590")
     yield desktop
-    if desktop.process:
-        desktop.process.kill()
-        desktop.process.communicate()
+    desktop.stop()
+
+
+@pytest.fixture
+def own_desktop(need):
+    """Makes a desktop for this test alone, from a screen's size and Xvfb's options."""
+    need("Xvfb", "xdotool", "xprop")
+    with ExitStack() as stack:
+
+        def make(size, *options):
+            display, server = stack.enter_context(virtual_screen(size, *options))
+            desktop = Desktop(display)
+            desktop.server = server
+            stack.callback(desktop.stop)
+            return desktop
+
+        yield make

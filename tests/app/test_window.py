@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import MARKER_SCENE, scipy, write
+from helpers import MARKER_SCENE, ROOT, scipy, write
 from PIL import Image
 
 from spacesim.files.shows import open_show
@@ -83,6 +83,14 @@ def test_shift_and_caps_lock_between_press_and_release(desktop):
     assert desktop.holds() == ["up", "boost up", "boost", "", "forward", "", "forward", ""]
 
 
+def test_tab_does_not_stick_though_shift_renames_it(desktop):
+    desktop.fly()
+    desktop.end(
+        "keydown 23 sleep 0.2" + tap(50) + "keydown 50 keyup 23 keyup 50 sleep 0.2 key Escape"
+    )
+    assert desktop.holds()[:3] == ["soak", "boost soak", "soak"] and desktop.holds()[-1] == ""
+
+
 @pytest.mark.parametrize(
     ("layout", "preset"),
     [("fr", "auto"), ("de", "auto"), ("ru", "auto"), ("fr", "azerty"), ("de", "qwertz")],
@@ -153,14 +161,14 @@ def test_a_paused_or_hidden_flight_stands_still(desktop, stop, go):
     desktop.end()
 
 
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, "the close button"])
+@pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGHUP", "the close button"])
 def test_the_recording_and_the_waypoints_survive(desktop, how):
     desktop.fly()
     desktop.do("key b" + tap("w") + "key b sleep 0.2")
     if how == "the close button":
         desktop.ask_to_close()
     else:
-        desktop.process.send_signal(how)
+        desktop.process.send_signal(getattr(signal, how))
     output = desktop.end("sleep 0")
     sim = desktop.assert_replay_ends_as(output)
     (tour,) = Path().glob("tour-*.tum")
@@ -219,15 +227,55 @@ def test_a_display_with_no_usable_opengl_is_explained(desktop):
     assert "apt install" in desktop.errors and "Traceback" not in desktop.errors
 
 
-def test_a_framebuffer_larger_than_the_window_is_filled(desktop):
-    code = "import pyglet; pyglet.options.dpi_scaling = 'stretch'; import spacesim.__main__"
-    name = "RESOURCE_MANAGER"
-    desktop.tool("xprop", "-root", "-f", name, "8s", "-set", name, "Xft.dpi: 192\n")
-    try:
-        desktop.fly(command=[sys.executable, "-c", code])
-    finally:
-        desktop.tool("xprop", "-root", "-remove", name)
-    rows, columns = np.nonzero((desktop.screen() == (255, 0, 0)).all(axis=2))
+@pytest.mark.parametrize(
+    ("screen", "dpi", "size"),
+    [
+        ("1920x1080", "96.0", (1280, 720)),
+        ("1920x1080", "115.2", (1536, 864)),
+        ("3840x2160", "192", (2560, 1440)),
+        ("1920x1080", "192", (1728, 972)),
+    ],
+)
+def test_the_window_fits_the_desktops_scale_and_keeps_its_size(own_desktop, screen, dpi, size):
+    desktop = own_desktop(screen)
+    desktop.set_dpi(dpi)
+    desktop.start("--scene", write("s.toml", MARKER_SCENE), "--record", "r.toml")
+    for expected in (size, tuple(map(int, screen.split("x"))), size):
+        desktop.wait_for(
+            lambda expected=expected: desktop.focus() or desktop.size() == expected, f"{expected}"
+        )
+        desktop.do("sleep 0.5 key F11")
+    desktop.process.terminate()
+    desktop.end("sleep 0")
+    assert open_show("r.toml").show.flight.size == (1280, 720)
+
+
+def test_a_size_that_is_given_is_in_pixels_on_any_screen(own_desktop):
+    desktop = own_desktop("800x600")
+    desktop.set_dpi(192)
+    desktop.fly()
+    assert desktop.size() == (320, 200)
     desktop.end("key F12 sleep 0.2 key Escape")
-    assert [np.ptp(rows), np.ptp(columns)] == pytest.approx([140, 140], abs=2)
-    assert Image.open(next(Path().glob("spacesim-*.png"))).size == (640, 400)
+    assert Image.open(next(Path().glob("spacesim-*.png"))).size == (320, 200)
+
+
+def test_with_no_egl_pictures_are_drawn_through_the_display(desktop):
+    desktop.environment["__EGL_VENDOR_LIBRARY_FILENAMES"] = "none.json"
+    desktop.start("check", ROOT / "tests" / "shots" / "bodies.toml")
+    assert "4 of 4 match" in desktop.end("sleep 0")
+
+
+def test_a_display_with_no_glx_is_explained(own_desktop):
+    desktop = own_desktop("800x600", "-extension", "GLX")
+    desktop.start()
+    desktop.end("sleep 0", status=2)
+    assert "no GLX" in desktop.errors and "driver" not in desktop.errors
+
+
+def test_a_bug_in_opening_the_window_is_not_blamed_on_the_driver(desktop):
+    code = "import spacesim.desktop.system as s; s.System.keep_vsync = 0; import spacesim.__main__"
+    desktop.start(
+        command=[sys.executable, "-c", "import pyglet; pyglet.options.shadow_window = 0;" + code]
+    )
+    desktop.end("sleep 0", status=1)
+    assert "TypeError" in desktop.errors and "driver" not in desktop.errors

@@ -1,5 +1,6 @@
 import csv
 import json
+import os
 import sys
 from importlib import metadata
 from pathlib import Path
@@ -104,6 +105,7 @@ def test_drift_prints_a_table_and_writes_csv_and_a_plot(cli):
     assert Image.open("a.png").width > 900
 
 
+@pytest.mark.xdist_group("screen")
 def test_bench_reports_its_figures_with_no_display():
     result = run("bench", "f.toml", "--size", "64x36", "--json", DISPLAY=None)
     figures = json.loads(result.stdout)
@@ -153,7 +155,7 @@ def test_the_printed_keys_are_a_key_file_of_the_defaults(cli):
 )
 def test_what_the_user_can_mend_exits_with_2_and_writes_nothing(cli, arguments, message):
     status, output, errors = cli(*arguments.split())
-    assert (status, output) == (2, "") and message in errors
+    assert (status, output) == (2, "") and message.replace("no/", f"no{os.sep}") in errors
     assert sorted(path.name for path in Path().iterdir()) == ["f.toml", "p.txt", "s.toml"]
 
 
@@ -169,7 +171,12 @@ def test_a_missing_extra_is_named_with_its_command(cli, monkeypatch):
     ("arguments", "changes", "message"),
     [
         ("fly", {"DISPLAY": None}, "spacesim render"),
-        ("render -o a.png", {"__EGL_VENDOR_LIBRARY_FILENAMES": "none.json"}, "apt install"),
+        (
+            "render -o a.png",
+            {"__EGL_VENDOR_LIBRARY_FILENAMES": "no", "DISPLAY": None},
+            "apt install",
+        ),
+        ("render -o a.png", {"PYOPENGL_PLATFORM": "osmesa"}, "without PYOPENGL_PLATFORM=osmesa"),
         (
             "render -o a.png",
             {"MESA_GL_VERSION_OVERRIDE": "1.4", "LIBGL_ALWAYS_SOFTWARE": "1"},

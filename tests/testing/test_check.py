@@ -2,9 +2,10 @@ from pathlib import Path
 
 import pytest
 from helpers import MARKER_SCENE, write
-from PIL import Image
+from PIL import Image, features
 
 from spacesim.errors import UserError
+from spacesim.files.pictures import write_png
 from spacesim.testing import assert_flight, compare_images, render_shots, shots
 
 FLIGHT = 'scene = "s.toml"\nsize = [160, 90]\n'
@@ -83,3 +84,18 @@ def test_what_the_comparison_lets_pass():
     )
     with pytest.raises(TypeError):
         bool(compare_images(speck, grey))
+
+
+def test_a_baseline_notes_what_drew_it_and_a_failure_says_when_that_has_changed(cli):
+    cli("check", "t/f.toml", "--update")
+    with Image.open(path := Path("t/baselines/f/a.png")) as stored:
+        image = stored.copy()
+    assert image.info["FreeType"] == features.version("freetype2")
+    assert "OpenGL" in image.info["Renderer"]
+    image.info["Renderer"] = "Another GPU"
+    write_png(path, image)
+    assert cli("check", "t/f.toml")[0] == 0
+    write("t/s.toml", MARKER_SCENE.replace("ff0000", "0000ff"))
+    other, same = cli("check", "t/f.toml")[2].splitlines()
+    assert 'the baseline was drawn by "Another GPU"' in other and "FreeType" not in other
+    assert "drawn by" not in same

@@ -1,25 +1,23 @@
 """Keyboard layouts. A key's place is named by what a US keyboard has there."""
 
-US = "1234567890-=" "qwertyuiop[]" "asdfghjkl;'" "`\\" "zxcvbnm,./"  # fmt: skip
-# What other keyboards have in the same places, for systems that report a key by its meaning.
+from spacesim.desktop.system import PLACES
+
+# What other keyboards have in the same places. With one of these named in the key file, a key is
+# found by its character, which helps where the places are wrong, as over some remote desktops.
 PRESETS = {
-    "qwerty": US,
+    "qwerty": PLACES,
     "azerty": "&é\"'(-è_çà)=" "azertyuiop^$" "qsdfghjklmù" "²*" "wxcvbn,;:!",
     "qwertz": "1234567890ß´" "qwertzuiopü+" "asdfghjklöä" "^#" "yxcvbnm,.-",
 }  # fmt: skip
-# X11's keycodes are places.
-X11_PLACES = dict(
-    zip([*range(10, 22), *range(24, 36), *range(38, 49), 49, *range(51, 62)], US, strict=True)
-)
 
 
 def engravings(characters: str) -> dict[str, str]:
-    """For each place, what to call it, given a layout's characters in the order of US.
+    """For each place, what to call it, given a layout's characters in the order of PLACES.
 
     Keyboards for other scripts carry the US letters too, and all carry the digits.
     """
     return {
         place.upper(): own.upper() if own.isascii() else own
-        for place, own in zip(US, characters, strict=True)
+        for place, own in zip(PLACES, characters, strict=True)
         if "!" <= own <= "ÿ" and not place.isdigit()
     }

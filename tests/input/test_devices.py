@@ -2,16 +2,17 @@
 
 from types import SimpleNamespace
 
+import pyglet
 import pytest
 from helpers import fly, hold, write
 
-from spacesim.app.gamepad import Gamepads
-from spacesim.app.layouts import PRESETS, engravings
-from spacesim.app.pilot import Pilot
 from spacesim.files.keys import read_controls
 from spacesim.files.recording import flight_text
 from spacesim.files.shows import open_show
 from spacesim.flight.plan import Flight, Step
+from spacesim.input.gamepad import Gamepads
+from spacesim.input.layouts import PRESETS, engravings
+from spacesim.input.pilot import Pilot
 from spacesim.render.offscreen import offscreen
 
 
@@ -78,6 +79,23 @@ def test_a_gamepad_that_goes_lets_go_and_may_come_back(pad):
     pad.gamepads.on_connect(pad.controller)
     pad.send("button_press", "x")
     assert pad.pilot.take_presses() == ["toggle_camera"]
+
+
+def test_no_fault_of_a_gamepad_or_its_driver_ends_the_flight(pad, monkeypatch, caplog):
+    pad.send("stick_motion", "leftstick", (0, 1))
+    loop = SimpleNamespace(step=pyglet.input.base.Device.get_controls)  # which only raises
+    monkeypatch.setattr(pyglet.app, "platform_event_loop", loop)
+    monkeypatch.setattr(pyglet.input, "ControllerManager", lambda: None)  # an AttributeError
+    pad.gamepads.watch()
+    pad.gamepads.on_connect(None)
+    loop.step(0)
+    assert pad.pilot.take_step(120) == Step(seconds=1)
+    assert len(caplog.messages) == 1 and "a gamepad failed" in caplog.text
+
+    loop.step = lambda timeout: 1 / timeout  # any other error is still an error
+    pad.gamepads.watch()
+    with pytest.raises(ZeroDivisionError):
+        loop.step(0)
 
 
 def test_a_tap_between_two_frames_counts_and_two_keys_can_hold_one_action():

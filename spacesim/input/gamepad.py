@@ -1,39 +1,77 @@
 """Gamepads, through pyglet's controller events. They may come and go in flight."""
 
+import logging
 import math
-from contextlib import suppress
+import traceback
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import pyglet
 
-from spacesim.app.pilot import Pilot
 from spacesim.files.keys import Controls
+from spacesim.input.pilot import Pilot
 
+log = logging.getLogger(__name__)
 THROWS = 64  # a stick's throw is rounded to so many parts, so its jitter does not fill a recording
 
 
+def _is_gamepad_fault(error: Exception) -> bool:
+    """Whether an error from the event loop was raised in reading a controller, and nowhere else."""
+    _, *frames = traceback.walk_tb(error.__traceback__)  # the first is the one that caught it
+    modules = [frame.f_globals.get("__name__", "") for frame, _ in frames]
+    return any(name.startswith("pyglet.input") for name in modules) and all(
+        name.startswith(("pyglet.", __name__)) for name in modules
+    )
+
+
 class Gamepads:
+    """No fault of a controller or its driver ends the flight."""
+
     def __init__(self, pilot: Pilot, controls: Controls) -> None:
         self._pilot, self._feel = pilot, controls.gamepad
         self._actions = {name: a for a, names in controls.buttons.items() for name in names}
         self._throws: dict[Any, dict[str, float]] = {}
         self._down: set[tuple[Any, str]] = set()
+        self._warned = False
 
     def watch(self) -> None:
         """Take up the controllers that are there, and those that come."""
-        with suppress(OSError, ImportError):  # a machine with no input devices to list
+        loop = pyglet.app.platform_event_loop
+        loop.step = partial(self._guarded, loop.step)  # which is where pyglet reads them
+        try:
             self._manager = pyglet.input.ControllerManager()
             self._manager.push_handlers(
                 on_connect=self.on_connect, on_disconnect=self.on_disconnect
             )
             for controller in self._manager.get_controllers():
                 self.on_connect(controller)
+        except Exception as error:  # usual where there are no input devices to list
+            log.info(f"no gamepads: {error!r}")
+
+    def _guarded(self, step: Callable[..., object], *timeout: float | None) -> object:
+        try:
+            return step(*timeout)
+        except Exception as error:
+            if not _is_gamepad_fault(error):
+                raise
+            self._let_go(error)
+            return True
+
+    def _let_go(self, error: Exception) -> None:
+        if not self._warned:
+            self._warned = True
+            log.warning(f"a gamepad failed ({error!r}); the keyboard and the mouse still work")
+        for controller in {*self._throws, *(pad for pad, _ in self._down)}:
+            self.on_disconnect(controller)
 
     def on_connect(self, controller: Any) -> None:
-        with suppress(OSError, pyglet.input.DeviceException):
+        try:
             controller.open()
             controller.remove_handlers(self)  # it may have been here before
             controller.push_handlers(self)
+        except Exception as error:
+            self._let_go(error)
 
     def on_disconnect(self, controller: Any) -> None:
         for pad, button in list(self._down):

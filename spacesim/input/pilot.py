@@ -25,9 +25,6 @@ class Pilot:
     def release(self, source: Hashable) -> None:
         self._down.pop(source, None)
 
-    def release_keys(self) -> None:
-        self._down = {s: action for s, action in self._down.items() if not isinstance(s, int)}
-
     def look(self, pitch: float, yaw: float) -> None:
         """Turn by so many degrees, however many ticks that is spread over."""
         self._pitch += pitch

@@ -1,0 +1,1 @@
+"""Windows, OpenGL contexts and signals: all that differs between the operating systems."""

@@ -1,0 +1,119 @@
+"""All that spacesim does for macOS.
+
+It follows pyglet's Cocoa source, and has not run on a Mac. So whatever fails here falls back to
+pyglet's stock behaviour.
+"""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from typing import Any
+
+from pyglet.window import key as symbols
+
+from spacesim.desktop.system import PLACES, Key, KeyListener, System
+
+log = logging.getLogger(__name__)
+
+# An event's keyCode is a place.
+_KEY_CODES = bytes.fromhex(
+    "12 13 14 15 17 16 1a 1c 19 1d 1b 18 "
+    "0c 0d 0e 0f 11 10 20 22 1f 23 21 1e "
+    "00 01 02 03 05 04 26 28 25 29 27 "
+    "32 2a "
+    "06 07 08 09 0b 2d 2e 2b 2f 2c"
+)
+KEY_CODE_PLACES = dict(zip(_KEY_CODES, PLACES, strict=True))
+
+
+@contextmanager
+def _or_stock(what: str) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        log.warning(f"{what} is left to pyglet ({error!r})")
+
+
+class MacOS(System):
+    _latest: Key | None = None  # the key whose event pyglet is about to dispatch
+    _windowed_points: dict[str, int] | None = None
+
+    def __init__(self, window: Any) -> None:
+        super().__init__(window)
+        window.push_handlers(on_activate=self._on_activate)
+
+    def pixels_per_unit(self) -> float:
+        """A window's size is given in points, and read back in pixels."""
+        return float(self.window.scale)
+
+    # Keys
+
+    def watch_keys(self, listener: KeyListener, release_all: Callable[[], None]) -> None:
+        """pyglet's view calls getSymbol just before it dispatches a key, so we read it there."""
+        super().watch_keys(listener, release_all)
+        with _or_stock("finding keys by their place"):
+            view: Any = import_module("pyglet.window.cocoa.pyglet_view")
+            stock = view.getSymbol
+
+            def get_symbol(event: Any) -> Any:
+                symbol = stock(event)
+                with _or_stock("this key"):
+                    code = event.keyCode()
+                    self._latest = Key(
+                        ("keyCode", code), KEY_CODE_PLACES.get(code, ""), symbol or 0
+                    )
+                return symbol
+
+            view.getSymbol, self.knows_places = get_symbol, True
+
+    def _key_of(self, symbol: int) -> Key | None:
+        if symbol in (symbols.LCOMMAND, symbols.RCOMMAND):
+            self._release_all()  # while Command is down, Cocoa reports no key's release
+        latest, self._latest = self._latest, None
+        # A modifier key does not pass through getSymbol.
+        return latest if latest and latest.symbol == (symbol or 0) else super()._key_of(symbol)
+
+    # The mouse
+
+    def motion_scale(self) -> float:
+        """pyglet multiplies a move by the screen's scale, but not a drag."""
+        return self.pixels_per_unit()
+
+    def _on_activate(self) -> None:
+        """After Command-Tab pyglet captures the mouse again, though we have let it go."""
+        if not self.mouse_captured:
+            with _or_stock("the mouse"):
+                self.window.set_exclusive_mouse(False)
+
+    # The window
+
+    def set_fullscreen(self, fullscreen: bool) -> None:
+        """On the way back pyglet would take the window's pixels for points, and double its size."""
+        if fullscreen:
+            with _or_stock("the window's size"):
+                pixels, scale = self.window.get_framebuffer_size(), self.pixels_per_unit()
+                width, height = (round(side / scale) for side in pixels)
+                self._windowed_points = {"width": width, "height": height}
+            self.window.set_fullscreen(True)
+        else:
+            self.window.set_fullscreen(False, **(self._windowed_points or {}))
+
+    def on_termination(self, save: Callable[[], None]) -> None:
+        """Command-Q, the Dock and logging out end the process inside Cocoa, after one notice."""
+        with _or_stock("quitting"):
+            cocoa = import_module("pyglet.libs.darwin.cocoapy")
+            self._subclass = cocoa.ObjCSubclass("NSObject", "SpacesimObserver")  # keeps the method
+
+            def terminating_(observer: Any, notification: Any) -> None:
+                save()
+
+            self._subclass.method("v@")(terminating_)
+            self._observer = cocoa.ObjCClass("SpacesimObserver").alloc().init()
+            centre = cocoa.ObjCClass("NSNotificationCenter").defaultCenter()
+            centre.addObserver_selector_name_object_(
+                self._observer,
+                cocoa.get_selector("terminating:"),
+                cocoa.CFSTR("NSApplicationWillTerminateNotification"),
+                None,
+            )

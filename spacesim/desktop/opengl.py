@@ -1,0 +1,60 @@
+"""Loading OpenGL, and saying what to do when there is none that will serve."""
+
+import os
+import sys
+from importlib import import_module
+
+from spacesim.errors import UserError
+
+# Settings that choose a driver or hide one. If one is set, it is the likelier cause.
+OVERRIDES = (
+    "PYOPENGL_PLATFORM",
+    "MESA_GL_VERSION_OVERRIDE",
+    "MESA_LOADER_DRIVER_OVERRIDE",
+    "GALLIUM_DRIVER",
+    "LIBGL_ALWAYS_INDIRECT",
+    "LIBGL_DRIVERS_PATH",
+    "__EGL_VENDOR_LIBRARY_FILENAMES",
+    "__GLX_VENDOR_LIBRARY_NAME",
+)
+
+
+class NoOpenGL(UserError):
+    """The machine has no OpenGL that can draw our pictures."""
+
+
+def no_opengl(reason: object) -> NoOpenGL:
+    remedy = "Install or update your graphics driver."
+    if sys.platform.startswith("linux"):
+        remedy = (
+            "Install your graphics driver, or Mesa, which needs no GPU:\n"
+            "  Debian, Ubuntu: sudo apt install libgl1 libegl1 libgl1-mesa-dri\n"
+            "  Fedora: sudo dnf install mesa-libGL mesa-libEGL mesa-dri-drivers"
+        )
+    if settings := [f"{name}={os.environ[name]}" for name in OVERRIDES if os.environ.get(name)]:
+        remedy = f"First try without {' and '.join(settings)}. If that does not help: {remedy}"
+    return NoOpenGL(f"no usable OpenGL 2.1 ({reason}). {remedy}")
+
+
+def load_opengl() -> None:
+    """Import PyOpenGL with our settings. They hold for the whole process."""
+    import OpenGL
+
+    # PyOpenGL's check after each call would double the cost of a frame. The renderer checks once
+    # a frame; set SPACESIM_GL_DEBUG=1 to learn which call it was.
+    OpenGL.ERROR_CHECKING = bool(os.environ.get("SPACESIM_GL_DEBUG"))
+    try:
+        import_module("OpenGL.GL")
+    except Exception as error:  # a missing library shows as nearly any kind of error
+        raise no_opengl(f"its library does not load: {error}") from None
+
+
+def require_opengl() -> None:
+    """Fail unless the current context can run the renderer."""
+    from OpenGL import GL
+
+    version = (GL.glGetString(GL.GL_VERSION) or b"none").decode()
+    if not version[0].isdigit() or version < "2.1":
+        raise no_opengl(f"the driver offers {version}")
+    if version < "3" and b"GL_ARB_framebuffer_object" not in GL.glGetString(GL.GL_EXTENSIONS):
+        raise no_opengl("the driver has no framebuffer objects")

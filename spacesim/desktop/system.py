@@ -1,0 +1,80 @@
+"""What a pyglet window does alike on every system. x11.py, windows.py and macos.py amend it."""
+
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple
+
+from pyglet.event import EVENT_HANDLED, EVENT_UNHANDLED
+
+# The keys that type a character, row by row. A place is named by what a US keyboard has there.
+PLACES = "1234567890-=" "qwertyuiop[]" "asdfghjkl;'" "`\\" "zxcvbnm,./"  # fmt: skip
+
+
+class Key(NamedTuple):
+    code: Hashable  # the same when the key goes down and comes up, whatever happens in between
+    place: str  # one of PLACES; empty for any other key, or if the system does not tell
+    symbol: int  # pyglet's. For a character it is the character's code, on the present layout
+
+
+# Takes the key, whether it went down, and pyglet's modifiers. Says whether it used the key.
+KeyListener = Callable[[Key, bool, int], bool]
+
+
+class System:
+    """pyglet's stock behaviour for one window. It changes none of the window's OpenGL state."""
+
+    knows_places = False
+
+    def __init__(self, window: Any) -> None:
+        self.window = window
+        self.mouse_captured = False
+
+    @staticmethod
+    def screen_scale(screen: Any) -> float:
+        """By how much to multiply a window's size, so that it looks as it does at 96 dpi."""
+        return 1.0
+
+    def pixels_per_unit(self) -> float:
+        """The pixels to one unit of the size with which a window is opened."""
+        return 1.0
+
+    def watch_keys(self, listener: KeyListener, release_all: Callable[[], None]) -> None:
+        """Pass on each key. A key that `listener` does not use reaches the window's handlers.
+
+        `release_all` is called whenever the system may keep a key's release from us.
+        """
+        self._listener, self._release_all = listener, release_all
+        self.window.push_handlers(
+            on_key_press=lambda symbol, modifiers: self._on_symbol(symbol, True, modifiers),
+            on_key_release=lambda symbol, modifiers: self._on_symbol(symbol, False, modifiers),
+            on_deactivate=release_all,
+        )
+
+    def _on_symbol(self, symbol: int, down: bool, modifiers: int) -> object:
+        key = self._key_of(symbol)
+        return EVENT_HANDLED if key and self._listener(key, down, modifiers) else EVENT_UNHANDLED
+
+    def _key_of(self, symbol: int) -> Key | None:
+        """The key behind one of pyglet's own key events, or None if it was already passed on."""
+        return Key(symbol, "", symbol) if symbol else None
+
+    def characters(self) -> str | None:
+        """What the present layout has at each of PLACES, if the system tells."""
+        return None
+
+    def capture_mouse(self, captured: bool) -> None:
+        if captured != self.mouse_captured:
+            self.mouse_captured = captured
+            self.window.set_exclusive_mouse(captured)
+
+    def motion_scale(self) -> float:
+        """What pyglet reports for one count of the mouse, when no button is down."""
+        return 1.0
+
+    def set_fullscreen(self, fullscreen: bool) -> None:
+        self.window.set_fullscreen(fullscreen)
+
+    def keep_vsync(self) -> None:
+        """Make the window's vsync setting take effect."""
+
+    def on_termination(self, save: Callable[[], None]) -> None:
+        """Call `save` if the system ends the program with no event and no signal."""

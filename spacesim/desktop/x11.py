@@ -1,0 +1,64 @@
+"""X11, and Wayland through Xwayland."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from pyglet.libs.x11 import xlib
+from pyglet.window import key as symbols
+
+from spacesim.desktop.system import PLACES, Key, KeyListener, System
+
+# X11's keycodes are places.
+_KEYCODES = [*range(10, 22), *range(24, 36), *range(38, 49), 49, *range(51, 62)]
+KEYCODE_PLACES = dict(zip(_KEYCODES, PLACES, strict=True))
+
+
+def dpi_in(resources: bytes) -> float:
+    """The desktop's setting, from the text of X11's resource database."""
+    setting = re.search(rb"^(?:Xft[.*]|\*\.?)dpi:[ \t]*(\d+(?:\.\d*)?)", resources, re.M)
+    return float(setting[1]) if setting and 24 <= float(setting[1]) <= 960 else 96.0
+
+
+class X11(System):
+    knows_places = True
+
+    def __init__(self, window: Any) -> None:
+        super().__init__(window)
+        window.push_handlers(on_mouse_leave=self._on_mouse_leave)
+
+    @staticmethod
+    def screen_scale(screen: Any) -> float:
+        dpi = dpi_in(xlib.XResourceManagerString(screen.display._display) or b"")
+        screen.get_dpi = lambda: dpi  # pyglet's own fails on a setting such as 115.2, or 96.0
+        return dpi / 96
+
+    def watch_keys(self, listener: KeyListener, release_all: Callable[[], None]) -> None:
+        """Takes X11's own events, since pyglet's symbols change with Shift and the layout."""
+
+        def on_event(stock: Callable[[Any], None], event: Any) -> None:
+            code, modifiers = event.xkey.keycode, self.window._translate_modifiers(event.xkey.state)
+            key = Key(code, KEYCODE_PLACES.get(code, ""), self._symbol(code))
+            if not listener(key, event.type == xlib.KeyPress, modifiers):
+                stock(event)
+
+        for handlers in (self.window._event_handlers, self.window._view_event_handlers):
+            for kind in (xlib.KeyPress, xlib.KeyRelease):
+                handlers[kind] = partial(on_event, handlers[kind])
+        self.window.push_handlers(on_deactivate=release_all)
+
+    def _symbol(self, keycode: int) -> int:
+        """A key's keysym with no modifier. On the keypad, that of its digit."""
+        display = self.window._x_display
+        plain, shifted = (xlib.XKeycodeToKeysym(display, keycode, level) for level in (0, 1))
+        return int(shifted if symbols.NUM_0 <= shifted <= symbols.NUM_9 else plain)
+
+    def characters(self) -> str:
+        # Keysyms are characters only up to 0xFF.
+        return "".join(chr(min(self._symbol(code), 0x100)) for code in KEYCODE_PLACES)
+
+    def _on_mouse_leave(self, x: float, y: float) -> None:
+        """Capturing the mouse counts as leaving the window, and pyglet would drop its next move."""
+        if self.mouse_captured:
+            self.window._mouse_in_window = True

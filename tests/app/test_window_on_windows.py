@@ -1,0 +1,145 @@
+"""The real window on Windows, driven by the messages that Windows sends."""
+
+import ctypes
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from helpers import MARKER_SCENE, SPACESIM, Recording, environment, wait_for, write
+
+pytestmark = [pytest.mark.windows, pytest.mark.xdist_group("screen")]
+
+WM_CLOSE, WM_ENDSESSION, WM_KEYDOWN, WM_KEYUP = 0x10, 0x16, 0x100, 0x101
+# A virtual key and a scan code.
+W, B, C, UP, ESC, F11 = (
+    (0x57, 0x11),
+    (0x42, 0x30),
+    (0x43, 0x2E),
+    (0x26, 0x148),
+    (0x1B, 1),
+    (0x7A, 0x57),
+)
+
+
+class Desktop(Recording):
+    def __init__(self):
+        self.user32 = ctypes.WinDLL("user32")
+
+    def fly(self, *arguments, command=SPACESIM):
+        settings = "--scene", write("s.toml", MARKER_SCENE), "--size", "320x200"
+        self.process = subprocess.Popen(
+            [*command, *settings, "--record", "r.toml", *arguments],
+            env=environment(),
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+        )
+        wait_for(lambda: Path("r.toml").exists() and self.steps(), "the first frames")
+        self.window = self.user32.FindWindowW(None, "spacesim")
+
+    def post(self, message, first=0, second=0):
+        self.user32.PostMessageW(self.window, message, first, ctypes.c_ssize_t(second))
+        time.sleep(0.3)
+
+    def down(self, key):
+        self.post(WM_KEYDOWN, key[0], key[1] << 16 | 1)
+
+    def up(self, key):
+        self.post(WM_KEYUP, key[0], 3 << 30 | key[1] << 16 | 1)
+
+    def tap(self, *keys):
+        for key in keys:
+            self.down(key)
+            self.up(key)
+
+    def size(self):
+        box = (ctypes.c_long * 4)()
+        self.user32.GetClientRect(self.window, box)
+        return box[2], box[3]
+
+    def end(self):
+        output, errors = self.process.communicate(timeout=60)
+        assert self.process.returncode == 0, errors
+        return output
+
+
+@pytest.fixture
+def desktop():
+    desktop = Desktop()
+    yield desktop
+    desktop.process.kill()
+    desktop.process.communicate()
+
+
+def test_it_flies_records_and_replays_exactly(desktop):
+    desktop.fly()
+    desktop.tap(W, UP, C, ESC)
+    sim = desktop.assert_replay_ends_as(desktop.end())
+    assert desktop.holds()[::2] == ["forward", "pitch_up"]
+    assert sim.camera == "matrix" and sim.motion.position[2] < 0
+
+
+def test_keys_go_by_their_place_and_do_not_stick_when_their_meaning_changes(desktop):
+    desktop.fly("--keys", write("k.toml", '[keys]\nup = "["\ndown = "Num8"'))
+    azerty_z, azerty_w, azerty_dead_key = (0x5A, 0x11), (0x57, 0x2C), (0xDD, 0x1A)
+    desktop.tap(azerty_z, azerty_w, azerty_dead_key)
+    desktop.down((0x68, 0x48))  # the keypad's 8, which Shift or Num Lock then turns into an arrow
+    desktop.up((0x26, 0x48))
+    desktop.tap(ESC)
+    desktop.end()
+    assert desktop.holds() == ["forward", "", "up", "", "down", ""]
+
+
+def test_vsync_and_the_size_last_through_full_screen(desktop):
+    code = """if True:
+        import pyglet
+        from spacesim.cli import main
+        def report(_):
+            from pyglet.gl import wglext_arb
+            print("interval", wglext_arb.wglGetSwapIntervalEXT())
+        pyglet.clock.schedule_interval(report, 0.2)
+        main()
+    """
+    desktop.fly(command=[sys.executable, "-c", code])
+    for fullscreen in (True, False):
+        desktop.tap(F11)
+        wait_for(lambda full=fullscreen: (desktop.size() != (320, 200)) == full, "the new size")
+    time.sleep(0.5)
+    desktop.post(WM_CLOSE)
+    assert {line for line in desktop.end().splitlines() if "interval" in line} == {"interval 1"}
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "signal.raise_signal(signal.SIGBREAK)",
+        "signals._on_console_event(signals.CTRL_CLOSE_EVENT)",
+        None,
+    ],
+    ids=["Ctrl-Break", "closing the console", "logging off"],
+)
+def test_the_work_is_saved_however_windows_ends_the_program(desktop, ending):
+    # A real console event would also end the tests, so the program sends it to itself.
+    code = f"""if True:
+        import os, signal, threading, time
+        from spacesim.cli import main
+        from spacesim.desktop import signals
+        def end():
+            while not os.path.exists("now"):
+                time.sleep(0.05)
+            {ending}
+        threading.Thread(target=end, daemon=True).start()
+        main()
+    """
+    desktop.fly(command=[sys.executable, "-c", code])
+    desktop.tap(B, W, B)
+    if ending:
+        Path("now").touch()
+        output = desktop.end()
+    else:
+        desktop.user32.SendMessageW(desktop.window, WM_ENDSESSION, 1, 0)
+        desktop.process.kill()
+        output = desktop.process.communicate()[0]
+    assert next(Path().glob("tour-*.tum")).name in output and "The flight ended at" in output

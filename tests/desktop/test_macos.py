@@ -1,0 +1,178 @@
+"""What we do for macOS, against pyglet's own Cocoa source with stand-ins for Cocoa itself."""
+
+import ast
+import runpy
+import sys
+from pathlib import Path
+from types import ModuleType, SimpleNamespace
+from unittest.mock import MagicMock
+
+import pyglet
+import pytest
+from pyglet.event import EventDispatcher
+from pyglet.window import BaseWindow, key
+
+from spacesim.desktop.macos import KEY_CODE_PLACES, MacOS
+from spacesim.files.keys import Controls, read_controls
+from spacesim.input.keyboard import Keyboard
+from spacesim.input.mouse import Mouse
+from spacesim.input.pilot import Pilot
+
+PYGLET = Path(pyglet.__file__).parent
+QUARTZ = runpy.run_path(str(PYGLET / "libs" / "darwin" / "quartzkey.py"))
+VIEW, COCOAPY = "pyglet.window.cocoa.pyglet_view", "pyglet.libs.darwin.cocoapy"
+SHIFT, COMMAND = 1 << 17, 1 << 20
+
+
+def cocoa_module(name, **names):
+    """The functions and methods of one of pyglet's Cocoa files, with `names` for its imports."""
+    module = ModuleType(name)
+    vars(module).update(names, pyglet=pyglet, key=key)
+    source = (PYGLET / "window" / "cocoa" / f"{name}.py").read_text(encoding="utf-8")
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.FunctionDef):
+            node.decorator_list = []
+            exec(f"from __future__ import annotations\n{ast.unparse(node)}", vars(module))
+    return module
+
+
+class RetinaWindow(EventDispatcher):
+    """Sized in points and read back in pixels, as pyglet's CocoaWindow is."""
+
+    event_types = BaseWindow.event_types
+    set_fullscreen, _set_fullscreen_mode = (
+        BaseWindow.set_fullscreen,
+        BaseWindow._set_fullscreen_mode,
+    )
+    set_exclusive_mouse = BaseWindow.set_exclusive_mouse
+    scale, _width, _height = 2.0, 1280, 720
+    _fullscreen = _mouse_exclusive = _mouse_ignore_motion = False
+    _mouse_in_window = True
+    screen = MagicMock(width=1512, height=982)
+    _nswindow = MagicMock(backingScaleFactor=lambda: 2.0)
+    _recreate = get_location = set_location = set_mouse_platform_visible = MagicMock()
+
+    def get_size(self):
+        return 2 * self._width, 2 * self._height
+
+    get_framebuffer_size = get_size
+
+
+class Mac:
+    def __init__(self, monkeypatch, layout="auto", hooks=True):
+        masks = dict.fromkeys(["AlphaShift", "Control", "Alternate", "Function"], 0)
+        masks |= {"Shift": SHIFT, "Command": COMMAND}
+        self.view = cocoa_module(
+            "pyglet_view",
+            keymap=QUARTZ["keymap"],
+            charmap=QUARTZ["charmap"],
+            maskForKey={key.LSHIFT: SHIFT, key.LCOMMAND: COMMAND},
+            mouse=pyglet.window.mouse,
+            cocoapy=SimpleNamespace(
+                cfstring_to_string=str, **{f"NS{name}KeyMask": bit for name, bit in masks.items()}
+            ),
+        )
+        self.view.getMousePosition = lambda *_: (0, 0)
+        monkeypatch.setitem(sys.modules, VIEW, self.view if hooks else None)
+        self.window, self.pilot = RetinaWindow(), Pilot()
+        self.responder = SimpleNamespace(_window=self.window, did_pause_exclusive_mouse=False)
+        self.system = MacOS(self.window)
+        controls = Controls(layout=layout, keys=read_controls().keys)
+        self.devices = [kind(self.system, self.pilot, controls) for kind in (Keyboard, Mouse)]
+
+    def send(self, method, name="a", characters="", flags=0, across=0):
+        event = SimpleNamespace(
+            keyCode=lambda: QUARTZ[f"QZ_{name}"],
+            charactersIgnoringModifiers=lambda: characters,
+            modifierFlags=lambda: flags,
+            isARepeat=lambda: False,
+            deltaX=lambda: across,
+            deltaY=lambda: 0,
+        )
+        getattr(self.view, f"{method}_")(self.responder, event)
+
+    def held(self):
+        self.pilot.take_step(1)  # which holds what was tapped as well
+        return self.pilot.take_step(1).hold
+
+
+def test_our_places_are_those_of_pyglets_table():
+    names = "MINUS EQUALS LEFTBRACKET RIGHTBRACKET SEMICOLON QUOTE BACKQUOTE BACKSLASH COMMA PERIOD"
+    named = dict(zip("-=[];'`\\,./", [*names.split(), "SLASH"], strict=True))
+    assert {QUARTZ[f"QZ_{named.get(p, p)}"]: p for p in KEY_CODE_PLACES.values()} == KEY_CODE_PLACES
+
+
+@pytest.mark.parametrize(
+    ("layout", "typed"), [("auto", "w"), ("auto", "z"), ("auto", "ц"), ("azerty", "z")]
+)
+def test_the_key_above_s_flies_forward_on_any_layout(monkeypatch, layout, typed):
+    mac = Mac(monkeypatch, layout)
+    mac.send("keyDown", "w", typed)
+    assert mac.held() == ("forward",)
+    mac.send("keyUp", "w", typed)
+    mac.send("keyDown", "z", "w")
+    assert mac.held() == ()
+
+
+def test_no_key_sticks_with_shift_or_command(monkeypatch):
+    mac = Mac(monkeypatch)
+    mac.send("keyDown", "1", "1")
+    mac.send("flagsChanged", "LSHIFT", flags=SHIFT)
+    assert mac.held() == ("boost", "c_w_down")
+    mac.send("keyUp", "1", "!", SHIFT)
+    mac.send("flagsChanged", "LSHIFT")
+    assert mac.held() == ()
+    mac.send("keyDown", "UP")
+    assert mac.held() == ("pitch_up",)
+    mac.send("flagsChanged", "LCOMMAND", flags=COMMAND)  # and the arrow's release never comes
+    mac.send("keyDown", "q", "q", COMMAND)
+    assert mac.held() == ()
+
+
+def test_without_the_hook_keys_go_by_pyglets_symbols(monkeypatch, caplog):
+    mac = Mac(monkeypatch, "azerty", hooks=False)
+    mac.send("keyDown", "w", "z")
+    assert mac.held() == ("forward",) and "left to pyglet" in caplog.text
+
+
+def test_a_move_and_a_drag_turn_alike(monkeypatch):
+    mac = Mac(monkeypatch)
+    mac.send("mouseDown")
+    for method in ("mouseMoved", "mouseDragged"):
+        mac.send(method, across=10)
+        assert mac.pilot.take_step(1).turn == (0, -1, 0)
+
+
+def test_after_command_tab_the_mouse_is_free(monkeypatch):
+    mac, delegate = Mac(monkeypatch), cocoa_module("pyglet_delegate")
+    mac.send("mouseDown")
+    assert mac.window._mouse_exclusive
+    delegate.windowDidResignKey_(mac.responder, None)
+    delegate.windowDidBecomeKey_(mac.responder, None)
+    assert not mac.window._mouse_exclusive and not mac.system.mouse_captured
+
+
+def test_the_window_keeps_its_size_through_full_screen(monkeypatch):
+    mac = Mac(monkeypatch)
+    for fullscreen, size in [(True, (3024, 1964)), (False, (2560, 1440))] * 2:
+        mac.system.set_fullscreen(fullscreen)
+        assert mac.window.get_size() == size
+
+
+def test_quitting_saves_and_a_failure_to_arrange_that_is_no_error(monkeypatch, caplog):
+    mac, saved, methods = Mac(monkeypatch), [], {}
+    cocoa = MagicMock(get_selector=str, CFSTR=str)
+    # pyglet's ObjCSubclass.method names a selector so.
+    cocoa.ObjCSubclass().method = lambda _: (
+        lambda f: methods.update({f.__name__.replace("_", ":"): f})
+    )
+    monkeypatch.setitem(sys.modules, COCOAPY, cocoa)
+    mac.system.on_termination(lambda: saved.append(True))
+    observe = cocoa.ObjCClass().defaultCenter().addObserver_selector_name_object_
+    observer, selector, name, _ = observe.call_args.args
+    methods[selector](observer, None)
+    assert saved and name == "NSApplicationWillTerminateNotification"
+
+    monkeypatch.setitem(sys.modules, COCOAPY, None)
+    mac.system.on_termination(print)
+    assert "quitting is left to pyglet" in caplog.text

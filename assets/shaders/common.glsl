@@ -1,9 +1,9 @@
 // Stands before every shader. Lengths are in the world's units, whatever the camera's drift.
 
-// The depth buffer holds the logarithm of the distance from the camera, from 2^-20 to 2^55.
-// That tells apart three parts in a million at every scale, so there is no far plane.
-float depth_at(float distance) { return (log2(distance) + 20.0) / 75.0; }
-float depth_of(vec3 ray) { return (0.5 * log2(dot(ray, ray)) + 20.0) / 75.0; }
+// The depth buffer holds the logarithm of the distance from the camera, from 2^-35 to 2^53.
+// That tells apart four parts in a million at every scale, so there is no far plane.
+float depth_at(float distance) { return (log2(distance) + 35.0) / 88.0; }
+float depth_of(vec3 ray) { return (0.5 * log2(dot(ray, ray)) + 35.0) / 88.0; }
 
 // From linear light to the screen: highlights roll off, and the root stands in for gamma.
 // The root of a negative number is undefined, so light that has rounded below zero counts as none.

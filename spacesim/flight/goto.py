@@ -7,8 +7,9 @@ taken back at any moment without a jump.
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.motion import TURN_RATE, Motion, Sphere, ease, smoothstep
+from spacesim.flight.motion import TURN_RATE, Motion, ease, smoothstep
 from spacesim.flight.plan import TICK
+from spacesim.flight.solids import Sphere, cluster_at
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (
     ZERO,
@@ -28,10 +29,17 @@ from spacesim.world.scene import Scene
 FRAMING = 0.62  # the share of the view's height that the body takes
 LAG = 0.16  # the velocity's time constant; closing at 1 / (4 LAG) is critically damped
 CLEARANCE = 1.3  # radii to keep from a solid on the way
+STALL_SECONDS = 2.0
 
 
 def _heading(way: Vector, otherwise: Vector) -> Vector:
     return unit(way) if way != ZERO else otherwise
+
+
+def _outside(sphere: Sphere, point: Vector) -> Vector:
+    """The place just outside a sphere that is nearest to a point within it."""
+    centre, radius = sphere
+    return add(centre, _heading(subtract(point, centre), (0.0, 0.0, 1.0)), radius * 1.05)
 
 
 def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
@@ -56,15 +64,21 @@ class GoTo:
         self._centre, self._radius = body.focus()
         self._end = viewpoint(body, scene, start, fov)
         for centre, radius in solids:
-            outward = subtract(self._end, centre)
-            if length(outward) < radius * 1.05:
-                self._end = add(centre, _heading(outward, (0.0, 0.0, 1.0)), radius * 1.05)
+            if length(subtract(self._end, centre)) < radius * 1.05:
+                self._end = _outside((centre, radius), self._end)
+        if any(math.dist(self._end, centre) < radius for centre, radius in solids):
+            self._end = _outside(cluster_at(self._end, solids, 1.05), self._end)  # they overlap
+        self._solids, self._checkpoint = solids, (0.0, start)
+        self._wedged_in: Sphere | None = None  # a cluster of solids that the ship is backing out of
         self._obstacles = [*solids, (self._centre, self._radius)]
         self._top_speed = max(length(subtract(self._end, start)) / 3, self._radius)
         self._seconds = self._waited = 0.0
 
     def _aim(self, position: Vector) -> Vector:
         """The direction of the end, or of the way round the nearest thing in between."""
+        if self._wedged_in and math.dist(position, self._wedged_in[0]) < self._wedged_in[1]:
+            return _heading(subtract(position, self._wedged_in[0]), (0.0, 0.0, 1.0))
+        self._wedged_in = None
         way = subtract(self._end, position)
         ahead, nearest = _heading(way, ZERO), length(way)
         aim = ahead
@@ -81,9 +95,27 @@ class GoTo:
                 aim, nearest = add(scale(across, sine), inward, math.sqrt(1 - sine * sine)), along
         return aim
 
+    def _stalled(self, position: Vector) -> bool:
+        """Whether it has got nowhere for a while, as each of two solids sends it to the other."""
+        since, place = self._checkpoint
+        if self._seconds < since + STALL_SECONDS:
+            return False
+        self._checkpoint = self._seconds, position
+        near = sum(math.dist(position, c) < CLEARANCE * radius for c, radius in self._solids)
+        return near > 1 and math.dist(position, place) < 0.005 * math.dist(position, self._end)
+
+    def _go_round(self, cluster: Sphere) -> None:
+        """Back out from between solids, and from then on take them for one obstacle."""
+        self._wedged_in = centre, radius = cluster
+        if math.dist(self._end, centre) > radius:
+            self._obstacles = [o for o in self._obstacles if math.dist(o[0], centre) > radius]
+        self._obstacles.insert(0, cluster)
+
     def control(self, motion: Motion, axes: Rows) -> bool:
         """Set the ship's rates for one tick. True once it has arrived."""
         self._seconds += TICK
+        if (self._stalled(motion.position) or motion.wedged) and not self._wedged_in:
+            self._go_round(cluster_at(motion.position, self._solids, CLEARANCE))
         x, y, z = apply(axes, subtract(self._centre, motion.position))
         off = math.atan2(math.hypot(x, y), -z)
         about = _heading((y, -x, 0.0), (0.0, 1.0, 0.0))

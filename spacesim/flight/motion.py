@@ -5,16 +5,14 @@ from collections.abc import Collection, Sequence
 
 from spacesim.flight.actions import AXES
 from spacesim.flight.plan import TICK, Stick
+from spacesim.flight.solids import Sphere, along_crease, cushioned, enters
 from spacesim.rotation.formulas import Rows, transposed
-from spacesim.rotation.vectors import ZERO, Vector, add, apply, dot, length, scale, subtract
+from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale, subtract
 
 TURN_RATE = math.radians(90)  # 0.75° a tick
 RISE, FALL = 0.36, 0.2  # seconds for a control to reach full throw, and to come back
 GLIDE, BRAKING = 0.35, 0.09  # time constants of the velocity
 BOOST = 8.0
-CUSHION = 0.5  # the ship never closes on a surface faster than it would reach it in this time
-
-Sphere = tuple[Vector, float]
 
 
 def ease(seconds: float) -> float:
@@ -45,6 +43,7 @@ class Motion:
         self.spin = ZERO  # pitch, yaw and roll rates that an autopilot sets or has left behind
         self.cruise = cruise
         self.assist = True
+        self.wedged = False  # between two solids, in the latest tick
         self._levels = [0.0] * 7  # the six axes, and boost
 
     def release(self) -> None:
@@ -84,13 +83,10 @@ class Motion:
 
     def advance(self, solids: Sequence[Sphere]) -> None:
         """Move for one tick, slowing to a halt at any solid and sliding along it."""
+        self.wedged = False
         if self.velocity == ZERO:
             return
-        for centre, radius in solids:
-            inward = subtract(centre, self.position)
-            distance = length(inward)
-            if distance > 0:
-                excess = dot(self.velocity, inward) / distance - max(distance - radius, 0) / CUSHION
-                if excess > 0:
-                    self.velocity = add(self.velocity, inward, -excess / distance)
-        self.position = add(self.position, self.velocity, TICK)
+        velocity = cushioned(self.position, self.velocity, solids)
+        if velocity != self.velocity and enters(self.position, velocity, solids):
+            self.wedged, velocity = True, along_crease(self.position, velocity, solids)
+        self.velocity, self.position = velocity, add(self.position, velocity, TICK)

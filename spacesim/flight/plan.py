@@ -57,9 +57,12 @@ class Step(Record, frozen=True):
                     raise ValueError(f"{name!r} belongs under `{kind}`, not `{key}`")
         if self.seconds is None and (self.hold or any(self.stick)):
             raise ValueError("`seconds` is missing: say how long to hold")
-        if self.shot is not None and (_BAD_SHOT.search(self.shot) or len(self.shot.encode()) > 200):
+        most = limits.SHOT_NAME_BYTES
+        if self.shot is not None and (
+            _BAD_SHOT.search(self.shot) or len(self.shot.encode()) > most
+        ):
             raise ValueError(
-                f"`shot` must be a plain file name of up to 200 bytes, not {self.shot[:80]!r}"
+                f"`shot` must be a plain file name of up to {most} bytes, not {self.shot[:80]!r}"
             )
 
     @property

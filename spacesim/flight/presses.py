@@ -7,17 +7,20 @@ from spacesim.camera import PRECISIONS, EulerCamera, Precision
 from spacesim.flight.goto import GoTo
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.tour import Ride, Waypoint
+from spacesim.limits import SPEED_RANGE
 from spacesim.rotation.splines import INTERPOLATIONS
 from spacesim.world.bodies import Gate
 
 T = TypeVar("T")
 Press = Callable[[Simulation], None]
 PRESSES: dict[str, Press] = {}
-SPEED_STEP, SPEED_RANGE = 2**0.5, 4096.0
+SPEED_STEP = 2**0.5
 
 
 def press(sim: Simulation, action: str) -> None:
     PRESSES[action](sim)
+    if not sim.notice:  # once ended, it does not come back
+        sim.say("")
 
 
 def _action(function: Press) -> Press:
@@ -35,7 +38,7 @@ def _after(choices: Sequence[T], present: T) -> T:
 def _throttle(sim: Simulation, factor: float) -> None:
     wanted = sim.motion.cruise * factor
     sim.motion.cruise = max(sim.cruise / SPEED_RANGE, min(sim.cruise * SPEED_RANGE, wanted))
-    sim.say(f"Cruising speed {sim.motion.cruise:.4g}")
+    sim.say(f"Cruising speed {sim.motion.cruise:.4g}", lambda: sim.motion.cruise)
 
 
 @_action
@@ -51,7 +54,8 @@ def _slower(sim: Simulation) -> None:
 @_action
 def _flight_assist(sim: Simulation) -> None:
     sim.motion.assist = not sim.motion.assist
-    sim.say("Flight assist on" if sim.motion.assist else "Flight assist off: {brake} stops you")
+    text = "Flight assist on" if sim.motion.assist else "Flight assist off: {brake} stops you"
+    sim.say(text, lambda: sim.motion.assist)
 
 
 @_action
@@ -88,7 +92,7 @@ def _toggle_camera(sim: Simulation) -> None:
     sim.camera = "matrix" if sim.camera == "quaternion" else "quaternion"
     sim.rig.euler = None
     hint = "Matrix camera. Hold {soak} to make it drift, or press {lab} for the lab."
-    sim.say(hint if sim.camera == "matrix" and not sim.lab else "")
+    sim.say(hint if sim.camera == "matrix" and not sim.lab else "", lambda: sim.camera)
 
 
 @_action
@@ -98,7 +102,9 @@ def _euler(sim: Simulation) -> None:
     else:
         sim.rig.euler = EulerCamera(precision=sim.rig.precision, orientation=sim.orientation)
         sim.camera = "euler"
-        sim.say("Euler camera. Pitch to 90° with {pitch_up}, then try yaw and roll.")
+        sim.say(
+            "Euler camera. Pitch to 90° with {pitch_up}, then try yaw and roll.", lambda: sim.camera
+        )
     sim.cut()
 
 
@@ -129,7 +135,9 @@ def _orthonormalize(sim: Simulation) -> None:
     sim.rig.matrix.orthonormalize()
     sim.rig.sample(now=True)
     sim.cut()
-    sim.say("Matrix re-orthonormalised: its shape is back, its heading error stays")
+    sim.say(
+        "Matrix re-orthonormalised: its shape is back, its heading error stays", lambda: sim.rig
+    )
 
 
 # Tours
@@ -138,7 +146,7 @@ def _orthonormalize(sim: Simulation) -> None:
 def _count_waypoints(sim: Simulation) -> None:
     count = len(sim.waypoints)
     hint = ". {tour} plays the tour, {save_tour} saves it." if count > 1 else ""
-    sim.say(f"{count} waypoint{'s' * (count != 1)}{hint}")
+    sim.say(f"{count} waypoint{'s' * (count != 1)}{hint}", lambda: sim.scene_index)
 
 
 @_action
@@ -162,7 +170,7 @@ def _tour(sim: Simulation) -> None:
         sim.ride(sim.route)
         sim.say("")
     else:
-        sim.say("A tour needs two waypoints: {waypoint} drops one")
+        sim.say("A tour needs two waypoints: {waypoint} drops one", lambda: sim.scene_index)
 
 
 @_action
@@ -185,7 +193,7 @@ def _next_target(sim: Simulation) -> None:
 @_action
 def _go_to(sim: Simulation) -> None:
     if sim.target is None:
-        sim.say("No target: {next_target} picks one")
+        sim.say("No target: {next_target} picks one", lambda: sim.target)
         return
     if sim.camera == "euler":  # three angles cannot turn about the ship's own axes
         sim.camera = "quaternion"

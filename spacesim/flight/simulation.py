@@ -1,7 +1,7 @@
 """The state of a flight, and its fixed step."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -46,7 +46,7 @@ class Simulation:
         self.hud = True
         self.caption = ""
         self.soaked_at = -math.inf
-        self._notice = "", 0
+        self.say("")
         self.tours: dict[int, list[Waypoint]] = {}
         self._path = route
         self._toured: tuple[object, Trajectory] | None = None
@@ -138,13 +138,17 @@ class Simulation:
             default=None,
         )
 
-    def say(self, text: str) -> None:
-        """Show a notice for a while. `{action}` stands for the action's key."""
-        self._notice = text, self.ticks + NOTICE_SECONDS * TICK_RATE
+    def say(self, text: str, about: Callable[[], object] = tuple) -> None:
+        """Show a notice for a while, or until what `about` gives has changed.
+
+        `{action}` stands for the action's key.
+        """
+        self._notice = text, self.ticks + NOTICE_SECONDS * TICK_RATE, about, about()
 
     @property
     def notice(self) -> str:
-        return self._notice[0] if self.ticks < self._notice[1] else ""
+        text, until, about, subject = self._notice
+        return text if self.ticks < until and about() == subject else ""
 
     def turn(self, angles: Sequence[float]) -> None:
         """Pitch, then yaw, then roll."""

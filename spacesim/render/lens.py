@@ -11,7 +11,7 @@ from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.matrices import determinant
 from spacesim.rotation.vectors import Array, Vector, add, apply, dot, length, scale, subtract, unit
 
-NEAR = 1e-3
+NEAR = 1e-10  # far under the smallest body's size
 Matrix = ctypes.c_double * 16
 Viewport = tuple[int, int, int, int]
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from helpers import attitudes, fly, hold, picture, scipy
 
-from spacesim.world.bodies import Belt, Gate, Marker, Planet, Ship, Station, Sun
+from spacesim.world.bodies import Belt, Gate, Grid, Julia, Key, Marker, Planet, Ship, Station, Sun
 from spacesim.world.fields import Pose
 from spacesim.world.scene import Scene
 
@@ -126,3 +126,36 @@ def test_the_rings_take_the_planets_shadow():
     image = picture(fly(bodies=bodies, start=Pose((0, 6, 0), look_at=(0, 0, 0), up=(0, 0, -1))))
     offset = round(1.7 / 6 * 90 / math.tan(math.pi / 6))
     assert image[90, 160 - offset].sum() < 0.25 * image[90, 160 + offset].sum()
+
+
+def scaled(size):
+    """One of each kind of body, and some that are very near and overlap."""
+
+    def at(*position):
+        return {"position": tuple(size * part for part in position), "radius": size}
+
+    keys = (Key(0, (1, 0.3, 0, 0)), Key(1, (1, 0, 1, 0)))
+    return (
+        Marker(**at(-1.1, 0.6, -1), color=RED),
+        Marker(**at(-1.2, -0.4, -1), color=GREEN),
+        Planet(**at(0, -1.05, 0), atmosphere="#6fb0ff"),
+        Sun(**at(9, 8, -20)),
+        Station(**at(1, 2, -6)),
+        Gate(**at(4, 1, -6)),
+        Ship(**at(1, 0, -4), keys=keys),
+        Julia(position=(5 * size, -size, -7 * size), scale=size),
+        Grid(**at(2, -1, -4), spacing=size),
+        Belt(**at(0, 1, -12), width=size, thickness=size, rock_radius=size, rocks=9),
+    )
+
+
+@pytest.mark.parametrize("size", [1e-6, 1e-4, 1e12])
+def test_the_picture_is_the_same_at_every_size(size):
+    true, same = (picture(fly(bodies=scaled(factor))) for factor in (1, size))
+    assert (np.abs(true - same).max(axis=2) > 12).sum() <= 5
+
+
+def test_the_first_sun_gives_the_light():
+    suns = [Sun(position=(x, 0, -4)) for x in (-1e3, 1e3)]
+    left, right = np.hsplit(picture(fly(bodies=[Planet(position=(0, 0, -4)), *suns])), 2)
+    assert left.sum() > 3 * right.sum()

@@ -55,6 +55,10 @@ def texts(monkeypatch):
 def test_all_text_is_legible_within_the_picture_and_clear_of_other_text(texts, state, size):
     found = texts(fly(*STATES[state], bodies=BODIES), size)
     assert len(found) > 20
+    assert_apart(found, size)
+
+
+def assert_apart(found, size):
     for n, (string, (left, top, right, bottom)) in enumerate(found):
         assert left >= 0 and top >= 0 and right <= size[0] and bottom <= size[1], string
         assert bottom - top > 7.5, string
@@ -95,3 +99,30 @@ def test_on_a_dense_screen_the_hud_is_the_same_in_twice_the_pixels(texts):
 @pytest.mark.parametrize("state", STATES)
 def test_any_size_can_be_drawn(size, state):
     assert picture(fly(*STATES[state]), size, OVERLAY).shape == (size[1], size[0], 3)
+
+
+def labelled(count, name):
+    places = np.random.default_rng(0).uniform((-9, -5, -12), (9, 5, -9), (count, 3)).tolist()
+    return [
+        Marker(name=name(n), label=True, radius=0.01, position=tuple(place))
+        for n, place in enumerate(places)
+    ]
+
+
+@pytest.mark.parametrize(("count", "fps"), [(350, None), (1000, None), (40, 60)])
+def test_a_crowd_of_labels_gives_way_to_each_other_and_to_the_instruments(texts, count, fps):
+    player = fly(bodies=labelled(count, "Marker number {}".format))
+    found = texts(player, overlay=OVERLAY._replace(fps=fps))
+    assert_apart(found, (1280, 720))
+    assert 15 < sum(text.startswith("Marker") for text, _ in found) < count
+    assert picture(player, (1280, 720), OVERLAY)[-30:].any(), "the hints are drawn"
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (3840, 2170)])
+def test_no_text_is_lost_for_want_of_room_in_a_buffer_or_the_atlas(size):
+    def name(n):  # 3,200 characters, all different
+        return "".join(chr(0x4E00 + 32 * n + k) for k in range(32))
+
+    bare, full = (picture(fly("lab", bodies=b), size, OVERLAY) for b in ([], labelled(100, name)))
+    last_line = slice(-size[1] // 30, None)
+    assert (np.abs(bare - full)[last_line].max(axis=2) > 60).sum() == 0 < bare[last_line].sum()

@@ -91,7 +91,8 @@ class ShipDrawing(Built[Ship]):
 
     def clear(self, moment: Moment, pixels: float) -> None:
         if self._trail:
-            draw_lines(self.kit, moment, self._trail[1], self.body.position, self.body.radius)
+            size = self.body.radius
+            draw_lines(self.kit, moment, self._trail[1], self.body.position, size, 1e-6 * size)
 
     def delete(self) -> None:
         for mesh in self._trail or ():

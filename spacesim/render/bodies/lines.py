@@ -22,9 +22,7 @@ def _line_width(moment: Moment) -> float:
     return max(moment.samples, 1.3 * moment.zoom)
 
 
-def draw_lines(
-    kit: Kit, moment: Moment, mesh: Mesh, at: Vector, size: float, fade: float = 1e-6
-) -> None:
+def draw_lines(kit: Kit, moment: Moment, mesh: Mesh, at: Vector, size: float, fade: float) -> None:
     lens, program = moment.lens, kit.program("line", "line")
     program.use(
         size=size, eye=lens.look(at), fade=fade, viewport=lens.viewport, width=_line_width(moment)

@@ -48,6 +48,7 @@ class SkyDrawing:
         GL.glDisable(GL.GL_BLEND)
 
     def delete(self) -> None:
+        self._pending.cancel()
         self._stars.delete()
         if self._picture:
             self._picture.delete()

@@ -93,7 +93,7 @@ class PlanetDrawing(Drawing[Planet]):
     def solid(self, moment: Moment, pixels: float) -> None:
         """Nothing is solid. But this pass goes near to far, the order in which to make the maps."""
         if pixels * self.body.radius / self.reach > FAR_SIDES[0]:
-            self._near_maps.get(wait=False)
+            self._near_maps.get(block=False)
 
     def clear(self, moment: Moment, pixels: float) -> None:
         body, lens = self.body, moment.lens
@@ -124,5 +124,6 @@ class PlanetDrawing(Drawing[Planet]):
                 self._rings[0].draw()
 
     def delete(self) -> None:
+        self._near_maps.cancel()
         for part in (*self._maps.values(), *(self._rings or ())):
             part.delete()

@@ -1,7 +1,9 @@
 """The head-up display: which instruments are shown, and where."""
 
 from collections.abc import Sequence
+from itertools import count
 
+from spacesim import limits
 from spacesim.flight.simulation import Simulation, View
 from spacesim.render.hud import gimbal, lab, messages, readouts, sights, tours
 from spacesim.render.hud.attitude import draw_attitude
@@ -29,32 +31,38 @@ class Hud:
         overlay: Overlay,
     ) -> None:
         canvas = self._canvas
-        canvas.begin(size, overlay.density)
-        if sim.help:
-            canvas.keep(draw_help, tuple(overlay.keys.items()), overlay.layout)
-        else:
-            room = Room(canvas.width / 2, canvas.width - 250, canvas.height - messages.HINTS_HEIGHT)
-            if sim.hud:
-                room = self._instruments(sim, view, lenses, overlay, room)
-            messages.draw_messages(canvas, sim, overlay, room)
+        for attempt in count():
+            canvas.begin(size, overlay.density)
+            self._lay_out(sim, view, lenses, overlay)
+            if not canvas.make_room(enlarge=attempt > 0):
+                break
         canvas.end()
 
-    def _instruments(
-        self,
-        sim: Simulation,
-        view: View,
-        lenses: Sequence[Lens | None],
-        overlay: Overlay,
-        room: Room,
-    ) -> Room:
+    def _lay_out(
+        self, sim: Simulation, view: View, lenses: Sequence[Lens | None], overlay: Overlay
+    ) -> None:
+        canvas = self._canvas
+        if sim.help:
+            canvas.keep(draw_help, tuple(overlay.keys.items()), overlay.layout)
+            return
+        room = Room(canvas.width / 2, canvas.width - 250, canvas.height - messages.HINTS_HEIGHT)
+        crowd: list[sights.Label] = []
+        if sim.hud:
+            for lens in filter(None, lenses):
+                most = limits.LABELS if overlay.fps is None else limits.LIVE_LABELS
+                crowd += sights.draw_sights(canvas, sim, lens, most)
+            room = self._instruments(sim, view, overlay, room)
+        messages.draw_messages(canvas, sim, overlay, room)
+        if crowd:
+            sights.draw_where_free(canvas, crowd)
+
+    def _instruments(self, sim: Simulation, view: View, overlay: Overlay, room: Room) -> Room:
         """Gives what is left of the room for messages."""
         canvas = self._canvas
-        wide = canvas.width / len(lenses)
-        for n, lens in enumerate(lenses):
-            if lens:
-                sights.draw_sights(canvas, sim, lens)
-            elif view.panes[n][1] is None:
-                messages.draw_divergence(canvas, sim, overlay, wide * (n + 0.5))
+        for n, (_, matrix) in enumerate(view.panes):
+            if matrix is None:
+                middle = canvas.width / len(view.panes) * (n + 0.5)
+                messages.draw_divergence(canvas, sim, overlay, middle)
 
         # In a live picture, figures that changed with every frame could not be read.
         live = overlay.fps is not None

@@ -24,7 +24,7 @@ from spacesim.world.noise import Field
 
 Color = tuple[float, float, float, float]
 SMALLEST = (800, 450)
-CAPACITY = 20_000  # vertices
+CAPACITY = 20_000  # vertices in one draw call
 VERTEX_BYTES = 4 * WIDTH
 
 INK: Color = (0.92, 0.95, 1.0, 1.0)
@@ -79,14 +79,32 @@ class Canvas:
         if (size, scale) != (self._size, self.scale):
             self._size, self.scale = size, scale
             self.width, self.height = width / scale, height / scale
-            self._atlas.clear()
-            self._text.cache_clear()
-            self._kept.cache_clear()
-            self._held.clear()
+            self._forget()
         self._parts.clear()
 
+    def _forget(self) -> None:
+        self._atlas.clear()
+        self._text.cache_clear()
+        self._kept.cache_clear()
+        self._held.clear()
+
+    def make_room(self, enlarge: bool) -> bool:
+        """If a glyph did not fit into the atlas, empty that. Then the frame must begin again."""
+        if not self._atlas.full:
+            return False
+        if enlarge and not self._atlas.enlarge():
+            return False
+        self._forget()
+        return True
+
+    def boxes(self) -> Field:
+        """Left, top, right and bottom of each quad that is on the canvas so far, in points."""
+        quads = np.frombuffer(b"".join(self._parts), dtype=np.float32).reshape(-1, 4, WIDTH)
+        corners = quads[:, :, 9:11] / self.scale
+        return np.hstack([corners.min(axis=1), corners.max(axis=1)])
+
     def end(self) -> None:
-        data = b"".join(self._parts)[: CAPACITY * VERTEX_BYTES]
+        data = b"".join(self._parts)
         width, height = self._size
         GL.glViewport(0, 0, width, height)
         GL.glMatrixMode(GL.GL_PROJECTION)
@@ -96,10 +114,11 @@ class Canvas:
         GL.glLoadIdentity()
         self._atlas.texture.bind()
         self._kit.program("place", "hud").use(size=1.0)
-        mesh = next(self._meshes)
-        mesh.overwrite(data)
         GL.glEnable(GL.GL_BLEND)
-        mesh.draw(len(data) // VERTEX_BYTES)
+        for start in range(0, len(data), CAPACITY * VERTEX_BYTES):
+            mesh, batch = next(self._meshes), data[start : start + CAPACITY * VERTEX_BYTES]
+            mesh.overwrite(batch)
+            mesh.draw(len(batch) // VERTEX_BYTES)
         GL.glDisable(GL.GL_BLEND)
 
     def keep(self, draw: Callable[..., None], *arguments: object) -> None:

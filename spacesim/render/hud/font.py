@@ -10,8 +10,8 @@ from PIL import Image, ImageDraw, ImageFilter, ImageFont
 from spacesim.render.gpu import Texture
 from spacesim.world.mesh import vertices
 
-SIDE = 2048
-WHITE = 1.5 / SIDE  # the place of a solid texel
+SIDE, LARGEST_SIDE = 2048, 8192
+WHITE = 1.5 / LARGEST_SIDE  # the place of a solid texel
 ADVANCE = 0.6  # the font's, in ems
 FILLED = (0.0, 1.0, 0.0)  # as a vertex's normal: no soft edge
 
@@ -28,19 +28,32 @@ def _font(pixels: int) -> ImageFont.FreeTypeFont:
 class Atlas:
     def __init__(self) -> None:
         self.texture = Texture("picture", GL.GL_TEXTURE_2D, smooth=False)
-        kind = GL.GL_LUMINANCE_ALPHA
-        GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, kind, SIDE, SIDE, 0, kind, GL.GL_UNSIGNED_BYTE, None)
+        self._largest = min(LARGEST_SIDE, int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE)))
+        self._allocate(SIDE)
         self.clear()
+
+    def _allocate(self, side: int) -> None:
+        self._side, kind = side, GL.GL_LUMINANCE_ALPHA
+        self.texture.bind()
+        GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, kind, side, side, 0, kind, GL.GL_UNSIGNED_BYTE, None)
+
+    def enlarge(self) -> bool:
+        """Double each side, if that can be. `clear` must follow."""
+        if possible := self._side < self._largest:
+            self._allocate(2 * self._side)
+        return possible
 
     def clear(self) -> None:
         self._x = self._y = self._row = 0
+        self.full = False
         self._put(Image.new("LA", (4, 4), (255, 255)))
         self.glyph = cache(self._glyph)
 
     def _put(self, image: Image.Image) -> tuple[int, int] | None:
-        if self._x + image.width > SIDE:
+        if self._x + image.width > self._side:
             self._x, self._y, self._row = 0, self._y + self._row, 0
-        if self._y + image.height > SIDE:
+        if self._y + image.height > self._side:
+            self.full = True
             return None
         place = self._x, self._y
         self._x, self._row = self._x + image.width, max(self._row, image.height)
@@ -63,4 +76,4 @@ class Atlas:
             np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * ink.size * bool(place and bottom > top)
         )
         position = np.column_stack([corners + np.array([left, top]) - margin, np.zeros(4)])
-        return vertices(position, FILLED, uv=(corners + (place or 0)) / SIDE).tobytes()
+        return vertices(position, FILLED, uv=(corners + (place or 0)) / self._side).tobytes()

@@ -73,7 +73,7 @@ def _banner(canvas: Canvas, text: str, room: Room, color: Color, size: float) ->
 def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, room: Room) -> None:
     """One at a time: the window's own notice, or a flight's caption, or the simulation's notice."""
     if overlay.message:
-        canvas.keep(_banner, overlay.spell(overlay.message), room, GOLD, 14)
+        canvas.keep(_banner, overlay.message, room, GOLD, 14)
     elif sim.caption:
         canvas.keep(_banner, overlay.spell(sim.caption), room, INK, 16)
     elif sim.notice and sim.hud:

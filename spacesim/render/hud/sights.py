@@ -2,9 +2,11 @@
 
 import cmath
 import math
+from typing import NamedTuple
 
 import numpy as np
 
+from spacesim import limits
 from spacesim.flight.simulation import Simulation
 from spacesim.render.hud.canvas import GOLD, GREEN, INK, Canvas, Color, chain, circle, faded
 from spacesim.render.hud.readouts import decimals_for, quantity
@@ -12,6 +14,7 @@ from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import ZERO, length, subtract
 from spacesim.world.bodies import Body
 
+LABEL_SIZE = 16
 SPOKES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1)])[:, None]
 PROGRADE = np.vstack([circle(6, 14), SPOKES[:3] * [[6], [12]]])
 RETROGRADE = np.vstack([circle(6, 14), [[(-4, -4), (4, 4)], [(-4, 4), (4, -4)]]])
@@ -37,6 +40,16 @@ def _velocity(canvas: Canvas, ahead: bool, strength: float) -> None:
     canvas.lines(PROGRADE if ahead else RETROGRADE, faded(GREEN, strength))
 
 
+class Label(NamedTuple):
+    distance: float
+    x: float
+    y: float
+    text: str
+
+    def draw(self, canvas: Canvas) -> None:
+        canvas.text(self.x, self.y, self.text, INK, LABEL_SIZE, 0.5)
+
+
 class Pane:
     """A lens's part of the canvas."""
 
@@ -57,15 +70,31 @@ class Pane:
         return x, y, abs(x) < self.half_width - 12 and abs(y) < self.half_height - 12, ahead
 
     def caption(self, x: float, y: float, text: str, color: Color, size: float = 13) -> None:
+        self.canvas.text(self.middle(x, text, size), self.y + y, text, color, size, 0.5)
+
+    def middle(self, x: float, text: str, size: float) -> float:
+        """Where on the canvas to centre a text, so that it stays within the pane."""
         room = max(0.0, self.half_width - len(text) * self.canvas.advance(size) / 2 - 6)
-        self.canvas.text(self.x + max(-room, min(room, x)), self.y + y, text, color, size, 0.5)
+        return self.x + max(-room, min(room, x))
+
+    def label(self, body: Body) -> Label | None:
+        """A body's name above it, if it is in view."""
+        offset = subtract(body.position, self.lens.position)
+        x, y, within, ahead = self.place(offset)
+        if not (within and ahead):
+            return None
+        text = body.title[: limits.LABEL_CHARACTERS]
+        above = body.extent / length(offset) / self.lens.pixel / self.canvas.scale
+        return Label(
+            length(offset), self.middle(x, text, LABEL_SIZE), self.y + (y - above - 8), text
+        )
 
     def point_out(self, body: Body, text: str, color: Color, decimals: int) -> None:
         """Brackets round a body, or an arrow towards it."""
         centre, radius = body.focus()
         offset = subtract(centre, self.lens.position)
         distance = length(offset)
-        text = f"{text[:32]}  {quantity(distance, decimals)}"
+        text = f"{text[: limits.LABEL_CHARACTERS]}  {quantity(distance, decimals)}"
         x, y, within, ahead = self.place(offset)
         if within and ahead:
             size = radius / math.sqrt(max(distance**2 - radius**2, 1e-6 * radius**2))
@@ -83,7 +112,8 @@ class Pane:
         self.caption(tip.real, tip.imag + (30 if way.imag < 0.5 else -24), text, color)
 
 
-def draw_sights(canvas: Canvas, sim: Simulation, lens: Lens) -> None:
+def draw_sights(canvas: Canvas, sim: Simulation, lens: Lens, most_labels: int) -> list[Label]:
+    """With more than `most_labels` in view, it draws none and returns them."""
     pane = Pane(canvas, lens)
     canvas.keep(_reticle, pane.x, pane.y)
     if sim.motion.velocity != ZERO:
@@ -92,15 +122,25 @@ def draw_sights(canvas: Canvas, sim: Simulation, lens: Lens) -> None:
         if within:  # flying backwards, it marks where the ship comes from
             side = 1 if ahead else -1
             canvas.stamp(pane.x + side * x, pane.y + side * y, _velocity, ahead, round(strength, 1))
-    for body in sim.bodies:
-        if body.label:
-            offset = subtract(body.position, lens.position)
-            x, y, within, ahead = pane.place(offset)
-            if within and ahead:
-                above = body.extent / length(offset) / lens.pixel / canvas.scale
-                pane.caption(x, y - above - 8, body.title[:32], INK, 16)
+    labels = [label for body in sim.bodies if body.label and (label := pane.label(body))]
+    crowded = len(labels) > most_labels
+    for label in () if crowded else labels:
+        label.draw(canvas)
     if sim.target is not None:
         target = sim.bodies[sim.target]
         pane.point_out(target, target.title, GOLD, decimals_for(sim))
     if sim.course.running and (gate := sim.course.next_gate):
         pane.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, decimals_for(sim))
+    return labels if crowded else []
+
+
+def draw_where_free(canvas: Canvas, labels: list[Label]) -> None:
+    """The nearest first, each only if it lies clear of all that is on the canvas already."""
+    taken, step = canvas.boxes(), canvas.advance(LABEL_SIZE)
+    for label in sorted(labels):
+        half = (len(label.text) + 1) * step / 2
+        box = label.x - half, label.y - LABEL_SIZE, label.x + half, label.y + LABEL_SIZE / 3
+        overlaps = ((taken[:, :2] < box[2:]) & (taken[:, 2:] > box[:2])).all(axis=1)
+        if box[1] >= 0 and not overlaps.any():
+            label.draw(canvas)
+            taken = np.vstack([taken, box])

@@ -1,0 +1,54 @@
+"""Keeping the ship out of suns and planets."""
+
+import math
+from collections.abc import Sequence
+
+from spacesim.flight.plan import TICK
+from spacesim.rotation.vectors import ZERO, Vector, add, cross, dot, length, scale, subtract, unit
+
+CUSHION = 0.5  # the ship never closes on a surface faster than it would reach it in this time
+Sphere = tuple[Vector, float]
+
+
+def cushioned(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> Vector:
+    """The velocity less what closes too fast on each solid, so that the ship slides along it."""
+    for centre, radius in solids:
+        inward = subtract(centre, position)
+        distance = length(inward)
+        if distance > 0:
+            excess = dot(velocity, inward) / distance - max(distance - radius, 0) / CUSHION
+            if excess > 0:
+                velocity = add(velocity, inward, -excess / distance)
+    return velocity
+
+
+def enters(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> bool:
+    """Whether a tick's move would go into a solid, or deeper into one, by more than rounding."""
+    move = scale(velocity, TICK)
+    for centre, radius in solids:
+        inward = subtract(centre, position)
+        share = max(0.0, min(1.0, dot(move, inward) / (dot(move, move) or 1.0)))
+        nearest = length(add(inward, move, -share))
+        if nearest < min(radius, length(inward)) * (1 - 1e-12) - 4 * math.ulp(length(centre)):
+            return True
+    return False
+
+
+def along_crease(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> Vector:
+    """Where sliding off one solid leads into another: what is left of the velocity along both."""
+    nearest = sorted(solids, key=lambda solid: math.dist(position, solid[0]) - solid[1])[:2]
+    crease = cross(subtract(nearest[0][0], position), subtract(nearest[-1][0], position))
+    if crease == ZERO:
+        return ZERO
+    sliding = scale(unit(crease), dot(velocity, unit(crease)))
+    return ZERO if enters(position, sliding, solids) else sliding
+
+
+def cluster_at(position: Vector, solids: Sequence[Sphere], margin: float) -> Sphere:
+    """A sphere round the nearest solid and all that join it, each taken `margin` times as large."""
+    cluster = [min(solids, key=lambda solid: math.dist(position, solid[0]) - solid[1])]
+    for centre, radius in cluster:  # which grows meanwhile
+        near = [s for s in solids if math.dist(centre, s[0]) < margin * (radius + s[1])]
+        cluster += [solid for solid in near if solid not in cluster]
+    x, y, z = (sum(centre[n] for centre, _ in cluster) / len(cluster) for n in range(3))
+    return (x, y, z), max(math.dist((x, y, z), centre) + radius for centre, radius in cluster)

@@ -1,0 +1,17 @@
+import pytest
+from helpers import fly, hold
+
+from spacesim.flight.plan import Step
+from spacesim.world.bodies import Gate
+
+GATES = [Gate(position=(0, 0, z)) for z in (-5, -25)]
+
+
+def test_the_best_time_is_the_shortest_and_outlasts_a_reset():
+    player, times = fly(bodies=GATES), []
+    for keys in ("forward", "forward boost", "forward"):
+        player.perform(hold(keys, 4))
+        times.append(player.sim.course.seconds)
+        player.perform(Step(press="reset"))
+        assert (player.sim.course.best, player.sim.course.passed) == (min(times), 0)
+    assert 2 < times[0] == pytest.approx(times[2]) and times[1] < 0.6

@@ -1,0 +1,35 @@
+import pytest
+from helpers import fly, hold
+
+from spacesim.files.shows import open_show
+from spacesim.flight.plan import Step
+from spacesim.world.bodies import Marker
+
+
+@pytest.mark.parametrize(
+    ("action", "ends_it"),
+    [
+        ("euler", "euler"),
+        ("faster", "reset"),
+        ("flight_assist", "next_scene"),
+        ("go_to", "next_target"),
+        ("waypoint", "next_scene"),
+        ("tour", "next_scene"),
+        ("orthonormalize", "reset"),
+        ("lab", "lab"),
+        ("toggle_camera", "toggle_camera"),
+    ],
+)
+def test_a_notice_ends_with_what_it_is_about(action, ends_it):
+    player = open_show().show.player()
+    player.perform(Step(press=action))
+    player.perform(Step(press="help", seconds=1))
+    assert player.sim.notice
+    player.perform(Step(press=ends_it))
+    assert player.sim.notice == ""
+
+
+def test_a_notice_lasts_five_seconds_and_does_not_come_back():
+    assert fly("euler", hold("", 4.9)).sim.notice and not fly("euler", hold("", 5)).sim.notice
+    assert not fly("euler", "euler", "reset").sim.notice
+    assert not fly("go_to", "next_target", "next_target", bodies=[Marker()]).sim.notice

@@ -4,17 +4,35 @@ import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+NEAR = 0.7  # the least likeness, from 0 to 1, of a word that is suggested
+MOST_LISTED = 16
+
 
 class UserError(Exception):
     """Bad input or something missing. The message names the file, the place and the cause."""
 
 
+def nearest(name: str, valid: Iterable[str]) -> str | None:
+    """The valid word that `name` most likely stands for, if any is near."""
+    word, choices = name[:80].casefold(), {choice.casefold(): choice for choice in valid}
+    near = get_close_matches(word, choices, n=1, cutoff=NEAR)
+    near += [choice for choice in choices if sorted(choice) == sorted(word)]  # letters swapped
+    near += [choice for choice in choices if len(word) > 2 and choice.startswith(word)]
+    return choices[near[0]] if near else None
+
+
 def unknown(what: str, name: str, valid: Iterable[str]) -> str:
-    """A message that names a wrong word and the nearest right one."""
-    choices = {choice.casefold(): choice for choice in valid}
-    nearest = get_close_matches(name[:80].casefold(), choices, n=1, cutoff=0)[0]
-    others = f" (one of: {', '.join(choices.values())})" if 1 < len(choices) <= 12 else ""
-    return f"unknown {what} {name[:80]!r}; did you mean {choices[nearest]!r}?{others}"
+    """A message that names a wrong word, a right one that is near, and all of them if few."""
+    choices = list(valid)
+    guess = nearest(name, choices)
+    suggestion = f"; did you mean {guess!r}?" if guess else ""
+    listed = f" (one of: {', '.join(choices)})" if 0 < len(choices) <= MOST_LISTED else ""
+    return f"unknown {what} {name[:80]!r}{suggestion}{listed}"
+
+
+def reason(error: BaseException) -> str:
+    """The system's own words for an error, without its number."""
+    return str(getattr(error, "strerror", None) or error)
 
 
 def missing_extra(need: str, extra: str) -> UserError:

@@ -12,4 +12,7 @@ def user_folder(kind: Literal["config", "data", "cache"]) -> Path:
     if named := os.environ.get(f"SPACESIM_{kind.upper()}_DIR"):
         return Path(named)
     folders = platformdirs.PlatformDirs("spacesim", appauthor=False)
-    return Path(getattr(folders, f"user_{kind}_dir"))
+    try:
+        return Path(getattr(folders, f"user_{kind}_dir"))
+    except RuntimeError:  # a user with no home, as in some containers
+        raise OSError(f"there is no home folder; set SPACESIM_{kind.upper()}_DIR") from None

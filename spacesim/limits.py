@@ -1,18 +1,38 @@
-"""How much input is too much. docs/files.md lists the same numbers."""
+"""How much input is too much. A test holds each of these to its row in docs/limits.md."""
 
-FLIGHT_BYTES = 32 * 2**20
-SCENE_BYTES = 2**20  # and of a key file
-PATH_BYTES = 256 * 2**20
+MB = 2**20
+
+# Files
+FLIGHT_BYTES = 32 * MB
+SCENE_BYTES = 1 * MB  # and of a key file
+PATH_BYTES = 256 * MB
 LINE = 10_000  # characters in a line of a path
 NESTING = 16
 SECONDS = 24 * 3600
-IMAGE_SIDE = 8192
+COORDINATE = 1e15
+SHOT_NAME_BYTES = 200
+CACHE_BYTES = 300 * MB
+
+# Scenes
 BODIES = 1000
 PLANETS = 32
 ROCKS = 200_000
 ITERATIONS = 64
-COORDINATE = 1e15
-STEPS = 1_000_000_000  # of the drift experiment
+KEY_GAP = 0.001  # seconds between two keys of a ship
+LABEL_CHARACTERS = 32
+LABELS = 100  # in a view, before they give way to each other
+LIVE_LABELS = 12  # the same in the window
+
+# Outputs
+IMAGE_SIDE = 8192
+LEAST_FPS = 0.01
 FPS = 1000
-POSES = 20_000_000
+GIF_FPS = 50
+GIF_STILL_SECONDS = 655
 ANIMATION_PIXELS = 1_000_000_000  # GIF and WebP are encoded from frames held in memory
+POSES = 20_000_000
+
+# Flying, and the drift experiment
+SPEED_RANGE = 4096
+STEPS = 1_000_000_000
+STEP_DEGREES = 360

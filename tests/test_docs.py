@@ -5,13 +5,16 @@ import re
 import msgspec
 import pytest
 from helpers import ROOT, write
+from msgspec import inspect
 
+from spacesim import limits
 from spacesim.files.documents import Document
-from spacesim.files.keys import read_controls
+from spacesim.files.keys import Controls, read_controls
 from spacesim.files.shows import read_scene
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import Flight
 from spacesim.world.bodies import AnyBody
+from spacesim.world.scene import Scene
 
 
 def page(name):
@@ -40,3 +43,39 @@ def test_every_action_and_every_bodys_key_is_documented():
 def test_links_lead_somewhere(path):
     links = re.findall(r"]\(([^)#]+)", path.read_text(encoding="utf-8"))
     assert [link for link in links if not (path.parent / link).exists()] == []
+
+
+def rows(name):
+    return [line.strip("| ").split(" | ") for line in page(name).splitlines() if line[:2] == "| "]
+
+
+def number(cell):
+    digits, _, unit = cell.removeprefix("above ").replace(",", "").partition(" ")
+    return float(digits) * (limits.MB if unit == "MB" else 1)
+
+
+def ranges(kind, key=None):
+    """(key, least, most) for every range within a type."""
+    if isinstance(kind, inspect.StructType):
+        return {found for field in kind.fields for found in ranges(field.type, field.name)}
+    most = getattr(kind, "le", None) or getattr(kind, "max_length", None)
+    found = {(key, getattr(kind, "ge", None) or 0, most)} if most else set()
+    inner = [getattr(kind, name, None) for name in ("type", "item_type", "value_type")]
+    inner += [*getattr(kind, "types", ()), *getattr(kind, "item_types", ())]
+    return found.union(*(ranges(part, key) for part in inner if part))
+
+
+def test_the_manual_has_every_range_of_a_value_and_no_other():
+    documented = {
+        (key, number(least), number(most))
+        for keys, least, most in rows("limits")
+        if most[0].isdigit()
+        for key in re.findall(r"`(\w+)`", keys)
+    }
+    records = map(inspect.type_info, (Flight, Scene, Controls))
+    assert documented == set().union(*map(ranges, records))
+
+
+def test_the_manual_has_every_other_limit():
+    documented = {name: number(value) for _, value, name in rows("limits") if name.isupper()}
+    assert documented | {"MB": 2**20} == {n: v for n, v in vars(limits).items() if n.isupper()}

@@ -1,20 +1,20 @@
 """Keeps what a flight leaves behind: its recording, screenshots and tours."""
 
-import sys
+from functools import partial
 from pathlib import Path
 
 from msgspec.structs import replace
 from PIL import Image
 
 from spacesim.errors import UserError
-from spacesim.files.disk import fresh, make_folder
+from spacesim.files.autosave import Autosave
+from spacesim.files.outputs import fresh
 from spacesim.files.pictures import write_png
 from spacesim.files.recording import Recorder
 from spacesim.files.shows import Opened, scene_reference
 from spacesim.files.tum import write_path
 from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
-from spacesim.folders import user_folder
 
 FLUSH_SECONDS = 1.0
 
@@ -25,6 +25,8 @@ class Keeper:
         self._recorder: Recorder | None = None
         self._flushed = 0.0
         self._unsaved: set[int] = set()  # scenes in which the pilot has changed the waypoints
+        self._changed: set[int] = set()  # those of them whose autosave is out of date
+        self._autosaves: dict[int, Autosave] = {}
         if record and (scene := opened.scene_files[0]):
             start = opened.show.scenes[0].start
             flight = replace(
@@ -36,59 +38,92 @@ class Keeper:
         """A step that the pilot has made."""
         if step.press in ("waypoint", "undo_waypoint"):
             self._unsaved.add(sim.scene_index)
+            self._changed.add(sim.scene_index)
+            self._flushed = 0.0  # which makes a flush due
         if self._recorder:
             self._recorder.add(step)
 
-    def flush(self, now: float) -> None:
-        if self._recorder and now - self._flushed > FLUSH_SECONDS:
+    def flush(self, sim: Simulation, now: float) -> None:
+        """Bring the disk up to date, if that is due. What fails is tried again the next time."""
+        if now - self._flushed > FLUSH_SECONDS:
             self._flushed = now
-            self._recorder.flush()
+            try:
+                for index in sorted(self._changed):
+                    self._autosave(sim, index)
+            finally:
+                if self._recorder:
+                    self._recorder.flush()
+
+    def _autosave(self, sim: Simulation, index: int) -> None:
+        if not sim.tours[index]:
+            self._forget(index)
+            return
+        if index not in self._autosaves:
+            self._autosaves[index] = Autosave()
+        scene = self._scene_files[index]
+        self._autosaves[index].write(sim.tour(index), scene_reference(scene) if scene else None)
+        self._changed.discard(index)
+
+    def _forget(self, index: int, keep_autosave: bool = False) -> None:
+        self._unsaved.discard(index)
+        self._changed.discard(index)
+        if autosave := self._autosaves.pop(index, None):
+            autosave.close(keep_autosave)
 
     def screenshot(self, image: Image.Image) -> str:
         shot = ""
         if self._recorder:
             self._recorder.add(Step(shot=(name := f"shot-{self._recorder.shots + 1}")))
             shot = f", and added {name} to the recording"
-        with fresh(Path.cwd(), "spacesim", ".png") as path:
+        with fresh(Path(), "spacesim", ".png") as path:
             write_png(path, image)
-        return f"Saved {path.name}{shot}"
+        return f"Saved {path}{shot}"
 
-    def save_tour(self, sim: Simulation) -> str:
-        if not sim.waypoints:
-            return "There is no tour to save: {waypoint} drops a waypoint"
-        return f"Saved {self._write_tour(sim, sim.scene_index, Path.cwd()).name}"
-
-    def _write_tour(self, sim: Simulation, index: int, folder: Path) -> Path:
+    def save_tour(self, sim: Simulation, index: int) -> Path:
+        """Write a scene's tour into the current folder."""
         scene = self._scene_files[index]
-        with fresh(folder, "tour", ".tum") as path:
+        with fresh(Path(), "tour", ".tum") as path:
             write_path(path, sim.tour(index), scene_reference(scene, path) if scene else None)
-        self._unsaved.discard(index)
+        self._forget(index)
         return path
 
     def close(self, sim: Simulation) -> None:
-        """Save whatever is not yet saved, and say where. One failure does not stop the rest."""
-        try:
-            self._close_recording(sim)
-        finally:
-            for index in sorted(self._unsaved):
-                if sim.tours[index]:
-                    print(f"Unsaved waypoints are in {self._rescue(sim, index)}", flush=True)
+        """Save whatever is not yet saved, and then say where. One failure stops nothing else."""
+        lines, failures = [], []
+        tours = [partial(self._close_tour, sim, index) for index in sorted(self._unsaved)]
+        for job in (partial(self._close_recording, sim), *tours):
+            try:
+                lines += job()
+            except (UserError, OSError) as error:
+                failures.append(str(error))
+        for line in lines:
+            print(line)
+        if failures:
+            raise UserError("\n".join(failures))
 
-    def _rescue(self, sim: Simulation, index: int) -> Path:
+    def _close_tour(self, sim: Simulation, index: int) -> list[str]:
+        if not sim.tours[index]:
+            self._forget(index)
+            return []
         try:
-            return self._write_tour(sim, index, Path.cwd())
+            path = self.save_tour(sim, index).absolute()
         except (UserError, OSError):
-            folder = user_folder("data")
-            make_folder(folder)
-            return self._write_tour(sim, index, folder)
+            if index in self._changed:
+                self._autosave(sim, index)
+            path = self._autosaves[index].path
+            self._forget(index, keep_autosave=True)
+        return [f"Unsaved waypoints are in {path}"]
 
-    def _close_recording(self, sim: Simulation) -> None:
-        if not (recorder := self._recorder):
-            return
-        recorder.flush()
-        self._recorder = None
-        print(f"Recorded {sim.seconds:.1f} s in {recorder.path}. The flight ended at")
-        print(f"position = {list(sim.motion.position)}\norientation = {list(sim.orientation)}")
+    def _close_recording(self, sim: Simulation) -> list[str]:
+        recorder, self._recorder = self._recorder, None
+        if not recorder:
+            return []
+        path = recorder.close()
+        lines = [
+            f"Recorded {sim.seconds:.1f} s in {path}. The flight ended at",
+            f"position = {list(sim.motion.position)}",
+            f"orientation = {list(sim.orientation)}",
+        ]
         if recorder.shots:
-            print(f"To make its shots a test: spacesim check {recorder.path} --update")
-        sys.stdout.flush()
+            lines.append(f"To make its shots a test: spacesim check {path} --update")
+        return lines

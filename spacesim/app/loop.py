@@ -12,6 +12,7 @@ from spacesim.app.quality import Governor
 from spacesim.desktop.signals import handling_ends
 from spacesim.desktop.window import Window
 from spacesim.errors import UserError
+from spacesim.files.autosave import left_behind
 from spacesim.files.keys import Controls
 from spacesim.files.shows import Opened
 from spacesim.flight.actions import ACTIONS
@@ -28,6 +29,11 @@ from spacesim.render.renderer import Renderer
 MOST_FPS = 250  # where there is no vertical sync to set the pace
 IDLE_SECONDS = 0.04  # between looks at the events while paused or hidden
 MESSAGE_SECONDS = 4
+
+
+def _tours_left_behind() -> str:
+    tours = ", ".join(map(str, left_behind()))
+    return tours and f"Unsaved waypoints from an earlier flight are in {tours}"
 
 
 class App:
@@ -64,13 +70,14 @@ class App:
         self.window.push_handlers(self)
         self.window.on_frame = self.frame
         self.window.system.on_termination(lambda: self._keeper.close(self.sim))
+        self._attempt(_tours_left_behind, seconds=4 * MESSAGE_SECONDS)
         pyglet.clock.schedule_once(lambda _: self._gamepads.watch(), 0.5)
         with handling_ends(lambda _: self.on_close()):
             try:
                 pyglet.app.run(1 / MOST_FPS)
             finally:
                 self._keeper.close(self.sim)
-                self.window.close()
+        self.window.close()
 
     def on_close(self) -> bool:
         pyglet.app.exit()
@@ -98,7 +105,7 @@ class App:
                 self._attempt(getattr(self, f"_{action}"))
             else:
                 self._perform(Step(press=action))
-        self._attempt(lambda: self._keeper.flush(now))
+        self._attempt(lambda: self._keeper.flush(self.sim, now))
 
         if self._paused or self._hidden:
             self.pilot.take_step(0)  # what the hands do meanwhile is dropped
@@ -139,28 +146,28 @@ class App:
         self._keeper.note(step, self.sim)
 
     def _overlay(self) -> Overlay:
-        text, until = self._message
-        if time.perf_counter() > until:
-            text = "Paused: {pause} goes on" if self._paused else ""
-        return Overlay(
+        overlay = Overlay(
             keys=self._keys,
             layout=self._layout,
             fps=1 / self._frame_seconds,
-            message=text,
             sharpened=self._governor.sharpened and self._governor.software,
             density=self.window.get_pixel_ratio(),
         )
+        text, until = self._message
+        if time.perf_counter() > until:
+            text = overlay.spell("Paused: {pause} goes on") if self._paused else ""
+        return overlay._replace(message=text)
 
-    def _attempt(self, work: Callable[[], str | None]) -> None:
+    def _attempt(self, work: Callable[[], str | None], seconds: float = MESSAGE_SECONDS) -> None:
         """Do something that may fail without ending the flight, and show what came of it."""
         try:
             text, stream = work(), sys.stdout
         except (UserError, OSError) as error:
             text, stream = str(error), sys.stderr
         if text:
-            if text != self._message[0] and "{" not in text:
-                print(text, file=stream, flush=True)
-            self._message = text, time.perf_counter() + MESSAGE_SECONDS
+            if text != self._message[0]:
+                print(text, file=stream)
+            self._message = text, time.perf_counter() + seconds
 
     # The actions of the kind "window"
 
@@ -168,12 +175,20 @@ class App:
         width, height = self.window.get_framebuffer_size()
         overlay = self._overlay()._replace(message="")
         size = max(width, 1), max(height, 1)
-        return self._keeper.screenshot(
-            self._renderer.image(self.sim, self.sim.view(), size, overlay)
-        )
+        # At full quality this may wait for many textures, and a signal must not wait with it.
+        try:
+            with handling_ends(sys.exit):
+                image = self._renderer.image(self.sim, self.sim.view(), size, overlay)
+        except SystemExit:
+            self.on_hide()  # so that nothing more is drawn
+            self.on_close()
+            return ""
+        return self._keeper.screenshot(image)
 
     def _save_tour(self) -> str:
-        return self._keeper.save_tour(self.sim)
+        if not self.sim.waypoints:
+            return self._overlay().spell("There is no tour to save: {waypoint} drops a waypoint")
+        return f"Saved {self._keeper.save_tour(self.sim, self.sim.scene_index)}"
 
     def _pause(self) -> None:
         self._paused, self._message = not self._paused, ("", 0.0)

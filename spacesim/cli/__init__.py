@@ -4,14 +4,15 @@ import logging
 import signal
 import sys
 from importlib import import_module
-from io import TextIOWrapper
 from typing import Any
 
 import click
 
 from spacesim import __version__
+from spacesim.cli.terminal import forgiving_terminal
 from spacesim.desktop.signals import handling_ends
-from spacesim.errors import UserError, unknown
+from spacesim.errors import UserError, reason, unknown
+from spacesim.files.outputs import protecting_inputs
 
 COMMANDS = ("fly", "play", "render", "check", "trace", "drift", "bench", "keys")
 
@@ -43,21 +44,30 @@ def spacesim() -> None:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Exits with 0 when done, 1 when a screenshot test fails, 2 for what the user can mend."""
-    if isinstance(sys.stdout, TextIOWrapper):  # a name that the terminal cannot show is no error
-        sys.stdout.reconfigure(errors="backslashreplace")
-    logging.basicConfig(format="spacesim: %(message)s")
+    """Run a command line, by default the program's own, and exit.
+
+    The status is 0 when done, 1 when a screenshot test fails, and 2 for a usage or input error.
+    """
     logging.getLogger("OpenGL").setLevel(logging.CRITICAL)
+    # A signal becomes an exception, so that half-written drafts are cleared away.
+    with forgiving_terminal(), handling_ends(lambda number: sys.exit(128 + number)):
+        status = _run(arguments)
+    sys.exit(status)
+
+
+def _run(arguments: list[str] | None) -> int:
     try:
-        # As an exception, so that half-written drafts are cleared away.
-        with handling_ends(lambda number: sys.exit(128 + number)):
-            status = spacesim.main(arguments, "spacesim", standalone_mode=False)
+        with protecting_inputs():
+            return spacesim.main(arguments, "spacesim", standalone_mode=False) or 0
+    except click.Abort:
+        return 128 + signal.SIGINT
     except click.ClickException as error:
         error.show()
-        status = 2
     except UserError as error:
         click.echo(f"spacesim: {error}", err=True)
-        status = 2
-    except click.Abort:
-        status = 128 + signal.SIGINT
-    sys.exit(status or 0)
+    except OSError as error:  # the machine's state, where nothing nearer to it has more to say
+        place = f"{error.filename}: " if error.filename else ""
+        click.echo(f"spacesim: {place}{reason(error)}", err=True)
+    except MemoryError:
+        click.echo("spacesim: there is not enough memory; try a smaller --size or file", err=True)
+    return 2

@@ -7,6 +7,7 @@ from spacesim import limits
 from spacesim.camera import PRECISIONS, Precision, experiment
 from spacesim.cli import options
 from spacesim.files import reports
+from spacesim.files.outputs import check_writable
 
 HEADING = (
     f"{'steps':>11}  {'camera':<29}{'drift':>9}{'scale':>14}{'stretch':>14}"
@@ -27,7 +28,10 @@ def _row(reading: experiment.Reading, first: bool) -> str:
 @click.option("--steps", type=click.IntRange(1, limits.STEPS), default=100_000)
 @click.option("--precision", type=options.Word(PRECISIONS), default="float32")
 @click.option(
-    "--angle", type=options.Number(-360, 360), default=0.75, help="Of a step, in degrees."
+    "--angle",
+    type=options.Number(-limits.STEP_DEGREES, limits.STEP_DEGREES),
+    default=0.75,
+    help="Of a step, in degrees.",
 )
 @click.option("--csv", type=options.FILE, metavar="FILE", help="Write every reading.")
 @click.option("--plot", type=options.FILE, metavar="FILE", help="Draw them: .png, .svg or .pdf.")
@@ -35,10 +39,9 @@ def drift(
     steps: int, precision: Precision, angle: float, csv: Path | None, plot: Path | None
 ) -> None:
     """Measure the drift of five cameras, with no window."""
-    if csv:
-        options.check_output(csv)
     if plot:
         reports.check_plot(plot)
+    check_writable(*filter(None, (csv, plot)))
     title = f"Pitch, yaw and roll in turn, {angle:g}° a step, in {precision}"
     readings, table = [], [title, "", HEADING]
     with options.progress(None, steps, "step") as bar:
@@ -48,8 +51,10 @@ def drift(
             bar.update(mark - bar.n)
             if mark == steps or (mark >= 100 and str(mark).rstrip("0") in ("1", "3")):
                 table += [*(_row(reading, n == 0) for n, reading in enumerate(group)), ""]
-    click.echo("\n".join(table[:-1]))
-    if csv:
-        reports.write_csv(csv, readings)
-    if plot:
-        reports.write_plot(plot, readings, title)
+    try:
+        if csv:
+            reports.write_csv(csv, readings)
+        if plot:
+            reports.write_plot(plot, readings, title)
+    finally:
+        click.echo("\n".join(table[:-1]))

@@ -5,19 +5,27 @@ import click
 
 from spacesim.cli import options
 from spacesim.files.keys import controls_in_force
+from spacesim.files.outputs import check_writable
 from spacesim.files.shows import Opened, open_show
 
 
 def run_window(
-    opened: Opened, size: tuple[int, int] | None, fullscreen: bool, keys: Path | None, **how: Any
+    opened: Opened,
+    size: tuple[int, int] | None,
+    fullscreen: bool,
+    keys: Path | None,
+    record: Path | None = None,
+    stay: bool = True,
 ) -> None:
     from spacesim.desktop.display import open_window
 
     controls = controls_in_force(keys)
+    if record:
+        check_writable(record)
     window = open_window(size, fullscreen)
     from spacesim.app.loop import App
 
-    App(window, opened, controls, **how).run()
+    App(window, opened, controls, record, stay).run()
 
 
 @click.command()
@@ -38,11 +46,8 @@ def fly(
     **settings: Any,
 ) -> None:
     """Open the window and fly."""
-    opened = open_show(**settings)
-    if record:
-        if record.suffix.lower() != ".toml":
-            raise click.BadParameter(
-                f"{record}: a flight's name must end in .toml", param_hint="--record"
-            )
-        options.check_output(record, opened.scene_files[0], keys)
-    run_window(opened, size, fullscreen, keys, record=record)
+    if record and record.suffix.lower() != ".toml":
+        raise click.BadParameter(
+            f"{record}: a flight's name must end in .toml", param_hint="--record"
+        )
+    run_window(open_show(**settings), size, fullscreen, keys, record)

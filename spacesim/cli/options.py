@@ -11,7 +11,7 @@ import click
 
 from spacesim import limits
 from spacesim.camera import PRECISIONS
-from spacesim.errors import UserError, unknown
+from spacesim.errors import unknown
 from spacesim.flight.plan import CAMERAS
 from spacesim.rotation.splines import INTERPOLATIONS
 
@@ -49,7 +49,7 @@ class Word(click.Choice):  # type: ignore[type-arg]
         return unknown("value", value, self.choices)
 
 
-FPS = Number(0.01, limits.FPS)
+FPS = Number(limits.LEAST_FPS, limits.FPS)
 scene = click.option("--scene", metavar="NAME|FILE", help="A built-in scene or a scene file.")
 camera = click.option("--camera", type=Word(CAMERAS), help="The camera to look through.")
 precision = click.option("--precision", type=Word(PRECISIONS), help="Of the cameras; float32.")
@@ -65,12 +65,3 @@ def progress(items: Iterable[T] | None, total: int, unit: str) -> Any:
 
     interval = 0.1 if sys.stderr.isatty() else 5
     return tqdm(items, total=total, unit=unit, delay=0.5, mininterval=interval, leave=False)
-
-
-def check_output(output: Path, *inputs: str | Path | None) -> None:
-    """Before the work: the output can be written, and is none of the inputs."""
-    from spacesim.files.disk import check_writable
-
-    check_writable(output)
-    if output.exists() and any(p and Path(p).exists() and output.samefile(p) for p in inputs):
-        raise UserError(f"{output}: that is the input; name another output")

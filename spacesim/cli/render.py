@@ -9,6 +9,7 @@ from spacesim import limits
 from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.files.keys import read_controls
+from spacesim.files.outputs import check_writable
 from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
 from spacesim.files.shows import open_show
 from spacesim.flight.plan import TICK, Step
@@ -44,9 +45,9 @@ def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings:
         if settings["file"]:
             raise UserError(f"{settings['file']}: --at {at:g} is past its end at {duration:g} s")
         show = show._replace(flight=replace(show.flight, step=(Step(seconds=at),)))
-    options.check_output(output)
-
     player, overlay = show.player(), None if no_hud else Overlay(read_controls().keys)
+    check_writable(output)
+
     if ending == ".png":
         renderer = offscreen()
         view = player.view_at(duration + 1 if at is None else at)

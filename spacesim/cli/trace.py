@@ -6,6 +6,7 @@ import click
 from spacesim import limits
 from spacesim.cli import options
 from spacesim.errors import UserError
+from spacesim.files.outputs import check_writable
 from spacesim.files.shows import open_show, scene_reference
 from spacesim.files.tum import write_path
 
@@ -27,5 +28,5 @@ def trace(output: Path, fps: float | None, **settings: Any) -> None:
     show, (scene, *_) = open_show(**settings)
     if fps and show.flight.duration * fps > limits.POSES:
         raise UserError(f"--fps {fps:g} would give more poses than the limit of {limits.POSES:,}")
-    options.check_output(output, settings["file"])
+    check_writable(output)
     write_path(output, show.poses(fps), scene_reference(scene, output) if scene else None)

@@ -1,6 +1,8 @@
 """X11, and Wayland through Xwayland."""
 
+import os
 import re
+import sys
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -62,3 +64,20 @@ class X11(System):
         """Capturing the mouse counts as leaving the window, and pyglet would drop its next move."""
         if self.mouse_captured:
             self.window._mouse_in_window = True
+
+    def on_termination(self, save: Callable[[], None]) -> None:
+        """If the X server goes away, or cuts us off, Xlib ends the process after one last call."""
+
+        def on_lost_display(display: Any) -> int:
+            try:
+                save()
+            finally:
+                print("spacesim: the connection to the display was lost", file=sys.stderr)
+                os._exit(2)
+
+        self._on_lost_display = xlib.XIOErrorHandler(on_lost_display)
+        xlib.XSetIOErrorHandler(self._on_lost_display)
+        # Another program can also destroy the window without asking it to close.
+        self.window._event_handlers[xlib.DestroyNotify] = lambda _: self.window.dispatch_event(
+            "on_close"
+        )

@@ -1,5 +1,6 @@
 """Key files: which keys and buttons do what, and how the mouse and the gamepad feel."""
 
+import logging
 import string
 from pathlib import Path
 from typing import Annotated, Literal
@@ -13,6 +14,8 @@ from spacesim.flight.plan import ActionName
 from spacesim.folders import user_folder
 from spacesim.resources import asset
 from spacesim.world.fields import Record
+
+log = logging.getLogger(__name__)
 
 # A key is named for what a US keyboard has in its place.
 KEY_NAMES = (
@@ -28,7 +31,24 @@ BUTTON_NAMES = (
     *("a", "b", "x", "y", "back", "start", "leftshoulder", "rightshoulder"),
     *("leftstick", "rightstick", "dpup", "dpdown", "dpleft", "dpright"),
 )
-KeyName = Annotated[str, Meta(title="key", extra={"choices": KEY_NAMES})]
+# What people also call some keys, for the message.
+OTHER_NAMES = {
+    other: name
+    for name, others in {
+        "Enter": "return",
+        "Esc": "escape",
+        "Ctrl": "control lctrl rctrl strg",
+        "Shift": "lshift rshift",
+        "Space": "spacebar",
+        "PageUp": "pgup",
+        "PageDown": "pgdn",
+        "-": "minus",
+        "=": "equals plus +",
+        **{way: f"arrow{way} {way}arrow".lower() for way in ("Up", "Down", "Left", "Right")},
+    }.items()
+    for other in others.split()
+}
+KeyName = Annotated[str, Meta(title="key", extra={"choices": KEY_NAMES, "aliases": OTHER_NAMES})]
 ButtonName = Annotated[str, Meta(title="button", extra={"choices": BUTTON_NAMES})]
 Layout = Literal["auto", "qwerty", "azerty", "qwertz"]
 
@@ -77,5 +97,11 @@ def read_controls(path: Path | None = None) -> Controls:
 
 def controls_in_force(path: Path | None) -> Controls:
     """From the file that was named, or else the user's own if there is one."""
-    own = user_key_file()
-    return read_controls(find(path) if path else own if own.exists() else None)
+    if path:
+        return read_controls(find(path))
+    try:
+        own = user_key_file()
+        return read_controls(own if own.exists() else None)
+    except OSError as error:
+        log.warning(f"cannot look for your key file, so the default keys hold ({error})")
+        return read_controls()

@@ -1,9 +1,11 @@
 """Writing stills and videos."""
 
+import logging
+import shutil
 import subprocess
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import pairwise
+from itertools import groupby, pairwise
 from pathlib import Path
 from tempfile import TemporaryFile
 
@@ -12,8 +14,9 @@ from PIL.PngImagePlugin import PngInfo
 
 from spacesim import limits
 from spacesim.errors import UserError, missing_extra
-from spacesim.files.disk import replacing
+from spacesim.files.outputs import replacing
 
+log = logging.getLogger(__name__)
 VIDEO_ENDINGS = (".mp4", ".gif", ".webp")
 DRAWN_BY = ("Renderer", "FreeType")
 
@@ -28,13 +31,24 @@ def write_png(path: Path, image: Image.Image) -> None:
         image.save(draft, "PNG", pnginfo=notes)
 
 
+def _even(size: tuple[int, int]) -> tuple[int, int]:
+    return size[0] + size[0] % 2, size[1] + size[1] % 2
+
+
 def check_video(path: Path, size: tuple[int, int], frames: int, fps: float) -> None:
     """Fail now if `write_video` could not do it."""
     ending = path.suffix.lower()
     if ending == ".mp4":
         _ffmpeg()
-    elif ending == ".gif" and fps > 50:
-        raise UserError(f"{path}: viewers slow a GIF of over 50 frames a second; lower --fps")
+        if (even := _even(size)) != size:
+            log.warning(
+                f"{path}: players need even sides, so the picture is padded with black "
+                f"from {size[0]}x{size[1]} to {even[0]}x{even[1]}"
+            )
+    elif ending == ".gif" and fps > limits.GIF_FPS:
+        raise UserError(
+            f"{path}: viewers slow a GIF of over {limits.GIF_FPS} frames a second; lower --fps"
+        )
     elif size[0] * size[1] * frames > limits.ANIMATION_PIXELS:
         raise UserError(
             f"{path}: {frames:,} frames of {size[0]}x{size[1]} pass the limit of "
@@ -52,9 +66,22 @@ def write_video(
         elif path.suffix.lower() == ".gif":
             # Median cut would spend the palette on the dark sky, and lose small bright things.
             paletted = [frame.quantize(256, Image.Quantize.FASTOCTREE) for frame in frames]
+            _check_stills(path, paletted, fps)
             _write_animation(draft, paletted, fps, 10)
         else:
             _write_animation(draft, list(frames), fps, 1, quality=80)
+
+
+def _check_stills(path: Path, frames: list[Image.Image], fps: float) -> None:
+    """Pillow joins equal frames into one, and a GIF has 16 bits for a frame's length."""
+    if len(frames) / fps > limits.GIF_STILL_SECONDS:
+        runs = groupby(frames, key=lambda frame: frame.convert("RGB").tobytes())
+        longest = max(len(list(run)) for _, run in runs) / fps
+        if longest > limits.GIF_STILL_SECONDS:
+            raise UserError(
+                f"{path}: the picture stands still for {longest:,.0f} s, and a GIF can hold "
+                f"one for {limits.GIF_STILL_SECONDS} s; write .mp4 or .webp"
+            )
 
 
 def _write_animation(
@@ -74,22 +101,27 @@ def _ffmpeg() -> str:
     try:
         import imageio_ffmpeg
 
-        return str(imageio_ffmpeg.get_ffmpeg_exe())
+        program = str(imageio_ffmpeg.get_ffmpeg_exe())
     except (ImportError, RuntimeError):
         raise missing_extra("MP4", "video") from None
+    if not shutil.which(program):
+        raise UserError(f"{program}: cannot run it as ffmpeg; is IMAGEIO_FFMPEG_EXE right?")
+    return program
 
 
 def _write_mp4(
     path: Path, frames: Iterable[Image.Image], size: tuple[int, int], fps: float
 ) -> None:
     # imageio-ffmpeg's own writer rounds the rate to two decimals and ignores ffmpeg's status.
-    even = size[0] % 2 == 0 and size[1] % 2 == 0  # which 4:2:0, that every player knows, needs
+    filters = "pad={}:{},scale=out_color_matrix=bt709".format(
+        *_even(size)
+    )  # 4:2:0 needs even sides
     command = [
         *(_ffmpeg(), "-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"),
         *("-s", f"{size[0]}x{size[1]}", "-framerate", repr(fps), "-i", "-"),
-        *("-vf", "scale=out_color_matrix=bt709", "-colorspace", "bt709", "-c:v", "libx264"),
-        *("-crf", "18", "-pix_fmt", "yuv420p" if even else "yuv444p", "-movflags", "+faststart"),
-        str(path),
+        *("-vf", filters, "-colorspace", "bt709", "-c:v", "libx264"),
+        *("-crf", "18", "-pix_fmt", "yuv420p", "-movflags", "+faststart"),
+        f"file:{path}",
     ]
     with TemporaryFile() as complaints:
         encoder = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=complaints)

@@ -1,6 +1,9 @@
 """Writing a flight as it is flown."""
 
 import os
+from contextlib import suppress
+from io import FileIO
+from itertools import chain
 from pathlib import Path
 
 import msgspec
@@ -9,8 +12,10 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.disk import blaming, replacing
+from spacesim.files.locks import lock
+from spacesim.files.outputs import busy, fresh, make_folder, refuse_if_protected, replacing, writing
 from spacesim.flight.plan import TICK_RATE, Flight, Step
+from spacesim.folders import user_folder
 
 
 def _table(values: dict[str, object]) -> str:
@@ -42,18 +47,59 @@ def flight_text(flight: Flight) -> str:
 _FIELDS = msgspec.structs.fields(Step)
 
 
+def _own(path: Path) -> FileIO:
+    """Open or create a file, as its one owner."""
+    refuse_if_protected(path)
+    path.touch()
+    file = FileIO(path, "r+")
+    if not lock(file):
+        file.close()
+        raise busy(path)
+    return file
+
+
+def _replace_end(file: FileIO, start: int, data: bytes) -> None:
+    """Put `data` in place of all from `start` on. A failure leaves the file as it was."""
+    file.seek(start)
+    before = file.read()
+    try:
+        file.seek(start)
+        rest = data.ljust(len(before), b"\n")  # no old digit may show through, even for a moment
+        while rest:
+            rest = rest[file.write(rest) :]
+        file.truncate(start + len(data))
+    except OSError:
+        file.seek(start)
+        file.write(before)
+        file.truncate()
+        raise
+
+
 class Recorder:
-    """Adds whole steps to the end of a file, which is thus a flight whenever the program ends."""
+    """Adds whole steps to the end of a file, which is thus a flight whenever the program ends.
+
+    It holds the file open and locked, so the file may be renamed, and nobody else records into it.
+    What the file held before is kept as NAME.bak.
+    """
 
     def __init__(self, path: Path, flight: Flight) -> None:
         self.path = path
         self.shots = 0
-        self._steps: list[Step] = []  # those not yet written, after the last that was
-        self._last = b""  # that one's text, which is written again as the step grows
+        self._steps: list[Step] = []  # the last one that was written, and those that were not
         self._seconds = 0.0
         self._full = False
-        with replacing(path) as draft:
-            draft.write_bytes(flight_text(flight).encode())
+        with writing(path):
+            settings = flight_text(flight).encode()
+            self._start = len(settings)  # of the last step, which is written again as it grows
+            self._file = _own(path)
+            try:
+                if old := self._file.read():
+                    with replacing(path.with_name(f"{path.name}.bak")) as draft:
+                        draft.write_bytes(old)
+                _replace_end(self._file, 0, settings)
+            except BaseException:
+                self._file.close()
+                raise
 
     def add(self, step: Step) -> None:
         """Take a step, joining it to the last if the controls have not changed."""
@@ -71,23 +117,50 @@ class Recorder:
 
     def flush(self) -> None:
         """Write what is new, in one call. A failure leaves the file as it was, and the steps."""
-        if self._full or not self._steps:
-            return
-        *earlier, last = (step_text(step).encode() for step in self._steps)
-        data = b"".join([*earlier, last])
-        with blaming(self.path), self.path.open("rb+", buffering=0) as file:
-            start = file.seek(-len(self._last), os.SEEK_END)
-            if start + len(data) > limits.FLIGHT_BYTES or self._seconds > limits.SECONDS - 1:
+        with writing(self.path):
+            if os.fstat(self._file.fileno()).st_nlink == 0:  # deleted, or saved over by an editor
+                self._move_to(self.path.parent)
+            if self._full or not self._steps:
+                return
+            *earlier, last = (step_text(step).encode() for step in self._steps)
+            data = b"".join([*earlier, last])
+            if self._start + len(data) > limits.FLIGHT_BYTES or self._seconds > limits.SECONDS - 1:
                 self._full = True
                 raise UserError(f"{self.path}: the recording has reached a flight's limit and ends")
+            _replace_end(self._file, self._start, data)
+        self._steps, self._start = self._steps[-1:], self._start + len(data) - len(last)
+
+    def close(self) -> Path:
+        """Finish the file, in the user's data folder if its own disk fails. Gives where it is."""
+        try:
             try:
-                rest = data.ljust(len(self._last), b"\n")  # no old digit may show through
-                while rest:
-                    rest = rest[file.write(rest) :]
-                file.truncate(start + len(data))
-            except OSError:
-                file.seek(start)
-                file.write(self._last)
-                file.truncate()
-                raise
-        self._steps, self._last = self._steps[-1:], last
+                self.flush()
+            except UserError:
+                if not self._full:
+                    make_folder(user_folder("data"))
+                    self._move_to(user_folder("data"))
+                    self.flush()
+            with suppress(OSError):
+                os.fsync(self._file.fileno())
+            return self._present_name()
+        finally:
+            self._file.close()
+
+    def _move_to(self, folder: Path) -> None:
+        """Go on in a copy with a new name."""
+        self._file.seek(0)
+        with fresh(folder, self.path.stem, ".toml") as path, writing(path):
+            path.write_bytes(self._file.read())
+            file = _own(path)
+        self._file.close()
+        self._file, self.path = file, path
+
+    def _present_name(self) -> Path:
+        """The file's name, which may have changed. Linux tells it; elsewhere, look beside it."""
+        own = os.fstat(self._file.fileno())
+        linux = Path(os.path.realpath(f"/proc/self/fd/{self._file.fileno()}"))
+        for path in chain([self.path, linux], self.path.parent.glob("*")):
+            with suppress(OSError):
+                if os.path.samestat(own, path.stat()):
+                    return path
+        return self.path

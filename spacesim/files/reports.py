@@ -8,7 +8,7 @@ from pathlib import Path
 
 from spacesim.camera.experiment import CONTENDERS, Reading
 from spacesim.errors import UserError, missing_extra
-from spacesim.files.disk import check_writable, replacing
+from spacesim.files.outputs import replacing
 
 PLOT_ENDINGS = (".png", ".svg", ".pdf")
 COLUMNS = ("steps", "camera", "drift", "scale", "stretch", "heading_deg", "us_per_step")
@@ -37,7 +37,6 @@ def check_plot(path: Path) -> None:
         raise UserError(f"{path}: a plot's name must end in {', '.join(PLOT_ENDINGS)}")
     if not find_spec("matplotlib"):
         raise missing_extra("--plot", "plot")
-    check_writable(path)
 
 
 def write_plot(path: Path, readings: Sequence[Reading], title: str) -> None:

@@ -2,18 +2,22 @@
 
 import logging
 import os
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
 from spacesim import limits
-from spacesim.errors import UserError, unknown
-from spacesim.files.disk import find, fold
+from spacesim.errors import UserError, nearest, unknown
+from spacesim.files.disk import find, fold, read_text
 from spacesim.files.documents import Document
+from spacesim.files.kinds import looks_like_toml
 from spacesim.files.tum import read_path
 from spacesim.flight.plan import TICK_RATE, Flight, Step, first_tick_from
 from spacesim.flight.staging import Show, grid_scene
+from spacesim.flight.trajectory import Trajectory
 from spacesim.resources import asset
 from spacesim.world.fields import Pose
 from spacesim.world.scene import Scene
@@ -35,20 +39,35 @@ def locate(kind: str, name: str, folder: Path = Path()) -> Path:
     for spelling in (name, name.replace("\\", "/")):
         if os.path.exists(path := find(folder / spelling)):  # noqa: PTH110 - never raises
             return path
-    if Path(name).suffix or Path(name).name != name:
-        raise UserError(f"{folder / name}: there is no such file")
-    raise UserError(unknown(kind, name, names))
+    raise _not_found(kind, name, folder)
 
 
-def scene_reference(scene: Path, beside: Path) -> str:
-    """How a file at `beside` names a scene."""
+def _not_found(kind: str, name: str, folder: Path) -> UserError:
+    path, beside = folder / name, []
+    with suppress(OSError, ValueError):
+        beside = sorted(other.name for other in islice(path.parent.iterdir(), 10_000))
+    # Windows hides endings, so the file may have one more than its name shows.
+    longer = [other for other in beside if fold(other).startswith(fold(path.name) + ".")]
+    longer.sort(key=lambda other: ".toml" not in fold(other))
+    stems = {Path(other).stem: other for other in beside if other.endswith(path.suffix or ".toml")}
+    guess = longer[0] if longer else stems.get(nearest(path.stem, stems) or "")
+    bare = not Path(name).suffix and Path(name).name == name
+    if bare and not longer and (not guess or nearest(name, built_in(kind))):
+        return UserError(unknown(kind, name, built_in(kind)))
+    suggestion = f"; did you mean {(Path(name).parent / guess).as_posix()!r}?" if guess else ""
+    shown = str(path) if str(path).isprintable() else repr(str(path))
+    return UserError(f"{shown}: there is no such file{suggestion}")
+
+
+def scene_reference(scene: Path, beside: Path | None = None) -> str:
+    """How a file at `beside` names a scene; with none, how a file anywhere does."""
     if scene in built_in("scene").values():
         return scene.stem
-    try:
-        name = Path(os.path.relpath(scene.resolve(), beside.resolve().parent)).as_posix()
-    except ValueError:  # on another drive
-        return scene.resolve().as_posix()
-    return f"./{name}" if fold(name) in built_in("scene") else name
+    if beside:
+        with suppress(ValueError):  # on another drive
+            name = Path(os.path.relpath(scene.resolve(), beside.resolve().parent)).as_posix()
+            return f"./{name}" if fold(name) in built_in("scene") or name[0].isspace() else name
+    return scene.resolve().as_posix()
 
 
 def read_scene(path: Path) -> Scene:
@@ -60,6 +79,19 @@ class Opened(NamedTuple):
     scene_files: list[Path | None]  # one for each of the show's scenes; a fitted grid has none
 
 
+def _read(path: Path) -> Document | tuple[Trajectory, str | None]:
+    """A flight's document, or a path. An editor may have added .txt to a flight's name."""
+    if fold(path.suffix) == ".toml":
+        return Document(path, limits.FLIGHT_BYTES)
+    text = read_text(path, limits.PATH_BYTES)
+    try:
+        return read_path(path, text)
+    except UserError:
+        if looks_like_toml(text) and len(text) <= limits.FLIGHT_BYTES:
+            return Document(path, text=text)
+        raise
+
+
 def open_show(file: str | None = None, scene: str | None = None, **settings: Any) -> Opened:
     """A flight, a path, or with no file an empty flight. Arguments override the file."""
     path = locate("flight", file) if file is not None else None
@@ -68,15 +100,14 @@ def open_show(file: str | None = None, scene: str | None = None, **settings: Any
     if path is None:
         flight = Flight()
         scene_file = scene_file or locate("scene", flight.scene)
-    elif fold(path.suffix) == ".toml":
-        document = Document(path, limits.FLIGHT_BYTES)
-        flight = document.parse(Flight)
+    elif isinstance(content := _read(path), Document):
+        flight = content.parse(Flight)
         try:
             scene_file = scene_file or locate("scene", flight.scene, path.parent)
         except UserError as error:
-            raise document.error(("scene",), str(error)) from None
+            raise content.error(("scene",), str(error)) from None
     else:
-        route, named = read_path(path)
+        route, named = content
         flight = Flight(
             start=Pose(
                 tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])

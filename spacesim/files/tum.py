@@ -5,13 +5,15 @@ import math
 import re
 from array import array
 from pathlib import Path
+from urllib.parse import quote, unquote
 
 import numpy as np
 
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files import table
-from spacesim.files.disk import read_text, replacing
+from spacesim.files.disk import read_text
+from spacesim.files.outputs import replacing
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.vectors import Array
 
@@ -22,7 +24,7 @@ _OTHER_FORMATS = {
     12: "that is KITTI's format, a 3x4 matrix with no time",
     17: "that is EuRoC's format, with nanoseconds and the scalar first",
 }
-_NOTE = re.compile(r"^\W*spacesim (scene|ends): *(.*?)[\s,;\"]*$", re.I)
+_NOTE = re.compile(r"^\W*spacesim (scene|scene-url|ends): *(.*?)[\s,;\"]*$", re.I)
 
 
 def tum_to_camera(xyzw: Array) -> Array:
@@ -75,13 +77,15 @@ def _count_fault(fields: list[str], line: str) -> ValueError:
     return ValueError(cause)
 
 
-def read_path(path: Path) -> tuple[Trajectory, str | None]:
+def read_path(path: Path, text: str | None = None) -> tuple[Trajectory, str | None]:
     """A path, and the scene that it names, if any. Of rows with one time the first is kept."""
+    if text is None:
+        text = read_text(path, limits.PATH_BYTES)
     values, decimals = array("d"), table.Decimals()
     order: list[int] | None = None
     notes: dict[str, str] = {}
     latest, repeats, first_repeat = -math.inf, 0, 0
-    for number, line in table.lines(read_text(path, limits.PATH_BYTES)):
+    for number, line in table.lines(text):
         if len(line) > limits.LINE:
             raise UserError(f"{path}, line {number}: longer than the limit of {limits.LINE:,}")
         if spoilt := table.SPREADSHEET_ERROR.search(line):  # which would pass for a comment
@@ -122,9 +126,19 @@ def read_path(path: Path) -> tuple[Trajectory, str | None]:
         log.warning(f"{path}, line {first_repeat}: {rows} an earlier time; the first is kept")
     data = np.frombuffer(values).reshape(-1, 8)
     rest = notes.get("ends", "").lower() == "rest"
-    return Trajectory(data[:, 0], data[:, 1:4], tum_to_camera(data[:, 4:]), rest), notes.get(
-        "scene"
-    )
+    scene = notes.get("scene")
+    if "scene-url" in notes:
+        scene = unquote(notes["scene-url"], errors="surrogateescape")
+    return Trajectory(data[:, 0], data[:, 1:4], tum_to_camera(data[:, 4:]), rest), scene
+
+
+def _scene_note(scene: str) -> str:
+    """The comment that names a scene. What would not read back from one line is percent-encoded."""
+    plain = f"# spacesim scene: {scene}"
+    read_back = [note[2] for _, line in table.lines(plain) if (note := _NOTE.match(line))]
+    if scene.isprintable() and read_back == [scene]:
+        return plain
+    return f"# spacesim scene-url: {quote(scene, errors='surrogateescape')}"
 
 
 def write_path(path: Path, route: Trajectory, scene: str | None = None) -> None:
@@ -132,7 +146,7 @@ def write_path(path: Path, route: Trajectory, scene: str | None = None) -> None:
     rows = np.column_stack([route.times, route.positions, camera_to_tum(route.orientations)]) + 0.0
     with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
         if scene:
-            file.write(f"# spacesim scene: {scene}\n")
+            file.write(f"{_scene_note(scene)}\n")
         if route.rest:
             file.write("# spacesim ends: rest\n")
         file.write("# timestamp tx ty tz qx qy qz qw\n")

@@ -5,14 +5,21 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, suppress
 from os import PathLike, fspath
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 from typing import NamedTuple
 
 from PIL import Image
 
 from spacesim.errors import UserError
-from spacesim.files.disk import check_writable, find, make_folder, replacing
+from spacesim.files.disk import find
 from spacesim.files.keys import read_controls
+from spacesim.files.outputs import (
+    check_writable,
+    make_folder,
+    protecting_inputs,
+    refuse_if_protected,
+    replacing,
+)
 from spacesim.files.pictures import DRAWN_BY, write_png
 from spacesim.files.shows import locate, open_show
 from spacesim.flight.staging import Show
@@ -66,7 +73,8 @@ def _evidence(baseline: Path) -> tuple[Path, Path]:
 
 def _clear_evidence(baseline: Path) -> None:
     for path in _evidence(baseline):
-        with suppress(OSError, UnicodeError):
+        with suppress(OSError, UnicodeError, UserError):
+            refuse_if_protected(path)
             path.unlink()
 
 
@@ -97,16 +105,31 @@ def _judge(baseline: Path, image: Image.Image) -> Outcome:
             f"{difference}{_other_tools(baseline, image)}",
             difference.image,
         )
-    make_folder(baseline.parent)
-    for path, picture in pictures.items():
-        write_png(path, picture)
-    return Outcome(baseline, False, f"{detail}. See {' and '.join(map(str, pictures))}")
+    return Outcome(baseline, False, f"{detail}. {_leave_evidence(pictures)}")
+
+
+def _leave_evidence(pictures: dict[Path, Image.Image]) -> str:
+    """Write them where they belong, or else into a temporary folder, and say where."""
+
+    def write_all(folder: Path) -> str:
+        make_folder(folder)
+        for path, picture in pictures.items():
+            write_png(folder / path.name, picture)
+        return f"See {' and '.join(str(folder / path.name) for path in pictures)}"
+
+    with suppress(UserError):
+        return write_all(next(iter(pictures)).parent)
+    try:
+        return write_all(Path(mkdtemp(prefix="spacesim-")))
+    except (UserError, OSError) as error:
+        return f"The pictures could not be kept ({error})"
 
 
 def _update(shows: dict[Path, Show]) -> list[Outcome]:
     """No baseline changes until every shot is drawn and lies ready beside the old one."""
     for folder in shows:
-        check_writable(next(p for p in (folder, *folder.parents) if p.exists()) / "baseline.png")
+        nearest = next(p for p in (folder, *folder.parents) if p.exists())
+        check_writable(nearest / "baseline.png")
     with TemporaryDirectory() as scratch, ExitStack() as together:
         drawn: dict[Path, Path] = {}
         for folder, show in shows.items():
@@ -121,6 +144,7 @@ def _update(shows: dict[Path, Show]) -> list[Outcome]:
     return [Outcome(baseline, True, f"wrote {baseline}") for baseline in drawn]
 
 
+@protecting_inputs()
 def check_flights(
     flights: Sequence[Name], baselines: Name | None = None, update: bool = False
 ) -> list[Outcome]:

@@ -24,6 +24,7 @@ from spacesim.world.fields import (
 )
 
 Surface = Literal["ocean", "banded", "cratered", "desert"]
+Day = Annotated[float, Meta(ge=0, le=1e12)]
 RingRadius = Annotated[float, Meta(ge=1.05, le=10)]
 Parameter = Annotated[float, Meta(ge=-4, le=4)]
 
@@ -69,7 +70,7 @@ class Upright(Round, frozen=True):
 
 
 class Spinning(Upright, frozen=True):
-    day: Seconds = 600.0
+    day: Day = 600.0
 
     def angle(self, seconds: float) -> float:
         """How far it has turned about its axis."""
@@ -104,7 +105,7 @@ class Planet(Spinning, frozen=True):
 
 
 class Station(Spinning, frozen=True):
-    day: Seconds = 120.0
+    day: Day = 120.0
 
 
 class Gate(Round, frozen=True):
@@ -197,7 +198,7 @@ class Ship(Round, frozen=True):
     keys: Annotated[tuple[Key, ...], Meta(max_length=1000)] = ()
 
     def __post_init__(self) -> None:
-        if any(b.time - a.time < 1e-3 for a, b in pairwise(self.keys)):
+        if any(b.time - a.time < limits.KEY_GAP for a, b in pairwise(self.keys)):
             raise ValueError("the times of `keys` must increase, by a millisecond or more")
 
     @property

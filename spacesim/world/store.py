@@ -1,21 +1,24 @@
 """Keeps what is slow to generate in the user's cache folder. It may be deleted at any time."""
 
+import io
 import os
 import zlib
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, wait
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate
 from pathlib import Path
 from threading import get_ident
 
 import numpy as np
 
+from spacesim import limits
 from spacesim.folders import user_folder
+from spacesim.world import background
 from spacesim.world.noise import Field
 
-MOST_BYTES = 300 * 2**20
+Maker = Callable[..., Field]
 
 
 @cache
@@ -25,41 +28,81 @@ def _version() -> str:
     return f"{zlib.crc32(b''.join(path.read_bytes() for path in sources)):08x}"
 
 
-def _path(make: Callable[..., Field], arguments: tuple[str | int, ...]) -> Path:
+def _path(make: Maker, arguments: tuple[str | int, ...]) -> Path:
     name = "-".join(map(str, (make.__name__, *arguments, _version())))
     return user_folder("cache") / f"{name}.npy"
 
 
-def stored(make: Callable[..., Field], *arguments: str | int) -> Field:
-    """`make(*arguments)`, from the cache if it is there."""
-    path = _path(make, arguments)
-    with suppress(OSError, ValueError, EOFError):
-        return np.asarray(np.load(path, mmap_mode="r"))
+def _checksum(path: Path, data: bytes | memoryview) -> bytes:
+    """What a file ends with. It covers the name too, so that no file passes for another."""
+    return zlib.crc32(data, zlib.crc32(path.name.encode())).to_bytes(4)
+
+
+def _load(make: Maker, *arguments: str | int) -> Field | None:
+    with suppress(OSError):
+        path = _path(make, arguments)
+        data = path.read_bytes()
+        if len(data) > 4 and data[-4:] == _checksum(path, memoryview(data)[:-4]):
+            return np.asarray(np.load(io.BytesIO(data)))
+    return None
+
+
+def _make(make: Maker, *arguments: str | int) -> Field:
     field = make(*arguments)
     with suppress(OSError):  # a cache that cannot be written only makes the next start slower
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft = path.with_suffix(f".{os.getpid()}.{get_ident()}.npy")
-        np.save(draft, field)
-        draft.replace(path)
-        files = sorted(path.parent.glob("*.npy"), key=os.path.getmtime, reverse=True)
-        for file, total in zip(files, accumulate(map(os.path.getsize, files)), strict=True):
-            if total > MOST_BYTES:
-                file.unlink()
+        _save(_path(make, arguments), field)
     return field
+
+
+def _save(path: Path, field: Field) -> None:
+    np.save(file := io.BytesIO(), field)
+    file.write(_checksum(path, file.getvalue()))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_suffix(f".{os.getpid()}.{get_ident()}.npy")
+    try:
+        draft.write_bytes(file.getbuffer())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+    # The folder may be one that the user named, so only files with our kind of name are counted.
+    ours = path.parent.glob(f"*-{'[0-9a-f]' * 8}.*npy")
+    newest_first = sorted(ours, key=os.path.getmtime, reverse=True)
+    totals = accumulate(map(os.path.getsize, newest_first))
+    for old, total in zip(newest_first, totals, strict=True):
+        if total > limits.CACHE_BYTES:
+            old.unlink()
+
+
+def stored(make: Maker, *arguments: str | int) -> Field:
+    """`make(*arguments)`, from the cache if it is there and whole."""
+    field = _load(make, *arguments)
+    return _make(make, *arguments) if field is None else field
 
 
 class Pending:
     """Something `stored` that a live frame need not wait for: it is made in the background."""
 
-    _worker = ThreadPoolExecutor(1)
-
-    def __init__(self, make: Callable[..., Field], *arguments: str | int) -> None:
-        self._job = make, arguments
+    def __init__(self, make: Maker, *arguments: str | int) -> None:
+        self._load, self._make = partial(_load, make, *arguments), partial(_make, make, *arguments)
+        self._field: Field | None = None
         self._future: Future[Field] | None = None
 
-    def get(self, wait: bool) -> Field | None:
-        make, arguments = self._job
-        if self._future is None:
-            wait = wait or os.path.exists(_path(make, arguments))  # noqa: PTH110 - never raises
-            self._future = self._worker.submit(stored, make, *arguments)
-        return self._future.result() if wait or self._future.done() else None
+    def get(self, block: bool) -> Field | None:
+        """The result. With `block` there always is one; without, None until it is ready."""
+        if self._field is None and self._future is None:
+            self._field = self._load()
+            if self._field is None and not block:
+                self._future = background.submit(self._make)
+        if self._field is None and block and (self._future is None or self._future.cancel()):
+            self._field = self._make()  # here and now, ahead of whatever is queued
+        if self._field is None and self._future:
+            while block and not self._future.done():
+                wait([self._future], 0.05)  # on Windows no signal can interrupt a longer wait
+            if self._future.done():
+                self._field = self._future.result()
+        return self._field
+
+    def cancel(self) -> None:
+        """It is no longer wanted."""
+        if self._future and self._future.cancel():
+            self._future = None

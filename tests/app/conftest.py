@@ -88,6 +88,7 @@ class Desktop(Recording):
 
     def fly(self, *arguments, **how):
         write("s.toml", MARKER_SCENE)
+        Path("r.toml").unlink(missing_ok=True)
         self.start(
             "--scene", "s.toml", "--size", "320x200", "--record", "r.toml", *arguments, **how
         )

@@ -9,6 +9,7 @@ from helpers import MARKER_SCENE, ROOT, scipy, write
 from PIL import Image
 
 from spacesim.files.shows import open_show
+from spacesim.folders import user_folder
 from spacesim.testing import render_shots
 
 pytestmark = pytest.mark.x11
@@ -192,17 +193,58 @@ def test_the_recording_survives_an_error_in_the_app(desktop):
     assert desktop.assert_replay_ends_as(output).motion.position[2] < 0
 
 
-def test_a_failed_write_leaves_the_flight_running_and_a_saved_tour_is_not_saved_twice(desktop):
+def test_a_renamed_recording_goes_on_and_a_saved_tour_is_not_saved_twice(desktop):
     desktop.fly()
     desktop.do("key b key F5 sleep 0.2")
-    Path("r.toml").rename("kept")
-    desktop.do(tap("w", 0.7))
-    Path("kept").rename("r.toml")
-    desktop.assert_replay_ends_as(desktop.end())
-    assert (
-        desktop.errors.count("r.toml: cannot write it") == 1
-        and len(list(Path().glob("*.tum"))) == 1
-    )
+    Path("r.toml").rename("kept.toml")
+    output = desktop.end(tap("w", 0.7) + "key Escape")
+    Path("kept.toml").rename("r.toml")
+    assert desktop.assert_replay_ends_as(output).motion.position[2] < 0 and "kept.toml" in output
+    assert len(list(Path().glob("*.tum"))) == 1 and not any(user_folder("data").iterdir())
+
+
+def test_a_failed_write_leaves_the_flight_running_and_is_told_once(desktop):
+    write(user_folder("data"), "a file where the folder should be")
+    desktop.fly()
+    output = desktop.end("key b" + tap("w", 0.7) + "key b sleep 0.2 key Escape")
+    assert desktop.errors.count("cannot write it") == 1
+    assert len(desktop.assert_replay_ends_as(output).waypoints) == 2
+    assert len(list(Path().glob("*.tum"))) == 1
+
+
+@pytest.mark.parametrize("how", ["SIGKILL", "the X server ends", "windowkill"])
+def test_waypoints_survive_a_sudden_death_and_the_next_launch_says_where(own_desktop, desktop, how):
+    doomed = own_desktop("800x600")
+    doomed.fly()
+    doomed.do("key b" + tap("w") + "key b sleep 0.5")
+    if how == "windowkill":
+        doomed.do(f"windowkill {doomed.window}")
+    else:
+        (doomed.process if how == "SIGKILL" else doomed.server).kill()
+    output, errors = doomed.process.communicate(timeout=30)
+    assert "Traceback" not in errors
+    if how == "SIGKILL":
+        desktop.fly()
+        output = desktop.end()
+    tour = open_show(output.partition(" are in ")[2].splitlines()[0])
+    assert len(tour.show.route.times) == 2 and tour.scene_files[0].samefile("s.toml")
+
+
+def test_a_window_that_is_destroyed_ends_the_flight(desktop):
+    desktop.fly()
+    desktop.assert_replay_ends_as(desktop.end(tap("w") + f"windowclose {desktop.window}"))
+
+
+def test_a_closed_terminal_costs_no_screenshot_and_no_tour(desktop):
+    desktop.fly()
+    desktop.process.stdout.close()
+    desktop.process.stderr.close()
+    desktop.do("key F12 key b sleep 0.3 key m sleep 0.3 key b")
+    desktop.wait_for(lambda: len(list(user_folder("data").glob("*.tum"))) == 2, "both tours")
+    desktop.process.send_signal(signal.SIGHUP)
+    assert desktop.process.wait(30) == 0
+    desktop.process = None
+    assert [len(list(Path().glob(name))) for name in ("tour-*.tum", "spacesim-*.png")] == [2, 1]
 
 
 def test_play_ends_by_itself_on_opengl_2_1_unless_the_pilot_takes_over(desktop):

@@ -64,13 +64,20 @@ def test_an_animation_keeps_its_rate_exactly(cli, ending):
     assert len(frames) == 24 and sum(durations) == 1000 and columns[-1] > columns[0] + 20
 
 
-@pytest.mark.parametrize("size", [(160, 90), (161, 91)])
-def test_mp4_has_the_size_rate_and_count_asked_for(cli, size):
-    assert (
-        cli("render", "f.toml", "-o", "a.mp4", "--size", "{}x{}".format(*size), "--fps", 25)[0] == 0
-    )
+@pytest.mark.parametrize(("size", "even"), [("160x90", (160, 90)), ("65x49", (66, 50))])
+def test_mp4_has_the_rate_and_count_asked_for_in_a_form_that_players_take(cli, size, even):
+    status, _, errors = cli("render", "f.toml", "-o", "a.mp4", "--size", size, "--fps", 25)
     about, *frames = imageio_ffmpeg.read_frames("a.mp4")
-    assert (about["size"], about["fps"], len(frames)) == (size, 25, 25)
+    assert (status, about["size"], about["fps"], len(frames)) == (0, even, 25, 25)
+    assert about["pix_fmt"].startswith("yuv420p") and ("padded" in errors) == (size == "65x49")
+
+
+@pytest.mark.parametrize(("ending", "status"), [("gif", 2), ("webp", 0), ("mp4", 0)])
+def test_a_long_still_flight_gives_a_video_or_a_message(cli, ending, status):
+    write("f.toml", 'scene = "s.toml"\nsize = [32, 18]\n[[step]]\nseconds = 700')
+    result = cli("render", "f.toml", "-o", f"a.{ending}", "--fps", 0.1, "--no-hud")
+    assert result[0] == status and Path(f"a.{ending}").exists() == (status == 0)
+    assert ("stands still for 700 s" in result[2]) == (status == 2)
 
 
 def test_trace_gives_a_path_back_with_no_opengl():
@@ -133,7 +140,13 @@ def test_the_printed_keys_are_a_key_file_of_the_defaults(cli):
         ("rendr", "unknown command 'rendr'; did you mean 'render'?"),
         ("--scene sistem", "unknown scene 'sistem'; did you mean 'system'?"),
         ("--camera matix", "did you mean 'matrix'?"),
-        ("--keys f.toml", "f.toml, line 1, scene: unknown key"),
+        ("--keys f.toml", "f.toml: this is a flight, not a key file"),
+        ("play s.toml", "s.toml: this is a scene, not a flight; use --scene"),
+        ("--scene f.toml", "f.toml: this is a flight, not a scene; give it to `play`"),
+        ("--scene p.txt", "p.txt: this is a path, not a scene"),
+        ("--scene s", "did you mean 's.toml'?"),
+        ("play p", "did you mean 'p.txt'?"),
+        ("drift --csv a.png --plot ./a.png", "two outputs cannot go into one file"),
         ("--record no/r.toml", "no/r.toml: cannot write it"),
         ("--record r.txt", "must end in .toml"),
         ("--scene s.toml --record s.toml", "that is the input"),
@@ -148,7 +161,6 @@ def test_the_printed_keys_are_a_key_file_of_the_defaults(cli):
         ("render f.toml -o a.mp4 --fps nan", "finite"),
         ("render f.toml -o a.gif --fps 60", "lower --fps"),
         ("render tour -o a.webp", "write .mp4"),
-        ("trace p.txt -o p.txt", "that is the input"),
         ("drift --plot a.bmp", "must end in .png"),
         ("drift --csv no/a.csv", "cannot write it"),
     ],

@@ -111,7 +111,7 @@ def test_the_same_however_it_was_saved(text, expected, saving):
         (Flight, '[[step]]\npress = "quit"', "window only"),
         (Flight, "warp = 9\nformat = 2", "line 2, format: format 2 is newer"),
         (Flight, "fov = 50\nFOV = 60", "fov: given twice"),
-        (Flight, "fov = \n", "not valid TOML: Invalid value (at line 1"),
+        (Flight, "fov = \n", "line 1: the value is missing"),
         (Flight, "size = [8193, 10]", "size 1: expected a whole number <= 8192"),
         (Flight, "[[step]]\nseconds = 50000\n" * 2, "the limit is 86,400 s"),
         (Flight, "\na = " + "[" * 100_000, "line 2: nested deeper than the limit"),

@@ -145,3 +145,12 @@ def test_a_path_plays_to_its_last_pose_over_a_grid_that_fits_it():
     (grid,) = show.scenes[0].body
     assert player.sim.motion.position == (5e6, 8, 1)
     assert (grid.axis, grid.position, grid.spacing) == ((0, 0, 1), (5e6, 4, -3), 1)
+
+
+@given(
+    st.text(min_size=1) | st.sampled_from(["a\n9 0 0 0 0 0 0 1", " a,", "a\u2212b", "\udcff", "5%"])
+)
+def test_a_scenes_name_stays_text(name):
+    write_path(path := write("a.tum", ""), Trajectory([0], [(0, 0, 0)], [(1, 0, 0, 0)]), name)
+    route, scene = read_path(path)
+    assert (len(route.times), scene) == (1, name)

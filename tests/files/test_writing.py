@@ -10,11 +10,14 @@ from hypothesis import strategies as st
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.disk import check_writable, fresh, replacing
+from spacesim.files import recording
 from spacesim.files.documents import Document
+from spacesim.files.outputs import check_writable, fresh, replacing
 from spacesim.files.recording import Recorder, flight_text
+from spacesim.files.shows import open_show
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import Flight, Step
+from spacesim.folders import user_folder
 from spacesim.world.fields import Pose
 
 
@@ -91,26 +94,86 @@ def test_a_recording_opens_after_every_flush_and_joins_steady_steps():
     assert read(path).step == (hold("forward", 0.5), *later)
 
 
-def test_a_full_disk_spoils_no_recording_and_loses_no_step(monkeypatch):
-    recorder = Recorder(path := Path("a.toml"), Flight())
-    recorder.add(hold("up", 1))
-    recorder.flush()
-    before = path.read_bytes()
+@pytest.fixture
+def disk(monkeypatch):
+    """The current folder takes files of up to `disk.room` bytes."""
 
-    class FullDisk(io.FileIO):
+    class Disk(io.FileIO):
+        room = 10**6
+
         def write(self, data):
-            room = len(before) + 7 - self.tell()
+            room = 10**6 if Path(self.name).is_absolute() else Disk.room - self.tell()
             if room <= 0:
                 raise OSError(errno.ENOSPC, "No space left on device")
             return super().write(data[:room])
 
+    monkeypatch.setattr(recording, "FileIO", Disk)
+    return Disk
+
+
+@pytest.mark.parametrize("recovers", [True, False])
+def test_a_full_disk_spoils_no_recording_and_loses_no_step(disk, recovers):
+    recorder = Recorder(path := Path("a.toml"), Flight())
+    recorder.add(hold("up", 1))
+    recorder.flush()
+    before = path.read_bytes()
+    disk.room = len(before) + 7
     recorder.add(hold("down", 1))
-    with monkeypatch.context() as patch, pytest.raises(UserError, match="No space"):
-        patch.setattr(Path, "open", lambda self, *_, **__: FullDisk(self, "r+"))
+    with pytest.raises(UserError, match="No space"):
         recorder.flush()
     assert path.read_bytes() == before
+    disk.room += 100 * recovers
+    whole = recorder.close()
+    assert read(whole).step == (hold("up", 1), hold("down", 1))
+    assert whole.parent == (Path() if recovers else user_folder("data"))
+
+
+def test_a_recording_has_one_owner_and_keeps_what_it_replaces():
+    first = Recorder(path := write("a.toml", "# a long old flight" * 50), Flight())
+    first.add(hold("up", 1))
+    with pytest.raises(UserError, match="another program is recording"):
+        Recorder(path, Flight(fov=20))
+    assert read(first.close()) == Flight(step=(hold("up", 1),))
+    assert Path("a.toml.bak").read_text() == "# a long old flight" * 50
+    Recorder(path, Flight()).close()
+    assert open_show("a.toml.bak").show.flight.duration == 1
+
+
+@pytest.mark.posix  # Windows refuses all three while the file is open
+@pytest.mark.parametrize("mishap", ["renamed", "deleted", "saved over"])
+def test_a_recording_outlasts_what_happens_to_its_name(mishap):
+    recorder = Recorder(path := Path("a.toml"), Flight())
+    recorder.add(hold("up", 1))
     recorder.flush()
-    assert read(path).step == (hold("up", 1), hold("down", 1))
+    if mishap == "renamed":
+        path.rename("b.toml")
+    elif mishap == "deleted":
+        path.unlink()
+    else:
+        write("draft", "# by an editor").replace(path)
+    recorder.add(hold("down", 1))
+    recorder.flush()
+    whole = recorder.close()
+    assert read(whole).step == (hold("up", 1), hold("down", 1))
+    assert whole.name == "b.toml" if mishap == "renamed" else whole.name.startswith("a-")
+    assert mishap != "saved over" or path.read_text() == "# by an editor"
+
+
+@pytest.mark.posix
+def test_a_replaced_file_keeps_its_permissions_and_the_links_to_it():
+    write("a.txt", "old").chmod(0o640)
+    Path("link").symlink_to("a.txt")
+    with replacing(Path("link")) as draft:
+        draft.write_text("new")
+    assert Path("a.txt").stat().st_mode & 0o777 == 0o640
+    assert Path("link").is_symlink() and Path("a.txt").read_text() == "new"
+
+
+@pytest.mark.posix
+def test_a_loop_of_links_is_a_message():
+    Path("a").symlink_to("a")
+    with pytest.raises(UserError, match="cannot write it"):
+        check_writable(Path("a"))
 
 
 def test_a_recording_ends_before_it_would_be_too_long_to_open():

@@ -1,3 +1,4 @@
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -99,3 +100,18 @@ def test_a_baseline_notes_what_drew_it_and_a_failure_says_when_that_has_changed(
     other, same = cli("check", "t/f.toml")[2].splitlines()
     assert 'the baseline was drawn by "Another GPU"' in other and "FreeType" not in other
     assert "drawn by" not in same
+
+
+def test_a_picture_of_another_size_never_matches():
+    small, large = Image.new("RGB", (9, 9)), Image.new("RGB", (9, 10))
+    assert not compare_images(small, large).matches and not compare_images(large, small).matches
+
+
+def test_a_failure_is_told_even_where_its_pictures_cannot_go_beside_the_baseline(cli, monkeypatch):
+    cli("check", "t/f.toml", "--update")
+    write("t/s.toml", MARKER_SCENE.replace("ff0000", "0000ff"))
+    Path("t/baselines/f/a.actual.png").mkdir()  # which stops root too
+    monkeypatch.setattr(tempfile, "tempdir", str(Path.cwd()))
+    status, _, errors = cli("check", "t/f.toml")
+    (elsewhere,) = Path.cwd().glob("spacesim-*/a.diff.png")
+    assert status == 1 and "pixels differ" in errors and str(elsewhere) in errors

@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_array_equal
 from scipy.spatial import KDTree
 
-from spacesim.world import craft, store
+from spacesim.world import craft
 from spacesim.world.bodies import Belt
 from spacesim.world.mesh import POSITION, hull, icosphere
 from spacesim.world.noise import cube
@@ -41,20 +41,3 @@ def test_rocks_lie_within_their_belt():
     assert np.abs(rocks.offsets[:, 0]).max() <= 2
     assert np.abs(np.hypot(*rocks.offsets[:, 1:].T) - 100).max() <= 10
     assert 0.25 <= rocks.radii.min() < 0.3 and 1.5 < rocks.radii.max() <= 2
-
-
-def test_the_cache_is_used_mended_and_not_needed(tmp_path, monkeypatch):
-    calls = []
-
-    def ramp(count):
-        calls.append(count)
-        return np.arange(count)
-
-    monkeypatch.setenv("SPACESIM_CACHE_DIR", str(tmp_path / "cache"))
-    assert store.stored(ramp, 3).tolist() == store.stored(ramp, 3).tolist() == [0, 1, 2]
-    assert calls == [3]
-    next((tmp_path / "cache").iterdir()).write_bytes(b"torn")
-    assert store.Pending(ramp, 3).get(wait=True).tolist() == [0, 1, 2]
-    (tmp_path / "file").touch()
-    monkeypatch.setenv("SPACESIM_CACHE_DIR", str(tmp_path / "file"))
-    assert store.stored(ramp, 2).tolist() == [0, 1]

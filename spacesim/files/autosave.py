@@ -1,0 +1,49 @@
+"""Waypoints that are not yet saved, kept in the user's data folder in case the program dies.
+
+Beside each such tour lies a marker, which its owner holds locked. A marker that nobody holds was
+left by a program that did not end well.
+"""
+
+from contextlib import suppress
+from pathlib import Path
+
+from spacesim.files.locks import in_use, lock
+from spacesim.files.outputs import fresh, make_folder, writing
+from spacesim.files.tum import write_path
+from spacesim.flight.trajectory import Trajectory
+from spacesim.folders import user_folder
+
+MARKER = ".unsaved"
+
+
+class Autosave:
+    """The copy of one scene's tour."""
+
+    def __init__(self) -> None:
+        make_folder(folder := user_folder("data"))
+        with fresh(folder, "tour", ".tum") as self.path, writing(self.path):
+            self._marker = self.path.with_suffix(MARKER).open("wb")
+            lock(self._marker)
+
+    def write(self, tour: Trajectory, scene: str | None) -> None:
+        write_path(self.path, tour, scene)
+
+    def close(self, keep: bool) -> None:
+        self._marker.close()
+        with suppress(OSError):
+            if not keep:
+                self.path.unlink()
+            self.path.with_suffix(MARKER).unlink()
+
+
+def left_behind() -> list[Path]:
+    """The tours of programs that died. Each is given once, and stays where it is."""
+    tours = []
+    with suppress(OSError):
+        for marker in sorted(user_folder("data").glob(f"tour-*{MARKER}")):
+            if not in_use(marker):
+                with suppress(OSError):
+                    if (tour := marker.with_suffix(".tum")).stat().st_size:
+                        tours.append(tour)
+                marker.unlink()
+    return tours

@@ -1,0 +1,46 @@
+"""Marks a file as in use for as long as one handle to it is open, even if the program is killed."""
+
+import os
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import IO
+
+if sys.platform == "win32":
+    import msvcrt
+
+    def _lock(descriptor: int) -> None:
+        # Nobody can read a locked byte on Windows, so this one lies far past any file's end.
+        place = os.lseek(descriptor, 0, os.SEEK_CUR)
+        os.lseek(descriptor, 2**30, os.SEEK_SET)
+        try:
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        finally:
+            os.lseek(descriptor, place, os.SEEK_SET)
+
+else:
+    import fcntl
+
+    def _lock(descriptor: int) -> None:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+def lock(file: IO[bytes], tries: int = 10) -> bool:
+    """Take the file, unless another handle has it. Someone who only asks is waited for."""
+    for left in reversed(range(tries)):
+        try:
+            _lock(file.fileno())
+        except (BlockingIOError, PermissionError):
+            time.sleep(0.01 * bool(left))
+            continue
+        except OSError:  # a file system with no locks
+            pass
+        return True
+    return False
+
+
+def in_use(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return not lock(file, tries=2)
+    return False

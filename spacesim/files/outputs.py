@@ -1,0 +1,128 @@
+"""The one way out: whether a file may be written, and writes that lose nothing."""
+
+import os
+import secrets
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from itertools import count
+from pathlib import Path
+
+from spacesim.errors import UserError, reason
+from spacesim.files.locks import in_use
+
+# The files that the running command has read, each by its identity.
+_inputs: ContextVar[dict[object, Path]] = ContextVar("inputs")
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))  # unlike resolve(), this bears a loop of links
+
+
+def identity(path: Path) -> object:
+    """Equal for two paths to one file, through whatever links and in whatever spelling."""
+    with suppress(OSError):
+        status = path.stat()
+        if status.st_ino:  # some network drives have no such numbers
+            return status.st_dev, status.st_ino
+    return os.path.normcase(_real(path))
+
+
+@contextmanager
+def protecting_inputs() -> Iterator[None]:
+    """Within the block, no file that is read can be written."""
+    token = _inputs.set(_inputs.get({}))
+    try:
+        yield
+    finally:
+        _inputs.reset(token)
+
+
+def note_input(path: Path) -> None:
+    _inputs.get({})[identity(path)] = path
+
+
+def refuse_if_protected(path: Path) -> None:
+    """Every write, and every deletion, asks here first."""
+    if not path.exists():
+        return
+    if source := _inputs.get({}).get(identity(path)):
+        same = "" if source == path else f" {source}"
+        raise UserError(f"{path}: that is the input{same}; name another output")
+    if not (path.is_file() and os.access(path, os.W_OK)):
+        raise UserError(f"{path}: cannot write it: it is a folder, a device or read-only")
+    if in_use(path):
+        raise busy(path)
+
+
+def busy(path: Path) -> UserError:
+    return UserError(f"{path}: another program is recording into it; name another file")
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Turn a failure to write into a message that names `path`."""
+    try:
+        yield
+    except (OSError, UnicodeError) as error:
+        raise UserError(f"{path}: cannot write it: {reason(error)}") from None
+
+
+def make_folder(folder: Path) -> None:
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+
+
+@contextmanager
+def _draft(path: Path) -> Iterator[Path]:
+    """A new empty file beside `path`, gone afterwards."""
+    with writing(path):
+        refuse_if_protected(path)
+        draft = _real(path).with_name(f".spacesim-{secrets.token_hex(6)}{path.suffix}")
+        try:
+            draft.touch(exist_ok=False)
+            yield draft
+        finally:
+            with suppress(OSError):
+                draft.unlink()
+
+
+def check_writable(*paths: Path) -> None:
+    """Fail now, and not after the work, unless each of a command's outputs can be written."""
+    for n, path in enumerate(paths):
+        with _draft(path):
+            if not path.exists():  # only trying tells whether this system allows the name
+                _real(path).touch(exist_ok=False)
+                _real(path).unlink()
+            if identity(path) in map(identity, paths[:n]):
+                raise UserError(f"{path}: two outputs cannot go into one file")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A file to fill, which takes the place of `path` only if the block ends well."""
+    with _draft(path) as draft:
+        yield draft
+        with draft.open("rb+") as file:
+            os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(_real(path))
+
+
+@contextmanager
+def fresh(folder: Path, stem: str, suffix: str) -> Iterator[Path]:
+    """Claim a name with the date that no file has yet, and give it up if the block fails."""
+    stamp = time.strftime("%Y%m%d-%H%M%S")
+    for n in count(1):
+        path = folder / f"{stem}-{stamp}{f'-{n}' if n > 1 else ''}{suffix}"
+        with writing(path), suppress(FileExistsError):
+            path.touch(exist_ok=False)
+            break
+    try:
+        yield path
+    except BaseException:
+        path.unlink(missing_ok=True)
+        raise

@@ -134,7 +134,7 @@ class Document:
 def _check_format(table: dict[str, Any]) -> None:
     version = next((value for key, value in table.items() if fold(key) == "format"), FORMAT)
     if type(version) is not int or version < 1:
-        raise Fault(f"must be the number {FORMAT}", "format")
+        raise Fault(f"must be the number {FORMAT}, with no quotes", "format")
     if version > FORMAT:
         cause = f"format {version} is newer than this spacesim, which reads {FORMAT}; update it"
         raise Fault(cause, "format")

@@ -67,6 +67,8 @@ def _slip_in(line: str) -> str | None:
     if color := re.search(r"=\s*(#[0-9a-fA-F]{3,8})\s*$", emptied):
         return f'# begins a comment, so a colour goes in quotes: "{color[1]}"'
     bare = emptied.partition("#")[0].strip()
+    if bare.startswith("```"):
+        return "remove the ``` lines, which came along from a web page"
     if quote := re.search("[“”„‘’«»`´]", bare):
         return f'{quote[0]} is not a plain quote; write " on both sides'
     if has_backslash(line) or line.endswith('\\"'):

@@ -49,6 +49,7 @@ def told(read, text):
         ("look at = [0, 0, 1]", "a key has no spaces"),
         ("fov = 60;", "remove the ;"),
         ("fov = 60 // wide", "begins with #, not with //"),
+        ("```toml|fov = 60|```", "remove the ``` lines"),
         ("; mine", "begins with #, not with ;"),
         ("fov = 60 hud = true", "a line of its own"),
         ("fov = 60|fov = 50", "line 3: fov is given twice"),

@@ -126,3 +126,8 @@ def test_no_text_is_lost_for_want_of_room_in_a_buffer_or_the_atlas(size):
     bare, full = (picture(fly("lab", bodies=b), size, OVERLAY) for b in ([], labelled(100, name)))
     last_line = slice(-size[1] // 30, None)
     assert (np.abs(bare - full)[last_line].max(axis=2) > 60).sum() == 0 < bare[last_line].sum()
+
+
+def test_a_label_at_the_cameras_own_place_is_left_out(texts):
+    player = fly(bodies=[Marker(name="Here", label=True, position=(0, 0, -5e-324), radius=1e12)])
+    assert "Here" not in {text for text, _ in texts(player)}

@@ -85,6 +85,8 @@ class Pane:
             return None
         text = body.title[: limits.LABEL_CHARACTERS]
         above = body.extent / length(offset) / self.lens.pixel / self.canvas.scale
+        if above > self.canvas.height + LABEL_SIZE:  # from very near, it is far above the picture
+            return None
         return Label(
             length(offset), self.middle(x, text, LABEL_SIZE), self.y + (y - above - 8), text
         )

@@ -1,5 +1,6 @@
 """Marks a file as in use for as long as one handle to it is open, even if the program is killed."""
 
+import errno
 import os
 import sys
 import time
@@ -16,6 +17,8 @@ if sys.platform == "win32":
         os.lseek(descriptor, 2**30, os.SEEK_SET)
         try:
             msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        except OSError as error:  # EINVAL is a drive with no locks. Wine sets no number at all
+            raise error if error.errno == errno.EINVAL else BlockingIOError() from None
         finally:
             os.lseek(descriptor, place, os.SEEK_SET)
 
@@ -31,7 +34,7 @@ def lock(file: IO[bytes], tries: int = 10) -> bool:
     for left in reversed(range(tries)):
         try:
             _lock(file.fileno())
-        except (BlockingIOError, PermissionError):
+        except BlockingIOError:
             time.sleep(0.01 * bool(left))
             continue
         except OSError:  # a file system with no locks

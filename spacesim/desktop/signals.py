@@ -19,8 +19,10 @@ def handling_ends(handler: Callable[[int], object]) -> Iterator[None]:
     with ExitStack() as undo:
         with suppress(ValueError):  # only the main thread takes signals
             for number in ENDING:
-                if signal.getsignal(number) not in (signal.SIG_IGN, None):  # as under nohup
-                    before = signal.signal(number, lambda number, _: handler(number))
+                before = signal.getsignal(number)
+                under_nohup = number.name == "SIGHUP" and before == signal.SIG_IGN
+                if before is not None and not under_nohup:  # None is a handler outside Python
+                    signal.signal(number, lambda number, _: handler(number))
                     undo.callback(signal.signal, number, before)
         if sys.platform == "win32":
             kernel = ctypes.WinDLL("kernel32")

@@ -1,6 +1,6 @@
 """A free-flight camera and the rotation maths under it. Loads neither pyglet nor OpenGL."""
 
-from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
+from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera, perspective
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import (
     Quaternion,
@@ -23,6 +23,7 @@ __all__ = [
     "axis_angle_from_matrix",
     "matrix_from_axis_angle",
     "nlerp",
+    "perspective",
     "rodrigues_rotate",
     "slerp",
     "squad",

@@ -78,7 +78,9 @@ def environment(**changes):
 def run(*arguments, **changes):
     """A command in a process of its own, with changes to its environment."""
     command = [*SPACESIM, *map(str, arguments)]
-    return subprocess.run(command, env=environment(**changes), capture_output=True, text=True, timeout=900)
+    return subprocess.run(
+        command, env=environment(**changes), capture_output=True, text=True, timeout=900
+    )
 
 
 def wait_for(condition, what):

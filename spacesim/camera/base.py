@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from spacesim.rotation import IDENTITY, Quaternion, matrices
 from spacesim.rotation.formulas import Rounding, Rows
+from spacesim.rotation.quaternion import QuaternionLike, as_quaternion
 from spacesim.rotation.vectors import ZERO, Array, finite_array, subtract, vector
 
 Precision = Literal["float16", "float32", "float64"]
@@ -23,15 +24,19 @@ RIGHT, UP, BACK = 0, 1, 2  # the rows of a camera's matrix
 class Camera(ABC):
     """A position and an attitude. It looks along its own -z; x is right and y is up.
 
-    `precision` is that of the attitude and of every operation on it; the position is always
-    float64. A bad argument raises ValueError and leaves the camera as it was.
+    Angles are in radians. A bad argument raises ValueError and leaves the camera as it was.
+
+    Args:
+        position: Three numbers, in world coordinates. It is always kept in float64.
+        precision: "float64", "float32" or "float16": of the attitude, and of all arithmetic on it.
+        orientation: The rotation from world to camera, a `Quaternion` or four numbers w, x, y, z.
     """
 
     def __init__(
         self,
         position: ArrayLike = ZERO,
         precision: Precision = "float64",
-        orientation: Quaternion = IDENTITY,
+        orientation: QuaternionLike = IDENTITY,
     ) -> None:
         if precision not in PRECISIONS:
             raise ValueError(f"precision must be one of {', '.join(PRECISIONS)}, not {precision!r}")
@@ -61,12 +66,23 @@ class Camera(ABC):
 
     @property
     def position(self) -> Array:
-        """Where the camera is, in world coordinates."""
+        """Where the camera is, in world coordinates.
+
+        This is the camera's own array, so `camera.position[1] = 5` moves the camera. Copy it to
+        keep a position.
+        """
+        self._position_given_out = self._position.tolist()
         return self._position
 
     @position.setter
     def position(self, value: ArrayLike) -> None:
-        self._position = finite_array(value, "position", (3,))
+        try:
+            self._position = finite_array(value, "position", (3,))
+        except ValueError:
+            # `camera.position += step` has changed our array before it comes here.
+            if value is getattr(self, "_position", ()):
+                self._position[:] = self._position_given_out
+            raise
 
     @property
     def orientation(self) -> Quaternion:
@@ -74,11 +90,11 @@ class Camera(ABC):
         return self._orientation()
 
     @orientation.setter
-    def orientation(self, value: Quaternion) -> None:
-        self._place(Quaternion(*value).normalized())
+    def orientation(self, value: QuaternionLike) -> None:
+        self._place(as_quaternion(value).normalized())
 
     def turn(self, row: int, angle: float) -> None:
-        """Turn about the camera's own right (0), up (1) or back (2) axis."""
+        """Turn by `angle` about the camera's own right (`row` 0), up (1) or back (2) axis."""
         if not isfinite(angle):
             raise ValueError(f"angle must be finite, not {angle}")
         if row not in (RIGHT, UP, BACK):
@@ -86,28 +102,31 @@ class Camera(ABC):
         self._turn(row, angle)
 
     def pitch(self, angle: float) -> None:
-        """Lift the nose."""
+        """Lift the nose by `angle`, in radians."""
         self.turn(RIGHT, angle)
 
     def yaw(self, angle: float) -> None:
-        """Turn the nose left."""
+        """Turn the nose left by `angle`, in radians."""
         self.turn(UP, angle)
 
     def roll(self, angle: float) -> None:
-        """Lift the right wing."""
+        """Lift the right wing by `angle`, in radians."""
         self.turn(BACK, angle)
 
     def move(self, right: float = 0.0, up: float = 0.0, forward: float = 0.0) -> None:
-        """Add multiples of the camera's own axes to its position."""
+        """Move by so many units to the camera's own `right`, `up` and `forward`."""
         x, y, z = vector((right, up, forward), "the move")
         rows = self.rotation_matrix()
         with np.errstate(all="ignore"):  # the setter refuses what overflows
             self.position = self._position + (x * rows[RIGHT] + y * rows[UP] - z * rows[BACK])
 
     def look_at(self, target: ArrayLike, up: ArrayLike = (0, 1, 0)) -> None:
-        """Face `target`, top towards `up`. Fails if the target is the camera's own position.
+        """Turn to face a point.
 
-        Along `up`, which then says nothing about roll, the right wing stays where it is.
+        Args:
+            target: The point, in world coordinates. It cannot be the camera's own position.
+            up: The direction that the camera's top should be nearest to. If the camera looks
+                along it, the right wing stays where it is.
         """
         sight = vector(subtract(vector(target, "target"), tuple(self._position.tolist())), "target")
         if sight == ZERO:

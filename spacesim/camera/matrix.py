@@ -62,7 +62,7 @@ class MatrixCamera(Camera):
 
     @np.errstate(over="ignore")
     def set_matrix(self, matrix: ArrayLike) -> None:
-        """Take on any finite 3x3 matrix, drift and all."""
+        """Take on `matrix`, any finite 3x3 matrix from world to camera, with whatever drift."""
         self._a = rounded(finite_array(matrix, "the matrix", (3, 3)).tolist(), self._real)
 
     @property

@@ -6,26 +6,41 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim.rotation.formulas import turn_matrix
-from spacesim.rotation.quaternion import Quaternion, finite
+from spacesim.rotation.quaternion import Quaternion, in_radians
 from spacesim.rotation.vectors import Array, finite_array, unit, vector
 
 
-def rodrigues_rotate(v: ArrayLike, axis: ArrayLike, angle: float) -> Array:
-    """Turn one vector, or an (N, 3) array, about an axis by Rodrigues' formula."""
+def rodrigues_rotate(v: ArrayLike, axis: ArrayLike, angle: float, degrees: bool = False) -> Array:
+    """Turn vectors about an axis by Rodrigues' formula.
+
+    Args:
+        v: One vector, or an (N, 3) array.
+        axis: Three numbers, of any length but zero.
+        angle: In radians, or with `degrees` in degrees.
+    """
+    angle = in_radians(angle, degrees)
     points = finite_array(v, "v", (3,), (-1, 3))
     n = np.array(unit(vector(axis, "axis"), "axis"))
-    c, s = math.cos(finite(angle, "angle")), math.sin(angle)
+    c, s = math.cos(angle), math.sin(angle)
     turned: Array = (
         points * c + np.cross(n, points) * s + np.multiply.outer(points @ n, n) * (1 - c)
     )
     return turned
 
 
-def matrix_from_axis_angle(axis: ArrayLike, angle: float) -> Array:
-    """Rodrigues' 3x3 matrix. Fails for a zero axis."""
-    return np.array(turn_matrix(unit(vector(axis, "axis"), "axis"), finite(angle, "angle")))
+def matrix_from_axis_angle(axis: ArrayLike, angle: float, degrees: bool = False) -> Array:
+    """Rodrigues' 3x3 matrix, for column vectors.
+
+    Args:
+        axis: Three numbers, of any length but zero.
+        angle: In radians, or with `degrees` in degrees.
+    """
+    return np.array(turn_matrix(unit(vector(axis, "axis"), "axis"), in_radians(angle, degrees)))
 
 
-def axis_angle_from_matrix(matrix: ArrayLike) -> tuple[Array, float]:
-    """(unit axis, angle in [0, π]) of any rotation matrix, those of 0° and 180° included."""
-    return Quaternion.from_matrix(matrix).to_axis_angle()
+def axis_angle_from_matrix(matrix: ArrayLike, degrees: bool = False) -> tuple[Array, float]:
+    """The unit axis and the angle of a 3x3 rotation `matrix`, also at 0° and at 180°.
+
+    The angle is from 0 to π, or with `degrees` from 0 to 180.
+    """
+    return Quaternion.from_matrix(matrix).to_axis_angle(degrees)

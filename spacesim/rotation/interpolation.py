@@ -1,11 +1,11 @@
 """Between two rotations. For a curve through many, see `splines`."""
 
-from spacesim.rotation.quaternion import Quaternion, finite
+from spacesim.rotation.quaternion import Quaternion, QuaternionLike, as_quaternion, finite
 
 
-def _same_side(a: Quaternion, b: Quaternion) -> tuple[Quaternion, Quaternion]:
+def _same_side(a: QuaternionLike, b: QuaternionLike) -> tuple[Quaternion, Quaternion]:
     """b and -b are one rotation; the one nearer to a gives the short way round."""
-    a, b = a.normalized(), b.normalized()
+    a, b = as_quaternion(a).normalized(), as_quaternion(b).normalized()
     return a, b if a.dot(b) >= 0 else -b
 
 
@@ -14,14 +14,21 @@ def _arc(a: Quaternion, b: Quaternion, t: float) -> Quaternion:
     return (a * (a.conjugate() * b) ** finite(t, "t")).normalized()
 
 
-def nlerp(a: Quaternion, b: Quaternion, t: float) -> Quaternion:
-    """Along the chord from a to b, normalised: SLERP's path, but quickest in the middle."""
+def nlerp(a: QuaternionLike, b: QuaternionLike, t: float) -> Quaternion:
+    """Along the chord from a to b, normalised: SLERP's path, but quickest in the middle.
+
+    The arguments are those of `slerp`.
+    """
     a, b = _same_side(a, b)
     return (a * (1 - finite(t, "t")) + b * t).normalized()
 
 
-def slerp(a: Quaternion, b: Quaternion, t: float) -> Quaternion:
-    """From a (t = 0) to b (t = 1) the short way round, at a steady angular speed.
+def slerp(a: QuaternionLike, b: QuaternionLike, t: float) -> Quaternion:
+    """From a to b the short way round, at a steady angular speed.
+
+    Args:
+        a, b: The two rotations, each a `Quaternion` or four numbers w, x, y, z.
+        t: How far to go: 0 gives a, and 1 gives b.
 
     >>> start, end = Quaternion(1, 0, 0, 0), Quaternion.from_axis_angle((0, 0, 1), 2.0)
     >>> round(start.angle_to(slerp(start, end, 0.25)), 12)
@@ -31,9 +38,19 @@ def slerp(a: Quaternion, b: Quaternion, t: float) -> Quaternion:
 
 
 def squad(
-    a: Quaternion, a_control: Quaternion, b_control: Quaternion, b: Quaternion, t: float
+    a: QuaternionLike,
+    a_control: QuaternionLike,
+    b_control: QuaternionLike,
+    b: QuaternionLike,
+    t: float,
 ) -> Quaternion:
-    """Shoemake's curve from a to b, drawn aside by a control rotation near each end."""
+    """Shoemake's curve from a to b, the rotations' counterpart of a cubic Bézier curve.
+
+    Args:
+        a, b: The two ends, each a `Quaternion` or four numbers w, x, y, z.
+        a_control, b_control: The rotations that draw the curve aside near each end.
+        t: How far to go: 0 gives a, and 1 gives b.
+    """
     a, b = _same_side(a, b)
     # Signs are settled once, at the ends. Choosing the short way again at each t could jump.
     inner = _arc(_same_side(a, a_control)[1], _same_side(b, b_control)[1], t)

@@ -3,16 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim.rotation import euler, formulas, matrices
-from spacesim.rotation.vectors import Array, finite_array, unit, vector
+from spacesim.rotation.vectors import (
+    Array,
+    add,
+    cross,
+    dot,
+    finite_array,
+    length,
+    perpendicular,
+    unit,
+    vector,
+)
 
 
 def finite(value: float, name: str) -> float:
@@ -20,6 +30,18 @@ def finite(value: float, name: str) -> float:
     if not math.isfinite(value):
         raise ValueError(f"{name} must be finite, not {value}")
     return float(value)
+
+
+def in_radians(angle: float, degrees: bool) -> float:
+    """A finite angle that was given in radians, or with `degrees` in degrees."""
+    return math.radians(finite(angle, "angle")) if degrees else finite(angle, "angle")
+
+
+def as_quaternion(q: QuaternionLike) -> Quaternion:
+    """A `Quaternion` as it is, or one from any four numbers w, x, y, z."""
+    if isinstance(q, Quaternion):
+        return q
+    return Quaternion(*finite_array(tuple(q), "a quaternion", (4,)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +65,11 @@ class Quaternion:
     def __post_init__(self) -> None:
         for name in "wxyz":
             object.__setattr__(self, name, finite(getattr(self, name), name))
+
+    @classmethod
+    def identity(cls) -> Quaternion:
+        """1, the rotation that turns nothing."""
+        return cls(1, 0, 0, 0)
 
     @property
     def wxyz(self) -> tuple[float, float, float, float]:
@@ -91,8 +118,9 @@ class Quaternion:
     def __abs__(self) -> float:
         return math.hypot(*self.wxyz)
 
-    def dot(self, p: Quaternion) -> float:
-        """The scalar product of the two as four-vectors."""
+    def dot(self, p: QuaternionLike) -> float:
+        """The scalar product of this and the quaternion `p`, as four-vectors."""
+        p = as_quaternion(p)
         return self.w * p.w + self.x * p.x + self.y * p.y + self.z * p.z
 
     def conjugate(self) -> Quaternion:
@@ -117,7 +145,13 @@ class Quaternion:
 
     @classmethod
     def from_polar(cls, norm: float, axis: ArrayLike, angle: float) -> Quaternion:
-        """norm (cos angle + axis sin angle). As a rotation it turns by twice `angle`."""
+        """norm (cos angle + axis sin angle). As a rotation it turns by twice `angle`.
+
+        Args:
+            norm: The quaternion's length.
+            axis: Three numbers, of any length but zero.
+            angle: In radians.
+        """
         return cls.from_axis_angle(axis, 2 * angle) * norm
 
     def to_polar(self) -> tuple[float, Array, float]:
@@ -149,19 +183,65 @@ class Quaternion:
     # As a rotation
 
     @classmethod
-    def from_axis_angle(cls, axis: ArrayLike, angle: float) -> Quaternion:
-        """A turn about `axis`, anticlockwise seen from its tip. Fails for a zero axis."""
-        direction = unit(vector(axis, "axis"), "axis")
-        return cls(*formulas.turn_quaternion(direction, finite(angle, "angle")))
+    def from_axis_angle(cls, axis: ArrayLike, angle: float, degrees: bool = False) -> Quaternion:
+        """A turn about an axis, anticlockwise when the axis points at you.
 
-    def to_axis_angle(self) -> tuple[Array, float]:
-        """(unit axis, angle in [0, π]). With no turn the axis is x."""
+        Args:
+            axis: Three numbers, of any length but zero.
+            angle: In radians, or with `degrees` in degrees.
+
+        >>> Quaternion.from_axis_angle((0, 0, 1), 90, degrees=True).rotate((1, 0, 0)).round(9)
+        array([0., 1., 0.])
+        """
+        direction = unit(vector(axis, "axis"), "axis")
+        return cls(*formulas.turn_quaternion(direction, in_radians(angle, degrees)))
+
+    def to_axis_angle(self, degrees: bool = False) -> tuple[Array, float]:
+        """A unit axis, and an angle from 0 to π (or to 180). With no turn the axis is x."""
         _, axis, half = (self if self.w >= 0 else -self).to_polar()
-        return axis, 2 * half
+        return axis, math.degrees(2 * half) if degrees else 2 * half
+
+    @classmethod
+    def from_rotvec(cls, v: ArrayLike, degrees: bool = False) -> Quaternion:
+        """From a rotation vector.
+
+        Args:
+            v: Three numbers. Their direction is the axis, and their length is the angle.
+            degrees: Whether that length is in degrees, and not in radians.
+        """
+        angle = length(vector(v, "v"))
+        return cls.from_axis_angle(v, angle, degrees) if angle else cls.identity()
+
+    def to_rotvec(self, degrees: bool = False) -> Array:
+        """The axis times the angle, which is from 0 to π (or to 180)."""
+        axis, angle = self.to_axis_angle(degrees)
+        return axis * angle
+
+    @classmethod
+    def from_two_vectors(cls, a: ArrayLike, b: ArrayLike) -> Quaternion:
+        """The shortest turn that takes the direction of `a` to the direction of `b`.
+
+        Both are three numbers, of any length but zero. If they are opposite, this is a half turn
+        about some axis at right angles to them.
+
+        >>> Quaternion.from_two_vectors((2, 0, 0), (0, 5, 0)).to_rotvec(degrees=True).round(9) + 0
+        array([ 0.,  0., 90.])
+        """
+        start, end = unit(vector(a, "a"), "a"), unit(vector(b, "b"), "b")
+        # Taking start off end, or adding it, leaves the cross product as it is. But it keeps the
+        # digits that would be lost when the two are nearly parallel or nearly opposite.
+        axis = cross(start, add(end, start, -math.copysign(1, dot(start, end))))
+        sine, cosine = length(axis), dot(start, end)
+        if sine < 1e-15 and cosine < 0:
+            axis, sine = perpendicular(start), 0.0
+        return cls.from_axis_angle(axis, math.atan2(sine, cosine)) if any(axis) else cls.identity()
 
     @classmethod
     def from_matrix(cls, matrix: ArrayLike) -> Quaternion:
-        """The rotation nearest to a 3x3 matrix. Fails for a reflection or a singular matrix."""
+        """The rotation nearest to `matrix`, which is 3x3 and acts on column vectors.
+
+        It may be rounded or drifted. Fails for a reflection or a singular matrix.
+        """
         rotation = matrices.nearest_rotation(finite_array(matrix, "the matrix", (3, 3)))
         return cls(*matrices.matrix_quaternion(rotation.tolist()))
 
@@ -170,17 +250,24 @@ class Quaternion:
         return np.array(formulas.quaternion_matrix(self.normalized().wxyz))
 
     @classmethod
-    def from_euler(cls, sequence: str, angles: ArrayLike) -> Quaternion:
-        """Three turns: about fixed axes for "zyx", about moving ones for "ZYX"."""
-        return cls(*euler.euler_quaternion(sequence, vector(angles, "angles")))
+    def from_euler(cls, sequence: str, angles: ArrayLike, degrees: bool = False) -> Quaternion:
+        """Three turns, one after the other.
 
-    def to_euler(self, sequence: str) -> Array:
-        """The angles for `from_euler`. At gimbal lock the third is zero."""
-        return np.array(euler.quaternion_euler(sequence, self.normalized().wxyz))
+        Args:
+            sequence: Their axes, as in SciPy: fixed ones for "zyx", moving ones for "ZYX".
+            angles: Their three angles, in radians, or with `degrees` in degrees.
+        """
+        x, y, z = (in_radians(angle, degrees) for angle in vector(angles, "angles"))
+        return cls(*euler.euler_quaternion(sequence, (x, y, z)))
+
+    def to_euler(self, sequence: str, degrees: bool = False) -> Array:
+        """The angles for `from_euler` with the same arguments. At gimbal lock the third is zero."""
+        angles = np.array(euler.quaternion_euler(sequence, self.normalized().wxyz))
+        return np.degrees(angles) if degrees else angles
 
     @classmethod
     def from_xyzw(cls, xyzw: ArrayLike) -> Quaternion:
-        """From the scalar-last order of SciPy, ROS and glTF."""
+        """From four numbers in the scalar-last order of SciPy, ROS and glTF."""
         x, y, z, w = finite_array(xyzw, "xyzw", (4,))
         return cls(w, x, y, z)
 
@@ -189,18 +276,23 @@ class Quaternion:
         return np.array([self.x, self.y, self.z, self.w])
 
     def rotate(self, v: ArrayLike) -> Array:
-        """q v q⁻¹, for one vector or an (N, 3) array.
+        """Turn `v`, which is one vector or an (N, 3) array: q v q⁻¹.
 
         >>> Quaternion.from_axis_angle((0, 0, -1), math.pi / 3).rotate((0, 2, 6)).round(6)
         array([1.732051, 1.      , 6.      ])
         """
         return finite_array(v, "v", (3,), (-1, 3)) @ self.to_matrix().T
 
-    def angle_to(self, p: Quaternion) -> float:
-        """The angle of the shortest turn from this rotation to p."""
-        return (self.normalized().conjugate() * p.normalized()).to_axis_angle()[1]
+    def angle_to(self, p: QuaternionLike) -> float:
+        """The angle of the shortest turn from this rotation to the rotation `p`, in radians."""
+        return (self.normalized().conjugate() * as_quaternion(p).normalized()).to_axis_angle()[1]
 
     # The product as a matrix
+
+    def __rmatmul__(self, matrix: ArrayLike) -> Array:
+        """A matrix times the column w, x, y, z."""
+        product: Array = np.asarray(matrix, dtype=np.float64) @ np.array(self.wxyz)
+        return product
 
     def left_matrix(self) -> Array:
         """The 4x4 matrix L with L @ p = q p."""
@@ -214,3 +306,4 @@ class Quaternion:
 
 
 IDENTITY = Quaternion(1, 0, 0, 0)
+QuaternionLike: TypeAlias = Quaternion | Iterable[float]

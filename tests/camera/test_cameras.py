@@ -146,3 +146,11 @@ def test_euler_angles_are_unclamped_and_nested_yaw_pitch_roll():
 def test_the_library_loads_no_window_and_no_opengl():
     code = "import spacesim, sys; print(*{'pyglet', 'OpenGL', 'scipy', 'PIL'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], env=environment()).strip() == b""
+
+
+def test_the_position_is_the_cameras_own_array_and_a_refused_step_leaves_it():
+    camera = QuaternionCamera(position=(1, 2, 3))
+    camera.position[1] = 5
+    with pytest.raises(ValueError, match="finite"):
+        camera.position += (math.nan, 1, 0)
+    assert camera.position.tolist() == [1, 5, 3]

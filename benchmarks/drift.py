@@ -8,9 +8,9 @@ from benchmarks.report import report
 from spacesim import MatrixCamera, QuaternionCamera
 from spacesim.camera.measures import measure
 from spacesim.flight.plan import Flight, Step
-from spacesim.flight.staging import Show
-from spacesim.world.fields import Pose
+from spacesim.flight.scenario import Scenario
 from spacesim.world.scene import Scene
+from spacesim.world.schema import Pose
 
 ANGLE = math.radians(0.75)
 
@@ -32,7 +32,7 @@ for precision, seconds in (("float16", 10), ("float32", 10), ("float64", 30)):
     times, worst = [], 0.0
     for q in np.random.default_rng(0).normal(size=(20, 4)):
         start = Pose(orientation=tuple(q))
-        player = Show(Flight(precision=precision, start=start), [Scene()]).player()
+        player = Scenario(Flight(precision=precision, start=start), [Scene()]).player()
         rig, seen = player.sim.rig, math.inf
         while player.sim.seconds < seconds:
             player.perform(Step(hold=("soak",), seconds=0.125))

@@ -12,11 +12,11 @@ from msgspec.structs import replace
 from benchmarks.report import report
 from spacesim.desktop.display import open_window
 from spacesim.files.keys import read_controls
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
-from spacesim.render.overlay import Overlay
+from spacesim.hud.overlay import Overlay
 from spacesim.world.bodies import Belt
-from spacesim.world.fields import Pose
+from spacesim.world.schema import Pose
 
 SIZE = (1280, 720)
 window = open_window(SIZE, vsync=False)
@@ -62,34 +62,34 @@ class Reference:
 renderer, reference = Renderer(), Reference()
 
 
-def measure(show):
+def measure(scenario):
     """Milliseconds for each of our frames, the reference's median, and the commonest quality."""
     references = []
 
     def numbers():
-        for number in range(round(show.flight.duration * FPS)):
+        for number in range(round(scenario.flight.duration * FPS)):
             yield number
             if number % 8 == 0:
                 references.append(reference.frame())
 
     overlay = Overlay(read_controls().keys)
-    timings = time_frames(renderer, show.player(), numbers(), SIZE, overlay, window.flip)
+    timings = time_frames(renderer, scenario.player(), numbers(), SIZE, overlay, window.flip)
     quality = timings.qualities.most_common(1)[0][0]
     return np.array(timings.frames[1:]) * 1e3, np.median(references) * 1e3, quality
 
 
-def with_more_rocks(show, times):
-    scene = show.scenes[0]
+def with_more_rocks(scenario, times):
+    scene = scenario.scenes[0]
     bodies = [replace(b, rocks=b.rocks * times) if isinstance(b, Belt) else b for b in scene.body]
-    return show._replace(scenes=[replace(scene, body=tuple(bodies))])
+    return scenario._replace(scenes=[replace(scene, body=tuple(bodies))])
 
 
 def main():
     print(renderer.name)
-    tour = open_show("tour").show
+    tour = load_scenario("tour").scenario
     player = tour.player()
     for seconds in range(round(tour.flight.duration)):  # so that the textures are in the cache
-        renderer.image(player.sim, player.view_at(seconds), (320, 720), None)
+        renderer.image(player.frame_at(seconds), (320, 720))
 
     frames, load, quality = measure(tour)
     median, worst = np.median(frames), np.percentile(frames, 99)
@@ -106,7 +106,9 @@ def main():
     for name, position in (("classical", (-64, 6, 46)), ("lambda", (64, 8, 44))):
         start = Pose(position, look_at=(position[0], 0, 0))
         steps = (Step(hold=("roll_left",), seconds=4),)
-        frames, load, quality = measure(open_show(scene="fractals", start=start, step=steps).show)
+        frames, load, quality = measure(
+            load_scenario(scene="fractals", start=start, step=steps).scenario
+        )
         rate, detail = 1e3 / np.median(frames), f"{quality}; load {load:.1f} ms"
         report(f"{name} fractal filling the view", rate, "fps", least=20, detail=detail)
 

@@ -5,13 +5,13 @@ from pathlib import Path
 from PIL import Image
 
 from spacesim.cli import spacesim
+from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import write_video
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
-from spacesim.render.offscreen import offscreen
-from spacesim.render.overlay import Overlay
-from spacesim.world.fields import Pose
+from spacesim.hud.overlay import Overlay
+from spacesim.world.schema import Pose
 
 HERE = Path(__file__).parent / "pictures"
 CLOSE_VIEWS = [
@@ -23,9 +23,9 @@ CLOSE_VIEWS = [
 
 
 def still(file=None, at=0.0, hud=True, size=(1280, 720), **settings):
-    player = open_show(file, **settings).show.player()
+    player = load_scenario(file, **settings).scenario.player()
     overlay = Overlay(read_controls().keys) if hud else None
-    return offscreen().image(player.sim, player.view_at(at), size, overlay)
+    return offscreen.picture(player.sim, player.frame_at(at), size, overlay)
 
 
 def save(image, name):
@@ -43,9 +43,9 @@ def main():
         sheet.paste(still(hud=False, size=(800, 450), **view), (n % 2 * 800, n // 2 * 450))
     save(sheet, "places")
 
-    player, size, fps = open_show("tour").show.player(), (512, 288), 15
+    player, size, fps = load_scenario("tour").scenario.player(), (512, 288), 15
     times = (n * 2 / fps for n in range(7 * fps))  # at twice its speed
-    frames = (offscreen().image(player.sim, player.view_at(t), size, None) for t in times)
+    frames = (offscreen.picture(player.sim, player.frame_at(t), size, None) for t in times)
     write_video(HERE / "tour.webp", frames, size, fps)
 
     spacesim.main(["drift", "--plot", str(HERE / "drift.png")], standalone_mode=False)

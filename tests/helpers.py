@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 from spacesim import Quaternion
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Flight, Step
-from spacesim.flight.staging import Show
+from spacesim.flight.scenario import Scenario
 from spacesim.world.scene import Scene
 
 ROOT = Path(__file__).parent.parent
@@ -53,15 +53,15 @@ def steps_of(steps):
 def fly(*steps, bodies=(), scene=None, **settings):
     """A player that has taken the steps, by default in empty space at 10 units a second."""
     scene = scene or Scene(sky="none", speed=10, body=tuple(bodies))
-    player = Show(Flight(step=steps_of(steps), **settings), [scene]).player()
+    player = Scenario(Flight(step=steps_of(steps), **settings), [scene]).player()
     player.run()
     return player
 
 
 def picture(player, size=(320, 180), overlay=None):
-    from spacesim.render.offscreen import offscreen
+    from spacesim.embed import offscreen
 
-    return np.asarray(offscreen().image(player.sim, player.sim.view(), size, overlay)).astype(int)
+    return np.asarray(offscreen.picture(player.sim, player.sim.frame(), size, overlay)).astype(int)
 
 
 def write(name, text):
@@ -95,7 +95,7 @@ class Recording:
     """What a real window has recorded in r.toml."""
 
     def steps(self):
-        return open_show("r.toml").show.flight.step
+        return load_scenario("r.toml").scenario.flight.step
 
     def holds(self):
         """What was held, change by change."""
@@ -104,7 +104,7 @@ class Recording:
 
     def assert_replay_ends_as(self, output):
         live = tomllib.loads("\n".join(line for line in output.splitlines() if " = " in line))
-        player = open_show("r.toml").show.player()
+        player = load_scenario("r.toml").scenario.player()
         player.run()
         assert list(player.sim.motion.position) == live["position"]
         assert list(player.sim.orientation) == live["orientation"]

@@ -13,7 +13,7 @@ import pytest
 from helpers import ROOT, environment
 
 from spacesim.files.keys import read_controls
-from spacesim.files.shows import built_in, open_show
+from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.testing import assert_flight
 
 RELEASED = ROOT / "tests" / "released"
@@ -29,7 +29,9 @@ def test_the_released_files_are_as_they_were():
 
 @pytest.mark.parametrize("name", ENDS)
 def test_a_flight_ends_in_the_same_pose_bit_for_bit(name):
-    player = open_show(name if name in built_in("flight") else str(RELEASED / name)).show.player()
+    player = load_scenario(
+        name if name in built_in("flight") else str(RELEASED / name)
+    ).scenario.player()
     player.run()
     assert list(player.sim.motion.position) == ENDS[name]["position"]
     assert list(player.sim.orientation) == ENDS[name]["orientation"]

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from OpenGL import GL
 
-from spacesim.app.quality import Governor
+from spacesim.app.quality import AdaptiveQuality
 from spacesim.flight.player import Player
-from spacesim.render.gpu import Target
-from spacesim.render.overlay import Overlay
+from spacesim.hud.layout import Hud
+from spacesim.hud.overlay import Overlay
+from spacesim.render.gpu import RenderTarget
 from spacesim.render.renderer import Quality, Renderer
 
 FPS = 60  # of the flight's own time, however long a frame takes
@@ -38,23 +39,24 @@ def time_frames(
     flip: Callable[[], None] | None,
 ) -> Timings:
     """With no `flip` there is no window, and the frames go to a framebuffer."""
-    governor, framebuffer = Governor(renderer), 0
+    adaptive, hud, framebuffer = AdaptiveQuality(renderer), Hud(renderer.gpu), 0
     if flip is None:
-        target = Target()
+        target = RenderTarget()
         target.bind(size)
         framebuffer = target.id
     frames, issued, qualities, first_done = [], [], Counter[str](), 0.0
     for number in numbers:
         start = time.perf_counter()
-        view = player.view_at(number / FPS)
-        quality = governor.choose(player.sim, view, number / FPS)
-        renderer.draw(player.sim, view, size, overlay._replace(fps=FPS), quality, framebuffer)
+        frame = player.frame_at(number / FPS)
+        quality = adaptive.choose(frame, number / FPS)
+        over = hud.over(player.sim, frame, size, overlay._replace(fps=FPS))
+        renderer.draw(frame, size, quality, framebuffer, over)
         issued.append(time.perf_counter() - start)
         if flip:
             flip()
         GL.glFinish()
         frames.append(time.perf_counter() - start)
         first_done = first_done or start + frames[0]
-        governor.took(frames[-1])
+        adaptive.took(frames[-1])
         qualities[_describe(quality, renderer.drew_fractals)] += 1
-    return Timings(frames, issued, first_done, qualities, governor.software)
+    return Timings(frames, issued, first_done, qualities, adaptive.software)

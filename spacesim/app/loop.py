@@ -7,23 +7,24 @@ from pathlib import Path
 
 import pyglet
 
-from spacesim.app.keeper import Keeper
-from spacesim.app.quality import Governor
+from spacesim.app.outputs import FlightOutputs
+from spacesim.app.quality import AdaptiveQuality
 from spacesim.desktop.signals import handling_ends
 from spacesim.desktop.window import Window
 from spacesim.errors import UserError
 from spacesim.files.autosave import left_behind
 from spacesim.files.keys import Controls
-from spacesim.files.shows import Opened
+from spacesim.files.scenarios import LoadedScenario
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.pacer import Pacer
+from spacesim.flight.pilot import Pilot
 from spacesim.flight.plan import Step
 from spacesim.flight.presses import press
+from spacesim.flight.ticks import FixedTimestep
+from spacesim.hud.layout import Hud
+from spacesim.hud.overlay import Overlay
 from spacesim.input.gamepad import Gamepads
 from spacesim.input.keyboard import Keyboard
 from spacesim.input.mouse import Mouse
-from spacesim.input.pilot import Pilot
-from spacesim.render.overlay import Overlay
 from spacesim.render.renderer import Renderer
 
 MOST_FPS = 250  # where there is no vertical sync to set the pace
@@ -37,18 +38,18 @@ def _tours_left_behind() -> str:
 
 
 class App:
-    """Plays what steps the show has, then flies live. Steering takes the controls at any time."""
+    """Plays the scenario's steps, then flies live. Steering takes the controls at any time."""
 
     def __init__(
         self,
         window: Window,
-        opened: Opened,
+        loaded: LoadedScenario,
         controls: Controls,
         record: Path | None = None,
         stay: bool = True,
     ) -> None:
         self.window, self._stay = window, stay
-        self.player = opened.show.player()
+        self.player = loaded.scenario.player()
         self.sim = self.player.sim
         self.pilot = Pilot()
         self._keyboard = Keyboard(window.system, self.pilot, controls)
@@ -56,9 +57,10 @@ class App:
         self._mouse = Mouse(window.system, self.pilot, controls)
         self._gamepads = Gamepads(self.pilot, controls)
         self._renderer = Renderer()
-        self._governor = Governor(self._renderer)
-        self._keeper = Keeper(opened, record, window.nominal_size())
-        self._pacer = Pacer()
+        self._hud = Hud(self._renderer.gpu)
+        self._quality = AdaptiveQuality(self._renderer)
+        self._outputs = FlightOutputs(loaded, record, window.nominal_size())
+        self._timestep = FixedTimestep()
         self._then: float | None = None
         self._frame_seconds = 1 / 60
         self._message = "", 0.0
@@ -69,14 +71,14 @@ class App:
         """Until the window is closed or a signal comes. Nothing is lost, however it ends."""
         self.window.push_handlers(self)
         self.window.on_frame = self.frame
-        self.window.system.on_termination(lambda: self._keeper.close(self.sim))
+        self.window.system.on_termination(lambda: self._outputs.close(self.sim))
         self._attempt(_tours_left_behind, seconds=4 * MESSAGE_SECONDS)
         pyglet.clock.schedule_once(lambda _: self._gamepads.watch(), 0.5)
         with handling_ends(lambda _: self.on_close()):
             try:
                 pyglet.app.run(1 / MOST_FPS)
             finally:
-                self._keeper.close(self.sim)
+                self._outputs.close(self.sim)
         self.window.close()
 
     def on_close(self) -> bool:
@@ -105,23 +107,24 @@ class App:
                 self._attempt(getattr(self, f"_{action}"))
             else:
                 self._perform(Step(press=action))
-        self._attempt(lambda: self._keeper.flush(self.sim, now))
+        self._attempt(lambda: self._outputs.flush(self.sim, now))
 
         if self._paused or self._hidden:
             self.pilot.take_step(0)  # what the hands do meanwhile is dropped
             time.sleep(IDLE_SECONDS)
         else:
-            self._advance(self._pacer.ticks(elapsed))
+            self._advance(self._timestep.ticks(elapsed))
             self._frame_seconds += (elapsed - self._frame_seconds) * min(1.0, 3 * elapsed)
-            self._governor.took(elapsed)
+            self._quality.took(elapsed)
             self._stale = True
         size = self.window.get_framebuffer_size()
         if self._stale and not self._hidden and min(size) > 0:
             self._stale = False
             self.window.switch_to()
-            view = self.sim.view(self._pacer.alpha)
-            quality = self._governor.choose(self.sim, view, now)
-            self._renderer.draw(self.sim, view, size, self._overlay(), quality)
+            frame = self.sim.frame(self._timestep.alpha)
+            quality = self._quality.choose(frame, now)
+            hud = self._hud.over(self.sim, frame, size, self._overlay())
+            self._renderer.draw(frame, size, quality, draw_over=hud)
             self.window.flip()
 
     def _advance(self, ticks: int) -> None:
@@ -143,14 +146,14 @@ class App:
             self.player.perform(step)
         elif step.press:  # a key during a replay
             press(self.sim, step.press)
-        self._keeper.note(step, self.sim)
+        self._outputs.note(step, self.sim)
 
     def _overlay(self) -> Overlay:
         overlay = Overlay(
             keys=self._keys,
             layout=self._layout,
             fps=1 / self._frame_seconds,
-            sharpened=self._governor.sharpened and self._governor.software,
+            sharpened=self._quality.sharpened and self._quality.software,
             density=self.window.get_pixel_ratio(),
         )
         text, until = self._message
@@ -174,21 +177,23 @@ class App:
     def _screenshot(self) -> str:
         width, height = self.window.get_framebuffer_size()
         overlay = self._overlay()._replace(message="")
-        size = max(width, 1), max(height, 1)
+        frame, size = self.sim.frame(), (max(width, 1), max(height, 1))
         # At full quality this may wait for many textures, and a signal must not wait with it.
         try:
             with handling_ends(sys.exit):
-                image = self._renderer.image(self.sim, self.sim.view(), size, overlay)
+                image = self._renderer.image(
+                    frame, size, self._hud.over(self.sim, frame, size, overlay)
+                )
         except SystemExit:
             self.on_hide()  # so that nothing more is drawn
             self.on_close()
             return ""
-        return self._keeper.screenshot(image)
+        return self._outputs.screenshot(image)
 
     def _save_tour(self) -> str:
         if not self.sim.waypoints:
             return self._overlay().spell("There is no tour to save: {waypoint} drops a waypoint")
-        return f"Saved {self._keeper.save_tour(self.sim, self.sim.scene_index)}"
+        return f"Saved {self._outputs.save_tour(self.sim, self.sim.scene_index)}"
 
     def _pause(self) -> None:
         self._paused, self._message = not self._paused, ("", 0.0)

@@ -1,7 +1,7 @@
 """How much the window gives up for speed while the view moves."""
 
-from spacesim.flight.simulation import Simulation, View
 from spacesim.render.renderer import Quality, Renderer
+from spacesim.world.frame import Frame
 
 LADDER = (Quality(2, 1), Quality(1, 1), *(Quality(1, n) for n in (2, 3, 4, 5, 6, 8)))
 SOFTWARE = ("llvmpipe", "softpipe", "swrast", "software", "gdi generic", "basic render")
@@ -9,7 +9,7 @@ AT_REST = 0.7  # seconds of a still view before it is sharpened
 SLOWEST_SHARPENED = 0.04  # seconds; sharpening triples a frame, and the next key must wait for it
 
 
-class Governor:
+class AdaptiveQuality:
     def __init__(self, renderer: Renderer) -> None:
         self._renderer = renderer
         self.software = any(name in renderer.name.lower() for name in SOFTWARE)
@@ -23,9 +23,9 @@ class Governor:
         self._plain_seconds = 0.0  # of a frame that is not sharpened, smoothed
         self._moving = self.sharpened = False
 
-    def choose(self, sim: Simulation, view: View, now: float) -> Quality:
-        matrices = [None if matrix is None else matrix.tobytes() for _, matrix in view.panes]
-        shown = view.position, matrices, sim.fractal is not None and sim.bodies[sim.fractal]
+    def choose(self, frame: Frame, now: float) -> Quality:
+        matrices = [None if matrix is None else matrix.tobytes() for _, matrix in frame.panes]
+        shown = frame.position, matrices, frame.fractals
         self._moving = shown != self._shown
         if self._moving:
             self._shown, self._still_since = shown, now

@@ -9,10 +9,10 @@ import click
 import numpy as np
 
 from spacesim.cli import options
+from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
-from spacesim.files.shows import open_show
-from spacesim.render.offscreen import offscreen
-from spacesim.render.overlay import Overlay
+from spacesim.files.scenarios import load_scenario
+from spacesim.hud.overlay import Overlay
 
 LEAST_FRAMES = 60
 
@@ -40,11 +40,11 @@ def _measure(file: str, size: tuple[int, int], scene: str | None) -> dict[str, A
     launched = time.perf_counter() - time.thread_time()
     from spacesim.desktop.display import NoDisplay, open_window
 
-    show = open_show(file, scene).show
+    scenario = load_scenario(file, scene).scenario
     try:
         window = open_window(size, vsync=False)
     except NoDisplay:
-        window, renderer = None, offscreen()
+        window, renderer = None, offscreen.renderer()
     from spacesim.app.bench import FPS, time_frames
     from spacesim.render.renderer import Renderer
 
@@ -53,10 +53,10 @@ def _measure(file: str, size: tuple[int, int], scene: str | None) -> dict[str, A
         window.flip()
         window.dispatch_events()
 
-    count = max(LEAST_FRAMES, round(show.flight.duration * FPS))
+    count = max(LEAST_FRAMES, round(scenario.flight.duration * FPS))
     renderer = Renderer() if window else renderer
     timings = time_frames(
-        renderer, show.player(), options.progress(range(count), count, "frame"),
+        renderer, scenario.player(), options.progress(range(count), count, "frame"),
         window.get_framebuffer_size() if window else size,
         Overlay(read_controls().keys), flip if window else None,
     )  # fmt: skip

@@ -6,11 +6,11 @@ import click
 from spacesim.cli import options
 from spacesim.files.keys import controls_in_force
 from spacesim.files.outputs import check_writable
-from spacesim.files.shows import Opened, open_show
+from spacesim.files.scenarios import LoadedScenario, load_scenario
 
 
 def run_window(
-    opened: Opened,
+    loaded: LoadedScenario,
     size: tuple[int, int] | None,
     fullscreen: bool,
     keys: Path | None,
@@ -25,7 +25,7 @@ def run_window(
     window = open_window(size, fullscreen)
     from spacesim.app.loop import App
 
-    App(window, opened, controls, record, stay).run()
+    App(window, loaded, controls, record, stay).run()
 
 
 @click.command()
@@ -50,4 +50,4 @@ def fly(
         raise click.BadParameter(
             f"{record}: a flight's name must end in .toml", param_hint="--record"
         )
-    run_window(open_show(**settings), size, fullscreen, keys, record)
+    run_window(load_scenario(**settings), size, fullscreen, keys, record)

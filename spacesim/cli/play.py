@@ -5,7 +5,7 @@ import click
 
 from spacesim.cli import options
 from spacesim.cli.fly import run_window
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 
 
 @click.command()
@@ -22,4 +22,4 @@ def play(
     size: tuple[int, int] | None, fullscreen: bool, keys: Path | None, stay: bool, **settings: Any
 ) -> None:
     """Play a flight or a path in the window. Any flight key takes the controls."""
-    run_window(open_show(**settings), size, fullscreen, keys, stay=stay)
+    run_window(load_scenario(**settings), size, fullscreen, keys, stay=stay)

@@ -7,14 +7,14 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.cli import options
+from spacesim.embed.offscreen import picture
 from spacesim.errors import UserError
 from spacesim.files.keys import read_controls
 from spacesim.files.outputs import check_writable
 from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import TICK, Step
-from spacesim.render.offscreen import offscreen
-from spacesim.render.overlay import Overlay
+from spacesim.hud.overlay import Overlay
 
 
 @click.command()
@@ -37,26 +37,22 @@ def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings:
     ending = output.suffix.lower()
     if ending not in (".png", *VIDEO_ENDINGS):
         raise UserError(f"{output}: the name must end in .png, {', '.join(VIDEO_ENDINGS)}")
-    show = open_show(**settings).show
-    duration, size = show.flight.duration, show.flight.size or options.WINDOW_SIZE
+    scenario = load_scenario(**settings).scenario
+    duration, size = scenario.flight.duration, scenario.flight.size or options.WINDOW_SIZE
     if at is not None and ending != ".png":
         raise UserError("--at is for a .png; a video has the whole flight")
     if at is not None and at > duration + TICK:
         if settings["file"]:
             raise UserError(f"{settings['file']}: --at {at:g} is past its end at {duration:g} s")
-        show = show._replace(flight=replace(show.flight, step=(Step(seconds=at),)))
-    player, overlay = show.player(), None if no_hud else Overlay(read_controls().keys)
+        scenario = scenario._replace(flight=replace(scenario.flight, step=(Step(seconds=at),)))
+    player, overlay = scenario.player(), None if no_hud else Overlay(read_controls().keys)
     check_writable(output)
 
     if ending == ".png":
-        renderer = offscreen()
-        view = player.view_at(duration + 1 if at is None else at)
-        write_png(output, renderer.image(player.sim, view, size, overlay))
+        frame = player.frame_at(duration + 1 if at is None else at)
+        write_png(output, picture(player.sim, frame, size, overlay))
         return
     count = max(1, math.ceil(duration * fps - 1e-6))
     check_video(output, size, count, fps)
-    renderer = offscreen()
-    frames = (
-        renderer.image(player.sim, player.view_at(n / fps), size, overlay) for n in range(count)
-    )
+    frames = (picture(player.sim, player.frame_at(n / fps), size, overlay) for n in range(count))
     write_video(output, options.progress(frames, count, "frame"), size, fps)

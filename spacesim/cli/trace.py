@@ -7,7 +7,7 @@ from spacesim import limits
 from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.files.outputs import check_writable
-from spacesim.files.shows import open_show, scene_reference
+from spacesim.files.scenarios import load_scenario, scene_reference
 from spacesim.files.tum import write_path
 
 
@@ -25,8 +25,8 @@ from spacesim.files.tum import write_path
 @options.precision
 def trace(output: Path, fps: float | None, **settings: Any) -> None:
     """Write the camera's poses as a TUM trajectory. Needs no OpenGL."""
-    show, (scene, *_) = open_show(**settings)
-    if fps and show.flight.duration * fps > limits.POSES:
+    scenario, (scene, *_) = load_scenario(**settings)
+    if fps and scenario.flight.duration * fps > limits.POSES:
         raise UserError(f"--fps {fps:g} would give more poses than the limit of {limits.POSES:,}")
     check_writable(output)
-    write_path(output, show.poses(fps), scene_reference(scene, output) if scene else None)
+    write_path(output, scenario.poses(fps), scene_reference(scene, output) if scene else None)

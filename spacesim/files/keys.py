@@ -13,7 +13,7 @@ from spacesim.files.documents import Document
 from spacesim.flight.plan import ActionName
 from spacesim.folders import user_folder
 from spacesim.resources import asset
-from spacesim.world.fields import Record
+from spacesim.world.schema import Record
 
 log = logging.getLogger(__name__)
 

@@ -23,6 +23,7 @@ class Course:
 
     def __init__(self, scene: Scene) -> None:
         self.gates = [body for body in scene.body if isinstance(body, Gate)]
+        self._indices = [n for n, body in enumerate(scene.body) if isinstance(body, Gate)]
         self.passed = 0
         self.seconds = 0.0
         self.best: float | None = None
@@ -35,6 +36,11 @@ class Course:
     @property
     def next_gate(self) -> Gate | None:
         return self.gates[self.passed % len(self.gates)] if self.gates else None
+
+    @property
+    def next_index(self) -> int | None:
+        """That gate's place among the scene's bodies."""
+        return self._indices[self.passed % len(self.gates)] if self.gates else None
 
     def abandon(self) -> None:
         """A run does not count once an autopilot has had a hand in it."""

@@ -10,7 +10,7 @@ from spacesim import limits
 from spacesim.camera import Precision
 from spacesim.flight.actions import ACTIONS, STEERING
 from spacesim.rotation.splines import Interpolation
-from spacesim.world.fields import Pose, Record, Seconds, Text
+from spacesim.world.schema import Pose, Record, Seconds, Text
 
 TICK_RATE = 120
 TICK = 1 / TICK_RATE

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from spacesim.flight.plan import TICK_RATE, Step, first_tick_from
 from spacesim.flight.presses import press
-from spacesim.flight.simulation import Simulation, View
+from spacesim.flight.simulation import Simulation
+from spacesim.world.frame import Frame
 
 
 class Player:
@@ -65,8 +66,8 @@ class Player:
             self.sim.cut()
         return span
 
-    def view_at(self, seconds: float) -> View:
+    def frame_at(self, seconds: float) -> Frame:
         """Play on to a time, which may lie between two ticks, and give the picture there."""
         self.run(first_tick_from(seconds))
         behind = self.sim.ticks - seconds * TICK_RATE
-        return self.sim.view(1 - behind if behind > 1e-6 else 1.0)
+        return self.sim.frame(1 - behind if behind > 1e-6 else 1.0)

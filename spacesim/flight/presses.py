@@ -6,7 +6,7 @@ from typing import TypeVar
 from spacesim.camera import PRECISIONS, EulerCamera, Precision
 from spacesim.flight.goto import GoTo
 from spacesim.flight.simulation import Simulation
-from spacesim.flight.tour import Ride, Waypoint
+from spacesim.flight.tour import PathFollower, Waypoint
 from spacesim.limits import SPEED_RANGE
 from spacesim.rotation.splines import INTERPOLATIONS
 from spacesim.world.bodies import Gate
@@ -164,7 +164,7 @@ def _undo_waypoint(sim: Simulation) -> None:
 
 @_action
 def _tour(sim: Simulation) -> None:
-    if isinstance(sim.autopilot, Ride):
+    if isinstance(sim.autopilot, PathFollower):
         sim.autopilot = None
     elif sim.route and sim.route.duration:
         sim.ride(sim.route)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,24 +13,17 @@ from spacesim.flight.motion import Motion
 from spacesim.flight.plan import TICK, TICK_RATE, CameraName, Flight, Step
 from spacesim.flight.rig import Rig
 from spacesim.flight.soak import Soak
-from spacesim.flight.tour import Ride, Waypoint, tour_through
+from spacesim.flight.tour import PathFollower, Waypoint, tour_through
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows
-from spacesim.rotation.vectors import ZERO, Array, Vector, add, length, subtract
+from spacesim.rotation.vectors import ZERO, Vector, add, length, subtract
 from spacesim.world.bodies import Julia, Planet, Sun
+from spacesim.world.frame import Frame, Pane
 from spacesim.world.scene import Scene
 
 SURFACE = 1.03  # radii from a planet's centre at which the ship stops
 NOTICE_SECONDS = 5
-
-
-class View(NamedTuple):
-    """What one picture shows: a camera's matrix for each pane, None where it has diverged."""
-
-    position: Vector
-    seconds: float
-    panes: tuple[tuple[CameraName, Array | None], ...]
 
 
 class Simulation:
@@ -68,7 +60,7 @@ class Simulation:
         self.motion = Motion(start.position, self.cruise)
         self.course = Course(self.scene)
         self.target: int | None = None
-        self.autopilot: GoTo | Ride | None = None
+        self.autopilot: GoTo | PathFollower | None = None
         self._fractals = [n for n, body in enumerate(self.bodies) if isinstance(body, Julia)]
         self.mount(start.attitude(), precision)
 
@@ -81,13 +73,13 @@ class Simulation:
 
     def cut(self) -> None:
         """After a change that is no motion: draw nothing between the old state and the new."""
-        if isinstance(self.autopilot, Ride):
+        if isinstance(self.autopilot, PathFollower):
             self.autopilot.matrix_error = self.rig.matrix_error()
         self._before = self._snapshot()
 
     def ride(self, route: Trajectory) -> None:
         """Go to the start of a trajectory and follow it."""
-        self.autopilot = Ride(route, self.rig)
+        self.autopilot = PathFollower(route, self.rig)
         self.motion.release()
         self.autopilot.place(self.motion, self.rig, self.interpolation)
         self._before = self._snapshot()
@@ -163,7 +155,7 @@ class Simulation:
         motion, start = self.motion, self.motion.position
         if self.autopilot and step.steers:
             self.autopilot = None
-        if isinstance(self.autopilot, Ride):
+        if isinstance(self.autopilot, PathFollower):
             self.autopilot.ticks += 1
             self.autopilot.place(motion, self.rig, self.interpolation)
             if self.autopilot.finished:
@@ -195,7 +187,7 @@ class Simulation:
 
     def skip(self, ticks: int) -> int:
         """Pass over up to so many ticks of a ride, where no tick depends on the one before."""
-        if not isinstance(self.autopilot, Ride):
+        if not isinstance(self.autopilot, PathFollower):
             return 0
         ticks = max(0, min(ticks, self.autopilot.last_tick - self.autopilot.ticks) - 2)
         self.ticks += ticks
@@ -209,7 +201,7 @@ class Simulation:
         cameras = {name: self.rig.camera(name) for name in names}
         return self.motion.position, {n: c.rows() if c else None for n, c in cameras.items()}
 
-    def view(self, alpha: float = 1.0) -> View:
+    def frame(self, alpha: float = 1.0) -> Frame:
         """The picture at `alpha` of the way from the last tick but one to the last."""
         (old_position, old), (position, new) = self._before, self._snapshot()
         panes = []
@@ -220,9 +212,16 @@ class Simulation:
                 # Blending across a wide turn would squash the picture, as only drift may.
                 if np.abs(back).max() < 0.1 * np.abs(matrix).max():
                     matrix += back * (1 - alpha)
-            panes.append((name, matrix))
-        return View(
-            add(position, subtract(old_position, position), 1 - alpha),
-            max(0.0, (self.ticks - 1 + alpha) / TICK_RATE),
-            tuple(panes),
+            panes.append(Pane(name, matrix))
+        return Frame(
+            scene=self.scene,
+            position=add(position, subtract(old_position, position), 1 - alpha),
+            panes=tuple(panes),
+            fov=self.flight.fov,
+            seconds=max(0.0, (self.ticks - 1 + alpha) / TICK_RATE),
+            fractals=tuple(body for body in self.bodies if isinstance(body, Julia)),
+            highlighted=self.course.next_index,
+            route=self.route if self.hud else None,
+            velocity=self.motion.velocity,
+            cruise=self.cruise,
         )

@@ -1,7 +1,6 @@
 """Waypoints, and a ship that rides a trajectory."""
 
 import math
-from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -14,7 +13,6 @@ from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.splines import Interpolation, conjugate, half_turn
 from spacesim.rotation.vectors import ZERO, Array, Vector, length, subtract
-from spacesim.world.bodies import Key, Ship
 
 TOUR_TURN_RATE = math.radians(35)
 
@@ -39,7 +37,7 @@ def tour_through(waypoints: list[Waypoint], cruise: float) -> Trajectory:
     return Trajectory([round(time, 1) for time in times], positions, orientations, rest=True)
 
 
-class Ride:
+class PathFollower:
     """Carries the ship along a trajectory, with the rates that it would have there."""
 
     def __init__(self, route: Trajectory, rig: Rig) -> None:
@@ -70,11 +68,3 @@ class Ride:
     @property
     def finished(self) -> bool:
         return self.ticks >= self.last_tick
-
-
-@lru_cache(maxsize=64)
-def ship_route(ship: Ship) -> Trajectory:
-    """How a `ship` body turns on the spot."""
-    keys = ship.keys or (Key(0.0, (1.0, 0.0, 0.0, 0.0)),)
-    times, orientations = [key.time for key in keys], [key.orientation for key in keys]
-    return Trajectory(times, [ship.position] * len(keys), orientations)

@@ -1,86 +1,24 @@
-"""Poses at given times, and the smooth move through them."""
-
-from functools import cached_property
+"""A camera's move through key poses."""
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from spacesim.rotation import Quaternion, splines
-from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
-from spacesim.rotation.vectors import Array, finite_array
-
-BATCH = 20_000  # samples worked out at once, which bounds the temporary arrays
+from spacesim.rotation.keyframes import Keyframes
+from spacesim.rotation.splines import Interpolation
 
 
-class Trajectory:
-    """A camera move through keys: `times` (N,), `positions` (N, 3) and `orientations` (N, 4).
+class Trajectory(Keyframes):
+    """A smooth camera move through N key poses.
 
-    Orientations are w, x, y, z from world to camera, as `camera.orientation`, with any norm
-    and sign. With `rest` the move eases out of its first key and into its last.
+    Args:
+        times: N increasing times, in seconds.
+        positions: N positions, as an (N, 3) array.
+        orientations: N rotations from world to camera, as `camera.orientation` gives them. Each is
+            a `Quaternion` or four numbers w, x, y, z, of any norm but zero and of either sign.
+        rest: Whether the move starts and ends at rest.
     """
 
-    def __init__(
-        self, times: ArrayLike, positions: ArrayLike, orientations: ArrayLike, rest: bool = False
-    ) -> None:
-        self.times = finite_array(times, "times", (-1,))
-        if len(self.times) == 0 or (np.diff(self.times) <= 0).any():
-            raise ValueError("there must be at least one key, and times must increase")
-        self.positions = finite_array(positions, "positions", (len(self.times), 3))
-        keys = finite_array(orientations, "orientations", (len(self.times), 4))
-        if not keys.any(axis=1).all():
-            raise ValueError("the zero quaternion is no orientation")
-        self.orientations = splines.unflipped(keys)
-        self.rest = rest
-
-    @property
-    def duration(self) -> float:
-        return float(self.times[-1] - self.times[0])
-
-    @cached_property
-    def _tangents(self) -> tuple[Array, Array]:
-        gaps = np.diff(self.times)[:, None]
-        turns = splines.half_turn(self.orientations[:-1], self.orientations[1:])
-        moves = np.diff(self.positions, axis=0)
-        return splines.tangents(moves, gaps, self.rest), splines.tangents(turns, gaps, self.rest)
-
-    def sample(self, seconds: ArrayLike, method: Interpolation = "squad") -> tuple[Array, Array]:
-        """Positions and orientations at `seconds` after the first key. The end keys hold."""
-        if method not in INTERPOLATIONS:
-            raise ValueError(f"method must be one of {', '.join(INTERPOLATIONS)}, not {method!r}")
-        at = np.clip(finite_array(seconds, "seconds", (-1,)), 0, self.duration)
-        positions = np.tile(self.positions[0], (len(at), 1))
-        orientations = np.tile(self.orientations[0], (len(at), 1))
-        if len(self.times) > 1:
-            for start in range(0, len(at), BATCH):
-                part = slice(start, start + BATCH)
-                positions[part], orientations[part] = self._between(at[part], method)
-        return positions, orientations
-
-    def _between(self, at: Array, method: Interpolation) -> tuple[Array, Array]:
-        # Unix times have few digits left for fractions, so t is worked out from differences.
-        i = np.clip(np.searchsorted(self.times, self.times[0] + at), 1, len(self.times) - 1) - 1
-        gap = (self.times[i + 1] - self.times[i])[:, None]
-        t = (at - (self.times[i] - self.times[0]))[:, None] / gap
-        velocity, spin = self._tangents
-        p, q = self.positions, self.orientations
-        return (
-            splines.hermite(p[i], p[i + 1], velocity[i] * gap, velocity[i + 1] * gap, t),
-            splines.blend(method, q[i], q[i + 1], spin[i] * gap, spin[i + 1] * gap, t),
-        )
-
-    def pose(self, seconds: float, method: Interpolation = "squad") -> tuple[Array, Quaternion]:
-        """The position and orientation at `seconds` after the first key."""
-        positions, orientations = self.sample([seconds], method)
-        return positions[0], Quaternion(*orientations[0])
-
-    def angular_speed(self, seconds: ArrayLike, method: Interpolation = "squad") -> Array:
-        """Radians a second at each time, by a central difference over 0.2 ms."""
-        at = np.clip(finite_array(seconds, "seconds", (-1,)), 1e-4, self.duration - 1e-4)
-        before, after = self.sample(at - 1e-4, method)[1], self.sample(at + 1e-4, method)[1]
-        return splines.norms(splines.half_turn(before, after))[:, 0] / 1e-4
-
     def resampled(self, fps: float, method: Interpolation = "squad") -> "Trajectory":
-        """The same move with a key every 1/fps seconds, from the first key's time on."""
+        """The same move with `fps` keys a second. `method` is as for `sample`."""
         if not 0 < fps < np.inf:
             raise ValueError(f"fps must be positive and finite, not {fps}")
         times = self.times[0] + np.arange(int(self.duration * fps + 1e-6) + 1) / fps

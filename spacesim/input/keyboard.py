@@ -6,8 +6,8 @@ from pyglet.window import key as symbols
 
 from spacesim.desktop.system import PLACES, Key, System
 from spacesim.files.keys import Controls
+from spacesim.flight.pilot import Pilot
 from spacesim.input.layouts import PRESETS, engravings
-from spacesim.input.pilot import Pilot
 
 # With one of these held, a key belongs to the desktop.
 DESKTOP_MODIFIERS = symbols.MOD_ALT | symbols.MOD_WINDOWS | symbols.MOD_COMMAND

@@ -13,7 +13,7 @@ from OpenGL.raw.GL.VERSION import GL_2_0 as raw_2_0
 
 from spacesim.errors import UserError
 from spacesim.resources import asset
-from spacesim.world.noise import Field
+from spacesim.world.noise import AnyArray
 
 # Each sampler of the shaders has a texture unit to itself.
 UNITS = {"picture": 0, "depths": 1, "surface": 2, "grain": 3, "ring_profile": 4}
@@ -85,9 +85,9 @@ class Mesh:
 
     def __init__(
         self,
-        vertices: Field,
+        vertices: AnyArray,
         mode: int = GL.GL_TRIANGLES,
-        indices: Field | None = None,
+        indices: AnyArray | None = None,
         usage: int = GL.GL_STATIC_DRAW,
     ):
         self._buffers = [int(name) for name in GL.glGenBuffers(2)]
@@ -109,7 +109,7 @@ class Mesh:
         self.bind()
         GL.glDrawArrays(self._mode, 0, self.count if count is None else count)
 
-    def draw_ranges(self, firsts: Field, counts: Field) -> None:
+    def draw_ranges(self, firsts: AnyArray, counts: AnyArray) -> None:
         """Several runs of vertices, given as arrays of int32."""
         self.bind()
         pointers = (ctypes.c_void_p(array.ctypes.data) for array in (firsts, counts))
@@ -126,7 +126,7 @@ class Mesh:
             ctypes.memmove(memory, data, len(data))
             GL.glUnmapBuffer(GL.GL_ARRAY_BUFFER)
 
-    def delete(self) -> None:
+    def dispose(self) -> None:
         GL.glDeleteBuffers(2, self._buffers)
 
 
@@ -143,7 +143,7 @@ class Texture:
             GL.glTexParameteri(kind, name, wrap)
 
     @classmethod
-    def of(cls, sampler: str, texels: Field, wrap: int = GL.GL_CLAMP_TO_EDGE) -> "Texture":
+    def of(cls, sampler: str, texels: AnyArray, wrap: int = GL.GL_CLAMP_TO_EDGE) -> "Texture":
         """From RGBA bytes: a line (with mipmaps), a picture, six faces of a cube, or a volume."""
         *sides, _ = texels.shape
         data = (0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)
@@ -179,11 +179,11 @@ class Texture:
             for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
                 GL.glTexParameteri(self._kind, name, GL.GL_LINEAR if smooth else GL.GL_NEAREST)
 
-    def delete(self) -> None:
+    def dispose(self) -> None:
         GL.glDeleteTextures([self.id])
 
 
-class Target:
+class RenderTarget:
     """A framebuffer with a colour and a depth texture, remade only when its size changes."""
 
     def __init__(self) -> None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from PIL import Image
 
+from spacesim.embed.offscreen import picture
 from spacesim.errors import UserError
 from spacesim.files.disk import find
 from spacesim.files.keys import read_controls
@@ -21,10 +22,9 @@ from spacesim.files.outputs import (
     replacing,
 )
 from spacesim.files.pictures import DRAWN_BY, write_png
-from spacesim.files.shows import locate, open_show
-from spacesim.flight.staging import Show
-from spacesim.render.offscreen import offscreen
-from spacesim.render.overlay import Overlay
+from spacesim.files.scenarios import load_scenario, locate
+from spacesim.flight.scenario import Scenario
+from spacesim.hud.overlay import Overlay
 from spacesim.testing.compare import compare_images
 
 SHOT_SIZE = (640, 360)
@@ -41,30 +41,30 @@ class Outcome(NamedTuple):
         return f"{'ok    ' if self.passed else 'FAILED'} {shot}: {self.detail}"
 
 
-def _shots(show: Show) -> Iterator[tuple[str, Image.Image]]:
-    player, size = show.player(), show.flight.size or SHOT_SIZE
-    overlay = Overlay(read_controls().keys) if show.flight.hud else None
+def _shots(scenario: Scenario) -> Iterator[tuple[str, Image.Image]]:
+    player, size = scenario.player(), scenario.flight.size or SHOT_SIZE
+    overlay = Overlay(read_controls().keys) if scenario.flight.hud else None
     for name in player.shots():
-        yield name, offscreen().image(player.sim, player.sim.view(), size, overlay)
+        yield name, picture(player.sim, player.sim.frame(), size, overlay)
 
 
 def render_shots(flight: Name) -> dict[str, Image.Image]:
     """Each shot of a flight, by name."""
-    return dict(_shots(open_show(fspath(flight)).show))
+    return dict(_shots(load_scenario(fspath(flight)).scenario))
 
 
-def _folders(flights: Sequence[Name], baselines: Name | None) -> dict[Path, Show]:
+def _folders(flights: Sequence[Name], baselines: Name | None) -> dict[Path, Scenario]:
     """Open every flight before drawing any, and give each its folder of baselines."""
-    shows: dict[Path, Show] = {}
+    scenarios: dict[Path, Scenario] = {}
     for path in dict.fromkeys(locate("flight", fspath(flight)) for flight in flights):
-        show = open_show(str(path)).show
-        if not any(step.shot for step in show.flight.step):
+        scenario = load_scenario(str(path)).scenario
+        if not any(step.shot for step in scenario.flight.step):
             raise UserError(f"{path}: no step takes a `shot`, so there is nothing to check")
         folder = find(Path(baselines or path.parent / "baselines") / (path.stem.strip(".") or "_"))
-        if folder in shows:
+        if folder in scenarios:
             raise UserError(f"{path}: another flight of this name also keeps its shots in {folder}")
-        shows[folder] = show
-    return shows
+        scenarios[folder] = scenario
+    return scenarios
 
 
 def _evidence(baseline: Path) -> tuple[Path, Path]:
@@ -113,8 +113,8 @@ def _leave_evidence(pictures: dict[Path, Image.Image]) -> str:
 
     def write_all(folder: Path) -> str:
         make_folder(folder)
-        for path, picture in pictures.items():
-            write_png(folder / path.name, picture)
+        for path, image in pictures.items():
+            write_png(folder / path.name, image)
         return f"See {' and '.join(str(folder / path.name) for path in pictures)}"
 
     with suppress(UserError):
@@ -125,15 +125,15 @@ def _leave_evidence(pictures: dict[Path, Image.Image]) -> str:
         return f"The pictures could not be kept ({error})"
 
 
-def _update(shows: dict[Path, Show]) -> list[Outcome]:
+def _update(scenarios: dict[Path, Scenario]) -> list[Outcome]:
     """No baseline changes until every shot is drawn and lies ready beside the old one."""
-    for folder in shows:
+    for folder in scenarios:
         nearest = next(p for p in (folder, *folder.parents) if p.exists())
         check_writable(nearest / "baseline.png")
     with TemporaryDirectory() as scratch, ExitStack() as together:
         drawn: dict[Path, Path] = {}
-        for folder, show in shows.items():
-            for name, image in _shots(show):
+        for folder, scenario in scenarios.items():
+            for name, image in _shots(scenario):
                 write_png(file := Path(scratch, f"{len(drawn)}.png"), image)
                 drawn[find(folder / f"{name}.png")] = file
         for baseline, file in drawn.items():
@@ -152,13 +152,13 @@ def check_flights(
 
     A failure leaves `<shot>.actual.png` and `<shot>.diff.png` beside the baseline.
     """
-    shows = _folders(flights, baselines)
+    scenarios = _folders(flights, baselines)
     if update:
-        return _update(shows)
+        return _update(scenarios)
     return [
         _judge(find(folder / f"{name}.png"), image)
-        for folder, show in shows.items()
-        for name, image in _shots(show)
+        for folder, scenario in scenarios.items()
+        for name, image in _shots(scenario)
     ]
 
 

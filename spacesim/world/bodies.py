@@ -1,6 +1,7 @@
 """The kinds of body in a scene. docs/scenes.md explains each key."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Literal
 
@@ -8,10 +9,11 @@ from msgspec import Meta
 
 from spacesim import limits
 from spacesim.rotation.formulas import Rows
+from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.matrices import facing
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector, add, perpendicular, unit
-from spacesim.world.fields import (
+from spacesim.world.schema import (
     Color,
     Four,
     Length,
@@ -204,6 +206,14 @@ class Ship(Round, frozen=True):
     @property
     def extent(self) -> float:
         return self.radius * (1.7 if len(self.keys) > 1 else 1.0)
+
+
+@lru_cache(maxsize=64)
+def ship_keyframes(ship: Ship) -> Keyframes:
+    """How a ship turns on the spot."""
+    keys = ship.keys or (Key(0.0, (1.0, 0.0, 0.0, 0.0)),)
+    times, orientations = [key.time for key in keys], [key.orientation for key in keys]
+    return Keyframes(times, [ship.position] * len(keys), orientations)
 
 
 class Grid(Upright, frozen=True):

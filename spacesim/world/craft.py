@@ -6,7 +6,7 @@ import numpy as np
 
 from spacesim.world.bodies import GATE_HEIGHT
 from spacesim.world.mesh import POSITION, box, flat, lathe, placed, repeated, triangles, vertices
-from spacesim.world.noise import Field
+from spacesim.world.noise import AnyArray
 
 # A paint is a linear colour and a material, which hull.frag tells apart.
 PLATES, WINDOWS, CELLS, LAMP, ACCENT, TRIM = range(6)
@@ -23,7 +23,7 @@ GLOW = (1.0, 1.0, 1.0, ACCENT)  # shines in the colour that the body is drawn wi
 PAINTED = (1.0, 1.0, 1.0, TRIM)  # is painted in that colour
 
 
-def station(segments: int) -> Field:
+def station(segments: int) -> AnyArray:
     """A wheel on six spokes round a spindle, with solar wings below and a dock above."""
     panel = 0.034
     wheel = [
@@ -64,13 +64,13 @@ def station(segments: int) -> Field:
     )
 
 
-def gate() -> Field:
+def gate() -> AnyArray:
     """A frame in the xy plane, wider than high, with a fin that shows which way is up."""
     w, h, cut = 1.0, GATE_HEIGHT, 0.2
     quarter = np.array([(w, h - cut), (w - cut, h)])
     outward = np.array([(1, 0.414), (0.414, 1)])
 
-    def around(part: Field) -> Field:
+    def around(part: AnyArray) -> AnyArray:
         half = np.vstack([part, part[::-1] * (-1, 1)])
         return np.vstack([half, -half, part[:1]])
 
@@ -94,7 +94,7 @@ def gate() -> Field:
 
 
 @cache
-def ship() -> Field:
+def ship() -> AnyArray:
     """A dart with its nose along -z and its fin along y, as a camera's axes are."""
     nose, brow, top, tail = (0, 0, -1), (0, 0.1, -0.45), (0, 0.2, 0.05), (0, 0.11, 0.62)
     cheek, hip, keel, heel = (0.13, 0, -0.4), (0.22, 0, 0.62), (0, -0.13, 0.1), (0, -0.08, 0.62)

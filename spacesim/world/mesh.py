@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim.rotation.formulas import turn_matrix
-from spacesim.world.noise import Field, normalized
+from spacesim.world.noise import AnyArray, normalized
 
 UV, COLOR, NORMAL, POSITION = slice(0, 2), slice(2, 6), slice(6, 9), slice(9, 12)
 WIDTH = 12
@@ -17,7 +17,7 @@ WIDTH = 12
 
 def vertices(
     position: ArrayLike, normal: ArrayLike = 0, color: ArrayLike = 1, uv: ArrayLike = 0
-) -> Field:
+) -> AnyArray:
     """Vertices in the shape of `position`; the other parts are broadcast."""
     rows = np.empty((*np.shape(position)[:-1], WIDTH), dtype=np.float32)
     rows[..., UV], rows[..., COLOR] = uv, color
@@ -25,13 +25,13 @@ def vertices(
     return rows
 
 
-def triangles(sheet: Field) -> Field:
+def triangles(sheet: AnyArray) -> AnyArray:
     """Two triangles for each cell of a (rows, columns) sheet of vertices."""
     a, b, c, d = sheet[:-1, :-1], sheet[:-1, 1:], sheet[1:, 1:], sheet[1:, :-1]
     return np.stack([a, b, c, a, c, d], axis=2).reshape(-1, WIDTH)
 
 
-def ribbons(starts: Field, ends: Field, color: ArrayLike = 1) -> Field:
+def ribbons(starts: AnyArray, ends: AnyArray, color: ArrayLike = 1) -> AnyArray:
     """A quad for each line, for ribbon.glsl to widen. A vertex's normal is the line's other end."""
     here = np.stack([starts, starts, ends, ends], axis=1)
     return vertices(here, here[:, ::-1], color, [(-1, 0), (1, 0), (-1, 1), (1, 1)]).reshape(
@@ -39,14 +39,14 @@ def ribbons(starts: Field, ends: Field, color: ArrayLike = 1) -> Field:
     )
 
 
-def flat(mesh: Field) -> Field:
+def flat(mesh: AnyArray) -> AnyArray:
     """Give each triangle its own normal."""
     a, b, c = mesh[:, POSITION].reshape(-1, 3, 3).swapaxes(0, 1)
     mesh[:, NORMAL] = np.repeat(normalized(np.cross(b - a, c - a) + 1e-20), 3, axis=0)
     return mesh
 
 
-def placed(mesh: Field, at: ArrayLike = 0, turn: ArrayLike | None = None) -> Field:
+def placed(mesh: AnyArray, at: ArrayLike = 0, turn: ArrayLike | None = None) -> AnyArray:
     """A copy, turned by a matrix and then moved."""
     mesh = mesh.copy()
     if turn is not None:
@@ -56,13 +56,13 @@ def placed(mesh: Field, at: ArrayLike = 0, turn: ArrayLike | None = None) -> Fie
     return mesh
 
 
-def repeated(mesh: Field, times: int, start: float = 0.0) -> Field:
+def repeated(mesh: AnyArray, times: int, start: float = 0.0) -> AnyArray:
     """Copies spaced evenly round the y axis, from `start` spaces on."""
     turns = (turn_matrix((0.0, 1.0, 0.0), math.tau * (n + start) / times) for n in range(times))
     return np.concatenate([placed(mesh, turn=turn) for turn in turns])
 
 
-def box(centre: ArrayLike, size: ArrayLike, paint: ArrayLike, panel: float) -> Field:
+def box(centre: ArrayLike, size: ArrayLike, paint: ArrayLike, panel: float) -> AnyArray:
     """A box along the axes, with u and v counting panels of about the size `panel`."""
     half, sides = np.diag(np.asarray(size) / 2), []
     u, v = np.meshgrid((0.0, 1.0), (0.0, 1.0))
@@ -79,7 +79,9 @@ def box(centre: ArrayLike, size: ArrayLike, paint: ArrayLike, panel: float) -> F
     return placed(flat(np.concatenate(sides)), centre)
 
 
-def lathe(outline: Sequence[tuple[float, float, ArrayLike]], segments: int, panel: float) -> Field:
+def lathe(
+    outline: Sequence[tuple[float, float, ArrayLike]], segments: int, panel: float
+) -> AnyArray:
     """Spin (radius, y, paint) points about y. The outside is on the right, going up."""
     angle = np.linspace(0, math.tau, segments + 1)
     outward = np.column_stack([np.sin(angle), 0 * angle, np.cos(angle)])
@@ -95,7 +97,7 @@ def lathe(outline: Sequence[tuple[float, float, ArrayLike]], segments: int, pane
 
 
 @cache
-def icosphere(level: int) -> tuple[Field, Field]:
+def icosphere(level: int) -> tuple[AnyArray, AnyArray]:
     """Unit points, and 20 times 4^level anticlockwise triangles of indices."""
     if level == 0:
         golden = (1 + math.sqrt(5)) / 2
@@ -112,7 +114,7 @@ def icosphere(level: int) -> tuple[Field, Field]:
     return np.vstack([points, normalized(points[edges].sum(axis=1))]), finer.reshape(-1, 3)
 
 
-def hull(level: int) -> Field:
+def hull(level: int) -> AnyArray:
     """Triangles that enclose the unit sphere."""
     points, faces = icosphere(level)
     mesh = flat(vertices(points[faces].reshape(-1, 3)))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-Field = NDArray[Any]
+AnyArray = NDArray[Any]
 VOLUME = 64  # cells along each side
 WAVELENGTH = 8  # of the volume's noise, in cells
 
@@ -23,7 +23,7 @@ def spectral(
     longest: float,
     shortest: float,
     slope: float,
-) -> Field:
+) -> AnyArray:
     """Tiling noise of unit deviation between two wavelengths; amplitude falls as 1 / f^slope."""
     axes = [np.fft.fftfreq(n) for n in shape[:-1]] + [np.fft.rfftfreq(shape[-1])]
     squared = sum(f.astype(np.float32) ** 2 for f in np.meshgrid(*axes, indexing="ij", sparse=True))
@@ -34,12 +34,12 @@ def spectral(
 
 
 @cache
-def _volume() -> Field:
+def _volume() -> AnyArray:
     noise = spectral(generator(1), (VOLUME,) * 3, WAVELENGTH, WAVELENGTH * 0.9, 0.0)
     return np.pad(noise, (0, 1), mode="wrap").ravel()
 
 
-def noise(points: Field) -> Field:
+def noise(points: AnyArray) -> AnyArray:
     """Noise of about unit wavelength at each point of an (..., 3) array."""
     scaled = np.ascontiguousarray(np.moveaxis(points, -1, 0), dtype=np.float32) * WAVELENGTH
     cell = np.floor(scaled)
@@ -48,31 +48,31 @@ def noise(points: Field) -> Field:
     side, volume = VOLUME + 1, _volume()
     corner = (i * side + j) * side + k
 
-    def edge(offset: int) -> Field:
+    def edge(offset: int) -> AnyArray:
         return mix(volume[offset:].take(corner), volume[offset + 1 :].take(corner), z)
 
     return mix(mix(edge(0), edge(side), y), mix(edge(side**2), edge(side**2 + side), y), x)
 
 
-def floats(*values: float) -> Field:
+def floats(*values: float) -> AnyArray:
     """Constants that do not widen a float32 field."""
     return np.array(values, dtype=np.float32)
 
 
-def mix(a: Any, b: Any, t: Any) -> Field:
+def mix(a: Any, b: Any, t: Any) -> AnyArray:
     return np.asarray(a + (b - a) * t)
 
 
-def smoothstep(low: float, high: float, x: Field) -> Field:
-    t: Field = np.clip((x - low) / (high - low), 0, 1)
+def smoothstep(low: float, high: float, x: AnyArray) -> AnyArray:
+    t: AnyArray = np.clip((x - low) / (high - low), 0, 1)
     return np.asarray(t * t * (3 - 2 * t))
 
 
-def normalized(vectors: Field) -> Field:
+def normalized(vectors: AnyArray) -> AnyArray:
     return np.asarray(vectors / np.sqrt(np.einsum("...i,...i", vectors, vectors))[..., None])
 
 
-def to_bytes(field: Field) -> NDArray[np.uint8]:
+def to_bytes(field: AnyArray) -> NDArray[np.uint8]:
     return np.asarray(np.clip(field, 0, 1) * 255 + 0.5).astype(np.uint8)
 
 
@@ -90,14 +90,14 @@ FACES = np.array(
 )
 
 
-def cube(side: int) -> Field:
+def cube(side: int) -> AnyArray:
     """(6, side, side, 3) points on a cube. Faces share their edge texels, so there is no seam."""
     span = np.linspace(-1, 1, side, dtype=np.float32)
     centre, across, down = FACES.transpose(1, 0, 2)[:, :, None, None]
     return np.asarray(centre + across * span[:, None] + down * span[:, None, None])
 
 
-def weld(field: Field) -> Field:
+def weld(field: AnyArray) -> AnyArray:
     """Give the texels that faces share their mean value."""
     side = field.shape[1]
     edge = np.ones((6, side, side), dtype=bool)
@@ -111,7 +111,7 @@ def weld(field: Field) -> Field:
     return field
 
 
-def doubled(field: Field) -> Field:
+def doubled(field: AnyArray) -> AnyArray:
     """A cube map of side n as one of side 2n - 1, by cubics. An edge depends on that edge alone."""
     for _ in range(2):
         wide = np.pad(field, [(0, 0), (1, 1), (0, 0)], mode="reflect", reflect_type="odd")
@@ -122,7 +122,7 @@ def doubled(field: Field) -> Field:
     return field
 
 
-def halved(field: Field) -> Field:
+def halved(field: AnyArray) -> AnyArray:
     """A cube map of side 2n - 1, with channels, as one of side n."""
     for _ in range(2):
         wide = np.pad(field, [(0, 0), (1, 1), (0, 0), (0, 0)], mode="reflect")
@@ -131,8 +131,8 @@ def halved(field: Field) -> Field:
 
 
 def octaves(
-    points: Field, rng: np.random.RandomState, lowest: float, gain: float, count: int = 9
-) -> Field:
+    points: AnyArray, rng: np.random.RandomState, lowest: float, gain: float, count: int = 9
+) -> AnyArray:
     """Fractal noise of about unit deviation over a cube map of points.
 
     Each octave is worked out no finer than it needs. A smaller map is the same noise, less the

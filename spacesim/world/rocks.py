@@ -7,13 +7,13 @@ import numpy as np
 
 from spacesim.world.bodies import Belt
 from spacesim.world.mesh import icosphere, vertices
-from spacesim.world.noise import Field, generator, noise, normalized, smoothstep
+from spacesim.world.noise import AnyArray, generator, noise, normalized, smoothstep
 
 SHAPES = 4
 LEVELS = 5  # 20, 80, 320, 1280 and 5120 triangles
 
 
-def _surface(directions: Field, shape: int) -> Field:
+def _surface(directions: AnyArray, shape: int) -> AnyArray:
     """A ball with slices broken off it, lumps and craters."""
     rng = generator(shape, 7)
     cuts = normalized(rng.standard_normal((22, 3))) / rng.uniform(0.62, 0.95, (22, 1))
@@ -28,7 +28,7 @@ def _surface(directions: Field, shape: int) -> Field:
     return np.asarray(directions * radius[:, None] / 0.9)
 
 
-def rock_shapes() -> Field:
+def rock_shapes() -> AnyArray:
     """(shape, vertex). A coarser icosphere's vertices come first, so it serves every level."""
     directions, faces = icosphere(LEVELS - 1)
     shapes = []
@@ -46,11 +46,11 @@ def rock_shapes() -> Field:
 class Rocks(NamedTuple):
     """One row a rock, the largest first."""
 
-    offsets: Field  # from the belt's centre, along the world's axes
-    radii: Field
-    axes: Field  # that it tumbles about
-    rates: Field  # radians a second
-    phases: Field
+    offsets: AnyArray  # from the belt's centre, along the world's axes
+    radii: AnyArray
+    axes: AnyArray  # that it tumbles about
+    rates: AnyArray  # radians a second
+    phases: AnyArray
 
 
 def scatter(belt: Belt) -> Rocks:

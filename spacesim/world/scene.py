@@ -8,7 +8,7 @@ from msgspec import Meta
 from spacesim import limits
 from spacesim.rotation.vectors import ZERO, Vector, length, subtract, unit
 from spacesim.world.bodies import AnyBody, Belt, Planet, Sun
-from spacesim.world.fields import Length, Pose, Record, Seed
+from spacesim.world.schema import Length, Pose, Record, Seed
 
 DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))
 

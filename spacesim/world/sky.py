@@ -7,7 +7,7 @@ import numpy as np
 from spacesim.rotation.matrices import facing
 from spacesim.world.mesh import triangles, vertices
 from spacesim.world.noise import (
-    Field,
+    AnyArray,
     floats,
     generator,
     mix,
@@ -21,18 +21,18 @@ STARS = 14_000
 TEXEL = math.tau / 3072  # of the Milky Way's picture
 BAND = 216 * TEXEL  # the Milky Way is drawn this far to each side of its plane
 # The galaxy's core, and its pole: it crosses the view along -z at a slant.
-GALAXY: Field = np.array(facing((-0.3, 0.1, -1.0), (0.55, 1.0, 0.0)))
+GALAXY: AnyArray = np.array(facing((-0.3, 0.1, -1.0), (0.55, 1.0, 0.0)))
 # From cool to hot.
 TINTS = np.array([(1, 0.62, 0.4), (1, 0.82, 0.62), (1, 0.97, 0.92), (0.8, 0.88, 1), (0.6, 0.73, 1)])
 
 
-def _direction(longitude: Field, latitude: Field) -> Field:
+def _direction(longitude: AnyArray, latitude: AnyArray) -> AnyArray:
     flat = np.cos(latitude)
     local = np.stack([np.sin(longitude) * flat, np.sin(latitude), -np.cos(longitude) * flat], -1)
     return np.asarray(local @ GALAXY)
 
 
-def stars(seed: int) -> Field:
+def stars(seed: int) -> AnyArray:
     """One vertex a star: its direction, its tint, and its brightness in place of alpha."""
     rng = generator(seed, 5)
     directions = normalized(rng.standard_normal((STARS, 3)))
@@ -44,20 +44,20 @@ def stars(seed: int) -> Field:
     return vertices(directions, color=np.column_stack([*tint, brightness]))
 
 
-def band() -> Field:
+def band() -> AnyArray:
     """The strip of sky that the Milky Way's picture lies on."""
     u, v = np.meshgrid(np.linspace(0, 1, 49), np.linspace(0, 1, 7))
     points = _direction((u - 0.5) * math.tau, (v - 0.5) * 2 * BAND)
     return triangles(vertices(points, uv=np.stack([u, v], axis=-1)))
 
 
-def milky_way(seed: int) -> Field:
+def milky_way(seed: int) -> AnyArray:
     """An RGBA picture: longitude across, latitude down, black along both long edges."""
     rng, shape = generator(seed, 6), (round(2 * BAND / TEXEL), round(math.tau / TEXEL))
     longitude = np.linspace(-math.pi, math.pi, shape[1], dtype=np.float32)
     latitude = np.linspace(-BAND, BAND, shape[0], dtype=np.float32)[:, None]
 
-    def clouds(longest: float, shortest: float, slope: float) -> Field:
+    def clouds(longest: float, shortest: float, slope: float) -> AnyArray:
         return spectral(rng, shape, longest, shortest, slope)
 
     off = latitude + 0.016 * clouds(400, 40, 2.0)

@@ -5,11 +5,10 @@ import math
 import numpy as np
 
 from spacesim.world.bodies import Surface
-from spacesim.world.fields import rgb
 from spacesim.world.noise import (
     FACES,
     VOLUME,
-    Field,
+    AnyArray,
     cube,
     floats,
     generator,
@@ -22,6 +21,7 @@ from spacesim.world.noise import (
     to_bytes,
     weld,
 )
+from spacesim.world.schema import rgb
 
 # The sides of the cube maps. Those for near views are made apart, and only when they are wanted.
 NEAR_SIDES, FAR_SIDES = (513, 257, 129), (65, 33)
@@ -34,11 +34,11 @@ BANDS = (
 )
 
 
-def _flow(points: Field, rng: Rng, lowest: float, gain: float, count: int) -> Field:
+def _flow(points: AnyArray, rng: Rng, lowest: float, gain: float, count: int) -> AnyArray:
     return np.stack([octaves(points, rng, lowest, gain, count) for _ in range(3)], axis=-1)
 
 
-def _slope(points: Field, height: Field) -> Field:
+def _slope(points: AnyArray, height: AnyArray) -> AnyArray:
     """How the normal leans away from straight up, on a sphere raised by `height` radii."""
     slope = np.empty_like(points)
     for face, (centre, across, down) in enumerate(FACES):
@@ -50,7 +50,7 @@ def _slope(points: Field, height: Field) -> Field:
     return weld(slope)
 
 
-def _whirled(points: Field, centre: Field, size: float, turn: float) -> Field:
+def _whirled(points: AnyArray, centre: AnyArray, size: float, turn: float) -> AnyArray:
     """The points, wound round `centre` as by a storm."""
     size, turn = float(size), float(turn)
     along = (points.reshape(-1, 3) @ centre).reshape(points.shape[:-1])
@@ -62,7 +62,7 @@ def _whirled(points: Field, centre: Field, size: float, turn: float) -> Field:
     return points
 
 
-def _ocean(points: Field, rng: Rng) -> Field:
+def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
     height = octaves(points + 0.07 * _flow(points, rng, 1.3, 0.55, 3), rng, 0.75, 0.6) - 0.3
     ridges = -np.abs(octaves(points, rng, 7, 0.62))
     relief = ridges * (0.12 + smoothstep(0.3, 1.6, height))
@@ -81,7 +81,7 @@ def _ocean(points: Field, rng: Rng) -> Field:
     return np.stack([level, 0.5 + cloud / 6, 0.55 + wet / 6, 0.5 + lean], axis=-1)
 
 
-def _craters(points: Field, rng: Rng, count: int, largest: float) -> tuple[Field, Field]:
+def _craters(points: AnyArray, rng: Rng, count: int, largest: float) -> tuple[AnyArray, AnyArray]:
     """Their heights in radii, and the brightness of what they threw out."""
     side = points.shape[1]
     height, bright = np.zeros((2, 6, side, side), dtype=np.float32)
@@ -109,11 +109,11 @@ def _craters(points: Field, rng: Rng, count: int, largest: float) -> tuple[Field
     return height, bright
 
 
-def _rocky(slope: Field, tone: Field) -> Field:
+def _rocky(slope: AnyArray, tone: AnyArray) -> AnyArray:
     return np.concatenate([0.5 + slope * 0.7, tone[..., None]], axis=-1)
 
 
-def _cratered(points: Field, rng: Rng) -> Field:
+def _cratered(points: AnyArray, rng: Rng) -> AnyArray:
     height, bright = _craters(points, rng, 4200, 0.22)
     highland = smoothstep(-0.9, -0.2, octaves(points, rng, 0.7, 0.58))
     rough = octaves(points, rng, 4, 0.56)
@@ -122,7 +122,7 @@ def _cratered(points: Field, rng: Rng) -> Field:
     return _rocky(_slope(points, height), tone)
 
 
-def _desert(points: Field, rng: Rng) -> Field:
+def _desert(points: AnyArray, rng: Rng) -> AnyArray:
     height, _ = _craters(points, rng, 600, 0.15)
     land = octaves(points + 0.08 * _flow(points, rng, 1.5, 0.5, 3), rng, 0.9, 0.55)
     canyon = smoothstep(0.34, 0.04, np.abs(land - 0.4)) * smoothstep(
@@ -136,14 +136,14 @@ def _desert(points: Field, rng: Rng) -> Field:
     return _rocky(_slope(points, height), mix(np.minimum(tone, 0.8), 1.0, frost))
 
 
-def _ramp(colors: tuple[str, ...], t: Field) -> Field:
+def _ramp(colors: tuple[str, ...], t: AnyArray) -> AnyArray:
     stops = np.array([rgb(color) for color in colors])
     at, steps = np.linspace(0, 1, len(stops)), np.linspace(0, 1, 256)
     table = np.column_stack([np.interp(steps, at, channel) for channel in stops.T])
     return np.asarray(table.astype(np.float32)[to_bytes(t)])
 
 
-def _banded(points: Field, rng: Rng, colors: tuple[str, ...]) -> Field:
+def _banded(points: AnyArray, rng: Rng, colors: tuple[str, ...]) -> AnyArray:
     winds = points.copy()
     for n in range(46):
         latitude, longitude = rng.uniform(-0.9, 0.9) if n else -0.33, rng.uniform(0, math.tau)
@@ -159,7 +159,7 @@ def _banded(points: Field, rng: Rng, colors: tuple[str, ...]) -> Field:
     return np.concatenate([color, np.ones_like(color[..., :1])], axis=-1)
 
 
-def surface_maps(surface: Surface, seed: int, near: bool) -> Field:
+def surface_maps(surface: Surface, seed: int, near: bool) -> AnyArray:
     """The bytes of an RGBA cube map at each of NEAR_SIDES or FAR_SIDES, one after the other."""
     sides = NEAR_SIDES if near else FAR_SIDES
     points, rng = normalized(cube(sides[0])), generator(seed, 2)
@@ -173,14 +173,14 @@ def surface_maps(surface: Surface, seed: int, near: bool) -> Field:
     return np.concatenate([to_bytes(level).ravel() for level in maps])
 
 
-def faces_of(maps: Field, side: int) -> Field:
+def faces_of(maps: AnyArray, side: int) -> AnyArray:
     """One cube map out of `surface_maps`."""
     sides = NEAR_SIDES if side in NEAR_SIDES else FAR_SIDES
     start = sum(24 * larger**2 for larger in sides if larger > side)
     return maps[start : start + 24 * side**2].reshape(6, side, side, 4)
 
 
-def ring_profile(seed: int) -> Field:
+def ring_profile(seed: int) -> AnyArray:
     """RGBA from the rings' inner edge to their outer."""
     rng, r = generator(seed, 3), np.linspace(0, 1, 1024)
     density = 0.68 + 0.15 * spectral(rng, (1024,), 200, 2.5, 0.62)
@@ -193,7 +193,7 @@ def ring_profile(seed: int) -> Field:
     return to_bytes(np.column_stack([color, density]))
 
 
-def grain() -> Field:
+def grain() -> AnyArray:
     """A tiling volume of fine relief for close views: its gradient in RGB, its height in A."""
     height = spectral(generator(4), (VOLUME,) * 3, 20, 2.2, 1.9)
     slopes = [np.roll(height, -1, axis) - np.roll(height, 1, axis) for axis in (2, 1, 0)]

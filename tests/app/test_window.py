@@ -8,7 +8,7 @@ import pytest
 from helpers import MARKER_SCENE, ROOT, scipy, write
 from PIL import Image
 
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.folders import user_folder
 from spacesim.testing import render_shots
 
@@ -40,7 +40,7 @@ def test_each_key_flies_the_right_way_and_the_recording_replays_exactly(desktop)
     assert desktop.assert_replay_ends_as(output).camera == "matrix"
     assert "boost forward roll_left yaw_left" in desktop.holds()
 
-    player, poses = open_show(scene="s.toml").show.player(), []
+    player, poses = load_scenario(scene="s.toml").scenario.player(), []
     for step in desktop.steps():
         if step.press == "interpolation":
             poses.append((np.array(player.sim.motion.position), scipy(player.sim.orientation)))
@@ -173,9 +173,9 @@ def test_the_recording_and_the_waypoints_survive(desktop, how):
     output = desktop.end("sleep 0")
     sim = desktop.assert_replay_ends_as(output)
     (tour,) = Path().glob("tour-*.tum")
-    opened = open_show(str(tour))
-    assert tour.name in output and opened.scene_files[0] == Path("s.toml")
-    assert opened.show.route.positions.tolist() == [list(w.position) for w in sim.waypoints]
+    loaded = load_scenario(str(tour))
+    assert tour.name in output and loaded.scene_files[0] == Path("s.toml")
+    assert loaded.scenario.route.positions.tolist() == [list(w.position) for w in sim.waypoints]
 
 
 def test_the_recording_survives_sigkill(desktop):
@@ -226,8 +226,8 @@ def test_waypoints_survive_a_sudden_death_and_the_next_launch_says_where(own_des
     if how == "SIGKILL":
         desktop.fly()
         output = desktop.end()
-    tour = open_show(output.partition(" are in ")[2].splitlines()[0])
-    assert len(tour.show.route.times) == 2 and tour.scene_files[0].samefile("s.toml")
+    tour = load_scenario(output.partition(" are in ")[2].splitlines()[0])
+    assert len(tour.scenario.route.times) == 2 and tour.scene_files[0].samefile("s.toml")
 
 
 def test_a_window_that_is_destroyed_ends_the_flight(desktop):
@@ -289,7 +289,7 @@ def test_the_window_fits_the_desktops_scale_and_keeps_its_size(own_desktop, scre
         desktop.do("sleep 0.5 key F11")
     desktop.process.terminate()
     desktop.end("sleep 0")
-    assert open_show("r.toml").show.flight.size == (1280, 720)
+    assert load_scenario("r.toml").scenario.flight.size == (1280, 720)
 
 
 def test_a_size_that_is_given_is_in_pixels_on_any_screen(own_desktop):

@@ -14,9 +14,9 @@ from pyglet.window import BaseWindow, key
 
 from spacesim.desktop.macos import KEY_CODE_PLACES, MacOS
 from spacesim.files.keys import Controls, read_controls
+from spacesim.flight.pilot import Pilot
 from spacesim.input.keyboard import Keyboard
 from spacesim.input.mouse import Mouse
-from spacesim.input.pilot import Pilot
 
 PYGLET = Path(pyglet.__file__).parent
 QUARTZ = runpy.run_path(str(PYGLET / "libs" / "darwin" / "quartzkey.py"))

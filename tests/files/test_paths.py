@@ -8,7 +8,7 @@ from scipy.spatial.transform import Rotation
 
 from spacesim import Trajectory
 from spacesim.errors import UserError
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.files.tum import camera_to_tum, read_path, tum_to_camera, write_path
 
 # Unix times, rounded norms, an exponent, a sign flip, a long gap, and millions.
@@ -100,7 +100,7 @@ def test_of_rows_with_one_time_the_first_is_kept_and_that_is_said_once(caplog):
 )
 def test_a_fault_is_told_with_file_place_and_cause(text, message):
     with pytest.raises(UserError, match=rf"^a\.txt.*{message}"):
-        open_show(str(write("a.txt", text)))
+        load_scenario(str(write("a.txt", text)))
 
 
 @given(
@@ -110,7 +110,9 @@ def test_a_fault_is_told_with_file_place_and_cause(text, message):
 )
 def test_any_damage_ends_in_a_result_or_our_error(cut, lost, added):
     try:
-        poses = open_show(str(write("a.txt", PATH[:cut] + added + PATH[cut + lost :]))).show.route
+        poses = load_scenario(
+            str(write("a.txt", PATH[:cut] + added + PATH[cut + lost :]))
+        ).scenario.route
         assert np.isfinite(np.hstack(poses.sample(np.linspace(0, poses.duration, 9)))).all()
     except UserError as error:
         assert str(error).startswith("a.txt")
@@ -139,10 +141,12 @@ def test_what_we_write_reads_back_equal(keys, rest):
 
 
 def test_a_path_plays_to_its_last_pose_over_a_grid_that_fits_it():
-    show = open_show(str(write("a.txt", "0 5e6 0 1 -1 0 0 1\n40000.01 5e6 8 1 -1 0 0 1"))).show
-    player = show.player()
+    scenario = load_scenario(
+        str(write("a.txt", "0 5e6 0 1 -1 0 0 1\n40000.01 5e6 8 1 -1 0 0 1"))
+    ).scenario
+    player = scenario.player()
     player.run()
-    (grid,) = show.scenes[0].body
+    (grid,) = scenario.scenes[0].body
     assert player.sim.motion.position == (5e6, 8, 1)
     assert (grid.axis, grid.position, grid.spacing) == ((0, 0, 1), (5e6, 4, -3), 1)
 

@@ -5,7 +5,7 @@ from helpers import MARKER_SCENE, write
 
 from spacesim.errors import UserError, unknown
 from spacesim.files.keys import read_controls
-from spacesim.files.shows import open_show, read_scene
+from spacesim.files.scenarios import load_scenario, read_scene
 from spacesim.flight.actions import ACTIONS
 
 
@@ -73,7 +73,7 @@ def told(read, text):
     ],
 )
 def test_a_slip_in_a_flight_is_named(text, message):
-    assert message in told(lambda path: open_show(str(path)), text)
+    assert message in told(lambda path: load_scenario(str(path)), text)
 
 
 @pytest.mark.parametrize(
@@ -95,9 +95,9 @@ def test_what_can_mean_only_one_thing_is_accepted():
     belt, mars = read_scene(write("s.toml", text)).body
     assert (belt.rocks, mars.day) == (10_000, 88_775)
     write("my.toml.txt", "# from Notepad\nsize = [640.0, 360]\n[[step]]\nseconds = 2")
-    flight = open_show("my.toml.txt").show.flight
+    flight = load_scenario("my.toml.txt").scenario.flight
     assert (flight.size, flight.duration) == ((640, 360), 2)
-    assert open_show(str(write("p.txt", "fov = 60 degrees\n0 0 0 0 0 0 0 1"))).show.route
+    assert load_scenario(str(write("p.txt", "fov = 60 degrees\n0 0 0 0 0 0 0 1"))).scenario.route
 
 
 @pytest.mark.parametrize(
@@ -107,7 +107,7 @@ def test_what_can_mean_only_one_thing_is_accepted():
 def test_a_file_that_is_near_is_suggested(name, guess):
     write("mine.toml", MARKER_SCENE)
     write("b.toml.txt", MARKER_SCENE)
-    message = told(lambda path: open_show(str(path)), f'scene = "{name}"')
+    message = told(lambda path: load_scenario(str(path)), f'scene = "{name}"')
     assert f"did you mean {guess!r}" in message if guess else "did you mean" not in message
 
 
@@ -131,4 +131,4 @@ def test_a_word_is_suggested_only_when_it_is_near(word, guess):
 )
 def test_what_a_word_processor_saves_is_named(data, kind):
     with pytest.raises(UserError, match=f"but {kind}"):
-        open_show(str(write("a.toml", data)))
+        load_scenario(str(write("a.toml", data)))

@@ -14,11 +14,11 @@ from spacesim.files import recording
 from spacesim.files.documents import Document
 from spacesim.files.outputs import check_writable, fresh, replacing
 from spacesim.files.recording import Recorder, flight_text
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import Flight, Step
 from spacesim.folders import user_folder
-from spacesim.world.fields import Pose
+from spacesim.world.schema import Pose
 
 
 def read(path):
@@ -136,7 +136,7 @@ def test_a_recording_has_one_owner_and_keeps_what_it_replaces():
     assert read(first.close()) == Flight(step=(hold("up", 1),))
     assert Path("a.toml.bak").read_text() == "# a long old flight" * 50
     Recorder(path, Flight()).close()
-    assert open_show("a.toml.bak").show.flight.duration == 1
+    assert load_scenario("a.toml.bak").scenario.flight.duration == 1
 
 
 @pytest.mark.posix  # Windows refuses all three while the file is open

@@ -5,7 +5,7 @@ import pytest
 from helpers import between, fly, hold
 from numpy.testing import assert_allclose
 
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
 from spacesim.world.bodies import Gate, Marker, Planet
 
@@ -108,7 +108,7 @@ def test_go_to_leaves_the_ship_lined_up_with_a_gate():
 
 
 def test_targets_step_through_the_system_and_back_to_none():
-    player, names = open_show().show.player(), []
+    player, names = load_scenario().scenario.player(), []
     for _ in range(10):
         player.perform(Step(press="next_target"))
         names.append(player.sim.target is not None and player.sim.bodies[player.sim.target].name)
@@ -124,7 +124,7 @@ def test_an_autopilot_voids_a_run_of_the_course():
 
 
 def test_each_scene_has_its_own_route_which_follows_the_waypoints():
-    player, keys = open_show().show.player(), []
+    player, keys = load_scenario().scenario.player(), []
     for action in ["waypoint", "waypoint", "next_scene", "waypoint", "next_scene", "undo_waypoint"]:
         player.perform(Step(press=action))
         keys.append(player.sim.route and len(player.sim.route.times))

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from helpers import attitudes, between, fly, hold
 
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
 from spacesim.flight.rig import CHART_POINTS
 from spacesim.flight.soak import PATTERNS
-from spacesim.world.fields import Pose
+from spacesim.world.schema import Pose
 
 PIXEL = 2 * math.tan(math.radians(30)) / 720
 STARTS = [Pose(orientation=q.wxyz) for q in attitudes(20, seed=5)]
@@ -20,9 +20,9 @@ def stretch(rows):
 
 
 def test_from_a_fresh_start_the_lab_makes_an_egg():
-    player = open_show(step=(Step(press="lab"), hold("soak", 5))).show.player()
+    player = load_scenario(step=(Step(press="lab"), hold("soak", 5))).scenario.player()
     player.run()
-    (left, quaternion), (right, matrix) = player.sim.view().panes
+    (left, quaternion), (right, matrix) = player.sim.frame().panes
     assert (left, right, player.sim.rig.precision) == ("quaternion", "matrix", "float16")
     assert stretch(matrix[:2]) > 1.3  # in the picture's own plane, where it can be seen
     assert stretch(quaternion) < 1.01
@@ -67,9 +67,9 @@ def test_each_burst_nets_to_no_turn(precision):
 
 def test_toggling_shows_what_the_matrix_gathered_and_keeps_the_place():
     player = fly(hold("forward soak", 3))
-    before = player.sim.view()
+    before = player.sim.frame()
     player.perform(Step(press="toggle_camera"))
-    after = player.sim.view()
+    after = player.sim.frame()
     assert after.position == before.position
     assert (after.panes[0][1] == player.sim.rig.matrix.rotation_matrix()).all()
     assert player.sim.rig.matrix.drift > 100 * player.sim.rig.quaternion.drift
@@ -92,10 +92,10 @@ def test_after_a_breakdown_the_ship_flies_on_and_a_key_mends_it(mend):
     player = fly("toggle_camera", hold("soak", 25), hold("forward", 1), start=STARTS[1])
     sim = player.sim
     assert 30_000 < sim.rig.diverged_after < sim.rig.steps
-    assert sim.view().panes == (("matrix", None),)
+    assert sim.frame().panes == (("matrix", None),)
     assert 3 < math.hypot(*sim.motion.position) < 10
     player.perform(Step(press=mend))
-    assert stretch(sim.view().panes[0][1]) < 1.0001
+    assert stretch(sim.frame().panes[0][1]) < 1.0001
 
 
 def test_the_chart_is_bounded_and_spans_the_whole_run():
@@ -107,8 +107,8 @@ def test_the_chart_is_bounded_and_spans_the_whole_run():
 
 def test_the_euler_camera_starts_from_the_present_attitude_beside_the_quaternion():
     player = fly("lab", "precision", hold("roll_left pitch_up", 0.7), hold("", 1), "euler")
-    (_, left), (name, right) = player.sim.view().panes
+    (_, left), (name, right) = player.sim.frame().panes
     assert name == "euler" and np.abs(left - right).max() < 1e-6
     player.perform(hold("yaw_left", 1))
-    (_, left), (_, right) = player.sim.view().panes
+    (_, left), (_, right) = player.sim.frame().panes
     assert np.abs(left - right).max() > 0.3

@@ -7,13 +7,13 @@ from numpy.testing import assert_allclose
 
 from spacesim import Quaternion
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.pacer import Pacer
 from spacesim.flight.plan import Flight, Step
 from spacesim.flight.presses import PRESSES
-from spacesim.flight.staging import Show
+from spacesim.flight.scenario import Scenario
+from spacesim.flight.ticks import FixedTimestep
 from spacesim.world.bodies import Gate, Julia, Marker, Planet
-from spacesim.world.fields import Pose
 from spacesim.world.scene import Scene
+from spacesim.world.schema import Pose
 
 LEVEL = Quaternion(1, 0, 0, 0)
 
@@ -101,18 +101,18 @@ def test_the_same_pose_bit_for_bit_at_any_frame_rate():
     )
     ends = set()
     for frames in ([1 / 24], [1 / 60], [1 / 144], [0.001, 0.05, 3.0]):
-        player, pacer = Show(Flight(step=steps), [Scene()]).player(), Pacer()
+        player, timestep = Scenario(Flight(step=steps), [Scene()]).player(), FixedTimestep()
         while not player.finished:
             for elapsed in frames:
-                player.run(player.sim.ticks + pacer.ticks(elapsed))
-                player.sim.view(pacer.alpha)
+                player.run(player.sim.ticks + timestep.ticks(elapsed))
+                player.sim.frame(timestep.alpha)
         ends.add((player.sim.motion.position, player.sim.rig.matrix.rows(), player.sim.ticks))
     assert len(ends) == 1
 
 
 def test_a_stall_is_dropped():
-    pacer = Pacer()
-    assert [pacer.ticks(5.0), pacer.ticks(1 / 60)] == [15, 2]
+    timestep = FixedTimestep()
+    assert [timestep.ticks(5.0), timestep.ticks(1 / 60)] == [15, 2]
 
 
 def test_short_steps_add_up():
@@ -121,7 +121,7 @@ def test_short_steps_add_up():
 
 def test_the_picture_lies_between_two_ticks():
     sim = fly(hold("forward yaw_left", 2)).sim
-    start, middle, end = (sim.view(alpha) for alpha in (0, 0.5, 1))
+    start, middle, end = (sim.frame(alpha) for alpha in (0, 0.5, 1))
     assert math.dist(start.position, end.position) > 0.05
     assert_allclose(middle.position, np.mean([start.position, end.position], axis=0))
     assert_allclose(middle.panes[0][1], (start.panes[0][1] + end.panes[0][1]) / 2)

@@ -1,7 +1,7 @@
 import pytest
 from helpers import fly, hold
 
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
 from spacesim.world.bodies import Marker
 
@@ -21,7 +21,7 @@ from spacesim.world.bodies import Marker
     ],
 )
 def test_a_notice_ends_with_what_it_is_about(action, ends_it):
-    player = open_show().show.player()
+    player = load_scenario().scenario.player()
     player.perform(Step(press=action))
     player.perform(Step(press="help", seconds=1))
     assert player.sim.notice

@@ -6,8 +6,8 @@ from helpers import fly, hold
 
 from spacesim.flight.plan import Step
 from spacesim.world.bodies import Marker, Planet, Sun
-from spacesim.world.fields import Pose
 from spacesim.world.scene import Scene
+from spacesim.world.schema import Pose
 
 MARKER = Marker(position=(0, 0, -1000))
 

@@ -6,14 +6,14 @@ import pyglet
 import pytest
 from helpers import fly, hold, write
 
+from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.recording import flight_text
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
+from spacesim.flight.pilot import Pilot
 from spacesim.flight.plan import Flight, Step
 from spacesim.input.gamepad import Gamepads
 from spacesim.input.layouts import PRESETS, engravings
-from spacesim.input.pilot import Pilot
-from spacesim.render.offscreen import offscreen
 
 
 @pytest.fixture
@@ -65,9 +65,9 @@ def test_half_a_throw_is_recorded_and_replays_exactly(pad):
     pad.send("stick_motion", "leftstick", (0.37, -0.61))
     step = pad.pilot.take_step(77)
     assert step.stick[3] == 0.5  # half way from the dead zone's edge
-    assert open_show(str(write("r.toml", flight_text(Flight(step=(step,)))))).show.flight.step == (
-        step,
-    )
+    assert load_scenario(
+        str(write("r.toml", flight_text(Flight(step=(step,)))))
+    ).scenario.flight.step == (step,)
 
 
 def test_a_gamepad_that_goes_lets_go_and_may_come_back(pad):
@@ -113,17 +113,17 @@ def test_keys_are_called_what_is_printed_on_them():
 
 
 def test_a_software_renderer_gives_up_quality_only_while_moving():
-    offscreen()
-    from spacesim.app.quality import Governor
+    offscreen.renderer()
+    from spacesim.app.quality import AdaptiveQuality
 
     renderer = SimpleNamespace(name="llvmpipe", drew_fractals=True)
-    governor, player = Governor(renderer), fly()
+    adaptive, player = AdaptiveQuality(renderer), fly()
 
     def frames(count, keys, cost):
         for _ in range(count):
             player.perform(hold(keys, 1 / 60))
-            quality = governor.choose(player.sim, player.sim.view(), player.sim.seconds)
-            governor.took(cost / quality.coarseness**2)
+            quality = adaptive.choose(player.sim.frame(), player.sim.seconds)
+            adaptive.took(cost / quality.coarseness**2)
         return quality[:2]
 
     assert frames(60, "yaw_left", 1.3) == (1, 6)

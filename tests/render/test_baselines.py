@@ -4,9 +4,9 @@ import pytest
 from helpers import ROOT, picture, run
 from PIL import Image
 
-from spacesim.files.shows import built_in, open_show
+from spacesim.embed import offscreen
+from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.flight.plan import Step
-from spacesim.render.offscreen import offscreen
 from spacesim.resources import asset
 from spacesim.testing import assert_flight, compare_images
 
@@ -36,13 +36,13 @@ def test_shots_match_on_softpipe():
 
 @pytest.mark.parametrize("turn", [(0.5, 0, 0), (0, 0.5, 0), (0, 0, 0.5)])
 def test_half_a_degree_fails_even_among_stars_alone(turn):
-    show = open_show(str(SHOTS / "views.toml")).show
-    for last, step in enumerate(show.flight.step):
+    scenario = load_scenario(str(SHOTS / "views.toml")).scenario
+    for last, step in enumerate(scenario.flight.step):
         if step.shot:
-            steps = (*show.flight.step[: last + 1], Step(turn=turn))
-            player = open_show(step=steps).show.player()
+            steps = (*scenario.flight.step[: last + 1], Step(turn=turn))
+            player = load_scenario(step=steps).scenario.player()
             player.run()
-            image = Image.fromarray(picture(player, show.flight.size).astype("uint8"))
+            image = Image.fromarray(picture(player, scenario.flight.size).astype("uint8"))
             difference = compare_images(image, SHOTS / "baselines" / "views" / f"{step.shot}.png")
             assert difference.pixels > 3 * difference.allowed, step.shot
 
@@ -50,7 +50,7 @@ def test_half_a_degree_fails_even_among_stars_alone(turn):
 @pytest.mark.parametrize("error", ["0.9999998", "1.0000002"])
 def test_shots_match_where_division_is_rounded_as_on_a_gpu(monkeypatch, error):
     """A GPU finds mod through a reciprocal, and interpolates to within a few bits."""
-    offscreen()
+    offscreen.renderer()
     from spacesim.render import gpu
     from spacesim.render.renderer import Renderer
 
@@ -61,9 +61,9 @@ def test_shots_match_where_division_is_rounded_as_on_a_gpu(monkeypatch, error):
     """
     source = gpu._source
     monkeypatch.setattr(gpu, "_source", lambda name: source(name) + rounding * ("common" in name))
-    renderer, player = Renderer(), open_show("tour").show.player()
+    renderer, player = Renderer(), load_scenario("tour").scenario.player()
     for shot in player.shots():
         if shot in ("gate", "station"):
             baseline = Image.open(asset("flights", "baselines", "tour", f"{shot}.png"))
-            image = renderer.image(player.sim, player.sim.view(), baseline.size, None)
+            image = renderer.image(player.sim.frame(), baseline.size)
             assert compare_images(image, baseline).matches, shot

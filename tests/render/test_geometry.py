@@ -7,8 +7,8 @@ import pytest
 from helpers import attitudes, fly, hold, picture, scipy
 
 from spacesim.world.bodies import Belt, Gate, Grid, Julia, Key, Marker, Planet, Ship, Station, Sun
-from spacesim.world.fields import Pose
 from spacesim.world.scene import Scene
+from spacesim.world.schema import Pose
 
 RED, GREEN = "#ff0000", "#00ff00"
 

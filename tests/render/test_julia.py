@@ -5,9 +5,9 @@ import pytest
 from helpers import fly, picture
 from scipy.ndimage import binary_dilation, binary_erosion
 
-from spacesim.render.offscreen import offscreen
+from spacesim.embed import offscreen
 from spacesim.world.bodies import Julia, Marker
-from spacesim.world.fields import Pose
+from spacesim.world.schema import Pose
 
 SIDE, FOV, EYE = 72, 40, 5.0
 
@@ -67,24 +67,24 @@ def test_classical_with_c_zero_is_the_unit_ball():
 
 
 @pytest.mark.parametrize(("z", "shows"), [(0.82, True), (0.78, False)])
-def test_it_is_right_in_depth_against_a_marker(z, shows):
+def test_it_is_right_in_depth_against_a_marker(z, scenarios):
     marker = Marker(position=(0, 0, z), radius=0.2, color="#00ff00")
     centre = picture(view(Julia(c=(0, 0, 0, 0)), marker), (200, 200))[100, 100]
-    assert (tuple(centre) == (0, 255, 0)) == shows
+    assert (tuple(centre) == (0, 255, 0)) == scenarios
 
 
 def test_a_coarse_picture_sharpens_while_the_view_is_still():
-    renderer = offscreen()
+    renderer = offscreen.renderer()
     from OpenGL import GL
 
-    from spacesim.render.gpu import Target
+    from spacesim.render.gpu import RenderTarget
     from spacesim.render.renderer import Quality
 
-    sim, target = view(Julia()).sim, Target()
+    sim, target = view(Julia()).sim, RenderTarget()
 
     def frame(coarseness):
         target.bind((120, 90))
-        renderer.draw(sim, sim.view(), (120, 90), None, Quality(1, coarseness), target.id)
+        renderer.draw(sim.frame(), (120, 90), Quality(1, coarseness), target.id)
         return bytes(GL.glReadPixels(0, 0, 120, 90, GL.GL_RGB, GL.GL_UNSIGNED_BYTE))
 
     sharp = frame(1)

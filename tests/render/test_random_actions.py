@@ -3,10 +3,10 @@ import pytest
 from helpers import picture
 
 from spacesim.files.keys import read_controls
-from spacesim.files.shows import built_in, open_show
+from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import CAMERAS, Step
-from spacesim.render.overlay import Overlay
+from spacesim.hud.overlay import Overlay
 
 HOLDS, PRESSES = ([n for n, a in ACTIONS.items() if a.kind == kind] for kind in ("hold", "press"))
 COUNT = 1200  # for each of the nine: over ten thousand in all
@@ -16,7 +16,7 @@ COUNT = 1200  # for each of the nine: over ten thousand in all
 @pytest.mark.parametrize("camera", CAMERAS)
 def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
     rng, overlay = np.random.default_rng([len(scene), len(camera)]), Overlay(read_controls().keys)
-    player = open_show(scene=scene, camera=camera).show.player()
+    player = load_scenario(scene=scene, camera=camera).scenario.player()
     sim = player.sim
     for n in range(COUNT):
         if rng.random() < 0.5:

@@ -54,8 +54,8 @@ def test_update_changes_nothing_unless_all_shots_rendered(cli, monkeypatch, faul
     write("t/s.toml", MARKER_SCENE.replace("ff0000", "0000ff"))
     write("t/g.toml", FLIGHT + "fault" * (fault == "a later flight"))
 
-    def failing(show):
-        yield next(real(show))
+    def failing(scenario):
+        yield next(real(scenario))
         raise UserError("the driver gave up")
 
     if fault == "a later shot":

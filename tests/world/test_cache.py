@@ -9,7 +9,7 @@ import pytest
 from helpers import environment, write
 
 from spacesim import limits
-from spacesim.world import store
+from spacesim.world import cache
 
 RAMP = np.arange(5000).tolist()
 
@@ -26,10 +26,10 @@ def ramp(monkeypatch):
 
 
 def test_it_is_used_and_not_needed(ramp, monkeypatch):
-    assert store.stored(ramp, 5000).tolist() == store.stored(ramp, 5000).tolist() == RAMP
-    assert store.Pending(ramp, 5000).get(block=False).tolist() == RAMP and ramp.calls == 1
+    assert cache.cached(ramp, 5000).tolist() == cache.cached(ramp, 5000).tolist() == RAMP
+    assert cache.LazyArray(ramp, 5000).get(block=False).tolist() == RAMP and ramp.calls == 1
     monkeypatch.setenv("SPACESIM_CACHE_DIR", str(write("file", "")))
-    assert store.stored(ramp, 5000).tolist() == RAMP
+    assert cache.cached(ramp, 5000).tolist() == RAMP
 
 
 DAMAGE = {
@@ -44,19 +44,19 @@ DAMAGE = {
 
 @pytest.mark.parametrize("damage", DAMAGE)
 def test_a_damaged_file_is_made_again(ramp, damage):
-    store.stored(ramp, 5000)
+    cache.cached(ramp, 5000)
     (file,) = Path("cache").iterdir()
-    store.stored(ramp, 7)
+    cache.cached(ramp, 7)
     file.write_bytes(DAMAGE[damage](file.read_bytes()))
-    assert store.Pending(ramp, 5000).get(block=True).tolist() == RAMP
-    assert store.stored(ramp, 5000).tolist() == RAMP and ramp.calls == 3
+    assert cache.LazyArray(ramp, 5000).get(block=True).tolist() == RAMP
+    assert cache.cached(ramp, 5000).tolist() == RAMP and ramp.calls == 3
 
 
 def test_the_oldest_files_make_room_and_a_strangers_are_left(ramp, monkeypatch):
     monkeypatch.setattr(limits, "CACHE_BYTES", 2.5 * np.arange(5000).nbytes)
     os.utime(write("cache/mine.npy", "x"), (1, 1))
     for count in (5000, 5001, 5002):
-        store.stored(ramp, count)
+        cache.cached(ramp, count)
         os.utime(next(Path("cache").glob(f"ramp-{count}-*")), (count, count))
     assert sorted(file.name[:9] for file in Path("cache").iterdir()) == [
         "mine.npy",
@@ -72,7 +72,7 @@ def test_a_picture_that_must_wait_does_not_wait_for_other_work(ramp):
         go_on.wait(60)
         return np.zeros(1)
 
-    first, second = store.Pending(slow), store.Pending(ramp, 5000)
+    first, second = cache.LazyArray(slow), cache.LazyArray(ramp, 5000)
     assert first.get(block=False) is second.get(block=False) is None
     assert second.get(block=True).tolist() == RAMP and first.get(block=False) is None
     go_on.set()
@@ -82,12 +82,12 @@ def test_a_picture_that_must_wait_does_not_wait_for_other_work(ramp):
 def test_work_in_the_background_does_not_hold_up_the_end():
     code = """if True:
         import time
-        from spacesim.world.store import Pending
+        from spacesim.world.cache import LazyArray
         def endless(seed):
             while True:
                 time.sleep(0.01)
         for seed in range(32):
-            Pending(endless, seed).get(block=False)
+            LazyArray(endless, seed).get(block=False)
         time.sleep(0.1)
     """
     result = subprocess.run(

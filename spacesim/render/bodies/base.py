@@ -7,26 +7,26 @@ from typing import Generic, NamedTuple, TypeVar
 
 from OpenGL import GL
 
-from spacesim.flight.simulation import Simulation
-from spacesim.render.kit import Kit
+from spacesim.render.cache import GpuCache
 from spacesim.render.lens import Lens
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import add, scale
 from spacesim.world.bodies import Body
-from spacesim.world.fields import rgb
+from spacesim.world.frame import Frame
 from spacesim.world.scene import Scene
+from spacesim.world.schema import rgb
 
 B = TypeVar("B", bound=Body)
 
 
-class Moment(NamedTuple):
+class RenderState(NamedTuple):
     """One pane of one frame."""
 
     lens: Lens
-    sim: Simulation
-    seconds: float
+    frame: Frame
+    highlighted: Body | None
     samples: int  # pixels drawn along each side of one pixel shown
-    patient: bool  # whether to wait for textures that are still being made
+    wait_for_textures: bool  # whether to wait for textures that are still being made
 
     @property
     def zoom(self) -> float:
@@ -35,24 +35,24 @@ class Moment(NamedTuple):
 
 
 class Drawing(Generic[B]):
-    """A body's share of OpenGL. `solid` parts come first; `clear` ones then blend, far to near."""
+    """Draws one body. Opaque parts come first, near to far; then transparent ones, far to near."""
 
-    def __init__(self, body: B, scene: Scene, kit: Kit) -> None:
-        self.body, self.kit = body, kit
+    def __init__(self, body: B, scene: Scene, gpu: GpuCache) -> None:
+        self.body, self.gpu = body, gpu
         self.sun = scene.light(body.position)
         self.reach = body.extent  # of all that is drawn
 
-    def solid(self, moment: Moment, pixels: float) -> None:
+    def draw_opaque(self, state: RenderState, pixels: float) -> None:
         """`pixels` is the apparent size of `reach`."""
 
-    def clear(self, moment: Moment, pixels: float) -> None:
+    def draw_transparent(self, state: RenderState, pixels: float) -> None:
         pass
 
-    def last(self, moment: Moment) -> None:
+    def draw_unsorted(self, state: RenderState) -> None:
         """What lies both before and behind other bodies, and so has no place in that order."""
 
-    def delete(self) -> None:
-        """Give back what is not the kit's."""
+    def dispose(self) -> None:
+        """Free the OpenGL objects that are this body's own."""
 
 
 def spun(axes: Rows, angle: float) -> Rows:
@@ -68,7 +68,7 @@ def linear(color: str) -> tuple[float, ...]:
 
 
 @contextmanager
-def veil() -> Iterator[None]:
+def see_through() -> Iterator[None]:
     """For what is seen from both sides and hides nothing behind it."""
     GL.glDepthMask(False)
     GL.glDisable(GL.GL_CULL_FACE)

@@ -5,16 +5,16 @@ import math
 import numpy as np
 from OpenGL import GL
 
-from spacesim.render.bodies.base import Drawing, Moment, veil
+from spacesim.render.bodies.base import Drawing, RenderState, see_through
+from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.render.kit import Kit
 from spacesim.rotation.vectors import length, subtract
 from spacesim.world.bodies import Belt
+from spacesim.world.cache import cached
 from spacesim.world.mesh import UV, icosphere, vertices
-from spacesim.world.noise import Field
+from spacesim.world.noise import AnyArray
 from spacesim.world.rocks import SHAPES, rock_shapes, scatter
 from spacesim.world.scene import Scene
-from spacesim.world.store import stored
 
 # For each level: the radius in pixels from which a rock has it; how many
 # rocks one call draws (OpenGL 2.1 promises only 128 vectors of uniforms); its shader's variant.
@@ -26,7 +26,7 @@ MOST_MESHES = 350  # in a picture 720 high
 
 def _batches() -> tuple[Mesh, list[int]]:
     """Numbered copies of each level and shape, and the index at which each batch begins."""
-    shapes = stored(rock_shapes)
+    shapes = cached(rock_shapes)
     parts, indices, starts, used = [], [], [0], 0
     for level, batch in enumerate(BATCHES):
         points, faces = icosphere(level)
@@ -41,8 +41,8 @@ def _batches() -> tuple[Mesh, list[int]]:
 
 
 class BeltDrawing(Drawing[Belt]):
-    def __init__(self, body: Belt, scene: Scene, kit: Kit) -> None:
-        super().__init__(body, scene, kit)
+    def __init__(self, body: Belt, scene: Scene, gpu: GpuCache) -> None:
+        super().__init__(body, scene, gpu)
         rocks = scatter(body)
         self._specks = Mesh(
             vertices(rocks.offsets, rocks.axes, uv=rocks.radii[:, None]), GL.GL_POINTS
@@ -57,9 +57,9 @@ class BeltDrawing(Drawing[Belt]):
         )
         self._largest = 0.0
 
-    def _choose(self, moment: Moment, pixel: float) -> tuple[Field, Field]:
+    def _choose(self, state: RenderState, pixel: float) -> tuple[AnyArray, AnyArray]:
         """The shader's rows for the rocks that get a mesh, and a count by level and shape."""
-        lens = moment.lens
+        lens = state.lens
         x, y, z = eye = subtract(lens.position, self.body.position)
         ranges = np.dot((x, y, z, x * x + y * y + z * z, 1.0), self._ranges)
         near = np.flatnonzero(ranges < self._largest**-2)
@@ -68,36 +68,36 @@ class BeltDrawing(Drawing[Belt]):
         seen = np.inner(lens.sides, rows[:, :3]).max(axis=0) < 1.3 * rows[:, 3]
         near, rows = near[seen], rows[seen]
         apparent = np.maximum(ranges[near], 1e-6) ** -0.5
-        most = round(MOST_MESHES * max(1.0, moment.zoom / moment.samples) ** 2)
+        most = round(MOST_MESHES * max(1.0, state.zoom / state.samples) ** 2)
         if len(near) > most:
             kept = np.argpartition(-apparent, most)[:most]
             near, rows, apparent = near[kept], rows[kept], apparent[kept]
             self._largest = float(apparent.min())
             pixel = math.sqrt(pixel * self._largest / FROM_PIXELS[0])  # and less detail in a crowd
-        rows[:, 7] = (rows[:, 7] + rows[:, 8] * moment.seconds) % math.tau
+        rows[:, 7] = (rows[:, 7] + rows[:, 8] * state.frame.seconds) % math.tau
         kinds = np.searchsorted(FROM_PIXELS[1:], apparent / pixel) * SHAPES + near % SHAPES
         return rows[np.argsort(-kinds), :8].astype(np.float32), np.bincount(kinds)
 
-    def solid(self, moment: Moment, pixels: float) -> None:
-        lens = moment.lens
-        pixel = lens.pixel * moment.samples
+    def draw_opaque(self, state: RenderState, pixels: float) -> None:
+        lens = state.lens
+        pixel = lens.pixel * state.samples
         self._largest = FROM_PIXELS[0] * pixel
         beyond = length(subtract(lens.position, self.body.position)) - self.reach
         if self.body.rock_radius < self._largest * beyond:
             return
-        rows, counts = self._choose(moment, pixel)
+        rows, counts = self._choose(state, pixel)
         if not len(rows):
             return
-        mesh, starts = self.kit.shared(_batches)
+        mesh, starts = self.gpu.shared(_batches)
         mesh.bind()
-        self.kit.grain.bind()
+        self.gpu.grain.bind()
         lens.look(lens.position)
         address, variant = rows.ctypes.data, None
         for kind, count in reversed(list(enumerate(counts.tolist()))):  # the nearest first
             level = kind // SHAPES
             if count and VARIANTS[level] != variant:
                 variant = VARIANTS[level]
-                program = self.kit.program("rocks", "rocks", f"BATCH {BATCHES[0]}", *variant)
+                program = self.gpu.program("rocks", "rocks", f"BATCH {BATCHES[0]}", *variant)
                 program.use(sun=self.sun)
             for done in range(0, count, BATCHES[level]):
                 batch = min(BATCHES[level], count - done)
@@ -105,9 +105,9 @@ class BeltDrawing(Drawing[Belt]):
                 mesh.draw_indexed(starts[kind], batch * 60 * 4**level)
                 address += batch * rows.strides[0]
 
-    def last(self, moment: Moment) -> None:
-        lens = moment.lens
-        self.kit.program("specks", "specks").use(
+    def draw_unsorted(self, state: RenderState) -> None:
+        lens = state.lens
+        self.gpu.program("specks", "specks").use(
             eye=lens.look(self.body.position),
             sun=self.sun,
             viewport=lens.viewport,
@@ -115,8 +115,8 @@ class BeltDrawing(Drawing[Belt]):
             largest=self._largest,
             faintest=min(0.5, max(0.08, self.body.rocks / 100_000)),  # a crowd can spare them
         )
-        with veil():
+        with see_through():
             self._specks.draw()
 
-    def delete(self) -> None:
-        self._specks.delete()
+    def dispose(self) -> None:
+        self._specks.dispose()

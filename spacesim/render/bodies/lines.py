@@ -3,52 +3,54 @@
 import numpy as np
 from OpenGL import GL
 
-from spacesim.flight.trajectory import Trajectory
-from spacesim.render.bodies.base import Drawing, Moment, veil
+from spacesim.render.bodies.base import Drawing, RenderState, see_through
+from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.render.kit import Kit
 from spacesim.rotation.formulas import quaternion_matrix
+from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import ZERO, Vector, length, scale
 from spacesim.world.bodies import Grid
 from spacesim.world.mesh import lathe, ribbons
-from spacesim.world.noise import Field, generator
+from spacesim.world.noise import AnyArray, generator
 
 ROUTE_COLOR = (1.0, 0.78, 0.3, 0.85)
 ROUTE_POINTS, MOST_KEYS_SHOWN = 3000, 200
 MOTES = 700
 
 
-def _line_width(moment: Moment) -> float:
-    return max(moment.samples, 1.3 * moment.zoom)
+def _line_width(state: RenderState) -> float:
+    return max(state.samples, 1.3 * state.zoom)
 
 
-def draw_lines(kit: Kit, moment: Moment, mesh: Mesh, at: Vector, size: float, fade: float) -> None:
-    lens, program = moment.lens, kit.program("line", "line")
+def draw_lines(
+    gpu: GpuCache, state: RenderState, mesh: Mesh, at: Vector, size: float, fade: float
+) -> None:
+    lens, program = state.lens, gpu.program("line", "line")
     program.use(
-        size=size, eye=lens.look(at), fade=fade, viewport=lens.viewport, width=_line_width(moment)
+        size=size, eye=lens.look(at), fade=fade, viewport=lens.viewport, width=_line_width(state)
     )
-    with veil():
+    with see_through():
         mesh.draw()
 
 
-def _disc() -> Field:
+def _disc() -> AnyArray:
     return lathe([(1.0, 0, 1), (0.0, 0, 1)], 16, 1)
 
 
 class GridDrawing(Drawing[Grid]):
-    def last(self, moment: Moment) -> None:
+    def draw_unsorted(self, state: RenderState) -> None:
         body = self.body
-        eye = moment.lens.look(body.position, body.axes())
-        program = self.kit.program("place", "grid")
-        program.use(size=body.radius, spacing=body.spacing, eye=eye, width=_line_width(moment))
-        with veil():
-            self.kit.mesh(_disc).draw()
+        eye = state.lens.look(body.position, body.axes())
+        program = self.gpu.program("place", "grid")
+        program.use(size=body.radius, spacing=body.spacing, eye=eye, width=_line_width(state))
+        with see_through():
+            self.gpu.mesh(_disc).draw()
 
 
 class RouteDrawing:
     """A route's line, and a small pyramid for the view from each waypoint."""
 
-    def __init__(self, route: Trajectory, cruise: float) -> None:
+    def __init__(self, route: Keyframes, cruise: float) -> None:
         self.route = route
         self._origin: Vector = tuple(route.positions[0].tolist())
         self._size = 0.15 * cruise
@@ -64,13 +66,13 @@ class RouteDrawing:
             edges = np.array(
                 [ZERO, a, ZERO, b, ZERO, c, ZERO, d, a, b, b, c, c, d, d, a, a, peak, peak, b]
             )
-            axes: Field = np.transpose(quaternion_matrix(tuple(route.orientations.T)), (2, 0, 1))
+            axes: AnyArray = np.transpose(quaternion_matrix(tuple(route.orientations.T)), (2, 0, 1))
             parts.append((route.positions[:, None] + self._size * edges @ axes).reshape(-1, 3))
         ends = np.vstack(parts) - self._origin
         self.mesh = Mesh(ribbons(ends[::2], ends[1::2], ROUTE_COLOR), GL.GL_QUADS)
 
-    def draw(self, kit: Kit, moment: Moment) -> None:
-        draw_lines(kit, moment, self.mesh, self._origin, 1.0, fade=3.5 * self._size)
+    def draw(self, gpu: GpuCache, state: RenderState) -> None:
+        draw_lines(gpu, state, self.mesh, self._origin, 1.0, fade=3.5 * self._size)
 
 
 class Dust:
@@ -80,22 +82,22 @@ class Dust:
         motes = generator(9).uniform(0, 1, (MOTES, 3))
         self._mesh = Mesh(ribbons(motes, motes), GL.GL_QUADS)
 
-    def draw(self, kit: Kit, moment: Moment) -> None:
-        sim, lens = moment.sim, moment.lens
-        pace = length(sim.motion.velocity) / sim.cruise
+    def draw(self, gpu: GpuCache, state: RenderState) -> None:
+        frame, lens = state.frame, state.lens
+        pace = length(frame.velocity) / frame.cruise
         if pace < 0.02:
             return
-        box = 3 * sim.cruise
+        box = 3 * frame.cruise
         lens.look(lens.position)
-        kit.program("dust", "line").use(
+        gpu.program("dust", "line").use(
             size=box,
             shift=tuple(part / box % 1 for part in lens.position),
-            streak=scale(sim.motion.velocity, min(0.05, 0.3 / pace) / box),
+            streak=scale(frame.velocity, min(0.05, 0.3 / pace) / box),
             strength=min(0.9, 0.8 * pace),
             eye=ZERO,
             fade=0.04 * box,
             viewport=lens.viewport,
-            width=_line_width(moment),
+            width=_line_width(state),
         )
-        with veil():
+        with see_through():
             self._mesh.draw()

@@ -5,12 +5,12 @@ import math
 import numpy as np
 from OpenGL import GL
 
-from spacesim.render.bodies.base import Moment
+from spacesim.render.bodies.base import RenderState
+from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh, Texture
-from spacesim.render.kit import Kit
 from spacesim.world import sky
+from spacesim.world.cache import LazyArray
 from spacesim.world.mesh import POSITION, icosphere
-from spacesim.world.store import Pending
 
 SPACE = (2 / 255, 3 / 255, 7 / 255)
 
@@ -26,29 +26,32 @@ class SkyDrawing:
         self._counts = np.bincount(patch, minlength=len(self._patches)).astype(np.int32)
         self._firsts = (np.cumsum(self._counts) - self._counts).astype(np.int32)
         self._stars = Mesh(stars[np.argsort(patch, kind="stable")], GL.GL_POINTS)
-        self._pending = Pending(sky.milky_way, seed)
+        self._milky_way = LazyArray(sky.milky_way, seed)
         self._picture: Texture | None = None
 
-    def draw(self, kit: Kit, moment: Moment) -> None:
-        lens = moment.lens
+    def draw(self, gpu: GpuCache, state: RenderState) -> None:
+        lens = state.lens
         lens.look(lens.position)
-        if not self._picture and (texels := self._pending.get(moment.patient)) is not None:
+        if (
+            not self._picture
+            and (texels := self._milky_way.get(state.wait_for_textures)) is not None
+        ):
             self._picture = Texture.of("picture", texels, GL.GL_REPEAT)
         if self._picture:
             # On llvmpipe every pixel is dear. So the band covers only its own part of the sky,
             # and is filtered only where its texels would show.
-            self._picture.filter(1.6 * lens.pixel * moment.samples < sky.TEXEL)
-            kit.program("place", "band", f"SPACE vec3{SPACE}").use(size=1.0)
-            kit.mesh(sky.band).draw()
+            self._picture.filter(1.6 * lens.pixel * state.samples < sky.TEXEL)
+            gpu.program("place", "band", f"SPACE vec3{SPACE}").use(size=1.0)
+            gpu.mesh(sky.band).draw()
         GL.glEnable(GL.GL_BLEND)
-        pixels = max(moment.zoom, 0.7 * moment.samples)  # in a small picture they stay visible
-        kit.program("stars", "stars").use(viewport=lens.viewport, pixels=pixels)
+        pixels = max(state.zoom, 0.7 * state.samples)  # in a small picture they stay visible
+        gpu.program("stars", "stars").use(viewport=lens.viewport, pixels=pixels)
         seen = np.inner(lens.sides, self._patches).max(axis=0) < self._reach
         self._stars.draw_ranges(self._firsts[seen], self._counts[seen])
         GL.glDisable(GL.GL_BLEND)
 
-    def delete(self) -> None:
-        self._pending.cancel()
-        self._stars.delete()
+    def dispose(self) -> None:
+        self._milky_way.cancel()
+        self._stars.dispose()
         if self._picture:
-            self._picture.delete()
+            self._picture.dispose()

@@ -5,16 +5,16 @@ from typing import Any
 
 from OpenGL import GL
 
-from spacesim.render.bodies.base import Drawing, Moment, linear, spun, veil
+from spacesim.render.bodies.base import Drawing, RenderState, linear, see_through, spun
+from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh, Program, Texture
-from spacesim.render.kit import Kit
 from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import Vector, apply, length, scale
 from spacesim.world.bodies import Marker, Planet, Sun
-from spacesim.world.fields import rgb
+from spacesim.world.cache import LazyArray, cached
 from spacesim.world.mesh import hull, lathe
 from spacesim.world.scene import Scene
-from spacesim.world.store import Pending, stored
+from spacesim.world.schema import rgb
 from spacesim.world.surfaces import FAR_SIDES, NEAR_SIDES, faces_of, ring_profile, surface_maps
 
 SHELL = 1.045  # radii at which an atmosphere ends
@@ -22,52 +22,52 @@ GLOW = 9.0  # and a sun's glow
 
 
 def draw_hull(
-    kit: Kit, program: Program, lens: Lens, eye: Vector, reach: float, /, **uniforms: Any
+    gpu: GpuCache, program: Program, lens: Lens, eye: Vector, reach: float, /, **uniforms: Any
 ) -> None:
     """Run a shader over a sphere's part of the picture. Its far side is there from inside too."""
     program.use(size=reach + 2 * lens.pixel * length(eye), **uniforms)
     GL.glCullFace(GL.GL_FRONT)
-    kit.mesh(hull, 2 if reach > 90 * lens.pixel * length(eye) else 1).draw()
+    gpu.mesh(hull, 2 if reach > 90 * lens.pixel * length(eye) else 1).draw()
     GL.glCullFace(GL.GL_BACK)
 
 
 class MarkerDrawing(Drawing[Marker]):
-    def clear(self, moment: Moment, pixels: float) -> None:
-        body, eye = self.body, moment.lens.look(self.body.position)
+    def draw_transparent(self, state: RenderState, pixels: float) -> None:
+        body, eye = self.body, state.lens.look(self.body.position)
         draw_hull(
-            self.kit, self.kit.program("place", "marker"), moment.lens, eye, body.radius,
+            self.gpu, self.gpu.program("place", "marker"), state.lens, eye, body.radius,
             eye=scale(eye, 1 / body.radius), radius=body.radius, tint=rgb(body.color),
         )  # fmt: skip
 
 
 class SunDrawing(Drawing[Sun]):
-    def __init__(self, body: Sun, scene: Scene, kit: Kit) -> None:
-        super().__init__(body, scene, kit)
+    def __init__(self, body: Sun, scene: Scene, gpu: GpuCache) -> None:
+        super().__init__(body, scene, gpu)
         self.reach = GLOW * body.radius
 
-    def clear(self, moment: Moment, pixels: float) -> None:
-        body, eye = self.body, moment.lens.look(self.body.position)
+    def draw_transparent(self, state: RenderState, pixels: float) -> None:
+        body, eye = self.body, state.lens.look(self.body.position)
         near = length(eye) < 12 * body.radius
         if near:
-            self.kit.grain.bind()
-        program = self.kit.program("place", "sun", f"GLOW {GLOW}", *["NEAR"] * near)
+            self.gpu.grain.bind()
+        program = self.gpu.program("place", "sun", f"GLOW {GLOW}", *["NEAR"] * near)
         GL.glDepthMask(False)
         draw_hull(
-            self.kit, program, moment.lens, eye, self.reach,
+            self.gpu, program, state.lens, eye, self.reach,
             eye=scale(eye, 1 / body.radius), radius=body.radius, tint=rgb(body.color),
         )  # fmt: skip
         GL.glDepthMask(True)
 
 
 class PlanetDrawing(Drawing[Planet]):
-    def __init__(self, body: Planet, scene: Scene, kit: Kit) -> None:
-        super().__init__(body, scene, kit)
+    def __init__(self, body: Planet, scene: Scene, gpu: GpuCache) -> None:
+        super().__init__(body, scene, gpu)
         self._axes = body.axes()
         self._shell = body.radius * (SHELL if body.atmosphere else 1.0)
         self.reach = max(self.reach, self._shell)
         self._air = linear(body.atmosphere or "#000000")
         self._defines = [body.surface.upper(), f"SHELL {SHELL}", *["AIR"] * bool(body.atmosphere)]
-        self._near_maps = Pending(surface_maps, body.surface, body.seed, True)
+        self._near_maps = LazyArray(surface_maps, body.surface, body.seed, True)
         self._maps: dict[int, Texture] = {}
         self._rings: tuple[Mesh, Texture] | None = None
         if body.rings:
@@ -82,7 +82,7 @@ class PlanetDrawing(Drawing[Planet]):
         side = min(sides, default=NEAR_SIDES[0])
         if side not in self._maps:
             if side in FAR_SIDES:
-                maps = stored(surface_maps, self.body.surface, self.body.seed, False)
+                maps = cached(surface_maps, self.body.surface, self.body.seed, False)
             elif (near := self._near_maps.get(wait)) is not None:
                 maps = near
             else:
@@ -90,14 +90,14 @@ class PlanetDrawing(Drawing[Planet]):
             self._maps[side] = Texture.of("surface", faces_of(maps, side))
         return self._maps[side]
 
-    def solid(self, moment: Moment, pixels: float) -> None:
-        """Nothing is solid. But this pass goes near to far, the order in which to make the maps."""
+    def draw_opaque(self, state: RenderState, pixels: float) -> None:
+        """Draws nothing. This pass goes near to far, which is the order to make the maps in."""
         if pixels * self.body.radius / self.reach > FAR_SIDES[0]:
             self._near_maps.get(block=False)
 
-    def clear(self, moment: Moment, pixels: float) -> None:
-        body, lens = self.body, moment.lens
-        axes = spun(self._axes, body.angle(moment.seconds))
+    def draw_transparent(self, state: RenderState, pixels: float) -> None:
+        body, lens = self.body, state.lens
+        axes = spun(self._axes, body.angle(state.frame.seconds))
         eye = lens.look(body.position, axes)
         shared: dict[str, Any] = {
             "eye": scale(eye, 1 / body.radius),
@@ -107,23 +107,23 @@ class PlanetDrawing(Drawing[Planet]):
         }
         # A radius of the nearest ground, in pixels. The grain comes in when texels begin to show.
         ground = body.radius / (max(length(eye) - body.radius, body.radius * 1e-3) * lens.pixel)
-        near = min(1.0, max(0.0, ground / moment.samples / NEAR_SIDES[0] - 1.3))
-        self._map(ground, moment.patient).bind()
+        near = min(1.0, max(0.0, ground / state.samples / NEAR_SIDES[0] - 1.3))
+        self._map(ground, state.wait_for_textures).bind()
         if near:
-            self.kit.grain.bind()
+            self.gpu.grain.bind()
         if self._rings:
             self._rings[1].bind()
-        program = self.kit.program("place", "planet", *self._defines, *["NEAR"] * (near > 0))
+        program = self.gpu.program("place", "planet", *self._defines, *["NEAR"] * (near > 0))
         draw_hull(
-            self.kit, program, lens, eye, self._shell,
+            self.gpu, program, lens, eye, self._shell,
             air=self._air, pixel=lens.pixel, near=near, **shared,
         )  # fmt: skip
         if self._rings:
-            self.kit.program("place", "rings").use(size=body.radius, **shared)
-            with veil():
+            self.gpu.program("place", "rings").use(size=body.radius, **shared)
+            with see_through():
                 self._rings[0].draw()
 
-    def delete(self) -> None:
+    def dispose(self) -> None:
         self._near_maps.cancel()
         for part in (*self._maps.values(), *(self._rings or ())):
-            part.delete()
+            part.dispose()

@@ -8,8 +8,8 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.flight.simulation import Simulation
-from spacesim.render.hud.canvas import GOLD, GREEN, INK, Canvas, Color, chain, circle, faded
-from spacesim.render.hud.readouts import decimals_for, quantity
+from spacesim.hud.canvas import GOLD, GREEN, INK, Canvas, Color, chain, circle, faded
+from spacesim.hud.readouts import decimals_for, quantity
 from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import ZERO, length, subtract
 from spacesim.world.bodies import Body
@@ -103,27 +103,29 @@ class Pane:
             half = max(
                 13.0, min(size / self.lens.pixel / self.canvas.scale + 6, 0.66 * self.half_height)
             )
-            self.canvas.stamp(self.x + x, self.y + y, _brackets, round(half), color)
+            self.canvas.cached_at(self.x + x, self.y + y, _brackets, round(half), color)
             below = y + half + 18
             self.caption(x, below if below < self.half_height - 40 else y - half - 9, text, color)
             return
         way = complex(x, y) / abs(complex(x, y)) if x or y else 1 + 0j
         tip = complex(way.real * self.half_width * 0.8, way.imag * self.half_height * 0.62)
         degrees = round(math.degrees(cmath.phase(way)))
-        self.canvas.stamp(self.x + tip.real, self.y + tip.imag, _arrow, degrees, color)
+        self.canvas.cached_at(self.x + tip.real, self.y + tip.imag, _arrow, degrees, color)
         self.caption(tip.real, tip.imag + (30 if way.imag < 0.5 else -24), text, color)
 
 
 def draw_sights(canvas: Canvas, sim: Simulation, lens: Lens, most_labels: int) -> list[Label]:
     """With more than `most_labels` in view, it draws none and returns them."""
     pane = Pane(canvas, lens)
-    canvas.keep(_reticle, pane.x, pane.y)
+    canvas.cached(_reticle, pane.x, pane.y)
     if sim.motion.velocity != ZERO:
         x, y, within, ahead = pane.place(sim.motion.velocity)
         strength = min(1.0, 8 * length(sim.motion.velocity) / sim.motion.cruise)
         if within:  # flying backwards, it marks where the ship comes from
             side = 1 if ahead else -1
-            canvas.stamp(pane.x + side * x, pane.y + side * y, _velocity, ahead, round(strength, 1))
+            canvas.cached_at(
+                pane.x + side * x, pane.y + side * y, _velocity, ahead, round(strength, 1)
+            )
     labels = [label for body in sim.bodies if body.label and (label := pane.label(body))]
     crowded = len(labels) > most_labels
     for label in () if crowded else labels:

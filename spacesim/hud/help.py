@@ -1,7 +1,7 @@
 """The help page, from the table of actions and the keys in force."""
 
 from spacesim.flight.actions import ACTIONS
-from spacesim.render.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, INK, PANEL, Canvas
+from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, INK, PANEL, Canvas
 
 COLUMNS = (("Fly", "Explore"), ("Rotation lab", "Tours"), ("Fractals", "Window"))
 MOUSE = (

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from spacesim.camera import EulerCamera
-from spacesim.render.hud.canvas import DIM, FAINT, GOLD, INK, RED, Canvas, circle
+from spacesim.hud.canvas import DIM, FAINT, GOLD, INK, RED, Canvas, circle
 from spacesim.rotation import Quaternion
 from spacesim.rotation.vectors import Vector
 from spacesim.world import craft
@@ -60,7 +60,7 @@ def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float) -> float:
     """In the lower right corner. Gives its left edge."""
     left, top = canvas.width - SIDE - TEXT - 12, floor - SIDE
     canvas.box(left, top, SIDE + TEXT, SIDE)
-    canvas.keep(_rings, left + SIDE / 2, top + SIDE / 2, camera.angles)
+    canvas.cached(_rings, left + SIDE / 2, top + SIDE / 2, camera.angles)
     x, step = left + SIDE + 4, canvas.advance(SIZE)
     for n, (name, axis, _, color) in enumerate(RINGS):
         canvas.text(x, top + 20 + 16 * n, name, color, SIZE)

@@ -1,23 +1,22 @@
-"""Stations, gates and ships."""
+"""Spacecraft: stations, gates and ships."""
 
 from typing import TypeVar
 
 import numpy as np
 from OpenGL import GL
 
-from spacesim.flight.tour import ship_route
-from spacesim.render.bodies.base import Drawing, Moment, linear, spun
+from spacesim.render.bodies.base import Drawing, RenderState, linear, spun
 from spacesim.render.bodies.lines import draw_lines
+from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.render.kit import Kit
 from spacesim.rotation import IDENTITY
 from spacesim.rotation.formulas import Rows, quaternion_matrix
 from spacesim.rotation.vectors import Array, apply
 from spacesim.world import craft
-from spacesim.world.bodies import Gate, Round, Ship, Station
-from spacesim.world.fields import rgb
+from spacesim.world.bodies import Gate, Round, Ship, Station, ship_keyframes
 from spacesim.world.mesh import icosphere, ribbons, vertices
 from spacesim.world.scene import Scene
+from spacesim.world.schema import rgb
 
 R = TypeVar("R", bound=Round)
 NEXT_GATE, OTHER_GATE = (0.06, 1.0, 0.45), (0.9, 0.3, 0.03)
@@ -25,42 +24,42 @@ MARK_SECONDS, MOST_MARKS = 0.25, 400
 WORLD_AXES = quaternion_matrix(IDENTITY.wxyz)
 
 
-class Built(Drawing[R]):
-    def draw(self, moment: Moment, mesh: Mesh, axes: Rows, tint: tuple[float, ...]) -> None:
-        eye = moment.lens.look(self.body.position, axes)
-        program = self.kit.program("place", "hull")
+class HullDrawing(Drawing[R]):
+    def draw(self, state: RenderState, mesh: Mesh, axes: Rows, tint: tuple[float, ...]) -> None:
+        eye = state.lens.look(self.body.position, axes)
+        program = self.gpu.program("place", "hull")
         program.use(size=self.body.radius, eye=eye, sun=apply(axes, self.sun), tint=tint)
         mesh.draw()
 
 
-class StationDrawing(Built[Station]):
-    def __init__(self, body: Station, scene: Scene, kit: Kit) -> None:
-        super().__init__(body, scene, kit)
+class StationDrawing(HullDrawing[Station]):
+    def __init__(self, body: Station, scene: Scene, gpu: GpuCache) -> None:
+        super().__init__(body, scene, gpu)
         self._axes = body.axes()
         self.reach *= 1.02
 
-    def solid(self, moment: Moment, pixels: float) -> None:
-        shown = pixels / moment.samples
-        mesh = self.kit.mesh(craft.station, 120 if shown > 260 else 54 if shown > 40 else 18)
-        self.draw(moment, mesh, spun(self._axes, self.body.angle(moment.seconds)), OTHER_GATE)
+    def draw_opaque(self, state: RenderState, pixels: float) -> None:
+        shown = pixels / state.samples
+        mesh = self.gpu.mesh(craft.station, 120 if shown > 260 else 54 if shown > 40 else 18)
+        self.draw(state, mesh, spun(self._axes, self.body.angle(state.frame.seconds)), OTHER_GATE)
 
 
-class GateDrawing(Built[Gate]):
-    def __init__(self, body: Gate, scene: Scene, kit: Kit) -> None:
-        super().__init__(body, scene, kit)
+class GateDrawing(HullDrawing[Gate]):
+    def __init__(self, body: Gate, scene: Scene, gpu: GpuCache) -> None:
+        super().__init__(body, scene, gpu)
         self._axes = body.axes()
 
-    def solid(self, moment: Moment, pixels: float) -> None:
-        tint = NEXT_GATE if moment.sim.course.next_gate is self.body else OTHER_GATE
-        self.draw(moment, self.kit.mesh(craft.gate), self._axes, tint)
+    def draw_opaque(self, state: RenderState, pixels: float) -> None:
+        tint = NEXT_GATE if state.highlighted is self.body else OTHER_GATE
+        self.draw(state, self.gpu.mesh(craft.gate), self._axes, tint)
 
 
-class ShipDrawing(Built[Ship]):
+class ShipDrawing(HullDrawing[Ship]):
     """With keys it turns through them, and shows where its nose points at equal times."""
 
-    def __init__(self, body: Ship, scene: Scene, kit: Kit) -> None:
-        super().__init__(body, scene, kit)
-        self._route = ship_route(body)
+    def __init__(self, body: Ship, scene: Scene, gpu: GpuCache) -> None:
+        super().__init__(body, scene, gpu)
+        self._route = ship_keyframes(body)
         self._trail: tuple[Mesh, Mesh] | None = None
         if duration := self._route.duration:
             count = min(int(duration / MARK_SECONDS), MOST_MARKS)
@@ -82,18 +81,20 @@ class ShipDrawing(Built[Ship]):
         back: Array = np.column_stack(quaternion_matrix(tuple(orientations.T))[2])
         return -1.6 * back
 
-    def solid(self, moment: Moment, pixels: float) -> None:
+    def draw_opaque(self, state: RenderState, pixels: float) -> None:
         body, tint = self.body, linear(self.body.color)
-        _, orientation = self._route.pose(moment.seconds - self._route.times[0], body.interpolation)
-        self.draw(moment, self.kit.mesh(craft.ship), quaternion_matrix(orientation.wxyz), tint)
+        _, orientation = self._route.pose(
+            state.frame.seconds - self._route.times[0], body.interpolation
+        )
+        self.draw(state, self.gpu.mesh(craft.ship), quaternion_matrix(orientation.wxyz), tint)
         if self._trail:
-            self.draw(moment, self._trail[0], WORLD_AXES, tint)
+            self.draw(state, self._trail[0], WORLD_AXES, tint)
 
-    def clear(self, moment: Moment, pixels: float) -> None:
+    def draw_transparent(self, state: RenderState, pixels: float) -> None:
         if self._trail:
             size = self.body.radius
-            draw_lines(self.kit, moment, self._trail[1], self.body.position, size, 1e-6 * size)
+            draw_lines(self.gpu, state, self._trail[1], self.body.position, size, 1e-6 * size)
 
-    def delete(self) -> None:
+    def dispose(self) -> None:
         for mesh in self._trail or ():
-            mesh.delete()
+            mesh.dispose()

@@ -16,9 +16,9 @@ import numpy as np
 from spacesim import limits
 from spacesim.folders import user_folder
 from spacesim.world import background
-from spacesim.world.noise import Field
+from spacesim.world.noise import AnyArray
 
-Maker = Callable[..., Field]
+Maker = Callable[..., AnyArray]
 
 
 @cache
@@ -38,7 +38,7 @@ def _checksum(path: Path, data: bytes | memoryview) -> bytes:
     return zlib.crc32(data, zlib.crc32(path.name.encode())).to_bytes(4)
 
 
-def _load(make: Maker, *arguments: str | int) -> Field | None:
+def _load(make: Maker, *arguments: str | int) -> AnyArray | None:
     with suppress(OSError):
         path = _path(make, arguments)
         data = path.read_bytes()
@@ -47,14 +47,14 @@ def _load(make: Maker, *arguments: str | int) -> Field | None:
     return None
 
 
-def _make(make: Maker, *arguments: str | int) -> Field:
+def _make(make: Maker, *arguments: str | int) -> AnyArray:
     field = make(*arguments)
     with suppress(OSError):  # a cache that cannot be written only makes the next start slower
         _save(_path(make, arguments), field)
     return field
 
 
-def _save(path: Path, field: Field) -> None:
+def _save(path: Path, field: AnyArray) -> None:
     np.save(file := io.BytesIO(), field)
     file.write(_checksum(path, file.getvalue()))
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -73,21 +73,21 @@ def _save(path: Path, field: Field) -> None:
             old.unlink()
 
 
-def stored(make: Maker, *arguments: str | int) -> Field:
+def cached(make: Maker, *arguments: str | int) -> AnyArray:
     """`make(*arguments)`, from the cache if it is there and whole."""
     field = _load(make, *arguments)
     return _make(make, *arguments) if field is None else field
 
 
-class Pending:
-    """Something `stored` that a live frame need not wait for: it is made in the background."""
+class LazyArray:
+    """Something `cached` that a live frame need not wait for: it is made in the background."""
 
     def __init__(self, make: Maker, *arguments: str | int) -> None:
         self._load, self._make = partial(_load, make, *arguments), partial(_make, make, *arguments)
-        self._field: Field | None = None
-        self._future: Future[Field] | None = None
+        self._field: AnyArray | None = None
+        self._future: Future[AnyArray] | None = None
 
-    def get(self, block: bool) -> Field | None:
+    def get(self, block: bool) -> AnyArray | None:
         """The result. With `block` there always is one; without, None until it is ready."""
         if self._field is None and self._future is None:
             self._field = self._load()

@@ -5,18 +5,18 @@ from typing import Any
 
 from OpenGL import GL
 
-from spacesim.render.bodies.base import Drawing, Moment
+from spacesim.render.bodies.base import Drawing, RenderState
 from spacesim.render.bodies.belt import BeltDrawing
-from spacesim.render.bodies.built import GateDrawing, ShipDrawing, StationDrawing
+from spacesim.render.bodies.craft import GateDrawing, ShipDrawing, StationDrawing
 from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing
 from spacesim.render.bodies.sky import SPACE, SkyDrawing
 from spacesim.render.bodies.spheres import MarkerDrawing, PlanetDrawing, SunDrawing
-from spacesim.render.kit import Kit
+from spacesim.render.cache import GpuCache
 from spacesim.rotation.vectors import dot, subtract
 from spacesim.world import bodies
 from spacesim.world.scene import Scene
 
-DRAWINGS: dict[type, Callable[[Any, Scene, Kit], Drawing[Any]]] = {
+DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
     bodies.Marker: MarkerDrawing,
     bodies.Sun: SunDrawing,
     bodies.Planet: PlanetDrawing,
@@ -29,29 +29,27 @@ DRAWINGS: dict[type, Callable[[Any, Scene, Kit], Drawing[Any]]] = {
 SMALLEST = 0.15  # pixels; a body that looks smaller is left out
 
 
-class Stage:
-    def __init__(self, scene: Scene, kit: Kit) -> None:
-        self.scene, self._kit = scene, kit
+class SceneDrawing:
+    def __init__(self, scene: Scene, gpu: GpuCache) -> None:
+        self.scene, self._gpu = scene, gpu
         self._sky = SkyDrawing(scene.seed) if scene.sky == "stars" else None
         self.background = SPACE if self._sky else (0.0, 0.0, 0.0)
         self._dust = bool(self._sky) if scene.dust is None else scene.dust
         self._drawings = [
-            DRAWINGS[type(b)](b, scene, kit) for b in scene.body if type(b) in DRAWINGS
+            DRAWINGS[type(b)](b, scene, gpu) for b in scene.body if type(b) in DRAWINGS
         ]
         self._route: RouteDrawing | None = None
 
-    def fractals(self, moment: Moment) -> list[bodies.Julia]:
+    def fractals(self, state: RenderState) -> list[bodies.Julia]:
         """Those in sight, as they are now tuned."""
-        sets = (body for body in moment.sim.bodies if isinstance(body, bodies.Julia))
-        return [
-            julia for julia in sets if moment.lens.pixels(julia.position, julia.extent) > SMALLEST
-        ]
+        pixels = state.lens.pixels
+        return [j for j in state.frame.fractals if pixels(j.position, j.extent) > SMALLEST]
 
-    def draw(self, moment: Moment, draw_fractals: Callable[[], None]) -> None:
-        lens, kit = moment.lens, self._kit
+    def draw(self, state: RenderState, draw_fractals: Callable[[], None]) -> None:
+        lens, gpu = state.lens, self._gpu
         lens.begin()
         if self._sky:
-            self._sky.draw(kit, moment)
+            self._sky.draw(gpu, state)
 
         def range_squared(entry: tuple[Drawing[Any], float]) -> float:
             """Of the tangent to a body: for spheres that do not overlap, the order is exact."""
@@ -64,29 +62,29 @@ class Stage:
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_CULL_FACE)
         for drawing, pixels in seen:
-            drawing.solid(moment, pixels)
+            drawing.draw_opaque(state, pixels)
         GL.glEnable(GL.GL_BLEND)
         draw_fractals()
         for drawing, pixels in reversed(seen):
-            drawing.clear(moment, pixels)
+            drawing.draw_transparent(state, pixels)
         for drawing, _ in seen:
-            drawing.last(moment)
-        self._draw_route(moment)
+            drawing.draw_unsorted(state)
+        self._draw_route(state)
         if self._dust:
-            kit.shared(Dust).draw(kit, moment)
+            gpu.shared(Dust).draw(gpu, state)
         for capability in (GL.GL_BLEND, GL.GL_CULL_FACE, GL.GL_DEPTH_TEST):
             GL.glDisable(capability)
 
-    def _draw_route(self, moment: Moment) -> None:
-        route = moment.sim.route
+    def _draw_route(self, state: RenderState) -> None:
+        route = state.frame.route
         if self._route and self._route.route is not route:
-            self._route.mesh.delete()
+            self._route.mesh.dispose()
             self._route = None
-        if route and moment.sim.hud:
-            self._route = self._route or RouteDrawing(route, moment.sim.cruise)
-            self._route.draw(self._kit, moment)
+        if route:
+            self._route = self._route or RouteDrawing(route, state.frame.cruise)
+            self._route.draw(self._gpu, state)
 
-    def delete(self) -> None:
+    def dispose(self) -> None:
         for part in (*self._drawings, self._sky, self._route and self._route.mesh):
             if part:
-                part.delete()
+                part.dispose()

@@ -5,30 +5,35 @@ from pathlib import Path
 import pytest
 from helpers import MARKER_SCENE, hold, write
 
-from spacesim.app.keeper import Keeper
+from spacesim.app.outputs import FlightOutputs
 from spacesim.files.autosave import left_behind
-from spacesim.files.shows import open_show
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
 from spacesim.folders import user_folder
 
 
 class Flying:
     def __init__(self, record=None):
-        opened = open_show(scene=str(write("s.toml", MARKER_SCENE)))
-        self.keeper, self.player = Keeper(opened, record, (64, 36)), opened.show.player()
+        loaded = load_scenario(scene=str(write("s.toml", MARKER_SCENE)))
+        self.outputs, self.player = (
+            FlightOutputs(loaded, record, (64, 36)),
+            loaded.scenario.player(),
+        )
         self.sim, self.now = self.player.sim, 100.0
 
     def do(self, *steps):
         for step in steps:
             step = Step(press=step) if isinstance(step, str) else step
             self.player.perform(step)
-            self.keeper.note(step, self.sim)
+            self.outputs.note(step, self.sim)
             self.now += step.seconds or 0.01
-            self.keeper.flush(self.sim, self.now)
+            self.outputs.flush(self.sim, self.now)
 
 
 def autosaved():
-    return [len(open_show(str(p)).show.route.times) for p in user_folder("data").glob("*.tum")]
+    return [
+        len(load_scenario(str(p)).scenario.route.times) for p in user_folder("data").glob("*.tum")
+    ]
 
 
 def test_the_copy_follows_the_waypoints_and_goes_when_they_are_saved():
@@ -38,14 +43,14 @@ def test_the_copy_follows_the_waypoints_and_goes_when_they_are_saved():
         counts.append(autosaved())
     assert counts == [[1], [2], [1], [], [1]]
     assert left_behind() == [], "their owner still flies"
-    flying.keeper.close(flying.sim)
+    flying.outputs.close(flying.sim)
     assert not any(user_folder("data").iterdir()) and len(list(Path().glob("*.tum"))) == 1
 
 
 def test_what_a_dead_program_left_is_told_once_and_stays():
     flying = Flying()
     flying.do("waypoint")
-    flying.keeper._autosaves[0]._marker.close()  # as its death would
+    flying.outputs._autosaves[0]._marker.close()  # as its death would
     assert left_behind() == list(user_folder("data").glob("*.tum")) != []
     assert left_behind() == [] and autosaved() == [1]
 
@@ -53,12 +58,12 @@ def test_what_a_dead_program_left_is_told_once_and_stays():
 @pytest.mark.posix
 def test_with_no_current_folder_the_copy_is_kept_and_named(monkeypatch, capsys):
     flying = Flying()
-    flying.keeper._scene_files[0] = Path("s.toml").absolute()
+    flying.outputs._scene_files[0] = Path("s.toml").absolute()
     flying.do("waypoint")
     (gone := Path("gone").absolute()).mkdir()
     monkeypatch.chdir(gone)
     gone.rmdir()
-    flying.keeper.close(flying.sim)
+    flying.outputs.close(flying.sim)
     (tour,) = user_folder("data").iterdir()
     assert str(tour) in capsys.readouterr().out
 
@@ -67,6 +72,6 @@ def test_a_recording_reaches_the_disk_every_second_and_names_its_scene_from_wher
     Path("sub").mkdir()
     flying = Flying(Path("sub/r.toml"))
     flying.do(hold("up", 0.5), hold("down", 0.6), hold("up", 0.6))
-    flight = open_show("sub/r.toml").show.flight
+    flight = load_scenario("sub/r.toml").scenario.flight
     assert (flight.scene, flight.size, len(flight.step)) == ("../s.toml", (64, 36), 3)
-    flying.keeper.close(flying.sim)
+    flying.outputs.close(flying.sim)

@@ -16,11 +16,11 @@ from spacesim.files.documents import Document
 from spacesim.files.kinds import looks_like_toml
 from spacesim.files.tum import read_path
 from spacesim.flight.plan import TICK_RATE, Flight, Step, first_tick_from
-from spacesim.flight.staging import Show, grid_scene
+from spacesim.flight.scenario import Scenario, grid_scene
 from spacesim.flight.trajectory import Trajectory
 from spacesim.resources import asset
-from spacesim.world.fields import Pose
 from spacesim.world.scene import Scene
+from spacesim.world.schema import Pose
 
 log = logging.getLogger(__name__)
 TOURED_SCENES = ("system", "fractals")  # where `next_scene` goes
@@ -74,9 +74,9 @@ def read_scene(path: Path) -> Scene:
     return Document(path).parse(Scene)
 
 
-class Opened(NamedTuple):
-    show: Show
-    scene_files: list[Path | None]  # one for each of the show's scenes; a fitted grid has none
+class LoadedScenario(NamedTuple):
+    scenario: Scenario
+    scene_files: list[Path | None]  # one for each scene; a fitted grid has none
 
 
 def _read(path: Path) -> Document | tuple[Trajectory, str | None]:
@@ -92,7 +92,9 @@ def _read(path: Path) -> Document | tuple[Trajectory, str | None]:
         raise
 
 
-def open_show(file: str | None = None, scene: str | None = None, **settings: Any) -> Opened:
+def load_scenario(
+    file: str | None = None, scene: str | None = None, **settings: Any
+) -> LoadedScenario:
     """A flight, a path, or with no file an empty flight. Arguments override the file."""
     path = locate("flight", file) if file is not None else None
     scene_file = locate("scene", scene) if scene is not None else None
@@ -125,4 +127,4 @@ def open_show(file: str | None = None, scene: str | None = None, **settings: Any
     if route and not scene_file:
         scenes.insert(0, grid_scene(route))
     flight = replace(flight, **{key: value for key, value in settings.items() if value is not None})
-    return Opened(Show(flight, scenes, route), files)
+    return LoadedScenario(Scenario(flight, scenes, route), files)

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from spacesim.flight.simulation import Simulation
-from spacesim.render.hud.canvas import DIM, GOLD, INK, PANEL, RED, Canvas, Color, faded
-from spacesim.render.overlay import Overlay
+from spacesim.hud.canvas import DIM, GOLD, INK, PANEL, RED, Canvas, Color, faded
+from spacesim.hud.overlay import Overlay
 
 # A hint is actions and what they do. The later ones are dropped first where there is no room.
 HELP = ("help", "help")
@@ -49,7 +49,7 @@ def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
     for actions, text in (*(LAB if sim.lab else FLYING), HELP):
         keys = [ARROWS.get(key, key) for key in map(overlay.key, actions.split())]
         hints.append((("" if max(map(len, keys)) == 1 else " ").join(keys), text))
-    canvas.keep(_hints, tuple(hints))
+    canvas.cached(_hints, tuple(hints))
 
 
 class Room(NamedTuple):
@@ -73,11 +73,11 @@ def _banner(canvas: Canvas, text: str, room: Room, color: Color, size: float) ->
 def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, room: Room) -> None:
     """One at a time: the window's own notice, or a flight's caption, or the simulation's notice."""
     if overlay.message:
-        canvas.keep(_banner, overlay.message, room, GOLD, 14)
+        canvas.cached(_banner, overlay.message, room, GOLD, 14)
     elif sim.caption:
-        canvas.keep(_banner, overlay.spell(sim.caption), room, INK, 16)
+        canvas.cached(_banner, overlay.spell(sim.caption), room, INK, 16)
     elif sim.notice and sim.hud:
-        canvas.keep(_banner, overlay.spell(sim.notice), room, GOLD, 14)
+        canvas.cached(_banner, overlay.spell(sim.notice), room, GOLD, 14)
 
 
 def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:

@@ -5,7 +5,7 @@ from spacesim.flight.plan import TICK_RATE
 LONGEST_FRAME = 0.125  # seconds; the rest of a stall is dropped, so there is no leap after it
 
 
-class Pacer:
+class FixedTimestep:
     def __init__(self) -> None:
         self.alpha = 0.0  # the part of a tick left over, by which the picture is interpolated
 

@@ -10,8 +10,8 @@ from spacesim.camera.measures import measure
 from spacesim.flight.plan import CameraName
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.soak import PATTERNS
-from spacesim.render.hud.canvas import CAMERA_COLORS, DIM, FAINT, INK, RED, Canvas, chain, faded
-from spacesim.render.overlay import Overlay
+from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, INK, RED, Canvas, chain, faded
+from spacesim.hud.overlay import Overlay
 from spacesim.rotation import Quaternion
 from spacesim.rotation.vectors import Array
 

@@ -1,4 +1,4 @@
-"""The kinds of value that scenes and flights are made of."""
+"""The types of the values in scene and flight files, with their ranges."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""Keeps what a flight leaves behind: its recording, screenshots and tours."""
+"""Saves what a flight leaves behind: its recording, screenshots and tours."""
 
 from functools import partial
 from pathlib import Path
@@ -11,7 +11,7 @@ from spacesim.files.autosave import Autosave
 from spacesim.files.outputs import fresh
 from spacesim.files.pictures import write_png
 from spacesim.files.recording import Recorder
-from spacesim.files.shows import Opened, scene_reference
+from spacesim.files.scenarios import LoadedScenario, scene_reference
 from spacesim.files.tum import write_path
 from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
@@ -19,18 +19,18 @@ from spacesim.flight.simulation import Simulation
 FLUSH_SECONDS = 1.0
 
 
-class Keeper:
-    def __init__(self, opened: Opened, record: Path | None, size: tuple[int, int]) -> None:
-        self._scene_files = opened.scene_files
+class FlightOutputs:
+    def __init__(self, loaded: LoadedScenario, record: Path | None, size: tuple[int, int]) -> None:
+        self._scene_files = loaded.scene_files
         self._recorder: Recorder | None = None
         self._flushed = 0.0
         self._unsaved: set[int] = set()  # scenes in which the pilot has changed the waypoints
         self._changed: set[int] = set()  # those of them whose autosave is out of date
         self._autosaves: dict[int, Autosave] = {}
-        if record and (scene := opened.scene_files[0]):
-            start = opened.show.scenes[0].start
+        if record and (scene := loaded.scene_files[0]):
+            start = loaded.scenario.scenes[0].start
             flight = replace(
-                opened.show.flight, scene=scene_reference(scene, record), size=size, start=start
+                loaded.scenario.flight, scene=scene_reference(scene, record), size=size, start=start
             )
             self._recorder = Recorder(record, flight)
 

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from helpers import fly, hold, picture
 
+from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
 from spacesim.flight.plan import Step
-from spacesim.render.offscreen import offscreen
-from spacesim.render.overlay import Overlay
+from spacesim.hud.overlay import Overlay
 from spacesim.world.bodies import Julia, Marker
 
 OVERLAY = Overlay(read_controls().keys)
@@ -28,8 +28,8 @@ STATES = {
 @pytest.fixture
 def texts(monkeypatch):
     """Draws a HUD and gives each of its texts with its box in pixels."""
-    offscreen()
-    from spacesim.render.hud.canvas import Canvas
+    offscreen.renderer()
+    from spacesim.hud.canvas import Canvas
 
     found, text = [], Canvas.text
 

@@ -3,12 +3,13 @@
 import math
 
 from spacesim.flight.goto import GoTo
-from spacesim.flight.simulation import Simulation, View
-from spacesim.flight.tour import Ride
-from spacesim.render.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, GREEN, INK, Canvas, Color
-from spacesim.render.overlay import Overlay
+from spacesim.flight.simulation import Simulation
+from spacesim.flight.tour import PathFollower
+from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, GREEN, INK, Canvas, Color
+from spacesim.hud.overlay import Overlay
 from spacesim.rotation.vectors import length
 from spacesim.world.bodies import Julia
+from spacesim.world.frame import Frame
 
 MARGIN, TOP, LEADING = 18, 30, 19
 Row = tuple[str, str, Color]
@@ -23,17 +24,17 @@ def decimals_for(sim: Simulation) -> int:
     return max(0, min(6, 2 - math.floor(math.log10(sim.cruise))))
 
 
-def _left_rows(sim: Simulation, view: View) -> list[Row]:
+def _left_rows(sim: Simulation, frame: Frame) -> list[Row]:
     motion, decimals = sim.motion, decimals_for(sim)
     speed = quantity(length(motion.velocity), decimals)
-    if isinstance(sim.autopilot, Ride):
+    if isinstance(sim.autopilot, PathFollower):
         speed += f"  tour, {sim.interpolation.upper()}"
     elif isinstance(sim.autopilot, GoTo):
         speed += "  autopilot"
     elif not motion.assist:
         speed += "  assist off"
     rows = [
-        ("pos", " ".join(quantity(part, decimals) for part in view.position), INK),
+        ("pos", " ".join(quantity(part, decimals) for part in frame.position), INK),
         ("speed", speed, INK),
     ]
     if not sim.lab:
@@ -61,15 +62,15 @@ def _right_rows(sim: Simulation) -> list[Row]:
     return rows
 
 
-def draw_readouts(canvas: Canvas, sim: Simulation, view: View, overlay: Overlay) -> None:
-    for n, (name, _) in enumerate(view.panes):
+def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overlay) -> None:
+    for n, (name, _) in enumerate(frame.panes):
         x = MARGIN + n * canvas.width / 2
         canvas.text(x, TOP, name.upper(), CAMERA_COLORS[name], 18)
         canvas.text(x + canvas.advance(18) * (len(name) + 1), TOP, sim.rig.precision, INK)
     if sim.lab:
         canvas.box(canvas.width / 2 - 1, 0, 2, canvas.height, FAINT)
 
-    for n, (label, value, color) in enumerate(_left_rows(sim, view)):
+    for n, (label, value, color) in enumerate(_left_rows(sim, frame)):
         y = TOP + 24 + n * LEADING
         canvas.text(MARGIN, y, label, DIM)
         canvas.text(MARGIN + 6 * canvas.advance(), y, value, color)

@@ -6,12 +6,12 @@ import numpy as np
 
 from spacesim.flight.plan import TICK_RATE
 from spacesim.flight.simulation import Simulation
-from spacesim.flight.tour import Ride, ship_route
-from spacesim.flight.trajectory import Trajectory
-from spacesim.render.hud.canvas import DIM, FAINT, INK, Canvas, Color, chain, faded
+from spacesim.flight.tour import PathFollower
+from spacesim.hud.canvas import DIM, FAINT, INK, Canvas, Color, chain, faded
+from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
-from spacesim.world.bodies import Ship
-from spacesim.world.fields import rgb
+from spacesim.world.bodies import Ship, ship_keyframes
+from spacesim.world.schema import rgb
 
 HEIGHT, SAMPLES = 112, 240
 COLORS: dict[Interpolation, Color] = {
@@ -20,7 +20,7 @@ COLORS: dict[Interpolation, Color] = {
     "nlerp": (1.0, 0.45, 0.55, 1.0),
 }
 KEYS_A_PAGE = 24
-Curve = tuple[Trajectory, Interpolation, Color]
+Curve = tuple[Keyframes, Interpolation, Color]
 
 
 def _chart(
@@ -55,7 +55,8 @@ def _chart(
 def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -> float:
     """For the tour that is playing, or the scene's turning ships. Gives the chart's upper edge."""
     curves: list[Curve]
-    if isinstance(sim.autopilot, Ride):
+    route: Keyframes
+    if isinstance(sim.autopilot, PathFollower):
         route, now = sim.autopilot.route, sim.autopilot.ticks / TICK_RATE
         curves = [
             (route, m, faded(COLORS[m], 1 if m == sim.interpolation else 0.4))
@@ -63,7 +64,7 @@ def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -
         ]
     else:
         ships = [body for body in sim.bodies if isinstance(body, Ship) and len(body.keys) > 1]
-        curves = [(ship_route(s), s.interpolation, (*rgb(s.color), 1.0)) for s in ships[:3]]
+        curves = [(ship_keyframes(s), s.interpolation, (*rgb(s.color), 1.0)) for s in ships[:3]]
         if not curves:
             return floor
         route, now = curves[0][0], seconds - ships[0].keys[0].time
@@ -76,6 +77,6 @@ def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -
     start = now // page * page
     width, top = min(560.0, canvas.width - 300), floor - HEIGHT - 4
     left = (canvas.width - width) / 2
-    canvas.keep(_chart, left, top, width, (start, start + page), tuple(curves))
+    canvas.cached(_chart, left, top, width, (start, start + page), tuple(curves))
     canvas.box(left + width * (now - start) / page, top + 27, 1.5, HEIGHT - 36, INK)
     return top

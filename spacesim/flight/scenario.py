@@ -15,7 +15,7 @@ from spacesim.world.bodies import Grid
 from spacesim.world.scene import Scene
 
 
-class Show(NamedTuple):
+class Scenario(NamedTuple):
     flight: Flight
     scenes: Sequence[Scene]
     route: Trajectory | None = None

@@ -16,11 +16,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from OpenGL import GL
 
+from spacesim.hud.font import ADVANCE, FILLED, WHITE, Atlas
+from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.render.hud.font import ADVANCE, FILLED, WHITE, Atlas
-from spacesim.render.kit import Kit
 from spacesim.world.mesh import COLOR, WIDTH
-from spacesim.world.noise import Field
+from spacesim.world.noise import AnyArray
 
 Color = tuple[float, float, float, float]
 SMALLEST = (800, 450)
@@ -46,20 +46,20 @@ def faded(color: Color, alpha: float) -> Color:
     return (*color[:3], color[3] * alpha)
 
 
-def chain(points: ArrayLike) -> Field:
+def chain(points: ArrayLike) -> AnyArray:
     """A run of points as (N, 2, 2) segments."""
     run = np.asarray(points)
     return np.stack([run[:-1], run[1:]], axis=1)
 
 
-def circle(radius: float, sides: int = 32) -> Field:
+def circle(radius: float, sides: int = 32) -> AnyArray:
     angle = np.linspace(0, math.tau, sides + 1)
     return chain(radius * np.column_stack([np.cos(angle), np.sin(angle)]))
 
 
 class Canvas:
-    def __init__(self, kit: Kit) -> None:
-        self._kit, self._atlas = kit, Atlas()
+    def __init__(self, gpu: GpuCache) -> None:
+        self._gpu, self._atlas = gpu, Atlas()
         # Three buffers take turns, so that the one being filled is not one the GPU still reads.
         blank = np.zeros((CAPACITY, WIDTH), dtype=np.float32)
         self._meshes = cycle([Mesh(blank, GL.GL_QUADS, usage=GL.GL_STREAM_DRAW) for _ in range(3)])
@@ -97,7 +97,7 @@ class Canvas:
         self._forget()
         return True
 
-    def boxes(self) -> Field:
+    def boxes(self) -> AnyArray:
         """Left, top, right and bottom of each quad that is on the canvas so far, in points."""
         quads = np.frombuffer(b"".join(self._parts), dtype=np.float32).reshape(-1, 4, WIDTH)
         corners = quads[:, :, 9:11] / self.scale
@@ -113,7 +113,7 @@ class Canvas:
         GL.glMatrixMode(GL.GL_MODELVIEW)
         GL.glLoadIdentity()
         self._atlas.texture.bind()
-        self._kit.program("place", "hud").use(size=1.0)
+        self._gpu.program("place", "hud").use(size=1.0)
         GL.glEnable(GL.GL_BLEND)
         for start in range(0, len(data), CAPACITY * VERTEX_BYTES):
             mesh, batch = next(self._meshes), data[start : start + CAPACITY * VERTEX_BYTES]
@@ -121,20 +121,20 @@ class Canvas:
             mesh.draw(len(batch) // VERTEX_BYTES)
         GL.glDisable(GL.GL_BLEND)
 
-    def keep(self, draw: Callable[..., None], *arguments: object) -> None:
+    def cached(self, draw: Callable[..., None], *arguments: object) -> None:
         """`draw(canvas, *arguments)`, worked out again only when the arguments change."""
         self._parts.append(self._kept(draw, *arguments))
 
-    def stamp(self, x: float, y: float, draw: Callable[..., None], *arguments: object) -> None:
-        """As `keep`, for a shape about the origin that is only moved."""
+    def cached_at(self, x: float, y: float, draw: Callable[..., None], *arguments: object) -> None:
+        """As `cached`, for a shape about the origin that is only moved."""
         quads = np.frombuffer(self._kept(draw, *arguments), dtype=np.float32).reshape(-1, WIDTH)
         shift = np.array([0] * 9 + [x * self.scale, y * self.scale, 0], dtype=np.float32)
         self._parts.append((quads + shift).tobytes())
 
-    def hold(self, moment: object, draw: Callable[..., None], *arguments: object) -> None:
-        """As `keep`, but worked out again when `moment` changes, or always if it is None."""
-        if moment is None or self._held.get(draw, (None,))[0] != moment:
-            self._held[draw] = moment, self._record(draw, *arguments)
+    def cached_by_key(self, key: object, draw: Callable[..., None], *arguments: object) -> None:
+        """As `cached`, but worked out again when `key` changes, or always if it is None."""
+        if key is None or self._held.get(draw, (None,))[0] != key:
+            self._held[draw] = key, self._record(draw, *arguments)
         self._parts.append(self._held[draw][1])
 
     def _record(self, draw: Callable[..., None], *arguments: object) -> bytes:

@@ -4,15 +4,15 @@ import math
 
 import numpy as np
 
-from spacesim.render.hud.canvas import DIM, GOLD, INK, PANEL, Canvas, chain, circle, faded
+from spacesim.hud.canvas import DIM, GOLD, INK, PANEL, Canvas, chain, circle, faded
 from spacesim.rotation.formulas import Rows
-from spacesim.world.noise import Field
+from spacesim.world.noise import AnyArray
 
 RADIUS = 44
 SKY, GROUND = (0.38, 0.75, 1.0, 0.75), (1.0, 0.62, 0.3, 0.75)
 
 
-def _globe() -> tuple[Field, Field]:
+def _globe() -> tuple[AnyArray, AnyArray]:
     """Segments on the unit sphere, and their colours: blue above the world's xz plane."""
     flat = circle(1, 24)
     parts = [
@@ -53,8 +53,8 @@ def _ball(canvas: Canvas, axes: Rows, x: float, y: float) -> None:
 
 
 def draw_attitude(canvas: Canvas, axes: Rows, x: float, y: float, live: bool) -> None:
-    canvas.keep(_dial, x, y)
+    canvas.cached(_dial, x, y)
     # Live, it is drawn again only once it has turned by a quarter of a point.
     turned = [round(part * 4 * RADIUS) for axis in axes for part in axis]
-    canvas.hold(turned if live else None, _ball, axes, x, y)
-    canvas.keep(_wings, x, y)
+    canvas.cached_by_key(turned if live else None, _ball, axes, x, y)
+    canvas.cached(_wings, x, y)

@@ -1,0 +1,1 @@
+"""spacesim inside another program."""

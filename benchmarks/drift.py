@@ -33,7 +33,7 @@ for precision, seconds in (("float16", 10), ("float32", 10), ("float64", 30)):
     for q in np.random.default_rng(0).normal(size=(20, 4)):
         start = Pose(orientation=tuple(q))
         player = Scenario(Flight(precision=precision, start=start), [Scene()]).player()
-        rig, seen = player.sim.rig, math.inf
+        rig, seen = player.sim.lab.rig, math.inf
         while player.sim.seconds < seconds:
             player.perform(Step(hold=("soak",), seconds=0.125))
             errors = measure(rig.matrix, rig.truth)

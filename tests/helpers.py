@@ -106,8 +106,8 @@ class Recording:
         live = tomllib.loads("\n".join(line for line in output.splitlines() if " = " in line))
         player = load_scenario("r.toml").scenario.player()
         player.run()
-        assert list(player.sim.motion.position) == live["position"]
-        assert list(player.sim.orientation) == live["orientation"]
+        assert list(player.sim.ship.motion.position) == live["position"]
+        assert list(player.sim.ship.orientation) == live["orientation"]
         return player.sim
 
 

@@ -33,8 +33,8 @@ def test_a_flight_ends_in_the_same_pose_bit_for_bit(name):
         name if name in built_in("flight") else str(RELEASED / name)
     ).scenario.player()
     player.run()
-    assert list(player.sim.motion.position) == ENDS[name]["position"]
-    assert list(player.sim.orientation) == ENDS[name]["orientation"]
+    assert list(player.sim.ship.motion.position) == ENDS[name]["position"]
+    assert list(player.sim.ship.orientation) == ENDS[name]["orientation"]
 
 
 @pytest.mark.parametrize("name", ["mouse", "lab", "tour", "scenes", "hud"])

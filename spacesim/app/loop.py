@@ -18,7 +18,6 @@ from spacesim.files.scenarios import LoadedScenario
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.pilot import Pilot
 from spacesim.flight.plan import Step
-from spacesim.flight.presses import press
 from spacesim.flight.ticks import FixedTimestep
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import Overlay
@@ -110,7 +109,7 @@ class App:
         self._attempt(lambda: self._outputs.flush(self.sim, now))
 
         if self._paused or self._hidden:
-            self.pilot.take_step(0)  # what the hands do meanwhile is dropped
+            self.pilot.take_inputs()  # what the hands do meanwhile is dropped
             time.sleep(IDLE_SECONDS)
         else:
             self._advance(self._timestep.ticks(elapsed))
@@ -130,10 +129,10 @@ class App:
     def _advance(self, ticks: int) -> None:
         if not ticks:
             return
-        step = self.pilot.take_step(ticks)
-        if not self.player.finished and step.steers:
+        step = Step.of(self.pilot.take_inputs(), ticks)
+        if not self.player.finished and step.inputs.steers:
             self.player.abandon()
-            self._stay, self.sim.caption = True, ""
+            self._stay, self.sim.notices.caption = True, ""
         if not self.player.finished:
             self.player.run(self.sim.ticks + ticks)
         elif self._stay:
@@ -145,7 +144,7 @@ class App:
         if self.player.finished:
             self.player.perform(step)
         elif step.press:  # a key during a replay
-            press(self.sim, step.press)
+            self.sim.press(step.press)
         self._outputs.note(step, self.sim)
 
     def _overlay(self) -> Overlay:
@@ -191,7 +190,7 @@ class App:
         return self._outputs.screenshot(image)
 
     def _save_tour(self) -> str:
-        if not self.sim.waypoints:
+        if not self.sim.tours.waypoints:
             return self._overlay().spell("There is no tour to save: {waypoint} drops a waypoint")
         return f"Saved {self._outputs.save_tour(self.sim, self.sim.scene_index)}"
 

@@ -55,13 +55,15 @@ class FlightOutputs:
                     self._recorder.flush()
 
     def _autosave(self, sim: Simulation, index: int) -> None:
-        if not sim.tours[index]:
+        if not sim.tours.waypoints_of[index]:
             self._forget(index)
             return
         if index not in self._autosaves:
             self._autosaves[index] = Autosave()
         scene = self._scene_files[index]
-        self._autosaves[index].write(sim.tour(index), scene_reference(scene) if scene else None)
+        self._autosaves[index].write(
+            sim.tours.tour(index), scene_reference(scene) if scene else None
+        )
         self._changed.discard(index)
 
     def _forget(self, index: int, keep_autosave: bool = False) -> None:
@@ -83,7 +85,7 @@ class FlightOutputs:
         """Write a scene's tour into the current folder."""
         scene = self._scene_files[index]
         with fresh(Path(), "tour", ".tum") as path:
-            write_path(path, sim.tour(index), scene_reference(scene, path) if scene else None)
+            write_path(path, sim.tours.tour(index), scene_reference(scene, path) if scene else None)
         self._forget(index)
         return path
 
@@ -102,7 +104,7 @@ class FlightOutputs:
             raise UserError("\n".join(failures))
 
     def _close_tour(self, sim: Simulation, index: int) -> list[str]:
-        if not sim.tours[index]:
+        if not sim.tours.waypoints_of[index]:
             self._forget(index)
             return []
         try:
@@ -121,8 +123,8 @@ class FlightOutputs:
         path = recorder.close()
         lines = [
             f"Recorded {sim.seconds:.1f} s in {path}. The flight ended at",
-            f"position = {list(sim.motion.position)}",
-            f"orientation = {list(sim.orientation)}",
+            f"position = {list(sim.ship.motion.position)}",
+            f"orientation = {list(sim.ship.orientation)}",
         ]
         if recorder.shots:
             lines.append(f"To make its shots a test: spacesim check {path} --update")

@@ -13,7 +13,8 @@ from spacesim.files.keys import read_controls
 from spacesim.files.outputs import check_writable
 from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
 from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import TICK, Step
+from spacesim.flight.plan import Step
+from spacesim.flight.ticks import TICK
 from spacesim.hud.overlay import Overlay
 
 

@@ -15,8 +15,9 @@ from spacesim.files.disk import find, fold, read_text
 from spacesim.files.documents import Document
 from spacesim.files.kinds import looks_like_toml
 from spacesim.files.tum import read_path
-from spacesim.flight.plan import TICK_RATE, Flight, Step, first_tick_from
+from spacesim.flight.plan import Flight, Step
 from spacesim.flight.scenario import Scenario, grid_scene
+from spacesim.flight.ticks import TICK_RATE, first_tick_from
 from spacesim.flight.trajectory import Trajectory
 from spacesim.resources import asset
 from spacesim.world.scene import Scene

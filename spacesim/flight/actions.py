@@ -1,6 +1,10 @@
 """The one table of actions, from which come the keys, the help page and the flight files."""
 
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple, TypeVar
+
+T = TypeVar("T")
+Presses = dict[str, Callable[[], None]]  # the one-shot actions that a part of the simulation owns
 
 
 class Action(NamedTuple):
@@ -84,3 +88,8 @@ AXES = (
     ("roll_left", "roll_right"),
 )
 STEERING = frozenset(name for pair in AXES for name in pair) | {"boost", "brake"}
+
+
+def after(choices: Sequence[T], present: T) -> T:
+    """For an action that steps through choices: the next, and after the last the first."""
+    return choices[(choices.index(present) + 1) % len(choices)]

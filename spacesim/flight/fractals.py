@@ -1,11 +1,14 @@
 """Changing a Julia set's c and slice in flight."""
 
+import math
 from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from spacesim.flight.plan import TICK
-from spacesim.world.bodies import Julia
+from spacesim.flight.ship import Ship
+from spacesim.flight.targets import Targets
+from spacesim.flight.ticks import TICK
+from spacesim.world.bodies import AnyBody, Julia
 
 RATE = 0.12  # a second
 _KNOBS = ("c_w", "c_x", "c_y", "c_z", "slice")
@@ -19,3 +22,30 @@ def tuned(julia: Julia, held: Collection[str]) -> Julia:
         for k, value in zip(_KNOBS, (*julia.c, julia.slice), strict=True)
     )
     return replace(julia, c=(w, x, y, z), slice=fixed)
+
+
+class Fractals:
+    """Tunes the Julia sets in a list of bodies."""
+
+    def __init__(self, bodies: list[AnyBody], ship: Ship, targets: Targets) -> None:
+        self._bodies, self._ship, self._targets = bodies, ship, targets
+        self._sets = {n: body for n, body in enumerate(bodies) if isinstance(body, Julia)}
+
+    @property
+    def sets(self) -> tuple[Julia, ...]:
+        return tuple(self._sets.values())
+
+    def _chosen(self) -> int | None:
+        if self._targets.index in self._sets:
+            return self._targets.index
+        here = self._ship.motion.position
+        return min(self._sets, key=lambda n: math.dist(self._sets[n].position, here), default=None)
+
+    @property
+    def chosen(self) -> Julia | None:
+        """The set that the keys tune: the target, or else the nearest."""
+        return None if (index := self._chosen()) is None else self._sets[index]
+
+    def tick(self, held: Collection[str]) -> None:
+        if not TUNING.isdisjoint(held) and (index := self._chosen()) is not None:
+            self._bodies[index] = self._sets[index] = tuned(self._sets[index], held)

@@ -8,8 +8,8 @@ import math
 from collections.abc import Sequence
 
 from spacesim.flight.motion import TURN_RATE, Motion, ease, smoothstep
-from spacesim.flight.plan import TICK
 from spacesim.flight.solids import Sphere, cluster_at
+from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (
     ZERO,

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Collection, Sequence
 
+from spacesim import limits
 from spacesim.flight.actions import AXES
-from spacesim.flight.plan import TICK, Stick
+from spacesim.flight.pilot import Inputs, Stick
 from spacesim.flight.solids import Sphere, along_crease, cushioned, enters
+from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale, subtract
 
@@ -13,6 +15,7 @@ TURN_RATE = math.radians(90)  # 0.75° a tick
 RISE, FALL = 0.36, 0.2  # seconds for a control to reach full throw, and to come back
 GLIDE, BRAKING = 0.35, 0.09  # time constants of the velocity
 BOOST = 8.0
+SPEED_STEP = 2**0.5  # of `faster` and `slower`
 
 
 def ease(seconds: float) -> float:
@@ -41,7 +44,7 @@ class Motion:
         self.position = position
         self.velocity = ZERO
         self.spin = ZERO  # pitch, yaw and roll rates that an autopilot sets or has left behind
-        self.cruise = cruise
+        self.cruise = self.first_cruise = cruise
         self.assist = True
         self.wedged = False  # between two solids, in the latest tick
         self._levels = [0.0] * 7  # the six axes, and boost
@@ -50,13 +53,36 @@ class Motion:
         """Let go of the controls at once."""
         self._levels = [0.0] * 7
 
+    def faster(self) -> None:
+        self._throttle(SPEED_STEP)
+
+    def slower(self) -> None:
+        self._throttle(1 / SPEED_STEP)
+
+    def _throttle(self, factor: float) -> None:
+        least, most = self.first_cruise / limits.SPEED_RANGE, self.first_cruise * limits.SPEED_RANGE
+        self.cruise = max(least, min(most, self.cruise * factor))
+
+    def flight_assist(self) -> None:
+        self.assist = not self.assist
+
+    def fly(
+        self, inputs: Inputs, share: float, axes: Rows, solids: Sequence[Sphere] = ()
+    ) -> Vector:
+        """One tick of flight by hand, with `share` of the inputs' turn.
+
+        Moves the ship along `axes`, and gives the pitch, yaw and roll for its camera to take.
+        """
+        self._control(inputs.hold, inputs.stick, axes)
+        pitch, yaw, roll = map(math.radians, inputs.turn)
+        return add(self.advance(solids), (pitch, yaw, roll), share)
+
     def rates(self) -> Vector:
         """The present rates of pitch, yaw and roll."""
         pitch, yaw, roll = map(smoothstep, self._levels[3:6])
         return add(self.spin, (pitch, yaw, roll), TURN_RATE)
 
-    def control(self, held: Collection[str], stick: Stick, axes: Rows) -> None:
-        """One tick of the pilot's hands."""
+    def _control(self, held: Collection[str], stick: Stick, axes: Rows) -> None:
         wanted = [
             max(-1.0, min(1.0, (plus in held) - (minus in held) + throw))
             for (plus, minus), throw in zip(AXES, stick, strict=True)
@@ -81,12 +107,12 @@ class Motion:
     def approach(self, velocity: Vector, seconds: float) -> None:
         self.velocity = add(self.velocity, subtract(velocity, self.velocity), ease(seconds))
 
-    def advance(self, solids: Sequence[Sphere]) -> None:
-        """Move for one tick, slowing to a halt at any solid and sliding along it."""
+    def advance(self, solids: Sequence[Sphere]) -> Vector:
+        """Move for one tick, and slide along any solid. Gives the tick's pitch, yaw and roll."""
         self.wedged = False
-        if self.velocity == ZERO:
-            return
-        velocity = cushioned(self.position, self.velocity, solids)
-        if velocity != self.velocity and enters(self.position, velocity, solids):
-            self.wedged, velocity = True, along_crease(self.position, velocity, solids)
-        self.velocity, self.position = velocity, add(self.position, velocity, TICK)
+        if self.velocity != ZERO:
+            velocity = cushioned(self.position, self.velocity, solids)
+            if velocity != self.velocity and enters(self.position, velocity, solids):
+                self.wedged, velocity = True, along_crease(self.position, velocity, solids)
+            self.velocity, self.position = velocity, add(self.position, velocity, TICK)
+        return scale(self.rates(), TICK)

@@ -1,9 +1,32 @@
-"""What the pilot's hands are doing, gathered between frames and handed on as steps."""
+"""What the pilot's hands are doing, gathered between two frames."""
 
 from collections.abc import Hashable
+from typing import NamedTuple
 
-from spacesim.flight.actions import ACTIONS
-from spacesim.flight.plan import CENTRED, TICK_RATE, Step, Stick
+from spacesim.flight.actions import ACTIONS, STEERING
+from spacesim.rotation.vectors import ZERO, Vector
+
+Stick = tuple[float, float, float, float, float, float]  # right, up, forward, pitch, yaw, roll
+CENTRED: Stick = (0.0,) * 6
+
+
+class Inputs(NamedTuple):
+    """The controls over some ticks. A flight's step has the same three."""
+
+    hold: tuple[str, ...] = ()
+    stick: Stick = CENTRED
+    turn: Vector = ZERO  # pitch, yaw and roll in degrees, spread evenly over the ticks
+
+    @property
+    def steers(self) -> bool:
+        """Whether the pilot has a hand on the controls."""
+        return any(self.stick) or any(self.turn) or not STEERING.isdisjoint(self.hold)
+
+
+def _short(degrees: float) -> float:
+    """0.3 for 0.30000000000000004, which keeps a recording small."""
+    rounded = round(degrees, 6) + 0.0
+    return rounded if abs(rounded - degrees) < 1e-13 else degrees
 
 
 class Pilot:
@@ -34,13 +57,9 @@ class Pilot:
         presses, self._presses = self._presses, []
         return presses
 
-    def take_step(self, ticks: int) -> Step:
-        step = Step(
-            hold=tuple(sorted(self._tapped.union(self._down.values()))),
-            stick=self.stick,
-            turn=(round(self._pitch, 6) + 0.0, round(self._yaw, 6) + 0.0, 0.0),
-            seconds=ticks / TICK_RATE,
-        )
+    def take_inputs(self) -> Inputs:
+        held = tuple(sorted(self._tapped.union(self._down.values())))
+        inputs = Inputs(held, self.stick, (_short(self._pitch), _short(self._yaw), 0.0))
         self._tapped.clear()
         self._pitch = self._yaw = 0.0
-        return step
+        return inputs

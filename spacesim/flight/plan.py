@@ -1,6 +1,5 @@
 """A flight: where it starts, and its steps. A pilot at the keys makes the same steps."""
 
-import math
 import re
 from typing import Annotated, Literal
 
@@ -8,12 +7,12 @@ from msgspec import Meta
 
 from spacesim import limits
 from spacesim.camera import Precision
-from spacesim.flight.actions import ACTIONS, STEERING
+from spacesim.flight.actions import ACTIONS
+from spacesim.flight.pilot import CENTRED, Inputs
+from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.splines import Interpolation
+from spacesim.rotation.vectors import ZERO
 from spacesim.world.schema import Pose, Record, Seconds, Text
-
-TICK_RATE = 120
-TICK = 1 / TICK_RATE
 
 CameraName = Literal["quaternion", "matrix", "euler"]
 CAMERAS: tuple[CameraName, ...] = ("quaternion", "matrix", "euler")
@@ -21,19 +20,11 @@ ActionName = Annotated[str, Meta(title="action", extra={"choices": tuple(ACTIONS
 Side = Annotated[int, Meta(ge=1, le=limits.IMAGE_SIDE)]
 Degrees = Annotated[float, Meta(ge=-1e6, le=1e6)]
 Throw = Annotated[float, Meta(ge=-1, le=1)]
-Stick = tuple[Throw, Throw, Throw, Throw, Throw, Throw]
-CENTRED: Stick = (0.0,) * 6
-NO_TURN = (0.0, 0.0, 0.0)
 
 # What would lead out of the folder, or be no file name on some system, or be one of check's own.
 _BAD_SHOT = re.compile(
     r'[\x00-\x1f/\\:*?"<>|]|^\.|^$|\.(actual|diff)$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)', re.I
 )
-
-
-def first_tick_from(seconds: float) -> int:
-    """The first tick at or after a time, forgiving the time its rounding."""
-    return math.ceil(seconds * TICK_RATE - 1e-6)
 
 
 class Step(Record, frozen=True):
@@ -42,8 +33,10 @@ class Step(Record, frozen=True):
     caption: Text | None = None
     press: ActionName | None = None
     hold: tuple[ActionName, ...] = ()
-    stick: Stick = CENTRED  # right, up, forward, pitch, yaw, roll
-    turn: tuple[Degrees, Degrees, Degrees] = NO_TURN  # pitch, yaw, roll, spread over the step
+    stick: tuple[Throw, Throw, Throw, Throw, Throw, Throw] = (
+        CENTRED  # right, up, forward, pitch, yaw, roll
+    )
+    turn: tuple[Degrees, Degrees, Degrees] = ZERO  # pitch, yaw, roll, spread over the step
     seconds: Seconds | None = None
     shot: str | None = None
 
@@ -65,10 +58,15 @@ class Step(Record, frozen=True):
                 f"`shot` must be a plain file name of up to {most} bytes, not {self.shot[:80]!r}"
             )
 
+    @classmethod
+    def of(cls, inputs: Inputs, ticks: int) -> "Step":
+        return cls(
+            hold=inputs.hold, stick=inputs.stick, turn=inputs.turn, seconds=ticks / TICK_RATE
+        )
+
     @property
-    def steers(self) -> bool:
-        """Whether the pilot has a hand on the controls."""
-        return any(self.stick) or any(self.turn) or not STEERING.isdisjoint(self.hold)
+    def inputs(self) -> Inputs:
+        return Inputs(self.hold, self.stick, self.turn)
 
 
 class Flight(Record, frozen=True):

@@ -4,9 +4,9 @@ import math
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from spacesim.flight.plan import TICK_RATE, Step, first_tick_from
-from spacesim.flight.presses import press
+from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
+from spacesim.flight.ticks import TICK_RATE, first_tick_from
 from spacesim.world.frame import Frame
 
 
@@ -43,10 +43,11 @@ class Player:
             if self._span is None:
                 self._span = self._begin(step)
             stop = int(min(self._span.stop, until))
-            if not (step.hold or step.steers):
+            inputs = step.inputs
+            if not (inputs.hold or inputs.steers):
                 sim.skip(stop - sim.ticks)
             while sim.ticks < stop:
-                sim.tick(step, 1 / len(self._span))
+                sim.tick(inputs, 1 / len(self._span))
             if sim.ticks < self._span.stop:
                 return
             self._steps.popleft()
@@ -56,14 +57,13 @@ class Player:
 
     def _begin(self, step: Step) -> range:
         if step.caption is not None:
-            self.sim.caption = step.caption
+            self.sim.notices.caption = step.caption
         if step.press:
-            press(self.sim, step.press)
+            self.sim.press(step.press)
         self._planned += step.seconds or 0.0
         span = range(self.sim.ticks, round(self._planned * TICK_RATE))
         if not span and any(step.turn):
-            self.sim.turn([math.radians(degrees) for degrees in step.turn])
-            self.sim.cut()
+            self.sim.ship.turn_at_once(step.turn)
         return span
 
     def frame_at(self, seconds: float) -> Frame:

@@ -3,10 +3,11 @@
 import math
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, Precision, QuaternionCamera
-from spacesim.camera.matrix import orthonormalized
 from spacesim.flight.plan import CameraName
+from spacesim.flight.steering import steer, unit_axes
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows, matrix_product, rounded, transposed
+from spacesim.rotation.vectors import Vector
 
 CHART_POINTS = 200
 
@@ -58,14 +59,13 @@ class Rig:
             if self.matrix.diverged:
                 self.diverged_after = self.steps
 
-    def steer(self, row: int, angle: float) -> None:
-        """A pilot's turn, which the Euler camera takes too."""
-        self.turn(row, angle)
+    def steer(self, angles: Vector) -> None:
+        """A pilot's pitch, yaw and roll, which the Euler camera takes too."""
+        for row, angle in enumerate(angles):
+            if angle:
+                self.turn(row, angle)
         if self.euler:
-            # Whole turns change nothing, and would soon overflow an angle in float16.
-            self.euler.turn(row, math.remainder(angle, math.tau))
-            if abs(self.euler.angles[row]) > 2 * math.tau:
-                self.euler.turn(row, -math.copysign(math.tau, self.euler.angles[row]))
+            steer(self.euler, angles)
 
     def sample(self, now: bool = False) -> None:
         """Note both drifts for the chart, if it is time to."""
@@ -74,8 +74,8 @@ class Rig:
             self.history.add((self.steps, self.quaternion.drift, matrix))
 
     def axes(self, name: CameraName) -> Rows:
-        """Unit right, up and back axes to move along, however far the camera has drifted."""
-        return orthonormalized(rounded((self.camera(name) or self.quaternion).rows(), float), float)
+        """To move along. The quaternion stands in for a matrix that has diverged."""
+        return unit_axes(self.camera(name) or self.quaternion)
 
     def matrix_error(self) -> Rows:
         """What the matrix has gathered beyond the quaternion's attitude, in the camera's frame."""

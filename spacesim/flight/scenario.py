@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacesim.flight.plan import TICK_RATE, Flight
+from spacesim.flight.plan import Flight
 from spacesim.flight.player import Player
 from spacesim.flight.simulation import Simulation
+from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.formulas import quaternion_matrix
 from spacesim.world.bodies import Grid
@@ -34,7 +35,7 @@ class Scenario(NamedTuple):
         table = np.empty((round(self.flight.duration * TICK_RATE) + 1, 7))
         for tick, row in enumerate(table):
             player.run(tick)
-            row[:] = *player.sim.motion.position, *player.sim.orientation
+            row[:] = *player.sim.ship.motion.position, *player.sim.ship.orientation
         return Trajectory(np.arange(len(table)) / TICK_RATE, table[:, :3], table[:, 3:])
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.plan import TICK
+from spacesim.flight.ticks import TICK
 from spacesim.rotation.vectors import ZERO, Vector, add, cross, dot, length, scale, subtract, unit
 
 CUSHION = 0.5  # the ship never closes on a surface faster than it would reach it in this time

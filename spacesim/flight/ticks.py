@@ -1,14 +1,26 @@
-"""From the time that a frame took to whole ticks."""
+"""The fixed time step."""
 
-from spacesim.flight.plan import TICK_RATE
+import math
 
-LONGEST_FRAME = 0.125  # seconds; the rest of a stall is dropped, so there is no leap after it
+TICK_RATE = 120
+TICK = 1 / TICK_RATE
+LONGEST_FRAME = 0.125  # seconds. After a stall the simulation catches up by at most this much
+
+
+def first_tick_from(seconds: float) -> int:
+    """The first tick at or after a time, allowing for the time's rounding."""
+    return math.ceil(seconds * TICK_RATE - 1e-6)
 
 
 class FixedTimestep:
-    def __init__(self) -> None:
+    """From the time that each frame took to whole ticks."""
+
+    def __init__(self, longest_frame: float = LONGEST_FRAME) -> None:
+        self._longest_frame = longest_frame
         self.alpha = 0.0  # the part of a tick left over, by which the picture is interpolated
 
     def ticks(self, elapsed: float) -> int:
-        whole, self.alpha = divmod(self.alpha + min(elapsed, LONGEST_FRAME) * TICK_RATE, 1.0)
-        return int(whole)
+        due = self.alpha + min(elapsed, self._longest_frame) * TICK_RATE
+        whole = math.floor(due + 1e-9)  # so that 144 frames of 1/144 s are 120 ticks, and not 119
+        self.alpha = max(0.0, due - whole)
+        return whole

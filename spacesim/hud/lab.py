@@ -87,7 +87,7 @@ def _chart(
 
 def draw_panel(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -> None:
     """From `top` to the bottom of the picture."""
-    rig, step = sim.rig, canvas.advance(SIZE)
+    rig, step = sim.lab.rig, canvas.advance(SIZE)
     canvas.box(0, top, canvas.width, canvas.height - top)
     # Where the panel has no room for the cubes, they stand above its ends.
     roomy = canvas.width > 1100

@@ -49,12 +49,12 @@ class Hud:
         self, sim: Simulation, frame: Frame, lenses: Sequence[Lens | None], overlay: Overlay
     ) -> None:
         canvas = self._canvas
-        if sim.help:
+        if sim.notices.help:
             canvas.cached(draw_help, tuple(overlay.keys.items()), overlay.layout)
             return
         room = Room(canvas.width / 2, canvas.width - 250, canvas.height - messages.HINTS_HEIGHT)
         crowd: list[sights.Label] = []
-        if sim.hud:
+        if sim.notices.hud:
             for lens in filter(None, lenses):
                 most = limits.LABELS if overlay.fps is None else limits.LIVE_LABELS
                 crowd += sights.draw_sights(canvas, sim, lens, most)
@@ -73,17 +73,21 @@ class Hud:
 
         # In a live picture, figures that changed with every frame could not be read.
         live = overlay.fps is not None
-        key = (sim.ticks // FIGURE_TICKS, sim.camera, sim.rig, sim.notice) if live else None
+        key = (
+            (sim.ticks // FIGURE_TICKS, sim.lab.selected, sim.lab.rig, sim.notices.notice)
+            if live
+            else None
+        )
         canvas.cached_by_key(key, readouts.draw_readouts, sim, frame, overlay)
-        if sim.rig.euler:
-            left = gimbal.draw_gimbal(canvas, sim.rig.euler, room.floor)
+        if sim.lab.rig.euler:
+            left = gimbal.draw_gimbal(canvas, sim.lab.rig.euler, room.floor)
             room = Room(left / 2, left - 24, room.floor + 8)
-        elif sim.lab or sim.seconds - sim.soaked_at < PANEL_LINGERS:
+        elif sim.lab.split or sim.seconds - sim.lab.soaked_at < PANEL_LINGERS:
             room = room._replace(floor=room.floor - lab.HEIGHT)
             canvas.cached_by_key(key, lab.draw_panel, sim, overlay, room.floor)
         else:
             draw_attitude(
-                canvas, sim.rig.axes(sim.piloted), canvas.width - 66, room.floor - 74, live
+                canvas, sim.lab.rig.axes(sim.lab.piloted), canvas.width - 66, room.floor - 74, live
             )
             room = room._replace(floor=tours.draw_speeds(canvas, sim, frame.seconds, room.floor))
         canvas.cached_by_key(key, messages.draw_hints, sim, overlay)

@@ -46,7 +46,7 @@ def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
 def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
     """The line along the bottom."""
     hints = []
-    for actions, text in (*(LAB if sim.lab else FLYING), HELP):
+    for actions, text in (*(LAB if sim.lab.split else FLYING), HELP):
         keys = [ARROWS.get(key, key) for key in map(overlay.key, actions.split())]
         hints.append((("" if max(map(len, keys)) == 1 else " ").join(keys), text))
     canvas.cached(_hints, tuple(hints))
@@ -74,20 +74,20 @@ def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, room: Room)
     """One at a time: the window's own notice, or a flight's caption, or the simulation's notice."""
     if overlay.message:
         canvas.cached(_banner, overlay.message, room, GOLD, 14)
-    elif sim.caption:
-        canvas.cached(_banner, overlay.spell(sim.caption), room, INK, 16)
-    elif sim.notice and sim.hud:
-        canvas.cached(_banner, overlay.spell(sim.notice), room, GOLD, 14)
+    elif sim.notices.caption:
+        canvas.cached(_banner, overlay.spell(sim.notices.caption), room, INK, 16)
+    elif sim.notices.notice and sim.notices.hud:
+        canvas.cached(_banner, overlay.spell(sim.notices.notice), room, GOLD, 14)
 
 
 def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:
     y = canvas.height * 0.3
     canvas.text(x, y, "The matrix has diverged", RED, 20, 0.5)
-    end = "collapsed" if sim.rig.matrix.drift < 2 else "overflowed"
+    end = "collapsed" if sim.lab.rig.matrix.drift < 2 else "overflowed"
     lines = (
-        f"It {end} after {sim.rig.diverged_after:,} steps.",
+        f"It {end} after {sim.lab.rig.diverged_after:,} steps.",
         overlay.spell("{reset_cameras} resets both cameras."),
-        overlay.spell("" if sim.lab else "{toggle_camera} returns to the quaternion."),
+        overlay.spell("" if sim.lab.split else "{toggle_camera} returns to the quaternion."),
     )
     for n, line in enumerate(lines):
         canvas.text(x, y + 28 + 20 * n, line, INK, align=0.5)

@@ -2,13 +2,10 @@
 
 import math
 
-from spacesim.flight.goto import GoTo
 from spacesim.flight.simulation import Simulation
-from spacesim.flight.tour import PathFollower
 from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, GREEN, INK, Canvas, Color
 from spacesim.hud.overlay import Overlay
 from spacesim.rotation.vectors import length
-from spacesim.world.bodies import Julia
 from spacesim.world.frame import Frame
 
 MARGIN, TOP, LEADING = 18, 30, 19
@@ -21,15 +18,15 @@ def quantity(value: float, decimals: int = 1) -> str:
 
 
 def decimals_for(sim: Simulation) -> int:
-    return max(0, min(6, 2 - math.floor(math.log10(sim.cruise))))
+    return max(0, min(6, 2 - math.floor(math.log10(sim.ship.motion.first_cruise))))
 
 
 def _left_rows(sim: Simulation, frame: Frame) -> list[Row]:
-    motion, decimals = sim.motion, decimals_for(sim)
+    motion, decimals = sim.ship.motion, decimals_for(sim)
     speed = quantity(length(motion.velocity), decimals)
-    if isinstance(sim.autopilot, PathFollower):
-        speed += f"  tour, {sim.interpolation.upper()}"
-    elif isinstance(sim.autopilot, GoTo):
+    if sim.ship.follower:
+        speed += f"  tour, {sim.tours.interpolation.upper()}"
+    elif sim.ship.autopilot:
         speed += "  autopilot"
     elif not motion.assist:
         speed += "  assist off"
@@ -37,17 +34,17 @@ def _left_rows(sim: Simulation, frame: Frame) -> list[Row]:
         ("pos", " ".join(quantity(part, decimals) for part in frame.position), INK),
         ("speed", speed, INK),
     ]
-    if not sim.lab:
-        rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.orientation), INK))
-    if sim.fractal is not None and isinstance(julia := sim.bodies[sim.fractal], Julia):
+    if not sim.lab.split:
+        rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), INK))
+    if julia := sim.fractals.chosen:
         rows.append(("c", " ".join(f"{part:+z.3f}" for part in julia.c), GOLD))
         rows.append(("slice", f"{julia.slice:+z.3f}  {julia.formula}", GOLD))
     return rows
 
 
 def _right_rows(sim: Simulation) -> list[Row]:
-    rig, course, rows = sim.rig, sim.course, []
-    if not sim.lab:
+    rig, course, rows = sim.lab.rig, sim.course, []
+    if not sim.lab.split:
         matrix = f"{rig.matrix.drift:.1e}" if rig.diverged_after is None else "diverged"
         rows.append(
             ("quaternion drift", f"{rig.quaternion.drift:.1e}", CAMERA_COLORS["quaternion"])
@@ -66,8 +63,8 @@ def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overla
     for n, (name, _) in enumerate(frame.panes):
         x = MARGIN + n * canvas.width / 2
         canvas.text(x, TOP, name.upper(), CAMERA_COLORS[name], 18)
-        canvas.text(x + canvas.advance(18) * (len(name) + 1), TOP, sim.rig.precision, INK)
-    if sim.lab:
+        canvas.text(x + canvas.advance(18) * (len(name) + 1), TOP, sim.lab.rig.precision, INK)
+    if sim.lab.split:
         canvas.box(canvas.width / 2 - 1, 0, 2, canvas.height, FAINT)
 
     for n, (label, value, color) in enumerate(_left_rows(sim, frame)):

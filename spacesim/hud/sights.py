@@ -118,9 +118,9 @@ def draw_sights(canvas: Canvas, sim: Simulation, lens: Lens, most_labels: int) -
     """With more than `most_labels` in view, it draws none and returns them."""
     pane = Pane(canvas, lens)
     canvas.cached(_reticle, pane.x, pane.y)
-    if sim.motion.velocity != ZERO:
-        x, y, within, ahead = pane.place(sim.motion.velocity)
-        strength = min(1.0, 8 * length(sim.motion.velocity) / sim.motion.cruise)
+    if sim.ship.motion.velocity != ZERO:
+        x, y, within, ahead = pane.place(sim.ship.motion.velocity)
+        strength = min(1.0, 8 * length(sim.ship.motion.velocity) / sim.ship.motion.cruise)
         if within:  # flying backwards, it marks where the ship comes from
             side = 1 if ahead else -1
             canvas.cached_at(
@@ -130,8 +130,7 @@ def draw_sights(canvas: Canvas, sim: Simulation, lens: Lens, most_labels: int) -
     crowded = len(labels) > most_labels
     for label in () if crowded else labels:
         label.draw(canvas)
-    if sim.target is not None:
-        target = sim.bodies[sim.target]
+    if target := sim.targets.body:
         pane.point_out(target, target.title, GOLD, decimals_for(sim))
     if sim.course.running and (gate := sim.course.next_gate):
         pane.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, decimals_for(sim))

@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from spacesim.flight.plan import TICK_RATE
 from spacesim.flight.simulation import Simulation
-from spacesim.flight.tour import PathFollower
+from spacesim.flight.ticks import TICK_RATE
 from spacesim.hud.canvas import DIM, FAINT, INK, Canvas, Color, chain, faded
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
@@ -56,10 +55,10 @@ def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -
     """For the tour that is playing, or the scene's turning ships. Gives the chart's upper edge."""
     curves: list[Curve]
     route: Keyframes
-    if isinstance(sim.autopilot, PathFollower):
-        route, now = sim.autopilot.route, sim.autopilot.ticks / TICK_RATE
+    if follower := sim.ship.follower:
+        route, now = follower.route, follower.ticks / TICK_RATE
         curves = [
-            (route, m, faded(COLORS[m], 1 if m == sim.interpolation else 0.4))
+            (route, m, faded(COLORS[m], 1 if m == sim.tours.interpolation else 0.4))
             for m in INTERPOLATIONS
         ]
     else:

@@ -37,13 +37,15 @@ def test_each_key_flies_the_right_way_and_the_recording_replays_exactly(desktop)
         )
     desktop.do("key i key c keydown w keydown Left keydown q keydown shift sleep 0.3")
     output = desktop.end("keyup w keyup Left keyup q keyup shift key Escape")
-    assert desktop.assert_replay_ends_as(output).camera == "matrix"
+    assert desktop.assert_replay_ends_as(output).lab.selected == "matrix"
     assert "boost forward roll_left yaw_left" in desktop.holds()
 
     player, poses = load_scenario(scene="s.toml").scenario.player(), []
     for step in desktop.steps():
         if step.press == "interpolation":
-            poses.append((np.array(player.sim.motion.position), scipy(player.sim.orientation)))
+            poses.append(
+                (np.array(player.sim.ship.motion.position), scipy(player.sim.ship.orientation))
+            )
         player.perform(step)
     for key, (start, before), (end, after) in zip(KEYS, poses[:-1], poses[1:], strict=True):
         change = np.array([*before.apply(end - start), *(before * after.inv()).as_rotvec()])
@@ -118,7 +120,7 @@ def test_mouse_look_the_wheel_and_giving_the_mouse_back(desktop):
     assert desktop.process.poll() is None
     sim = desktop.assert_replay_ends_as(desktop.end())
     assert np.sum([step.turn for step in desktop.steps()], axis=0) == pytest.approx([15, -30, 0])
-    assert sim.motion.cruise == pytest.approx(4)
+    assert sim.ship.motion.cruise == pytest.approx(4)
 
 
 def test_resizing_and_full_screen_keep_the_picture_centred_and_round(desktop):
@@ -175,7 +177,9 @@ def test_the_recording_and_the_waypoints_survive(desktop, how):
     (tour,) = Path().glob("tour-*.tum")
     loaded = load_scenario(str(tour))
     assert tour.name in output and loaded.scene_files[0] == Path("s.toml")
-    assert loaded.scenario.route.positions.tolist() == [list(w.position) for w in sim.waypoints]
+    assert loaded.scenario.route.positions.tolist() == [
+        list(w.position) for w in sim.tours.waypoints
+    ]
 
 
 def test_the_recording_survives_sigkill(desktop):
@@ -187,10 +191,10 @@ def test_the_recording_survives_sigkill(desktop):
 
 
 def test_the_recording_survives_an_error_in_the_app(desktop):
-    code = "import spacesim.flight.presses as p; p.PRESSES['lab'] = None; import spacesim.__main__"
+    code = "import spacesim.flight.lab as l; l.Lab._toggle_split = None; import spacesim.__main__"
     desktop.fly(command=[sys.executable, "-c", code])
     output = desktop.end(tap("w") + "key l", status=1)
-    assert desktop.assert_replay_ends_as(output).motion.position[2] < 0
+    assert desktop.assert_replay_ends_as(output).ship.motion.position[2] < 0
 
 
 def test_a_renamed_recording_goes_on_and_a_saved_tour_is_not_saved_twice(desktop):
@@ -199,7 +203,9 @@ def test_a_renamed_recording_goes_on_and_a_saved_tour_is_not_saved_twice(desktop
     Path("r.toml").rename("kept.toml")
     output = desktop.end(tap("w", 0.7) + "key Escape")
     Path("kept.toml").rename("r.toml")
-    assert desktop.assert_replay_ends_as(output).motion.position[2] < 0 and "kept.toml" in output
+    assert (
+        desktop.assert_replay_ends_as(output).ship.motion.position[2] < 0 and "kept.toml" in output
+    )
     assert len(list(Path().glob("*.tum"))) == 1 and not any(user_folder("data").iterdir())
 
 
@@ -208,7 +214,7 @@ def test_a_failed_write_leaves_the_flight_running_and_is_told_once(desktop):
     desktop.fly()
     output = desktop.end("key b" + tap("w", 0.7) + "key b sleep 0.2 key Escape")
     assert desktop.errors.count("cannot write it") == 1
-    assert len(desktop.assert_replay_ends_as(output).waypoints) == 2
+    assert len(desktop.assert_replay_ends_as(output).tours.waypoints) == 2
     assert len(list(Path().glob("*.tum"))) == 1
 
 

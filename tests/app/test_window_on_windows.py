@@ -78,7 +78,7 @@ def test_it_flies_records_and_replays_exactly(desktop):
     desktop.tap(W, UP, C, ESC)
     sim = desktop.assert_replay_ends_as(desktop.end())
     assert desktop.holds()[::2] == ["forward", "pitch_up"]
-    assert sim.camera == "matrix" and sim.motion.position[2] < 0
+    assert sim.lab.selected == "matrix" and sim.ship.motion.position[2] < 0
 
 
 def test_keys_go_by_their_place_and_do_not_stick_when_their_meaning_changes(desktop):

@@ -92,8 +92,8 @@ class Mac:
         getattr(self.view, f"{method}_")(self.responder, event)
 
     def held(self):
-        self.pilot.take_step(1)  # which holds what was tapped as well
-        return self.pilot.take_step(1).hold
+        self.pilot.take_inputs()  # which holds what was tapped as well
+        return self.pilot.take_inputs().hold
 
 
 def test_our_places_are_those_of_pyglets_table():
@@ -140,7 +140,7 @@ def test_a_move_and_a_drag_turn_alike(monkeypatch):
     mac.send("mouseDown")
     for method in ("mouseMoved", "mouseDragged"):
         mac.send(method, across=10)
-        assert mac.pilot.take_step(1).turn == (0, -1, 0)
+        assert mac.pilot.take_inputs().turn == (0, -1, 0)
 
 
 def test_after_command_tab_the_mouse_is_free(monkeypatch):

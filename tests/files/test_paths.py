@@ -147,7 +147,7 @@ def test_a_path_plays_to_its_last_pose_over_a_grid_that_fits_it():
     player = scenario.player()
     player.run()
     (grid,) = scenario.scenes[0].body
-    assert player.sim.motion.position == (5e6, 8, 1)
+    assert player.sim.ship.motion.position == (5e6, 8, 1)
     assert (grid.axis, grid.position, grid.spacing) == ((0, 0, 1), (5e6, 4, -3), 1)
 
 

@@ -17,10 +17,10 @@ LEGS = [
 
 def track(player, step, ticks):
     """Positions and orientations, before and after each of so many ticks."""
-    poses = [(player.sim.motion.position, player.sim.orientation)]
+    poses = [(player.sim.ship.motion.position, player.sim.ship.orientation)]
     for _ in range(ticks):
         player.perform(step)
-        poses.append((player.sim.motion.position, player.sim.orientation))
+        poses.append((player.sim.ship.motion.position, player.sim.ship.orientation))
     positions, orientations = zip(*poses, strict=True)
     return np.array(positions), np.array(orientations)
 
@@ -31,22 +31,27 @@ TICK = hold("", 1 / 120)
 def test_a_tour_visits_its_waypoints_and_rests_at_the_last():
     player = fly(*LEGS, "tour")
     sim = player.sim
-    positions, orientations = track(player, TICK, round(sim.route.duration * 120) + 60)
-    for waypoint, time in zip(sim.waypoints, sim.route.times, strict=True):
+    positions, orientations = track(player, TICK, round(sim.tours.route.duration * 120) + 60)
+    for waypoint, time in zip(sim.tours.waypoints, sim.tours.route.times, strict=True):
         assert_allclose(positions[round(time * 120)], waypoint.position, atol=1e-9)
         assert between(orientations[round(time * 120)], waypoint.orientation) < 1e-6
-    assert sim.autopilot is None and tuple(positions[-1]) == sim.waypoints[-1].position
+    assert sim.ship.autopilot is None and tuple(positions[-1]) == sim.tours.waypoints[-1].position
 
 
 def test_waypoints_can_be_taken_back():
-    assert len(fly(*LEGS, "undo_waypoint").sim.route.times) == 2
+    assert len(fly(*LEGS, "undo_waypoint").sim.tours.route.times) == 2
     sim = fly("waypoint", "undo_waypoint", "undo_waypoint", "tour").sim
-    assert sim.route is None and sim.autopilot is None and "two waypoints" in sim.notice
+    assert (
+        sim.tours.route is None
+        and sim.ship.autopilot is None
+        and "two waypoints" in sim.notices.notice
+    )
 
 
 def test_the_key_switches_the_interpolation():
     ends = [
-        fly(*LEGS, *["interpolation"] * n, "tour", hold("", 0.6)).sim.orientation for n in range(4)
+        fly(*LEGS, *["interpolation"] * n, "tour", hold("", 0.6)).sim.ship.orientation
+        for n in range(4)
     ]
     assert min(between(ends[n], ends[n + 1]) for n in range(3)) > 1e-3 and ends[0] == ends[3]
 
@@ -56,7 +61,7 @@ def test_a_flight_key_takes_the_controls_with_no_jump(start):
     player = fly(*start, hold("", 1.1), bodies=[Marker(position=(-90, 30, 40))])
     before = track(player, TICK, 2)
     after = track(player, hold("roll_right", 1 / 120), 3)
-    assert player.sim.autopilot is None
+    assert player.sim.ship.autopilot is None
     moves = np.diff(np.vstack([before[0], after[0][1:]]), axis=0)
     turned = np.vstack([before[1], after[1][1:]])
     turns = between(turned[:-1], turned[1:])
@@ -66,9 +71,9 @@ def test_a_flight_key_takes_the_controls_with_no_jump(start):
 
 def test_a_tour_keeps_the_matrixs_squashed_picture():
     player = fly(*LEGS, "lab", hold("soak", 4))
-    drift = player.sim.rig.matrix.drift
+    drift = player.sim.lab.rig.matrix.drift
     player.perform(Step(press="tour", seconds=2))
-    assert drift > 0.1 and player.sim.rig.matrix.drift == pytest.approx(drift, rel=0.02)
+    assert drift > 0.1 and player.sim.lab.rig.matrix.drift == pytest.approx(drift, rel=0.02)
 
 
 @pytest.mark.parametrize("camera", ["quaternion", "matrix", "euler"])
@@ -83,8 +88,8 @@ def test_go_to_stops_with_the_body_framed(camera, place, radius):
         bodies=[Marker(position=place, radius=radius)],
         camera=camera,
     ).sim
-    x, y, z = sim.orientation.rotate(np.subtract(place, sim.motion.position))
-    assert sim.autopilot is None and sim.motion.velocity == (0, 0, 0)
+    x, y, z = sim.ship.orientation.rotate(np.subtract(place, sim.ship.motion.position))
+    assert sim.ship.autopilot is None and sim.ship.motion.velocity == (0, 0, 0)
     assert math.degrees(math.atan2(math.hypot(x, y), -z)) < 0.2
     assert math.tan(math.asin(radius / -z)) / math.tan(math.pi / 6) == pytest.approx(0.62, abs=0.02)
 
@@ -104,14 +109,17 @@ def test_go_to_leaves_the_ship_lined_up_with_a_gate():
     gate = Gate(position=(40, 0, 0), facing=(0, 1, 0), up=(0, 0, -1))
     sim = fly("next_target", "go_to", hold("", 12), hold("forward", 2), bodies=[gate]).sim
     assert sim.course.passed == 1
-    assert_allclose(sim.orientation.to_matrix()[1], (0, 0, -1), atol=0.01)
+    assert_allclose(sim.ship.orientation.to_matrix()[1], (0, 0, -1), atol=0.01)
 
 
 def test_targets_step_through_the_system_and_back_to_none():
     player, names = load_scenario().scenario.player(), []
     for _ in range(10):
         player.perform(Step(press="next_target"))
-        names.append(player.sim.target is not None and player.sim.bodies[player.sim.target].name)
+        names.append(
+            player.sim.targets.index is not None
+            and player.sim.bodies[player.sim.targets.index].name
+        )
     assert len(set(names)) == 10 and names[-2:] == ["The Course", False]
 
 
@@ -127,5 +135,5 @@ def test_each_scene_has_its_own_route_which_follows_the_waypoints():
     player, keys = load_scenario().scenario.player(), []
     for action in ["waypoint", "waypoint", "next_scene", "waypoint", "next_scene", "undo_waypoint"]:
         player.perform(Step(press=action))
-        keys.append(player.sim.route and len(player.sim.route.times))
+        keys.append(player.sim.tours.route and len(player.sim.tours.route.times))
     assert keys == [1, 2, None, 1, 2, 1]

@@ -23,19 +23,19 @@ def test_from_a_fresh_start_the_lab_makes_an_egg():
     player = load_scenario(step=(Step(press="lab"), hold("soak", 5))).scenario.player()
     player.run()
     (left, quaternion), (right, matrix) = player.sim.frame().panes
-    assert (left, right, player.sim.rig.precision) == ("quaternion", "matrix", "float16")
+    assert (left, right, player.sim.lab.rig.precision) == ("quaternion", "matrix", "float16")
     assert stretch(matrix[:2]) > 1.3  # in the picture's own plane, where it can be seen
     assert stretch(quaternion) < 1.01
 
 
 def test_float16_stretches_from_nearly_every_attitude():
-    rigs = [fly("lab", hold("soak", 4), start=start).sim.rig for start in STARTS]
+    rigs = [fly("lab", hold("soak", 4), start=start).sim.lab.rig for start in STARTS]
     assert sum(stretch(rig.matrix.rotation_matrix()) > 1.1 for rig in rigs) >= 19
     assert max(stretch(rig.quaternion.rotation_matrix()) for rig in rigs) < 1.01
 
 
 def test_ordinary_flying_parts_the_labs_views_within_seconds():
-    rig = fly("lab", hold("yaw_left pitch_up", 5), start=STARTS[0]).sim.rig
+    rig = fly("lab", hold("yaw_left pitch_up", 5), start=STARTS[0]).sim.lab.rig
     assert math.degrees(between(rig.matrix.orientation, rig.quaternion.orientation)) > 3
 
 
@@ -47,7 +47,7 @@ def test_a_soak_swings_the_matrixs_view_and_not_the_quaternions(precision, secon
     swung = 0
     for start in STARTS[:count]:
         player = fly(start=start, precision=precision)
-        rig = player.sim.rig
+        rig = player.sim.lab.rig
         while player.sim.seconds < seconds:
             player.perform(hold("soak", 0.25))
             if between(rig.matrix.orientation, start.attitude()) > math.radians(10):
@@ -71,18 +71,18 @@ def test_toggling_shows_what_the_matrix_gathered_and_keeps_the_place():
     player.perform(Step(press="toggle_camera"))
     after = player.sim.frame()
     assert after.position == before.position
-    assert (after.panes[0][1] == player.sim.rig.matrix.rotation_matrix()).all()
-    assert player.sim.rig.matrix.drift > 100 * player.sim.rig.quaternion.drift
-    assert "{lab}" in player.sim.notice and "{soak}" in player.sim.notice
+    assert (after.panes[0][1] == player.sim.lab.rig.matrix.rotation_matrix()).all()
+    assert player.sim.lab.rig.matrix.drift > 100 * player.sim.lab.rig.quaternion.drift
+    assert "{lab}" in player.sim.notices.notice and "{soak}" in player.sim.notices.notice
 
 
 def test_lab_keys():
     soaked = ["lab", hold("soak", 4)]
-    mended = fly(*soaked, "orthonormalize", start=STARTS[0]).sim.rig
+    mended = fly(*soaked, "orthonormalize", start=STARTS[0]).sim.lab.rig
     assert stretch(mended.matrix.rotation_matrix()) < 1.002 and mended.steps == 960
-    fresh = fly(*soaked, "reset_cameras", start=STARTS[0]).sim.rig
+    fresh = fly(*soaked, "reset_cameras", start=STARTS[0]).sim.lab.rig
     assert stretch(fresh.matrix.rotation_matrix()) < 1.002 and fresh.steps == 0
-    assert fly("lab", "precision", "precision").sim.rig.matrix.precision == "float64"
+    assert fly("lab", "precision", "precision").sim.lab.rig.matrix.precision == "float64"
     left = fly(*soaked, "lab").sim
     assert (left.rig.precision, len(left.view().panes)) == ("float32", 1)
 
@@ -91,15 +91,15 @@ def test_lab_keys():
 def test_after_a_breakdown_the_ship_flies_on_and_a_key_mends_it(mend):
     player = fly("toggle_camera", hold("soak", 25), hold("forward", 1), start=STARTS[1])
     sim = player.sim
-    assert 30_000 < sim.rig.diverged_after < sim.rig.steps
+    assert 30_000 < sim.lab.rig.diverged_after < sim.lab.rig.steps
     assert sim.frame().panes == (("matrix", None),)
-    assert 3 < math.hypot(*sim.motion.position) < 10
+    assert 3 < math.hypot(*sim.ship.motion.position) < 10
     player.perform(Step(press=mend))
     assert stretch(sim.frame().panes[0][1]) < 1.0001
 
 
 def test_the_chart_is_bounded_and_spans_the_whole_run():
-    rig = fly("lab", hold("soak", 60)).sim.rig
+    rig = fly("lab", hold("soak", 60)).sim.lab.rig
     steps = [point[0] for point in rig.history.points]
     assert CHART_POINTS / 3 < len(steps) <= CHART_POINTS
     assert steps[0] == 0 and np.diff([*steps, rig.steps]).max() < rig.steps / 30

@@ -8,7 +8,6 @@ from numpy.testing import assert_allclose
 from spacesim import Quaternion
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import Flight, Step
-from spacesim.flight.presses import PRESSES
 from spacesim.flight.scenario import Scenario
 from spacesim.flight.ticks import FixedTimestep
 from spacesim.world.bodies import Gate, Julia, Marker, Planet
@@ -19,11 +18,13 @@ LEVEL = Quaternion(1, 0, 0, 0)
 
 
 def speed(player):
-    return math.hypot(*player.sim.motion.velocity)
+    return math.hypot(*player.sim.ship.motion.velocity)
 
 
 def test_every_press_has_its_effect_defined():
-    assert set(PRESSES) == {name for name, action in ACTIONS.items() if action.kind == "press"}
+    assert set(fly().sim.presses) == {
+        name for name, action in ACTIONS.items() if action.kind == "press"
+    }
 
 
 @pytest.mark.parametrize(
@@ -35,22 +36,22 @@ def test_every_press_has_its_effect_defined():
 )
 def test_thrust_is_along_the_ships_own_axes(action, way):
     sim = fly(hold(action, 5), start=Pose(look_at=(-1, 0, 0))).sim
-    assert_allclose(sim.motion.velocity, np.multiply(way, 10), atol=1e-3)
+    assert_allclose(sim.ship.motion.velocity, np.multiply(way, 10), atol=1e-3)
 
 
 def test_there_is_no_pole():
     player = fly(hold("pitch_up", 1))
-    before = player.sim.orientation
+    before = player.sim.ship.orientation
     player.perform(hold("pitch_up", 2))  # 90° a second, over the top
-    assert between(before, player.sim.orientation) == pytest.approx(math.pi, abs=1e-5)
+    assert between(before, player.sim.ship.orientation) == pytest.approx(math.pi, abs=1e-5)
 
 
 def test_a_tap_is_a_fine_correction_and_the_turn_comes_to_rest():
     player = fly(hold("yaw_left", 0.1), hold("", 0.3))
-    steps = player.sim.rig.steps
-    assert 0.3 < math.degrees(between(LEVEL, player.sim.orientation)) < 1.5
+    steps = player.sim.lab.rig.steps
+    assert 0.3 < math.degrees(between(LEVEL, player.sim.ship.orientation)) < 1.5
     player.perform(hold("", 1))
-    assert player.sim.rig.steps == steps
+    assert player.sim.lab.rig.steps == steps
 
 
 def test_thrust_eases_in_and_out():
@@ -76,15 +77,15 @@ def test_boost_brake_throttle_and_opposite_keys():
 
 def test_with_assist_off_the_ship_coasts_whichever_way_it_faces():
     player = fly("flight_assist", hold("forward", 1), hold("", 1))
-    velocity = player.sim.motion.velocity
+    velocity = player.sim.ship.motion.velocity
     player.perform(hold("yaw_left", 3))
-    assert player.sim.motion.velocity == velocity and velocity[2] < -5
+    assert player.sim.ship.motion.velocity == velocity and velocity[2] < -5
 
 
 def test_the_speed_suits_a_scene_that_names_none():
     for distance in (1, 1e6):
         scene = Scene(body=(Marker(position=(0, 0, -distance), radius=distance / 10),))
-        assert -fly(hold("forward", 3), scene=scene).sim.motion.position[
+        assert -fly(hold("forward", 3), scene=scene).sim.ship.motion.position[
             2
         ] / distance == pytest.approx(0.4, abs=0.1)
 
@@ -92,7 +93,9 @@ def test_the_speed_suits_a_scene_that_names_none():
 @pytest.mark.parametrize("seconds", [0, 0.001, 0.5])
 def test_a_turn_is_whole_however_long_it_takes(seconds):
     sim = fly(Step(turn=(0, 30, 0), seconds=seconds), precision="float64").sim
-    assert_allclose(scipy(sim.orientation).inv().as_rotvec(degrees=True), (0, 30, 0), atol=1e-12)
+    assert_allclose(
+        scipy(sim.ship.orientation).inv().as_rotvec(degrees=True), (0, 30, 0), atol=1e-12
+    )
 
 
 def test_the_same_pose_bit_for_bit_at_any_frame_rate():
@@ -106,7 +109,9 @@ def test_the_same_pose_bit_for_bit_at_any_frame_rate():
             for elapsed in frames:
                 player.run(player.sim.ticks + timestep.ticks(elapsed))
                 player.sim.frame(timestep.alpha)
-        ends.add((player.sim.motion.position, player.sim.rig.matrix.rows(), player.sim.ticks))
+        ends.add(
+            (player.sim.ship.motion.position, player.sim.lab.rig.matrix.rows(), player.sim.ticks)
+        )
     assert len(ends) == 1
 
 
@@ -125,7 +130,7 @@ def test_the_picture_lies_between_two_ticks():
     assert math.dist(start.position, end.position) > 0.05
     assert_allclose(middle.position, np.mean([start.position, end.position], axis=0))
     assert_allclose(middle.panes[0][1], (start.panes[0][1] + end.panes[0][1]) / 2)
-    assert (end.panes[0][1] == sim.rig.quaternion.rotation_matrix()).all()
+    assert (end.panes[0][1] == sim.lab.rig.quaternion.rotation_matrix()).all()
 
 
 @pytest.mark.parametrize("keys", ["forward", "forward boost"])
@@ -134,10 +139,10 @@ def test_the_ship_stops_gently_at_a_planet_and_can_leave(keys):
     for _ in range(1500):
         player.perform(hold(keys, 1 / 120))
         speeds.append(speed(player))
-    assert -50 < player.sim.motion.position[2] < -46 and speeds[-1] < 0.01
+    assert -50 < player.sim.ship.motion.position[2] < -46 and speeds[-1] < 0.01
     assert -np.diff(speeds).min() < 0.02 * max(speeds)
     player.perform(hold("back", 2))
-    assert player.sim.motion.position[2] > -40
+    assert player.sim.ship.motion.position[2] > -40
 
 
 def test_gates_count_in_order_and_the_run_is_timed():

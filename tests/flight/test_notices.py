@@ -24,12 +24,15 @@ def test_a_notice_ends_with_what_it_is_about(action, ends_it):
     player = load_scenario().scenario.player()
     player.perform(Step(press=action))
     player.perform(Step(press="help", seconds=1))
-    assert player.sim.notice
+    assert player.sim.notices.notice
     player.perform(Step(press=ends_it))
-    assert player.sim.notice == ""
+    assert player.sim.notices.notice == ""
 
 
 def test_a_notice_lasts_five_seconds_and_does_not_come_back():
-    assert fly("euler", hold("", 4.9)).sim.notice and not fly("euler", hold("", 5)).sim.notice
-    assert not fly("euler", "euler", "reset").sim.notice
-    assert not fly("go_to", "next_target", "next_target", bodies=[Marker()]).sim.notice
+    assert (
+        fly("euler", hold("", 4.9)).sim.notices.notice
+        and not fly("euler", hold("", 5)).sim.notices.notice
+    )
+    assert not fly("euler", "euler", "reset").sim.notices.notice
+    assert not fly("go_to", "next_target", "next_target", bodies=[Marker()]).sim.notices.notice

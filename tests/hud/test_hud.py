@@ -78,7 +78,7 @@ def test_a_breakdown_is_told_with_its_step_and_the_key_in_force(texts):
     player = fly(*STATES["diverged"])
     overlay = OVERLAY._replace(keys={**OVERLAY.keys, "reset_cameras": ("F9",)})
     said = " ".join(string for string, _ in texts(player, overlay=overlay))
-    assert f"after {player.sim.rig.diverged_after} steps. F9 resets both" in said
+    assert f"after {player.sim.lab.rig.diverged_after} steps. F9 resets both" in said
 
 
 def test_the_help_page_shows_the_keys_in_force_and_the_layout(texts):

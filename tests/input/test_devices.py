@@ -53,17 +53,17 @@ def pad():
 )
 def test_a_gamepad_flies_all_six_axes_as_the_keys_do(pad, event, same_as):
     pad.send(*event)
-    by_pad, by_key = fly(pad.pilot.take_step(60)).sim, fly(hold(same_as, 0.5)).sim
-    assert (by_pad.motion.position, by_pad.orientation) == (
-        by_key.motion.position,
-        by_key.orientation,
+    by_pad, by_key = fly(Step.of(pad.pilot.take_inputs(), 60)).sim, fly(hold(same_as, 0.5)).sim
+    assert (by_pad.ship.motion.position, by_pad.ship.orientation) == (
+        by_key.ship.motion.position,
+        by_key.ship.orientation,
     )
 
 
 def test_half_a_throw_is_recorded_and_replays_exactly(pad):
     pad.send("stick_motion", "rightstick", (0, 0.575))
     pad.send("stick_motion", "leftstick", (0.37, -0.61))
-    step = pad.pilot.take_step(77)
+    step = Step.of(pad.pilot.take_inputs(), 77)
     assert step.stick[3] == 0.5  # half way from the dead zone's edge
     assert load_scenario(
         str(write("r.toml", flight_text(Flight(step=(step,)))))
@@ -73,9 +73,9 @@ def test_half_a_throw_is_recorded_and_replays_exactly(pad):
 def test_a_gamepad_that_goes_lets_go_and_may_come_back(pad):
     pad.send("stick_motion", "leftstick", (0, 1))
     pad.send("button_press", "a")
-    assert pad.pilot.take_step(1).hold == ("boost",)
+    assert Step.of(pad.pilot.take_inputs(), 1).hold == ("boost",)
     pad.gamepads.on_disconnect(pad.controller)
-    assert pad.pilot.take_step(120) == Step(seconds=1)
+    assert Step.of(pad.pilot.take_inputs(), 120) == Step(seconds=1)
     pad.gamepads.on_connect(pad.controller)
     pad.send("button_press", "x")
     assert pad.pilot.take_presses() == ["toggle_camera"]
@@ -89,7 +89,7 @@ def test_no_fault_of_a_gamepad_or_its_driver_ends_the_flight(pad, monkeypatch, c
     pad.gamepads.watch()
     pad.gamepads.on_connect(None)
     loop.step(0)
-    assert pad.pilot.take_step(120) == Step(seconds=1)
+    assert Step.of(pad.pilot.take_inputs(), 120) == Step(seconds=1)
     assert len(caplog.messages) == 1 and "a gamepad failed" in caplog.text
 
     loop.step = lambda timeout: 1 / timeout  # any other error is still an error
@@ -104,7 +104,10 @@ def test_a_tap_between_two_frames_counts_and_two_keys_can_hold_one_action():
         pilot.press(action, key)
     pilot.release(1)
     pilot.release(2)
-    assert [pilot.take_step(1).hold for _ in range(2)] == [("boost", "forward"), ("boost",)]
+    assert [Step.of(pilot.take_inputs(), 1).hold for _ in range(2)] == [
+        ("boost", "forward"),
+        ("boost",),
+    ]
 
 
 def test_keys_are_called_what_is_printed_on_them():

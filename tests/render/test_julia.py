@@ -67,10 +67,10 @@ def test_classical_with_c_zero_is_the_unit_ball():
 
 
 @pytest.mark.parametrize(("z", "shows"), [(0.82, True), (0.78, False)])
-def test_it_is_right_in_depth_against_a_marker(z, scenarios):
+def test_it_is_right_in_depth_against_a_marker(z, shows):
     marker = Marker(position=(0, 0, z), radius=0.2, color="#00ff00")
     centre = picture(view(Julia(c=(0, 0, 0, 0)), marker), (200, 200))[100, 100]
-    assert (tuple(centre) == (0, 255, 0)) == scenarios
+    assert (tuple(centre) == (0, 255, 0)) == shows
 
 
 def test_a_coarse_picture_sharpens_while_the_view_is_still():

@@ -25,8 +25,8 @@ def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
             held = tuple(map(str, rng.choice(HOLDS, rng.integers(4))))
             turn = tuple(rng.normal(size=3) * 90 * (rng.random() < 0.3))
             player.perform(Step(hold=held, turn=turn, seconds=rng.integers(1, 6) / 120))
-        assert np.isfinite(sim.motion.position).all()
-        near = {"float16": 2e-3, "float32": 3e-7, "float64": 1e-15}[sim.rig.precision]
-        assert abs(sim.rig.quaternion.orientation) == pytest.approx(1, abs=near)
+        assert np.isfinite(sim.ship.motion.position).all()
+        near = {"float16": 2e-3, "float32": 3e-7, "float64": 1e-15}[sim.lab.rig.precision]
+        assert abs(sim.lab.rig.quaternion.orientation) == pytest.approx(1, abs=near)
         if n % 60 == 0:
             picture(player, (64, 36), overlay)  # which raises if OpenGL reports an error

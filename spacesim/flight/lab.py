@@ -1,0 +1,111 @@
+"""The rotation lab: the ship's cameras, which of them are shown, and what can be done to them."""
+
+import math
+from collections.abc import Callable
+
+from spacesim.camera import PRECISIONS, Camera, EulerCamera, Precision
+from spacesim.flight.actions import Presses, after
+from spacesim.flight.notices import Notices
+from spacesim.flight.plan import CameraName
+from spacesim.flight.rig import Rig
+from spacesim.flight.soak import Soak
+from spacesim.rotation import IDENTITY, Quaternion
+
+
+class Lab:
+    def __init__(self, selected: CameraName, precision: Precision, notices: Notices) -> None:
+        self.selected = selected
+        self.split = False  # two cameras side by side
+        self.soaked_at = -math.inf
+        self.on_jump: Callable[[], object] = tuple  # called when a camera changes without a turn
+        self._usual_precision, self._say = precision, notices.say
+        self.mount(IDENTITY, precision)
+
+    def mount(self, orientation: Quaternion, precision: Precision) -> None:
+        """Fit fresh cameras."""
+        self.rig, self._soak = Rig(orientation, precision), Soak()
+        if self.selected == "euler":
+            self.rig.euler = EulerCamera(precision=precision, orientation=orientation)
+        self.on_jump()
+
+    @property
+    def piloted(self) -> CameraName:
+        """The camera along whose axes the ship moves."""
+        return "quaternion" if self.split else self.selected
+
+    @property
+    def camera(self) -> Camera:
+        """That camera, or the quaternion camera if it has diverged."""
+        return self.rig.camera(self.piloted) or self.rig.quaternion
+
+    @property
+    def shown(self) -> tuple[CameraName, ...]:
+        """The camera of each pane."""
+        if self.split:
+            return "quaternion", "euler" if self.selected == "euler" else "matrix"
+        return (self.selected,)
+
+    def soak(self, now: float) -> None:
+        """One tick of it."""
+        self._soak.tick(self.rig)
+        self.soaked_at = now
+
+    def leave_euler(self) -> None:
+        """Give its attitude to the other cameras."""
+        if self.selected == "euler":
+            self.selected = "quaternion"
+            self._remount(self.rig.precision)
+
+    def presses(self) -> Presses:
+        return {
+            "toggle_camera": self._toggle_camera,
+            "euler": self._toggle_euler,
+            "lab": self._toggle_split,
+            "precision": self._next_precision,
+            "reset_cameras": self._reset_cameras,
+            "orthonormalize": self._orthonormalize,
+        }
+
+    def _remount(self, precision: Precision) -> None:
+        self.mount((self.rig.euler or self.rig.quaternion).orientation, precision)
+
+    def _toggle_camera(self) -> None:
+        self.selected = "matrix" if self.selected == "quaternion" else "quaternion"
+        self.rig.euler = None
+        hint = "Matrix camera. Hold {soak} to make it drift, or press {lab} for the lab."
+        self._say(hint if self.shown == ("matrix",) else "", lambda: self.selected)
+
+    def _toggle_euler(self) -> None:
+        if self.selected == "euler":
+            self.selected, self.rig.euler = "quaternion", None
+        else:
+            orientation = self.camera.orientation.normalized()
+            self.rig.euler = EulerCamera(precision=self.rig.precision, orientation=orientation)
+            self.selected = "euler"
+            hint = "Euler camera. Pitch to 90° with {pitch_up}, then try yaw and roll."
+            self._say(hint, lambda: self.selected)
+        self.on_jump()
+
+    def _toggle_split(self) -> None:
+        self.split = not self.split
+        self._remount("float16" if self.split else self._usual_precision)
+        hint = "Same ship, same turns. Fly, or hold {soak}, and watch them part."
+        self._say(hint if self.split else "")
+
+    def _next_precision(self) -> None:
+        self._remount(after(list(PRECISIONS), self.rig.precision))
+        self._say(f"Fresh cameras in {self.rig.precision}")
+
+    def _reset_cameras(self) -> None:
+        self._remount(self.rig.precision)
+        self._say("Both cameras reset")
+
+    def _orthonormalize(self) -> None:
+        if self.rig.diverged_after is not None:  # there is nothing left to square up
+            self._reset_cameras()
+            return
+        self.rig.matrix.orthonormalize()
+        self.rig.sample(now=True)
+        self.on_jump()
+        text = "Matrix re-orthonormalised: its shape is back, its heading error stays"
+        self._say(text, lambda: self.rig)

@@ -1,0 +1,37 @@
+"""What the pilot is told, and whether the HUD and the help page are shown."""
+
+from collections.abc import Callable
+
+from spacesim.flight.actions import Presses
+from spacesim.flight.ticks import TICK_RATE
+
+NOTICE_SECONDS = 5
+
+
+class Notices:
+    """In a text, `{action}` stands for the action's key."""
+
+    def __init__(self) -> None:
+        self.caption = ""  # a flight's own, which stays until the next
+        self.hud, self.help = True, False
+        self.say("")
+
+    def presses(self) -> Presses:
+        return {"help": self._toggle_help, "hud": self._toggle_hud}
+
+    def _toggle_help(self) -> None:
+        self.help = not self.help
+
+    def _toggle_hud(self) -> None:
+        self.hud = not self.hud
+
+    def say(self, text: str, about: Callable[[], object] = tuple) -> None:
+        """Show a notice for a while, or until what `about` gives has changed."""
+        self.notice, self._ticks_left = text, NOTICE_SECONDS * TICK_RATE
+        self._about, self._subject = about, about()
+
+    def update(self, ticks: int) -> None:
+        """After every action, and whenever time has passed."""
+        self._ticks_left -= ticks
+        if self.notice and (self._ticks_left <= 0 or self._about() != self._subject):
+            self.notice = ""

@@ -1,0 +1,144 @@
+"""Flying: by hand or by autopilot, with the lab's cameras on board."""
+
+import math
+
+from spacesim.flight.actions import Presses
+from spacesim.flight.follower import PathFollower
+from spacesim.flight.goto import GoTo
+from spacesim.flight.lab import Lab
+from spacesim.flight.motion import Motion
+from spacesim.flight.notices import Notices
+from spacesim.flight.pilot import Inputs
+from spacesim.flight.plan import CameraName
+from spacesim.flight.solids import Sphere
+from spacesim.flight.steering import matrix_between, position_between
+from spacesim.flight.trajectory import Trajectory
+from spacesim.rotation import Quaternion
+from spacesim.rotation.formulas import Rows
+from spacesim.rotation.splines import Interpolation
+from spacesim.rotation.vectors import ZERO, Vector
+from spacesim.world.bodies import Body, Planet, Sun
+from spacesim.world.frame import Pane
+from spacesim.world.scene import Scene
+from spacesim.world.schema import Pose
+
+SURFACE = 1.03  # radii from a planet's centre at which the ship stops
+
+
+class Ship:
+    def __init__(self, lab: Lab, notices: Notices) -> None:
+        self._lab, self._say = lab, notices.say
+        lab.on_jump = self.jumped
+
+    def enter(self, scene: Scene, start: Pose, cruise: float) -> None:
+        self.motion = Motion(start.position, cruise)
+        self.autopilot: GoTo | PathFollower | None = None
+        self._scene = scene
+        self._solids: list[Sphere] = [
+            (body.position, body.radius * SURFACE)
+            for body in scene.body
+            if isinstance(body, Planet | Sun)
+        ]
+        self._lab.mount(start.attitude(), self._lab.rig.precision)
+
+    @property
+    def orientation(self) -> Quaternion:
+        """That of the camera along whose axes it moves, as a unit quaternion."""
+        return self._lab.camera.orientation.normalized()
+
+    @property
+    def follower(self) -> PathFollower | None:
+        return self.autopilot if isinstance(self.autopilot, PathFollower) else None
+
+    # Autopilots
+
+    def follow(self, route: Trajectory, interpolation: Interpolation) -> None:
+        """Jump to the start of a trajectory and follow it."""
+        self.autopilot = PathFollower(route, self._lab.rig, interpolation)
+        self.motion.release()
+        self.autopilot.place(self.motion, self._lab.rig)
+        self._before = self._pose()
+
+    def go_to(self, body: Body, fov: float) -> None:
+        self._lab.leave_euler()  # three angles cannot turn about the ship's own axes
+        self.motion.spin = self.motion.rates()
+        self.motion.release()
+        self.autopilot = GoTo(body, self._scene, self.motion.position, fov, self._solids)
+
+    # Time
+
+    def tick(self, inputs: Inputs, share: float, now: float) -> None:
+        """One tick, with `share` of the inputs' turn."""
+        self._before = self._pose()
+        motion, rig = self.motion, self._lab.rig
+        if self.autopilot and inputs.steers:
+            self.autopilot = None
+        if follower := self.follower:
+            follower.ticks += 1
+            follower.place(motion, rig)
+            if follower.finished:
+                self.autopilot = None
+            return
+        axes = rig.axes(self._lab.piloted)
+        if isinstance(self.autopilot, GoTo):
+            if self.autopilot.control(motion, axes):
+                self.autopilot, motion.velocity = None, ZERO
+            rig.steer(motion.advance(self._solids))
+        else:
+            rig.steer(motion.fly(inputs, share, axes, self._solids))
+        if "soak" in inputs.hold:
+            self._lab.soak(now)
+        rig.sample()
+
+    def skip(self, ticks: int) -> int:
+        """Pass over up to so many ticks of a path, where no tick depends on the one before."""
+        if not (follower := self.follower):
+            return 0
+        ticks = max(0, min(ticks, follower.last_tick - follower.ticks) - 2)
+        follower.ticks += ticks
+        return ticks
+
+    def turn_at_once(self, degrees: Vector) -> None:
+        pitch, yaw, roll = map(math.radians, degrees)
+        self._lab.rig.steer((pitch, yaw, roll))
+        self.jumped()
+
+    def jumped(self) -> None:
+        """After a change that is no motion: draw nothing between the old pose and the new."""
+        if self.follower:
+            self.follower.matrix_error = self._lab.rig.matrix_error()
+        self._before = self._pose()
+
+    def _pose(self) -> tuple[Vector, dict[CameraName, Rows | None]]:
+        cameras = {name: self._lab.rig.camera(name) for name in self._lab.shown}
+        return self.motion.position, {n: c.rows() if c else None for n, c in cameras.items()}
+
+    def between_ticks(self, alpha: float) -> tuple[Vector, tuple[Pane, ...]]:
+        """The position and the panes at `alpha` of the way through the latest tick."""
+        (old_position, old), (position, new) = self._before, self._pose()
+        panes = tuple(
+            Pane(name, None if rows is None else matrix_between(old.get(name), rows, alpha))
+            for name, rows in new.items()
+        )
+        return position_between(old_position, position, alpha), panes
+
+    # Actions
+
+    def presses(self) -> Presses:
+        return {"faster": self._faster, "slower": self._slower, "flight_assist": self._assist}
+
+    def _faster(self) -> None:
+        self.motion.faster()
+        self._tell_speed()
+
+    def _slower(self) -> None:
+        self.motion.slower()
+        self._tell_speed()
+
+    def _tell_speed(self) -> None:
+        self._say(f"Cruising speed {self.motion.cruise:.4g}", lambda: self.motion.cruise)
+
+    def _assist(self) -> None:
+        self.motion.flight_assist()
+        text = "Flight assist on" if self.motion.assist else "Flight assist off: {brake} stops you"
+        self._say(text, lambda: self.motion.assist)

@@ -1,0 +1,115 @@
+"""Waypoints, and the tours through them."""
+
+import math
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from spacesim.flight.actions import Presses, after
+from spacesim.flight.notices import Notices
+from spacesim.flight.ship import Ship
+from spacesim.flight.trajectory import Trajectory
+from spacesim.rotation import Quaternion
+from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
+from spacesim.rotation.vectors import Vector, length, subtract
+from spacesim.world.scene import Scene
+
+TOUR_TURN_RATE = math.radians(35)
+
+
+class Waypoint(NamedTuple):
+    position: Vector
+    orientation: Quaternion
+
+
+def tour_through(waypoints: list[Waypoint], cruise: float) -> Trajectory:
+    """A move through the waypoints, each leg timed by its length and its turn."""
+
+    def seconds(a: Waypoint, b: Waypoint) -> float:
+        # The root hurries long legs along, so that a tour of the planets is no longer than a song.
+        travel = 1.5 * math.sqrt(length(subtract(b.position, a.position)) / cruise)
+        turn = a.orientation.angle_to(b.orientation) / TOUR_TURN_RATE
+        return round(min(60.0, max(1.0, travel, turn)), 1)
+
+    times = accumulate((seconds(a, b) for a, b in pairwise(waypoints)), initial=0.0)
+    positions = [waypoint.position for waypoint in waypoints]
+    orientations = [waypoint.orientation.wxyz for waypoint in waypoints]
+    return Trajectory([round(time, 1) for time in times], positions, orientations, rest=True)
+
+
+class Tours:
+    """Each scene has its own waypoints. `path` is a route that was opened from a file."""
+
+    def __init__(
+        self,
+        scenes: Sequence[Scene],
+        path: Trajectory | None,
+        interpolation: Interpolation,
+        ship: Ship,
+        notices: Notices,
+    ) -> None:
+        self.interpolation = interpolation
+        self.waypoints_of: list[list[Waypoint]] = [[] for _ in scenes]
+        self._scenes, self._path, self._ship, self._say = scenes, path, ship, notices.say
+        self._index = 0
+        self._latest: tuple[Waypoint, Trajectory] | None = None
+
+    def enter(self, scene_index: int) -> None:
+        self._index = scene_index
+
+    @property
+    def waypoints(self) -> list[Waypoint]:
+        """Those of the present scene."""
+        return self.waypoints_of[self._index]
+
+    @property
+    def route(self) -> Trajectory | None:
+        """What is drawn and what `tour` plays: the waypoints' tour, or the path that was opened."""
+        if not self.waypoints:
+            return self._path if self._index == 0 else None
+        # Waypoints come and go only at the end, so the last one tells whether any have.
+        if not self._latest or self._latest[0] is not self.waypoints[-1]:
+            self._latest = self.waypoints[-1], self.tour(self._index)
+        return self._latest[1]
+
+    def tour(self, scene_index: int) -> Trajectory:
+        """The move through a scene's waypoints, of which there must be some."""
+        scene = self._scenes[scene_index]
+        return tour_through(self.waypoints_of[scene_index], scene.cruise(scene.start.position))
+
+    def presses(self) -> Presses:
+        return {
+            "waypoint": self._add_waypoint,
+            "undo_waypoint": self._undo_waypoint,
+            "tour": self._play_or_stop,
+            "interpolation": self._next_interpolation,
+        }
+
+    def _add_waypoint(self) -> None:
+        self.waypoints.append(Waypoint(self._ship.motion.position, self._ship.orientation))
+        self._count_waypoints()
+
+    def _undo_waypoint(self) -> None:
+        if self.waypoints:
+            self.waypoints.pop()
+            self._count_waypoints()
+
+    def _count_waypoints(self) -> None:
+        count = len(self.waypoints)
+        hint = ". {tour} plays the tour, {save_tour} saves it." if count > 1 else ""
+        self._say(f"{count} waypoint{'s' * (count != 1)}{hint}", lambda: self._index)
+
+    def _play_or_stop(self) -> None:
+        if self._ship.follower:
+            self._ship.autopilot = None
+        elif self.route and self.route.duration:
+            self._ship.follow(self.route, self.interpolation)
+            self._say("")
+        else:
+            self._say("A tour needs two waypoints: {waypoint} drops one", lambda: self._index)
+
+    def _next_interpolation(self) -> None:
+        self.interpolation = after(INTERPOLATIONS, self.interpolation)
+        if follower := self._ship.follower:
+            follower.interpolation = self.interpolation
+        self._say(f"Tours turn by {self.interpolation.upper()}")

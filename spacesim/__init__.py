@@ -1,6 +1,7 @@
 """A free-flight camera and the rotation maths under it. Loads neither pyglet nor OpenGL."""
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera, perspective
+from spacesim.flight.controller import FlyController
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import (
     Quaternion,
@@ -16,6 +17,7 @@ __version__ = "1.0.0"
 __all__ = [
     "Camera",
     "EulerCamera",
+    "FlyController",
     "MatrixCamera",
     "Quaternion",
     "QuaternionCamera",

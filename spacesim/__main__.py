@@ -1,3 +1,3 @@
-from spacesim.cli import main
+from spacesim.cli import program
 
-main()
+program()

@@ -1,11 +1,11 @@
-"""The error that a user can mend."""
+"""Usage and input errors."""
 
 import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 NEAR = 0.7  # the least likeness, from 0 to 1, of a word that is suggested
-MOST_LISTED = 16
+MOST_LISTED = 20
 
 
 class UserError(Exception):

@@ -10,6 +10,9 @@ LINE = 10_000  # characters in a line of a path
 NESTING = 16
 SECONDS = 24 * 3600
 COORDINATE = 1e15
+LEAST_SIZE = 1e-6  # of a body, and the least speed
+SIZE = 1e12
+TURN_DEGREES = 1e6
 SHOT_NAME_BYTES = 200
 CACHE_BYTES = 300 * MB
 

@@ -3,6 +3,7 @@ import shutil
 
 import pyglet
 import pytest
+from desktops import desktop, display, own_desktop, screen  # noqa: F401 - fixtures
 from hypothesis import HealthCheck, settings
 
 from spacesim.cli import main

@@ -40,7 +40,9 @@ def test_a_flight_ends_in_the_same_pose_bit_for_bit(name):
 @pytest.mark.parametrize("name", ["mouse", "lab", "tour", "scenes", "hud"])
 def test_baselines_still_match(name):
     # A copy, so that a failure leaves its pictures elsewhere.
-    assert_flight(RELEASED / f"{name}.toml", shutil.copytree(RELEASED / "baselines", "baselines"))
+    assert_flight(
+        RELEASED / f"{name}.toml", shutil.copytree(RELEASED / "baselines", "baselines"), False
+    )
 
 
 @pytest.mark.parametrize("name", ["keys.toml", "every-key.toml"])

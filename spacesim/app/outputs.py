@@ -10,13 +10,11 @@ from spacesim.errors import UserError
 from spacesim.files.autosave import Autosave
 from spacesim.files.outputs import fresh
 from spacesim.files.pictures import write_png
-from spacesim.files.recording import Recorder
+from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.files.scenarios import LoadedScenario, scene_reference
 from spacesim.files.tum import write_path
 from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
-
-FLUSH_SECONDS = 1.0
 
 
 class FlightOutputs:
@@ -73,10 +71,7 @@ class FlightOutputs:
             autosave.close(keep_autosave)
 
     def screenshot(self, image: Image.Image) -> str:
-        shot = ""
-        if self._recorder:
-            self._recorder.add(Step(shot=(name := f"shot-{self._recorder.shots + 1}")))
-            shot = f", and added {name} to the recording"
+        shot = f", and added {self._recorder.add_shot()} to the recording" if self._recorder else ""
         with fresh(Path(), "spacesim", ".png") as path:
             write_png(path, image)
         return f"Saved {path}{shot}"

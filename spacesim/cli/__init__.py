@@ -55,6 +55,14 @@ def main(arguments: list[str] | None = None) -> None:
     sys.exit(status)
 
 
+def program() -> None:
+    """`main` as a whole program: the `spacesim` command, and `python -m spacesim`."""
+    from spacesim.embed.helper import own_this_process
+
+    own_this_process()
+    main()
+
+
 def _run(arguments: list[str] | None) -> int:
     try:
         with protecting_inputs():

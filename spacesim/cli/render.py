@@ -1,4 +1,5 @@
 import math
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -7,7 +8,7 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.cli import options
-from spacesim.embed.offscreen import picture
+from spacesim.embed import helper, offscreen
 from spacesim.errors import UserError
 from spacesim.files.keys import read_controls
 from spacesim.files.outputs import check_writable
@@ -46,14 +47,15 @@ def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings:
         if settings["file"]:
             raise UserError(f"{settings['file']}: --at {at:g} is past its end at {duration:g} s")
         scenario = scenario._replace(flight=replace(scenario.flight, step=(Step(seconds=at),)))
-    player, overlay = scenario.player(), None if no_hud else Overlay(read_controls().keys)
+    overlay = None if no_hud else Overlay(read_controls().keys)
     check_writable(output)
 
     if ending == ".png":
-        frame = player.frame_at(duration + 1 if at is None else at)
-        write_png(output, picture(player.sim, frame, size, overlay))
+        start = duration + 1 if at is None else at
+        (image,) = helper.run(offscreen.film, scenario, start, 1, fps, size, overlay)
+        write_png(output, image)
         return
     count = max(1, math.ceil(duration * fps - 1e-6))
     check_video(output, size, count, fps)
-    frames = (picture(player.sim, player.frame_at(n / fps), size, overlay) for n in range(count))
-    write_video(output, options.progress(frames, count, "frame"), size, fps)
+    with closing(helper.run(offscreen.film, scenario, 0.0, count, fps, size, overlay)) as frames:
+        write_video(output, options.progress(frames, count, "frame"), size, fps)

@@ -41,7 +41,7 @@ class MacOS(System):
 
     def __init__(self, window: Any) -> None:
         super().__init__(window)
-        window.push_handlers(on_activate=self._on_activate)
+        self.listen(on_activate=self._on_activate)
 
     def pixels_per_unit(self) -> float:
         """A window's size is given in points, and read back in pixels."""
@@ -92,8 +92,7 @@ class MacOS(System):
         """On the way back pyglet would take the window's pixels for points, and double its size."""
         if fullscreen:
             with _or_stock("the window's size"):
-                pixels, scale = self.window.get_framebuffer_size(), self.pixels_per_unit()
-                width, height = (round(side / scale) for side in pixels)
+                width, height = self.nominal_size()
                 self._windowed_points = {"width": width, "height": height}
             self.window.set_fullscreen(True)
         else:

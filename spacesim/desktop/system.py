@@ -1,9 +1,8 @@
 """What a pyglet window does alike on every system. x11.py, windows.py and macos.py amend it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
-
-from pyglet.event import EVENT_HANDLED, EVENT_UNHANDLED
 
 # The keys that type a character, row by row. A place is named by what a US keyboard has there.
 PLACES = "1234567890-=" "qwertyuiop[]" "asdfghjkl;'" "`\\" "zxcvbnm,./"  # fmt: skip
@@ -15,7 +14,7 @@ class Key(NamedTuple):
     symbol: int  # pyglet's. For a character it is the character's code, on the present layout
 
 
-# Takes the key, whether it went down, and pyglet's modifiers. Says whether it used the key.
+# Takes the key, whether it went down, and pyglet's modifiers. True keeps it from the window.
 KeyListener = Callable[[Key, bool, int], bool]
 
 
@@ -23,10 +22,30 @@ class System:
     """pyglet's stock behaviour for one window. It changes none of the window's OpenGL state."""
 
     knows_places = False
+    _listener: KeyListener
 
     def __init__(self, window: Any) -> None:
         self.window = window
         self.mouse_captured = False
+        self._handlers: defaultdict[str, list[Callable[..., object]]] = defaultdict(list)
+        self._stock_dispatch, window.dispatch_event = window.dispatch_event, self._dispatch
+
+    def listen(self, **handlers: Callable[..., object]) -> None:
+        """See the window's events before its own handlers do. Returning True ends an event.
+
+        pyglet's stack of handlers will not do: `@window.event` would replace ours.
+        """
+        for event, handler in handlers.items():
+            self._handlers[event].append(handler)
+
+    def _dispatch(self, event: str, *arguments: object) -> object:
+        if any(handler(*arguments) is True for handler in self._handlers.get(event, ())):
+            return True
+        return self._stock_dispatch(event, *arguments)
+
+    def stop_listening(self) -> None:
+        self._handlers.clear()
+        self._listener = lambda *_: False
 
     @staticmethod
     def screen_scale(screen: Any) -> float:
@@ -37,21 +56,27 @@ class System:
         """The pixels to one unit of the size with which a window is opened."""
         return 1.0
 
+    def nominal_size(self, zoom: float = 1.0) -> tuple[int, int]:
+        """The window's size with the screen's density, and any `zoom` for it, taken out."""
+        density, pixels = zoom * self.pixels_per_unit(), self.window.get_framebuffer_size()
+        return max(1, round(pixels[0] / density)), max(1, round(pixels[1] / density))
+
     def watch_keys(self, listener: KeyListener, release_all: Callable[[], None]) -> None:
-        """Pass on each key. A key that `listener` does not use reaches the window's handlers.
+        """Pass on each key. Unless `listener` returns True, it then reaches the window's handlers.
 
         `release_all` is called whenever the system may keep a key's release from us.
         """
-        self._listener, self._release_all = listener, release_all
-        self.window.push_handlers(
+        self._listener = listener
+        self._release_all = release_all
+        self.listen(
             on_key_press=lambda symbol, modifiers: self._on_symbol(symbol, True, modifiers),
             on_key_release=lambda symbol, modifiers: self._on_symbol(symbol, False, modifiers),
             on_deactivate=release_all,
         )
 
-    def _on_symbol(self, symbol: int, down: bool, modifiers: int) -> object:
+    def _on_symbol(self, symbol: int, down: bool, modifiers: int) -> bool:
         key = self._key_of(symbol)
-        return EVENT_HANDLED if key and self._listener(key, down, modifiers) else EVENT_UNHANDLED
+        return key is not None and self._listener(key, down, modifiers)
 
     def _key_of(self, symbol: int) -> Key | None:
         """The key behind one of pyglet's own key events, or None if it was already passed on."""

@@ -44,10 +44,7 @@ class Window(pyglet.window.Window):  # type: ignore[misc]
         self.system.keep_vsync()
 
     def nominal_size(self) -> Size:
-        """Its size with the screen's density taken out."""
-        density = max(1.0, self._zoom) * self.system.pixels_per_unit()
-        width, height = (max(1, round(side / density)) for side in self.get_framebuffer_size())
-        return width, height
+        return self.system.nominal_size(max(1.0, self._zoom))
 
     def toggle_fullscreen(self) -> None:
         self.system.set_fullscreen(not self.fullscreen)

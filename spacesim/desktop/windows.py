@@ -55,7 +55,9 @@ class Windows(System):
                 key_of_message(virtual_key, details),
                 self.window._get_modifiers(details),
             )
-            if virtual_key != constants.VK_SHIFT and listener(key, message in DOWN, modifiers):
+            if virtual_key != constants.VK_SHIFT and self._listener(
+                key, message in DOWN, modifiers
+            ):
                 return None
             return stock(message, virtual_key, details)
 

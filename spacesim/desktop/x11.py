@@ -28,7 +28,7 @@ class X11(System):
 
     def __init__(self, window: Any) -> None:
         super().__init__(window)
-        window.push_handlers(on_mouse_leave=self._on_mouse_leave)
+        self.listen(on_mouse_leave=self._on_mouse_leave)
 
     @staticmethod
     def screen_scale(screen: Any) -> float:
@@ -42,13 +42,14 @@ class X11(System):
         def on_event(stock: Callable[[Any], None], event: Any) -> None:
             code, modifiers = event.xkey.keycode, self.window._translate_modifiers(event.xkey.state)
             key = Key(code, KEYCODE_PLACES.get(code, ""), self._symbol(code))
-            if not listener(key, event.type == xlib.KeyPress, modifiers):
+            if not self._listener(key, event.type == xlib.KeyPress, modifiers):
                 stock(event)
 
         for handlers in (self.window._event_handlers, self.window._view_event_handlers):
             for kind in (xlib.KeyPress, xlib.KeyRelease):
                 handlers[kind] = partial(on_event, handlers[kind])
-        self.window.push_handlers(on_deactivate=release_all)
+        self._listener = listener
+        self.listen(on_deactivate=release_all)
 
     def _symbol(self, keycode: int) -> int:
         """A key's keysym with no modifier. On the keypad, that of its digit."""

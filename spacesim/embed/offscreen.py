@@ -1,11 +1,13 @@
-"""Pictures with no window, drawn in this process. Its first OpenGL context becomes ours."""
+"""Pictures with no window. This takes over the process's OpenGL, so it goes through helper.py."""
 
+from collections.abc import Iterator
 from functools import cache
 from typing import TYPE_CHECKING
 
 from PIL import Image
 
 from spacesim.desktop.context import headless
+from spacesim.flight.scenario import Scenario
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.overlay import Overlay
 from spacesim.world.frame import Frame
@@ -37,3 +39,26 @@ def _hud() -> "Hud":
 def picture(sim: Simulation, frame: Frame, size: Size, overlay: Overlay | None) -> Image.Image:
     """A frame of a simulation, with the HUD if there is an overlay."""
     return renderer().image(frame, size, overlay and _hud().over(sim, frame, size, overlay))
+
+
+# Jobs for `helper.run`
+
+
+def still(frame: Frame, size: Size) -> Iterator[Image.Image]:
+    yield renderer().image(frame, size)
+
+
+def film(
+    scenario: Scenario, start: float, count: int, fps: float, size: Size, overlay: Overlay | None
+) -> Iterator[Image.Image]:
+    player = scenario.player()
+    for n in range(count):
+        yield picture(player.sim, player.frame_at(start + n / fps), size, overlay)
+
+
+def shots(
+    scenario: Scenario, size: Size, overlay: Overlay | None
+) -> Iterator[tuple[str, Image.Image]]:
+    player = scenario.player()
+    for name in player.shots():
+        yield name, picture(player.sim, player.sim.frame(), size, overlay)

@@ -18,6 +18,8 @@ from spacesim.flight.plan import Flight, Step
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.folders import user_folder
 
+FLUSH_SECONDS = 1.0
+
 
 def _table(values: dict[str, object]) -> str:
     """One line for each key. tomli_w would give each item of a list a line of its own."""
@@ -115,6 +117,11 @@ class Recorder:
             self._steps[-1] = replace(step, seconds=ticks / TICK_RATE)
         else:
             self._steps.append(step)
+
+    def add_shot(self) -> str:
+        """Gives its name."""
+        self.add(Step(shot=(name := f"shot-{self.shots + 1}")))
+        return name
 
     def flush(self) -> None:
         """Write what is new, in one call. A failure leaves the file as it was, and the steps."""

@@ -44,10 +44,14 @@ class Motion:
         self.position = position
         self.velocity = ZERO
         self.spin = ZERO  # pitch, yaw and roll rates that an autopilot sets or has left behind
-        self.cruise = self.first_cruise = cruise
+        self.set_cruise(cruise)
         self.assist = True
         self.wedged = False  # between two solids, in the latest tick
         self._levels = [0.0] * 7  # the six axes, and boost
+
+    def set_cruise(self, speed: float) -> None:
+        """`faster` and `slower` start from this speed."""
+        self.cruise = self.first_cruise = speed
 
     def release(self) -> None:
         """Let go of the controls at once."""

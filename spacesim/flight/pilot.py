@@ -1,6 +1,6 @@
 """What the pilot's hands are doing, gathered between two frames."""
 
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from typing import NamedTuple
 
 from spacesim.flight.actions import ACTIONS, STEERING
@@ -53,9 +53,10 @@ class Pilot:
         self._pitch += pitch
         self._yaw += yaw
 
-    def take_presses(self) -> list[str]:
-        presses, self._presses = self._presses, []
-        return presses
+    def take_presses(self, but_for: Container[str] = ()) -> list[str]:
+        taken = [action for action in self._presses if action not in but_for]
+        self._presses = [action for action in self._presses if action in but_for]
+        return taken
 
     def take_inputs(self) -> Inputs:
         held = tuple(sorted(self._tapped.union(self._down.values())))

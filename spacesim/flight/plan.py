@@ -12,13 +12,13 @@ from spacesim.flight.pilot import CENTRED, Inputs
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO
-from spacesim.world.schema import Pose, Record, Seconds, Text
+from spacesim.world.schema import Four, Length, Point, Pose, Record, Seconds, Text, not_zero
 
 CameraName = Literal["quaternion", "matrix", "euler"]
 CAMERAS: tuple[CameraName, ...] = ("quaternion", "matrix", "euler")
 ActionName = Annotated[str, Meta(title="action", extra={"choices": tuple(ACTIONS)})]
 Side = Annotated[int, Meta(ge=1, le=limits.IMAGE_SIDE)]
-Degrees = Annotated[float, Meta(ge=-1e6, le=1e6)]
+Degrees = Annotated[float, Meta(ge=-limits.TURN_DEGREES, le=limits.TURN_DEGREES)]
 Throw = Annotated[float, Meta(ge=-1, le=1)]
 
 # What would lead out of the folder, or be no file name on some system, or be one of check's own.
@@ -28,9 +28,12 @@ _BAD_SHOT = re.compile(
 
 
 class Step(Record, frozen=True):
-    """In this order: show `caption`, `press`, `hold` for `seconds`, take `shot`."""
+    """Its keys take effect in this order."""
 
     caption: Text | None = None
+    position: Point | None = None
+    orientation: Four | None = None
+    speed: Length | None = None
     press: ActionName | None = None
     hold: tuple[ActionName, ...] = ()
     stick: tuple[Throw, Throw, Throw, Throw, Throw, Throw] = (
@@ -41,6 +44,7 @@ class Step(Record, frozen=True):
     shot: str | None = None
 
     def __post_init__(self) -> None:
+        not_zero(orientation=self.orientation)
         for key, names in (("hold", self.hold), ("press", [self.press] if self.press else [])):
             for name in names:
                 kind = ACTIONS[name].kind

@@ -58,6 +58,10 @@ class Player:
     def _begin(self, step: Step) -> range:
         if step.caption is not None:
             self.sim.notices.caption = step.caption
+        if step.position or step.orientation:
+            self.sim.ship.place(step.position, step.orientation)
+        if step.speed:
+            self.sim.ship.motion.set_cruise(step.speed)
         if step.press:
             self.sim.press(step.press)
         self._planned += step.seconds or 0.0

@@ -14,7 +14,7 @@ from spacesim.flight.solids import Sphere
 from spacesim.flight.steering import matrix_between, position_between
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
-from spacesim.rotation.formulas import Rows
+from spacesim.rotation.formulas import Quat, Rows
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector
 from spacesim.world.bodies import Body, Planet, Sun
@@ -97,6 +97,14 @@ class Ship:
         ticks = max(0, min(ticks, follower.last_tick - follower.ticks) - 2)
         follower.ticks += ticks
         return ticks
+
+    def place(self, position: Vector | None, orientation: Quat | None) -> None:
+        """Jump to a position, an orientation or both. The ship keeps its velocity and spin."""
+        self.autopilot = None
+        self.motion.position = position or self.motion.position
+        if orientation:
+            self._lab.mount(Quaternion(*orientation), self._lab.rig.precision)
+        self.jumped()
 
     def turn_at_once(self, degrees: Vector) -> None:
         pitch, yaw, roll = map(math.radians, degrees)

@@ -34,20 +34,29 @@ class Gamepads:
         self._throws: dict[Any, dict[str, float]] = {}
         self._down: set[tuple[Any, str]] = set()
         self._warned = False
+        self._sources: list[Any] = []  # whose events we take
 
     def watch(self) -> None:
         """Take up the controllers that are there, and those that come."""
         loop = pyglet.app.platform_event_loop
         loop.step = partial(self._guarded, loop.step)  # which is where pyglet reads them
         try:
-            self._manager = pyglet.input.ControllerManager()
-            self._manager.push_handlers(
-                on_connect=self.on_connect, on_disconnect=self.on_disconnect
-            )
-            for controller in self._manager.get_controllers():
+            manager = pyglet.input.ControllerManager()
+            self._listen_to(manager)
+            for controller in manager.get_controllers():
                 self.on_connect(controller)
         except Exception as error:  # usual where there are no input devices to list
             log.info(f"no gamepads: {error!r}")
+
+    def _listen_to(self, source: Any) -> None:
+        if source not in self._sources:  # a controller may have been here before
+            source.push_handlers(self)
+            self._sources.append(source)
+
+    def close(self) -> None:
+        for source in self._sources:
+            source.remove_handlers(self)
+            self.on_disconnect(source)
 
     def _guarded(self, step: Callable[..., object], *timeout: float | None) -> object:
         try:
@@ -68,8 +77,7 @@ class Gamepads:
     def on_connect(self, controller: Any) -> None:
         try:
             controller.open()
-            controller.remove_handlers(self)  # it may have been here before
-            controller.push_handlers(self)
+            self._listen_to(controller)
         except Exception as error:
             self._let_go(error)
 

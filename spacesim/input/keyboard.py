@@ -1,6 +1,6 @@
 """From keys to actions, on any layout."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 
 from pyglet.window import key as symbols
 
@@ -28,8 +28,16 @@ def _symbols(name: str) -> list[int]:
 
 
 class Keyboard:
-    def __init__(self, system: System, pilot: Pilot, controls: Controls) -> None:
-        self._system, self._pilot, self._controls = system, pilot, controls
+    """`takes` says of an action whether its key is kept from the window's other handlers."""
+
+    def __init__(
+        self,
+        system: System,
+        pilot: Pilot,
+        controls: Controls,
+        takes: Callable[[str], bool] = lambda action: True,
+    ) -> None:
+        self._system, self._pilot, self._controls, self._takes = system, pilot, controls, takes
         self._preset = PRESETS.get(controls.layout, PLACES)
         self._actions = {
             symbol: action
@@ -37,21 +45,22 @@ class Keyboard:
             for name in names
             for symbol in _symbols(name)
         }
-        self._down: set[Hashable] = set()
+        self._down: dict[Hashable, bool] = {}  # and whether the key was taken
         system.watch_keys(self.on_key, self.release_all)
 
     def on_key(self, key: Key, down: bool, modifiers: int) -> bool:
-        """Says whether the key was ours."""
+        """Says whether the key is taken."""
         if key.code in self._down:  # a release, or a repeat
+            taken = self._down[key.code]
             if not down:
                 self._release(key.code)
-            return True
+            return taken
         action = self._actions.get(self._us_symbol(key))
         if not down or not action or modifiers & DESKTOP_MODIFIERS:
             return False
-        self._down.add(key.code)
+        self._down[key.code] = self._takes(action)
         self._pilot.press(action, key.code)
-        return True
+        return self._down[key.code]
 
     def _us_symbol(self, key: Key) -> int:
         by_character = self._controls.layout != "auto" or not key.place
@@ -60,7 +69,7 @@ class Keyboard:
         return ord(key.place) if key.place else key.symbol
 
     def _release(self, code: Hashable) -> None:
-        self._down.remove(code)
+        del self._down[code]
         self._pilot.release(code)
 
     def release_all(self) -> None:

@@ -11,7 +11,13 @@ class Mouse:
     def __init__(self, system: System, pilot: Pilot, controls: Controls) -> None:
         self._system, self._pilot, self._settings = system, pilot, controls.mouse
         self._wheel = 0.0
-        system.window.push_handlers(self)
+        system.listen(
+            on_mouse_press=self.on_mouse_press,
+            on_deactivate=self.on_deactivate,
+            on_mouse_motion=self.on_mouse_motion,
+            on_mouse_drag=self.on_mouse_drag,
+            on_mouse_scroll=self.on_mouse_scroll,
+        )
 
     def on_mouse_press(self, *_: object) -> None:
         self._system.capture_mouse(True)

@@ -1,12 +1,12 @@
 """Whether two pictures show the same thing, allowing for how rasterisers differ."""
 
-from os import PathLike
 from typing import NamedTuple
 
 import numpy as np
-from PIL import Image, ImageChops
+from PIL import Image
 
-Picture = Image.Image | str | PathLike[str]
+from spacesim.testing.pixels import Levels, Picture, levels
+
 THRESHOLD = 12  # of 255: a pixel differs if a channel does by more, averaged over 2x2 pixels
 TOLERANCE = 1e-4  # the share of pixels that may differ
 MEAN = 1.5  # of 255: the mean difference allowed, which catches a faint change of the whole
@@ -14,10 +14,12 @@ GAIN = 8
 
 
 class Difference(NamedTuple):
+    """What `compare_images` found. `str()` of it is a message."""
+
     matches: bool
     pixels: int  # how many differ
-    allowed: int
-    mean: float
+    allowed: int  # how many may
+    mean: float  # of 255, over the whole picture
     image: Image.Image  # the difference, amplified
     sizes: tuple[tuple[int, int], tuple[int, int]]
 
@@ -30,30 +32,59 @@ class Difference(NamedTuple):
             return f"the picture is {width}x{height} and the baseline {expected[0]}x{expected[1]}"
         return (
             f"{self.pixels:,} pixels differ ({self.pixels / (width * height):.2%}, limit "
-            f"{self.allowed}); the mean difference is {self.mean:.2f} of 255 (limit {MEAN})"
+            f"{self.allowed}); the mean difference is {self.mean:.2f} of 255"
         )
 
 
-def _rgb(picture: Picture) -> Image.Image:
-    if isinstance(picture, Image.Image):
-        return picture.convert("RGB")
-    with Image.open(picture) as image:
-        return image.convert("RGB")
+def _premultiplied(pixels: Levels, with_alpha: bool) -> Levels:
+    """Colour counts only as far as it can be seen."""
+    if not with_alpha:
+        return pixels[..., :3]
+    alpha = pixels[..., 3:] if pixels.shape[2] == 4 else np.full_like(pixels[..., :1], 255)
+    return np.concatenate([pixels[..., :3] * (alpha / 255), alpha], axis=2)
 
 
-def compare_images(actual: Picture, expected: Picture, tolerance: float = TOLERANCE) -> Difference:
-    """Compare two images or image files. `tolerance` is the share of pixels that may differ."""
-    a, b = _rgb(actual), _rgb(expected)
-    sizes = a.size, b.size
-    b = b.crop((0, 0, *a.size))
+def _mean(differences: Levels) -> float:
+    """That of the colours, or that of alpha if it is larger."""
+    parts = differences[..., :3], differences[..., 3:]
+    return max((float(part.mean(dtype=np.float64)) for part in parts if part.size), default=0.0)
+
+
+def compare_images(
+    actual: Picture, expected: Picture, tolerance: float = TOLERANCE, mean_tolerance: float = MEAN
+) -> Difference:
+    """Compare two pictures from any renderer.
+
+    Args:
+        actual, expected: Each a Pillow image, an image file, or an array of rows (the top one
+            first), columns, and grey, RGB or RGBA. White is 255 in an array of uint8, 65535 in
+            one of uint16, and 1 in one of floats. Alpha counts.
+        tolerance: The share of the pixels that may differ plainly, from 0 to 1.
+        mean_tolerance: How much the other pixels may differ on average, of 255.
+
+    >>> black, speck = np.zeros((2, 100, 100))
+    >>> speck[:9, :9] = 1
+    >>> compare_images(speck, black).matches, compare_images(speck, black, tolerance=0.05).matches
+    (False, True)
+    """
+    if not (tolerance >= 0 and mean_tolerance >= 0):
+        raise ValueError(f"tolerances cannot be negative, and are {tolerance} and {mean_tolerance}")
+    a, b = levels(actual), levels(expected)
+    (height, width), sizes = a.shape[:2], ((a.shape[1], a.shape[0]), (b.shape[1], b.shape[0]))
+    with_alpha = any((pixels[..., 3:] != 255).any() for pixels in (a, b))
+    signed, b = _premultiplied(a, with_alpha), _premultiplied(b[:height, :width], with_alpha)
+    signed[: b.shape[0], : b.shape[1]] -= b
+
     # Rasterisers disagree about single samples on an edge, and averaging thins those out. What
     # has moved by a pixel or more stays.
-    signed = np.pad(
-        np.asarray(a, np.int16) - np.asarray(b, np.int16), [(0, 1), (0, 1), (0, 0)], "edge"
-    )
-    summed = signed[:-1, :-1] + signed[1:, :-1] + signed[:-1, 1:] + signed[1:, 1:]
-    pixels = int((np.abs(summed).max(axis=2) > 4 * THRESHOLD).sum())
-    allowed, mean = int(tolerance * a.width * a.height), float(np.abs(signed).mean())
-    amplified = ImageChops.difference(a, b).point(lambda level: min(255, GAIN * level))
-    matches = sizes[0] == sizes[1] and pixels <= allowed and mean <= MEAN
-    return Difference(matches, pixels, allowed, mean, amplified, sizes)
+    padded = np.pad(signed, [(0, 1), (0, 1), (0, 0)], "edge")
+    summed = padded[:-1, :-1] + padded[1:, :-1] + padded[:-1, 1:] + padded[1:, 1:]
+    differs = np.abs(summed).max(axis=2) > 4 * THRESHOLD
+    pixels, allowed = int(differs.sum()), int(min(tolerance, 1) * width * height)
+
+    size = np.abs(signed)
+    faint = _mean(size * ~differs[..., None])
+    matches = sizes[0] == sizes[1] and pixels <= allowed and faint <= mean_tolerance
+    shown = np.maximum(size[..., :3], size[..., 3:]) if with_alpha else size
+    amplified = Image.fromarray(np.minimum(255, GAIN * shown).round().astype(np.uint8))
+    return Difference(matches, pixels, allowed, _mean(size), amplified, sizes)

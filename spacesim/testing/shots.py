@@ -1,37 +1,39 @@
-"""Rendering a flight's shots and holding them against their baselines."""
+"""Drawing a flight's shots, by our renderer or by the user's."""
 
-import shutil
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, suppress
+import math
+from collections.abc import Callable, Generator
+from copy import deepcopy
 from os import PathLike, fspath
 from pathlib import Path
-from tempfile import TemporaryDirectory, mkdtemp
 from typing import NamedTuple
 
 from PIL import Image
 
-from spacesim.embed.offscreen import picture
-from spacesim.errors import UserError
-from spacesim.files.disk import find
+from spacesim.camera import Camera
+from spacesim.embed import helper, offscreen
 from spacesim.files.keys import read_controls
-from spacesim.files.outputs import (
-    check_writable,
-    make_folder,
-    protecting_inputs,
-    refuse_if_protected,
-    replacing,
-)
-from spacesim.files.pictures import DRAWN_BY, write_png
-from spacesim.files.scenarios import load_scenario, locate
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.scenario import Scenario
 from spacesim.hud.overlay import Overlay
-from spacesim.testing.compare import compare_images
+from spacesim.testing.pixels import Picture, as_image
 
 SHOT_SIZE = (640, 360)
 Name = str | PathLike[str]
 
 
+class Shot(NamedTuple):
+    """What a `draw` function is asked to draw."""
+
+    name: str
+    camera: Camera  # a copy of the flight's camera, in its pose at this moment
+    size: tuple[int, int]  # width and height, in pixels
+    fov: float  # vertical, in radians
+    seconds: float  # since the flight began
+
+
 class Outcome(NamedTuple):
+    """What came of one shot. `str()` of it is a line for a report."""
+
     baseline: Path
     passed: bool
     detail: str
@@ -41,130 +43,33 @@ class Outcome(NamedTuple):
         return f"{'ok    ' if self.passed else 'FAILED'} {shot}: {self.detail}"
 
 
-def _shots(scenario: Scenario) -> Iterator[tuple[str, Image.Image]]:
-    player, size = scenario.player(), scenario.flight.size or SHOT_SIZE
-    overlay = Overlay(read_controls().keys) if scenario.flight.hud else None
+Draw = Callable[[Shot], Picture]
+
+
+def draw_shots(
+    scenario: Scenario, draw: Draw | None
+) -> Generator[tuple[str, Image.Image], None, None]:
+    size = scenario.flight.size or SHOT_SIZE
+    if draw is None:
+        overlay = Overlay(read_controls().keys) if scenario.flight.hud else None
+        yield from helper.run(offscreen.shots, scenario, size, overlay)
+        return
+    player, fov = scenario.player(), math.radians(scenario.flight.fov)
     for name in player.shots():
-        yield name, picture(player.sim, player.sim.frame(), size, overlay)
+        camera = deepcopy(player.sim.lab.camera)
+        camera.position = player.sim.ship.motion.position
+        picture = draw(Shot(name, camera, size, fov, player.sim.seconds))
+        if picture is None:
+            raise TypeError(f"`draw` must return the picture, and returned None for {name!r}")
+        yield name, as_image(picture)
 
 
-def render_shots(flight: Name) -> dict[str, Image.Image]:
-    """Each shot of a flight, by name."""
-    return dict(_shots(load_scenario(fspath(flight)).scenario))
+def render_shots(flight: Name, *, draw: Draw | None = None) -> dict[str, Image.Image]:
+    """Each shot of a flight, by name.
 
-
-def _folders(flights: Sequence[Name], baselines: Name | None) -> dict[Path, Scenario]:
-    """Open every flight before drawing any, and give each its folder of baselines."""
-    scenarios: dict[Path, Scenario] = {}
-    for path in dict.fromkeys(locate("flight", fspath(flight)) for flight in flights):
-        scenario = load_scenario(str(path)).scenario
-        if not any(step.shot for step in scenario.flight.step):
-            raise UserError(f"{path}: no step takes a `shot`, so there is nothing to check")
-        folder = find(Path(baselines or path.parent / "baselines") / (path.stem.strip(".") or "_"))
-        if folder in scenarios:
-            raise UserError(f"{path}: another flight of this name also keeps its shots in {folder}")
-        scenarios[folder] = scenario
-    return scenarios
-
-
-def _evidence(baseline: Path) -> tuple[Path, Path]:
-    return baseline.with_suffix(".actual.png"), baseline.with_suffix(".diff.png")
-
-
-def _clear_evidence(baseline: Path) -> None:
-    for path in _evidence(baseline):
-        with suppress(OSError, UnicodeError, UserError):
-            refuse_if_protected(path)
-            path.unlink()
-
-
-def _other_tools(baseline: Path, image: Image.Image) -> str:
-    """What drew the baseline, where that is known and is not what has drawn the image."""
-    with Image.open(baseline) as stored:
-        pairs = {name: (stored.info.get(name), image.info.get(name)) for name in DRAWN_BY}
-    return "".join(
-        f'. {name}: the baseline was drawn by "{then}", and this picture by "{now}"'
-        for name, (then, now) in pairs.items()
-        if then and now and then != now
-    )
-
-
-def _judge(baseline: Path, image: Image.Image) -> Outcome:
-    actual, amplified = _evidence(baseline)
-    _clear_evidence(baseline)
-    pictures = {actual: image}
-    detail = f"there is no baseline {baseline}; --update writes it"
-    if baseline.exists():
-        try:
-            difference = compare_images(image, baseline)
-        except (OSError, SyntaxError, ValueError, Image.DecompressionBombError) as error:
-            raise UserError(f"{baseline}: cannot read it as a picture: {error}") from None
-        if difference.matches:
-            return Outcome(baseline, True, f"{difference.pixels} pixels differ")
-        detail, pictures[amplified] = (
-            f"{difference}{_other_tools(baseline, image)}",
-            difference.image,
-        )
-    return Outcome(baseline, False, f"{detail}. {_leave_evidence(pictures)}")
-
-
-def _leave_evidence(pictures: dict[Path, Image.Image]) -> str:
-    """Write them where they belong, or else into a temporary folder, and say where."""
-
-    def write_all(folder: Path) -> str:
-        make_folder(folder)
-        for path, image in pictures.items():
-            write_png(folder / path.name, image)
-        return f"See {' and '.join(str(folder / path.name) for path in pictures)}"
-
-    with suppress(UserError):
-        return write_all(next(iter(pictures)).parent)
-    try:
-        return write_all(Path(mkdtemp(prefix="spacesim-")))
-    except (UserError, OSError) as error:
-        return f"The pictures could not be kept ({error})"
-
-
-def _update(scenarios: dict[Path, Scenario]) -> list[Outcome]:
-    """No baseline changes until every shot is drawn and lies ready beside the old one."""
-    for folder in scenarios:
-        nearest = next(p for p in (folder, *folder.parents) if p.exists())
-        check_writable(nearest / "baseline.png")
-    with TemporaryDirectory() as scratch, ExitStack() as together:
-        drawn: dict[Path, Path] = {}
-        for folder, scenario in scenarios.items():
-            for name, image in _shots(scenario):
-                write_png(file := Path(scratch, f"{len(drawn)}.png"), image)
-                drawn[find(folder / f"{name}.png")] = file
-        for baseline, file in drawn.items():
-            make_folder(baseline.parent)
-            shutil.copyfile(file, together.enter_context(replacing(baseline)))
-    for baseline in drawn:
-        _clear_evidence(baseline)
-    return [Outcome(baseline, True, f"wrote {baseline}") for baseline in drawn]
-
-
-@protecting_inputs()
-def check_flights(
-    flights: Sequence[Name], baselines: Name | None = None, update: bool = False
-) -> list[Outcome]:
-    """Compare each shot with `baselines/<flight's stem>/<shot>.png`, or with `update` write it.
-
-    A failure leaves `<shot>.actual.png` and `<shot>.diff.png` beside the baseline.
+    Args:
+        flight: A flight file, or the name of a built-in flight.
+        draw: Your own renderer, in place of ours. It takes a `Shot`, and returns a Pillow image
+            or an array with the top row first. Then spacesim uses no OpenGL.
     """
-    scenarios = _folders(flights, baselines)
-    if update:
-        return _update(scenarios)
-    return [
-        _judge(find(folder / f"{name}.png"), image)
-        for folder, scenario in scenarios.items()
-        for name, image in _shots(scenario)
-    ]
-
-
-def assert_flight(flight: Name, baselines: Name | None = None, update: bool = False) -> None:
-    """`check_flights` for one flight, as an assertion."""
-    __tracebackhide__ = True
-    failures = [str(o) for o in check_flights([flight], baselines, update) if not o.passed]
-    if failures:
-        raise AssertionError("\n".join(failures))
+    return dict(draw_shots(load_scenario(fspath(flight)).scenario, draw))

@@ -12,7 +12,7 @@ from spacesim.rotation.vectors import ZERO, subtract
 Coordinate = Annotated[float, Meta(ge=-limits.COORDINATE, le=limits.COORDINATE)]
 Point = tuple[Coordinate, Coordinate, Coordinate]
 Four = tuple[Coordinate, Coordinate, Coordinate, Coordinate]
-Length = Annotated[float, Meta(ge=1e-6, le=1e12)]
+Length = Annotated[float, Meta(ge=limits.LEAST_SIZE, le=limits.SIZE)]
 Seconds = Annotated[float, Meta(ge=0, le=limits.SECONDS)]
 Seed = Annotated[int, Meta(ge=0, le=2**32)]
 Color = Annotated[str, Meta(pattern="^#[0-9a-fA-F]{6}$")]

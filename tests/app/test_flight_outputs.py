@@ -74,4 +74,5 @@ def test_a_recording_reaches_the_disk_every_second_and_names_its_scene_from_wher
     flying.do(hold("up", 0.5), hold("down", 0.6), hold("up", 0.6))
     flight = load_scenario("sub/r.toml").scenario.flight
     assert (flight.scene, flight.size, len(flight.step)) == ("../s.toml", (64, 36), 3)
+    assert flight.start == flying.sim.scene.start, "so that a change of the scene's cannot move it"
     flying.outputs.close(flying.sim)

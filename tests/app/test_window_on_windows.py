@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import pytest
-from helpers import MARKER_SCENE, SPACESIM, Recording, environment, wait_for, write
+from helpers import MARKER_SCENE, ROOT, SPACESIM, Recording, environment, wait_for, write
 
 pytestmark = [pytest.mark.windows, pytest.mark.xdist_group("screen")]
 
@@ -29,15 +29,18 @@ class Desktop(Recording):
 
     def fly(self, *arguments, command=SPACESIM):
         settings = "--scene", write("s.toml", MARKER_SCENE), "--size", "320x200"
+        self.start([*command, *settings, "--record", "r.toml", *arguments], "spacesim")
+
+    def start(self, command, title):
         self.process = subprocess.Popen(
-            [*command, *settings, "--record", "r.toml", *arguments],
+            command,
             env=environment(),
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,
         )
         wait_for(lambda: Path("r.toml").exists() and self.steps(), "the first frames")
-        self.window = self.user32.FindWindowW(None, "spacesim")
+        self.window = self.user32.FindWindowW(None, title)
 
     def post(self, message, first=0, second=0):
         self.user32.PostMessageW(self.window, message, first, ctypes.c_ssize_t(second))
@@ -143,3 +146,10 @@ def test_the_work_is_saved_however_windows_ends_the_program(desktop, ending):
         desktop.process.kill()
         output = desktop.process.communicate()[0]
     assert next(Path().glob("tour-*.tum")).name in output and "The flight ended at" in output
+
+
+def test_attach_gives_another_programs_window_the_keys_by_their_place(desktop):
+    desktop.start([sys.executable, ROOT / "examples" / "cubes.py", "r.toml"], "cubes")
+    desktop.tap((0x5A, 0x11), ESC)  # AZERTY's Z
+    desktop.end()
+    assert desktop.holds() == ["forward", ""]

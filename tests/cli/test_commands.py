@@ -60,6 +60,7 @@ def test_an_animation_keeps_its_rate_exactly(cli, ending):
     frames = [
         (column(f), f.info["duration"]) for f in ImageSequence.Iterator(Image.open(f"a.{ending}"))
     ]
+    assert Image.open(f"a.{ending}").info["loop"] == 0, "it repeats for ever"
     columns, durations = zip(*frames, strict=True)
     assert len(frames) == 24 and sum(durations) == 1000 and columns[-1] > columns[0] + 20
 
@@ -110,6 +111,8 @@ def test_drift_prints_a_table_and_writes_csv_and_a_plot(cli):
         float(rows[1000, "matrix"]["drift"]) > 0.1 > 0.01 > float(rows[9000, "quaternion"]["drift"])
     )
     assert Image.open("a.png").width > 900
+    printed = next(line for line in table.splitlines() if line.lstrip().startswith("9,000"))
+    assert f"{float(rows[9000, 'quaternion']['heading_deg']):.3g}°" in printed
 
 
 @pytest.mark.xdist_group("screen")

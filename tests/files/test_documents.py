@@ -52,6 +52,7 @@ SAVINGS = {
     "utf-16 unmarked": lambda text: text.encode("utf-16-be"),
     "code page": lambda text: text.encode("cp1252"),
     "crlf": lambda text: text.replace("\n", "\r\n"),
+    "dos end mark": lambda text: text + "\x1a",
     "cr": lambda text: text.replace("\n", "\r"),
     "loose": lambda text: text.replace("\n", " \t\n\n  ").replace('= "', '=  " '),
     "no-break spaces": lambda text: text.replace(" = ", "\xa0=\xa0"),
@@ -217,6 +218,16 @@ def test_a_key_file_changes_only_what_it_names_and_the_users_own_is_found():
 def test_a_clash_is_reported():
     with pytest.raises(UserError, match="line 2, keys, boost: 'W' is also bound to forward"):
         read_controls(write("keys.toml", '[keys]\nboost = "w"'))
+    with pytest.raises(UserError, match="line 2, buttons, boost: 'b' is also bound to brake"):
+        read_controls(write("keys.toml", '[buttons]\nboost = "b"'))
+
+
+@pytest.mark.x11  # elsewhere, file names have no case
+def test_of_two_files_that_differ_in_case_alone_neither_is_guessed():
+    write("Ab.toml", "")
+    write("aB.toml", "")
+    with pytest.raises(UserError, match="no such file"):
+        load_scenario("ab.toml")
 
 
 @pytest.mark.parametrize("name", built_in("scene"))

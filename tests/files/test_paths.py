@@ -87,6 +87,7 @@ def test_of_rows_with_one_time_the_first_is_kept_and_that_is_said_once(caplog):
         (PATH + "1311868176 0 1e999 0 0 0 0 1", "line 4: NaN and infinity"),
         (PATH + "1311868176 0 0 0 0 0 0 0", "line 4: the quaternion is zero"),
         (PATH + "1311868170 0 0 0 0 0 0 1", "line 4: time runs backwards"),
+        (PATH + "1311868176 0 0 2e15 0 0 0 1", "line 4: .* beyond the limit"),
         (PATH + "the end", "line 4: 2 columns"),
         ("0 1 2 x 0 0 0 1\n" + PATH, "line 1: 'x' is not a number"),
         ("0;1;;3;0;0;0;1", r"line 1: '\(empty\)' is not a number"),

@@ -14,7 +14,7 @@ from spacesim.files import recording
 from spacesim.files.documents import Document
 from spacesim.files.outputs import check_writable, fresh, replacing
 from spacesim.files.recording import Recorder, flight_text
-from spacesim.files.scenarios import load_scenario
+from spacesim.files.scenarios import load_scenario, locate, scene_reference
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import Flight, Step
 from spacesim.folders import user_folder
@@ -185,3 +185,18 @@ def test_a_recording_ends_before_it_would_be_too_long_to_open():
         recorder.flush()
     recorder.flush()
     assert read(path).duration == limits.SECONDS - 5
+
+
+def test_a_recording_ends_before_it_would_be_too_large_to_open(monkeypatch):
+    monkeypatch.setattr(limits, "FLIGHT_BYTES", 500)
+    recorder = Recorder(path := Path("a.toml"), Flight())
+    with pytest.raises(UserError, match="limit"):
+        for _ in range(50):
+            recorder.add(Step(press="lab"))
+            recorder.flush()
+    assert recorder.close() == path and 450 < path.stat().st_size <= 500 and read(path).step
+
+
+def test_a_scene_file_with_a_built_in_scenes_name_is_told_apart():
+    name = scene_reference(write("system", ""), Path("a.toml"))
+    assert locate("scene", name).samefile("system")

@@ -137,3 +137,7 @@ def test_each_scene_has_its_own_route_which_follows_the_waypoints():
         player.perform(Step(press=action))
         keys.append(player.sim.tours.route and len(player.sim.tours.route.times))
     assert keys == [1, 2, None, 1, 2, 1]
+
+
+def test_no_leg_of_a_tour_takes_more_than_a_minute():
+    assert fly("waypoint", Step(position=(1e9, 0, 0)), "waypoint").sim.tours.route.duration == 60

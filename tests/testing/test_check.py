@@ -7,7 +7,7 @@ from PIL import Image, features
 
 from spacesim.errors import UserError
 from spacesim.files.pictures import write_png
-from spacesim.testing import assert_flight, compare_images, render_shots, shots
+from spacesim.testing import assert_flight, baselines, compare_images, render_shots
 
 FLIGHT = 'scene = "s.toml"\nsize = [160, 90]\n'
 FLIGHT += '[[step]]\nshot = "a"\n[[step]]\nturn = [0, 9, 0]\nshot = "б"\n'
@@ -50,16 +50,16 @@ def test_a_difference_is_named_sized_and_left_to_look_at(cli):
 @pytest.mark.parametrize("fault", ["a later shot", "a later flight"])
 def test_update_changes_nothing_unless_all_shots_rendered(cli, monkeypatch, fault):
     cli("check", "t/f.toml", "--update")
-    before, real = files(), shots._shots
+    before, real = files(), baselines.draw_shots
     write("t/s.toml", MARKER_SCENE.replace("ff0000", "0000ff"))
     write("t/g.toml", FLIGHT + "fault" * (fault == "a later flight"))
 
-    def failing(scenario):
-        yield next(real(scenario))
+    def failing(*arguments):
+        yield next(real(*arguments))
         raise UserError("the driver gave up")
 
     if fault == "a later shot":
-        monkeypatch.setattr(shots, "_shots", failing)
+        monkeypatch.setattr(baselines, "draw_shots", failing)
     assert cli("check", "t/f.toml", "t/g.toml", "--update")[0] == 2
     assert files() == before and not Path("t/baselines/g").exists()
 
@@ -115,3 +115,15 @@ def test_a_failure_is_told_even_where_its_pictures_cannot_go_beside_the_baseline
     status, _, errors = cli("check", "t/f.toml")
     (elsewhere,) = Path.cwd().glob("spacesim-*/a.diff.png")
     assert status == 1 and "pixels differ" in errors and str(elsewhere) in errors
+
+
+def test_two_flights_of_one_name_cannot_share_baselines(cli):
+    write("u/f.toml", FLIGHT.replace("s.toml", "../t/s.toml"))
+    status, _, errors = cli("check", "t/f.toml", "u/f.toml", "--baselines", "b", "--update")
+    assert status == 2 and "another flight of this name" in errors
+
+
+def test_a_pass_clears_away_the_pictures_of_an_earlier_failure(cli):
+    cli("check", "t/f.toml", "--update")
+    write("t/baselines/f/a.diff.png", "old")
+    assert cli("check", "t/f.toml")[0] == 0 and set(files()) == {"a.png", "б.png"}

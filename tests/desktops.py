@@ -79,9 +79,9 @@ class Desktop(Recording):
             text=True,
         )
 
-    def focus(self):
+    def focus(self, title="spacesim"):
         found = wait_for(
-            lambda: self.do("search --onlyvisible --name ^spacesim$").split(), "the window"
+            lambda: self.do(f"search --onlyvisible --name ^{title}$").split(), "the window"
         )
         self.window = found[-1]
         self.do(f"windowfocus --sync {self.window}")
@@ -146,3 +146,9 @@ def own_desktop(need):
             return desktop
 
         yield make
+
+
+@pytest.fixture
+def screen(request):
+    """What a child process needs in its environment to open a window, on any system."""
+    return {"DISPLAY": request.getfixturevalue("display")} if sys.platform == "linux" else {}

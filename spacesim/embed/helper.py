@@ -1,0 +1,178 @@
+"""Runs our drawing in a process of its own.
+
+An OpenGL context belongs to one thread and does not survive a fork, and PyOpenGL's settings hold
+for a whole process. With a helper, none of that touches the program that calls us.
+
+Each job is a generator function with its arguments. It goes to the helper's standard input as a
+pickle, and what it yields comes back through the helper's standard output.
+"""
+
+import atexit
+import json
+import os
+import pickle
+import subprocess
+import sys
+import traceback
+from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
+from pathlib import Path
+from queue import SimpleQueue
+from tempfile import TemporaryFile
+from threading import Lock, Thread
+from typing import IO, Any, TypeVar
+
+from spacesim.errors import UserError
+
+T = TypeVar("T")
+# Not multiprocessing: on Windows and macOS that would run the user's script again.
+_PROGRAM = f"""
+import json, sys
+sys.path[:] = json.loads(sys.argv[1])
+from {__name__} import serve
+serve()
+"""
+
+
+class _Helper:
+    def __init__(self) -> None:
+        environment = dict(os.environ)
+        environment.pop("PYOPENGL_PLATFORM", None)  # that is the caller's choice for itself
+        if cache := environment.get("SPACESIM_CACHE_DIR"):
+            environment["SPACESIM_CACHE_DIR"] = str(Path(cache).absolute())
+        root = str(Path(__file__).parents[2])
+        search_path = [folder for folder in map(str, sys.path) if Path(folder).is_absolute()]
+        if root not in search_path:  # we were found through the current folder
+            search_path.insert(0, root)
+        self.errors = TemporaryFile()  # noqa: SIM115 - it lives as long as the process
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _PROGRAM, json.dumps(search_path)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self.errors,
+            env=environment,
+            cwd=Path(sys.executable).anchor or None,  # Windows cannot delete a folder in use
+            # Apart from the terminal, so that Ctrl-C reaches only the caller.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+        assert self.process.stdin and self.process.stdout
+        self.jobs, self.replies = self.process.stdin, self.process.stdout
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        for file in (self.jobs, self.replies, self.errors):
+            with suppress(OSError):
+                file.close()
+
+    def last_words(self) -> str:
+        self.process.kill()
+        status = self.process.wait()
+        self.errors.seek(0)
+        return f"status {status}\n{self.errors.read()[-2000:].decode(errors='replace')}".strip()
+
+
+_helper: _Helper | None = None
+_turn = Lock()  # one job at a time
+_in_this_process = False
+_parents_helpers: list[_Helper] = []
+
+
+def own_this_process() -> None:
+    """For our own command line, which has no caller to protect and can do without a helper."""
+    global _in_this_process
+    _in_this_process = True
+
+
+def run(job: Callable[..., Iterator[T]], *arguments: object) -> Generator[T, None, None]:
+    """What `job(*arguments)` yields. Other threads wait until it is used up or closed."""
+    global _helper
+    if _in_this_process:
+        yield from job(*arguments)
+        return
+    request = pickle.dumps((job, arguments))
+    with _turn:
+        if _helper and _helper.process.poll() is not None:
+            _stop()
+        helper = _helper = _helper or _Helper()
+        try:
+            helper.jobs.write(request)
+            helper.jobs.flush()
+            while (reply := pickle.load(helper.replies))[0] == "item":
+                yield reply[1]
+        except (OSError, EOFError, pickle.UnpicklingError):
+            failure = UserError(f"the process that draws has ended with {helper.last_words()}")
+            _stop()
+            raise failure from None
+        except BaseException:  # the caller has lost interest in mid-job
+            _stop()
+            raise
+    if reply[0] == "error":
+        raise reply[1]
+
+
+@atexit.register
+def _stop() -> None:
+    global _helper
+    if _helper:
+        helper, _helper = _helper, None
+        helper.stop()
+
+
+def _after_fork() -> None:
+    """The child lets go of its parent's helper without a word to it, and will start its own."""
+    global _helper, _turn
+    if _helper:
+        nowhere = os.open(os.devnull, os.O_RDWR)
+        for pipe in (_helper.jobs, _helper.replies):
+            os.dup2(nowhere, pipe.fileno(), inheritable=False)
+        os.close(nowhere)
+        _parents_helpers.append(_helper)  # or Python would warn of a process that still runs
+    _helper, _turn = None, Lock()
+
+
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_after_fork)
+
+
+# The helper's side
+
+
+def serve() -> None:
+    """Do jobs until the parent closes our input, as it does however it ends."""
+    # The pipes move to other descriptors, so that nothing that a driver prints gets into them.
+    jobs, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    queue: SimpleQueue[tuple[Callable[..., Iterator[Any]], tuple[Any, ...]]] = SimpleQueue()
+    Thread(target=_receive, args=(jobs, queue.put), daemon=True).start()
+
+    def reply(kind: str, value: object = None) -> None:
+        replies.write(pickle.dumps((kind, value)))
+        replies.flush()
+
+    while True:
+        job, arguments = queue.get()
+        try:
+            for item in job(*arguments):
+                reply("item", item)
+            reply("end")
+        except UserError as error:
+            reply("error", UserError(str(error)))
+        except MemoryError:
+            reply("error", MemoryError())
+        except Exception:
+            reply("error", RuntimeError(f"in the process that draws:\n{traceback.format_exc()}"))
+
+
+def _receive(jobs: IO[bytes], put: Callable[[Any], None]) -> None:
+    """In a thread, so that the parent's end is noticed in mid-job too."""
+    try:
+        while True:
+            put(pickle.load(jobs))
+    except EOFError:
+        os._exit(0)
+    except BaseException:
+        traceback.print_exc()
+        os._exit(1)

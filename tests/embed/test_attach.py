@@ -1,0 +1,190 @@
+"""`attach`, on a stand-in for a window and a clock, and then on real windows."""
+
+import math
+import sys
+
+import numpy as np
+import pyglet
+import pytest
+from helpers import ROOT, between, write
+from pyglet.event import EventDispatcher
+from pyglet.window import BaseWindow, key
+
+from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
+from spacesim.desktop import systems
+from spacesim.desktop.system import System
+from spacesim.embed import attach
+from spacesim.errors import UserError
+from spacesim.files.keys import user_key_file
+from spacesim.files.scenarios import load_scenario
+from spacesim.input.gamepad import Gamepads
+from spacesim.testing import render_shots
+
+
+class Window(EventDispatcher):
+    event_types = BaseWindow.event_types
+    now, exclusive, closed = 0.0, False, False
+
+    def get_framebuffer_size(self):
+        return 300, 200
+
+    def set_exclusive_mouse(self, exclusive):
+        self.exclusive = exclusive
+
+    def close(self):
+        self.closed = True
+
+    def frames(self, count):
+        for _ in range(count):
+            self.now += 1 / 50
+            self.dispatch_event("on_draw")
+
+    def tap(self, symbol, frames=10):
+        self.dispatch_event("on_key_press", symbol, 0)
+        self.frames(frames)
+        self.dispatch_event("on_key_release", symbol, 0)
+
+
+@pytest.fixture
+def window(monkeypatch):
+    window = Window()
+    monkeypatch.setattr(systems, "this_system", lambda: System)
+    monkeypatch.setattr(Gamepads, "watch", lambda _: None)
+    monkeypatch.setattr(pyglet.clock, "_default", pyglet.clock.Clock(lambda: window.now))
+    yield window
+    window.close()
+
+
+@pytest.mark.parametrize("precision", ["float16", "float64"])
+@pytest.mark.parametrize("kind", [QuaternionCamera, MatrixCamera, EulerCamera])
+def test_a_recording_replays_to_the_bit_whatever_the_program_does_itself(window, kind, precision):
+    controller = FlyController(camera := kind((1, 2, 3), precision, (1, 2, 3, 4)), speed=3)
+    controller.press("up")
+    controller.update(0.1)  # so it is moving as the recording starts
+    attach(window, controller, "r.toml", fov=math.radians(40))
+    live = []
+
+    def shoot():
+        window.tap(key.F12, 1)
+        live.append((camera.position.tolist(), camera.rows()))
+
+    window.tap(key.W)
+    window.dispatch_event("on_mouse_press", 0, 0, 1, 0)
+    window.dispatch_event("on_mouse_motion", 0, 0, 17, -4)
+    window.dispatch_event("on_mouse_scroll", 0, 0, 0, 2)
+    window.tap(key.Q)
+    shoot()
+    camera.position[1] = 50
+    window.tap(key.LEFT)
+    camera.look_at((0, 0, 0))
+    controller.speed = 70
+    controller.look(0.1, 0.2)
+    window.tap(key.V)
+    shoot()
+    window.close()
+
+    shots = []
+    render_shots("r.toml", draw=lambda shot: shots.append(shot) or np.zeros((1, 1)))
+    assert [(shot.camera.position.tolist(), shot.camera.rows()) for shot in shots] == live
+    assert [shot.name for shot in shots] == ["shot-1", "shot-2"] and type(shots[0].camera) is kind
+    assert (shots[0].size, shots[0].fov) == ((300, 200), math.radians(40)) and window.closed
+
+
+def test_the_programs_handlers_get_every_key_but_the_esc_that_frees_the_mouse(window):
+    attach(window, controller := FlyController(QuaternionCamera()))
+    pressed = []
+
+    @window.event
+    def on_key_press(symbol, modifiers):
+        pressed.append(symbol)
+        return True
+
+    @window.event
+    def on_mouse_press(*_):
+        return True
+
+    window.dispatch_event("on_mouse_press", 0, 0, 1, 0)
+    assert window.exclusive
+    for symbol in (key.L, key.W, key.ESCAPE, key.ESCAPE):
+        window.tap(symbol)
+    assert pressed == [key.L, key.W, key.ESCAPE] and not window.exclusive
+    assert controller.camera.position[2] < 0
+
+
+def test_the_users_key_file_holds_and_no_key_sticks(window):
+    write(user_key_file(), '[keys]\nforward = "Z"')
+    attach(window, controller := FlyController(QuaternionCamera()), mouse=False)
+    window.dispatch_event("on_mouse_press", 0, 0, 1, 0)
+    window.tap(key.W)
+    assert not controller.camera.position.any() and not window.exclusive
+    window.dispatch_event("on_key_press", key.Z, 0)
+    window.frames(5)
+    window.dispatch_event("on_deactivate")
+    window.frames(250)
+    assert controller.camera.position[2] < 0 and not controller.velocity.any()
+
+
+def test_after_close_the_window_is_the_programs_again(window):
+    attach(window, controller := FlyController(QuaternionCamera()), "r.toml").close()
+    window.tap(key.W)
+    pyglet.clock.get_default().tick()
+    assert not controller.camera.position.any() and not window.closed
+    assert load_scenario("r.toml").scenario.flight.duration == 0
+
+
+def test_what_cannot_be_recorded_is_refused_at_once(window):
+    controller, keys = FlyController(QuaternionCamera()), write("k.toml", "# mine")
+    with pytest.raises(UserError, match="that is the input"):
+        attach(window, controller, keys, keys=keys)
+    with pytest.raises(ValueError, match=r"end in \.toml"):
+        attach(window, controller, "r.txt")
+    with pytest.raises(ValueError, match="degrees"):
+        attach(window, controller, fov=60)
+
+
+PROGRAM = """
+import copy, runpy, sys
+import pyglet
+from pyglet import gl
+import spacesim.embed
+attach = spacesim.embed.attach
+
+def state():
+    values = []
+    for name in (gl.GL_VIEWPORT, gl.GL_CURRENT_PROGRAM, gl.GL_DEPTH_TEST, gl.GL_BLEND):
+        gl.glGetIntegerv(name, value := (gl.GLint * 4)())
+        values.append(list(value))
+    return values, gl.current_context, copy.copy(vars(pyglet.options)), "OpenGL" in sys.modules
+
+def watching(window, controller, *arguments, **settings):
+    global camera
+    camera, before = controller.camera, state()
+    window.push_handlers(on_text=lambda text: print("typed", text))
+    attach(window, controller, *arguments, **settings)
+    assert state() == before
+
+spacesim.embed.attach = watching
+runpy.run_path(sys.argv.pop(1), run_name="__main__")
+print(*camera.position, *camera.orientation)
+"""
+
+
+@pytest.mark.x11
+def test_the_example_flies_by_real_keys_and_its_trace_ends_at_its_last_pose(desktop, cli):
+    desktop.do("key shift")
+    desktop.tool("setxkbmap", "fr")
+    desktop.start(ROOT / "examples" / "cubes.py", "r.toml", command=[sys.executable, "-c", PROGRAM])
+    desktop.focus("cubes")
+    desktop.wait_for(lambda: desktop.screen().any(), "the first frame")
+    desktop.do("keydown 25 keydown Left sleep 0.4 keyup 25 keyup Left key F12 key j")
+    desktop.do(
+        f"mousemove --window {desktop.window} 50 50 click 1 sleep 0.3 mousemove_relative 0 20"
+    )
+    output = desktop.end("sleep 0.3 key Escape sleep 0.3 key Escape")
+    assert "forward yaw_left" in desktop.holds() and "typed j" in output
+    assert any(step.turn[0] for step in desktop.steps())
+
+    assert cli("trace", "r.toml", "-o", "r.tum")[0] == 0
+    route, live = load_scenario("r.tum").scenario.route, [*map(float, output.split()[-7:])]
+    assert route.positions[-1].tolist() == live[:3] != [9, 7, 17]
+    assert between(route.orientations[-1], live[3:]) < 1e-15

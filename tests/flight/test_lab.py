@@ -84,7 +84,7 @@ def test_lab_keys():
     assert stretch(fresh.matrix.rotation_matrix()) < 1.002 and fresh.steps == 0
     assert fly("lab", "precision", "precision").sim.lab.rig.matrix.precision == "float64"
     left = fly(*soaked, "lab").sim
-    assert (left.rig.precision, len(left.view().panes)) == ("float32", 1)
+    assert (left.lab.rig.precision, len(left.frame().panes)) == ("float32", 1)
 
 
 @pytest.mark.parametrize("mend", ["reset_cameras", "orthonormalize", "reset"])

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,8 @@ import pytest
 EXISTS = {"x11": sys.platform == "linux", "posix": os.name == "posix", "windows": os.name == "nt"}
 
 # Textures and shaders are slow to make, so the tests keep theirs from run to run, in the checkout.
-CACHE = Path(__file__).resolve().parent / ".tests_cache"
+# Each system and each NumPy makes its own, or that would go untested.
+CACHE = Path(__file__).resolve().parent / ".tests_cache" / f"{sys.platform}-{version('numpy')}"
 for name in ("SPACESIM_CACHE_DIR", "MESA_SHADER_CACHE_DIR", "MPLCONFIGDIR", "XDG_CACHE_HOME"):
     (folder := CACHE / name.lower()).mkdir(parents=True, exist_ok=True)
     os.environ[name] = str(folder)

@@ -45,10 +45,9 @@ def open_window(
         from spacesim.desktop.window import Window
 
         window = Window(size, vsync, visible)
-    except ImportError as error:  # pyglet loads the system's libraries as it is imported
-        raise no_opengl(error) from None
     except Exception as error:
-        if type(error).__name__ not in DRIVER_ERRORS:
+        no_library = isinstance(error, ImportError) and "GL" in str(error)
+        if not no_library and type(error).__name__ not in DRIVER_ERRORS:
             raise
         raise no_opengl(str(error) or "the display offers no fitting pixel format") from None
     require_opengl()

@@ -84,6 +84,26 @@ def test_it_flies_records_and_replays_exactly(desktop):
     assert sim.lab.selected == "matrix" and sim.ship.motion.position[2] < 0
 
 
+def test_the_window_shows_the_scene(desktop):
+    code = """if True:
+        from spacesim.cli import main
+        import pyglet
+        def report(_):
+            from OpenGL import GL
+            (window,) = pyglet.app.windows
+            flip = window.flip
+            def read_and_flip():
+                print(bytes(GL.glReadPixels(160, 100, 1, 1, GL.GL_RGB, GL.GL_UNSIGNED_BYTE)).hex())
+                window.flip = flip
+            window.flip = read_and_flip
+        pyglet.clock.schedule_once(report, 0)
+        main()
+    """
+    desktop.fly(command=[sys.executable, "-c", code])
+    desktop.tap(ESC)
+    assert desktop.end().startswith("ff0000")
+
+
 def test_keys_go_by_their_place_and_do_not_stick_when_their_meaning_changes(desktop):
     desktop.fly("--keys", write("k.toml", '[keys]\nup = "["\ndown = "Num8"'))
     azerty_z, azerty_w, azerty_dead_key = (0x5A, 0x11), (0x57, 0x2C), (0xDD, 0x1A)

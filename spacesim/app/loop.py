@@ -81,6 +81,7 @@ class App:
         self.window.close()
 
     def on_close(self) -> bool:
+        self._hidden = True  # so that nothing more is drawn
         pyglet.app.exit()
         return True
 
@@ -184,7 +185,6 @@ class App:
                     frame, size, self._hud.over(self.sim, frame, size, overlay)
                 )
         except SystemExit:
-            self.on_hide()  # so that nothing more is drawn
             self.on_close()
             return ""
         return self._outputs.screenshot(image)

@@ -11,12 +11,24 @@ from spacesim.world.cache import cached
 from spacesim.world.noise import AnyArray
 from spacesim.world.surfaces import grain
 
+# A planet's first map takes a tenth of a second to make, and no key is answered meanwhile.
+NEW_PLANETS_A_FRAME = 4
+
 
 class GpuCache:
     def __init__(self) -> None:
         self.program: Callable[..., Program] = cache(Program)
         self.mesh: Callable[..., Mesh] = cache(self._mesh)
         self.shared: Callable[..., Any] = cache(lambda make: make())
+        self.begin_frame()
+
+    def begin_frame(self) -> None:
+        self._new_planets = 0
+
+    def may_add_planet(self) -> bool:
+        """In the window. If not, the planet appears in a later frame."""
+        self._new_planets += 1
+        return self._new_planets <= NEW_PLANETS_A_FRAME
 
     @staticmethod
     def _mesh(make: Callable[..., AnyArray], *arguments: int) -> Mesh:

@@ -68,6 +68,7 @@ class Renderer:
         framebuffer: int = 0,
         draw_over: DrawOver | None = None,
     ) -> None:
+        self.gpu.begin_frame()
         drawing = self._drawing_of(frame.scene)
         highlighted = None if frame.highlighted is None else drawing.scene.body[frame.highlighted]
         width, height = size

@@ -76,12 +76,14 @@ class PlanetDrawing(Drawing[Planet]):
             disc = lathe([(outer / math.cos(math.pi / 48), 0, 1), (inner, 0, 1)], 48, 1)
             self._rings = Mesh(disc), Texture.of("ring_profile", ring_profile(body.seed))
 
-    def _map(self, pixels: float, wait: bool) -> Texture:
+    def _map(self, pixels: float, wait: bool) -> Texture | None:
         """The coarsest map with a texel to each pixel. Mipmaps are slow on llvmpipe."""
         sides = (side for side in NEAR_SIDES + FAR_SIDES if side >= 1.4 * pixels)
         side = min(sides, default=NEAR_SIDES[0])
         if side not in self._maps:
             if side in FAR_SIDES:
+                if not (wait or self._maps or self.gpu.may_add_planet()):
+                    return None
                 maps = cached(surface_maps, self.body.surface, self.body.seed, False)
             elif (near := self._near_maps.get(wait)) is not None:
                 maps = near
@@ -108,7 +110,9 @@ class PlanetDrawing(Drawing[Planet]):
         # A radius of the nearest ground, in pixels. The grain comes in when texels begin to show.
         ground = body.radius / (max(length(eye) - body.radius, body.radius * 1e-3) * lens.pixel)
         near = min(1.0, max(0.0, ground / state.samples / NEAR_SIDES[0] - 1.3))
-        self._map(ground, state.wait_for_textures).bind()
+        if not (surface := self._map(ground, state.wait_for_textures)):
+            return
+        surface.bind()
         if near:
             self.gpu.grain.bind()
         if self._rings:

@@ -29,7 +29,7 @@ class Forgiving(io.TextIOBase):
         return getattr(self._stream, "encoding", None) or "utf-8"
 
     def isatty(self) -> bool:
-        return bool(self._stream and self._stream.isatty())
+        return bool(self._stream and not self._stream.closed and self._stream.isatty())
 
     def fileno(self) -> int:
         return self._stream.fileno() if self._stream else super().fileno()
@@ -37,7 +37,7 @@ class Forgiving(io.TextIOBase):
     def write(self, text: str) -> int:
         # A name that the terminal cannot show is spelt out in escapes.
         shown = str.encode(text, self.encoding, "backslashreplace").decode(self.encoding)
-        if stream := self._stream:
+        if (stream := self._stream) and not stream.closed:
             try:
                 stream.write(shown)
                 stream.flush()

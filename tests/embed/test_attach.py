@@ -4,7 +4,7 @@ import math
 import sys
 
 import numpy as np
-import pyglet
+import pyglet.clock
 import pytest
 from helpers import ROOT, between, write
 from pyglet.event import EventDispatcher

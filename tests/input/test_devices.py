@@ -2,7 +2,7 @@
 
 from types import SimpleNamespace
 
-import pyglet
+import pyglet.app
 import pytest
 from helpers import fly, hold, write
 

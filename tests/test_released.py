@@ -34,7 +34,9 @@ def test_a_flight_ends_in_the_same_pose_bit_for_bit(name):
     ).scenario.player()
     player.run()
     assert list(player.sim.ship.motion.position) == ENDS[name]["position"]
-    assert list(player.sim.ship.orientation) == ENDS[name]["orientation"]
+    # A matrix's quaternion is found by LAPACK, whose last digit depends on the NumPy and processor.
+    within = 1e-15 if player.sim.lab.piloted == "matrix" else 0
+    assert list(player.sim.ship.orientation) == pytest.approx(ENDS[name]["orientation"], 0, within)
 
 
 @pytest.mark.parametrize("name", ["mouse", "lab", "tour", "scenes", "hud"])

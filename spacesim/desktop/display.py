@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import pyglet
 
-from spacesim.desktop.opengl import load_opengl, no_opengl, require_opengl
+from spacesim.desktop.opengl import configure_libraries, load_opengl, no_opengl, require_opengl
 from spacesim.errors import UserError
 
 if TYPE_CHECKING:
@@ -37,8 +37,7 @@ def open_window(
     size: tuple[int, int] | None, fullscreen: bool = False, vsync: bool = True, visible: bool = True
 ) -> "Window":
     """Call this before importing anything that draws: those imports need OpenGL's libraries."""
-    pyglet.options["shadow_window"] = False  # it would be a core profile, with no modelview stack
-    pyglet.options["debug_gl"] = False
+    configure_libraries()
     _connect()
     load_opengl()
     try:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import cache
 from importlib import import_module
 
 from spacesim.errors import UserError
@@ -36,13 +37,21 @@ def no_opengl(reason: object) -> NoOpenGL:
     return NoOpenGL(f"no usable OpenGL 2.1 ({reason}). {remedy}")
 
 
-def load_opengl() -> None:
-    """Import PyOpenGL with our settings. They hold for the whole process."""
+@cache
+def configure_libraries() -> None:
+    """Before pyglet's window or PyOpenGL's functions are imported. It holds for the process."""
     import OpenGL
+    import pyglet
 
+    pyglet.options["shadow_window"] = False  # it would be a core profile, with no modelview stack
+    pyglet.options["debug_gl"] = False
     # PyOpenGL's check after each call would double the cost of a frame. The renderer checks once
     # a frame; set SPACESIM_GL_DEBUG=1 to learn which call it was.
     OpenGL.ERROR_CHECKING = bool(os.environ.get("SPACESIM_GL_DEBUG"))
+
+
+def load_opengl() -> None:
+    configure_libraries()
     try:
         import_module("OpenGL.GL")
     except Exception as error:  # a missing library shows as nearly any kind of error

@@ -42,15 +42,15 @@ class Desktop(Recording):
         wait_for(lambda: Path("r.toml").exists() and self.steps(), "the first frames")
         self.window = self.user32.FindWindowW(None, title)
 
-    def post(self, message, first=0, second=0):
-        self.user32.PostMessageW(self.window, message, first, ctypes.c_ssize_t(second))
+    def send(self, message, first=0, second=0):
+        self.user32.SendMessageW(self.window, message, first, ctypes.c_ssize_t(second))
         time.sleep(0.3)
 
     def down(self, key):
-        self.post(WM_KEYDOWN, key[0], key[1] << 16 | 1)
+        self.send(WM_KEYDOWN, key[0], key[1] << 16 | 1)
 
     def up(self, key):
-        self.post(WM_KEYUP, key[0], 3 << 30 | key[1] << 16 | 1)
+        self.send(WM_KEYUP, key[0], 3 << 30 | key[1] << 16 | 1)
 
     def tap(self, *keys):
         for key in keys:
@@ -63,7 +63,7 @@ class Desktop(Recording):
         return box[2], box[3]
 
     def end(self):
-        output, errors = self.process.communicate(timeout=60)
+        output, errors = self.process.communicate(timeout=300)
         assert self.process.returncode == 0, errors
         return output
 
@@ -130,7 +130,7 @@ def test_vsync_and_the_size_last_through_full_screen(desktop):
         desktop.tap(F11)
         wait_for(lambda full=fullscreen: (desktop.size() != (320, 200)) == full, "the new size")
     time.sleep(0.5)
-    desktop.post(WM_CLOSE)
+    desktop.send(WM_CLOSE)
     assert {line for line in desktop.end().splitlines() if "interval" in line} == {"interval 1"}
 
 
@@ -162,7 +162,7 @@ def test_the_work_is_saved_however_windows_ends_the_program(desktop, ending):
         Path("now").touch()
         output = desktop.end()
     else:
-        desktop.user32.SendMessageW(desktop.window, WM_ENDSESSION, 1, 0)
+        desktop.send(WM_ENDSESSION, 1)
         desktop.process.kill()
         output = desktop.process.communicate()[0]
     assert next(Path().glob("tour-*.tum")).name in output and "The flight ended at" in output

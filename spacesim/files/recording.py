@@ -1,6 +1,7 @@
 """Writing a flight as it is flown."""
 
 import os
+import sys
 from contextlib import suppress
 from io import FileIO
 from itertools import chain
@@ -166,9 +167,12 @@ class Recorder:
     def _present_name(self) -> Path:
         """The file's name, which may have changed. Linux tells it; elsewhere, look beside it."""
         own = os.fstat(self._file.fileno())
-        linux = Path(os.path.realpath(f"/proc/self/fd/{self._file.fileno()}"))
-        for path in chain([self.path, linux], self.path.parent.glob("*")):
-            with suppress(OSError):
-                if os.path.samestat(own, path.stat()):
-                    return path
+        names = [self.path]
+        if sys.platform == "linux":
+            names.append(Path(os.path.realpath(f"/proc/self/fd/{self._file.fileno()}")))
+        with suppress(OSError):
+            for path in chain(names, self.path.parent.glob("*")):
+                with suppress(OSError):
+                    if os.path.samestat(own, path.stat()):
+                        return path
         return self.path

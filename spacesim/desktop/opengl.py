@@ -20,11 +20,8 @@ OVERRIDES = (
 )
 
 
-class NoOpenGL(UserError):
-    """The machine has no OpenGL that can draw our pictures."""
-
-
-def no_opengl(reason: object) -> NoOpenGL:
+def no_opengl(reason: object) -> UserError:
+    """The error for a machine with no OpenGL that can draw our pictures."""
     remedy = "Install or update your graphics driver."
     if sys.platform.startswith("linux"):
         remedy = (
@@ -34,7 +31,7 @@ def no_opengl(reason: object) -> NoOpenGL:
         )
     if settings := [f"{name}={os.environ[name]}" for name in OVERRIDES if os.environ.get(name)]:
         remedy = f"First try without {' and '.join(settings)}. If that does not help: {remedy}"
-    return NoOpenGL(f"no usable OpenGL 2.1 ({reason}). {remedy}")
+    return UserError(f"no usable OpenGL 2.1 ({reason}). {remedy}")
 
 
 @cache

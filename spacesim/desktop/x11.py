@@ -76,9 +76,10 @@ class X11(System):
                 print("spacesim: the connection to the display was lost", file=sys.stderr)
                 os._exit(2)
 
+        def on_destroyed(event: Any) -> None:
+            """Another program can also destroy the window without asking it to close."""
+            self.window.dispatch_event("on_close")
+
         self._on_lost_display = xlib.XIOErrorHandler(on_lost_display)
         xlib.XSetIOErrorHandler(self._on_lost_display)
-        # Another program can also destroy the window without asking it to close.
-        self.window._event_handlers[xlib.DestroyNotify] = lambda _: self.window.dispatch_event(
-            "on_close"
-        )
+        self.window._event_handlers[xlib.DestroyNotify] = on_destroyed

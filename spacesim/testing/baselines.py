@@ -74,10 +74,8 @@ def _judge(baseline: Path, image: Image.Image, tolerances: tuple[float, float]) 
             raise UserError(f"{baseline}: cannot read it as a picture: {error}") from None
         if difference.matches:
             return Outcome(baseline, True, f"{difference.pixels} pixels differ")
-        detail, pictures[amplified] = (
-            f"{difference}{_other_tools(baseline, image)}",
-            difference.image,
-        )
+        detail = f"{difference}{_other_tools(baseline, image)}"
+        pictures[amplified] = difference.image
     return Outcome(baseline, False, f"{detail}. {_leave_evidence(pictures)}")
 
 

@@ -26,7 +26,7 @@ class RenderState(NamedTuple):
     frame: Frame
     highlighted: Body | None
     samples: int  # pixels drawn along each side of one pixel shown
-    wait_for_textures: bool  # whether to wait for textures that are still being made
+    wait_for_textures: bool  # a shot waits for those still being made; the window does not
 
     @property
     def zoom(self) -> float:

@@ -22,7 +22,7 @@ from spacesim.files.outputs import (
 from spacesim.files.pictures import DRAWN_BY, write_png
 from spacesim.files.scenarios import load_scenario, locate
 from spacesim.flight.scenario import Scenario
-from spacesim.testing.compare import MEAN, TOLERANCE, compare_images
+from spacesim.testing.compare import MEAN, TOLERANCE, check_tolerances, compare_images
 from spacesim.testing.shots import Draw, Name, Outcome, draw_shots
 
 
@@ -137,6 +137,7 @@ def check_flights(
         draw: Your own renderer, as for `render_shots`.
         tolerance, mean_tolerance: As for `compare_images`.
     """
+    check_tolerances(tolerance, mean_tolerance)
     scenarios = _folders(flights, baselines)
     if update is None:
         update = getattr(sys.modules.get("pytest_spacesim"), "updating", False)

@@ -50,6 +50,11 @@ def _mean(differences: Levels) -> float:
     return max((float(part.mean(dtype=np.float64)) for part in parts if part.size), default=0.0)
 
 
+def check_tolerances(tolerance: float, mean_tolerance: float) -> None:
+    if not (tolerance >= 0 and mean_tolerance >= 0):
+        raise ValueError(f"tolerances cannot be negative, and are {tolerance} and {mean_tolerance}")
+
+
 def compare_images(
     actual: Picture, expected: Picture, tolerance: float = TOLERANCE, mean_tolerance: float = MEAN
 ) -> Difference:
@@ -67,8 +72,7 @@ def compare_images(
     >>> compare_images(speck, black).matches, compare_images(speck, black, tolerance=0.05).matches
     (False, True)
     """
-    if not (tolerance >= 0 and mean_tolerance >= 0):
-        raise ValueError(f"tolerances cannot be negative, and are {tolerance} and {mean_tolerance}")
+    check_tolerances(tolerance, mean_tolerance)
     a, b = levels(actual), levels(expected)
     (height, width), sizes = a.shape[:2], ((a.shape[1], a.shape[0]), (b.shape[1], b.shape[0]))
     with_alpha = any((pixels[..., 3:] != 255).any() for pixels in (a, b))

@@ -71,6 +71,13 @@ def test_a_flight_with_no_shot_and_a_broken_baseline_are_errors(cli):
     assert status == 2 and "a.png: cannot read it as a picture" in errors
 
 
+@pytest.mark.parametrize("name", ["tolerance", "mean_tolerance"])
+def test_a_negative_tolerance_is_not_blamed_on_the_baseline(name):
+    write("t/baselines/f/a.png", "never read")
+    with pytest.raises(ValueError, match="tolerances cannot be negative"):
+        assert_flight("t/f.toml", **{name: -1})
+
+
 def test_what_the_comparison_lets_pass():
     grey = Image.new("RGB", (200, 100), (100, 100, 100))
     speck = grey.copy()

@@ -11,6 +11,7 @@ from pyglet.libs.x11 import xlib
 from pyglet.window import key as symbols
 
 from spacesim.desktop.system import PLACES, Key, KeyListener, System
+from spacesim.errors import UserError
 
 # X11's keycodes are places.
 _KEYCODES = [*range(10, 22), *range(24, 36), *range(38, 49), 49, *range(51, 62)]
@@ -72,6 +73,8 @@ class X11(System):
         def on_lost_display(display: Any) -> int:
             try:
                 save()
+            except UserError as error:
+                print(f"spacesim: {error}", file=sys.stderr)
             finally:
                 print("spacesim: the connection to the display was lost", file=sys.stderr)
                 os._exit(2)

@@ -14,6 +14,7 @@ from spacesim.hud.overlay import Overlay
 from spacesim.world.schema import Pose
 
 HERE = Path(__file__).parent / "pictures"
+ROLLED = Pose((0, 0, 0), look_at=(12, -5, -100), up=(-0.5, 1, 0))
 CLOSE_VIEWS = [
     {"start": Pose((330, -20, -1370), look_at=(900, 330, -2100), up=(-0.3, 0.7, 0.5))},
     {"start": Pose((-1500, 5100, -11700), look_at=(-2750, 5150, -15800))},
@@ -35,6 +36,22 @@ def save(image, name):
 def main():
     save(still(), "opening")
     save(still(step=(Step(press="lab"), Step(hold=("soak",), seconds=5)), at=5), "lab")
+    turning = Step(press="method", hold=("forward",), turn=(0, 0, 12), seconds=0.8)
+    save(still(step=(turning, Step(turn=(0, 15, 0))), at=1, view="chase"), "chase")
+    save(
+        still(
+            step=(Step(press="lab"), Step(hold=("soak",), seconds=7)),
+            at=7,
+            view="chase",
+            start=ROLLED,
+        ),
+        "sheared",
+    )
+    save(still("mistakes", at=7), "rotate-first")
+    order = Image.new("RGB", (1600, 450))
+    for n, at in enumerate((19, 27)):
+        order.paste(still("method", at, size=(800, 450)), (n * 800, 0))
+    save(order, "order")
     save(still("gimbal-lock", at=18), "gimbal-lock")
     save(still("interpolation", at=9), "interpolation")
 

@@ -1,5 +1,6 @@
 """What tests in several folders share."""
 
+import math
 import os
 import subprocess
 import sys
@@ -62,6 +63,19 @@ def picture(player, size=(320, 180), overlay=None):
     from spacesim.embed import offscreen
 
     return np.asarray(offscreen.picture(player.sim, player.sim.frame(), size, overlay)).astype(int)
+
+
+def spot(channel):
+    """The centre and covariance of what is lit, in pixels from the top left corner."""
+    rows, columns = np.indices(channel.shape) + 0.5
+    points, weights = np.array([columns.ravel(), rows.ravel()]), channel.ravel()
+    assert weights.sum() > 0, "nothing was drawn"
+    return np.average(points, axis=1, weights=weights), np.cov(points, aweights=weights)
+
+
+def project(seen, size, fov=60):
+    focal = size[1] / 2 / math.tan(math.radians(fov) / 2)
+    return np.array(size) / 2 + focal * np.array([seen[0], -seen[1]]) / -seen[2]
 
 
 def write(name, text):

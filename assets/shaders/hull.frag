@@ -34,6 +34,9 @@ void main() {
     float day = max(dot(n, sun), 0.0);
     float gloss = 1.0 / (1.0 + 60.0 * (1.0 - dot(normalize(sun - view), n)));
     vec3 fill = vec3(0.045, 0.062, 0.1) * (1.0 + 0.6 * n.y - 0.7 * dot(n, view));
+#ifdef OWN_SHIP
+    fill = 1.5 * fill + 0.13 * saturate(0.4 + n.y);  // it is always in view, so never quite dark
+#endif
     vec3 light = albedo * (SUNLIGHT * day + fill) + gloss * gloss * day * (0.25 + is(2.0));
     light += pane * vec3(1.9, 1.25, 0.55) * saturate(4.0 * chance - 1.0);
     light = mix(light, color.rgb * mix(vec3(1.0), 2.0 * tint, is(4.0)), is(3.0) + is(4.0));

@@ -70,8 +70,10 @@ class FlightOutputs:
         if autosave := self._autosaves.pop(index, None):
             autosave.close(keep_autosave)
 
-    def screenshot(self, image: Image.Image) -> str:
-        shot = f", and added {self._recorder.add_shot()} to the recording" if self._recorder else ""
+    def screenshot(self, image: Image.Image, of_the_flight: bool) -> str:
+        shot = ""
+        if self._recorder and of_the_flight:
+            shot = f", and added {self._recorder.add_shot()} to the recording"
         with fresh(Path(), "spacesim", ".png") as path:
             write_png(path, image)
         return f"Saved {path}{shot}"

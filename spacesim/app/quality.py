@@ -1,12 +1,18 @@
 """How much the window gives up for speed while the view moves."""
 
 from spacesim.render.renderer import Quality, Renderer
-from spacesim.world.frame import Frame
+from spacesim.world.frame import Frame, Pane
 
 LADDER = (Quality(2, 1), Quality(1, 1), *(Quality(1, n) for n in (2, 3, 4, 5, 6, 8)))
 SOFTWARE = ("llvmpipe", "softpipe", "swrast", "software", "gdi generic", "basic render")
 AT_REST = 0.7  # seconds of a still view before it is sharpened
 SLOWEST_SHARPENED = 0.04  # seconds; sharpening triples a frame, and the next key must wait for it
+
+
+def _pose(pane: Pane) -> object:
+    """Equal for two panes that are seen alike, with the ship in the same place."""
+    ship = pane.ship and (pane.ship.position, pane.ship.axes.tobytes())
+    return pane.position, None if pane.matrix is None else pane.matrix.tobytes(), ship
 
 
 class AdaptiveQuality:
@@ -24,8 +30,7 @@ class AdaptiveQuality:
         self._moving = self.sharpened = False
 
     def choose(self, frame: Frame, now: float) -> Quality:
-        matrices = [None if matrix is None else matrix.tobytes() for _, matrix in frame.panes]
-        shown = frame.position, matrices, frame.fractals
+        shown = [_pose(pane) for pane in frame.panes], frame.fractals
         self._moving = shown != self._shown
         if self._moving:
             self._shown, self._still_since = shown, now

@@ -1,5 +1,7 @@
 """The quaternion camera of P. Hofmann, "Freie Rotation im Raum", section 2.2."""
 
+from typing import NamedTuple
+
 from spacesim.camera.base import Camera
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import (
@@ -10,6 +12,17 @@ from spacesim.rotation.formulas import (
     quaternion_matrix,
     turn_quaternion,
 )
+
+
+class Turn(NamedTuple):
+    """The numbers that one turn went through, for a student to check by hand."""
+
+    row: int
+    angle: float
+    before: Quat
+    matrix: Rows
+    step: Quat
+    product: Quat
 
 
 class QuaternionCamera(Camera):
@@ -24,6 +37,7 @@ class QuaternionCamera(Camera):
     """
 
     _q: Quat
+    latest_turn: Turn | None = None  # none since the orientation was last set
 
     def _turn(self, row: int, angle: float) -> None:
         # q maps world to camera, so turning the camera by +angle turns the world by -angle.
@@ -31,10 +45,11 @@ class QuaternionCamera(Camera):
         axis = matrix[row]  # 2. read the axis from a row
         step = turn_quaternion(axis, -angle, self._real)  # 3. build the turn
         q = product(self._q, step)  # 4. multiply
+        self.latest_turn = Turn(row, angle, self._q, matrix, step, q)
         self._q = normalized(q, self._real)  # 5. normalise
 
     def _place(self, orientation: Quaternion) -> None:
-        self._q = tuple(map(self._real, orientation))
+        self._q, self.latest_turn = tuple(map(self._real, orientation)), None
 
     def _orientation(self) -> Quaternion:
         return Quaternion(*self._q)

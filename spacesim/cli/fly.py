@@ -32,6 +32,8 @@ def run_window(
 @options.scene
 @options.camera
 @options.precision
+@options.view
+@options.mistake
 @options.size
 @options.fullscreen
 @options.keys

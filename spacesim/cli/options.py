@@ -11,8 +11,9 @@ import click
 
 from spacesim import limits
 from spacesim.camera import PRECISIONS
+from spacesim.camera.mistakes import MISTAKES
 from spacesim.errors import unknown
-from spacesim.flight.plan import CAMERAS
+from spacesim.flight.plan import CAMERAS, VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS
 
 T = TypeVar("T")
@@ -54,6 +55,8 @@ scene = click.option("--scene", metavar="NAME|FILE", help="A built-in scene or a
 camera = click.option("--camera", type=Word(CAMERAS), help="The camera to look through.")
 precision = click.option("--precision", type=Word(PRECISIONS), help="Of the cameras; float32.")
 interpolation = click.option("--interpolation", type=Word(INTERPOLATIONS), help="Of a path; squad.")
+view = click.option("--view", type=Word(VIEWS), help="From where the ship is seen; cockpit.")
+mistake = click.option("--mistake", type=Word(MISTAKES), help="Show it beside the right camera.")
 size = click.option("--size", type=Size(), help="In pixels; 1280x720.")
 fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
 keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `spacesim keys`.")

@@ -13,6 +13,8 @@ from spacesim.files.scenarios import load_scenario
 @options.scene
 @options.camera
 @options.precision
+@options.view
+@options.mistake
 @options.interpolation
 @options.size
 @options.fullscreen

@@ -33,6 +33,8 @@ from spacesim.hud.overlay import Overlay
 @options.scene
 @options.camera
 @options.precision
+@options.view
+@options.mistake
 @options.interpolation
 def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings: Any) -> None:
     """Draw a picture or a video, with no display."""

@@ -46,11 +46,11 @@ def snapshot(
         raise ValueError(f"seconds must be from 0 to {limits.SECONDS}, not {seconds}")
     if has_diverged(camera.rows()):
         raise ValueError("the camera's matrix has diverged, and gives no picture")
+    position = vector(camera.position, "the camera's position")
     world = read_scene(locate("scene", fspath(scene)))
     frame = Frame(
         scene=world,
-        position=vector(camera.position, "the camera's position"),
-        panes=(Pane("", camera.rotation_matrix()),),
+        panes=(Pane("", position, camera.rotation_matrix()),),
         fov=math.degrees(fov),
         seconds=float(seconds),
         fractals=tuple(body for body in world.body if isinstance(body, Julia)),

@@ -48,6 +48,8 @@ OTHER_NAMES = {
     }.items()
     for other in others.split()
 }
+# Key files are older than these actions, and may have given their default keys to others.
+GIVING_WAY = ("view", "lessons", "method", "mistake", "to_lock", "sky_grid")
 KeyName = Annotated[str, Meta(title="key", extra={"choices": KEY_NAMES, "aliases": OTHER_NAMES})]
 ButtonName = Annotated[str, Meta(title="button", extra={"choices": BUTTON_NAMES})]
 Layout = Literal["auto", "qwerty", "azerty", "qwertz"]
@@ -83,16 +85,23 @@ def read_controls(path: Path | None = None) -> Controls:
         return defaults
     document = Document(path)
     own = document.parse(Controls)
+    tables = {}
     for table in ("keys", "buttons"):
         changed = getattr(own, table)
-        kept = {a: names for a, names in getattr(defaults, table).items() if a not in changed}
+        used = {name for names in changed.values() for name in names}
+        kept = {
+            action: tuple(n for n in names if not (action in GIVING_WAY and n in used))
+            for action, names in getattr(defaults, table).items()
+            if action not in changed
+        }
+        tables[table] = kept | changed
         taken: dict[str, str] = {}
-        for action, names in (kept | changed).items():
+        for action, names in tables[table].items():
             for name in names:
                 if (other := taken.setdefault(name, action)) != action:
                     cause = f"{name!r} is also bound to {other}; rebind that, or set {other} = []"
                     raise document.error((table, action), cause)
-    return replace(own, keys=defaults.keys | own.keys, buttons=defaults.buttons | own.buttons)
+    return replace(own, **tables)
 
 
 def controls_in_force(path: Path | None) -> Controls:

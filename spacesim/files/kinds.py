@@ -5,7 +5,18 @@ from collections.abc import Collection
 
 # The keys at the top of each kind of file, but for those that they share.
 OWN_KEYS = {
-    "flight": {"scene", "camera", "precision", "interpolation", "fov", "size", "hud", "step"},
+    "flight": {
+        "scene",
+        "camera",
+        "precision",
+        "interpolation",
+        "view",
+        "mistake",
+        "fov",
+        "size",
+        "hud",
+        "step",
+    },
     "scene": {"sky", "seed", "speed", "dust", "body"},
     "key file": {"layout", "keys", "buttons", "mouse", "gamepad"},
 }

@@ -112,7 +112,7 @@ class Recorder:
         self._seconds += step.seconds or 0.0
         self.shots += step.shot is not None
         last = self._steps[-1] if self._steps else Step()
-        steady = not any(step.turn) and last.seconds and step.seconds
+        steady = not any((*step.turn, *step.orbit)) and last.seconds and step.seconds
         if steady and replace(last, seconds=step.seconds) == step:
             ticks = round(sum(s.seconds or 0 for s in (last, step)) * TICK_RATE)
             self._steps[-1] = replace(step, seconds=ticks / TICK_RATE)

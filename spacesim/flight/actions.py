@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple, TypeVar
 
+from spacesim.rotation.vectors import Vector
+
 T = TypeVar("T")
 Presses = dict[str, Callable[[], None]]  # the one-shot actions that a part of the simulation owns
 
@@ -40,6 +42,13 @@ ACTIONS: Table = {
         ("press", "next_target", "next target"),
         ("press", "go_to", "go to the target"),
         ("press", "next_scene", "next scene"),
+        ("press", "view", "view from outside"),
+    ),
+    **_group(
+        "Learn",
+        ("window", "lessons", "lessons"),
+        ("press", "method", "the method, live"),
+        ("press", "mistake", "classic mistakes"),
     ),
     **_group(
         "Rotation lab",
@@ -50,6 +59,8 @@ ACTIONS: Table = {
         ("press", "orthonormalize", "re-orthonormalise"),
         ("press", "reset_cameras", "reset both cameras"),
         ("press", "euler", "Euler camera"),
+        ("press", "to_lock", "to gimbal lock"),
+        ("press", "sky_grid", "grid on the sky"),
     ),
     **_group(
         "Tours",
@@ -88,6 +99,14 @@ AXES = (
     ("roll_left", "roll_right"),
 )
 STEERING = frozenset(name for pair in AXES for name in pair) | {"boost", "brake"}
+
+LARGE_STEP = 30.0  # degrees that a turn key takes at once, while paused with the method shown
+
+
+def large_step(action: str) -> Vector | None:
+    """That turn's pitch, yaw and roll, if the action is a turn."""
+    pitch, yaw, roll = (LARGE_STEP * ((action == a) - (action == b)) for a, b in AXES[3:])
+    return (pitch, yaw, roll) if pitch or yaw or roll else None
 
 
 def after(choices: Sequence[T], present: T) -> T:

@@ -4,7 +4,9 @@ import math
 from collections.abc import Callable
 
 from spacesim.camera import PRECISIONS, Camera, EulerCamera, Precision
+from spacesim.camera.mistakes import MISTAKES, Mistake
 from spacesim.flight.actions import Presses, after
+from spacesim.flight.lock import EaseToLock
 from spacesim.flight.notices import Notices
 from spacesim.flight.plan import CameraName
 from spacesim.flight.rig import Rig
@@ -13,9 +15,12 @@ from spacesim.rotation import IDENTITY, Quaternion
 
 
 class Lab:
-    def __init__(self, selected: CameraName, precision: Precision, notices: Notices) -> None:
-        self.selected = selected
-        self.split = False  # two cameras side by side
+    def __init__(
+        self, selected: CameraName, precision: Precision, mistake: Mistake, notices: Notices
+    ) -> None:
+        self.selected, self.mistake = selected, mistake
+        self.split = False  # the quaternion camera beside the matrix or the Euler camera
+        self.easing: EaseToLock | None = None
         self.soaked_at = -math.inf
         self.on_jump: Callable[[], object] = tuple  # called when a camera changes without a turn
         self._usual_precision, self._say = precision, notices.say
@@ -24,6 +29,7 @@ class Lab:
     def mount(self, orientation: Quaternion, precision: Precision) -> None:
         """Fit fresh cameras."""
         self.rig, self._soak = Rig(orientation, precision), Soak()
+        self.rig.make_mistake(self.mistake)
         if self.selected == "euler":
             self.rig.euler = EulerCamera(precision=precision, orientation=orientation)
         self.on_jump()
@@ -31,7 +37,7 @@ class Lab:
     @property
     def piloted(self) -> CameraName:
         """The camera along whose axes the ship moves."""
-        return "quaternion" if self.split else self.selected
+        return "quaternion" if self.split or self.mistake != "none" else self.selected
 
     @property
     def camera(self) -> Camera:
@@ -39,8 +45,10 @@ class Lab:
         return self.rig.camera(self.piloted) or self.rig.quaternion
 
     @property
-    def shown(self) -> tuple[CameraName, ...]:
+    def shown(self) -> tuple[CameraName | Mistake, ...]:
         """The camera of each pane."""
+        if self.mistake != "none":
+            return "quaternion", self.mistake
         if self.split:
             return "quaternion", "euler" if self.selected == "euler" else "matrix"
         return (self.selected,)
@@ -49,6 +57,19 @@ class Lab:
         """One tick of it."""
         self._soak.tick(self.rig)
         self.soaked_at = now
+
+    def start_easing_to_lock(self) -> None:
+        if "euler" not in self.shown:
+            self._toggle_euler()
+        assert self.rig.euler
+        self.easing = EaseToLock(self.rig.euler)
+        hint = "To 90° of pitch. There, yaw and roll both spin the view round the pole."
+        self._say(hint, lambda: self.selected)
+
+    def ease(self) -> None:
+        """One tick of that, if it is under way. The other cameras take the same turns."""
+        if (easing := self.easing) and easing.camera is self.rig.euler and not easing.finished:
+            self.rig.steer((easing.next_pitch(), 0.0, 0.0))
 
     def leave_euler(self) -> None:
         """Give its attitude to the other cameras."""
@@ -61,6 +82,7 @@ class Lab:
             "toggle_camera": self._toggle_camera,
             "euler": self._toggle_euler,
             "lab": self._toggle_split,
+            "mistake": self._next_mistake,
             "precision": self._next_precision,
             "reset_cameras": self._reset_cameras,
             "orthonormalize": self._orthonormalize,
@@ -69,14 +91,27 @@ class Lab:
     def _remount(self, precision: Precision) -> None:
         self.mount((self.rig.euler or self.rig.quaternion).orientation, precision)
 
+    def _make_mistake(self, mistake: Mistake) -> None:
+        self.mistake = mistake
+        self.rig.make_mistake(mistake)
+
+    def _next_mistake(self) -> None:
+        self.leave_euler()
+        self._make_mistake(after(MISTAKES, self.mistake))
+        self.on_jump()
+        self._say("")
+
     def _toggle_camera(self) -> None:
+        self._make_mistake("none")
         self.selected = "matrix" if self.selected == "quaternion" else "quaternion"
         self.rig.euler = None
         hint = "Matrix camera. Hold {soak} to make it drift, or press {lab} for the lab."
         self._say(hint if self.shown == ("matrix",) else "", lambda: self.selected)
 
     def _toggle_euler(self) -> None:
-        if self.selected == "euler":
+        was_shown = "euler" in self.shown
+        self._make_mistake("none")
+        if was_shown:
             self.selected, self.rig.euler = "quaternion", None
         else:
             orientation = self.camera.orientation.normalized()
@@ -87,7 +122,7 @@ class Lab:
         self.on_jump()
 
     def _toggle_split(self) -> None:
-        self.split = not self.split
+        self.split, self.mistake = not self.split, "none"
         self._remount("float16" if self.split else self._usual_precision)
         hint = "Same ship, same turns. Fly, or hold {soak}, and watch them part."
         self._say(hint if self.split else "")

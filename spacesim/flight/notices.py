@@ -1,4 +1,4 @@
-"""What the pilot is told, and whether the HUD and the help page are shown."""
+"""What the pilot is told, and whether the HUD and its pages are shown."""
 
 from collections.abc import Callable
 
@@ -13,17 +13,20 @@ class Notices:
 
     def __init__(self) -> None:
         self.caption = ""  # a flight's own, which stays until the next
-        self.hud, self.help = True, False
+        self.hud, self.help, self.method = True, False, False
         self.say("")
 
     def presses(self) -> Presses:
-        return {"help": self._toggle_help, "hud": self._toggle_hud}
+        return {"help": self._toggle_help, "hud": self._toggle_hud, "method": self._toggle_method}
 
     def _toggle_help(self) -> None:
         self.help = not self.help
 
     def _toggle_hud(self) -> None:
         self.hud = not self.hud
+
+    def _toggle_method(self) -> None:
+        self.method = not self.method
 
     def say(self, text: str, about: Callable[[], object] = tuple) -> None:
         """Show a notice for a while, or until what `about` gives has changed."""

@@ -58,6 +58,11 @@ class Pilot:
         self._presses = [action for action in self._presses if action in but_for]
         return taken
 
+    def take_taps(self) -> list[str]:
+        """The actions to hold whose keys have gone down since last time."""
+        taps, self._tapped = sorted(self._tapped), set()
+        return taps
+
     def take_inputs(self) -> Inputs:
         held = tuple(sorted(self._tapped.union(self._down.values())))
         inputs = Inputs(held, self.stick, (_short(self._pitch), _short(self._yaw), 0.0))

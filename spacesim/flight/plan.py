@@ -7,6 +7,7 @@ from msgspec import Meta
 
 from spacesim import limits
 from spacesim.camera import Precision
+from spacesim.camera.mistakes import Mistake
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.pilot import CENTRED, Inputs
 from spacesim.flight.ticks import TICK_RATE
@@ -16,6 +17,8 @@ from spacesim.world.schema import Four, Length, Point, Pose, Record, Seconds, Te
 
 CameraName = Literal["quaternion", "matrix", "euler"]
 CAMERAS: tuple[CameraName, ...] = ("quaternion", "matrix", "euler")
+View = Literal["cockpit", "chase", "overview"]
+VIEWS: tuple[View, ...] = ("cockpit", "chase", "overview")
 ActionName = Annotated[str, Meta(title="action", extra={"choices": tuple(ACTIONS)})]
 Side = Annotated[int, Meta(ge=1, le=limits.IMAGE_SIDE)]
 Degrees = Annotated[float, Meta(ge=-limits.TURN_DEGREES, le=limits.TURN_DEGREES)]
@@ -40,6 +43,7 @@ class Step(Record, frozen=True):
         CENTRED  # right, up, forward, pitch, yaw, roll
     )
     turn: tuple[Degrees, Degrees, Degrees] = ZERO  # pitch, yaw, roll, spread over the step
+    orbit: tuple[Degrees, Degrees] = (0.0, 0.0)  # pitch and yaw of the overview, likewise
     seconds: Seconds | None = None
     shot: str | None = None
 
@@ -79,6 +83,8 @@ class Flight(Record, frozen=True):
     camera: CameraName = "quaternion"
     precision: Precision = "float32"
     interpolation: Interpolation = "squad"
+    view: View = "cockpit"
+    mistake: Mistake = "none"
     fov: Annotated[float, Meta(ge=1, le=170)] = 60.0
     size: tuple[Side, Side] | None = None
     hud: bool = False

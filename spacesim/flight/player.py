@@ -31,6 +31,14 @@ class Player:
         self._steps.append(step)
         self.run()
 
+    def interject(self, step: Step) -> None:
+        """Do a step that takes no time, in the midst of the others."""
+        if step.press:
+            self.sim.press(step.press)
+        if any(step.turn):
+            self.sim.ship.turn_at_once(step.turn)
+        self.sim.views.overview.orbit(step.orbit)
+
     def run(self, until: float = math.inf) -> None:
         """Play on to a tick, or to the end."""
         deque(self.shots(until), maxlen=0)
@@ -44,10 +52,11 @@ class Player:
                 self._span = self._begin(step)
             stop = int(min(self._span.stop, until))
             inputs = step.inputs
-            if not (inputs.hold or inputs.steers):
+            if not (inputs.hold or inputs.steers or any(step.orbit)):
                 sim.skip(stop - sim.ticks)
             while sim.ticks < stop:
                 sim.tick(inputs, 1 / len(self._span))
+                sim.views.overview.orbit(step.orbit, 1 / len(self._span))
             if sim.ticks < self._span.stop:
                 return
             self._steps.popleft()
@@ -68,6 +77,8 @@ class Player:
         span = range(self.sim.ticks, round(self._planned * TICK_RATE))
         if not span and any(step.turn):
             self.sim.ship.turn_at_once(step.turn)
+        if not span:
+            self.sim.views.overview.orbit(step.orbit)
         return span
 
     def frame_at(self, seconds: float) -> Frame:

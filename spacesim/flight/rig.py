@@ -3,6 +3,13 @@
 import math
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, Precision, QuaternionCamera
+from spacesim.camera.mistakes import (
+    MISTAKEN_CAMERAS,
+    Mistake,
+    RotateFirstCamera,
+    eye_of,
+    has_broken_down,
+)
 from spacesim.flight.plan import CameraName
 from spacesim.flight.steering import steer, unit_axes
 from spacesim.rotation import Quaternion
@@ -30,24 +37,39 @@ class DriftHistory:
 
 
 class Rig:
-    """Hofmann's two cameras, an Euler camera while one is wanted, and a float64 `truth`."""
+    """Hofmann's two cameras, a float64 `truth`, and while wanted an Euler or a mistaken one."""
 
     def __init__(self, orientation: Quaternion, precision: Precision) -> None:
         self.truth = QuaternionCamera(orientation=orientation)
         self.quaternion = QuaternionCamera(precision=precision, orientation=orientation)
         self.matrix = MatrixCamera(precision=precision, orientation=orientation)
         self.euler: EulerCamera | None = None
+        self.mistaken: QuaternionCamera | None = None  # None again once it has broken down
         self.precision = precision
         self.steps = 0
         self.diverged_after: int | None = None
         self.history = DriftHistory()
         self.sample()
 
-    def camera(self, name: CameraName) -> Camera | None:
+    def make_mistake(self, mistake: Mistake) -> None:
+        """Fit the camera that makes it, in the quaternion camera's attitude."""
+        kind, orientation = MISTAKEN_CAMERAS.get(mistake), self.quaternion.orientation
+        self.mistaken = kind(precision=self.precision, orientation=orientation) if kind else None
+
+    def camera(self, name: CameraName | Mistake) -> Camera | None:
         """A camera by name, or None if it has diverged or is not there."""
+        if name == "quaternion":
+            return self.quaternion
         if name == "matrix":
             return self.matrix if self.diverged_after is None else None
-        return self.euler if name == "euler" else self.quaternion
+        return self.euler if name == "euler" else self.mistaken
+
+    def eye(self, name: CameraName | Mistake, position: Vector) -> Vector:
+        """Where a camera looks from when the ship is at `position`. Only one is not there too."""
+        if not isinstance(camera := self.camera(name), RotateFirstCamera):
+            return position
+        camera.position = position
+        return eye_of(camera.view_matrix())
 
     def turn(self, row: int, angle: float) -> None:
         """One step for every camera."""
@@ -58,6 +80,10 @@ class Rig:
             self.matrix.turn(row, angle)
             if self.matrix.diverged:
                 self.diverged_after = self.steps
+        if self.mistaken:
+            self.mistaken.turn(row, angle)
+            if has_broken_down(self.mistaken):
+                self.mistaken = None
 
     def steer(self, angles: Vector) -> None:
         """A pilot's pitch, yaw and roll, which the Euler camera takes too."""
@@ -85,8 +111,8 @@ class Rig:
     def carry(self, orientation: Quaternion, matrix_error: Rows) -> None:
         """Put the cameras in an attitude without a turn step. The matrix keeps its error."""
         self.truth.orientation = self.quaternion.orientation = orientation
-        if self.euler:
-            self.euler.orientation = orientation
+        for camera in filter(None, (self.euler, self.mistaken)):
+            camera.orientation = orientation
         if self.diverged_after is None:
             self.matrix.set_matrix(matrix_product(matrix_error, self.truth.rows()))
             if self.matrix.diverged:

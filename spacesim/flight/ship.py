@@ -1,6 +1,7 @@
 """Flying: by hand or by autopilot, with the lab's cameras on board."""
 
 import math
+from collections.abc import Callable
 
 from spacesim.flight.actions import Presses
 from spacesim.flight.follower import PathFollower
@@ -9,7 +10,6 @@ from spacesim.flight.lab import Lab
 from spacesim.flight.motion import Motion
 from spacesim.flight.notices import Notices
 from spacesim.flight.pilot import Inputs
-from spacesim.flight.plan import CameraName
 from spacesim.flight.solids import Sphere
 from spacesim.flight.steering import matrix_between, position_between
 from spacesim.flight.trajectory import Trajectory
@@ -28,18 +28,20 @@ SURFACE = 1.03  # radii from a planet's centre at which the ship stops
 class Ship:
     def __init__(self, lab: Lab, notices: Notices) -> None:
         self._lab, self._say = lab, notices.say
+        self.on_placed: Callable[[], object] = tuple  # called when it is put somewhere
         lab.on_jump = self.jumped
 
     def enter(self, scene: Scene, start: Pose, cruise: float) -> None:
         self.motion = Motion(start.position, cruise)
         self.autopilot: GoTo | PathFollower | None = None
-        self._scene = scene
-        self._solids: list[Sphere] = [
+        self.scene = scene
+        self.solids: list[Sphere] = [
             (body.position, body.radius * SURFACE)
             for body in scene.body
             if isinstance(body, Planet | Sun)
         ]
         self._lab.mount(start.attitude(), self._lab.rig.precision)
+        self.on_placed()
 
     @property
     def orientation(self) -> Quaternion:
@@ -57,13 +59,19 @@ class Ship:
         self.autopilot = PathFollower(route, self._lab.rig, interpolation)
         self.motion.release()
         self.autopilot.place(self.motion, self._lab.rig)
+        self._lab.easing = None
         self._before = self._pose()
+        self.on_placed()
 
     def go_to(self, body: Body, fov: float) -> None:
         self._lab.leave_euler()  # three angles cannot turn about the ship's own axes
         self.motion.spin = self.motion.rates()
         self.motion.release()
-        self.autopilot = GoTo(body, self._scene, self.motion.position, fov, self._solids)
+        self.autopilot = GoTo(body, self.scene, self.motion.position, fov, self.solids)
+
+    def to_lock(self) -> None:
+        self.autopilot, self.motion.spin = None, ZERO
+        self._lab.start_easing_to_lock()
 
     # Time
 
@@ -83,18 +91,22 @@ class Ship:
         if isinstance(self.autopilot, GoTo):
             if self.autopilot.control(motion, axes):
                 self.autopilot, motion.velocity = None, ZERO
-            rig.steer(motion.advance(self._solids))
+            rig.steer(motion.advance(self.solids))
         else:
-            rig.steer(motion.fly(inputs, share, axes, self._solids))
+            rig.steer(motion.fly(inputs, share, axes, self.solids))
+        self._lab.ease()
         if "soak" in inputs.hold:
             self._lab.soak(now)
         rig.sample()
 
-    def skip(self, ticks: int) -> int:
-        """Pass over up to so many ticks of a path, where no tick depends on the one before."""
+    def skip(self, ticks: int, leave: int) -> int:
+        """Pass over up to so many ticks of a path, where no tick depends on the one before.
+
+        The last `leave` of them are not passed over.
+        """
         if not (follower := self.follower):
             return 0
-        ticks = max(0, min(ticks, follower.last_tick - follower.ticks) - 2)
+        ticks = max(0, min(ticks, follower.last_tick - follower.ticks) - 2 - leave)
         follower.ticks += ticks
         return ticks
 
@@ -105,6 +117,7 @@ class Ship:
         if orientation:
             self._lab.mount(Quaternion(*orientation), self._lab.rig.precision)
         self.jumped()
+        self.on_placed()
 
     def turn_at_once(self, degrees: Vector) -> None:
         pitch, yaw, roll = map(math.radians, degrees)
@@ -117,18 +130,21 @@ class Ship:
             self.follower.matrix_error = self._lab.rig.matrix_error()
         self._before = self._pose()
 
-    def _pose(self) -> tuple[Vector, dict[CameraName, Rows | None]]:
-        cameras = {name: self._lab.rig.camera(name) for name in self._lab.shown}
-        return self.motion.position, {n: c.rows() if c else None for n, c in cameras.items()}
+    def _pose(self) -> dict[str, tuple[Vector, Rows | None]]:
+        """Where each camera that is shown looks from, and its rows."""
+        rig, position = self._lab.rig, self.motion.position
+        cameras = {name: rig.camera(name) for name in self._lab.shown}
+        return {n: (rig.eye(n, position), c.rows() if c else None) for n, c in cameras.items()}
 
-    def between_ticks(self, alpha: float) -> tuple[Vector, tuple[Pane, ...]]:
-        """The position and the panes at `alpha` of the way through the latest tick."""
-        (old_position, old), (position, new) = self._before, self._pose()
-        panes = tuple(
-            Pane(name, None if rows is None else matrix_between(old.get(name), rows, alpha))
-            for name, rows in new.items()
-        )
-        return position_between(old_position, position, alpha), panes
+    def between_ticks(self, alpha: float) -> tuple[Pane, ...]:
+        """The cockpit's panes at `alpha` of the way through the latest tick."""
+        (old_position, _), *_ = self._before.values()
+        panes = []
+        for name, (eye, rows) in self._pose().items():
+            old_eye, old_rows = self._before.get(name, (old_position, None))
+            matrix = None if rows is None else matrix_between(old_rows, rows, alpha)
+            panes.append(Pane(name, position_between(old_eye, eye, alpha), matrix))
+        return tuple(panes)
 
     # Actions
 

@@ -14,6 +14,8 @@ from spacesim.flight.targets import Targets
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.tours import Tours
 from spacesim.flight.trajectory import Trajectory
+from spacesim.flight.views import Views
+from spacesim.rotation.vectors import ZERO
 from spacesim.world.frame import Frame
 from spacesim.world.scene import Scene
 
@@ -25,12 +27,17 @@ class Simulation:
         self.flight, self.scenes = flight, scenes
         self.ticks = 0
         self.notices = Notices()
-        self.lab = Lab(flight.camera, flight.precision, self.notices)
+        self.lab = Lab(flight.camera, flight.precision, flight.mistake, self.notices)
         self.ship = Ship(self.lab, self.notices)
         self.tours = Tours(scenes, path, flight.interpolation, self.ship, self.notices)
         self.targets = Targets(self.ship, flight.fov, self.notices)
-        self.presses: Presses = {"reset": self._reset, "next_scene": self._next_scene}
-        for part in (self.notices, self.lab, self.ship, self.tours, self.targets):
+        self.views = Views(flight, self.ship, self.lab, self.notices)
+        self.presses: Presses = {
+            "reset": self._reset,
+            "next_scene": self._next_scene,
+            "to_lock": self._to_lock,
+        }
+        for part in (self.notices, self.lab, self.ship, self.tours, self.targets, self.views):
             self.presses |= part.presses()
         self._enter(0)
         if path:
@@ -42,6 +49,7 @@ class Simulation:
         start = (self.flight.start if index == 0 else None) or self.scene.start
         self.bodies = list(self.scene.body)  # with the fractals as they are now tuned
         self.ship.enter(self.scene, start, self.scene.cruise(start.position))
+        self.views.start_afresh()
         self.tours.enter(index)
         self.targets.enter(self.bodies)
         self.course = Course(self.scene)
@@ -54,6 +62,10 @@ class Simulation:
 
     def _next_scene(self) -> None:
         self._enter((self.scene_index + 1) % len(self.scenes))
+
+    def _to_lock(self) -> None:
+        self.ship.to_lock()
+        self.views.sky_grid = True
 
     @property
     def seconds(self) -> float:
@@ -68,6 +80,7 @@ class Simulation:
         self.ticks += 1
         start = self.ship.motion.position
         self.ship.tick(inputs, share, self.seconds)
+        self.views.tick()
         self.fractals.tick(inputs.hold)
         if self.ship.autopilot:
             self.course.abandon()
@@ -77,22 +90,23 @@ class Simulation:
 
     def skip(self, ticks: int) -> None:
         """With no hand on the controls: pass over up to so many ticks, where that is possible."""
-        skipped = self.ship.skip(ticks)
+        skipped = self.ship.skip(ticks, leave=self.views.memory)
         self.ticks += skipped
         self.notices.update(skipped)
 
     def frame(self, alpha: float = 1.0) -> Frame:
         """The picture at `alpha` of the way through the latest tick."""
-        position, panes = self.ship.between_ticks(alpha)
+        route, afar = self.tours.route, self.views.view == "overview"
         return Frame(
             scene=self.scene,
-            position=position,
-            panes=panes,
+            panes=self.views.panes(alpha, route),
             fov=self.flight.fov,
             seconds=max(0.0, (self.ticks - 1 + alpha) / TICK_RATE),
             fractals=self.fractals.sets,
             highlighted=self.course.next_index,
-            route=self.tours.route if self.notices.hud else None,
-            velocity=self.ship.motion.velocity,
+            route=route if self.notices.hud or afar else None,
+            velocity=ZERO if afar else self.ship.motion.velocity,
             cruise=self.ship.motion.first_cruise,
+            sky_grid=self.views.sky_grid,
+            fit_width=afar,
         )

@@ -1,9 +1,11 @@
 """Many real turn steps that net to no turn, so that whatever moves is error."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from spacesim.camera import Precision
+from spacesim.camera.rivals import RawQuaternionCamera
 from spacesim.flight.rig import Rig
 from spacesim.rotation.formulas import rounded
 from spacesim.rotation.matrices import determinant
@@ -18,8 +20,8 @@ class Pattern(NamedTuple):
     hurried: int  # the same while there is nothing to see yet
 
 
-def _wiggle(degrees: float) -> tuple[Burst, ...]:
-    return (((1, math.radians(degrees)), (1, -math.radians(degrees))),)
+def _wiggle(degrees: float, rows: Iterable[int] = (1,)) -> tuple[Burst, ...]:
+    return tuple(((row, math.radians(degrees)), (row, -math.radians(degrees))) for row in rows)
 
 
 def _revolutions(steps: int) -> tuple[Burst, ...]:
@@ -33,6 +35,12 @@ PATTERNS: dict[Precision, Pattern] = {
     "float32": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 15),
     "float64": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 6),
 }
+# A quaternion that is never normalised needs wider wiggles, and about every axis.
+RAW_PATTERNS: dict[Precision, Pattern] = {
+    "float16": Pattern("±3° about x, y, z", _wiggle(3, range(3)), 3, 3),
+    "float32": Pattern("±6° about x, y, z", _wiggle(6, range(3)), 1, 1),
+    "float64": Pattern("±20° about x, y, z", _wiggle(20, range(3)), 2, 2),
+}
 INVISIBLE = 1e-4  # an error in the determinant that moves the view by less than a pixel a burst
 
 
@@ -45,7 +53,8 @@ class Soak:
         self._wait -= 1
         if self._wait > 0:
             return
-        pattern = PATTERNS[rig.precision]
+        raw = isinstance(rig.mistaken, RawQuaternionCamera)
+        pattern = (RAW_PATTERNS if raw else PATTERNS)[rig.precision]
         for row, angle in pattern.bursts[self._bursts % len(pattern.bursts)]:
             rig.turn(row, angle)
         self._bursts += 1

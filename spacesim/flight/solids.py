@@ -44,6 +44,14 @@ def along_crease(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -
     return ZERO if enters(position, sliding, solids) else sliding
 
 
+def outside(point: Vector, solids: Sequence[Sphere]) -> Vector:
+    """The point, lifted to the surface of any solid that it is in."""
+    for centre, radius in solids:
+        if 0 < math.dist(point, centre) < radius:
+            point = add(centre, unit(subtract(point, centre)), radius)
+    return point
+
+
 def cluster_at(position: Vector, solids: Sequence[Sphere], margin: float) -> Sphere:
     """A sphere round the nearest solid and all that join it, each taken `margin` times as large."""
     cluster = [min(solids, key=lambda solid: math.dist(position, solid[0]) - solid[1])]

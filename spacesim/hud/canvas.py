@@ -39,6 +39,12 @@ CAMERA_COLORS: dict[str, Color] = {
     "matrix": (1.0, 0.62, 0.28, 1.0),
     "euler": (0.8, 0.62, 1.0, 1.0),
 }
+# Of a camera's rows: right, up and back, which are the axes of pitch, yaw and roll.
+ROW_COLORS: tuple[Color, ...] = (
+    (1.0, 0.42, 0.42, 1.0),
+    (0.42, 0.95, 0.5, 1.0),
+    (0.42, 0.68, 1.0, 1.0),
+)
 _CORNERS = np.array([(0, -1), (1, -1), (1, 1), (0, 1)], dtype=np.float32)  # along, across
 
 
@@ -81,6 +87,11 @@ class Canvas:
             self.width, self.height = width / scale, height / scale
             self._forget()
         self._parts.clear()
+
+    @property
+    def roomy(self) -> bool:
+        """Whether there is room for larger text, and for two panels at once."""
+        return self.width >= 1100 and self.height >= 600
 
     def _forget(self) -> None:
         self._atlas.clear()

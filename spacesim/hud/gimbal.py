@@ -5,22 +5,30 @@ import math
 import numpy as np
 
 from spacesim.camera import EulerCamera
-from spacesim.hud.canvas import DIM, FAINT, GOLD, INK, RED, Canvas, circle
+from spacesim.hud.canvas import DIM, FAINT, GOLD, INK, RED, ROW_COLORS, Canvas, circle
 from spacesim.rotation import Quaternion
-from spacesim.rotation.vectors import Vector
+from spacesim.rotation.vectors import Array, Vector
 from spacesim.world import craft
 from spacesim.world.mesh import COLOR, NORMAL, POSITION
 
 SIDE, TEXT, SIZE = 168, 200, 12.5
 NEAR_LOCK = math.radians(8)
-RINGS = (  # name, the axis that it turns about and is square to, radius, colour
-    ("yaw", 1, 1.0, (0.42, 0.95, 0.5, 1.0)),
-    ("pitch", 0, 0.86, (1.0, 0.42, 0.42, 1.0)),
-    ("roll", 2, 0.72, (0.42, 0.68, 1.0, 1.0)),
-)
+RINGS = (("yaw", 1, 1.0), ("pitch", 0, 0.86), ("roll", 2, 0.72))  # name, axis and radius
 ONLOOKER = Quaternion.from_euler("yxz", (-0.75, 0.42, 0)).to_matrix()
 FREE = "Each ring carries the next. Pitch tips the roll ring towards the yaw ring."
 LOCKED = "GIMBAL LOCK: the yaw and roll rings share one axis, so both keys spin the view."
+
+
+def draw_dart(canvas: Canvas, x: float, y: float, radius: float, turned: Array) -> None:
+    """A small ship. `turned` takes its own coordinates to the onlooker's."""
+    ship = craft.ship()
+    corners = (ship[:, POSITION] @ turned.T).reshape(-1, 3, 3)
+    normals = ship[::3, NORMAL] @ turned.T
+    for n in np.argsort(corners[:, :, 2].sum(axis=1)):
+        if normals[n, 2] > 0:
+            paint = GOLD[:3] if ship[3 * n, COLOR][3] == craft.TRIM else INK[:3]
+            red, green, blue = np.multiply(paint, 0.62 + 0.38 * normals[n] @ (0.3, 0.8, 0.5))
+            canvas.triangle(corners[n, :, :2] * (radius, -radius) + (x, y), (red, green, blue, 1.0))
 
 
 def _rings(canvas: Canvas, x: float, y: float, angles: Vector) -> None:
@@ -30,11 +38,11 @@ def _rings(canvas: Canvas, x: float, y: float, angles: Vector) -> None:
         for turns in ((yaw, 0, 0), (yaw, pitch, 0), (yaw, pitch, roll))
     ]
     segments, colors = [], []
-    for (_, axis, radius, color), frame in zip(RINGS, frames, strict=True):
+    for (_, axis, radius), frame in zip(RINGS, frames, strict=True):
         hoop = np.insert(circle(radius, 48), axis, 0, axis=2)
         stubs = np.multiply.outer([(0.5, radius + 0.1), (-0.5, -radius - 0.1)], np.eye(3)[axis])
         segments.append(np.vstack([hoop, stubs]) @ frame.T)
-        colors += [color] * len(segments[-1])
+        colors += [ROW_COLORS[axis]] * len(segments[-1])
     seen, shades = np.vstack(segments), np.array(colors)
     depth = seen[:, :, 2].mean(axis=1)
     shades[:, :3] *= (0.72 + 0.28 * depth)[:, None]
@@ -45,14 +53,7 @@ def _rings(canvas: Canvas, x: float, y: float, angles: Vector) -> None:
         canvas.lines(seen[part, :, :2] * scale + (x, y), shades[part], 3)
 
     draw(order[:behind])
-    ship = craft.ship()
-    corners = (ship[:, POSITION] @ frames[2].T).reshape(-1, 3, 3) * 0.55
-    normals = ship[::3, NORMAL] @ frames[2].T
-    for n in np.argsort(corners[:, :, 2].sum(axis=1)):
-        if normals[n, 2] > 0:
-            paint = GOLD[:3] if ship[3 * n, COLOR][3] == craft.TRIM else INK[:3]
-            red, green, blue = np.multiply(paint, 0.62 + 0.38 * normals[n] @ (0.3, 0.8, 0.5))
-            canvas.triangle(corners[n, :, :2] * scale + (x, y), (red, green, blue, 1.0))
+    draw_dart(canvas, x, y, SIDE * 0.42 * 0.55, frames[2])
     draw(order[behind:])
 
 
@@ -62,8 +63,8 @@ def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float) -> float:
     canvas.box(left, top, SIDE + TEXT, SIDE)
     canvas.cached(_rings, left + SIDE / 2, top + SIDE / 2, camera.angles)
     x, step = left + SIDE + 4, canvas.advance(SIZE)
-    for n, (name, axis, _, color) in enumerate(RINGS):
-        canvas.text(x, top + 20 + 16 * n, name, color, SIZE)
+    for n, (name, axis, _) in enumerate(RINGS):
+        canvas.text(x, top + 20 + 16 * n, name, ROW_COLORS[axis], SIZE)
         canvas.text(
             x + 8 * step,
             top + 20 + 16 * n,

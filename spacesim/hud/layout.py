@@ -6,7 +6,18 @@ from itertools import count
 
 from spacesim import limits
 from spacesim.flight.simulation import Simulation
-from spacesim.hud import gimbal, lab, messages, readouts, sights, tours
+from spacesim.hud import (
+    axes,
+    gimbal,
+    lab,
+    lessons,
+    messages,
+    method,
+    mistakes,
+    readouts,
+    sights,
+    tours,
+)
 from spacesim.hud.attitude import draw_attitude
 from spacesim.hud.canvas import Canvas
 from spacesim.hud.help import draw_help
@@ -49,15 +60,22 @@ class Hud:
         self, sim: Simulation, frame: Frame, lenses: Sequence[Lens | None], overlay: Overlay
     ) -> None:
         canvas = self._canvas
+        if overlay.chosen_lesson is not None:
+            canvas.cached(lessons.draw_lessons, overlay.chosen_lesson, overlay.spell(lessons.HINT))
+            return
         if sim.notices.help:
             canvas.cached(draw_help, tuple(overlay.keys.items()), overlay.layout)
             return
         room = Room(canvas.width / 2, canvas.width - 250, canvas.height - messages.HINTS_HEIGHT)
         crowd: list[sights.Label] = []
         if sim.notices.hud:
-            for lens in filter(None, lenses):
-                most = limits.LABELS if overlay.fps is None else limits.LIVE_LABELS
-                crowd += sights.draw_sights(canvas, sim, lens, most)
+            most = limits.LABELS if overlay.fps is None else limits.LIVE_LABELS
+            for pane, lens in zip(frame.panes, lenses, strict=True):
+                if lens:
+                    crowd += sights.draw_sights(canvas, sim, pane, lens, most)
+            # In a split view the method's panel stands over the first ship.
+            if sim.notices.method and lenses[-1] and (ship := frame.panes[-1].ship):
+                axes.draw_on_ship(canvas, lenses[-1], ship)
             room = self._instruments(sim, frame, overlay, room)
         messages.draw_messages(canvas, sim, overlay, room)
         if crowd:
@@ -66,29 +84,47 @@ class Hud:
     def _instruments(self, sim: Simulation, frame: Frame, overlay: Overlay, room: Room) -> Room:
         """Gives what is left of the room for messages."""
         canvas = self._canvas
-        for n, (_, matrix) in enumerate(frame.panes):
-            if matrix is None:
+        for n, pane in enumerate(frame.panes):
+            if pane.matrix is None:
                 middle = canvas.width / len(frame.panes) * (n + 0.5)
                 messages.draw_divergence(canvas, sim, overlay, middle)
 
         # In a live picture, figures that changed with every frame could not be read.
-        live = overlay.fps is not None
-        key = (
-            (sim.ticks // FIGURE_TICKS, sim.lab.selected, sim.lab.rig, sim.notices.notice)
-            if live
-            else None
-        )
+        key = None
+        if overlay.fps is not None and not overlay.paused:
+            key = sim.ticks // FIGURE_TICKS, sim.lab.shown, sim.lab.rig, sim.notices.notice
         canvas.cached_by_key(key, readouts.draw_readouts, sim, frame, overlay)
+        if sim.notices.method:
+            left, right = readouts.lower_edges(sim, frame)
+            canvas.cached_by_key(key, method.draw_method, sim, overlay, left)
+            if sim.views.view == "cockpit":
+                axes.draw_inset(canvas, sim.lab.camera.rotation_matrix(), canvas.width - 12, right)
+        room = self._lower_panel(sim, frame, overlay, room, key)
+        canvas.cached_by_key(key, messages.draw_hints, sim, overlay)
+        return room
+
+    def _lower_panel(
+        self, sim: Simulation, frame: Frame, overlay: Overlay, room: Room, key: object
+    ) -> Room:
+        """The one that has most to say."""
+        canvas, cockpit = self._canvas, sim.views.view == "cockpit"
+        if sim.lab.mistake != "none":
+            room = room._replace(floor=room.floor - mistakes.height(canvas))
+            canvas.cached_by_key(key, mistakes.draw_panel, sim, overlay, room.floor)
+            return room
         if sim.lab.rig.euler:
             left = gimbal.draw_gimbal(canvas, sim.lab.rig.euler, room.floor)
-            room = Room(left / 2, left - 24, room.floor + 8)
-        elif sim.lab.split or sim.seconds - sim.lab.soaked_at < PANEL_LINGERS:
+            return Room(left / 2, left - 24, room.floor + 8)
+        soaked = sim.seconds - sim.lab.soaked_at < PANEL_LINGERS and (cockpit or canvas.roomy)
+        has_room = (canvas.roomy and cockpit) or not sim.notices.method
+        if sim.lab.split and not has_room:
+            return room
+        if (sim.lab.split or soaked) and has_room:
             room = room._replace(floor=room.floor - lab.HEIGHT)
             canvas.cached_by_key(key, lab.draw_panel, sim, overlay, room.floor)
-        else:
-            draw_attitude(
-                canvas, sim.lab.rig.axes(sim.lab.piloted), canvas.width - 66, room.floor - 74, live
-            )
-            room = room._replace(floor=tours.draw_speeds(canvas, sim, frame.seconds, room.floor))
-        canvas.cached_by_key(key, messages.draw_hints, sim, overlay)
+            return room
+        attitude, live = sim.lab.rig.axes(sim.lab.piloted), overlay.fps is not None
+        draw_attitude(canvas, attitude, canvas.width - 66, room.floor - 74, live)
+        if cockpit and has_room:
+            return room._replace(floor=tours.draw_speeds(canvas, sim, frame.seconds, room.floor))
         return room

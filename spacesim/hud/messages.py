@@ -26,6 +26,16 @@ LAB = (
     ("lab", "leave"),
     ("euler", "Euler"),
 )
+# The window shows these too. A shot does not, so that stored baselines match.
+LIVE = (("lessons", "lessons"), ("view", "view"), ("method", "method"))
+EULER = (("to_lock", "to lock"), ("sky_grid", "sky grid"))
+MISTAKE = (("mistake", "next mistake"), *FLYING[:3], ("view", "view"), ("reset_cameras", "reset"))
+LESSON = (
+    ("quit", "back to your flight"),
+    ("lessons", "lessons"),
+    ("pause", "pause"),
+    ("view", "view"),
+)
 HINTS_HEIGHT = 32
 ARROWS = {"Up": "↑", "Down": "↓", "Left": "←", "Right": "→"}
 
@@ -43,10 +53,22 @@ def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
         x += (len(keys) + len(text) + 4) * step
 
 
+def _hinted(sim: Simulation, overlay: Overlay) -> tuple[tuple[str, str], ...]:
+    if overlay.in_lesson:
+        return LESSON
+    if sim.lab.mistake != "none":
+        return MISTAKE
+    usual = LAB if sim.lab.split else FLYING
+    if overlay.fps is None:
+        return usual
+    more = (*(EULER if sim.lab.rig.euler else ()), *LIVE)
+    return (*usual[:2], *(hint for hint in more if overlay.keys.get(hint[0])), *usual[2:])
+
+
 def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
     """The line along the bottom."""
     hints = []
-    for actions, text in (*(LAB if sim.lab.split else FLYING), HELP):
+    for actions, text in (*_hinted(sim, overlay), HELP):
         keys = [ARROWS.get(key, key) for key in map(overlay.key, actions.split())]
         hints.append((("" if max(map(len, keys)) == 1 else " ").join(keys), text))
     canvas.cached(_hints, tuple(hints))
@@ -82,12 +104,14 @@ def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, room: Room)
 
 def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:
     y = canvas.height * 0.3
-    canvas.text(x, y, "The matrix has diverged", RED, 20, 0.5)
-    end = "collapsed" if sim.lab.rig.matrix.drift < 2 else "overflowed"
-    lines = (
-        f"It {end} after {sim.lab.rig.diverged_after:,} steps.",
-        overlay.spell("{reset_cameras} resets both cameras."),
-        overlay.spell("" if sim.lab.split else "{toggle_camera} returns to the quaternion."),
-    )
+    rig, reset = sim.lab.rig, overlay.spell("{reset_cameras} resets both cameras.")
+    if sim.lab.mistake != "none":
+        what, lines = "quaternion", ["Its matrix gives no picture any more.", reset]
+    else:
+        end = "collapsed" if rig.matrix.drift < 2 else "overflowed"
+        what, lines = "matrix", [f"It {end} after {rig.diverged_after:,} steps.", reset]
+        if not sim.lab.split:
+            lines.append(overlay.spell("{toggle_camera} returns to the quaternion."))
+    canvas.text(x, y, f"The {what} has diverged", RED, 20, 0.5)
     for n, line in enumerate(lines):
         canvas.text(x, y + 28 + 20 * n, line, INK, align=0.5)

@@ -13,6 +13,10 @@ class Overlay(NamedTuple):
     sharpened: bool = False  # the frame rate is that of a view at rest, drawn with more care
     density: float = 1.0  # the screen's pixels to one of the window system's
 
+    chosen_lesson: int | None = None  # while the lessons are listed
+    in_lesson: bool = False
+    paused: bool = False
+
     def key(self, action: str) -> str:
         return next(iter(self.keys.get(action, ())), "(no key)")
 

@@ -3,7 +3,7 @@
 import math
 
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, GREEN, INK, Canvas, Color
+from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, GREEN, INK, RED, Canvas, Color
 from spacesim.hud.overlay import Overlay
 from spacesim.rotation.vectors import length
 from spacesim.world.frame import Frame
@@ -34,7 +34,7 @@ def _left_rows(sim: Simulation, frame: Frame) -> list[Row]:
         ("pos", " ".join(quantity(part, decimals) for part in frame.position), INK),
         ("speed", speed, INK),
     ]
-    if not sim.lab.split:
+    if len(sim.lab.shown) == 1:
         rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), INK))
     if julia := sim.fractals.chosen:
         rows.append(("c", " ".join(f"{part:+z.3f}" for part in julia.c), GOLD))
@@ -44,7 +44,7 @@ def _left_rows(sim: Simulation, frame: Frame) -> list[Row]:
 
 def _right_rows(sim: Simulation) -> list[Row]:
     rig, course, rows = sim.lab.rig, sim.course, []
-    if not sim.lab.split:
+    if len(sim.lab.shown) == 1:
         matrix = f"{rig.matrix.drift:.1e}" if rig.diverged_after is None else "diverged"
         rows.append(
             ("quaternion drift", f"{rig.quaternion.drift:.1e}", CAMERA_COLORS["quaternion"])
@@ -60,11 +60,11 @@ def _right_rows(sim: Simulation) -> list[Row]:
 
 
 def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overlay) -> None:
-    for n, (name, _) in enumerate(frame.panes):
+    for n, (name, *_) in enumerate(frame.panes):
         x = MARGIN + n * canvas.width / 2
-        canvas.text(x, TOP, name.upper(), CAMERA_COLORS[name], 18)
+        canvas.text(x, TOP, name.upper(), CAMERA_COLORS.get(name, RED), 18)
         canvas.text(x + canvas.advance(18) * (len(name) + 1), TOP, sim.lab.rig.precision, INK)
-    if sim.lab.split:
+    if len(frame.panes) > 1:
         canvas.box(canvas.width / 2 - 1, 0, 2, canvas.height, FAINT)
 
     for n, (label, value, color) in enumerate(_left_rows(sim, frame)):
@@ -80,3 +80,11 @@ def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overla
         y = TOP + 24 + n * LEADING
         canvas.text(right - 9 * canvas.advance(), y, label, DIM, align=1)
         canvas.text(right, y, value, color, align=1)
+
+
+def lower_edges(sim: Simulation, frame: Frame) -> tuple[float, float]:
+    """Of the figures on the left, and of those on the right."""
+    left, right = (
+        TOP + 15 + len(rows) * LEADING for rows in (_left_rows(sim, frame), _right_rows(sim))
+    )
+    return left, right

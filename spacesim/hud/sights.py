@@ -11,10 +11,12 @@ from spacesim.flight.simulation import Simulation
 from spacesim.hud.canvas import GOLD, GREEN, INK, Canvas, Color, chain, circle, faded
 from spacesim.hud.readouts import decimals_for, quantity
 from spacesim.render.lens import Lens
-from spacesim.rotation.vectors import ZERO, length, subtract
+from spacesim.rotation.vectors import ZERO, Vector, add, length, subtract
 from spacesim.world.bodies import Body
+from spacesim.world.frame import Pane
 
 LABEL_SIZE = 16
+AIM = 30  # the ship's radii ahead of it, at which the chase view's reticle stands
 SPOKES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1)])[:, None]
 PROGRADE = np.vstack([circle(6, 14), SPOKES[:3] * [[6], [12]]])
 RETROGRADE = np.vstack([circle(6, 14), [[(-4, -4), (4, 4)], [(-4, 4), (4, -4)]]])
@@ -50,8 +52,8 @@ class Label(NamedTuple):
         canvas.text(self.x, self.y, self.text, INK, LABEL_SIZE, 0.5)
 
 
-class Pane:
-    """A lens's part of the canvas."""
+class Sights:
+    """Marks places of the world in a lens's part of the canvas."""
 
     def __init__(self, canvas: Canvas, lens: Lens) -> None:
         self.canvas, self.lens = canvas, lens
@@ -91,12 +93,12 @@ class Pane:
             length(offset), self.middle(x, text, LABEL_SIZE), self.y + (y - above - 8), text
         )
 
-    def point_out(self, body: Body, text: str, color: Color, decimals: int) -> None:
-        """Brackets round a body, or an arrow towards it."""
+    def point_out(self, body: Body, text: str, color: Color, ship: Vector, decimals: int) -> None:
+        """Brackets round a body, or an arrow towards it, and its distance from the ship."""
         centre, radius = body.focus()
         offset = subtract(centre, self.lens.position)
         distance = length(offset)
-        text = f"{text[: limits.LABEL_CHARACTERS]}  {quantity(distance, decimals)}"
+        text = f"{text[: limits.LABEL_CHARACTERS]}  {quantity(math.dist(centre, ship), decimals)}"
         x, y, within, ahead = self.place(offset)
         if within and ahead:
             size = radius / math.sqrt(max(distance**2 - radius**2, 1e-6 * radius**2))
@@ -114,26 +116,45 @@ class Pane:
         self.caption(tip.real, tip.imag + (30 if way.imag < 0.5 else -24), text, color)
 
 
-def draw_sights(canvas: Canvas, sim: Simulation, lens: Lens, most_labels: int) -> list[Label]:
-    """With more than `most_labels` in view, it draws none and returns them."""
-    pane = Pane(canvas, lens)
-    canvas.cached(_reticle, pane.x, pane.y)
-    if sim.ship.motion.velocity != ZERO:
-        x, y, within, ahead = pane.place(sim.ship.motion.velocity)
-        strength = min(1.0, 8 * length(sim.ship.motion.velocity) / sim.ship.motion.cruise)
+def _draw_heading(sights: Sights, sim: Simulation, pane: Pane) -> None:
+    """Where the nose points, and where the ship is going."""
+    canvas, motion = sights.canvas, sim.ship.motion
+    if ship := pane.ship:
+        aim = add(subtract(ship.position, pane.position), ship.axes[2].tolist(), -AIM * ship.radius)
+        x, y, within, ahead = sights.place(aim)
+        if within and ahead:
+            canvas.cached_at(sights.x + x, sights.y + y, _reticle, 0, 0)
+    else:
+        canvas.cached(_reticle, sights.x, sights.y)
+    if motion.velocity != ZERO:
+        x, y, within, ahead = sights.place(motion.velocity)
+        strength = min(1.0, 8 * length(motion.velocity) / motion.cruise)
         if within:  # flying backwards, it marks where the ship comes from
             side = 1 if ahead else -1
             canvas.cached_at(
-                pane.x + side * x, pane.y + side * y, _velocity, ahead, round(strength, 1)
+                sights.x + side * x, sights.y + side * y, _velocity, ahead, round(strength, 1)
             )
-    labels = [label for body in sim.bodies if body.label and (label := pane.label(body))]
+
+
+def draw_sights(
+    canvas: Canvas, sim: Simulation, pane: Pane, lens: Lens, most_labels: int
+) -> list[Label]:
+    """With more than `most_labels` in view, it draws none and returns them."""
+    sights, here = Sights(canvas, lens), (pane.ship or pane).position
+    if sim.views.view != "overview":
+        _draw_heading(sights, sim, pane)
+    for name, up in (("+y", 1.0), ("-y", -1.0)) if sim.views.sky_grid else ():
+        x, y, within, ahead = sights.place((0.0, up, 0.0))
+        if within and ahead:
+            sights.caption(x, y - 32, f"{name} pole", GOLD)
+    labels = [label for body in sim.bodies if body.label and (label := sights.label(body))]
     crowded = len(labels) > most_labels
     for label in () if crowded else labels:
         label.draw(canvas)
     if target := sim.targets.body:
-        pane.point_out(target, target.title, GOLD, decimals_for(sim))
+        sights.point_out(target, target.title, GOLD, here, decimals_for(sim))
     if sim.course.running and (gate := sim.course.next_gate):
-        pane.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, decimals_for(sim))
+        sights.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, here, decimals_for(sim))
     return labels if crowded else []
 
 

@@ -1,5 +1,6 @@
 """Draws a frame: a scene from one or two cameras."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
@@ -29,6 +30,12 @@ class Quality(NamedTuple):
 
 
 BEST = Quality(wait_for_textures=True)
+
+
+def _vertical_fov(frame: Frame, aspect: float) -> float:
+    if not frame.fit_width or aspect >= 1:
+        return frame.fov
+    return 2 * math.degrees(math.atan(math.tan(math.radians(frame.fov) / 2) / aspect))
 
 
 class Renderer:
@@ -83,14 +90,14 @@ class Renderer:
 
         self.drew_fractals = False
         lenses: list[Lens | None] = []
-        for n, (_, matrix) in enumerate(frame.panes):
+        for n, (_, position, matrix, ship) in enumerate(frame.panes):
             left, right = (width * edge // len(frame.panes) for edge in (n, n + 1))
             if matrix is None or left == right:
                 lenses.append(None)
                 continue
             viewport = left * samples, 0, (right - left) * samples, height * samples
-            lens = Lens(matrix, frame.position, frame.fov, viewport)
-            state = RenderState(lens, frame, highlighted, samples, quality.wait_for_textures)
+            lens = Lens(matrix, position, _vertical_fov(frame, (right - left) / height), viewport)
+            state = RenderState(lens, frame, ship, highlighted, samples, quality.wait_for_textures)
             sets = drawing.fractals(state)
             self.drew_fractals |= bool(sets)
             layer = partial(self._layers[n].draw, self.gpu, state, sets, quality.coarseness, target)

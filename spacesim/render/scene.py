@@ -5,10 +5,11 @@ from typing import Any
 
 from OpenGL import GL
 
+from spacesim.render.bodies import own_ship
 from spacesim.render.bodies.base import Drawing, RenderState
 from spacesim.render.bodies.belt import BeltDrawing
 from spacesim.render.bodies.craft import GateDrawing, ShipDrawing, StationDrawing
-from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing
+from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing, draw_sky_grid
 from spacesim.render.bodies.sky import SPACE, SkyDrawing
 from spacesim.render.bodies.spheres import MarkerDrawing, PlanetDrawing, SunDrawing
 from spacesim.render.cache import GpuCache
@@ -50,6 +51,8 @@ class SceneDrawing:
         lens.begin()
         if self._sky:
             self._sky.draw(gpu, state)
+        if state.frame.sky_grid:
+            draw_sky_grid(gpu, state)
 
         def range_squared(entry: tuple[Drawing[Any], float]) -> float:
             """Of the tangent to a body: for spheres that do not overlap, the order is exact."""
@@ -61,6 +64,8 @@ class SceneDrawing:
         seen = sorted((entry for entry in sizes if entry[1] > SMALLEST), key=range_squared)
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_CULL_FACE)
+        if state.ship:
+            own_ship.draw_hull(gpu, state, state.ship)
         for drawing, pixels in seen:
             drawing.draw_opaque(state, pixels)
         GL.glEnable(GL.GL_BLEND)
@@ -70,6 +75,10 @@ class SceneDrawing:
         for drawing, _ in seen:
             drawing.draw_unsorted(state)
         self._draw_route(state)
+        if state.ship:
+            own_ship.draw_flames(gpu, state, state.ship)
+        if state.ship and state.ship.frustum:
+            own_ship.draw_frustum(gpu, state, state.ship)
         if self._dust:
             gpu.shared(Dust).draw(gpu, state)
         for capability in (GL.GL_BLEND, GL.GL_CULL_FACE, GL.GL_DEPTH_TEST):

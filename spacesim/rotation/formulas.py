@@ -15,6 +15,7 @@ Rounding = Callable[[float], Real]
 Row = tuple[Real, Real, Real]
 Rows = tuple[Row, Row, Row]
 Quat = tuple[Real, Real, Real, Real]
+WORLD_AXES: Rows = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
 def product(q: Quat, p: Quat) -> Quat:

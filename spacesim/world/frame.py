@@ -8,16 +8,29 @@ from spacesim.world.bodies import Julia
 from spacesim.world.scene import Scene
 
 
+class OwnShip(NamedTuple):
+    """The pilot's ship, where it is seen from outside."""
+
+    position: Vector
+    axes: Array  # the matrix of its camera, exactly as drifted: the rows are right, up and back
+    radius: float
+    thrust: float = 0.0  # the length of its flames, in radii
+    frustum: float = (
+        0.0  # the length of the edges of its camera's pyramid of view, if that is drawn
+    )
+
+
 class Pane(NamedTuple):
     """One camera's part of the picture. Panes lie side by side."""
 
     camera: str
+    position: Vector  # that it is seen from
     matrix: Array | None  # 3x3, from world to camera, exactly as drifted; None once it has diverged
+    ship: OwnShip | None = None
 
 
 class Frame(NamedTuple):
     scene: Scene
-    position: Vector  # of the cameras
     panes: tuple[Pane, ...]
     fov: float  # vertical, in degrees
     seconds: float
@@ -26,3 +39,10 @@ class Frame(NamedTuple):
     route: Keyframes | None = None  # drawn as a line
     velocity: Vector = ZERO  # shown by the dust
     cruise: float = 1.0  # the scene's cruising speed, which sets the size of the dust and the route
+    sky_grid: bool = False
+    fit_width: bool = False  # in a pane that is higher than wide, `fov` holds across it instead
+
+    @property
+    def position(self) -> Vector:
+        """The ship's."""
+        return (self.panes[0].ship or self.panes[0]).position

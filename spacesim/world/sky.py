@@ -1,11 +1,12 @@
-"""Stars and the Milky Way, from a seed."""
+"""Stars and the Milky Way, from a seed, and the grid that may lie over them."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from spacesim.rotation.matrices import facing
-from spacesim.world.mesh import triangles, vertices
+from spacesim.world.mesh import ribbons, triangles, vertices
 from spacesim.world.noise import (
     AnyArray,
     floats,
@@ -77,3 +78,22 @@ def milky_way(seed: int) -> AnyArray:
         light += glow[..., None] * floats(*tint) * strength * np.sqrt(through)
     light = (1 - np.exp(-light)) * smoothstep(BAND, 0.55 * BAND, np.abs(latitude))[..., None]
     return to_bytes(np.concatenate([light, np.ones_like(light[..., :1])], axis=-1))
+
+
+def grid() -> AnyArray:
+    """Ribbons on the unit sphere: meridians and parallels about y, and a ring round each pole."""
+    line, bright, pole = (0.45, 0.65, 0.95, 0.42), (0.6, 0.8, 1.0, 0.85), (1.0, 0.82, 0.38, 1.0)
+
+    def curve(longitude: Any, latitude: Any, color: tuple[float, ...]) -> AnyArray:
+        across, up = np.broadcast_arrays(np.radians(longitude), np.radians(latitude))
+        points = np.stack(
+            [-np.sin(across) * np.cos(up), np.sin(up), -np.cos(across) * np.cos(up)], -1
+        )
+        return ribbons(points[:-1], points[1:], color)
+
+    around, along = np.linspace(0, 360, 97), np.linspace(-88, 88, 9)
+    meridians = [curve(n, along, line if n else pole) for n in range(0, 360, 15)]
+    parallels = [curve(around, n, line if n else bright) for n in range(-75, 90, 15)]
+    return np.concatenate(
+        [*meridians, *parallels, curve(around, 88, pole), curve(around, -88, pole)]
+    )

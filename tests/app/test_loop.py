@@ -1,5 +1,7 @@
 """The frame loop's decisions, with a stand-in for the window and for the clock."""
 
+import pickle
+from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import MagicMock
 
@@ -15,21 +17,42 @@ FLIGHT = 'scene = "empty"\n[[step]]\ncaption = "Watch"\nseconds = 60\n'
 
 @pytest.fixture
 def app(monkeypatch):
+    return make_app(monkeypatch, replaying=True)
+
+
+@pytest.fixture
+def live(monkeypatch):
+    """It records, and the recording must end as the flight does."""
+    app = make_app(monkeypatch, replaying=False)
+    yield app
+    app._outputs.close(app.sim)
+    replay = load_scenario("r.toml").scenario.player()
+    replay.run()
+    assert replay.sim.ticks == app.sim.ticks
+    assert pickle.dumps(replay.sim.frame().panes) == pickle.dumps(app.sim.frame().panes)
+
+
+def make_app(monkeypatch, replaying):
     offscreen.renderer()
     from spacesim.app import loop
 
     clock = SimpleNamespace(now=100.0, sleep=lambda _: None, perf_counter=lambda: clock.now)
     monkeypatch.setattr(loop, "time", clock)
     window = MagicMock(get_framebuffer_size=lambda: (0, 0))  # so nothing is drawn
+    window.nominal_size.return_value = (64, 36)
     window.system.knows_places = False
-    app = loop.App(window, load_scenario(str(write("f.toml", FLIGHT))), read_controls())
+    flight = (
+        load_scenario(str(write("f.toml", FLIGHT))) if replaying else load_scenario(scene="empty")
+    )
+    app = loop.App(window, flight, read_controls(), None if replaying else Path("r.toml"))
 
-    def frames(*actions):
+    def frames(*actions, count=3):
         for action in actions:
             app.pilot.press(action)
-        for _ in range(3):
+        for _ in range(count):
             clock.now += 1 / 60
             app.frame()
+        app.pilot.release(None)
 
     app.frames = frames
     frames()
@@ -56,3 +79,64 @@ def test_a_gpu_starts_at_full_quality(app):
 
     adaptive = AdaptiveQuality(SimpleNamespace(name="Radeon", drew_fractals=False))
     assert adaptive.choose(app.sim.frame(), 0.0)[:2] == (2, 1)
+
+
+def test_while_paused_with_the_method_shown_a_turn_key_takes_one_large_step(live):
+    live.frames("pause")
+    live.frames("yaw_left")
+    assert live.sim.ship.orientation.wxyz == (1, 0, 0, 0)
+    live.frames("method")
+    for _ in range(3):
+        live.frames("yaw_left")
+    assert live.sim.ship.orientation.wxyz == pytest.approx((0.5**0.5, 0, -(0.5**0.5), 0), abs=1e-6)
+    assert live.sim.lab.rig.steps == 3
+
+
+def test_in_the_overview_the_mouse_orbits_paused_or_not_and_turns_no_ship(live):
+    live.frames("view", "view")
+    eyes = set()
+    for actions in ((), ("pause",), ()):
+        live.pilot.look(5, 20)
+        live.frames(*actions)
+        eyes.add(live.sim.frame().panes[0].position)
+    assert len(eyes) == 3 and live.sim.ship.orientation.wxyz == (1, 0, 0, 0)
+
+
+def test_orbiting_does_not_end_a_replay(app):
+    app.frames("view", "view")
+    app.pilot.look(5, 20)
+    app.frames()
+    assert not app.player.finished
+
+
+@pytest.mark.parametrize("ending", ["by itself", "quit", "from the list"])
+def test_a_lesson_gives_the_flight_back_where_it_was(live, ending):
+    live.frames("forward", "waypoint", count=30)
+    before = live.sim.ticks, live.sim.ship.motion.position, live.sim.ship.motion.velocity
+    live.frames("lessons")
+    live.frames("pitch_up")  # from the first to the last
+    live.frames("go_to")
+    live.frames("forward", "waypoint", "reset", "view")
+    assert live.shown.flight.scene == "interpolation" and live.shown.views.view == "chase"
+    if ending == "by itself":
+        while live.lessons.player:
+            live.frames(count=1)
+        assert live.sim.seconds < 1
+    else:
+        live.frames(*["lessons"] * (ending == "from the list"))
+        live.lessons.press("quit")
+    assert (
+        live.shown.ticks,
+        live.sim.ship.motion.position,
+        live.sim.ship.motion.velocity,
+    ) == before
+    assert len(live.sim.tours.waypoints) == 1 and live.sim.views.view == "cockpit"
+    live.frames("yaw_left", count=10)
+
+
+def test_a_digit_plays_that_lesson_and_a_paused_flight_stays_paused(live):
+    live.frames("pause", "lessons")
+    live.frames("c_w_up")  # the key 2
+    assert live.shown.lab.mistake == "rotate-first" and live.shown.ticks > 0
+    live.frames("quit")
+    assert live.paused and live.shown is live.sim

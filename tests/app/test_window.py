@@ -327,3 +327,19 @@ def test_a_bug_in_opening_the_window_is_not_blamed_on_the_driver(desktop):
     )
     desktop.end("sleep 0", status=1)
     assert "TypeError" in desktop.errors and "driver" not in desktop.errors
+
+
+def test_the_views_the_method_and_a_lesson_leave_the_recording_whole(desktop):
+    desktop.fly()
+    desktop.do("key x key j" + tap("w") + "key F3 sleep 0.2" + tap("Left") + "key F3 key F4")
+    desktop.do(
+        "sleep 0.3 key 1 sleep 1 key F12 sleep 0.3 key Escape sleep 0.3 key x key y key z key F6"
+    )
+    desktop.do("mousemove 100 100 click 1 sleep 0.3 mousemove_relative 30 0 sleep 0.3 key Escape")
+    sim = desktop.assert_replay_ends_as(desktop.end("sleep 0.2 key Escape"))
+    steps = desktop.steps()
+    presses = [step.press for step in steps if step.press]
+    assert presses == ["view", "method", "view", "mistake", "to_lock", "sky_grid"]
+    assert [step.turn for step in steps if any(step.turn)] == [(0, 30, 0)]
+    assert any(step.orbit[1] for step in steps) and not any(step.shot for step in steps)
+    assert sim.views.view == "overview" and len(list(Path().glob("spacesim-*.png"))) == 1

@@ -22,7 +22,7 @@ def stretch(rows):
 def test_from_a_fresh_start_the_lab_makes_an_egg():
     player = load_scenario(step=(Step(press="lab"), hold("soak", 5))).scenario.player()
     player.run()
-    (left, quaternion), (right, matrix) = player.sim.frame().panes
+    (left, _, quaternion, _), (right, _, matrix, _) = player.sim.frame().panes
     assert (left, right, player.sim.lab.rig.precision) == ("quaternion", "matrix", "float16")
     assert stretch(matrix[:2]) > 1.3  # in the picture's own plane, where it can be seen
     assert stretch(quaternion) < 1.01
@@ -71,7 +71,7 @@ def test_toggling_shows_what_the_matrix_gathered_and_keeps_the_place():
     player.perform(Step(press="toggle_camera"))
     after = player.sim.frame()
     assert after.position == before.position
-    assert (after.panes[0][1] == player.sim.lab.rig.matrix.rotation_matrix()).all()
+    assert (after.panes[0].matrix == player.sim.lab.rig.matrix.rotation_matrix()).all()
     assert player.sim.lab.rig.matrix.drift > 100 * player.sim.lab.rig.quaternion.drift
     assert "{lab}" in player.sim.notices.notice and "{soak}" in player.sim.notices.notice
 
@@ -92,10 +92,10 @@ def test_after_a_breakdown_the_ship_flies_on_and_a_key_mends_it(mend):
     player = fly("toggle_camera", hold("soak", 25), hold("forward", 1), start=STARTS[1])
     sim = player.sim
     assert 30_000 < sim.lab.rig.diverged_after < sim.lab.rig.steps
-    assert sim.frame().panes == (("matrix", None),)
+    assert [(pane.camera, pane.matrix) for pane in sim.frame().panes] == [("matrix", None)]
     assert 3 < math.hypot(*sim.ship.motion.position) < 10
     player.perform(Step(press=mend))
-    assert stretch(sim.frame().panes[0][1]) < 1.0001
+    assert stretch(sim.frame().panes[0].matrix) < 1.0001
 
 
 def test_the_chart_is_bounded_and_spans_the_whole_run():
@@ -107,8 +107,34 @@ def test_the_chart_is_bounded_and_spans_the_whole_run():
 
 def test_the_euler_camera_starts_from_the_present_attitude_beside_the_quaternion():
     player = fly("lab", "precision", hold("roll_left pitch_up", 0.7), hold("", 1), "euler")
-    (_, left), (name, right) = player.sim.frame().panes
+    (_, _, left, _), (name, _, right, _) = player.sim.frame().panes
     assert name == "euler" and np.abs(left - right).max() < 1e-6
     player.perform(hold("yaw_left", 1))
-    (_, left), (_, right) = player.sim.frame().panes
+    left, right = (pane.matrix for pane in player.sim.frame().panes)
     assert np.abs(left - right).max() > 0.3
+
+
+@pytest.mark.parametrize("precision", ["float16", "float32", "float64"])
+@pytest.mark.parametrize("pitch", [0, -89, 135, 700])
+def test_to_lock_eases_to_exactly_90_degrees_and_brings_the_sky_grid(precision, pitch):
+    player = fly("euler", Step(turn=(pitch, 20, 10)), "to_lock", precision=precision)
+    euler, pitches = player.sim.lab.rig.euler, []
+    for _ in range(300):
+        pitches.append(euler.angles[0])
+        player.perform(Step(seconds=1 / 120))
+    assert euler.angles[0] == getattr(np, precision)(np.pi / 2) and player.sim.frame().sky_grid
+    steps = np.degrees(np.abs(np.diff(pitches)))
+    assert steps.max() < 1.3 and steps[0] < 0.1 and steps[239] < 0.1
+
+
+def test_to_lock_selects_the_euler_camera_and_overrules_an_autopilot_and_a_held_key():
+    tour = "waypoint", hold("forward yaw_left", 3), "waypoint", "tour", hold("", 0.5)
+    lab = fly(*tour, "to_lock", hold("pitch_up", 1), hold("", 3), precision="float64").sim.lab
+    assert lab.shown == ("euler",) and lab.rig.euler.lock_distance == 0
+
+
+def test_leaving_the_euler_camera_ends_the_easing():
+    player = fly("to_lock", hold("", 0.5), "euler")
+    before = player.sim.ship.orientation
+    player.perform(hold("", 2))
+    assert player.sim.ship.orientation == before

@@ -129,8 +129,8 @@ def test_the_picture_lies_between_two_ticks():
     start, middle, end = (sim.frame(alpha) for alpha in (0, 0.5, 1))
     assert math.dist(start.position, end.position) > 0.05
     assert_allclose(middle.position, np.mean([start.position, end.position], axis=0))
-    assert_allclose(middle.panes[0][1], (start.panes[0][1] + end.panes[0][1]) / 2)
-    assert (end.panes[0][1] == sim.lab.rig.quaternion.rotation_matrix()).all()
+    assert_allclose(middle.panes[0].matrix, (start.panes[0].matrix + end.panes[0].matrix) / 2)
+    assert (end.panes[0].matrix == sim.lab.rig.quaternion.rotation_matrix()).all()
 
 
 @pytest.mark.parametrize("keys", ["forward", "forward boost"])

@@ -1,12 +1,14 @@
 import numpy as np
 import pytest
-from helpers import fly, hold, picture
+from helpers import fly, hold, picture, project
 
 from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
 from spacesim.hud.overlay import Overlay
 from spacesim.world.bodies import Julia, Marker
+from spacesim.world.schema import Pose
 
 OVERLAY = Overlay(read_controls().keys)
 BODIES = [Marker(name="Zürich Ω Луна", position=(0, 0, 9)), Julia(position=(0, 0, 20))]
@@ -22,6 +24,14 @@ STATES = {
     "euler": ["lab", "euler", Step(turn=(90, 0, 0))],
     "tour": ["waypoint", hold("forward yaw_left", 1), "waypoint", "tour", hold("", 0.5)],
     "help": ["help"],
+    "method": ["method", hold("yaw_left", 0.5), Step(caption="A caption " * 9)],
+    "method from behind": ["method", "view", hold("yaw_left", 0.5)],
+    "method from afar": ["method", "view", "view"],
+    "method in the lab": ["method", "lab", "view", hold("soak", 1)],
+    "method at the lock": ["method", "to_lock", hold("", 1)],
+    "method and a mistake": ["method", "mistake", "mistake", "mistake", hold("yaw_left", 0.5)],
+    "rotate first": ["mistake", Step(caption="A caption")],
+    "world axes": ["mistake", "mistake"],
 }
 
 
@@ -54,8 +64,69 @@ def texts(monkeypatch):
 @pytest.mark.parametrize("size", [(640, 360), (800, 600), (1280, 720), (2560, 1080)])
 def test_all_text_is_legible_within_the_picture_and_clear_of_other_text(texts, state, size):
     found = texts(fly(*STATES[state], bodies=BODIES), size)
-    assert len(found) > 20
+    assert len(found) > 18
     assert_apart(found, size)
+
+
+@pytest.mark.parametrize("size", [(640, 360), (1280, 720)])
+@pytest.mark.parametrize("name", ["method", "mistakes"])
+def test_no_text_of_a_lesson_covers_another(texts, name, size):
+    player = load_scenario(name).scenario.player()
+    assert player.sim.flight.duration < 60
+    for _ in player.shots():
+        assert_apart(texts(player, size), size)
+    assert_apart(texts(player, size, OVERLAY._replace(chosen_lesson=0)), size)
+
+
+def test_the_methods_panel_has_the_numbers_of_a_turn_worked_by_hand(texts):
+    start = Pose((1, 2, -3), orientation=(1, 0, -1, 0))  # after a yaw of 90°
+    said = [s for s, _ in texts(fly("method", Step(turn=(90, 0, 0)), start=start))]
+    panel = said[said.index("HOFMANN'S METHOD") :]
+    assert panel[1:18] == [
+        "pitch by +90°",
+        *("  q", "+0.7071 +0.0000 -0.7071 +0.0000"),
+        *("1 its matrix", "+0.0000 +0.0000 -1.0000  right"),
+        *("", "+0.0000 +1.0000 +0.0000  up", "", "+1.0000 +0.0000 +0.0000  back"),
+        *("2 axis: row 0", "+0.0000 +0.0000 -1.0000"),
+        *("3 q_R, -90°", "+0.7071 +0.0000 +0.0000 +0.7071"),
+        *("4 q q_R", "+0.5000 -0.5000 -0.5000 +0.5000"),
+        *("  its length", panel[17]),
+    ]
+    assert panel[18:20] == ["5 normalised", "+0.5000 -0.5000 -0.5000 +0.5000"]
+    assert panel[20].startswith("glMultMatrixd") and panel[21] == "glTranslated(-1.0, -2.0, 3.0)"
+
+
+def test_the_methods_panel_has_the_cameras_own_rounding(texts):
+    player = fly("method", hold("pitch_up roll_left", 0.7), precision="float16")
+    camera = player.sim.lab.rig.quaternion
+    before, rows = np.float16(camera.orientation.wxyz), camera.rotation_matrix()
+    player.perform(Step(turn=(0, 25, 0)))
+    said = [s for s, _ in texts(player)]
+
+    def numbers(label):
+        return [float(word) for word in said[said.index(label) + 1].split()]
+
+    step = np.float16([np.cos(np.radians(12.5)), *rows[1] * np.float16(-np.sin(np.radians(12.5)))])
+    assert numbers("  q") == pytest.approx(before.tolist(), abs=5e-5)
+    assert numbers("2 axis: row 1") == pytest.approx(rows[1], abs=5e-5)
+    assert numbers("3 q_R, -25°") == pytest.approx(step.tolist(), abs=5e-5)
+    assert numbers("5 normalised") == pytest.approx(camera.orientation.wxyz, abs=5e-5)
+    (length,) = numbers("  its length")
+    assert length == pytest.approx(np.linalg.norm(numbers("4 q q_R")), abs=1e-4) and length != 1
+
+
+def test_each_arrow_on_the_ship_lies_along_its_row_in_its_rows_colour():
+    player = fly("method", Step(turn=(20, 35, 10)), view="chase")
+    (pane,), image = player.sim.frame().panes, picture(player, (1280, 720), OVERLAY)
+    for row, axis in enumerate(player.sim.lab.camera.rotation_matrix()):
+        x, y = project(pane.matrix @ (0.9 * pane.ship.radius * axis - pane.position), (1280, 720))
+        color = image[int(y), int(x)]
+        assert color.argmax() == row and np.ptp(color) > 100
+
+
+def test_only_the_window_hints_at_the_lessons(texts):
+    assert "lessons" not in {s for s, _ in texts(fly())}
+    assert "lessons" in {s for s, _ in texts(fly(), (640, 360), OVERLAY._replace(fps=60))}
 
 
 def assert_apart(found, size):

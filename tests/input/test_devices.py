@@ -134,3 +134,11 @@ def test_a_software_renderer_gives_up_quality_only_while_moving():
     renderer.drew_fractals = False
     assert frames(90, "", 0.4)[0] == 1, "a frame is too slow to be made slower still"
     assert frames(90, "", 0.05)[0] == 2 and frames(1, "yaw_left", 0.05)[0] == 1
+
+
+def test_a_key_file_keeps_a_key_or_a_button_that_a_newer_action_has_by_default():
+    text = '[keys]\nbrake = ["X", "F4"]\nmethod = "Y"\n[buttons]\nboost = "rightstick"'
+    controls = read_controls(write("k.toml", text))
+    assert controls.keys["brake"] == ("X", "F4") and controls.keys["method"] == ("Y",)
+    assert controls.keys["view"] == controls.keys["lessons"] == controls.keys["mistake"] == ()
+    assert controls.keys["to_lock"] == ("Z",) and controls.buttons["view"] == ()

@@ -11,7 +11,10 @@ from spacesim.resources import asset
 from spacesim.testing import assert_flight, compare_images
 
 SHOTS = ROOT / "tests" / "shots"
-FLIGHTS = [*built_in("flight").values(), *(SHOTS / f"{n}.toml" for n in ("bodies", "hud", "views"))]
+FLIGHTS = [
+    *built_in("flight").values(),
+    *(SHOTS / f"{n}.toml" for n in ("bodies", "hud", "outside", "views")),
+]
 OPENGL_21 = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120"}
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import attitudes, fly, hold, picture, scipy
+from helpers import attitudes, fly, hold, picture, project, scipy, spot
 from scipy.ndimage import label
 
 from spacesim.embed import offscreen
@@ -13,19 +13,6 @@ from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
 
 RED, GREEN = "#ff0000", "#00ff00"
-
-
-def spot(channel):
-    """The centre and covariance of what is lit, in pixels from the top left corner."""
-    rows, columns = np.indices(channel.shape) + 0.5
-    points, weights = np.array([columns.ravel(), rows.ravel()]), channel.ravel()
-    assert weights.sum() > 0, "nothing was drawn"
-    return np.average(points, axis=1, weights=weights), np.cov(points, aweights=weights)
-
-
-def project(seen, size, fov=60):
-    focal = size[1] / 2 / math.tan(math.radians(fov) / 2)
-    return np.array(size) / 2 + focal * np.array([seen[0], -seen[1]]) / -seen[2]
 
 
 @pytest.mark.parametrize("camera", ["quaternion", "matrix", "euler"])

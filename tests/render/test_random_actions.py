@@ -24,9 +24,12 @@ def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
         else:
             held = tuple(map(str, rng.choice(HOLDS, rng.integers(4))))
             turn = tuple(rng.normal(size=3) * 90 * (rng.random() < 0.3))
-            player.perform(Step(hold=held, turn=turn, seconds=rng.integers(1, 6) / 120))
+            player.perform(
+                Step(hold=held, turn=turn, orbit=turn[:2], seconds=rng.integers(1, 6) / 120)
+            )
         assert np.isfinite(sim.ship.motion.position).all()
         near = {"float16": 2e-3, "float32": 3e-7, "float64": 1e-15}[sim.lab.rig.precision]
         assert abs(sim.lab.rig.quaternion.orientation) == pytest.approx(1, abs=near)
+        assert all(np.isfinite(pane.position).all() for pane in sim.frame(0.5).panes)
         if n % 60 == 0:
             picture(player, (64, 36), overlay)  # which raises if OpenGL reports an error

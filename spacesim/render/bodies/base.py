@@ -12,7 +12,7 @@ from spacesim.render.lens import Lens
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import add, scale
 from spacesim.world.bodies import Body
-from spacesim.world.frame import Frame
+from spacesim.world.frame import Frame, OwnShip
 from spacesim.world.scene import Scene
 from spacesim.world.schema import rgb
 
@@ -24,6 +24,7 @@ class RenderState(NamedTuple):
 
     lens: Lens
     frame: Frame
+    ship: OwnShip | None
     highlighted: Body | None
     samples: int  # pixels drawn along each side of one pixel shown
     wait_for_textures: bool  # a shot waits for those still being made; the window does not

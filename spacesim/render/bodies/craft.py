@@ -9,8 +9,7 @@ from spacesim.render.bodies.base import Drawing, RenderState, linear, spun
 from spacesim.render.bodies.lines import draw_lines
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.rotation import IDENTITY
-from spacesim.rotation.formulas import Rows, quaternion_matrix
+from spacesim.rotation.formulas import WORLD_AXES, Rows, quaternion_matrix
 from spacesim.rotation.vectors import Array, apply
 from spacesim.world import craft
 from spacesim.world.bodies import Gate, Round, Ship, Station, ship_keyframes
@@ -21,7 +20,6 @@ from spacesim.world.schema import rgb
 R = TypeVar("R", bound=Round)
 NEXT_GATE, OTHER_GATE = (0.06, 1.0, 0.45), (0.9, 0.3, 0.03)
 MARK_SECONDS, MOST_MARKS = 0.25, 400
-WORLD_AXES = quaternion_matrix(IDENTITY.wxyz)
 
 
 class HullDrawing(Drawing[R]):

@@ -1,4 +1,4 @@
-"""What is drawn in lines: the grid, a route, and the dust that streams by."""
+"""What is drawn in lines: the grids, a route, and the dust that streams by."""
 
 import numpy as np
 from OpenGL import GL
@@ -9,6 +9,7 @@ from spacesim.render.gpu import Mesh
 from spacesim.rotation.formulas import quaternion_matrix
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import ZERO, Vector, length, scale
+from spacesim.world import sky
 from spacesim.world.bodies import Grid
 from spacesim.world.mesh import lathe, ribbons
 from spacesim.world.noise import AnyArray, generator
@@ -45,6 +46,17 @@ class GridDrawing(Drawing[Grid]):
         program.use(size=body.radius, spacing=body.spacing, eye=eye, width=_line_width(state))
         with see_through():
             self.gpu.mesh(_disc).draw()
+
+
+def _sky_grid() -> Mesh:
+    return Mesh(sky.grid(), GL.GL_QUADS)
+
+
+def draw_sky_grid(gpu: GpuCache, state: RenderState) -> None:
+    """Before any body and with no depth test, so that it lies behind them all."""
+    GL.glEnable(GL.GL_BLEND)
+    draw_lines(gpu, state, gpu.shared(_sky_grid), state.lens.position, 1.0, fade=0.1)
+    GL.glDisable(GL.GL_BLEND)
 
 
 class RouteDrawing:

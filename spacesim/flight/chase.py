@@ -1,0 +1,57 @@
+"""The chase view: from behind and above the ship, a little late in every turn."""
+
+import math
+from typing import NamedTuple
+
+from spacesim.flight.motion import ease
+from spacesim.flight.steering import position_between
+from spacesim.flight.ticks import TICK_RATE
+from spacesim.rotation import IDENTITY, Quaternion, nlerp
+from spacesim.rotation.formulas import (
+    Rows,
+    matrix_product,
+    quaternion_matrix,
+    transposed,
+    turn_matrix,
+)
+from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale
+
+LAG = 0.15  # seconds: the time constant of the view's attitude
+MEMORY = 4 * TICK_RATE  # ticks after which nothing of an earlier attitude is left to see
+BEHIND, ABOVE = 3.6, 1.3  # in the ship's radii, at a field of view of 60°
+TRAIL = 0.9  # the most radii by which the view falls back as the ship gathers speed
+
+
+class _State(NamedTuple):
+    attitude: Quaternion
+    trail: Vector
+
+
+class Chase:
+    def __init__(self) -> None:
+        self.catch_up(IDENTITY)
+
+    def catch_up(self, attitude: Quaternion) -> None:
+        self._before = self._now = _State(attitude, ZERO)
+
+    def tick(self, attitude: Quaternion, pace: Vector) -> None:
+        """`pace` is the ship's velocity over its cruising speed."""
+        self._before = old = self._now
+        trail = scale(pace, -TRAIL / (2 + length(pace)))
+        self._now = _State(
+            nlerp(old.attitude, attitude, ease(LAG)), position_between(old.trail, trail, ease(LAG))
+        )
+
+    def view(self, alpha: float, fov: float, left: float, below: float) -> tuple[Vector, Rows]:
+        """The way from the ship to the eye, in the ship's radii, and the view's matrix.
+
+        The eye stands `left` radii to the side, and the ship appears `below` the picture's
+        centre, as a share of half its height.
+        """
+        rows = quaternion_matrix(nlerp(self._before.attitude, self._now.attitude, alpha).wxyz)
+        high = min(1.0, math.tan(math.radians(fov) / 2))
+        behind = BEHIND * math.tan(math.pi / 6) / high
+        trail = position_between(self._before.trail, self._now.trail, alpha)
+        offset = add(apply(transposed(rows), (-left, ABOVE, behind)), trail)
+        tilt = math.atan2(ABOVE, behind) - math.atan(below * high)
+        return offset, matrix_product(turn_matrix((1.0, 0.0, 0.0), tilt), rows)

@@ -1,0 +1,26 @@
+"""The built-in flights that teach something, in the order to watch them in."""
+
+from typing import NamedTuple
+
+
+class Lesson(NamedTuple):
+    flight: str
+    title: str
+    about: str
+
+
+LESSONS = (
+    Lesson(
+        "method",
+        "The method",
+        "A camera's own axes are the rows of its matrix. The order of turns matters.",
+    ),
+    Lesson(
+        "mistakes",
+        "Three classic mistakes",
+        "Rotating first, turning about the world's axes, and never normalising.",
+    ),
+    Lesson("drift", "Drift", "Rounding errors squash a matrix, and leave a quaternion its shape."),
+    Lesson("gimbal-lock", "Gimbal lock", "Three angles lose a degree of freedom at the pole."),
+    Lesson("interpolation", "Interpolation", "NLERP, SLERP and SQUAD turn through the same keys."),
+)

@@ -1,0 +1,126 @@
+"""From where the ship is seen: its cockpit, behind it, or afar. No view changes a pose."""
+
+import math
+
+import numpy as np
+
+from spacesim.flight.actions import Presses, after
+from spacesim.flight.chase import MEMORY, Chase
+from spacesim.flight.lab import Lab
+from spacesim.flight.notices import Notices
+from spacesim.flight.overview import Overview, bounds, including
+from spacesim.flight.plan import VIEWS, Flight
+from spacesim.flight.ship import Ship
+from spacesim.flight.solids import outside
+from spacesim.rotation import Quaternion
+from spacesim.rotation.formulas import Rows
+from spacesim.rotation.keyframes import Keyframes
+from spacesim.rotation.matrices import facing
+from spacesim.rotation.vectors import Vector, add, dot, scale, subtract
+from spacesim.world.frame import OwnShip, Pane
+
+SHIP_RADIUS = 0.08  # in seconds at the scene's cruising speed
+LEAST_SHIP, MOST_SHIP = 0.09, 0.52  # its radius in the overview, over that of all that is framed
+HINTS = {"cockpit": "", "chase": "", "overview": "Overview. Click, and the mouse goes round."}
+
+
+class Views:
+    def __init__(self, flight: Flight, ship: Ship, lab: Lab, notices: Notices) -> None:
+        self.view, self._fov = flight.view, flight.fov
+        self.sky_grid = False
+        self.overview = Overview((0.0, 1.0, 0.0))
+        self._chase = Chase()
+        self._ship, self._lab, self._notices = ship, lab, notices
+        ship.on_placed = self._chase_catches_up
+
+    def presses(self) -> Presses:
+        return {"view": self._next_view, "sky_grid": self._toggle_sky_grid}
+
+    def _next_view(self) -> None:
+        self.view = after(VIEWS, self.view)
+        self.start_afresh()
+        self._notices.say(HINTS[self.view])
+
+    def _toggle_sky_grid(self) -> None:
+        self.sky_grid = not self.sky_grid
+
+    def _true_attitude(self) -> Quaternion:
+        """The Euler camera has no twin in float64, since it turns about other axes."""
+        lab = self._lab
+        return (lab.camera if lab.piloted == "euler" else lab.rig.truth).orientation
+
+    def _chase_catches_up(self) -> None:
+        self._chase.catch_up(self._true_attitude())
+
+    def start_afresh(self) -> None:
+        """In a new scene, or a new view."""
+        self._chase_catches_up()
+        self.overview.enter(self._ship.scene.body, self._lab.rig.axes(self._lab.piloted)[2])
+
+    def tick(self) -> None:
+        if self.view == "chase":
+            motion = self._ship.motion
+            self._chase.tick(self._true_attitude(), scale(motion.velocity, 1 / motion.cruise))
+
+    @property
+    def memory(self) -> int:
+        """How many of the latest ticks the picture depends on."""
+        return MEMORY if self.view == "chase" else 0
+
+    def panes(self, alpha: float, route: Keyframes | None) -> tuple[Pane, ...]:
+        """What is seen at `alpha` of the way through the latest tick."""
+        cockpits = self._ship.between_ticks(alpha)
+        if self.view == "cockpit":
+            return cockpits
+        radius = SHIP_RADIUS * self._ship.scene.cruise(self._ship.scene.start.position)
+        if self.view == "chase":
+            return self._from_behind(cockpits, radius, alpha)
+        return self._from_afar(cockpits, radius, route)
+
+    def _from_behind(
+        self, cockpits: tuple[Pane, ...], radius: float, alpha: float
+    ) -> tuple[Pane, ...]:
+        offset, rows = self._chase.view(alpha, self._fov, *self._clear_of_panels())
+        eyes = (outside(add(pane.position, offset, radius), self._ship.solids) for pane in cockpits)
+        return tuple(
+            self._seen_from(eye, rows, pane, radius)
+            for eye, pane in zip(eyes, cockpits, strict=True)
+        )
+
+    def _clear_of_panels(self) -> tuple[float, float]:
+        """How far the chase view stands to the left, and how far down the ship appears."""
+        shown, method = self._lab.shown, self._notices.method
+        if len(shown) == 1:
+            return 1.4 * method, -0.2 if "euler" in shown else 0.36
+        return 0.0, 0.42 if method and "euler" not in shown else -0.2
+
+    def _from_afar(
+        self, cockpits: tuple[Pane, ...], radius: float, route: Keyframes | None
+    ) -> tuple[Pane, ...]:
+        here = cockpits[0].position
+        sphere, longest = bounds(route) if route else ((here, 0.0), None)
+        if not sphere[1]:
+            sphere, longest = (here, self.overview.surroundings(here)), None
+        for pane in cockpits:
+            sphere = including(sphere, pane.position)
+        centre, reach = sphere[0], max(sphere[1], radius / MOST_SHIP)
+        eye = outside(self.overview.eye((centre, reach), self._fov, longest), self._ship.solids)
+        sight = subtract(centre, eye)
+        rows = facing(sight if any(sight) else (0.0, 0.0, -1.0), self.overview.up)
+        if len(cockpits) == 1 and self._notices.method:  # clear of its panel
+            eye = add(eye, rows[0], -0.75 * reach)
+        radius = max(radius, LEAST_SHIP * reach)
+        frustum = min(2.4 * radius, 0.8 * reach)
+        return tuple(self._seen_from(eye, rows, pane, radius, frustum) for pane in cockpits)
+
+    def _seen_from(
+        self, eye: Vector, rows: Rows, cockpit: Pane, radius: float, frustum: float = 0.0
+    ) -> Pane:
+        """The ship whose cockpit that is, from outside."""
+        if cockpit.matrix is None:
+            return cockpit
+        motion = self._ship.motion
+        pace = -dot(motion.velocity, self._lab.rig.axes(self._lab.piloted)[2]) / motion.cruise
+        thrust = 0.55 * math.log1p(min(max(pace, 0.0), 8.0))
+        ship = OwnShip(cockpit.position, cockpit.matrix, radius, thrust, frustum)
+        return Pane(cockpit.camera, eye, np.array(rows), ship)

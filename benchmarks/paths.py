@@ -16,8 +16,10 @@ def trace(folder, rows):
     rng = np.random.default_rng(0)
     times = 1.3e9 + np.cumsum(rng.uniform(0.005, 0.015, rows))
     poses = 1 + np.cumsum(rng.normal(0, 0.002, (rows, 7)), axis=0)
+    poses[:, 3:] /= np.linalg.norm(poses[:, 3:], axis=1, keepdims=True)
     np.savetxt(path := Path(folder, "path.txt"), np.column_stack([times, poses]), "%.6f")
     command = ["-m", "spacesim", "trace", path, "--fps", "100", "-o", Path(folder, "out.tum")]
+    command += ["--up", "z", "--axes", "RDF"]
     start = time.perf_counter()
     _, status, usage = os.wait4(subprocess.Popen([sys.executable, *command]).pid, 0)
     assert status == 0

@@ -60,7 +60,7 @@ class FlightOutputs:
             self._autosaves[index] = Autosave()
         scene = self._scene_files[index]
         self._autosaves[index].write(
-            sim.tours.tour(index), scene_reference(scene) if scene else None
+            sim.tours.tour(index), scene_reference(scene) if scene else None, sim.scenes[index].up
         )
         self._changed.discard(index)
 
@@ -82,7 +82,8 @@ class FlightOutputs:
         """Write a scene's tour into the current folder."""
         scene = self._scene_files[index]
         with fresh(Path(), "tour", ".tum") as path:
-            write_path(path, sim.tours.tour(index), scene_reference(scene, path) if scene else None)
+            name = scene_reference(scene, path) if scene else None
+            write_path(path, sim.tours.tour(index), name, sim.scenes[index].up)
         self._forget(index)
         return path
 

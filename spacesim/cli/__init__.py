@@ -39,7 +39,7 @@ class Commands(click.Group):
 def spacesim() -> None:
     """A free-flight space camera. With no command, it flies.
 
-    FILE is a flight (.toml), a TUM path (any other ending), or the name of a built-in flight.
+    FILE is a flight (.toml), a path (any other ending), or the name of a built-in flight.
     """
 
 

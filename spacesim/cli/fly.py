@@ -30,6 +30,7 @@ def run_window(
 
 @click.command()
 @options.scene
+@options.up
 @options.camera
 @options.precision
 @options.view

@@ -3,7 +3,7 @@
 import math
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,8 +13,12 @@ from spacesim import limits
 from spacesim.camera import PRECISIONS
 from spacesim.camera.mistakes import MISTAKES
 from spacesim.errors import unknown
+from spacesim.files import columns
+from spacesim.files.times import PER_SECOND
+from spacesim.flight.bearings import AXES
 from spacesim.flight.plan import CAMERAS, VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS
+from spacesim.world.schema import UPS
 
 T = TypeVar("T")
 WINDOW_SIZE = (1280, 720)
@@ -50,8 +54,33 @@ class Word(click.Choice):  # type: ignore[type-arg]
         return unknown("value", value, self.choices)
 
 
+class Axes(click.ParamType):  # type: ignore[type-arg]
+    name = "RDF"
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> str:
+        if (letters := str(value).strip().upper()) not in AXES:
+            self.fail(
+                f"{value!r} is no right-handed set of Right, Left, Up, Down, Forward and Back, "
+                "such as RDF (a camera), FLU (a robot) or RUB (OpenGL)",
+                param,
+                ctx,
+            )
+        return letters
+
+
+class Columns(click.ParamType):  # type: ignore[type-arg]
+    name = "NAMES"
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> columns.Layout:
+        try:
+            return columns.from_option(value)
+        except ValueError as error:
+            self.fail(str(error), param, ctx)
+
+
 FPS = Number(limits.LEAST_FPS, limits.FPS)
 scene = click.option("--scene", metavar="NAME|FILE", help="A built-in scene or a scene file.")
+up = click.option("--up", type=Word(UPS), help="Which way is up in a path or a model.")
 camera = click.option("--camera", type=Word(CAMERAS), help="The camera to look through.")
 precision = click.option("--precision", type=Word(PRECISIONS), help="Of the cameras; float32.")
 interpolation = click.option("--interpolation", type=Word(INTERPOLATIONS), help="Of a path; squad.")
@@ -60,6 +89,29 @@ mistake = click.option("--mistake", type=Word(MISTAKES), help="Show it beside th
 size = click.option("--size", type=Size(), help="In pixels; 1280x720.")
 fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
 keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `spacesim keys`.")
+
+
+def of_a_path(command: Callable[..., None]) -> Callable[..., None]:
+    """The flags that are the fields of `PathOptions`."""
+    for option in (
+        click.option(
+            "--columns",
+            type=Columns(),
+            help='Of a path, as "t x y z qw qx qy qz"; _ passes over one.',
+        ),
+        click.option(
+            "--rate",
+            type=Number(0, min_open=True),
+            metavar="HZ",
+            help="A path's rows a second, whatever its times.",
+        ),
+        click.option("--time-unit", type=Word(PER_SECOND), help="Of a path's times."),
+        click.option(
+            "--axes", type=Axes(), help="Where a path's poses have x, y and z: RDF, FLU, RUB..."
+        ),
+    ):
+        command = option(command)
+    return command
 
 
 def progress(items: Iterable[T] | None, total: int, unit: str) -> Any:

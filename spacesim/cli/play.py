@@ -11,6 +11,7 @@ from spacesim.files.scenarios import load_scenario
 @click.command()
 @click.argument("file")
 @options.scene
+@options.up
 @options.camera
 @options.precision
 @options.view
@@ -20,6 +21,7 @@ from spacesim.files.scenarios import load_scenario
 @options.fullscreen
 @options.keys
 @click.option("--stay", is_flag=True, help="Keep the window open at the end.")
+@options.of_a_path
 def play(
     size: tuple[int, int] | None, fullscreen: bool, keys: Path | None, stay: bool, **settings: Any
 ) -> None:

@@ -31,11 +31,13 @@ from spacesim.hud.overlay import Overlay
 @click.option("--no-hud", is_flag=True, help="Draw the world alone.")
 @options.size
 @options.scene
+@options.up
 @options.camera
 @options.precision
 @options.view
 @options.mistake
 @options.interpolation
+@options.of_a_path
 def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings: Any) -> None:
     """Draw a picture or a video, with no display."""
     ending = output.suffix.lower()

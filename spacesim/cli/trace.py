@@ -21,12 +21,15 @@ from spacesim.files.tum import write_path
 )
 @options.interpolation
 @options.scene
+@options.up
 @options.camera
 @options.precision
+@options.of_a_path
 def trace(output: Path, fps: float | None, **settings: Any) -> None:
     """Write the camera's poses as a TUM trajectory. Needs no OpenGL."""
-    scenario, (scene, *_) = load_scenario(**settings)
+    scenario, (scene, *_), axes = load_scenario(**settings)
     if fps and scenario.flight.duration * fps > limits.POSES:
         raise UserError(f"--fps {fps:g} would give more poses than the limit of {limits.POSES:,}")
     check_writable(output)
-    write_path(output, scenario.poses(fps), scene_reference(scene, output) if scene else None)
+    name = scene_reference(scene, output) if scene else None
+    write_path(output, scenario.poses(fps), name, scenario.scenes[0].up, axes)

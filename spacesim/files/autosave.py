@@ -12,6 +12,7 @@ from spacesim.files.outputs import fresh, make_folder, writing
 from spacesim.files.tum import write_path
 from spacesim.flight.trajectory import Trajectory
 from spacesim.folders import user_folder
+from spacesim.rotation.vectors import Vector
 
 MARKER = ".unsaved"
 
@@ -25,8 +26,8 @@ class Autosave:
             self._marker = self.path.with_suffix(MARKER).open("wb")
             lock(self._marker)
 
-    def write(self, tour: Trajectory, scene: str | None) -> None:
-        write_path(self.path, tour, scene)
+    def write(self, tour: Trajectory, scene: str | None, up: Vector) -> None:
+        write_path(self.path, tour, scene, up)
 
     def close(self, keep: bool) -> None:
         self._marker.close()

@@ -14,14 +14,15 @@ from spacesim.errors import UserError, nearest, unknown
 from spacesim.files.disk import find, fold, read_text
 from spacesim.files.documents import Document
 from spacesim.files.kinds import looks_like_toml
-from spacesim.files.tum import read_path
+from spacesim.files.paths import OpenedPath, PathOptions, read_path, refuse_other_formats
+from spacesim.flight.bearings import TUM_AXES
 from spacesim.flight.plan import Flight, Step
 from spacesim.flight.scenario import Scenario, grid_scene
 from spacesim.flight.ticks import TICK_RATE, first_tick_from
-from spacesim.flight.trajectory import Trajectory
 from spacesim.resources import asset
+from spacesim.rotation.vectors import Vector
 from spacesim.world.scene import Scene
-from spacesim.world.schema import Pose
+from spacesim.world.schema import UPS, Pose
 
 log = logging.getLogger(__name__)
 TOURED_SCENES = ("system", "fractals")  # where `next_scene` goes
@@ -71,22 +72,25 @@ def scene_reference(scene: Path, beside: Path | None = None) -> str:
     return scene.resolve().as_posix()
 
 
-def read_scene(path: Path) -> Scene:
-    return Document(path).parse(Scene)
+def read_scene(path: Path, up: Vector | None = None) -> Scene:
+    scene = Document(path).parse(Scene)
+    return replace(scene, up=up) if up else scene
 
 
 class LoadedScenario(NamedTuple):
     scenario: Scenario
     scene_files: list[Path | None]  # one for each scene; a fitted grid has none
+    axes: str = TUM_AXES  # of the poses in a path's file
 
 
-def _read(path: Path) -> Document | tuple[Trajectory, str | None]:
+def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | OpenedPath:
     """A flight's document, or a path. An editor may have added .txt to a flight's name."""
     if fold(path.suffix) == ".toml":
         return Document(path, limits.FLIGHT_BYTES)
+    refuse_other_formats(path, "")  # by its name, before it is found to be no text
     text = read_text(path, limits.PATH_BYTES)
     try:
-        return read_path(path, text)
+        return read_path(path, text, options, up)
     except UserError:
         if looks_like_toml(text) and len(text) <= limits.FLIGHT_BYTES:
             return Document(path, text=text)
@@ -96,36 +100,52 @@ def _read(path: Path) -> Document | tuple[Trajectory, str | None]:
 def load_scenario(
     file: str | None = None, scene: str | None = None, **settings: Any
 ) -> LoadedScenario:
-    """A flight, a path, or with no file an empty flight. Arguments override the file."""
+    """A flight, a path, or with no file an empty flight. Arguments override the file.
+
+    `settings` are keys of a flight, and the fields of `PathOptions`.
+    """
+    options = PathOptions(*(settings.pop(name, None) for name in PathOptions._fields))
+    settings = {key: value for key, value in settings.items() if value is not None}
     path = locate("flight", file) if file is not None else None
     scene_file = locate("scene", scene) if scene is not None else None
-    route = None
-    if path is None:
-        flight = Flight()
-        scene_file = scene_file or locate("scene", flight.scene)
-    elif isinstance(content := _read(path), Document):
-        flight = content.parse(Flight)
-        try:
-            scene_file = scene_file or locate("scene", flight.scene, path.parent)
-        except UserError as error:
-            raise content.error(("scene",), str(error)) from None
-    else:
-        route, named = content
-        flight = Flight(
-            start=Pose(
-                tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])
-            ),
-            step=(Step(seconds=first_tick_from(route.duration) / TICK_RATE),),
-        )
-        try:
-            scene_file = scene_file or (locate("scene", named, path.parent) if named else None)
-        except UserError as error:
-            log.warning(f"{path} names a scene that is not found, so it gets a grid ({error})")
+    content = _read(path, options, UPS.get(settings.get("up", ""))) if path else None
+    if path and isinstance(content, OpenedPath):
+        return _with_path(path, content, scene_file, settings)
+    assert not isinstance(content, OpenedPath)
+    if given := [name for name, value in options._asdict().items() if value]:
+        raise UserError(f"--{given[0].replace('_', '-')} is for a path, and this is a flight")
 
-    others = [locate("scene", name) for name in TOURED_SCENES]
-    files = [scene_file, *(other for other in others if other != scene_file)]
-    scenes = [read_scene(file) for file in files if file]
-    if route and not scene_file:
-        scenes.insert(0, grid_scene(route))
-    flight = replace(flight, **{key: value for key, value in settings.items() if value is not None})
-    return LoadedScenario(Scenario(flight, scenes, route), files)
+    flight = replace(content.parse(Flight) if content else Flight(), **settings)
+    try:
+        scene_file = scene_file or locate("scene", flight.scene, path.parent if path else Path())
+    except UserError as error:
+        raise content.error(("scene",), str(error)) if content else error from None
+    return _loaded(flight, read_scene(scene_file, UPS.get(flight.up or "")), scene_file)
+
+
+def _with_path(
+    path: Path, opened: OpenedPath, scene_file: Path | None, settings: dict[str, Any]
+) -> LoadedScenario:
+    route = opened.route
+    if opened.assumed:
+        log.warning(f"{path}: assuming that {', '.join(opened.assumed)}")
+    try:
+        scene_file = scene_file or (
+            locate("scene", opened.scene, path.parent) if opened.scene else None
+        )
+    except UserError as error:
+        log.warning(f"{path} names a scene that is not found, so it gets a grid ({error})")
+    scene = read_scene(scene_file, opened.up) if scene_file else grid_scene(route, opened.up)
+    flight = Flight(
+        start=Pose(tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])),
+        step=(Step(seconds=first_tick_from(route.duration) / TICK_RATE),),
+    )
+    return _loaded(replace(flight, **settings), scene, scene_file, opened)
+
+
+def _loaded(
+    flight: Flight, scene: Scene, scene_file: Path | None, path: OpenedPath | None = None
+) -> LoadedScenario:
+    others = [file for name in TOURED_SCENES if (file := locate("scene", name)) != scene_file]
+    scenario = Scenario(flight, [scene, *map(read_scene, others)], path.route if path else None)
+    return LoadedScenario(scenario, [scene_file, *others], path.axes if path else TUM_AXES)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?|[-+]?(nan|inf|infinity)", re.I)
 SPREADSHEET_ERROR = re.compile(r"^[^#]*(#N/A|#[A-Z]+(?:/0)?[!?])")
+MISSING = re.compile(r"n/?a|null|none|nil|missing|-+|\?|\.|\(empty\)", re.I)
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
@@ -32,13 +33,27 @@ def split(line: str) -> list[str]:
         fields = next(csv.reader([line], skipinitialspace=True))
     else:
         return line.replace('"', "").split()
-    return " ".join(field.strip() or "(empty)" for field in _trimmed(fields)).split()
+    fields = [field.strip() or "(empty)" for field in _trimmed(fields)]
+    # With fewer than a path's eight, spaces separate too. With more, they are part of some text.
+    return fields if len(fields) >= 8 else " ".join(fields).split()
 
 
 def _trimmed(fields: list[str]) -> list[str]:
     """Without the empty columns that a spreadsheet leaves at either side."""
     filled = [n for n, field in enumerate(fields) if field.strip()]
     return fields[filled[0] : filled[-1] + 1] if filled else []
+
+
+def blank_columns(line: str) -> int:
+    """How many empty columns `split` drops at the start of a line."""
+    return len(re.findall("[,;]", line[: len(line) - len(line.lstrip(',;" \t'))]))
+
+
+def is_row(fields: list[str]) -> bool:
+    """Whether they are values, some perhaps missing, and not a title or a header."""
+    numbers = sum(bool(NUMBER.fullmatch(field)) for field in fields)
+    missing = sum(bool(MISSING.fullmatch(field)) for field in fields)
+    return 2 * numbers > len(fields) or numbers >= 7 or numbers + missing == len(fields) >= 7
 
 
 class Decimals:

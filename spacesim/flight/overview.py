@@ -1,63 +1,69 @@
-"""The overview: from outside a sphere that holds the route, or the ship and what is near it."""
+"""The overview. It frames an upright cylinder, which looks the same from every side."""
 
 import math
-from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from spacesim.flight.solids import Sphere
+from spacesim.rotation.formulas import Rows
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.matrices import facing
 from spacesim.rotation.vectors import (
+    Array,
     Vector,
     add,
     cross,
     dot,
-    perpendicular,
+    length,
     scale,
     subtract,
     vector,
 )
-from spacesim.world.bodies import Body, Grid
+from spacesim.world.bodies import Grid
+from spacesim.world.scene import Scene
 
-FILL = 0.9  # the share of the picture's height that the sphere takes
-ELEVATION, STEEPEST = 30.0, 89.0  # degrees above the horizon
+ASPECT = 16 / 9  # of the picture that it is framed for. A narrower one gets a wider view
+FILL = 0.88  # the most of the picture's width and height that the cylinder takes
+ELEVATION, STEEPEST = 33.0, 89.0  # degrees above the horizon
 ASKEW = 40.0  # degrees round from straight behind the ship
+_RIM = np.exp(1j * np.linspace(0, math.pi, 25))
+
+
+class Cylinder(NamedTuple):
+    centre: Vector
+    radius: float
+    height: float  # to each side of the centre
+
+    def including(self, point: Vector, up: Vector) -> "Cylinder":
+        offset = subtract(point, self.centre)
+        radius, height = length(cross(offset, up)), abs(dot(offset, up))
+        return Cylinder(self.centre, max(self.radius, radius), max(self.height, height))
 
 
 @lru_cache(maxsize=1)
-def bounds(route: Keyframes) -> tuple[Sphere, Vector]:
-    """A sphere round the route, and the direction in which the route is longest."""
+def _bounds(route: Keyframes, compass: Rows) -> tuple[Cylinder, float]:
+    """Round the route, and the yaw from which its longest side lies across the picture."""
     between_keys, _ = route.sample(np.linspace(0, route.duration, 500))
-    points = np.vstack([route.positions, between_keys])
+    axes: Array = np.array(compass)
+    points = np.vstack([route.positions, between_keys]) @ axes.T
     centre = (points.min(axis=0) + points.max(axis=0)) / 2
-    radius = float(np.linalg.norm(points - centre, axis=1).max())
-    longest = np.linalg.eigh(np.cov(between_keys.T))[1][:, -1]
-    longest *= math.copysign(1, longest[np.abs(longest).argmax()])  # LAPACK may give either sign
-    return (vector(centre, "centre"), radius), vector(longest, "direction")
-
-
-def including(sphere: Sphere, point: Vector) -> Sphere:
-    """The smallest sphere that holds both."""
-    centre, radius = sphere
-    if (distance := math.dist(centre, point)) <= radius:
-        return sphere
-    more = (distance - radius) / 2
-    return add(centre, subtract(point, centre), more / distance), radius + more
+    east, up, south = (points - centre).T
+    ground = east - 1j * south
+    longest = float(np.angle(np.sum((ground - ground.mean()) ** 2))) / 2
+    middle = vector(centre @ axes, "the route's centre")
+    return Cylinder(middle, float(np.abs(ground).max()), float(np.abs(up).max())), longest
 
 
 class Overview:
-    def __init__(self, up: Vector) -> None:
-        self.up = up
-        self.enter((), perpendicular(up))
-
-    def enter(self, bodies: Sequence[Body], back: Vector) -> None:
+    def enter(self, scene: Scene, back: Vector) -> None:
         """Start from a side of the ship whose back axis this is."""
-        spheres = [body.focus() for body in bodies if not isinstance(body, Grid)]
+        self._compass = east, _, south = scene.compass
+        spheres = [body.focus() for body in scene.body if not isinstance(body, Grid)]
         self._centres = np.array([centre for centre, _ in spheres])
         self._radii = np.array([radius for _, radius in spheres])
-        self._back, self._pitch, self._yaw = back, ELEVATION, 0.0
+        self._side = math.atan2(dot(back, east), dot(back, south)) + math.radians(ASKEW)
+        self._pitch, self._yaw = ELEVATION, 0.0
 
     def orbit(self, degrees: tuple[float, float], share: float = 1.0) -> None:
         """Turn the view by a pitch and a yaw, as the mouse does. Its centre stays."""
@@ -65,23 +71,41 @@ class Overview:
             self._pitch = max(-STEEPEST, min(STEEPEST, self._pitch - share * degrees[0]))
             self._yaw += share * degrees[1]
 
-    def surroundings(self, position: Vector) -> float:
-        """How far to look round the ship: well past the nearest body, if any is further."""
+    def _surroundings(self, position: Vector) -> Cylinder:
+        """Round the ship, and out to the far side of the nearest body."""
         if not len(self._radii):
-            return 0.0
+            return Cylinder(position, 0.0, 0.0)
         reaches = np.linalg.norm(self._centres - position, axis=1) + self._radii
-        return float(min(1.4 * reaches.min(), reaches.max()))
+        return Cylinder(position, float(reaches.min()), 0.6 * float(reaches.min()))
 
-    def eye(self, sphere: Sphere, fov: float, longest: Vector | None) -> Vector:
-        """Where to look from. A route's `longest` direction lies across the picture at first."""
-        centre, radius = sphere
-        side, askew = (cross(longest, self.up), 0.0) if longest else (self._back, ASKEW)
-        level = add(side, self.up, -dot(side, self.up))
-        right, up, back = facing(
-            scale(level, -1) if any(level) else perpendicular(self.up), self.up
-        )
-        pitch, yaw = math.radians(self._pitch), math.radians(self._yaw + askew)
-        around = add(scale(back, math.cos(yaw)), right, math.sin(yaw))
+    def view(
+        self, route: Keyframes | None, ships: list[Vector], least: float, fov: float
+    ) -> tuple[Vector, Rows, float]:
+        """The eye, the view's matrix, and the size of what is framed, which is `least` or more.
+
+        There is one pane for each of the ships' positions.
+        """
+        east, up, south = self._compass
+        framed, side = _bounds(route, self._compass) if route else (None, 0.0)
+        if not framed or not (framed.radius or framed.height):
+            framed, side = self._surroundings(ships[0]), self._side
+        for position in ships:
+            framed = framed.including(position, up)
+        radius, height = max(framed.radius, least), max(framed.height, 0.6 * least)
+
+        pitch, yaw = math.radians(self._pitch), side + math.radians(self._yaw)
+        around = add(scale(south, math.cos(yaw)), east, math.sin(yaw))
         outward = add(scale(around, math.cos(pitch)), up, math.sin(pitch))
-        half_angle = math.atan(FILL * math.tan(math.radians(fov) / 2))
-        return add(centre, outward, radius / math.sin(half_angle))
+
+        # The cylinder's two rims as the view has them, and how far back each point needs the eye.
+        across, along = radius * _RIM.imag, radius * _RIM.real
+        above = np.array([[height], [-height]])
+        high = above * math.cos(pitch) - along * math.sin(pitch)
+        near = above * math.sin(pitch) + along * math.cos(pitch)
+        slope = FILL * math.tan(math.radians(fov) / 2)
+        distance = (near + np.maximum(np.abs(high), across * len(ships) / ASPECT) / slope).max()
+        return (
+            add(framed.centre, outward, float(distance)),
+            facing(scale(outward, -1), up),
+            max(radius, height),
+        )

@@ -13,7 +13,7 @@ from spacesim.flight.pilot import CENTRED, Inputs
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO
-from spacesim.world.schema import Four, Length, Point, Pose, Record, Seconds, Text, not_zero
+from spacesim.world.schema import Four, Length, Point, Pose, Record, Seconds, Text, Up, not_zero
 
 CameraName = Literal["quaternion", "matrix", "euler"]
 CAMERAS: tuple[CameraName, ...] = ("quaternion", "matrix", "euler")
@@ -80,6 +80,7 @@ class Step(Record, frozen=True):
 class Flight(Record, frozen=True):
     format: int = 1
     scene: str = "system"
+    up: Up | None = None
     camera: CameraName = "quaternion"
     precision: Precision = "float32"
     interpolation: Interpolation = "squad"

@@ -11,7 +11,7 @@ from spacesim.flight.player import Player
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.trajectory import Trajectory
-from spacesim.rotation.formulas import quaternion_matrix
+from spacesim.rotation.vectors import Array, Vector, vector
 from spacesim.world.bodies import Grid
 from spacesim.world.scene import Scene
 
@@ -39,21 +39,15 @@ class Scenario(NamedTuple):
         return Trajectory(np.arange(len(table)) / TICK_RATE, table[:, :3], table[:, 3:])
 
 
-def grid_scene(route: Trajectory) -> Scene:
-    """A floor under a path, fitted to its size and place."""
-    low, high = route.positions.min(axis=0), route.positions.max(axis=0)
+def grid_scene(route: Trajectory, up: Vector) -> Scene:
+    """A floor just under a path, fitted to its size and place."""
+    axes: Array = np.array(Grid(axis=up).axes())
+    places = route.positions @ axes.T
+    low, high = places.min(axis=0), places.max(axis=0)
     size = float(np.clip(np.linalg.norm(high - low) or 1.0, 1e-3, 1e11))
-    # Files do not say which way is up. Take the axis that the camera's top was nearest to.
-    top = np.mean(quaternion_matrix(tuple(route.orientations.T))[1], axis=1)
-    axis = np.eye(3)[np.abs(top).argmax()] * math.copysign(1, top[np.abs(top).argmax()])
-    spacing = 10.0 ** round(math.log10(size / 8))
-    centre = (low + high) / 2
-    floor = centre - axis * (abs(axis @ (high - low)) / 2 + size / 2)
-    position = np.round(floor / spacing) * spacing
-    grid = Grid(
-        position=tuple(position.tolist()),
-        axis=tuple(axis.tolist()),
-        radius=8 * size,
-        spacing=spacing,
-    )
-    return Scene(speed=size / 4, dust=False, body=(grid,))
+    spacing = 10.0 ** round(math.log10(size / 20))
+    centre = np.round((low + high) / 2 / spacing) * spacing
+    centre[1] = low[1] - max(size / 40, (high[1] - low[1]) / 2)
+    position = vector(centre @ axes, "the floor")
+    grid = Grid(position=position, axis=up, radius=4 * size, spacing=spacing)
+    return Scene(speed=size / 4, dust=False, up=up, body=(grid,))

@@ -7,6 +7,7 @@ from spacesim.flight.course import Course
 from spacesim.flight.fractals import Fractals
 from spacesim.flight.lab import Lab
 from spacesim.flight.notices import Notices
+from spacesim.flight.overview import ASPECT
 from spacesim.flight.pilot import Inputs
 from spacesim.flight.plan import Flight
 from spacesim.flight.ship import Ship
@@ -108,5 +109,5 @@ class Simulation:
             velocity=ZERO if afar else self.ship.motion.velocity,
             cruise=self.ship.motion.first_cruise,
             sky_grid=self.views.sky_grid,
-            fit_width=afar,
+            aspect=ASPECT if afar else 0.0,
         )

@@ -8,19 +8,18 @@ from spacesim.flight.actions import Presses, after
 from spacesim.flight.chase import MEMORY, Chase
 from spacesim.flight.lab import Lab
 from spacesim.flight.notices import Notices
-from spacesim.flight.overview import Overview, bounds, including
+from spacesim.flight.overview import Overview
 from spacesim.flight.plan import VIEWS, Flight
 from spacesim.flight.ship import Ship
 from spacesim.flight.solids import outside
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.keyframes import Keyframes
-from spacesim.rotation.matrices import facing
-from spacesim.rotation.vectors import Vector, add, dot, scale, subtract
+from spacesim.rotation.vectors import Vector, add, dot, scale
 from spacesim.world.frame import OwnShip, Pane
 
 SHIP_RADIUS = 0.08  # in seconds at the scene's cruising speed
-LEAST_SHIP, MOST_SHIP = 0.09, 0.52  # its radius in the overview, over that of all that is framed
+LEAST_SHIP, MOST_SHIP = 0.09, 0.6  # its radius in the overview, over that of all that is framed
 HINTS = {"cockpit": "", "chase": "", "overview": "Overview. Click, and the mouse goes round."}
 
 
@@ -28,7 +27,7 @@ class Views:
     def __init__(self, flight: Flight, ship: Ship, lab: Lab, notices: Notices) -> None:
         self.view, self._fov = flight.view, flight.fov
         self.sky_grid = False
-        self.overview = Overview((0.0, 1.0, 0.0))
+        self.overview = Overview()
         self._chase = Chase()
         self._ship, self._lab, self._notices = ship, lab, notices
         ship.on_placed = self._chase_catches_up
@@ -55,7 +54,7 @@ class Views:
     def start_afresh(self) -> None:
         """In a new scene, or a new view."""
         self._chase_catches_up()
-        self.overview.enter(self._ship.scene.body, self._lab.rig.axes(self._lab.piloted)[2])
+        self.overview.enter(self._ship.scene, self._lab.rig.axes(self._lab.piloted)[2])
 
     def tick(self) -> None:
         if self.view == "chase":
@@ -97,20 +96,13 @@ class Views:
     def _from_afar(
         self, cockpits: tuple[Pane, ...], radius: float, route: Keyframes | None
     ) -> tuple[Pane, ...]:
-        here = cockpits[0].position
-        sphere, longest = bounds(route) if route else ((here, 0.0), None)
-        if not sphere[1]:
-            sphere, longest = (here, self.overview.surroundings(here)), None
-        for pane in cockpits:
-            sphere = including(sphere, pane.position)
-        centre, reach = sphere[0], max(sphere[1], radius / MOST_SHIP)
-        eye = outside(self.overview.eye((centre, reach), self._fov, longest), self._ship.solids)
-        sight = subtract(centre, eye)
-        rows = facing(sight if any(sight) else (0.0, 0.0, -1.0), self.overview.up)
+        ships = [pane.position for pane in cockpits]
+        eye, rows, reach = self.overview.view(route, ships, radius / MOST_SHIP, self._fov)
         if len(cockpits) == 1 and self._notices.method:  # clear of its panel
-            eye = add(eye, rows[0], -0.75 * reach)
+            eye = add(eye, rows[0], -0.9 * reach)
+        eye = outside(eye, self._ship.solids)
         radius = max(radius, LEAST_SHIP * reach)
-        frustum = min(2.4 * radius, 0.8 * reach)
+        frustum = min(2.4 * radius, 0.9 * reach)
         return tuple(self._seen_from(eye, rows, pane, radius, frustum) for pane in cockpits)
 
     def _seen_from(

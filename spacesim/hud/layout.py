@@ -26,6 +26,7 @@ from spacesim.hud.overlay import Overlay
 from spacesim.render.cache import GpuCache
 from spacesim.render.lens import Lens
 from spacesim.render.renderer import DrawOver, Size
+from spacesim.rotation.formulas import matrix_product, transposed
 from spacesim.world.frame import Frame
 
 FIGURE_TICKS = 8
@@ -123,8 +124,8 @@ class Hud:
             room = room._replace(floor=room.floor - lab.HEIGHT)
             canvas.cached_by_key(key, lab.draw_panel, sim, overlay, room.floor)
             return room
-        attitude, live = sim.lab.rig.axes(sim.lab.piloted), overlay.fps is not None
-        draw_attitude(canvas, attitude, canvas.width - 66, room.floor - 74, live)
+        attitude = matrix_product(sim.lab.rig.axes(sim.lab.piloted), transposed(sim.scene.compass))
+        draw_attitude(canvas, attitude, canvas.width - 66, room.floor - 74, overlay.fps is not None)
         if cockpit and has_room:
             return room._replace(floor=tours.draw_speeds(canvas, sim, frame.seconds, room.floor))
         return room

@@ -33,9 +33,11 @@ BEST = Quality(wait_for_textures=True)
 
 
 def _vertical_fov(frame: Frame, aspect: float) -> float:
-    if not frame.fit_width or aspect >= 1:
+    if aspect >= frame.aspect:
         return frame.fov
-    return 2 * math.degrees(math.atan(math.tan(math.radians(frame.fov) / 2) / aspect))
+    return 2 * math.degrees(
+        math.atan(math.tan(math.radians(frame.fov) / 2) * frame.aspect / aspect)
+    )
 
 
 class Renderer:
@@ -96,7 +98,7 @@ class Renderer:
                 lenses.append(None)
                 continue
             viewport = left * samples, 0, (right - left) * samples, height * samples
-            lens = Lens(matrix, position, _vertical_fov(frame, (right - left) / height), viewport)
+            lens = Lens(matrix, position, _vertical_fov(frame, width / height), viewport)
             state = RenderState(lens, frame, ship, highlighted, samples, quality.wait_for_textures)
             sets = drawing.fractals(state)
             self.drew_fractals |= bool(sets)

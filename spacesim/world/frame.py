@@ -40,7 +40,7 @@ class Frame(NamedTuple):
     velocity: Vector = ZERO  # shown by the dust
     cruise: float = 1.0  # the scene's cruising speed, which sets the size of the dust and the route
     sky_grid: bool = False
-    fit_width: bool = False  # in a pane that is higher than wide, `fov` holds across it instead
+    aspect: float = 0.0  # a narrower picture gets a wider view, so that it shows as much across
 
     @property
     def position(self) -> Vector:

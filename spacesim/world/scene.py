@@ -6,9 +6,11 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from spacesim import limits
-from spacesim.rotation.vectors import ZERO, Vector, length, subtract, unit
+from spacesim.rotation.formulas import Rows
+from spacesim.rotation.matrices import facing
+from spacesim.rotation.vectors import ZERO, Vector, cross, length, subtract, unit
 from spacesim.world.bodies import AnyBody, Belt, Planet, Sun
-from spacesim.world.schema import Length, Pose, Record, Seed
+from spacesim.world.schema import UPS, Length, Point, Pose, Record, Seed, not_zero
 
 DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))
 
@@ -19,10 +21,12 @@ class Scene(Record, frozen=True, dict=True):
     seed: Seed = 0
     speed: Length | None = None
     dust: bool | None = None
+    up: Point = UPS["y"]
     start: Pose = Pose()
     body: Annotated[tuple[AnyBody, ...], Meta(max_length=limits.BODIES)] = ()
 
     def __post_init__(self) -> None:
+        not_zero(up=self.up)
         rocks = sum(body.rocks for body in self.body if isinstance(body, Belt))
         if rocks > limits.ROCKS:
             raise ValueError(f"the belts have {rocks:,} rocks; the limit is {limits.ROCKS:,}")
@@ -36,6 +40,13 @@ class Scene(Record, frozen=True, dict=True):
             return self.speed
         ways = sorted(max(length(subtract(b.position, start)), b.extent) for b in self.body)
         return ways[(len(ways) - 1) // 2] / 6 if ways else 10.0
+
+    @cached_property
+    def compass(self) -> Rows:
+        """East, up and south. East is along x, as far as `up` allows."""
+        up = unit(self.up)
+        north = cross(up, UPS["x"] if abs(up[0]) < 0.9 else UPS["y"])
+        return facing(north, up)
 
     @cached_property
     def _sun(self) -> Sun | None:

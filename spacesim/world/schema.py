@@ -1,13 +1,13 @@
 """The types of the values in scene and flight files, with their ranges."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
 from spacesim import limits
 from spacesim.rotation import IDENTITY, Quaternion
 from spacesim.rotation.matrices import facing, matrix_quaternion
-from spacesim.rotation.vectors import ZERO, subtract
+from spacesim.rotation.vectors import ZERO, Vector, subtract
 
 Coordinate = Annotated[float, Meta(ge=-limits.COORDINATE, le=limits.COORDINATE)]
 Point = tuple[Coordinate, Coordinate, Coordinate]
@@ -17,6 +17,11 @@ Seconds = Annotated[float, Meta(ge=0, le=limits.SECONDS)]
 Seed = Annotated[int, Meta(ge=0, le=2**32)]
 Color = Annotated[str, Meta(pattern="^#[0-9a-fA-F]{6}$")]
 Text = Annotated[str, Meta(max_length=400)]
+Up = Literal["x", "y", "z", "-x", "-y", "-z"]
+UPS: dict[str, Vector] = {
+    "x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0),
+    "-x": (-1.0, 0.0, 0.0), "-y": (0.0, -1.0, 0.0), "-z": (0.0, 0.0, -1.0),
+}  # fmt: skip
 
 
 class Record(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):

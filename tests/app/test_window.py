@@ -199,7 +199,9 @@ def test_the_recording_survives_an_error_in_the_app(desktop):
 
 def test_a_renamed_recording_goes_on_and_a_saved_tour_is_not_saved_twice(desktop):
     desktop.fly()
-    desktop.do("key b key F5 sleep 0.2")
+    desktop.do("key b")
+    desktop.wait_for(lambda: any(user_folder("data").glob("*.tum")), "the copy of the waypoint")
+    desktop.do("key F5 sleep 0.2")
     Path("r.toml").rename("kept.toml")
     output = desktop.end(tap("w", 0.7) + "key Escape")
     Path("kept.toml").rename("r.toml")

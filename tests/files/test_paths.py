@@ -8,8 +8,9 @@ from scipy.spatial.transform import Rotation
 
 from spacesim import Trajectory
 from spacesim.errors import UserError
+from spacesim.files.paths import PathOptions, read_path
 from spacesim.files.scenarios import load_scenario
-from spacesim.files.tum import camera_to_tum, read_path, tum_to_camera, write_path
+from spacesim.files.tum import camera_to_tum, tum_to_camera, write_path
 
 # Unix times, rounded norms, an exponent, a sign flip, a long gap, and millions.
 PATH = """1311868163.8697 4500000.125 -1.5 2.5e-1 0.6453 -0.5498 0.3363 -0.4101
@@ -53,7 +54,7 @@ SAVINGS = {
 
 @pytest.mark.parametrize("saving", SAVINGS)
 def test_the_same_however_it_was_saved(saving):
-    route, _ = read_path(write("a.txt", SAVINGS[saving](PATH)))
+    route = read_path(write("a.txt", SAVINGS[saving](PATH)), options=PathOptions("RDF")).route
     assert_array_equal(np.column_stack([route.times, route.positions]), ROWS[:, :4])
     to_world = scipy(route.orientations).as_matrix().transpose(0, 2, 1) @ np.diag([1, -1, -1])
     assert_allclose(to_world, Rotation.from_quat(ROWS[:, 4:]).as_matrix(), atol=1e-15)
@@ -68,7 +69,7 @@ def test_tums_camera_looks_along_its_z_with_y_down():
 
 
 def test_of_rows_with_one_time_the_first_is_kept_and_that_is_said_once(caplog):
-    route, _ = read_path(
+    route, *_ = read_path(
         write("a.txt", "".join(f"{t} {x} 0 0 0 0 0 1\n" for x, t in enumerate([0, 1, 1, 1, 2])))
     )
     assert route.positions[:, 0].tolist() == [0, 1, 4]
@@ -78,8 +79,22 @@ def test_of_rows_with_one_time_the_first_is_kept_and_that_is_said_once(caplog):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("1 0 0 0 0 1 0 0 0 0 1 0", "line 1: 12 columns.*KITTI"),
-        ("#timestamp, p_x\n" + ",".join(["1.5"] * 17), "line 2: 17 columns.*EuRoC"),
+        ("1 0 0 0 0 1 0 0 0 0 1 0\n1 0 0 0 0 1 0 0 0 0 -1 0", "line 2: .*KITTI.* no rotation"),
+        ("7 0.1 1 2 3 0 0 0 1", "line 1: 9 columns.* no unit quaternion.*--columns"),
+        ("0 0 0 0 0 0 1", "line 1: 7 columns.*--rate"),
+        ("x,y,z,qx,qy,qz,qw\n0,0,0,0,0,0,1", "no column has times.*--rate"),
+        ("5 0 0 0 0 0 0 1\n" * 3, "all rows have one time.*--rate"),
+        ("frame,time,x,y,z,roll,pitch,yaw\n0,0,1,2,3,0,0,1", "line 1: the header has 'time' where"),
+        (
+            "# t x y z q1 q2 q3 q4\n0 1 2 3 0 0 0 1\n0 0 0 0 0 0 0 0",
+            "line 3: the quaternion is zero",
+        ),
+        ("t,a,b,c,qw,qx,qy,qz\n0,1,2,3,0,0,0,1", "line 1: the header has 'qw' where.*--columns"),
+        ("0,NA,NA,NA,NA,NA,NA,NA\n1,0,0,0,0,0,0,1", "line 1: 'NA' is not a number"),
+        ("# Image list with two lines of data per image:\n1 1 0 0 0 0 0 0 1 a.jpg\n", "COLMAP"),
+        ("1 1 0 0 0 0 0 0 1 a.JPG\n2.5 3.5 -1 7.5 8.5 12\n", "COLMAP"),
+        ('{"w": 8, "frames": [{"transform_matrix": [[1, 0]]}]}', "nerfstudio"),
+        (PATH + "1311868176 0 0 0 0 0 0 1 5", "line 4: 9 columns, where the first row has 8"),
         ("0,5,1,5,2,3,0,0,0,1", "both separator and decimal mark"),
         ("0;1,234;0;0;0;0;0;1", "line 1: is the comma in 1,234 a decimal mark"),
         ("0.5;1,234.5;0;0;0;0;0;1", "both points and commas"),
@@ -91,7 +106,7 @@ def test_of_rows_with_one_time_the_first_is_kept_and_that_is_said_once(caplog):
         (PATH + "the end", "line 4: 2 columns"),
         ("0 1 2 x 0 0 0 1\n" + PATH, "line 1: 'x' is not a number"),
         ("0;1;;3;0;0;0;1", r"line 1: '\(empty\)' is not a number"),
-        ("0 0 0 0 0 0 0 1\n5000000000 0 0 0 0 0 0 1", "are its times in seconds"),
+        ("0 0 0 0 0 0 0 1\n5000000000 0 0 0 0 0 0 1", "are its times in seconds.*--time-unit"),
         ("#DIV/0!,1,2,3,0,0,0,1\n" + PATH, "line 1: #DIV/0! is a spreadsheet's error"),
         ("# nothing\n", "no poses"),
         ("1 " * 6000, "line 1: longer than the limit"),
@@ -134,7 +149,7 @@ def test_what_we_write_reads_back_equal(keys, rest):
     gaps, positions, orientations = zip(*keys, strict=True)
     route = Trajectory(1.3e9 + np.cumsum(gaps), positions, orientations, rest)
     write_path(path := write("a.tum", ""), route, "Сцены/a b.toml")
-    back, scene = read_path(path)
+    back, scene, *_ = read_path(path)
     assert (scene, back.rest) == ("Сцены/a b.toml", rest)
     assert_array_equal(back.times, route.times)
     assert_array_equal(back.positions, route.positions)
@@ -149,7 +164,7 @@ def test_a_path_plays_to_its_last_pose_over_a_grid_that_fits_it():
     player.run()
     (grid,) = scenario.scenes[0].body
     assert player.sim.ship.motion.position == (5e6, 8, 1)
-    assert (grid.axis, grid.position, grid.spacing) == ((0, 0, 1), (5e6, 4, -3), 1)
+    assert (grid.axis, grid.position, grid.spacing) == ((0, 0, 1), (5e6, 4, 0.8), 1)
 
 
 @given(
@@ -157,5 +172,5 @@ def test_a_path_plays_to_its_last_pose_over_a_grid_that_fits_it():
 )
 def test_a_scenes_name_stays_text(name):
     write_path(path := write("a.tum", ""), Trajectory([0], [(0, 0, 0)], [(1, 0, 0, 0)]), name)
-    route, scene = read_path(path)
+    route, scene, *_ = read_path(path)
     assert (len(route.times), scene) == (1, name)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from helpers import fly, hold, picture, project
+from helpers import fly, hold, picture, project, write
 
 from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
@@ -122,6 +122,14 @@ def test_each_arrow_on_the_ship_lies_along_its_row_in_its_rows_colour():
         x, y = project(pane.matrix @ (0.9 * pane.ship.radius * axis - pane.position), (1280, 720))
         color = image[int(y), int(x)]
         assert color.argmax() == row and np.ptp(color) > 100
+
+
+def test_the_attitude_ball_follows_the_paths_up(texts):
+    write("a.txt", "0 0 0 0 -0.258819 0 0 0.965926\n1 0 0 1 -0.258819 0 0 0.965926")  # y is down
+    assert "000° -30°" in {s for s, _ in texts(load_scenario("a.txt").scenario.player())}
+    assert "180° +30°" in {
+        s for s, _ in texts(load_scenario("a.txt", up="y", axes="RDF").scenario.player())
+    }
 
 
 def test_only_the_window_hints_at_the_lessons(texts):

@@ -96,7 +96,7 @@ def test_the_overview_holds_the_whole_tour_and_fills_the_picture_with_it(size, o
         and rows.max() < size[1] - 1
         and columns.max() < size[0] - 1
     )
-    assert math.hypot(np.ptp(rows), np.ptp(columns)) > 0.45 * min(size)
+    assert math.hypot(np.ptp(rows), np.ptp(columns)) > 0.4 * min(size)
 
 
 def test_the_overview_stands_still_while_the_ship_moves_along_the_route():

@@ -15,7 +15,8 @@ from spacesim.world.mesh import lathe, ribbons
 from spacesim.world.noise import AnyArray, generator
 
 ROUTE_COLOR = (1.0, 0.78, 0.3, 0.85)
-ROUTE_POINTS, MOST_KEYS_SHOWN = 3000, 200
+ROUTE_POINTS = 3000
+MOST_WAYPOINTS_SHOWN, MOST_POSES_SHOWN = 200, 24  # of a tour, and of any other path
 MOTES = 700
 
 
@@ -70,7 +71,7 @@ class RouteDrawing:
         keys = np.arange(len(route.times))
         at = np.interp(np.linspace(0, keys[-1], count), keys, route.times - route.times[0])
         parts = [np.repeat(route.sample(at)[0], 2, axis=0)[1:-1]]
-        if len(keys) <= MOST_KEYS_SHOWN:
+        if len(keys) <= (MOST_WAYPOINTS_SHOWN if route.rest else MOST_POSES_SHOWN):
             a, b, c, d = (
                 (x, y, -1.0) for x, y in ((0.7, 0.4), (-0.7, 0.4), (-0.7, -0.4), (0.7, -0.4))
             )

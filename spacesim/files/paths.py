@@ -1,0 +1,86 @@
+"""Reading a path as people have it: TUM, EuRoC, KITTI, or any table with a header."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from spacesim import limits
+from spacesim.errors import UserError
+from spacesim.files import tum
+from spacesim.files.columns import TUM, Layout
+from spacesim.files.disk import read_text
+from spacesim.files.rows import Rows
+from spacesim.files.times import TimeColumn
+from spacesim.flight import bearings
+from spacesim.flight.trajectory import Trajectory
+from spacesim.rotation.formulas import quaternion_matrix
+from spacesim.rotation.splines import unflipped
+from spacesim.rotation.vectors import Array, Vector
+
+KITTI_RATE = 10.0
+
+# Files of poses that are no paths, by what stands near their start.
+_COLMAP = "COLMAP's: its images have no times, and their poses map world to camera"
+_OTHER_FORMATS = {
+    r"IMAGE_ID, *QW|(Image|Camera|3D point) list with": _COLMAP,
+    r"\A\s*\d+( \S+){7} \d+ \S+\.(?i:jpe?g|png)\n(\S+ \S+ -?\d+ ?)*\n": _COLMAP,
+    r'\A\s*{(?s:.*)"(transform_matrix|camera_path|camera_to_world)"': "nerfstudio's JSON",
+}
+
+
+class PathOptions(NamedTuple):
+    """What the user says of a path. Each overrules the file, and any guess."""
+
+    axes: str | None = None
+    time_unit: str | None = None
+    rate: float | None = None
+    columns: Layout | None = None
+
+
+NO_OPTIONS = PathOptions()
+
+
+class OpenedPath(NamedTuple):
+    route: Trajectory
+    scene: str | None  # that the file names
+    up: Vector
+    axes: str  # where the file's poses have their x, y and z
+    assumed: list[str]  # each with the flag that overrules it
+
+
+def refuse_other_formats(path: Path, start: str) -> None:
+    known = (name for mark, name in _OTHER_FORMATS.items() if re.search(mark, start))
+    binary = path.name in ("images.bin", "cameras.bin", "points3D.bin")
+    if name := _COLMAP if binary else next(known, None):
+        raise UserError(f"{path}: this file is {name}. Convert it to lines of `{' '.join(TUM)}`")
+
+
+def read_path(
+    path: Path,
+    text: str | None = None,
+    options: PathOptions = NO_OPTIONS,
+    up: Vector | None = None,
+) -> OpenedPath:
+    """`text` is the file's, if that has already been read. `up` overrules the file's."""
+    text = read_text(path, limits.PATH_BYTES) if text is None else text
+    refuse_other_formats(path, text[:20_000])
+    rows = Rows(path, text, options.columns)
+    if rows.kitti and not options.rate:
+        options = options._replace(rate=KITTI_RATE)
+        rows.assumed.append(f"it has KITTI's {KITTI_RATE:g} rows a second (--rate)")
+    column = TimeColumn(path, rows.times, rows.numbers)
+    times, kept = column.seconds(options.time_unit, rows.layout.unit, options.rate, rows.assumed)
+    positions, xyzw = rows.positions[kept], rows.xyzw[kept]
+
+    notes = tum.read_notes(path, rows.above)
+    up, axes = up or notes.up, options.axes or notes.axes
+    some = bearings.samples(len(times))
+    x, y, z, w = unflipped(xyzw[some]).T
+    to_world: Array = np.transpose(quaternion_matrix((w, x, y, z)), (2, 0, 1))
+    likely_up, likely_axes = bearings.guess(positions[some], to_world, up, axes)
+    assumed = [f"up is {bearings.describe(likely_up)} (--up)"] * (not up)
+    assumed += [f"the axes are {likely_axes} (--axes)"] * (not axes)
+    route = Trajectory(times, positions, tum.to_camera(xyzw, likely_axes), notes.rest)
+    return OpenedPath(route, notes.scene, likely_up, likely_axes, assumed + rows.assumed)

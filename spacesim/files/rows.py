@@ -1,0 +1,169 @@
+"""From the lines of a path to its numbers, in whatever order it has them."""
+
+import logging
+import re
+from array import array
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from spacesim import limits
+from spacesim.errors import UserError
+from spacesim.files import columns, table, tum
+from spacesim.files.columns import EUROC, EXAMPLE, POSE, TUM, Layout
+from spacesim.rotation.matrices import determinant, drift, matrix_quaternion
+from spacesim.rotation.vectors import Vector
+
+log = logging.getLogger(__name__)
+Line = tuple[int, str]
+KITTI_COLUMNS, EUROC_COLUMNS = 12, 17
+NORM_ERROR = 0.1  # beyond what rounding does to a unit quaternion
+
+
+class Rows:
+    """A file's rows as time, x, y, z, qx, qy, qz and qw, with the number of each one's line."""
+
+    def __init__(self, path: Path, text: str, given: Layout | None) -> None:
+        self._path, self._decimals = path, table.Decimals()
+        self.assumed: list[str] = []
+        self.above: list[Line] = []  # titles, headers and comments
+        self.kitti = self._named = False
+
+        lines = self._checked(table.lines(text))
+        for first in lines:
+            if table.is_row(table.split(first[1])):
+                break
+            self.above = [*self.above[-200:], first]
+        else:
+            raise UserError(f"{path}: no poses; a path has lines of `{' '.join(TUM)}`")
+        self._count = len(table.split(first[1]))
+        self._named = bool(given)
+        self.layout = given or self._header(first) or self._by_count(first)
+        self._read(chain([first], lines))
+
+    def _fault(self, number: int, cause: object) -> UserError:
+        return UserError(f"{self._path}, line {number}: {cause}")
+
+    def _refuse_first(self, wrong: Any, cause: str) -> None:
+        if wrong.any():
+            raise self._fault(self.numbers[wrong.argmax()], cause)
+
+    def _checked(self, lines: Iterable[Line]) -> Iterator[Line]:
+        for number, line in lines:
+            if len(line) > limits.LINE:
+                raise self._fault(number, f"longer than the limit of {limits.LINE:,}")
+            if "#" in line and (spoilt := table.SPREADSHEET_ERROR.search(line)):  # no comment
+                raise self._fault(number, f"{spoilt[1]} is a spreadsheet's error")
+            yield number, line
+
+    def _header(self, first: Line) -> Layout | None:
+        above = [line for line in self.above if not tum.NOTE.match(line[1])]
+        header = columns.header_among(above, self._count, table.blank_columns(first[1]))
+        if not header or self._is_kitti(first):
+            return None
+        number, names = header
+        try:
+            layout = columns.from_header(names)
+        except ValueError as error:
+            raise self._fault(number, error) from None
+        if not layout:
+            log.warning(
+                f"{self._path}, line {number}: this does not name the columns, so they are read as "
+                f"{' '.join(TUM)}. If that is wrong, give their order, as in {EXAMPLE}"
+            )
+        elif "t" in layout.places and columns.roles(names)[layout.places["t"]] != "t":
+            self.assumed.append(f"{names[layout.places['t']]!r} counts seconds (--rate)")
+        self._named = bool(layout)
+        return layout
+
+    def _is_kitti(self, first: Line) -> bool:
+        try:
+            row = table.Decimals().read(table.split(first[1]), first[0])
+        except ValueError:
+            return False
+        return len(row) == KITTI_COLUMNS and drift(_kitti_rotation(row)) < 0.01
+
+    def _by_count(self, first: Line) -> Layout:
+        if self._is_kitti(first):
+            self.kitti = True
+            return Layout({})
+        if self._count == EUROC_COLUMNS and re.match(r"\d{19},", first[1]):
+            self.assumed.append("qw comes first, as in EuRoC (--columns)")
+            return columns.in_order(EUROC)
+        return columns.in_order(TUM)
+
+    def _read(self, lines: Iterable[Line]) -> None:
+        places = self.layout.places
+        picked = [places[role] for role in ("t", *POSE, "ns") if role in places]
+        needed = KITTI_COLUMNS if self.kitti else max(picked) + 1
+        values, numbers = array("d"), array("l")
+        for number, line in lines:
+            if not (fields := table.split(line)):
+                continue
+            try:
+                # Its last columns may be empty, if separators show that the others are not.
+                short = self._named and len(fields) < self._count and line[-1] in ",;"
+                if len(fields) < needed or (len(fields) != self._count and not short):
+                    raise ValueError(self._count_fault(len(fields), needed))
+                if self.kitti:
+                    row = self._decimals.read(fields, number)
+                    values.extend((*row[3::4], *_kitti_quaternion(row)))
+                else:
+                    values.extend(self._decimals.read([fields[n] for n in picked], number))
+            except ValueError as error:
+                raise self._fault(number, error) from None
+            numbers.append(number)
+        if self._decimals.doubtful:
+            number, field = self._decimals.doubtful
+            raise self._fault(number, f"is the comma in {field} a decimal mark? Use a point")
+
+        self.numbers, data = numbers, np.frombuffer(values).reshape(len(numbers), -1)
+        self._refuse_first(~np.isfinite(data).all(axis=1), "NaN and infinity are no part of a pose")
+        timed = int("t" in places)
+        self.times = (data[:, 0] + data[:, 8:].sum(axis=1) / 1e9) if timed else None
+        self.positions, self.xyzw = data[:, timed : timed + 3], data[:, timed + 3 : timed + 7]
+        self._check_poses(unnamed_extras=not (self._named or self.kitti) and self._count > needed)
+
+    def _count_fault(self, count: int, needed: int) -> str:
+        found = f"{count} column{'s' * (count != 1)}"
+        if self._count >= needed:
+            return f"{found}, where the first row has {self._count}"
+        if self._named:
+            return f"{found}, where --columns names {needed}"
+        timeless = '. With no times, give --rate HZ --columns "x y z qx qy qz qw"' * (count == 7)
+        return f"{found}, where a path has 8 ({' '.join(TUM)}){timeless}"
+
+    def _check_poses(self, unnamed_extras: bool) -> None:
+        far = np.abs(self.positions).max(axis=1) > limits.COORDINATE
+        self._refuse_first(far, f"a coordinate is beyond the limit of {limits.COORDINATE:g}")
+        norms = np.hypot.reduce(self.xyzw / 2, axis=1)  # halved, so that nothing overflows
+        odd = np.abs(norms - 0.5) > NORM_ERROR / 2
+        if unnamed_extras:
+            self._refuse_first(
+                odd,
+                f"{self._count} columns, of which the 5th to the 8th are no unit quaternion. Give "
+                'their order, as in --columns "_ t x y z qx qy qz qw". If commas are both '
+                "separator and decimal mark, use semicolons or tabs",
+            )
+        self._refuse_first(~self.xyzw.any(axis=1), "the quaternion is zero, which is no rotation")
+        if odd.any():
+            log.warning(
+                f"{self._path}, line {self.numbers[odd.argmax()]}: the quaternion's norm is "
+                f"{2 * float(norms[odd.argmax()]):.3g}, so the columns may be in another order. "
+                f"If so, give it, as in {EXAMPLE}"
+            )
+
+
+def _kitti_rotation(row: list[float]) -> tuple[Vector, Vector, Vector]:
+    return (row[0], row[1], row[2]), (row[4], row[5], row[6]), (row[8], row[9], row[10])
+
+
+def _kitti_quaternion(row: list[float]) -> tuple[float, ...]:
+    rotation = _kitti_rotation(row)
+    if not (drift(rotation) < 0.01 and determinant(rotation) > 0):
+        raise ValueError("this row of KITTI's format holds no rotation")
+    w, x, y, z = matrix_quaternion(rotation)
+    return x, y, z, w

@@ -1,15 +1,11 @@
 """Reading, resampling and writing a path: `spacesim trace --fps`, as a whole process."""
 
-import os
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.report import report
+from benchmarks.report import report, whole_process
 
 
 def trace(folder, rows):
@@ -18,12 +14,7 @@ def trace(folder, rows):
     poses = 1 + np.cumsum(rng.normal(0, 0.002, (rows, 7)), axis=0)
     poses[:, 3:] /= np.linalg.norm(poses[:, 3:], axis=1, keepdims=True)
     np.savetxt(path := Path(folder, "path.txt"), np.column_stack([times, poses]), "%.6f")
-    command = ["-m", "spacesim", "trace", path, "--fps", "100", "-o", Path(folder, "out.tum")]
-    command += ["--up", "z", "--axes", "RDF"]
-    start = time.perf_counter()
-    _, status, usage = os.wait4(subprocess.Popen([sys.executable, *command]).pid, 0)
-    assert status == 0
-    return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return whole_process("trace", path, "--fps", "100", "-o", Path(folder, "out.tum"))
 
 
 with tempfile.TemporaryDirectory() as folder:

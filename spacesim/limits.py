@@ -26,6 +26,15 @@ LABEL_CHARACTERS = 32
 LABELS = 100  # in a view, before they give way to each other
 LIVE_LABELS = 12  # the same in the window
 
+# Models
+MODEL_BYTES = 2048 * MB  # and of each file that it names
+TRIANGLES = 30_000_000
+POINTS = 50_000_000
+NODES = 1_000_000
+TEXTURE_SIDE = 16_384
+TEXTURE_PIXELS = 16_384 * 8192
+MODEL_PIXELS = 1_000_000_000  # in all its textures
+
 # Outputs
 IMAGE_SIDE = 8192
 LEAST_FPS = 0.01

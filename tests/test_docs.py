@@ -10,7 +10,7 @@ from msgspec import inspect
 from spacesim import limits
 from spacesim.files.documents import Document
 from spacesim.files.keys import Controls, read_controls
-from spacesim.files.scenarios import read_scene
+from spacesim.files.scenes import read_scene
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import Flight
 from spacesim.world.bodies import AnyBody

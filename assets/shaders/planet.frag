@@ -40,6 +40,11 @@ vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {
     dusk *= 0.1 + 1.3 * map.g - 0.22 * dot(fine.xyz, sun);
     return mix(light, dusk * max(day + 0.04, 0.0), 0.95 * cloud) + (albedo + 0.4 * cloud) * 0.007;
 }
+#elif defined(MAPPED)
+// The map is a user's picture.
+vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {
+    return map.rgb * map.rgb * (0.9 * max(day, 0.0) + 0.012);
+}
 #elif defined(BANDED)
 // The map is the colour.
 vec3 shade(Hit hit, vec4 map, vec4 fine, float day) {

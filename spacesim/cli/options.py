@@ -79,7 +79,9 @@ class Columns(click.ParamType):  # type: ignore[type-arg]
 
 
 FPS = Number(limits.LEAST_FPS, limits.FPS)
-scene = click.option("--scene", metavar="NAME|FILE", help="A built-in scene or a scene file.")
+scene = click.option(
+    "--scene", metavar="NAME|FILE", help="A built-in scene, a scene file or a model."
+)
 up = click.option("--up", type=Word(UPS), help="Which way is up in a path or a model.")
 camera = click.option("--camera", type=Word(CAMERAS), help="The camera to look through.")
 precision = click.option("--precision", type=Word(PRECISIONS), help="Of the cameras; float32.")

@@ -53,7 +53,10 @@ def film(
 ) -> Iterator[Image.Image]:
     player = scenario.player()
     for n in range(count):
-        yield picture(player.sim, player.frame_at(start + n / fps), size, overlay)
+        frame = player.frame_at(start + n / fps)
+        if not overlay and player.sim.views.view != "overview":  # the route would spoil the video
+            frame = frame._replace(route=None)
+        yield picture(player.sim, frame, size, overlay)
 
 
 def shots(

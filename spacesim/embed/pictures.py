@@ -11,7 +11,8 @@ from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
 from spacesim.camera.projection import check_fov
 from spacesim.embed import helper, offscreen
-from spacesim.files.scenarios import locate, read_scene
+from spacesim.files.scenarios import locate
+from spacesim.files.scenes import read_scene
 from spacesim.flight.course import Course
 from spacesim.rotation.vectors import vector
 from spacesim.world.bodies import Julia
@@ -29,7 +30,7 @@ def snapshot(
 
     Args:
         camera: Any `Camera`. Its matrix is drawn exactly as it has drifted.
-        scene: The name of a built-in scene, or a scene file.
+        scene: The name of a built-in scene, a scene file, or a model.
         size: The width and the height, in pixels.
         fov: The vertical field of view, in radians.
         seconds: The scene's time, by which its planets and stations have turned.

@@ -44,28 +44,36 @@ def find(path: Path) -> Path:
     return path
 
 
-def read_text(path: Path, limit: int) -> str:
-    """A file's text with "\\n" for line ends, from UTF-8, UTF-16 or a Windows code page."""
+def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as file:
             note_input(path)
             # A pipe or a device has no size until it has been read.
-            too_large = os.fstat(file.fileno()).st_size > limit
-            data = b"" if too_large else file.read(limit + 1)
+            size = os.fstat(file.fileno()).st_size
+            data = b"" if size > limit else file.read(size or limit + 1)
     except (OSError, ValueError) as error:
         raise UserError(f"{path}: cannot read it: {reason(error)}") from None
-    if too_large or len(data) > limit:
+    if max(size, len(data)) > limit:
         raise UserError(f"{path}: the file is larger than the limit of {limit // limits.MB} MB")
+    return data
+
+
+def read_text(path: Path, limit: int, warn: bool = True) -> str:
+    """A file's text with "\\n" for line ends, from UTF-8, UTF-16 or a Windows code page.
+
+    With `warn`, it says so when it has to guess the code page.
+    """
+    data = read_bytes(path, limit)
     for signature, kind in _SIGNATURES.items():
         if data.startswith(signature):
             raise UserError(f"{path}: this is not a text file, but {kind}")
-    text = _decode(path, data).lstrip("\ufeff").removesuffix("\x1a")
+    text = decode(path, data, warn).lstrip("\ufeff").removesuffix("\x1a")
     if "\0" in text:
         raise UserError(f"{path}: this is not a text file")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decode(path: Path, data: bytes) -> str:
+def decode(path: Path, data: bytes, warn: bool) -> str:
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if not marked and max(even, odd) > len(data[:400]) / 8:  # ASCII with every other byte zero
@@ -77,10 +85,11 @@ def _decode(path: Path, data: bytes) -> str:
     # Nothing in a file tells its code page.
     if not (page := os.environ.get("SPACESIM_CODE_PAGE")):
         page = locale.getencoding() if sys.platform == "win32" else "cp1252"
-        log.warning(
-            f"{path}: not UTF-8, so read as {page}. If that is wrong, save it as UTF-8, or set "
-            "SPACESIM_CODE_PAGE to its own, such as cp1251"
-        )
+        if warn:
+            log.warning(
+                f"{path}: not UTF-8, so read as {page}. If that is wrong, save it as UTF-8, or set "
+                "SPACESIM_CODE_PAGE to its own, such as cp1251"
+            )
     try:
         return data.removeprefix(codecs.BOM_UTF8).decode(page, errors="replace")
     except (LookupError, ValueError):

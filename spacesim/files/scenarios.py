@@ -14,7 +14,9 @@ from spacesim.errors import UserError, nearest, unknown
 from spacesim.files.disk import find, fold, read_text
 from spacesim.files.documents import Document
 from spacesim.files.kinds import looks_like_toml
+from spacesim.files.models import is_model
 from spacesim.files.paths import OpenedPath, PathOptions, read_path, refuse_other_formats
+from spacesim.files.scenes import read_scene
 from spacesim.flight.bearings import TUM_AXES
 from spacesim.flight.plan import Flight, Step
 from spacesim.flight.scenario import Scenario, grid_scene
@@ -72,11 +74,6 @@ def scene_reference(scene: Path, beside: Path | None = None) -> str:
     return scene.resolve().as_posix()
 
 
-def read_scene(path: Path, up: Vector | None = None) -> Scene:
-    scene = Document(path).parse(Scene)
-    return replace(scene, up=up) if up else scene
-
-
 class LoadedScenario(NamedTuple):
     scenario: Scenario
     scene_files: list[Path | None]  # one for each scene; a fitted grid has none
@@ -87,6 +84,8 @@ def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | Ope
     """A flight's document, or a path. An editor may have added .txt to a flight's name."""
     if fold(path.suffix) == ".toml":
         return Document(path, limits.FLIGHT_BYTES)
+    if is_model(path):
+        raise UserError(f"{path}: this is a model, not a flight; use --scene")
     refuse_other_formats(path, "")  # by its name, before it is found to be no text
     text = read_text(path, limits.PATH_BYTES)
     try:

@@ -64,6 +64,7 @@ class Sights:
             width / 2,
             height / 2,
         )
+        self.lowest = self.half_height - 40  # for a target's name
 
     def place(self, direction: tuple[float, float, float]) -> tuple[float, float, bool, bool]:
         """Points right and down from the centre; whether within the pane; whether ahead."""
@@ -81,7 +82,7 @@ class Sights:
 
     def label(self, body: Body) -> Label | None:
         """A body's name above it, if it is in view."""
-        offset = subtract(body.position, self.lens.position)
+        offset = subtract(body.anchor, self.lens.position)
         x, y, within, ahead = self.place(offset)
         if not (within and ahead):
             return None
@@ -107,7 +108,7 @@ class Sights:
             )
             self.canvas.cached_at(self.x + x, self.y + y, _brackets, round(half), color)
             below = y + half + 18
-            self.caption(x, below if below < self.half_height - 40 else y - half - 9, text, color)
+            self.caption(x, below if below < self.lowest else y - half - 9, text, color)
             return
         way = complex(x, y) / abs(complex(x, y)) if x or y else 1 + 0j
         tip = complex(way.real * self.half_width * 0.8, way.imag * self.half_height * 0.62)
@@ -141,6 +142,8 @@ def draw_sights(
 ) -> list[Label]:
     """With more than `most_labels` in view, it draws none and returns them."""
     sights, here = Sights(canvas, lens), (pane.ship or pane).position
+    if sim.views.view == "chase":
+        sights.lowest = 0.0  # the ship is there
     if sim.views.view != "overview":
         _draw_heading(sights, sim, pane)
     for name, up in (("+y", 1.0), ("-y", -1.0)) if sim.views.sky_grid else ():

@@ -20,6 +20,7 @@ class GpuCache:
         self.program: Callable[..., Program] = cache(Program)
         self.mesh: Callable[..., Mesh] = cache(self._mesh)
         self.shared: Callable[..., Any] = cache(lambda make: make())
+        self.models: dict[object, Any] = {}  # of the present scene: what many bodies may share
         self.begin_frame()
 
     def begin_frame(self) -> None:

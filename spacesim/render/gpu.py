@@ -10,13 +10,16 @@ from OpenGL import GL
 from OpenGL.raw.GL.VERSION import GL_1_1 as raw_1_1
 from OpenGL.raw.GL.VERSION import GL_1_4 as raw_1_4
 from OpenGL.raw.GL.VERSION import GL_2_0 as raw_2_0
+from PIL import Image
 
 from spacesim.errors import UserError
 from spacesim.resources import asset
+from spacesim.world.model import TextureImage
 from spacesim.world.noise import AnyArray
 
 # Each sampler of the shaders has a texture unit to itself.
-UNITS = {"picture": 0, "depths": 1, "surface": 2, "grain": 3, "ring_profile": 4}
+UNITS = {"picture": 0, "depths": 1, "surface": 2, "grain": 3, "ring_profile": 4, "glow": 5}
+_WRAPS = {"repeat": GL.GL_REPEAT, "clamp": GL.GL_CLAMP_TO_EDGE, "mirror": GL.GL_MIRRORED_REPEAT}
 _SETTERS = {
     GL.GL_FLOAT_VEC2: raw_2_0.glUniform2f,
     GL.GL_FLOAT_VEC3: raw_2_0.glUniform3f,
@@ -95,10 +98,11 @@ class Mesh:
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
         GL.glBufferData(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices), usage)
         if indices is not None:
-            GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._buffers[1])
-            GL.glBufferData(
-                GL.GL_ELEMENT_ARRAY_BUFFER, indices.astype(np.uint32), GL.GL_STATIC_DRAW
-            )
+            self.set_indices(indices)
+
+    def set_indices(self, indices: AnyArray, usage: int = GL.GL_STATIC_DRAW) -> None:
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._buffers[1])
+        GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, np.ascontiguousarray(indices, np.uint32), usage)
 
     def bind(self) -> None:
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
@@ -165,6 +169,22 @@ class Texture:
         else:
             texture = cls(sampler, kind := GL.GL_TEXTURE_3D, wrap)
             GL.glTexImage3D(kind, 0, GL.GL_RGBA8, *sides, *data, texels)
+        return texture
+
+    @classmethod
+    def with_mipmaps(cls, sampler: str, image: TextureImage) -> "Texture":
+        """A user's, reduced if it is larger than this OpenGL allows."""
+        texels, largest = image.texels, int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
+        if (factor := -(-max(texels.shape) // largest)) > 1:
+            texels = np.asarray(Image.fromarray(texels).reduce(factor))
+        texture, kind = cls.of(sampler, texels), GL.GL_TEXTURE_2D
+        texture.filter(image.smooth)
+        GL.glGenerateMipmap(kind)
+        GL.glTexParameteri(kind, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR_MIPMAP_LINEAR)
+        for name, wrap in zip(
+            (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T), image.wrap, strict=True
+        ):
+            GL.glTexParameteri(kind, name, _WRAPS[wrap])
         return texture
 
     def bind(self) -> None:

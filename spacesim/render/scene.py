@@ -10,8 +10,14 @@ from spacesim.render.bodies.base import Drawing, RenderState
 from spacesim.render.bodies.belt import BeltDrawing
 from spacesim.render.bodies.craft import GateDrawing, ShipDrawing, StationDrawing
 from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing, draw_sky_grid
+from spacesim.render.bodies.model import ModelDrawing
 from spacesim.render.bodies.sky import SPACE, SkyDrawing
-from spacesim.render.bodies.spheres import MarkerDrawing, PlanetDrawing, SunDrawing
+from spacesim.render.bodies.spheres import (
+    MappedPlanetDrawing,
+    MarkerDrawing,
+    PlanetDrawing,
+    SunDrawing,
+)
 from spacesim.render.cache import GpuCache
 from spacesim.rotation.vectors import dot, subtract
 from spacesim.world import bodies
@@ -21,6 +27,8 @@ DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
     bodies.Marker: MarkerDrawing,
     bodies.Sun: SunDrawing,
     bodies.Planet: PlanetDrawing,
+    bodies.MappedPlanet: MappedPlanetDrawing,
+    bodies.LoadedModel: ModelDrawing,
     bodies.Station: StationDrawing,
     bodies.Gate: GateDrawing,
     bodies.Ship: ShipDrawing,
@@ -57,10 +65,10 @@ class SceneDrawing:
         def range_squared(entry: tuple[Drawing[Any], float]) -> float:
             """Of the tangent to a body: for spheres that do not overlap, the order is exact."""
             body = entry[0].body
-            offset = subtract(body.position, lens.position)
+            offset = subtract(body.anchor, lens.position)
             return dot(offset, offset) - float(body.radius) ** 2
 
-        sizes = ((d, lens.pixels(d.body.position, d.reach)) for d in self._drawings)
+        sizes = ((d, lens.pixels(d.body.anchor, d.reach)) for d in self._drawings)
         seen = sorted((entry for entry in sizes if entry[1] > SMALLEST), key=range_squared)
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_CULL_FACE)

@@ -1,18 +1,20 @@
 """The kinds of body in a scene. docs/scenes.md explains each key."""
 
 import math
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Annotated, Literal
 
 from msgspec import Meta
 
 from spacesim import limits
-from spacesim.rotation.formulas import Rows
+from spacesim.rotation import Quaternion
+from spacesim.rotation.formulas import Rows, quaternion_matrix, transposed
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.matrices import facing
 from spacesim.rotation.splines import Interpolation
-from spacesim.rotation.vectors import ZERO, Vector, add, perpendicular, unit
+from spacesim.rotation.vectors import ZERO, Vector, add, apply, perpendicular, unit
+from spacesim.world.model import Geometry, TextureImage
 from spacesim.world.schema import (
     Color,
     Four,
@@ -42,12 +44,17 @@ class Body(Record, frozen=True, tag_field="kind", tag=str.lower):
 
     @property
     def extent(self) -> float:
-        """The radius of a sphere about `position` that holds the body."""
+        """The radius of a sphere about `anchor` that holds the body."""
         raise NotImplementedError
+
+    @property
+    def anchor(self) -> Vector:
+        """Where it is. A model may lie far from its own origin, and so from `position`."""
+        return self.position
 
     def focus(self) -> tuple[Vector, float]:
         """The centre and radius of what a visitor should have in the frame."""
-        return self.position, self.extent
+        return self.anchor, self.extent
 
 
 class Round(Body, frozen=True):
@@ -89,6 +96,7 @@ class Sun(Round, frozen=True):
 
 class Planet(Spinning, frozen=True):
     surface: Surface = "ocean"
+    map: str | None = None
     seed: Seed = 0
     atmosphere: Color | None = None
     rings: tuple[RingRadius, RingRadius] | None = None
@@ -104,6 +112,12 @@ class Planet(Spinning, frozen=True):
 
     def focus(self) -> tuple[Vector, float]:
         return self.position, max(self.radius, 0.75 * self.extent)  # rings are seldom seen flat on
+
+
+class MappedPlanet(Planet, frozen=True, kw_only=True):
+    """With its `map` read."""
+
+    image: TextureImage
 
 
 class Station(Spinning, frozen=True):
@@ -221,4 +235,38 @@ class Grid(Upright, frozen=True):
     spacing: Length = 1.0
 
 
-AnyBody = Marker | Sun | Planet | Station | Gate | Belt | Julia | Ship | Grid
+class Model(Body, frozen=True, kw_only=True):
+    file: str
+    orientation: Four = (1.0, 0.0, 0.0, 0.0)  # from the model to the world
+    scale: Length = 1.0
+    unlit: bool = False
+
+    def __post_init__(self) -> None:
+        not_zero(orientation=self.orientation)
+
+
+class LoadedModel(Model, frozen=True, kw_only=True, dict=True):
+    """With its `file` read."""
+
+    geometry: Geometry
+
+    @cached_property
+    def axes(self) -> Rows:
+        """The model's own x, y and z in world coordinates."""
+        return transposed(quaternion_matrix(Quaternion(*self.orientation).normalized().wxyz))
+
+    def in_world(self, point: Vector) -> Vector:
+        return add(self.position, apply(transposed(self.axes), point), self.scale)
+
+    @property
+    def anchor(self) -> Vector:
+        return self.in_world(self.geometry.centre)
+
+    @property
+    def extent(self) -> float:
+        return self.scale * self.geometry.radius
+
+    radius = extent
+
+
+AnyBody = Marker | Sun | Planet | Station | Gate | Belt | Julia | Ship | Grid | Model

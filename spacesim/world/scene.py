@@ -6,13 +6,13 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from spacesim import limits
-from spacesim.rotation.formulas import Rows
+from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.matrices import facing
-from spacesim.rotation.vectors import ZERO, Vector, cross, length, subtract, unit
+from spacesim.rotation.vectors import ZERO, Vector, apply, cross, length, subtract, unit
 from spacesim.world.bodies import AnyBody, Belt, Planet, Sun
 from spacesim.world.schema import UPS, Length, Point, Pose, Record, Seed, not_zero
 
-DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))
+DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))  # east, up and south
 
 
 class Scene(Record, frozen=True, dict=True):
@@ -38,7 +38,7 @@ class Scene(Record, frozen=True, dict=True):
         """Units a second: `speed`, or what reaches the middle body from `start` in six seconds."""
         if self.speed is not None:
             return self.speed
-        ways = sorted(max(length(subtract(b.position, start)), b.extent) for b in self.body)
+        ways = sorted(max(length(subtract(b.anchor, start)), b.extent) for b in self.body)
         return ways[(len(ways) - 1) // 2] / 6 if ways else 10.0
 
     @cached_property
@@ -55,4 +55,4 @@ class Scene(Record, frozen=True, dict=True):
     def light(self, at: Vector) -> Vector:
         """The direction towards the light: the first sun, if there is one."""
         towards = subtract(self._sun.position, at) if self._sun else ZERO
-        return unit(towards) if towards != ZERO else DEFAULT_LIGHT
+        return unit(towards) if towards != ZERO else apply(transposed(self.compass), DEFAULT_LIGHT)

@@ -5,7 +5,8 @@ from helpers import MARKER_SCENE, write
 
 from spacesim.errors import UserError, unknown
 from spacesim.files.keys import read_controls
-from spacesim.files.scenarios import load_scenario, read_scene
+from spacesim.files.scenarios import load_scenario
+from spacesim.files.scenes import read_scene
 from spacesim.flight.actions import ACTIONS
 
 

@@ -1,7 +1,7 @@
 """To accept a change of look: `spacesim check FLIGHT --update`, then open every picture."""
 
 import pytest
-from helpers import ROOT, picture, run
+from helpers import OPENGL_21, ROOT, picture, run
 from PIL import Image
 
 from spacesim.embed import offscreen
@@ -15,7 +15,6 @@ FLIGHTS = [
     *built_in("flight").values(),
     *(SHOTS / f"{n}.toml" for n in ("bodies", "hud", "outside", "views")),
 ]
-OPENGL_21 = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120"}
 
 
 @pytest.mark.parametrize("flight", FLIGHTS, ids=lambda path: path.stem)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from helpers import between, fly, hold, picture, project, spot, write
 from numpy.testing import assert_allclose
+from PIL import Image
 from scipy.spatial.transform import Rotation
 
 from spacesim.files.recording import flight_text
@@ -163,3 +164,14 @@ def test_each_new_action_replays_from_its_file_to_the_same_frame(action):
         players[0].frame_at(n / 150)
     players[1].run()
     assert len({pickle.dumps(player.sim.frame().panes) for player in players}) == 1
+
+
+@pytest.mark.parametrize(("view", "shown"), [("cockpit", False), ("overview", True)])
+def test_a_picture_with_no_hud_has_the_routes_line_only_in_the_overview(cli, view, shown):
+    write("s.toml", 'sky = "none"')
+    write("p.tum", "# spacesim scene: s.toml\n0 0 0 0 0 0 0 1\n9 9 3 50 0 0 0 1")
+    cli(
+        "render", "p.tum", "--at", 0, "--no-hud", "--view", view, "--size", "320x180", "-o", "a.png"
+    )
+    image = np.asarray(Image.open("a.png")).astype(int)
+    assert ((image[..., 0] - image[..., 2] > 60).sum() > 60) == shown

@@ -40,7 +40,7 @@ class Drawing(Generic[B]):
 
     def __init__(self, body: B, scene: Scene, gpu: GpuCache) -> None:
         self.body, self.gpu = body, gpu
-        self.sun = scene.light(body.position)
+        self.sun = scene.light(body.anchor)
         self.reach = body.extent  # of all that is drawn
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:

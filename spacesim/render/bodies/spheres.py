@@ -1,6 +1,8 @@
 """Markers, suns and planets: ray-cast spheres, exact in outline at any size."""
 
 import math
+from concurrent.futures import Future
+from functools import partial
 from typing import Any
 
 from OpenGL import GL
@@ -10,9 +12,11 @@ from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh, Program, Texture
 from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import Vector, apply, length, scale
-from spacesim.world.bodies import Marker, Planet, Sun
+from spacesim.world import background, maps
+from spacesim.world.bodies import MappedPlanet, Marker, Planet, Sun
 from spacesim.world.cache import LazyArray, cached
 from spacesim.world.mesh import hull, lathe
+from spacesim.world.noise import AnyArray
 from spacesim.world.scene import Scene
 from spacesim.world.schema import rgb
 from spacesim.world.surfaces import FAR_SIDES, NEAR_SIDES, faces_of, ring_profile, surface_maps
@@ -66,7 +70,8 @@ class PlanetDrawing(Drawing[Planet]):
         self._shell = body.radius * (SHELL if body.atmosphere else 1.0)
         self.reach = max(self.reach, self._shell)
         self._air = linear(body.atmosphere or "#000000")
-        self._defines = [body.surface.upper(), f"SHELL {SHELL}", *["AIR"] * bool(body.atmosphere)]
+        surface = "MAPPED" if body.map else body.surface.upper()
+        self._defines = [surface, f"SHELL {SHELL}", *["AIR"] * bool(body.atmosphere)]
         self._near_maps = LazyArray(surface_maps, body.surface, body.seed, True)
         self._maps: dict[int, Texture] = {}
         self._rings: tuple[Mesh, Texture] | None = None
@@ -84,12 +89,12 @@ class PlanetDrawing(Drawing[Planet]):
             if side in FAR_SIDES:
                 if not (wait or self._maps or self.gpu.may_add_planet()):
                     return None
-                maps = cached(surface_maps, self.body.surface, self.body.seed, False)
+                levels = cached(surface_maps, self.body.surface, self.body.seed, False)
             elif (near := self._near_maps.get(wait)) is not None:
-                maps = near
+                levels = near
             else:
                 return self._map(FAR_SIDES[0] / 2, wait)
-            self._maps[side] = Texture.of("surface", faces_of(maps, side))
+            self._maps[side] = Texture.of("surface", faces_of(levels, side))
         return self._maps[side]
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
@@ -109,7 +114,7 @@ class PlanetDrawing(Drawing[Planet]):
         }
         # A radius of the nearest ground, in pixels. The grain comes in when texels begin to show.
         ground = body.radius / (max(length(eye) - body.radius, body.radius * 1e-3) * lens.pixel)
-        near = min(1.0, max(0.0, ground / state.samples / NEAR_SIDES[0] - 1.3))
+        near = 0.0 if body.map else min(1.0, max(0.0, ground / state.samples / NEAR_SIDES[0] - 1.3))
         if not (surface := self._map(ground, state.wait_for_textures)):
             return
         surface.bind()
@@ -131,3 +136,33 @@ class PlanetDrawing(Drawing[Planet]):
         self._near_maps.cancel()
         for part in (*self._maps.values(), *(self._rings or ())):
             part.dispose()
+
+
+class MappedPlanetDrawing(PlanetDrawing):
+    """With a user's map for its surface."""
+
+    def __init__(self, body: MappedPlanet, scene: Scene, gpu: GpuCache) -> None:
+        super().__init__(body, scene, gpu)
+        self._texels, self._sides = body.image.texels, maps.sides_for(body.image.texels)
+        self._making: dict[int, Future[AnyArray]] = {}
+
+    def _map(self, pixels: float, wait: bool) -> Texture | None:
+        """In the window, the finest that is ready stands in until the right one is."""
+        side = next((side for side in self._sides if side >= 1.4 * pixels), self._sides[-1])
+        if side not in self._maps:
+            if wait or not self._maps:
+                side = side if wait else self._sides[1]
+                faces = maps.cube_map(self._texels, side)
+            else:
+                if side not in self._making:
+                    self._making[side] = background.submit(
+                        partial(maps.cube_map, self._texels, side)
+                    )
+                if not self._making[side].done():
+                    return self._maps[max(self._maps)]
+                faces = self._making.pop(side).result()
+            self._maps[side] = Texture.of("surface", faces)
+        return self._maps[side]
+
+    def draw_opaque(self, state: RenderState, pixels: float) -> None:
+        pass

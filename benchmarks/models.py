@@ -1,0 +1,76 @@
+"""A model's frames, beside the reference load and beside a bare OpenGL draw of the same model."""
+
+import math
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.report import report
+from benchmarks.shapes import ball
+from benchmarks.stage import GL, SIZE, measure, window
+from spacesim import perspective
+from spacesim.files.scenarios import load_scenario
+from spacesim.flight.plan import Step
+from spacesim.render.gpu import Mesh, Texture
+from spacesim.world.schema import Pose
+
+# From here a ball of radius 1 covers a third of the view.
+PIXELS = math.sqrt(SIZE[0] * SIZE[1] / 3 / math.pi)
+DISTANCE = 1 / math.sin(math.atan(PIXELS / (SIZE[1] / 2) * math.tan(math.pi / 6)))
+
+
+class Bare:
+    """The same triangles and texture through the fixed pipeline, with one light and no more."""
+
+    STATES = (GL.GL_DEPTH_TEST, GL.GL_CULL_FACE, GL.GL_LIGHTING, GL.GL_LIGHT0, GL.GL_TEXTURE_2D)
+
+    def __init__(self, scenario):
+        (batch,) = scenario.scenes[0].body[0].geometry.batches
+        self.mesh, self.count = Mesh(batch.vertices, indices=batch.faces), batch.faces.size
+        self.texture = Texture.with_mipmaps("picture", batch.material.texture)
+
+    def frame(self):
+        GL.glUseProgram(0)
+        GL.glMatrixMode(GL.GL_PROJECTION)
+        GL.glLoadMatrixd(perspective(math.pi / 3, SIZE[0] / SIZE[1], 0.1, 10).T.copy())
+        GL.glMatrixMode(GL.GL_MODELVIEW)
+        GL.glLoadIdentity()
+        GL.glTranslated(0, 0, -DISTANCE)
+        self.texture.bind()
+        self.mesh.bind()
+        for state in self.STATES:
+            GL.glEnable(state)
+        start = time.perf_counter()
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+        self.mesh.draw_indexed(0, self.count)
+        window.flip()
+        GL.glFinish()
+        seconds = time.perf_counter() - start
+        for state in self.STATES:
+            GL.glDisable(state)
+        return seconds
+
+
+def rolling_before(triangles, seconds):
+    with tempfile.TemporaryDirectory() as folder:
+        ball(triangles, textured=True).export(file := Path(folder, "ball.glb"))
+        steps = (Step(hold=("roll_left",), seconds=seconds),)
+        return load_scenario(scene=str(file), start=Pose((0, 0, DISTANCE)), step=steps).scenario
+
+
+frames, load, _ = measure(rolling_before(3000, 8))
+median = np.median(frames)
+report(
+    "3,000 textured triangles, a third of the view",
+    median / load,
+    "x load",
+    1,
+    detail=f"{median:.1f} ms",
+)
+
+scenario = rolling_before(300_000, 3)
+frames, bare, _ = measure(scenario, Bare(scenario))
+median = np.median(frames)
+report("300,000 triangles", median / bare, "x bare", 1.3, detail=f"{median:.1f} ms")

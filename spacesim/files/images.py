@@ -1,0 +1,41 @@
+"""Reading a texture, or a planet's map."""
+
+import io
+import warnings
+
+import numpy as np
+from PIL import Image, UnidentifiedImageError
+
+from spacesim import limits
+from spacesim.world.noise import AnyArray
+
+# Not all that Pillow knows: for some it would start another program.
+FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "TGA", "TIFF", "GIF", "DDS", "PPM")
+
+
+class TooLarge(ValueError):
+    pass
+
+
+def texels_of(data: bytes) -> AnyArray:
+    """RGBA bytes, top row first. ValueError says why not."""
+    too_large = TooLarge(
+        f"it is larger than the limit of {limits.TEXTURE_SIDE:,} pixels a side, "
+        f"or {limits.TEXTURE_PIXELS:,} in all"
+    )
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", Image.DecompressionBombWarning)
+            image: Image.Image = Image.open(io.BytesIO(data), formats=FORMATS)
+            width, height = image.size
+            if max(width, height) > limits.TEXTURE_SIDE or width * height > limits.TEXTURE_PIXELS:
+                raise too_large
+            if image.mode.startswith("I"):  # 16-bit grey, which Pillow would clip
+                image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
+            return np.asarray(image.convert("RGBA"))
+    except Image.DecompressionBombError:
+        raise too_large from None
+    except UnidentifiedImageError:
+        raise ValueError(f"it is no picture in {', '.join(FORMATS)}") from None
+    except (OSError, SyntaxError) as error:
+        raise ValueError(f"it is damaged: {error}") from None

@@ -1,0 +1,95 @@
+"""Reading a scene with the models and maps that it names, or making one round a model."""
+
+import logging
+import math
+import os
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from msgspec.structs import asdict, replace
+
+from spacesim import limits
+from spacesim.errors import UserError
+from spacesim.files.disk import find, fold, read_bytes
+from spacesim.files.documents import Document
+from spacesim.files.images import texels_of
+from spacesim.files.models import is_model, read_model
+from spacesim.rotation.formulas import transposed
+from spacesim.rotation.vectors import Vector, add, apply, length, unit
+from spacesim.world.bodies import AnyBody, LoadedModel, MappedPlanet, Model, Planet
+from spacesim.world.model import Geometry, TextureImage
+from spacesim.world.scene import Scene
+from spacesim.world.schema import UPS, Pose
+
+log = logging.getLogger(__name__)
+FIRST_VIEW = unit((0.5, 0.36, 1.0))  # from the model's centre: east, up and south
+FIRST_DISTANCE = 2.25  # in its radii. At 2, its sphere would fill a view of 60°
+
+
+def read_scene(path: Path, up: Vector | None = None) -> Scene:
+    """`up` overrules the file's."""
+    if is_model(path):
+        return _round_model(path, up)
+    document = Document(path)
+    scene = document.parse(Scene)
+    models, maps = cache(read_model), cache(_read_map)  # many bodies may name one file
+
+    def loaded(n: int, body: AnyBody) -> AnyBody:
+        key = "file" if isinstance(body, Model) else "map"
+        try:
+            if isinstance(body, Model):
+                file = _beside(path, body.file)
+                return LoadedModel(**_named(body, file.stem), geometry=models(file))
+            if isinstance(body, Planet) and body.map is not None:
+                return MappedPlanet(**_named(body, "Planet"), image=maps(_beside(path, body.map)))
+        except UserError as error:
+            raise document.error(("body", n, key), str(error)) from None
+        return body
+
+    bodies = tuple(loaded(n, body) for n, body in enumerate(scene.body))
+    return replace(scene, body=bodies, up=up or scene.up)
+
+
+def _named(body: AnyBody, name: str) -> dict[str, Any]:
+    return asdict(body) | {"name": body.name or name}
+
+
+def _beside(scene: Path, name: str) -> Path:
+    for spelling in (name, name.replace("\\", "/")):
+        if os.path.isfile(path := find(scene.parent / spelling)):  # noqa: PTH113 - never raises
+            return path
+    raise UserError(f"there is no file {str(scene.parent / name)!r}")
+
+
+def _read_map(path: Path) -> TextureImage:
+    try:
+        return TextureImage(texels_of(read_bytes(path, limits.MODEL_BYTES)))
+    except ValueError as error:
+        raise UserError(f"{path}: {error}") from None
+
+
+def _likely_up(path: Path, geometry: Geometry) -> str:
+    """glTF says y. Another model may stand on a plane through its origin, or be a survey."""
+    if fold(path.suffix) in (".glb", ".gltf"):
+        return "y"
+    sizes = zip("xyz", geometry.low, geometry.high, strict=True)
+    floors = [name for name, low, high in sizes if -0.01 * (high - low) < low < 0.05 * (high - low)]
+    surveyed = length(geometry.centre) > 100 * geometry.radius
+    usual = "z" if surveyed or fold(path.suffix) in (".stl", ".xyz") else "y"
+    up = floors[0] if floors in (["y"], ["z"]) else usual
+    log.warning(f"{path}: assuming that up is +{up} (--up)")
+    return up
+
+
+def _round_model(path: Path, up: Vector | None) -> Scene:
+    """The model alone, in full view from the front."""
+    geometry = read_model(path)
+    model = LoadedModel(name=path.stem, file=path.name, geometry=geometry)
+    speed = min(max(0.6 * geometry.radius, limits.LEAST_SIZE), limits.SIZE)
+    scene = Scene(speed=speed, dust=False, up=up or UPS[_likely_up(path, geometry)], body=(model,))
+    if all(batch.faces is None for batch in geometry.batches):  # stars would pass for its points
+        scene = replace(scene, sky="none")
+    distance = max(FIRST_DISTANCE * geometry.radius, 1e3 * math.ulp(length(geometry.centre)))
+    eye = add(geometry.centre, apply(transposed(scene.compass), FIRST_VIEW), distance)
+    return replace(scene, start=Pose(eye, look_at=geometry.centre, up=scene.up))

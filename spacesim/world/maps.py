@@ -1,0 +1,55 @@
+"""From a user's equirectangular map to a cube map, which has no seam and no pole."""
+
+import math
+
+import numpy as np
+from PIL import Image
+
+from spacesim.world.noise import FACES, AnyArray, mix
+
+SIDES = (33, 65, 129, 257, 513, 1025, 2049)
+ROWS = 128  # of a face at a time, which bounds the temporary arrays
+
+
+def sides_for(texels: AnyArray) -> list[int]:
+    """Up to the first that has all the map's detail, or enough to keep its edges straight."""
+    enough = next((side for side in SIDES if side > max(256, texels.shape[1] / 4)), SIDES[-1])
+    return [side for side in SIDES if side <= enough]
+
+
+def cube_map(texels: AnyArray, side: int) -> AnyArray:
+    """North is along y. The map's centre faces z, and east of it lies x."""
+    image = Image.fromarray(texels).convert("RGB")
+    size = min(image.width, 4 * (side - 1)), min(image.height, 2 * (side - 1))
+    picture = np.asarray(image.resize(size, Image.Resampling.BOX))
+    # One more column at each side, from the other; and one more row, of one colour, at each pole.
+    poles = [np.broadcast_to(row.mean(axis=0), (1, *row.shape)) for row in picture[[0, -1]]]
+    padded = np.pad(
+        np.vstack([poles[0], picture, poles[1]], dtype=np.uint8, casting="unsafe"),
+        [(0, 0), (1, 1), (0, 0)],
+        mode="wrap",
+    )
+
+    faces = np.full((6, side, side, 4), 255, dtype=np.uint8)
+    span = np.linspace(-1, 1, side, dtype=np.float32)
+    for face, (centre, across, down) in zip(faces, FACES, strict=True):
+        for top in range(0, side, ROWS):
+            points = centre + across * span[:, None] + down * span[top : top + ROWS, None, None]
+            face[top : top + ROWS, :, :3] = _look_up(padded, *np.moveaxis(points, 2, 0)) + 0.5
+    return faces
+
+
+def _look_up(padded: AnyArray, x: AnyArray, y: AnyArray, z: AnyArray) -> AnyArray:
+    height, width = padded.shape[0] - 2, padded.shape[1] - 2
+    u = (np.arctan2(x, z) / math.tau + 0.5) * width + 0.5
+    v = np.arctan2(np.hypot(x, z), y) / math.pi * height
+    v = np.interp(v, (0, 0.5, height - 0.5, height), (0, 1, height, height + 0.999)).astype(
+        np.float32
+    )
+    column, row = u.astype(np.intp), v.astype(np.intp)
+    flat, first = padded.reshape(-1, 3), row * (width + 2) + column
+    a, b, c, d = (
+        flat.take(first + n, axis=0).astype(np.float32) for n in (0, 1, width + 2, width + 3)
+    )
+    right, below = (u % 1)[..., None], (v % 1)[..., None]
+    return mix(mix(a, b, right), mix(c, d, right), below)

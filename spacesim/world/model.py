@@ -1,0 +1,66 @@
+"""A user's model as plain arrays, whatever file it came from."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from spacesim.rotation.vectors import Array, Vector
+from spacesim.world.noise import AnyArray
+
+Wrap = Literal["repeat", "clamp", "mirror"]
+
+
+@dataclass(frozen=True, eq=False)
+class TextureImage:
+    texels: AnyArray  # RGBA bytes. The top row comes first, and there v is 0
+    wrap: tuple[Wrap, Wrap] = ("repeat", "repeat")
+    smooth: bool = True  # or else its texels are squares
+
+
+class Material(NamedTuple):
+    """Colours are as the screen shows them (sRGB), and each multiplies its texture."""
+
+    color: tuple[float, ...] = (1.0, 1.0, 1.0, 1.0)
+    texture: TextureImage | None = None
+    emission: tuple[float, ...] = (0.0, 0.0, 0.0)
+    emission_texture: TextureImage | None = None
+    alpha: Literal["opaque", "mask", "blend"] = "opaque"
+    cutoff: float = 0.5  # the least alpha that a mask lets be seen
+    two_sided: bool = True
+    unlit: bool = False
+
+
+PLAIN = Material(color=(0.8, 0.8, 0.82, 1.0))  # for what has no colour at all
+
+
+class Part(NamedTuple):
+    """A mesh or a cloud of points, as a file has it."""
+
+    positions: AnyArray
+    faces: AnyArray | None = None  # anticlockwise triangles. Points have none
+    normals: AnyArray | None = None  # with none, it is shaded in flat facets
+    uv: AnyArray | None = None
+    colors: AnyArray | None = None  # RGB or RGBA, from 0 to 1
+    material: Material | None = None
+    placements: Array | None = None  # a 4x4 matrix for each instance
+
+
+class Batch(NamedTuple):
+    """What one draw call takes: parts of one material that lie near each other."""
+
+    centre: Vector  # in float64, so that the vertices in float32 need only be offsets from it
+    radius: float
+    vertices: AnyArray  # in the layout of mesh.py
+    faces: AnyArray | None
+    material: Material
+    has_normals: bool
+    has_colors: bool
+    grain: float  # its longest edge, or about how far apart its points are
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    batches: tuple[Batch, ...]
+    centre: Vector
+    radius: float
+    low: Vector  # the corners of its box
+    high: Vector

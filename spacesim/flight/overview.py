@@ -27,7 +27,7 @@ ASPECT = 16 / 9  # of the picture that it is framed for. A narrower one gets a w
 FILL = 0.88  # the most of the picture's width and height that the cylinder takes
 ELEVATION, STEEPEST = 33.0, 89.0  # degrees above the horizon
 ASKEW = 40.0  # degrees round from straight behind the ship
-_RIM = np.exp(1j * np.linspace(0, math.pi, 25))
+_HALF_RIM = np.linspace(0, math.pi, 25)
 
 
 class Cylinder(NamedTuple):
@@ -49,10 +49,10 @@ def _bounds(route: Keyframes, compass: Rows) -> tuple[Cylinder, float]:
     points = np.vstack([route.positions, between_keys]) @ axes.T
     centre = (points.min(axis=0) + points.max(axis=0)) / 2
     east, up, south = (points - centre).T
-    ground = east - 1j * south
-    longest = float(np.angle(np.sum((ground - ground.mean()) ** 2))) / 2
+    (east_east, east_north), (_, north_north) = np.cov(east, -south)
+    longest = math.atan2(2 * east_north, east_east - north_north) / 2
     middle = vector(centre @ axes, "the route's centre")
-    return Cylinder(middle, float(np.abs(ground).max()), float(np.abs(up).max())), longest
+    return Cylinder(middle, float(np.hypot(east, south).max()), float(np.abs(up).max())), longest
 
 
 class Overview:
@@ -98,7 +98,7 @@ class Overview:
         outward = add(scale(around, math.cos(pitch)), up, math.sin(pitch))
 
         # The cylinder's two rims as the view has them, and how far back each point needs the eye.
-        across, along = radius * _RIM.imag, radius * _RIM.real
+        across, along = radius * np.sin(_HALF_RIM), radius * np.cos(_HALF_RIM)
         above = np.array([[height], [-height]])
         high = above * math.cos(pitch) - along * math.sin(pitch)
         near = above * math.sin(pitch) + along * math.cos(pitch)

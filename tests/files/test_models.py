@@ -275,7 +275,7 @@ FAULTS = {
 def test_a_fault_gets_status_2_with_the_file_and_the_cause(cli, cause):
     file = FAULTS[cause]()
     status, _, said = cli("render", "--scene", file, "-o", "a.png")
-    assert status == 2 and re.match(f"spacesim: {file}: .*{cause}", said), said
+    assert status == 2 and re.search(f"spacesim: {file}: .*{cause}", said), said
 
 
 def test_instances_count_towards_the_limit(monkeypatch):

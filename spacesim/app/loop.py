@@ -76,16 +76,21 @@ class App:
         self.window.push_handlers(self)
         self.window.on_frame = self.frame
         self.window.system.on_termination(lambda: self._outputs.close(self.sim))
-        if self.player.finished and self._keys["lessons"] and self._keys["view"]:
-            self.sim.notices.say(WELCOME)
         self._attempt(_tours_left_behind, seconds=4 * MESSAGE_SECONDS)
-        pyglet.clock.schedule_once(lambda _: self._gamepads.watch(), 0.5)
+        pyglet.clock.schedule_once(self._after_launch, 0.5)
         with handling_ends(lambda _: self.on_close()):
             try:
                 pyglet.app.run(1 / MOST_FPS)
             finally:
                 self._outputs.close(self.sim)
         self.window.close()
+
+    def _after_launch(self, dt: float) -> None:
+        """What the first frame need not wait for."""
+        self._gamepads.watch()
+        idle = not (self.sim.flight.step or self.sim.notices.notice)
+        if idle and self._keys["lessons"] and self._keys["view"]:
+            self.sim.notices.say(WELCOME)
 
     def on_close(self) -> bool:
         self._hidden = True  # so that nothing more is drawn

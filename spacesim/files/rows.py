@@ -69,12 +69,12 @@ class Rows:
             layout = columns.from_header(names)
         except ValueError as error:
             raise self._fault(number, error) from None
-        if not layout:
+        if not layout and self._count >= len(TUM):  # with fewer, an error follows
             log.warning(
                 f"{self._path}, line {number}: this does not name the columns, so they are read as "
                 f"{' '.join(TUM)}. If that is wrong, give their order, as in {EXAMPLE}"
             )
-        elif "t" in layout.places and columns.roles(names)[layout.places["t"]] != "t":
+        elif layout and "t" in layout.places and columns.roles(names)[layout.places["t"]] != "t":
             self.assumed.append(f"{names[layout.places['t']]!r} counts seconds (--rate)")
         self._named = bool(layout)
         return layout

@@ -84,13 +84,14 @@ def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | Ope
     """A flight's document, or a path. An editor may have added .txt to a flight's name."""
     if fold(path.suffix) == ".toml":
         return Document(path, limits.FLIGHT_BYTES)
-    if is_model(path):
-        raise UserError(f"{path}: this is a model, not a flight; use --scene")
     refuse_other_formats(path, "")  # by its name, before it is found to be no text
-    text = read_text(path, limits.PATH_BYTES)
+    text = ""
     try:
+        text = read_text(path, limits.PATH_BYTES)
         return read_path(path, text, options, up)
     except UserError:
+        if is_model(path):
+            raise UserError(f"{path}: this is a model, not a flight; use --scene") from None
         if looks_like_toml(text) and len(text) <= limits.FLIGHT_BYTES:
             return Document(path, text=text)
         raise

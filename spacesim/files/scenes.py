@@ -14,7 +14,7 @@ from spacesim.errors import UserError
 from spacesim.files.disk import find, fold, read_bytes
 from spacesim.files.documents import Document
 from spacesim.files.images import texels_of
-from spacesim.files.models import is_model, read_model
+from spacesim.files.models import is_model
 from spacesim.rotation.formulas import transposed
 from spacesim.rotation.vectors import Vector, add, apply, length, unit
 from spacesim.world.bodies import AnyBody, LoadedModel, MappedPlanet, Model, Planet
@@ -33,7 +33,7 @@ def read_scene(path: Path, up: Vector | None = None) -> Scene:
         return _round_model(path, up)
     document = Document(path)
     scene = document.parse(Scene)
-    models, maps = cache(read_model), cache(_read_map)  # many bodies may name one file
+    models, maps = cache(_read_model), cache(_read_map)  # many bodies may name one file
 
     def loaded(n: int, body: AnyBody) -> AnyBody:
         key = "file" if isinstance(body, Model) else "map"
@@ -62,6 +62,12 @@ def _beside(scene: Path, name: str) -> Path:
     raise UserError(f"there is no file {str(scene.parent / name)!r}")
 
 
+def _read_model(path: Path) -> Geometry:
+    from spacesim.files.models.reading import read_model
+
+    return read_model(path)
+
+
 def _read_map(path: Path) -> TextureImage:
     try:
         return TextureImage(texels_of(read_bytes(path, limits.MODEL_BYTES)))
@@ -84,7 +90,7 @@ def _likely_up(path: Path, geometry: Geometry) -> str:
 
 def _round_model(path: Path, up: Vector | None) -> Scene:
     """The model alone, in full view from the front."""
-    geometry = read_model(path)
+    geometry = _read_model(path)
     model = LoadedModel(name=path.stem, file=path.name, geometry=geometry)
     speed = min(max(0.6 * geometry.radius, limits.LEAST_SIZE), limits.SIZE)
     scene = Scene(speed=speed, dust=False, up=up or UPS[_likely_up(path, geometry)], body=(model,))

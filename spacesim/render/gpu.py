@@ -142,6 +142,7 @@ class Texture:
     ):
         self.id, self._unit, self._kind = int(GL.glGenTextures(1)), UNITS[sampler], kind
         self._smooth: bool | None = None
+        self._blend: bool | None = None
         self.filter(smooth)
         for name in (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T, GL.GL_TEXTURE_WRAP_R):
             GL.glTexParameteri(kind, name, wrap)
@@ -180,7 +181,7 @@ class Texture:
         texture, kind = cls.of(sampler, texels), GL.GL_TEXTURE_2D
         texture.filter(image.smooth)
         GL.glGenerateMipmap(kind)
-        GL.glTexParameteri(kind, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR_MIPMAP_LINEAR)
+        texture.blend_mipmaps(True)
         for name, wrap in zip(
             (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T), image.wrap, strict=True
         ):
@@ -198,6 +199,14 @@ class Texture:
             self._smooth = smooth
             for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
                 GL.glTexParameteri(self._kind, name, GL.GL_LINEAR if smooth else GL.GL_NEAREST)
+
+    def blend_mipmaps(self, blend: bool) -> None:
+        """Bind it, to be read from the two nearest mipmaps or, more quickly, from one."""
+        self.bind()
+        if blend != self._blend:
+            self._blend = blend
+            how = GL.GL_LINEAR_MIPMAP_LINEAR if blend else GL.GL_LINEAR_MIPMAP_NEAREST
+            GL.glTexParameteri(self._kind, GL.GL_TEXTURE_MIN_FILTER, how)
 
     def dispose(self) -> None:
         GL.glDeleteTextures([self.id])

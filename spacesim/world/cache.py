@@ -1,6 +1,7 @@
 """Keeps what is slow to generate in the user's cache folder. It may be deleted at any time."""
 
 import io
+import math
 import os
 import zlib
 from collections.abc import Callable
@@ -43,7 +44,11 @@ def _load(make: Maker, *arguments: str | int) -> AnyArray | None:
         path = _path(make, arguments)
         data = path.read_bytes()
         if len(data) > 4 and data[-4:] == _checksum(path, memoryview(data)[:-4]):
-            return np.asarray(np.load(io.BytesIO(data)))
+            # np.load would copy the megabytes once more, and a launch waits for that.
+            np.lib.format.read_magic(file := io.BytesIO(data))
+            shape, by_columns, kind = np.lib.format.read_array_header_1_0(file)
+            field = np.frombuffer(data, kind, math.prod(shape), file.tell())
+            return field.reshape(shape, order="F" if by_columns else "C")
     return None
 
 

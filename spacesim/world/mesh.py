@@ -104,7 +104,8 @@ def icosphere(level: int) -> tuple[AnyArray, AnyArray]:
         corners = [(0, a, b * golden) for a in (1, -1) for b in (1, -1)]
         points = normalized(np.array([np.roll(c, n) for c in corners for n in range(3)]))
         near = points @ points.T > 0.4
-        faces = np.array([f for f in combinations(range(12), 3) if near[np.ix_(f, f)].all()])
+        triples = np.array(list(combinations(range(12), 3)))
+        faces = triples[near[triples, np.roll(triples, 1, axis=1)].all(axis=1)]
         return points, np.where(np.linalg.det(points[faces])[:, None] > 0, faces, faces[:, ::-1])
     points, faces = icosphere(level - 1)
     ends = np.sort(np.stack([faces, np.roll(faces, -1, axis=1)], axis=-1).reshape(-1, 2))

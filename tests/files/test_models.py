@@ -20,7 +20,8 @@ from numpy.testing import assert_allclose
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files import progress
-from spacesim.files.models import obj, read_model, stl
+from spacesim.files.models import obj, stl
+from spacesim.files.models.reading import read_model
 from spacesim.files.scenarios import load_scenario
 from spacesim.world.mesh import COLOR, POSITION
 

@@ -174,3 +174,7 @@ def test_a_scenes_name_stays_text(name):
     write_path(path := write("a.tum", ""), Trajectory([0], [(0, 0, 0)], [(1, 0, 0, 0)]), name)
     route, scene, *_ = read_path(path)
     assert (len(route.times), scene) == (1, name)
+
+
+def test_a_path_may_have_a_models_ending():
+    assert len(load_scenario(str(write("poses.xyz", PATH))).scenario.route.times) == 3

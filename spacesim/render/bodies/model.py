@@ -38,10 +38,10 @@ class Uploaded:
         self._sorted_for: Vector | None = None
         self._runs: list[tuple[int, int, int]] = []
 
-    def bind(self, sampler: str, image: TextureImage) -> None:
+    def bind(self, sampler: str, image: TextureImage, best: bool) -> None:
         if (sampler, image) not in self._textures:
             self._textures[sampler, image] = Texture.with_mipmaps(sampler, image)
-        self._textures[sampler, image].bind()
+        self._textures[sampler, image].blend_mipmaps(best)
 
     def far_to_near(self, eye: Vector) -> list[tuple[int, int, int]]:
         """The transparent triangles in runs: a batch's number, its first triangle, and how many."""
@@ -129,7 +129,9 @@ class ModelDrawing(Drawing[LoadedModel]):
 
         for sampler, image in (("picture", material.texture), ("glow", material.emission_texture)):
             if image:
-                self._uploaded.bind(sampler, image)
+                self._uploaded.bind(
+                    sampler, image, best=state.samples > 1 or state.wait_for_textures
+                )
         fine = body.scale * batch.grain < FINE * (math.hypot(*eye) - radius)
         self.gpu.program("model", "model", *self._defines[n], *["FINE"] * fine).use(
             size=body.scale, eye=eye, sun=self.sun,

@@ -20,7 +20,7 @@ from numpy.testing import assert_allclose
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files import progress
-from spacesim.files.models import obj, stl
+from spacesim.files.models import obj
 from spacesim.files.models.reading import read_model
 from spacesim.files.scenarios import load_scenario
 from spacesim.world.mesh import COLOR, POSITION
@@ -75,6 +75,7 @@ def triangles(file):
         ("a.ply", PLY.replace("\n", "\r").encode("utf-16")),
         ("a.ply", BINARY_PLY),
         ("a.stl", STL),
+        ("a.stl", STL.replace("\n", "\r")),
         (
             "a.stl",
             STL.upper().replace("SOLID A", "SOLID Größe").replace("\n", "\r\n").encode("cp1252"),
@@ -89,8 +90,7 @@ def test_one_square_however_it_is_written(name, content, caplog):
     assert not caplog.messages
 
 
-def test_a_long_text_stl_is_read_in_pieces(monkeypatch):
-    monkeypatch.setattr(stl, "PIECE", 150)
+def test_a_text_stl_may_have_several_solids():
     assert_allclose(triangles(write("a.stl", STL * 2)), np.vstack([TRIANGLES] * 2))
 
 

@@ -75,7 +75,7 @@ def triangles(file):
         ("a.ply", PLY.replace("\n", "\r").encode("utf-16")),
         ("a.ply", BINARY_PLY),
         ("a.stl", STL),
-        ("a.stl", STL.replace("\n", "\r")),
+        ("a.stl", STL.replace("\n", "\r", 4)),
         (
             "a.stl",
             STL.upper().replace("SOLID A", "SOLID Größe").replace("\n", "\r\n").encode("cp1252"),

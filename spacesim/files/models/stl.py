@@ -45,15 +45,13 @@ def _from_text(source: Source, data: bytes) -> Iterator[Part]:
         raise ValueError("it is cut short: there is no `endsolid`")
     if not re.search(rb"\svertex[ \t]", data[:2000]):
         data = data.lower()
-    if b"\n" not in data[:2000]:
-        data = data.replace(b"\r", b"\n")
     source.check_size(triangles=data.count(b"endfacet"))
 
     # Each vertex is written out for about six facets, and is turned into numbers only once.
     numbers: dict[bytes, int] = defaultdict(itertools.count().__next__)
     corners, file = array("I"), io.BytesIO(data)
     while piece := file.read(PIECE) + file.readline():
-        corners.extend(map(numbers.__getitem__, _VERTEX.findall(piece)))
+        corners.extend(map(numbers.__getitem__, _VERTEX.findall(piece.replace(b"\r", b"\n"))))
     if corners:
         positions = np.loadtxt(list(numbers), ndmin=2)
         if len(corners) % 3 or positions.shape[1] != 3:

@@ -44,6 +44,14 @@ def find(path: Path) -> Path:
     return path
 
 
+def find_named(folder: Path, name: str) -> Path | None:
+    """What a file in `folder` means by a name, which may have Windows' backslashes."""
+    for spelling in (name, name.replace("\\", "/")):
+        if os.path.exists(path := find(folder / spelling)):  # noqa: PTH110 - never raises
+            return path
+    return None
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as file:

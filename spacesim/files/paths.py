@@ -11,7 +11,7 @@ from spacesim.errors import UserError
 from spacesim.files import tum
 from spacesim.files.columns import TUM, Layout
 from spacesim.files.disk import read_text
-from spacesim.files.rows import Rows
+from spacesim.files.rows import PoseRows
 from spacesim.files.times import TimeColumn
 from spacesim.flight import bearings
 from spacesim.flight.trajectory import Trajectory
@@ -66,7 +66,7 @@ def read_path(
     """`text` is the file's, if that has already been read. `up` overrules the file's."""
     text = read_text(path, limits.PATH_BYTES) if text is None else text
     refuse_other_formats(path, text[:20_000])
-    rows = Rows(path, text, options.columns)
+    rows = PoseRows(path, text, options.columns)
     if rows.kitti and not options.rate:
         options = options._replace(rate=KITTI_RATE)
         rows.assumed.append(f"it has KITTI's {KITTI_RATE:g} rows a second (--rate)")

@@ -23,7 +23,7 @@ KITTI_COLUMNS, EUROC_COLUMNS = 12, 17
 NORM_ERROR = 0.1  # beyond what rounding does to a unit quaternion
 
 
-class Rows:
+class PoseRows:
     """A file's rows as time, x, y, z, qx, qy, qz and qw, with the number of each one's line."""
 
     def __init__(self, path: Path, text: str, given: Layout | None) -> None:

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.errors import UserError, nearest, unknown
-from spacesim.files.disk import find, fold, read_text
+from spacesim.files.disk import find_named, fold, read_text
 from spacesim.files.documents import Document
 from spacesim.files.kinds import looks_like_toml
 from spacesim.files.models import is_model
@@ -40,9 +40,8 @@ def locate(kind: str, name: str, folder: Path = Path()) -> Path:
     names = built_in(kind)
     if fold(name) in names:
         return names[fold(name)]
-    for spelling in (name, name.replace("\\", "/")):
-        if os.path.exists(path := find(folder / spelling)):  # noqa: PTH110 - never raises
-            return path
+    if path := find_named(folder, name):
+        return path
     raise _not_found(kind, name, folder)
 
 

@@ -2,7 +2,6 @@
 
 import logging
 import math
-import os
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from msgspec.structs import asdict, replace
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.disk import find, fold, read_bytes
+from spacesim.files.disk import find_named, fold, read_bytes
 from spacesim.files.documents import Document
 from spacesim.files.images import texels_of
 from spacesim.files.models import is_model
@@ -56,9 +55,8 @@ def _named(body: AnyBody, name: str) -> dict[str, Any]:
 
 
 def _beside(scene: Path, name: str) -> Path:
-    for spelling in (name, name.replace("\\", "/")):
-        if os.path.isfile(path := find(scene.parent / spelling)):  # noqa: PTH113 - never raises
-            return path
+    if (path := find_named(scene.parent, name)) and path.is_file():
+        return path
     raise UserError(f"there is no file {str(scene.parent / name)!r}")
 
 

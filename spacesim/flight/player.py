@@ -35,6 +35,9 @@ class Player:
         """Do a step that takes no time, in the midst of the others."""
         if step.press:
             self.sim.press(step.press)
+        self._turn_at_once(step)
+
+    def _turn_at_once(self, step: Step) -> None:
         if any(step.turn):
             self.sim.ship.turn_at_once(step.turn)
         self.sim.views.overview.orbit(step.orbit)
@@ -75,10 +78,8 @@ class Player:
             self.sim.press(step.press)
         self._planned += step.seconds or 0.0
         span = range(self.sim.ticks, round(self._planned * TICK_RATE))
-        if not span and any(step.turn):
-            self.sim.ship.turn_at_once(step.turn)
         if not span:
-            self.sim.views.overview.orbit(step.orbit)
+            self._turn_at_once(step)
         return span
 
     def frame_at(self, seconds: float) -> Frame:

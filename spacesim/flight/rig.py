@@ -65,7 +65,7 @@ class Rig:
         return self.euler if name == "euler" else self.mistaken
 
     def eye(self, name: CameraName | Mistake, position: Vector) -> Vector:
-        """Where a camera looks from when the ship is at `position`. Only one is not there too."""
+        """Where a camera looks from: the ship's `position`, unless it rotates first."""
         if not isinstance(camera := self.camera(name), RotateFirstCamera):
             return position
         camera.position = position

@@ -73,7 +73,7 @@ class SceneDrawing:
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_CULL_FACE)
         if state.ship:
-            own_ship.draw_hull(gpu, state, state.ship)
+            own_ship.draw_ship(gpu, state, state.ship)
         for drawing, pixels in seen:
             drawing.draw_opaque(state, pixels)
         GL.glEnable(GL.GL_BLEND)

@@ -5,7 +5,16 @@ from functools import cache
 import numpy as np
 
 from spacesim.world.bodies import GATE_HEIGHT
-from spacesim.world.mesh import POSITION, box, flat, lathe, placed, repeated, triangles, vertices
+from spacesim.world.mesh import (
+    box,
+    flat,
+    lathe,
+    mirrored,
+    placed,
+    repeated,
+    triangles,
+    vertices,
+)
 from spacesim.world.noise import AnyArray
 
 # A paint is a linear colour and a material, which hull.frag tells apart.
@@ -110,6 +119,4 @@ def ship() -> AnyArray:
         (PAINTED, foot, peak, side), (DARK, peak, tail, side),
     ]  # fmt: skip
     right = np.concatenate([vertices(face[1:], 0, face[0], 0.5) for face in faces])
-    left = right[::-1].copy()
-    left[:, POSITION] *= (-1, 1, 1)
-    return flat(np.concatenate([right, left]))
+    return flat(np.concatenate([right, mirrored(right)]))

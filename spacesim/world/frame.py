@@ -15,9 +15,7 @@ class OwnShip(NamedTuple):
     axes: Array  # the matrix of its camera, exactly as drifted: the rows are right, up and back
     radius: float
     thrust: float = 0.0  # the length of its flames, in radii
-    frustum: float = (
-        0.0  # the length of the edges of its camera's pyramid of view, if that is drawn
-    )
+    frustum: float = 0.0  # the length of its pyramid of view's edges; 0 draws none
 
 
 class Pane(NamedTuple):

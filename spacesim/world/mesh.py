@@ -56,6 +56,14 @@ def placed(mesh: AnyArray, at: ArrayLike = 0, turn: ArrayLike | None = None) -> 
     return mesh
 
 
+def mirrored(mesh: AnyArray) -> AnyArray:
+    """Its mirror image in x, with the triangles still facing outward."""
+    other = mesh[::-1].copy()
+    for part in (NORMAL, POSITION):
+        other[:, part] *= (-1, 1, 1)
+    return other
+
+
 def repeated(mesh: AnyArray, times: int, start: float = 0.0) -> AnyArray:
     """Copies spaced evenly round the y axis, from `start` spaces on."""
     turns = (turn_matrix((0.0, 1.0, 0.0), math.tau * (n + start) / times) for n in range(times))

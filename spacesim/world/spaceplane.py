@@ -8,7 +8,15 @@ from numpy.typing import ArrayLike
 
 from spacesim.rotation.formulas import turn_matrix
 from spacesim.world.craft import BLUE_LAMP, DARK, FOIL, GREY, LAMP, ORANGE, RED_LAMP, WHITE
-from spacesim.world.mesh import NORMAL, POSITION, box, flat, lathe, placed, triangles, vertices
+from spacesim.world.mesh import (
+    box,
+    flat,
+    lathe,
+    mirrored,
+    placed,
+    triangles,
+    vertices,
+)
 from spacesim.world.noise import AnyArray
 
 GLASS = (0.02, 0.09, 0.16, 0)
@@ -52,13 +60,6 @@ def _airfoil(
     fore, aft = front + 0.25 * (rear - front), front + 0.75 * (rear - front)
     upper = [(x, y, front), (x, y + thick, fore), (x, y + 0.7 * thick, aft), (x, y, rear)]
     return [*upper, (x, y - 0.6 * thick, fore)]
-
-
-def _mirrored(mesh: AnyArray) -> AnyArray:
-    other = mesh[::-1].copy()
-    for part in (NORMAL, POSITION):
-        other[:, part] *= (-1, 1, 1)
-    return other
 
 
 def _right_side() -> AnyArray:
@@ -113,7 +114,7 @@ def spaceplane() -> AnyArray:
             ),
             _loft([_rib(*ring) for ring in canopy], (GLASS, GLASS, GLASS, DARK, GREY)),
             right,
-            _mirrored(right),
+            mirrored(right),
             box((0.875, -0.063, 0.7), (0.03, 0.03, 0.035), GREEN_LAMP, 1),
             box((-0.875, -0.063, 0.7), (0.03, 0.03, 0.035), RED_LAMP, 1),
         ]
@@ -124,4 +125,4 @@ def flames() -> AnyArray:
     """Both engines' flames, from z = 0 to 1."""
     outline = [(0.075, 0.0, 1), (0.085, 0.12, 1), (0.06, 0.5, 1), (0.0, 1.0, 1)]
     right = placed(lathe(outline, 16, 1), ENGINE, Y_TO_Z)
-    return np.concatenate([right, _mirrored(right)])
+    return np.concatenate([right, mirrored(right)])

@@ -58,8 +58,6 @@ def read(source: Source) -> Iterator[Part]:
             colors = np.hstack([to_srgb(colors[:, :3]), colors[:, 3:]])
         if uv is not None:
             uv = materials.moved(primitive, uv)
-        elif material:
-            material = material._replace(texture=None, emission_texture=None)
         positions = _fractions(tree, primitive, "POSITION", mesh["vertices"])
         assert positions is not None
         yield Part(

@@ -14,6 +14,7 @@ from spacesim.world.model import PLAIN, Material, TextureImage
 from spacesim.world.noise import AnyArray
 
 Statements = dict[str, str]  # of one material, by their keywords
+_NO_CHANGE = {"-s": 1.0, "-o": 0.0}  # a texture's scale and offset
 # What may stand before a texture's name.
 _OPTION = re.compile(
     r"-(?:(?:[ost]|mm)(?:\s+[-+.\de]+(?=\s)){1,3}|(?:blend[uv]|bm|boost|cc|clamp|imfchan|texres|type)\s+\S+)\s+"
@@ -53,9 +54,8 @@ def material_of(source: Source, path: Path, statements: Statements) -> Material:
         name = statements.get(keyword, "")
         while option := _OPTION.match(name):
             name = name[option.end() :]
-            if option[0][:3] in ("-s ", "-o ") and set(map(float, option[0].split()[1:3])) != {
-                float(option[0][1] == "s")
-            }:
+            flag, *values = option[0].split()
+            if flag in _NO_CHANGE and set(map(float, values[:2])) != {_NO_CHANGE[flag]}:
                 source.pass_over("the scale and offset of textures")
         name = name.strip('"')
         return source.texels(name, partial(source.named_bytes, name, path)) if name else None

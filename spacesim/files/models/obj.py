@@ -35,8 +35,6 @@ def read(source: Source) -> Iterator[Part]:
         source.warn(f"its MTL files have no material {unknown[0][:80]!r}")
     for name, part in parts:
         material = materials.get(name)
-        if material and part.uv is None:
-            material = material._replace(texture=None, emission_texture=None)
         if material and part.colors is not None:
             material = material._replace(color=(1.0, 1.0, 1.0, material.color[3]))
         yield part._replace(uv=from_top(part.uv), colors=fractions(part.colors), material=material)

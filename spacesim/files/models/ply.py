@@ -22,9 +22,8 @@ PLAIN_TABLE = (
 
 def read(source: Source) -> Iterator[Part]:
     data = source.data()
-    if (
-        not re.match(rb"ply\r?\n", data) and b"format binary" not in data[:100]
-    ):  # saved by an editor
+    # A text editor may have saved it in another encoding, or with other line ends.
+    if not re.match(rb"ply\r?\n", data) and b"format binary" not in data[:100]:
         data = read_text(source.path, limits.MODEL_BYTES, warn=False).lstrip().encode()
     if not (
         data[:3].lower() == b"ply"

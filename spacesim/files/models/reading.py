@@ -63,6 +63,8 @@ def _checked(part: Part, source: Source) -> Part | None:
         raise ValueError("the vertices differ in number from their normals, colours or uv")
     if part.normals is not None and not part.normals.any():
         part = part._replace(normals=None)
+    if part.material and part.uv is None:
+        part = part._replace(material=part.material._replace(texture=None, emission_texture=None))
     if faces is None:
         found = np.isfinite(positions).all(axis=1)  # a scanner writes NaN where it saw nothing
         if not found.all():

@@ -23,7 +23,7 @@ def _place(state: RenderState, ship: OwnShip) -> None:
     state.lens.look(ship.position, rounded(ship.axes.tolist(), float))
 
 
-def draw_hull(gpu: GpuCache, state: RenderState, ship: OwnShip) -> None:
+def draw_ship(gpu: GpuCache, state: RenderState, ship: OwnShip) -> None:
     _place(state, ship)
     sun = apply(state.lens.rows, state.frame.scene.light(ship.position))
     program = gpu.program("own_ship", "hull", "OWN_SHIP")

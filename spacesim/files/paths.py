@@ -74,7 +74,7 @@ def read_path(
     times, kept = column.seconds(options.time_unit, rows.layout.unit, options.rate, rows.assumed)
     positions, xyzw = rows.positions[kept], rows.xyzw[kept]
 
-    notes = tum.read_notes(path, rows.above)
+    notes = tum.read_notes(path, rows.notes)
     up, axes = up or notes.up, options.axes or notes.axes
     some = bearings.samples(len(times))
     x, y, z, w = unflipped(xyzw[some]).T

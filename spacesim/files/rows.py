@@ -3,6 +3,7 @@
 import logging
 import re
 from array import array
+from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
@@ -29,14 +30,15 @@ class PoseRows:
     def __init__(self, path: Path, text: str, given: Layout | None) -> None:
         self._path, self._decimals = path, table.Decimals()
         self.assumed: list[str] = []
-        self.above: list[Line] = []  # titles, headers and comments
+        self.notes: list[Line] = []  # our own comments
+        self._above: deque[Line] = deque(maxlen=200)  # the last titles, headers and other comments
         self.kitti = self._named = False
 
         lines = self._checked(table.lines(text))
         for first in lines:
             if table.is_row(table.split(first[1])):
                 break
-            self.above = [*self.above[-200:], first]
+            (self.notes if tum.NOTE.match(first[1]) else self._above).append(first)
         else:
             raise UserError(f"{path}: no poses; a path has lines of `{' '.join(TUM)}`")
         self._count = len(table.split(first[1]))
@@ -60,8 +62,7 @@ class PoseRows:
             yield number, line
 
     def _header(self, first: Line) -> Layout | None:
-        above = [line for line in self.above if not tum.NOTE.match(line[1])]
-        header = columns.header_among(above, self._count, table.blank_columns(first[1]))
+        header = columns.header_among(self._above, self._count, table.blank_columns(first[1]))
         if not header or self._is_kitti(first):
             return None
         number, names = header

@@ -51,9 +51,10 @@ def blank_columns(line: str) -> int:
 
 def is_row(fields: list[str]) -> bool:
     """Whether they are values, some perhaps missing, and not a title or a header."""
-    numbers = sum(bool(NUMBER.fullmatch(field)) for field in fields)
+    numeric = [bool(NUMBER.fullmatch(field)) for field in fields]
+    numbers, pose = sum(numeric), any(sum(numeric[n : n + 7]) == 7 for n in range(len(fields)))
     missing = sum(bool(MISSING.fullmatch(field)) for field in fields)
-    return 2 * numbers > len(fields) or numbers >= 7 or numbers + missing == len(fields) >= 7
+    return 2 * numbers > len(fields) or pose or numbers + missing == len(fields) >= 7
 
 
 class Decimals:

@@ -178,3 +178,11 @@ def test_a_scenes_name_stays_text(name):
 
 def test_a_path_may_have_a_models_ending():
     assert len(load_scenario(str(write("poses.xyz", PATH))).scenario.route.times) == 3
+
+
+def test_a_title_may_hold_many_numbers_and_our_comments_may_stand_far_above_the_rows():
+    title = "calibration fx 525 fy 525 cx 319 cy 239 k1 0 k2 0 k3 0\n"
+    opened = read_path(
+        write("a.txt", "# spacesim scene: empty\n" + "# more\n" * 300 + title + PATH)
+    )
+    assert (opened.scene, len(opened.route.times)) == ("empty", 3)

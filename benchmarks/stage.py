@@ -37,6 +37,7 @@ class Reference:
         GL.glInterleavedArrays(GL.GL_V3F, 0, None)
         GL.glColor3f(1, 1, 1)
         GL.glPointSize(2)
+        GL.glEnable(GL.GL_POINT_SPRITE)  # whatever our last frame left
         GL.glEnable(GL.GL_DEPTH_TEST)
         start = time.perf_counter()
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)

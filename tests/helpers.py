@@ -66,6 +66,27 @@ def picture(player, size=(320, 180), overlay=None):
     return np.asarray(offscreen.picture(player.sim, player.sim.frame(), size, overlay)).astype(int)
 
 
+def read_pixels(size):
+    """Of the bound framebuffer, top row first."""
+    from OpenGL import GL
+
+    data = GL.glReadPixels(0, 0, *size, GL.GL_RGB, GL.GL_UNSIGNED_BYTE)
+    return np.frombuffer(bytes(data), np.uint8).reshape(size[1], size[0], 3)[::-1].astype(int)
+
+
+def live_picture(frame, size=(320, 180), samples=1, coarseness=1):
+    """As the window draws a moving view."""
+    from spacesim.embed import offscreen
+
+    renderer = offscreen.renderer()
+    from spacesim.render.gpu import RenderTarget
+    from spacesim.render.renderer import Quality
+
+    (target := renderer.gpu.shared(RenderTarget)).bind(size)
+    renderer.draw(frame, size, Quality(samples, coarseness), target.id)
+    return read_pixels(size)
+
+
 def spot(channel):
     """The centre and covariance of what is lit, in pixels from the top left corner."""
     rows, columns = np.indices(channel.shape) + 0.5

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from OpenGL import GL
 from OpenGL.raw.GL.VERSION import GL_1_1 as raw_1_1
-from OpenGL.raw.GL.VERSION import GL_1_4 as raw_1_4
 from OpenGL.raw.GL.VERSION import GL_2_0 as raw_2_0
 from PIL import Image
 
@@ -113,11 +112,12 @@ class Mesh:
         self.bind()
         GL.glDrawArrays(self._mode, 0, self.count if count is None else count)
 
-    def draw_ranges(self, firsts: AnyArray, counts: AnyArray) -> None:
-        """Several runs of vertices, given as arrays of int32."""
-        self.bind()
-        pointers = (ctypes.c_void_p(array.ctypes.data) for array in (firsts, counts))
-        raw_1_4.glMultiDrawArrays(self._mode, *pointers, len(counts))
+    def draw_chosen(self, indices: AnyArray) -> None:
+        """Only these vertices."""
+        if len(indices):
+            self.set_indices(indices, GL.GL_STREAM_DRAW)
+            self.bind()
+            self.draw_indexed(0, len(indices))
 
     def draw_indexed(self, first: int, count: int) -> None:
         """After `bind`."""

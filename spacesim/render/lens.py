@@ -7,9 +7,10 @@ from copy import copy
 from OpenGL.GL import GL_MODELVIEW, GL_PROJECTION, glMatrixMode, glViewport
 from OpenGL.raw.GL.VERSION.GL_1_0 import glLoadIdentity, glLoadMatrixd, glMultMatrixd, glTranslated
 
+from spacesim.render.frustum import Frustum
 from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.matrices import determinant
-from spacesim.rotation.vectors import Array, Vector, add, apply, dot, length, scale, subtract, unit
+from spacesim.rotation.vectors import Array, Vector, apply, length, scale, subtract
 
 NEAR = 1e-10  # far under the smallest body's size
 Matrix = ctypes.c_double * 16
@@ -30,13 +31,7 @@ class Lens:
         self._high = math.tan(math.radians(fov) / 2)
         self._wide = self._high * viewport[2] / viewport[3]
         self.pixel = 2 * self._high / viewport[3]  # radians, at the centre
-        right, up, back = self.rows
-        # The four sides of what is seen, by their outward normals in the world. Drift bends them.
-        self.sides = [
-            unit(add(scale(back, slope), axis, sign))
-            for axis, slope in ((right, self._wide), (up, self._high))
-            for sign in (1, -1)
-        ]
+        self.frustum = Frustum(self.rows, (-self._wide, -self._high, self._wide, self._high))
 
     def resized(self, viewport: Viewport) -> "Lens":
         """The same view, of the same shape, in other pixels."""
@@ -69,9 +64,8 @@ class Lens:
     def pixels(self, centre: Vector, radius: float) -> float:
         """About how large a sphere's radius looks, in pixels; 0 if it is out of sight."""
         offset = subtract(centre, self.position)
-        for side in self.sides:
-            if dot(side, offset) > radius:
-                return 0.0
+        if not self.frustum.meets(offset, radius):
+            return 0.0
         return radius / (max(length(offset), radius * 1e-3) * self.pixel)
 
     def project(self, direction: Vector) -> tuple[float, float, bool]:

@@ -26,10 +26,10 @@ SUPERSAMPLED_UP_TO = 3840 * 2160  # pixels
 class Quality(NamedTuple):
     samples: int = 2  # drawn along each side of a pixel: the antialiasing of straight edges
     coarseness: int = 1  # pixels along each side of a fractal's ray
-    wait_for_textures: bool = False  # or else draw with coarser ones until they are made
+    exact: bool = False  # as the baselines were drawn: it waits for textures, and cuts no corner
 
 
-BEST = Quality(wait_for_textures=True)
+BEST = Quality(exact=True)
 
 
 def _vertical_fov(frame: Frame, aspect: float) -> float:
@@ -56,7 +56,6 @@ class Renderer:
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)  # colours are premultiplied
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glEnable(GL.GL_VERTEX_PROGRAM_POINT_SIZE)
-        GL.glEnable(GL.GL_POINT_SPRITE)  # or a point is snapped to whole pixels
         GL.glDisable(GL.GL_DITHER)
         GL.glPixelStorei(GL.GL_PACK_ALIGNMENT, 1)
         GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 1)
@@ -99,7 +98,7 @@ class Renderer:
                 continue
             viewport = left * samples, 0, (right - left) * samples, height * samples
             lens = Lens(matrix, position, _vertical_fov(frame, width / height), viewport)
-            state = RenderState(lens, frame, ship, highlighted, samples, quality.wait_for_textures)
+            state = RenderState(lens, frame, ship, highlighted, samples, quality.exact)
             sets = drawing.fractals(state)
             self.drew_fractals |= bool(sets)
             layer = partial(self._layers[n].draw, self.gpu, state, sets, quality.coarseness, target)

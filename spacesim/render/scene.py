@@ -19,6 +19,7 @@ from spacesim.render.bodies.spheres import (
     SunDrawing,
 )
 from spacesim.render.cache import GpuCache
+from spacesim.render.frustum import Occluder
 from spacesim.rotation.vectors import dot, subtract
 from spacesim.world import bodies
 from spacesim.world.scene import Scene
@@ -36,6 +37,17 @@ DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
     bodies.Grid: GridDrawing,
 }
 SMALLEST = 0.15  # pixels; a body that looks smaller is left out
+
+
+def _occluder(state: RenderState, seen: list[bodies.Body]) -> Occluder | None:
+    """Of the planet that looks largest."""
+    lens = state.lens
+    cones = (
+        Occluder.of(subtract(body.position, lens.position), body.radius, state.spill * lens.pixel)
+        for body in seen
+        if isinstance(body, bodies.Planet)
+    )
+    return min(filter(None, cones), key=lambda cone: cone.cosine, default=None)
 
 
 class SceneDrawing:
@@ -56,11 +68,6 @@ class SceneDrawing:
 
     def draw(self, state: RenderState, draw_fractals: Callable[[], None]) -> None:
         lens, gpu = state.lens, self._gpu
-        lens.begin()
-        if self._sky:
-            self._sky.draw(gpu, state)
-        if state.frame.sky_grid:
-            draw_sky_grid(gpu, state)
 
         def range_squared(entry: tuple[Drawing[Any], float]) -> float:
             """Of the tangent to a body: for spheres that do not overlap, the order is exact."""
@@ -70,6 +77,15 @@ class SceneDrawing:
 
         sizes = ((d, lens.pixels(d.body.anchor, d.reach)) for d in self._drawings)
         seen = sorted((entry for entry in sizes if entry[1] > SMALLEST), key=range_squared)
+        state = state._replace(occluder=_occluder(state, [drawing.body for drawing, _ in seen]))
+
+        lens.begin()
+        # A plain point's square is snapped to whole pixels, which trims its rim but is quicker.
+        (GL.glDisable if state.quick else GL.glEnable)(GL.GL_POINT_SPRITE)
+        if self._sky:
+            self._sky.draw(gpu, state)
+        if state.frame.sky_grid:
+            draw_sky_grid(gpu, state)
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_CULL_FACE)
         if state.ship:

@@ -129,3 +129,13 @@ def hull(level: int) -> AnyArray:
     mesh = flat(vertices(points[faces].reshape(-1, 3)))
     mesh[:, POSITION] /= (mesh[:, POSITION] * mesh[:, NORMAL]).sum(axis=1).min()
     return mesh
+
+
+def polygon(sides: int) -> AnyArray:
+    """Triangles that enclose the unit circle in the xy plane. `sides` is a power of two."""
+    angle = np.linspace(0, math.tau, sides + 1)
+    corners = np.column_stack([np.cos(angle), np.sin(angle), 0 * angle]) / math.cos(math.pi / sides)
+    # Cut off every second corner, and again, until none is left. That keeps the edges short.
+    steps = [2**n for n in range(sides.bit_length() - 2)]
+    faces = [(n, n + step, n + 2 * step) for step in steps for n in range(0, sides, 2 * step)]
+    return vertices(corners[np.ravel(faces)])

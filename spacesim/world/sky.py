@@ -45,9 +45,13 @@ def stars(seed: int) -> AnyArray:
     return vertices(directions, color=np.column_stack([*tint, brightness]))
 
 
-def band() -> AnyArray:
-    """The strip of sky that the Milky Way's picture lies on."""
-    u, v = np.meshgrid(np.linspace(0, 1, 49), np.linspace(0, 1, 7))
+def band(coarse: bool) -> AnyArray:
+    """The strip of sky that the Milky Way's picture lies on.
+
+    The coarse one has fewer cells, and leaves out the long edges, which are nearly black.
+    """
+    columns, rows, edge = (32, 4, 0.08) if coarse else (48, 6, 0.0)
+    u, v = np.meshgrid(np.linspace(0, 1, columns + 1), np.linspace(edge, 1 - edge, rows + 1))
     points = _direction((u - 0.5) * math.tau, (v - 0.5) * 2 * BAND)
     return triangles(vertices(points, uv=np.stack([u, v], axis=-1)))
 

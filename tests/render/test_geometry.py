@@ -4,10 +4,9 @@ import math
 
 import numpy as np
 import pytest
-from helpers import attitudes, fly, hold, picture, project, scipy, spot
+from helpers import attitudes, fly, hold, live_picture, picture, project, scipy, spot
 from scipy.ndimage import label
 
-from spacesim.embed import offscreen
 from spacesim.world.bodies import Belt, Gate, Grid, Julia, Key, Marker, Planet, Ship, Station, Sun
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
@@ -151,22 +150,8 @@ def test_the_first_sun_gives_the_light():
 
 
 def test_the_window_takes_up_many_planets_over_several_frames_and_a_shot_at_once():
-    renderer = offscreen.renderer()
-    from spacesim.render.gpu import RenderTarget
-    from spacesim.render.renderer import Quality
-
     planets = [Planet(position=(3 * n - 12, 0, -60), surface="desert") for n in range(9)]
-    frame, target, counts = fly(bodies=planets).sim.frame(), RenderTarget(), []
-    target.bind((320, 180))
-    for _ in range(3):
-        renderer.draw(frame, (320, 180), Quality(1), target.id)
-        counts.append(label(read_pixels(target.size).any(axis=2))[1])
+    frame = fly(bodies=planets).sim.frame()
+    counts = [label(live_picture(frame).any(axis=2))[1] for _ in range(3)]
     assert counts == [4, 8, 9]
     assert label(picture(fly(bodies=planets[1:])).any(axis=2))[1] == 8
-
-
-def read_pixels(size):
-    from OpenGL import GL
-
-    data = GL.glReadPixels(0, 0, *size, GL.GL_RGB, GL.GL_UNSIGNED_BYTE)
-    return np.frombuffer(bytes(data), np.uint8).reshape(size[1], size[0], 3)

@@ -8,6 +8,7 @@ from typing import Generic, NamedTuple, TypeVar
 from OpenGL import GL
 
 from spacesim.render.cache import GpuCache
+from spacesim.render.frustum import Occluder
 from spacesim.render.lens import Lens
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import add, scale
@@ -27,12 +28,23 @@ class RenderState(NamedTuple):
     ship: OwnShip | None
     highlighted: Body | None
     samples: int  # pixels drawn along each side of one pixel shown
-    wait_for_textures: bool  # a shot waits for those still being made; the window does not
+    exact: bool  # as in Quality
+    occluder: Occluder | None = None  # the planet that hides the most
 
     @property
     def zoom(self) -> float:
         """Pixels drawn for one pixel of a picture 720 high."""
         return self.lens.viewport[3] / 720
+
+    @property
+    def quick(self) -> bool:
+        """Whether this is a passing frame, which may give up what does not show in motion."""
+        return self.samples == 1 and not self.exact
+
+    @property
+    def spill(self) -> float:
+        """The most pixels that a point is drawn from its centre. The brightest stars set it."""
+        return 11 * max(self.zoom, self.samples)
 
 
 class Drawing(Generic[B]):

@@ -12,7 +12,7 @@ from spacesim.rotation.vectors import length, subtract
 from spacesim.world.bodies import Belt
 from spacesim.world.cache import cached
 from spacesim.world.mesh import UV, icosphere, vertices
-from spacesim.world.noise import AnyArray
+from spacesim.world.noise import AnyArray, floats
 from spacesim.world.rocks import SHAPES, rock_shapes, scatter
 from spacesim.world.scene import Scene
 
@@ -47,6 +47,7 @@ class BeltDrawing(Drawing[Belt]):
         self._specks = Mesh(
             vertices(rocks.offsets, rocks.axes, uv=rocks.radii[:, None]), GL.GL_POINTS
         )
+        self._offsets = np.ascontiguousarray(rocks.offsets.T, dtype=np.float32)
         # Times (x, y, z, x² + y² + z², 1) of the eye, this gives each (distance / radius)².
         squares = (rocks.offsets**2).sum(axis=1)
         self._ranges = (
@@ -65,7 +66,7 @@ class BeltDrawing(Drawing[Belt]):
         near = np.flatnonzero(ranges < self._largest**-2)
         rows = self._table.take(near, axis=0)
         rows[:, :3] -= eye
-        seen = np.inner(lens.sides, rows[:, :3]).max(axis=0) < 1.3 * rows[:, 3]
+        seen = lens.frustum.meets_each(rows[:, :3], 1.3 * rows[:, 3])
         near, rows = near[seen], rows[seen]
         apparent = np.maximum(ranges[near], 1e-6) ** -0.5
         most = round(MOST_MESHES * max(1.0, state.zoom / state.samples) ** 2)
@@ -107,16 +108,18 @@ class BeltDrawing(Drawing[Belt]):
 
     def draw_unsorted(self, state: RenderState) -> None:
         lens = state.lens
+        eye = lens.look(self.body.position)
         self.gpu.program("specks", "specks").use(
-            eye=lens.look(self.body.position),
+            eye=eye,
             sun=self.sun,
             viewport=lens.viewport,
             pixel=lens.pixel,
             largest=self._largest,
             faintest=min(0.5, max(0.08, self.body.rocks / 100_000)),  # a crowd can spare them
         )
+        offsets = self._offsets - floats(*eye)[:, None]
         with see_through():
-            self._specks.draw()
+            self._specks.draw_chosen(lens.frustum.visible(offsets, state.occluder))
 
     def dispose(self) -> None:
         self._specks.dispose()

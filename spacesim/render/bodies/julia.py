@@ -3,7 +3,7 @@
 from OpenGL import GL
 
 from spacesim.render.bodies.base import RenderState, linear
-from spacesim.render.bodies.spheres import draw_hull
+from spacesim.render.bodies.spheres import cover_ball
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import RenderTarget
 from spacesim.rotation.vectors import length, scale
@@ -45,8 +45,9 @@ class JuliaLayer:
         around = [j for j in sets if length(lens.look(j.middle)) < j.reach() * j.scale]
         for julia in around[:1] or sets:
             reach = julia.reach() * julia.scale
-            program = gpu.program("place", "layer")
-            draw_hull(gpu, program, lens, lens.look(julia.middle), reach, viewport=lens.viewport)
+            cover_ball(
+                gpu, state, ["layer"], lens.look(julia.middle), reach, viewport=lens.viewport
+            )
 
     def _refine(
         self, gpu: GpuCache, state: RenderState, sets: list[Julia], coarseness: int
@@ -82,8 +83,8 @@ class JuliaLayer:
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
         for julia in sets:
             eye, reach = lens.look(julia.middle), julia.reach()
-            draw_hull(
-                gpu, gpu.program("place", "julia", julia.formula.upper()), lens, eye,
+            cover_ball(
+                gpu, state._replace(lens=lens), ["julia", julia.formula.upper()], eye,
                 reach * julia.scale,
                 eye=scale(eye, 1 / julia.scale), sun=state.frame.scene.light(julia.position),
                 tint=linear(julia.color), c=julia.c, slice=julia.slice, bailout=julia.bailout,

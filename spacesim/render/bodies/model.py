@@ -129,9 +129,7 @@ class ModelDrawing(Drawing[LoadedModel]):
 
         for sampler, image in (("picture", material.texture), ("glow", material.emission_texture)):
             if image:
-                self._uploaded.bind(
-                    sampler, image, best=state.samples > 1 or state.wait_for_textures
-                )
+                self._uploaded.bind(sampler, image, best=not state.quick)
         fine = body.scale * batch.grain < FINE * (math.hypot(*eye) - radius)
         self.gpu.program("model", "model", *self._defines[n], *["FINE"] * fine).use(
             size=body.scale, eye=eye, sun=self.sun,

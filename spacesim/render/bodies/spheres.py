@@ -1,6 +1,7 @@
 """Markers, suns and planets: ray-cast spheres, exact in outline at any size."""
 
 import math
+from collections.abc import Sequence
 from concurrent.futures import Future
 from functools import partial
 from typing import Any
@@ -9,13 +10,12 @@ from OpenGL import GL
 
 from spacesim.render.bodies.base import Drawing, RenderState, linear, see_through, spun
 from spacesim.render.cache import GpuCache
-from spacesim.render.gpu import Mesh, Program, Texture
-from spacesim.render.lens import Lens
+from spacesim.render.gpu import Mesh, Texture
 from spacesim.rotation.vectors import Vector, apply, length, scale
 from spacesim.world import background, maps
 from spacesim.world.bodies import MappedPlanet, Marker, Planet, Sun
 from spacesim.world.cache import LazyArray, cached
-from spacesim.world.mesh import hull, lathe
+from spacesim.world.mesh import hull, lathe, polygon
 from spacesim.world.noise import AnyArray
 from spacesim.world.scene import Scene
 from spacesim.world.schema import rgb
@@ -25,21 +25,40 @@ SHELL = 1.045  # radii at which an atmosphere ends
 GLOW = 9.0  # and a sun's glow
 
 
-def draw_hull(
-    gpu: GpuCache, program: Program, lens: Lens, eye: Vector, reach: float, /, **uniforms: Any
+def cover_ball(
+    gpu: GpuCache,
+    state: RenderState,
+    shader: Sequence[str],
+    eye: Vector,
+    reach: float,
+    /,
+    **uniforms: Any,
 ) -> None:
-    """Run a shader over a sphere's part of the picture. Its far side is there from inside too."""
-    program.use(size=reach + 2 * lens.pixel * length(eye), **uniforms)
-    GL.glCullFace(GL.GL_FRONT)
-    gpu.mesh(hull, 2 if reach > 90 * lens.pixel * length(eye) else 1).draw()
-    GL.glCullFace(GL.GL_BACK)
+    """Run a fragment shader, given by its name and its defines, over a ball's part of the picture.
+
+    The window covers it with a disc, whose edges are few: pixels along an edge are shaded twice.
+    A shot keeps to the hull, as a planet's halo hides specks as far out as its cover goes.
+    """
+    distance, pixel = length(eye), state.lens.pixel
+    size, large = reach + 2 * pixel * distance, reach > 90 * pixel * distance
+    if state.exact or distance < 1.05 * size:  # a hull's far side is there from inside too
+        gpu.program("place", *shader).use(size=size, **uniforms)
+        GL.glCullFace(GL.GL_FRONT)
+        gpu.mesh(hull, 2 if large else 1).draw()
+        GL.glCullFace(GL.GL_BACK)
+    else:
+        size /= math.sqrt(1 - (size / distance) ** 2)  # the width of the cone from the eye
+        gpu.program("disc", *shader).use(size=size, toward=scale(eye, 1 / distance), **uniforms)
+        GL.glDisable(GL.GL_CULL_FACE)
+        gpu.mesh(polygon, 16 if large else 8).draw()
+        GL.glEnable(GL.GL_CULL_FACE)
 
 
 class MarkerDrawing(Drawing[Marker]):
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
         body, eye = self.body, state.lens.look(self.body.position)
-        draw_hull(
-            self.gpu, self.gpu.program("place", "marker"), state.lens, eye, body.radius,
+        cover_ball(
+            self.gpu, state, ["marker"], eye, body.radius,
             eye=scale(eye, 1 / body.radius), radius=body.radius, tint=rgb(body.color),
         )  # fmt: skip
 
@@ -54,10 +73,10 @@ class SunDrawing(Drawing[Sun]):
         near = length(eye) < 12 * body.radius
         if near:
             self.gpu.grain.bind()
-        program = self.gpu.program("place", "sun", f"GLOW {GLOW}", *["NEAR"] * near)
+        shader = ["sun", f"GLOW {GLOW}", *["NEAR"] * near]
         GL.glDepthMask(False)
-        draw_hull(
-            self.gpu, program, state.lens, eye, self.reach,
+        cover_ball(
+            self.gpu, state, shader, eye, self.reach,
             eye=scale(eye, 1 / body.radius), radius=body.radius, tint=rgb(body.color),
         )  # fmt: skip
         GL.glDepthMask(True)
@@ -115,16 +134,16 @@ class PlanetDrawing(Drawing[Planet]):
         # A radius of the nearest ground, in pixels. The grain comes in when texels begin to show.
         ground = body.radius / (max(length(eye) - body.radius, body.radius * 1e-3) * lens.pixel)
         near = 0.0 if body.map else min(1.0, max(0.0, ground / state.samples / NEAR_SIDES[0] - 1.3))
-        if not (surface := self._map(ground, state.wait_for_textures)):
+        if not (surface := self._map(ground, state.exact)):
             return
         surface.bind()
         if near:
             self.gpu.grain.bind()
         if self._rings:
             self._rings[1].bind()
-        program = self.gpu.program("place", "planet", *self._defines, *["NEAR"] * (near > 0))
-        draw_hull(
-            self.gpu, program, lens, eye, self._shell,
+        shader = ["planet", *self._defines, *["NEAR"] * (near > 0)]
+        cover_ball(
+            self.gpu, state, shader, eye, self._shell,
             air=self._air, pixel=lens.pixel, near=near, **shared,
         )  # fmt: skip
         if self._rings:

@@ -1,0 +1,60 @@
+"""Culling: which bodies and points a camera can see at all."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from spacesim.rotation.formulas import Rows
+from spacesim.rotation.vectors import Vector, add, dot, length, scale, unit
+from spacesim.world.noise import AnyArray
+
+Slopes = tuple[float, float, float, float]  # left, bottom, right and top, at a depth of 1
+
+
+class Occluder(NamedTuple):
+    """The cone from the eye that a solid ball fills."""
+
+    direction: Vector
+    cosine: float  # of half the cone's angle
+    distance: float  # along `direction`: what is in the cone and further than this is hidden
+
+    @classmethod
+    def of(cls, offset: Vector, radius: float, margin: float) -> "Occluder | None":
+        """Narrowed by `margin` radians, as a point is drawn with some width."""
+        distance = length(offset)
+        if distance <= radius or (angle := math.asin(radius / distance) - margin) <= 0:
+            return None
+        return cls(scale(offset, 1 / distance), math.cos(angle), distance - radius**2 / distance)
+
+
+class Frustum:
+    """The space between four planes through the eye. Offsets are from the eye, in world axes."""
+
+    def __init__(self, rows: Rows, slopes: Slopes) -> None:
+        (right, up, back), outward = rows, (-1, -1, 1, 1)
+        # The planes' outward normals. Drift bends them.
+        self.sides = [
+            unit(add(scale(back, sign * slope), axis, sign))
+            for axis, slope, sign in zip((right, up, right, up), slopes, outward, strict=True)
+        ]
+
+    def meets(self, offset: Vector, radius: float) -> bool:
+        return all(dot(side, offset) <= radius for side in self.sides)
+
+    def meets_each(self, offsets: AnyArray, radii: AnyArray) -> AnyArray:
+        """For (N, 3) offsets."""
+        return np.asarray(np.inner(self.sides, offsets).max(axis=0) < radii)
+
+    def visible(self, points: AnyArray, occluder: Occluder | None) -> AnyArray:
+        """The indices of those seen, of (3, N) offsets in float32.
+
+        OpenGL would leave the others out too, but a software renderer takes longer over that.
+        """
+        planes = [*self.sides, occluder.direction] if occluder else self.sides
+        along = np.array(planes, dtype=np.float32) @ points
+        seen = along[:4].max(axis=0) < 0
+        if occluder:
+            distances = np.sqrt(np.einsum("ij,ij->j", points, points))
+            seen &= (along[4] < occluder.distance) | (along[4] < occluder.cosine * distances)
+        return np.flatnonzero(seen)

@@ -78,6 +78,8 @@ class SceneDrawing:
         sizes = ((d, lens.pixels(d.body.anchor, d.reach)) for d in self._drawings)
         seen = sorted((entry for entry in sizes if entry[1] > SMALLEST), key=range_squared)
         state = state._replace(occluder=_occluder(state, [drawing.body for drawing, _ in seen]))
+        for drawing, _ in seen:
+            drawing.prepare(state)
 
         lens.begin()
         # A plain point's square is snapped to whole pixels, which trims its rim but is quicker.

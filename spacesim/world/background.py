@@ -1,4 +1,4 @@
-"""One thread for slow work. Unlike a ThreadPoolExecutor's, it never holds up the program's end."""
+"""Threads for slow work. Unlike a ThreadPoolExecutor's, they never hold up the program's end."""
 
 import atexit
 import sys
@@ -10,8 +10,10 @@ from threading import Event, Lock, Thread
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+THREADS = 2  # NumPy lets them run side by side. Each needs some 150 MB for a planet's map
 _jobs: SimpleQueue[tuple[Future[Any], Callable[[], Any]]] = SimpleQueue()
-_quitting, _busy = Event(), Lock()
+_quitting = Event()
+_finished = [0] * THREADS
 
 
 def submit(job: Callable[[], T]) -> Future[T]:
@@ -20,16 +22,23 @@ def submit(job: Callable[[], T]) -> Future[T]:
     return future
 
 
+def finished() -> int:
+    """How many jobs have been done. When this changes, a picture may have become out of date."""
+    return sum(_finished)
+
+
 @cache
 def _start() -> None:
-    Thread(target=_work, name="spacesim textures", daemon=True).start()
-    atexit.register(_stop)
+    for number in range(THREADS):
+        busy = Lock()
+        Thread(target=_work, args=(number, busy), name="spacesim textures", daemon=True).start()
+        atexit.register(_stop, busy)
 
 
-def _stop() -> None:
-    """Wait until the thread is out of NumPy, whose libraries are about to be unloaded."""
+def _stop(busy: Lock) -> None:
+    """Wait until a thread is out of NumPy, whose libraries are about to be unloaded."""
     _quitting.set()
-    _busy.acquire(timeout=0.5)
+    busy.acquire(timeout=0.4)
 
 
 def _leave_if_quitting(*_: object) -> None:
@@ -37,13 +46,14 @@ def _leave_if_quitting(*_: object) -> None:
         raise SystemExit
 
 
-def _work() -> None:
+def _work(number: int, busy: Lock) -> None:
     sys.setprofile(_leave_if_quitting)  # which Python calls at each function call of this thread
     while True:
         future, job = _jobs.get()
-        with _busy:
+        with busy:
             if future.set_running_or_notify_cancel():
                 try:
                     future.set_result(job())
                 except Exception as error:
                     future.set_exception(error)
+                _finished[number] += 1

@@ -1,7 +1,9 @@
 """Seeded noise: in a tiling volume, on a tiling sheet, and over a sphere held as a cube map."""
 
 import math
+from collections.abc import Iterator
 from functools import cache
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,7 @@ from numpy.typing import NDArray
 AnyArray = NDArray[Any]
 VOLUME = 64  # cells along each side
 WAVELENGTH = 8  # of the volume's noise, in cells
+BLOCK = 2**14  # points worked on at once: few enough to stay in the processor's cache
 
 
 def generator(*seed: int) -> np.random.RandomState:
@@ -40,18 +43,26 @@ def _volume() -> AnyArray:
 
 
 def noise(points: AnyArray) -> AnyArray:
-    """Noise of about unit wavelength at each point of an (..., 3) array."""
-    scaled = np.ascontiguousarray(np.moveaxis(points, -1, 0), dtype=np.float32) * WAVELENGTH
+    """Noise of about unit wavelength at each column of a (3, N) array."""
+    scaled = np.asarray(points, dtype=np.float32) * WAVELENGTH
     cell = np.floor(scaled)
-    x, y, z = scaled - cell
-    i, j, k = cell.astype(np.intp) & (VOLUME - 1)
+    i, j, k = cell.astype(np.int32) & (VOLUME - 1)
     side, volume = VOLUME + 1, _volume()
-    corner = (i * side + j) * side + k
+    corner = ((i * side + j) * side + k).astype(np.intp)
+    values = np.empty((8, len(corner)), dtype=np.float32)
+    for row, (z, y, x) in zip(values, product((0, 1), repeat=3), strict=True):
+        volume[(x * side + y) * side + z :].take(corner, out=row, mode="wrap")
+    for share in (scaled - cell)[::-1]:  # `mix` along z, y and x, with no new arrays
+        low, values = values[: len(values) // 2], values[len(values) // 2 :]
+        values -= low
+        values *= share
+        values += low
+    return np.array(values[0])
 
-    def edge(offset: int) -> AnyArray:
-        return mix(volume[offset:].take(corner), volume[offset + 1 :].take(corner), z)
 
-    return mix(mix(edge(0), edge(side), y), mix(edge(side**2), edge(side**2 + side), y), x)
+def channels(*fields: AnyArray) -> AnyArray:
+    """The fields along a last axis. Each stays whole in memory, where NumPy is quickest with it."""
+    return np.moveaxis(np.stack(fields), 0, -1)
 
 
 def floats(*values: float) -> AnyArray:
@@ -64,12 +75,16 @@ def mix(a: Any, b: Any, t: Any) -> AnyArray:
 
 
 def smoothstep(low: float, high: float, x: AnyArray) -> AnyArray:
-    t: AnyArray = np.clip((x - low) / (high - low), 0, 1)
+    t: AnyArray = np.minimum(np.maximum((x - low) / (high - low), 0), 1)
     return np.asarray(t * t * (3 - 2 * t))
 
 
+def dot(a: AnyArray, b: AnyArray) -> AnyArray:
+    return np.asarray(np.einsum("...i,...i", a, b))
+
+
 def normalized(vectors: AnyArray) -> AnyArray:
-    return np.asarray(vectors / np.sqrt(np.einsum("...i,...i", vectors, vectors))[..., None])
+    return np.asarray(vectors / np.sqrt(dot(vectors, vectors))[..., None])
 
 
 def to_bytes(field: AnyArray) -> NDArray[np.uint8]:
@@ -93,16 +108,39 @@ FACES = np.array(
 def cube(side: int) -> AnyArray:
     """(6, side, side, 3) points on a cube. Faces share their edge texels, so there is no seam."""
     span = np.linspace(-1, 1, side, dtype=np.float32)
-    centre, across, down = FACES.transpose(1, 0, 2)[:, :, None, None]
-    return np.asarray(centre + across * span[:, None] + down * span[:, None, None])
+    by_axis = FACES.T[..., None, None]
+    return channels(*(mid + across * span + down * span[:, None] for mid, across, down in by_axis))
+
+
+def patches(side: int, centre: AnyArray, angle: float) -> Iterator[tuple[int, slice, slice]]:
+    """The faces, rows and columns of a cube map that hold all within an angle of a direction."""
+
+    def span(across: float, depth: float) -> slice:
+        middle = math.atan2(across, depth)
+        half = math.asin(min(1.0, math.sin(angle) / max(math.hypot(across, depth), 1e-9)))
+        first, last = (
+            (math.tan(min(max(end, -math.pi / 4), math.pi / 4)) + 1) / 2 * (side - 1)
+            for end in (middle - half, middle + half)
+        )
+        return slice(math.floor(first), math.ceil(last) + 1) if first < last else slice(0)
+
+    corner = math.acos(3**-0.5)  # the angle from a face's centre to its corners
+    for face, (depth, u, v) in enumerate((FACES @ centre).tolist()):
+        if depth > math.cos(corner + angle):
+            rows, columns = span(v, depth), span(u, depth)
+            if rows.stop and columns.stop:
+                yield face, rows, columns
 
 
 def weld(field: AnyArray) -> AnyArray:
     """Give the texels that faces share their mean value."""
     side = field.shape[1]
-    edge = np.ones((6, side, side), dtype=bool)
-    edge[:, 1:-1, 1:-1] = False
-    places = np.rint(cube(side)[edge] * (side - 1)).astype(int)
+    border = np.ones((6, side, side), dtype=bool)
+    border[:, 1:-1, 1:-1] = False
+    edge = face, row, column = np.unravel_index(np.flatnonzero(border), border.shape)
+    last = side - 1
+    whole_numbers = np.column_stack([0 * face + last, 2 * column - last, 2 * row - last])
+    places = np.einsum("ni,nij->nj", whole_numbers, FACES.astype(int)[face])
     keys = places @ (1, 2 * side, 4 * side**2)
     _, group, counts = np.unique(keys, return_inverse=True, return_counts=True)
     sums = np.zeros((len(counts), field.shape[-1]))
@@ -124,10 +162,12 @@ def doubled(field: AnyArray) -> AnyArray:
 
 def halved(field: AnyArray) -> AnyArray:
     """A cube map of side 2n - 1, with channels, as one of side n."""
+    field = np.moveaxis(field, -1, 0)
     for _ in range(2):
-        wide = np.pad(field, [(0, 0), (1, 1), (0, 0), (0, 0)], mode="reflect")
-        field = ((wide[:, :-2:2] + 2 * wide[:, 1:-1:2] + wide[:, 2::2]) / 4).swapaxes(1, 2)
-    return weld(field)
+        between = field[..., 1::2, :]
+        wide = np.concatenate([between[..., :1, :], between, between[..., -1:, :]], axis=-2)
+        field = ((wide[..., :-1, :] + 2 * field[..., ::2, :] + wide[..., 1:, :]) / 4).swapaxes(2, 3)
+    return weld(np.moveaxis(field, 0, -1))
 
 
 def octaves(
@@ -142,14 +182,21 @@ def octaves(
     total, stride = np.zeros((6, 33, 33), dtype=np.float32), full // 32
     turns = np.linalg.qr(rng.standard_normal((count, 3, 3)))[0].astype(np.float32)
     shifts = rng.uniform(0, 8, (count, 3)).astype(np.float32)
+
+    @cache
+    def columns(stride: int) -> AnyArray:
+        return np.moveaxis(points[:, ::stride, ::stride], -1, 0).reshape(3, -1)
+
     for octave, (turn, shift) in enumerate(zip(turns, shifts, strict=True)):
         frequency = lowest * 2**octave
         if frequency > full / 3:
             break
         while stride > 1 and full / stride < 10 * frequency:
             total, stride = doubled(total), stride // 2
-        for face, places in zip(total, points[:, ::stride, ::stride], strict=True):
-            face += gain**octave * noise(places @ (turn * frequency) + shift)
+        places = columns(stride)
+        blocks = (places[:, start : start + BLOCK] for start in range(0, total.size, BLOCK))
+        values = [noise((turn * frequency).T @ block + shift[:, None]) for block in blocks]
+        total += gain**octave * np.concatenate(values).reshape(total.shape)
     while stride > 1:
         total, stride = doubled(total), stride // 2
-    return np.asarray((total - total.mean()) * (1.1 * math.sqrt(1 - gain * gain)))
+    return np.ascontiguousarray((total - total.mean()) * (1.1 * math.sqrt(1 - gain * gain)))

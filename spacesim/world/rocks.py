@@ -19,7 +19,7 @@ def _surface(directions: AnyArray, shape: int) -> AnyArray:
     cuts = normalized(rng.standard_normal((22, 3))) / rng.uniform(0.62, 0.95, (22, 1))
     radius = (1 + (np.maximum(directions @ cuts.T, 0) ** 22).sum(axis=1)) ** (-1 / 22)
     for frequency, height in ((0.6, 0.06), (1.5, 0.02), (3.3, 0.008)):
-        radius += height * noise(directions * frequency + rng.uniform(0, 8, 3))
+        radius += height * noise((directions * frequency + rng.uniform(0, 8, 3)).T)
     for centre, size in zip(
         normalized(rng.standard_normal((18, 3))), rng.uniform(0.12, 0.38, 18), strict=True
     ):

@@ -9,13 +9,16 @@ from spacesim.world.noise import (
     FACES,
     VOLUME,
     AnyArray,
+    channels,
     cube,
+    dot,
     floats,
     generator,
     halved,
     mix,
     normalized,
     octaves,
+    patches,
     smoothstep,
     spectral,
     to_bytes,
@@ -25,6 +28,7 @@ from spacesim.world.schema import rgb
 
 # The sides of the cube maps. Those for near views are made apart, and only when they are wanted.
 NEAR_SIDES, FAR_SIDES = (513, 257, 129), (65, 33)
+CRATERS_AT_ONCE = 64  # most are so small that calling NumPy costs more than its work
 Rng = np.random.RandomState
 
 BANDS = (
@@ -35,31 +39,32 @@ BANDS = (
 
 
 def _flow(points: AnyArray, rng: Rng, lowest: float, gain: float, count: int) -> AnyArray:
-    return np.stack([octaves(points, rng, lowest, gain, count) for _ in range(3)], axis=-1)
+    return channels(*(octaves(points, rng, lowest, gain, count) for _ in range(3)))
 
 
 def _slope(points: AnyArray, height: AnyArray) -> AnyArray:
     """How the normal leans away from straight up, on a sphere raised by `height` radii."""
     slope = np.empty_like(points)
-    for face, (centre, across, down) in enumerate(FACES):
+    for face, centre in enumerate(FACES[:, 0]):
         # A face's u is across·p / centre·p, whose gradient is (across - u centre) / centre·p.
         span = np.linspace(-1, 1, len(height[face]), dtype=np.float32)
-        by_v, by_u = np.gradient(height[face], span[1] - span[0]) / (points[face] @ centre)
+        by_v, by_u = np.gradient(height[face], span[1] - span[0]) / dot(points[face], centre)
         inward = by_u * span + by_v * span[:, None]
-        slope[face] = np.stack([inward, -by_u, -by_v], axis=-1) @ (centre, across, down)
+        slope[face] = np.einsum("i...,ij->...j", [inward, -by_u, -by_v], FACES[face])
     return weld(slope)
 
 
-def _whirled(points: AnyArray, centre: AnyArray, size: float, turn: float) -> AnyArray:
-    """The points, wound round `centre` as by a storm."""
+def _whirl(points: AnyArray, centre: AnyArray, size: float, turn: float) -> None:
+    """Wind the points round `centre`, as a storm does."""
     size, turn = float(size), float(turn)
-    along = (points.reshape(-1, 3) @ centre).reshape(points.shape[:-1])
-    near = np.nonzero(along > 1 - 3 * size**2)
-    p, along = points[near], along[near][:, None]
+    reached = dot(points, centre) > 1 - 3 * size**2
+    near = np.unravel_index(np.flatnonzero(reached), reached.shape)
+    p = np.ascontiguousarray(points[near])
+    # Off the unit sphere the angle is huge, so the clouds there depend on how this is rounded.
+    along = (p @ centre)[:, None]
     angle = turn * np.exp((along - 1) / size**2 * 2)
     foot = along * centre
     points[near] = foot + (p - foot) * np.cos(angle) + np.cross(centre, p) * np.sin(angle)
-    return points
 
 
 def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
@@ -67,18 +72,28 @@ def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
     ridges = -np.abs(octaves(points, rng, 7, 0.62))
     relief = ridges * (0.12 + smoothstep(0.3, 1.6, height))
     east = normalized(points[..., ::-1] * floats(1, 0, -1) + 1e-9)
-    lean = np.einsum("...i,...i", _slope(points, 0.0045 * relief), east)
+    lean = dot(_slope(points, 0.0045 * relief), east)
     height += 0.4 * smoothstep(0.4, 1.5, height) * (ridges + 0.8)
 
     winds = points + 0.045 * _flow(points, rng, 1.6, 0.45, 3)
     for centre in normalized(rng.standard_normal((16, 3))).astype(np.float32):
-        winds = _whirled(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
+        _whirl(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
     cloud = octaves(winds * floats(1, 1.8, 1), rng, 1.3, 0.72)
 
     wet = octaves(points, rng, 1.5, 0.62) + 0.7 * np.cos(points[..., 1] * 7.5) - 0.4 * height
     # The root gives most of the 8 bits to heights near the coast.
     level = 0.5 + 0.5 * np.sign(height) * np.sqrt(np.abs(height) / 3)
-    return np.stack([level, 0.5 + cloud / 6, 0.55 + wet / 6, 0.5 + lean], axis=-1)
+    return channels(level, 0.5 + cloud / 6, 0.55 + wet / 6, 0.5 + lean)
+
+
+def _crater_profile(r: AnyArray) -> AnyArray:
+    """At `r` radii from a crater's centre: how much of the old ground is left, the height of the
+    bowl and the rim, that of a central peak, and the brightness of what was thrown out."""
+    bowl = np.maximum(r**3 - 1, -0.75) * smoothstep(1.08, 0.85, r)
+    rim = 0.3 * np.exp(-((np.abs(r - 1) * 3.4) ** 1.4)) * smoothstep(2, 1.5, r)
+    ejecta = smoothstep(2, 0.6, r) * (0.5 + 0.5 * smoothstep(0.5, 1, r))
+    left = 0.35 + 0.65 * smoothstep(0.7, 1.1, r)
+    return np.stack([left, bowl + rim, 0.35 * np.exp(-40 * r * r), ejecta])
 
 
 def _craters(points: AnyArray, rng: Rng, count: int, largest: float) -> tuple[AnyArray, AnyArray]:
@@ -88,29 +103,30 @@ def _craters(points: AnyArray, rng: Rng, count: int, largest: float) -> tuple[An
     sizes = np.sort(np.minimum(0.007 * rng.uniform(0, 1, count) ** -0.55, largest))[::-1]
     centres = normalized(rng.standard_normal((count, 3))).astype(np.float32)
     ragged = 1 + 0.035 * octaves(points, rng, 9, 0.6, 4)
-    ages = rng.uniform(0, 1, count).tolist()
-    for size, centre, fresh in zip(sizes.tolist(), centres, ages, strict=True):
-        if size * side < 3:  # too small for this map, as are all that follow
-            break
-        for face, (depth, u, v) in enumerate((FACES @ centre).tolist()):
-            reach = 3 * size / max(depth, 0.2) ** 2
-            if depth < 0.05 or max(abs(u), abs(v)) / depth - reach > 1:
-                continue
-            low, high = (np.array([v, u]) / depth + 1 + [[-reach], [reach]]) * side / 2
-            low, high = low.clip(0).astype(int), high.clip(0).astype(int) + 1
-            patch = face, slice(low[0], high[0]), slice(low[1], high[1])
-            r = np.linalg.norm(points[patch] - centre, axis=-1) / size * ragged[patch]
-            bowl = np.maximum(r**3 - 1, -0.75) * smoothstep(1.08, 0.85, r)
-            rim = 0.3 * np.exp(-((np.abs(r - 1) * 3.4) ** 1.4)) * smoothstep(2, 1.5, r)
-            peak = 0.35 * np.exp(-40 * r * r) * (size > 0.05)
-            height[patch] *= 0.35 + 0.65 * smoothstep(0.7, 1.1, r)
-            height[patch] += (bowl + rim + peak) * size**0.8 * (0.03 + 0.06 * fresh)
-            bright[patch] += fresh**6 * smoothstep(2, 0.6, r) * (0.5 + 0.5 * smoothstep(0.5, 1, r))
+    ages, least = rng.uniform(0, 1, count).tolist(), float(ragged.min())
+    craters = [
+        (patch, size, centre, fresh)
+        for size, centre, fresh in zip(sizes.tolist(), centres, ages, strict=True)
+        if size * side >= 3  # or it is too small for this map
+        for patch in patches(side, centre, 2 * math.asin(size / least))  # as far as r = 2
+    ]
+    for start in range(0, len(craters), CRATERS_AT_ONCE):
+        batch, radii = craters[start : start + CRATERS_AT_ONCE], []
+        for patch, size, centre, _ in batch:
+            offset = points[patch] - centre
+            radii.append((np.sqrt(dot(offset, offset)) / size * ragged[patch]).ravel())
+        ends = np.cumsum([len(r) for r in radii])
+        profiles = np.split(_crater_profile(np.concatenate(radii)), ends[:-1], axis=1)
+        for (patch, size, _, fresh), profile in zip(batch, profiles, strict=True):
+            left, relief, peak, ejecta = profile.reshape(4, *height[patch].shape)
+            relief = relief + peak if size > 0.05 else relief
+            height[patch] = height[patch] * left + relief * (size**0.8 * (0.03 + 0.06 * fresh))
+            bright[patch] += fresh**6 * ejecta
     return height, bright
 
 
 def _rocky(slope: AnyArray, tone: AnyArray) -> AnyArray:
-    return np.concatenate([0.5 + slope * 0.7, tone[..., None]], axis=-1)
+    return channels(*np.moveaxis(0.5 + slope * 0.7, -1, 0), tone)
 
 
 def _cratered(points: AnyArray, rng: Rng) -> AnyArray:
@@ -139,24 +155,24 @@ def _desert(points: AnyArray, rng: Rng) -> AnyArray:
 def _ramp(colors: tuple[str, ...], t: AnyArray) -> AnyArray:
     stops = np.array([rgb(color) for color in colors])
     at, steps = np.linspace(0, 1, len(stops)), np.linspace(0, 1, 256)
-    table = np.column_stack([np.interp(steps, at, channel) for channel in stops.T])
-    return np.asarray(table.astype(np.float32)[to_bytes(t)])
+    table = np.array([np.interp(steps, at, channel) for channel in stops.T], dtype=np.float32)
+    return np.moveaxis(table.take(to_bytes(t), axis=1), 0, -1)
 
 
 def _banded(points: AnyArray, rng: Rng, colors: tuple[str, ...]) -> AnyArray:
-    winds = points.copy()
+    winds = points.copy(order="K")
     for n in range(46):
         latitude, longitude = rng.uniform(-0.9, 0.9) if n else -0.33, rng.uniform(0, math.tau)
         centre = normalized(floats(math.cos(longitude), latitude, math.sin(longitude)))
         size, turn = (rng.uniform(0.03, 0.075), rng.choice([-3.5, 3.5])) if n else (0.17, 7.0)
-        winds = _whirled(winds, centre, size, turn)
+        _whirl(winds, centre, size, turn)
     streaks = octaves(winds * floats(1, 3, 1), rng, 2.2, 0.6)
     restless = 0.5 + 0.5 * np.sin(winds[..., 1] * 19) ** 2
     latitude = winds[..., 1] + 0.011 * streaks * restless
     profile = spectral(rng, (1024,), 150, 5, 1.25)
     tone = np.interp(latitude, np.linspace(-1.1, 1.1, 1024), profile) * 0.26 + 0.5 + 0.02 * streaks
-    color = _ramp(colors, tone) * (1 - 0.3 * points[..., 1:2] ** 6)
-    return np.concatenate([color, np.ones_like(color[..., :1])], axis=-1)
+    color = _ramp(colors, tone) * (1 - 0.3 * np.abs(points[..., 1:2]) ** 6)
+    return channels(*np.moveaxis(color, -1, 0), np.ones_like(color[..., 0]))
 
 
 def surface_maps(surface: Surface, seed: int, near: bool) -> AnyArray:
@@ -167,7 +183,7 @@ def surface_maps(surface: Surface, seed: int, near: bool) -> AnyArray:
         field = _banded(points, rng, BANDS[seed % len(BANDS)])
     else:
         field = {"ocean": _ocean, "cratered": _cratered, "desert": _desert}[surface](points, rng)
-    maps = [weld(field.astype(np.float32))]
+    maps = [weld(field.astype(np.float32, copy=False))]
     while len(maps) < len(sides):
         maps.append(halved(maps[-1]))
     return np.concatenate([to_bytes(level).ravel() for level in maps])

@@ -2,14 +2,14 @@ import os
 import subprocess
 import sys
 from pathlib import Path
-from threading import Event
+from threading import Barrier, Event
 
 import numpy as np
 import pytest
-from helpers import environment, write
+from helpers import environment, wait_for, write
 
 from spacesim import limits
-from spacesim.world import cache
+from spacesim.world import background, cache
 
 RAMP = np.arange(5000).tolist()
 
@@ -72,11 +72,18 @@ def test_a_picture_that_must_wait_does_not_wait_for_other_work(ramp):
         go_on.wait(60)
         return np.zeros(1)
 
-    first, second = cache.LazyArray(slow), cache.LazyArray(ramp, 5000)
-    assert first.get(block=False) is second.get(block=False) is None
+    first, other, second = cache.LazyArray(slow), cache.LazyArray(slow), cache.LazyArray(ramp, 5000)
+    assert first.get(block=False) is other.get(block=False) is second.get(block=False) is None
     assert second.get(block=True).tolist() == RAMP and first.get(block=False) is None
     go_on.set()
     assert first.get(block=True).tolist() == [0]
+
+
+def test_two_jobs_run_side_by_side_and_are_counted():
+    both, before = Barrier(2), background.finished()
+    jobs = [background.submit(lambda: both.wait(60)) for _ in range(2)]
+    assert sorted(job.result() for job in jobs) == [0, 1]
+    wait_for(lambda: background.finished() >= before + 2, "the count")
 
 
 def test_work_in_the_background_does_not_hold_up_the_end():

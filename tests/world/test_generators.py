@@ -6,7 +6,7 @@ from scipy.spatial import KDTree
 from spacesim.world import craft
 from spacesim.world.bodies import Belt
 from spacesim.world.mesh import POSITION, hull, icosphere
-from spacesim.world.noise import cube
+from spacesim.world.noise import cube, normalized, patches
 from spacesim.world.rocks import scatter
 from spacesim.world.surfaces import FAR_SIDES, faces_of, surface_maps
 
@@ -41,3 +41,15 @@ def test_rocks_lie_within_their_belt():
     assert np.abs(rocks.offsets[:, 0]).max() <= 2
     assert np.abs(np.hypot(*rocks.offsets[:, 1:].T) - 100).max() <= 10
     assert 0.25 <= rocks.radii.min() < 0.3 and 1.5 < rocks.radii.max() <= 2
+
+
+@pytest.mark.parametrize("angle", [0.03, 0.2, 0.6])
+def test_patches_hold_every_texel_within_the_angle_and_few_others(angle):
+    points, needed, held = normalized(cube(65)), 0, 0
+    for centre in normalized(np.random.default_rng(2).normal(size=(60, 3))):
+        within, covered = points @ centre > np.cos(angle), np.zeros((6, 65, 65), dtype=bool)
+        for patch in patches(65, centre, angle):
+            covered[patch] = True
+        assert covered[within].all()
+        needed, held = needed + within.sum(), held + covered.sum()
+    assert held < 1.7 * needed + 60 * 20

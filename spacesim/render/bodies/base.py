@@ -55,6 +55,9 @@ class Drawing(Generic[B]):
         self.sun = scene.light(body.anchor)
         self.reach = body.extent  # of all that is drawn
 
+    def prepare(self, state: RenderState) -> None:
+        """Before any body is drawn, near to far: start what must be made in the background."""
+
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
         """`pixels` is the apparent size of `reach`."""
 

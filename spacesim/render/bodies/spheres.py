@@ -11,6 +11,7 @@ from OpenGL import GL
 from spacesim.render.bodies.base import Drawing, RenderState, linear, see_through, spun
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh, Texture
+from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import Vector, apply, length, scale
 from spacesim.world import background, maps
 from spacesim.world.bodies import MappedPlanet, Marker, Planet, Sun
@@ -23,6 +24,7 @@ from spacesim.world.surfaces import FAR_SIDES, NEAR_SIDES, faces_of, ring_profil
 
 SHELL = 1.045  # radii at which an atmosphere ends
 GLOW = 9.0  # and a sun's glow
+TEXELS = 1.4  # along a map's side, for each pixel of the planet's radius
 
 
 def cover_ball(
@@ -102,7 +104,7 @@ class PlanetDrawing(Drawing[Planet]):
 
     def _map(self, pixels: float, wait: bool) -> Texture | None:
         """The coarsest map with a texel to each pixel. Mipmaps are slow on llvmpipe."""
-        sides = (side for side in NEAR_SIDES + FAR_SIDES if side >= 1.4 * pixels)
+        sides = (side for side in NEAR_SIDES + FAR_SIDES if side >= TEXELS * pixels)
         side = min(sides, default=NEAR_SIDES[0])
         if side not in self._maps:
             if side in FAR_SIDES:
@@ -116,9 +118,14 @@ class PlanetDrawing(Drawing[Planet]):
             self._maps[side] = Texture.of("surface", faces_of(levels, side))
         return self._maps[side]
 
-    def draw_opaque(self, state: RenderState, pixels: float) -> None:
-        """Draws nothing. This pass goes near to far, which is the order to make the maps in."""
-        if pixels * self.body.radius / self.reach > FAR_SIDES[0]:
+    def _ground(self, lens: Lens) -> float:
+        """A radius of the nearest ground, in pixels."""
+        radius = self.body.radius
+        height = max(math.dist(self.body.position, lens.position) - radius, radius * 1e-3)
+        return radius / (height * lens.pixel)
+
+    def prepare(self, state: RenderState) -> None:
+        if TEXELS * self._ground(state.lens) > FAR_SIDES[0]:
             self._near_maps.get(block=False)
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
@@ -131,8 +138,7 @@ class PlanetDrawing(Drawing[Planet]):
             "radius": body.radius,
             "rings": body.rings or (1.0, 1.0),
         }
-        # A radius of the nearest ground, in pixels. The grain comes in when texels begin to show.
-        ground = body.radius / (max(length(eye) - body.radius, body.radius * 1e-3) * lens.pixel)
+        ground = self._ground(lens)  # the grain comes in when texels begin to show
         near = 0.0 if body.map else min(1.0, max(0.0, ground / state.samples / NEAR_SIDES[0] - 1.3))
         if not (surface := self._map(ground, state.exact)):
             return
@@ -167,7 +173,7 @@ class MappedPlanetDrawing(PlanetDrawing):
 
     def _map(self, pixels: float, wait: bool) -> Texture | None:
         """In the window, the finest that is ready stands in until the right one is."""
-        side = next((side for side in self._sides if side >= 1.4 * pixels), self._sides[-1])
+        side = next((side for side in self._sides if side >= TEXELS * pixels), self._sides[-1])
         if side not in self._maps:
             if wait or not self._maps:
                 side = side if wait else self._sides[1]
@@ -183,5 +189,5 @@ class MappedPlanetDrawing(PlanetDrawing):
             self._maps[side] = Texture.of("surface", faces)
         return self._maps[side]
 
-    def draw_opaque(self, state: RenderState, pixels: float) -> None:
-        pass
+    def prepare(self, state: RenderState) -> None:
+        """It has no maps to generate."""

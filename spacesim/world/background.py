@@ -47,7 +47,7 @@ def _leave_if_quitting(*_: object) -> None:
 
 
 def _work(number: int, busy: Lock) -> None:
-    sys.setprofile(_leave_if_quitting)  # which Python calls at each function call of this thread
+    sys.settrace(_leave_if_quitting)  # which Python calls at each function call of this thread
     while True:
         future, job = _jobs.get()
         with busy:

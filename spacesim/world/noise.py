@@ -1,7 +1,6 @@
 """Seeded noise: in a tiling volume, on a tiling sheet, and over a sphere held as a cube map."""
 
 import math
-from collections.abc import Iterator
 from functools import cache
 from itertools import product
 from typing import Any
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 AnyArray = NDArray[Any]
+Patch = tuple[int, slice, slice]  # of a cube map: a face, its rows and its columns
 VOLUME = 64  # cells along each side
 WAVELENGTH = 8  # of the volume's noise, in cells
 BLOCK = 2**14  # points worked on at once: few enough to stay in the processor's cache
@@ -51,7 +51,7 @@ def noise(points: AnyArray) -> AnyArray:
     corner = ((i * side + j) * side + k).astype(np.intp)
     values = np.empty((8, len(corner)), dtype=np.float32)
     for row, (z, y, x) in zip(values, product((0, 1), repeat=3), strict=True):
-        volume[(x * side + y) * side + z :].take(corner, out=row, mode="wrap")
+        volume[(x * side + y) * side + z :].take(corner, out=row, mode="clip")
     for share in (scaled - cell)[::-1]:  # `mix` along z, y and x, with no new arrays
         low, values = values[: len(values) // 2], values[len(values) // 2 :]
         values -= low
@@ -112,24 +112,25 @@ def cube(side: int) -> AnyArray:
     return channels(*(mid + across * span + down * span[:, None] for mid, across, down in by_axis))
 
 
-def patches(side: int, centre: AnyArray, angle: float) -> Iterator[tuple[int, slice, slice]]:
-    """The faces, rows and columns of a cube map that hold all within an angle of a direction."""
+def patches(side: int, centres: AnyArray, angles: AnyArray) -> list[tuple[int, Patch]]:
+    """The parts of a cube map that hold all within an angle of each of (N, 3) directions.
 
-    def span(across: float, depth: float) -> slice:
-        middle = math.atan2(across, depth)
-        half = math.asin(min(1.0, math.sin(angle) / max(math.hypot(across, depth), 1e-9)))
-        first, last = (
-            (math.tan(min(max(end, -math.pi / 4), math.pi / 4)) + 1) / 2 * (side - 1)
-            for end in (middle - half, middle + half)
-        )
-        return slice(math.floor(first), math.ceil(last) + 1) if first < last else slice(0)
-
+    Each comes with the number of its direction. One near an edge has a part on several faces.
+    """
+    depth, u, v = np.einsum("fij,nj->inf", FACES, centres.astype(float))
+    # Seen along a face's rows or columns, the cone is a wedge.
+    across = np.stack([v, u])
+    middle = np.arctan2(across, depth)
+    half = np.arcsin(np.minimum(np.sin(angles)[:, None] / (np.hypot(across, depth) + 1e-9), 1))
+    ends = np.clip([middle - half, middle + half], -math.pi / 4, math.pi / 4)
+    first, last = (np.tan(ends) + 1) / 2 * (side - 1)
     corner = math.acos(3**-0.5)  # the angle from a face's centre to its corners
-    for face, (depth, u, v) in enumerate((FACES @ centre).tolist()):
-        if depth > math.cos(corner + angle):
-            rows, columns = span(v, depth), span(u, depth)
-            if rows.stop and columns.stop:
-                yield face, rows, columns
+    meets = (first < last).all(axis=0) & (depth > np.cos(corner + angles)[:, None])
+    table = np.vstack([*np.nonzero(meets), np.floor(first[:, meets]), np.ceil(last[:, meets]) + 1])
+    return [
+        (n, (face, slice(top, bottom), slice(left, right)))
+        for n, face, top, left, bottom, right in table.T.astype(int).tolist()
+    ]
 
 
 def weld(field: AnyArray) -> AnyArray:
@@ -152,8 +153,12 @@ def weld(field: AnyArray) -> AnyArray:
 def doubled(field: AnyArray) -> AnyArray:
     """A cube map of side n as one of side 2n - 1, by cubics. An edge depends on that edge alone."""
     for _ in range(2):
-        wide = np.pad(field, [(0, 0), (1, 1), (0, 0)], mode="reflect", reflect_type="odd")
-        finer = np.empty((6, 2 * field.shape[1] - 1, field.shape[2]), dtype=np.float32)
+        # The arrays keep their order in memory, whichever way they are turned.
+        _, rows, columns = field.shape
+        wide = np.empty_like(field, shape=(6, rows + 2, columns))
+        wide[:, 1:-1] = field
+        wide[:, [0, -1]] = 2 * field[:, [0, -1]] - field[:, [1, -2]]
+        finer = np.empty_like(field, shape=(6, 2 * rows - 1, columns))
         finer[:, ::2] = field
         finer[:, 1::2] = (9 * (wide[:, 1:-2] + wide[:, 2:-1]) - wide[:, :-3] - wide[:, 3:]) / 16
         field = finer.swapaxes(1, 2)
@@ -199,4 +204,5 @@ def octaves(
         total += gain**octave * np.concatenate(values).reshape(total.shape)
     while stride > 1:
         total, stride = doubled(total), stride // 2
-    return np.ascontiguousarray((total - total.mean()) * (1.1 * math.sqrt(1 - gain * gain)))
+    mean = total.swapaxes(1, 2).copy().mean()  # summed in this order: see surfaces._whirl
+    return np.asarray((total - mean) * (1.1 * math.sqrt(1 - gain * gain)))

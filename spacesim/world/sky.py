@@ -65,6 +65,10 @@ def milky_way(seed: int) -> AnyArray:
     def clouds(longest: float, shortest: float, slope: float) -> AnyArray:
         return spectral(rng, shape, longest, shortest, slope)
 
+    def rgb(*color: float) -> AnyArray:
+        """Along a first axis, so that a picture times it is three pictures."""
+        return floats(*color)[:, None, None]
+
     off = latitude + 0.016 * clouds(400, 40, 2.0)
     inner = np.exp(1.3 * (np.cos(longitude) - 1))
     disc = np.exp(-(np.abs(off / (0.085 + 0.06 * inner)) ** 1.35)) * (0.3 + 0.7 * inner)
@@ -72,16 +76,16 @@ def milky_way(seed: int) -> AnyArray:
     bulge = np.exp(-(((longitude / 0.3) ** 2 + (off / 0.17) ** 2) ** 0.7))
     lane = np.exp(-(((off - 0.028 * clouds(500, 60, 2.0)) / 0.075) ** 2))
     dust = np.exp(0.85 * clouds(150, 2, 1.5)) * (0.1 + 1.15 * lane)
-    through = np.exp(-dust[..., None] * floats(0.75, 0.95, 1.15))  # dust reddens
+    through = np.exp(-dust * rgb(0.75, 0.95, 1.15))  # dust reddens
 
-    color = mix(floats(0.5, 0.62, 1.0), floats(0.86, 0.76, 0.86), inner[:, None])
-    light = disc[..., None] * color * 0.42 + bulge[..., None] * floats(0.5, 0.36, 0.2)
-    light *= through * (1 + 0.07 * clouds(3, 1, 0.0))[..., None]
+    color = mix(rgb(0.5, 0.62, 1.0), rgb(0.86, 0.76, 0.86), inner)
+    light = disc * color * 0.42 + bulge * rgb(0.5, 0.36, 0.2)
+    light *= through * (1 + 0.07 * clouds(3, 1, 0.0))
     for tint, width, strength in (((1, 0.22, 0.42), 0.17, 0.13), ((0.12, 0.5, 0.9), 0.3, 0.075)):
         glow = smoothstep(0.2, 3.2, clouds(330, 3, 1.75)) * np.exp(-((off / width) ** 2))
-        light += glow[..., None] * floats(*tint) * strength * np.sqrt(through)
-    light = (1 - np.exp(-light)) * smoothstep(BAND, 0.55 * BAND, np.abs(latitude))[..., None]
-    return to_bytes(np.concatenate([light, np.ones_like(light[..., :1])], axis=-1))
+        light += glow * rgb(*tint) * strength * np.sqrt(through)
+    light = (1 - np.exp(-light)) * smoothstep(BAND, 0.55 * BAND, np.abs(latitude))
+    return np.dstack([*to_bytes(light), np.full(shape, 255, dtype=np.uint8)])
 
 
 def grid() -> AnyArray:

@@ -60,11 +60,14 @@ def _whirl(points: AnyArray, centre: AnyArray, size: float, turn: float) -> None
     reached = dot(points, centre) > 1 - 3 * size**2
     near = np.unravel_index(np.flatnonzero(reached), reached.shape)
     p = np.ascontiguousarray(points[near])
-    # Off the unit sphere the angle is huge, so the clouds there depend on how this is rounded.
+    # Off the unit sphere the angle is huge. So the clouds there, and the baselines that show them,
+    # depend on how the points and this product are rounded.
     along = (p @ centre)[:, None]
     angle = turn * np.exp((along - 1) / size**2 * 2)
-    foot = along * centre
-    points[near] = foot + (p - foot) * np.cos(angle) + np.cross(centre, p) * np.sin(angle)
+    p = channels(*p.T)
+    foot = channels(*(along[:, 0] * part for part in centre))
+    sideways = np.cross(centre, p.T, axis=0).T
+    points[near] = foot + (p - foot) * np.cos(angle) + sideways * np.sin(angle)
 
 
 def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
@@ -103,12 +106,12 @@ def _craters(points: AnyArray, rng: Rng, count: int, largest: float) -> tuple[An
     sizes = np.sort(np.minimum(0.007 * rng.uniform(0, 1, count) ** -0.55, largest))[::-1]
     centres = normalized(rng.standard_normal((count, 3))).astype(np.float32)
     ragged = 1 + 0.035 * octaves(points, rng, 9, 0.6, 4)
-    ages, least = rng.uniform(0, 1, count).tolist(), float(ragged.min())
+    ages = rng.uniform(0, 1, count)
+    sizes = sizes[sizes * side >= 3]  # the others are too small for this map
+    reaches = 2 * np.arcsin(sizes / ragged.min())  # as far as r = 2
     craters = [
-        (patch, size, centre, fresh)
-        for size, centre, fresh in zip(sizes.tolist(), centres, ages, strict=True)
-        if size * side >= 3  # or it is too small for this map
-        for patch in patches(side, centre, 2 * math.asin(size / least))  # as far as r = 2
+        (patch, float(sizes[n]), centres[n], float(ages[n]))
+        for n, patch in patches(side, centres[: len(sizes)], reaches)
     ]
     for start in range(0, len(craters), CRATERS_AT_ONCE):
         batch, radii = craters[start : start + CRATERS_AT_ONCE], []

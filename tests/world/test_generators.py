@@ -45,11 +45,9 @@ def test_rocks_lie_within_their_belt():
 
 @pytest.mark.parametrize("angle", [0.03, 0.2, 0.6])
 def test_patches_hold_every_texel_within_the_angle_and_few_others(angle):
-    points, needed, held = normalized(cube(65)), 0, 0
-    for centre in normalized(np.random.default_rng(2).normal(size=(60, 3))):
-        within, covered = points @ centre > np.cos(angle), np.zeros((6, 65, 65), dtype=bool)
-        for patch in patches(65, centre, angle):
-            covered[patch] = True
-        assert covered[within].all()
-        needed, held = needed + within.sum(), held + covered.sum()
-    assert held < 1.7 * needed + 60 * 20
+    centres = normalized(np.random.default_rng(2).normal(size=(60, 3)))
+    within = np.moveaxis(normalized(cube(65)) @ centres.T > np.cos(angle), -1, 0)
+    covered = np.zeros_like(within)
+    for n, patch in patches(65, centres, np.full(60, angle)):
+        covered[n][patch] = True
+    assert covered[within].all() and covered.sum() < 1.7 * within.sum() + 60 * 20

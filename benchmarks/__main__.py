@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-NAMES = ("frames", "models", "opening", "launch", "memory", "turn", "paths", "drift")
+NAMES = ("frames", "rest", "models", "opening", "launch", "memory", "turn", "paths", "drift")
 
 chosen = sys.argv[1:] or NAMES
 if not set(chosen) <= set(NAMES):

@@ -15,6 +15,13 @@ from spacesim.flight.plan import Step
 from spacesim.world.bodies import Belt
 from spacesim.world.schema import Pose
 
+BUSY = {
+    "the opening view, rolling": (Step(hold=("roll_left",), seconds=8),),
+    "the opening view, flying ahead": (Step(hold=("forward",), seconds=4),),
+    "the lab under Tab": (Step(press="lab"), Step(hold=("soak",), seconds=5)),
+}
+FRACTALS = {"classical": ((-64, 25, 70), (-64, 0, 0)), "lambda": ((64, 8, 44), (64, 0, 0))}
+
 
 def with_more_rocks(scenario, times):
     scene = scenario.scenes[0]
@@ -32,8 +39,15 @@ def main():
     frames, load, quality = measure(tour)
     median, worst = np.median(frames), np.percentile(frames, 99)
     report("reference load", load, "ms")
-    report("tour, median frame", median / load, "x load", 1.2, detail=f"{median:.1f} ms, {quality}")
-    report("tour, 99th percentile", worst / load, "x load", 2.5, detail=f"{worst:.1f} ms")
+    report(
+        "tour, median frame", median / load, "x load", 0.85, detail=f"{median:.1f} ms, {quality}"
+    )
+    report("tour, 99th percentile", worst / load, "x load", 1.7, detail=f"{worst:.1f} ms")
+
+    for name, steps in BUSY.items():
+        busy, its_load, _ = measure(load_scenario(step=steps).scenario)
+        detail = f"{1e3 / np.median(busy):.0f} fps; load {its_load:.1f} ms"
+        report(name, np.median(busy) / its_load, "x load", 1.1, detail=detail)
 
     crowded, crowded_load, _ = measure(with_more_rocks(tour, 10))
     ratios = (crowded / crowded_load) / (frames / load)
@@ -41,20 +55,20 @@ def main():
     detail = f"{by_second.max():.2f} in the worst second"
     report("ten times the rocks", np.median(ratios), "x", 3, detail=detail)
 
-    for name, position in (("classical", (-64, 6, 46)), ("lambda", (64, 8, 44))):
-        start = Pose(position, look_at=(position[0], 0, 0))
-        steps = (Step(hold=("roll_left",), seconds=4),)
+    for name, (position, look_at) in FRACTALS.items():
+        start = Pose(position, look_at=look_at)
+        steps = (Step(hold=("roll_left",), seconds=6),)
         frames, load, quality = measure(
             load_scenario(scene="fractals", start=start, step=steps).scenario
         )
-        rate, detail = 1e3 / np.median(frames), f"{quality}; load {load:.1f} ms"
-        report(f"{name} fractal filling the view", rate, "fps", least=20, detail=detail)
+        rate, detail = 1e3 / np.median(frames), f"{quality}; {np.median(frames) / load:.2f} x load"
+        report(f"{name} fractal filling the view", rate, "fps", least=30, detail=detail)
 
     command = [sys.executable, "-m", "spacesim", "bench", "--json"]
     idle = subprocess.check_output(
         command, env={**os.environ, "GALLIUM_NOOP": "1"}, stderr=subprocess.DEVNULL
     )
-    report("Python's share of a frame", json.loads(idle)["python_ms_median"], "ms", 2)
+    report("Python's share of a frame", json.loads(idle)["python_ms_median"], "ms", 1.4)
 
 
 main()

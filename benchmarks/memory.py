@@ -12,8 +12,10 @@ from spacesim.hud.overlay import Overlay
 SIZE = (1280, 720)
 window = open_window(SIZE, vsync=False)
 
+from spacesim.app.quality import AdaptiveQuality, is_software  # noqa: E402
+from spacesim.app.screen import Output, Screen  # noqa: E402
 from spacesim.hud.layout import Hud  # noqa: E402
-from spacesim.render.renderer import Quality, Renderer  # noqa: E402
+from spacesim.render.renderer import Renderer  # noqa: E402
 
 lab = (Step(press="lab"), Step(hold=("soak",), seconds=5), Step(press="lab"))
 fractals = (Step(press="next_scene"), Step(hold=("c_x_up",), seconds=2), Step(press="next_scene"))
@@ -21,12 +23,14 @@ tour = (replace(step, shot=None) for step in load_scenario("tour").scenario.flig
 lap = (*tour, *lab, *fractals)
 player = load_scenario(step=lap * 50).scenario.player()
 renderer, overlay, peaks = Renderer(), Overlay(read_controls().keys), {}
-hud = Hud(renderer.gpu)
+hud, adaptive = Hud(renderer.gpu), AdaptiveQuality(is_software(renderer.name), 60)
+screen = Screen(renderer, adaptive, Output(hud.draw, window.flip))
 for second in range(1, 3601):
     frame = player.frame_at(second)
-    quality, over = Quality(1 + (second % 20 == 0), 4), hud.over(player.sim, frame, SIZE, overlay)
-    renderer.draw(frame, SIZE, quality, draw_over=over)
-    window.flip()
+    hud.lay_out(player.sim, frame, SIZE, overlay)
+    screen.show(frame, SIZE, changed=True)
+    while second % 20 == 0 and not screen.finished:  # it comes to rest, and is sharpened
+        screen.show(frame, SIZE, changed=False)
     peaks[second] = peak_megabytes()
 report("memory, peak over an hour", peaks[3600], "MB", 400)
 report("its growth after the first ten minutes", peaks[3600] - peaks[600], "MB")

@@ -5,5 +5,7 @@ uniform vec4 viewport;
 void main() {
     vec2 uv = (gl_FragCoord.xy - viewport.xy) / viewport.zw;
     gl_FragColor = texture2D(picture, uv);
+#ifdef DEPTH
     gl_FragDepth = texture2D(depths, uv).r;
+#endif
 }

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from OpenGL import GL
 
-from spacesim.app.quality import AdaptiveQuality
+from spacesim.app.quality import AdaptiveQuality, is_software
+from spacesim.app.screen import Output, Screen
 from spacesim.flight.player import Player
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import Overlay
@@ -27,7 +28,7 @@ class Timings(NamedTuple):
 
 def _describe(quality: Quality, fractals: bool) -> str:
     edges = "edges 2x2 supersampled" if quality.samples > 1 else "edges not supersampled"
-    return f"{edges}, fractals at 1/{quality.coarseness} size" if fractals else edges
+    return f"{edges}, fractals at 1/{max(1, quality.coarseness):g} size" if fractals else edges
 
 
 def time_frames(
@@ -37,26 +38,33 @@ def time_frames(
     size: tuple[int, int],
     overlay: Overlay,
     flip: Callable[[], None] | None,
+    setting: str = "auto",
 ) -> Timings:
-    """With no `flip` there is no window, and the frames go to a framebuffer."""
-    adaptive, hud, framebuffer = AdaptiveQuality(renderer), Hud(renderer.gpu), 0
+    """With no `flip` there is no window, and the frames go to a framebuffer.
+
+    Every frame is drawn, also where the view stands still and the window would draw none.
+    """
+    adaptive = AdaptiveQuality(is_software(renderer.name), FPS, setting)
+    hud, framebuffer = Hud(renderer.gpu), 0
     if flip is None:
         target = RenderTarget()
         target.bind(size)
         framebuffer = target.id
     frames, issued, qualities, first_done = [], [], Counter[str](), 0.0
+
+    def draw_over() -> None:
+        hud.draw()
+        issued.append(time.perf_counter() - start)
+
+    output = Output(draw_over, flip or GL.glFinish, framebuffer)
+    screen = Screen(renderer, adaptive, output, rests=False)
     for number in numbers:
         start = time.perf_counter()
         frame = player.frame_at(number / FPS)
-        quality = adaptive.choose(frame, number / FPS)
-        over = hud.over(player.sim, frame, size, overlay._replace(fps=FPS))
-        renderer.draw(frame, size, quality, framebuffer, over)
-        issued.append(time.perf_counter() - start)
-        if flip:
-            flip()
+        hud.lay_out(player.sim, frame, size, overlay._replace(fps=FPS))
+        screen.show(frame, size, changed=True)
         GL.glFinish()
         frames.append(time.perf_counter() - start)
         first_done = first_done or start + frames[0]
-        adaptive.took(frames[-1])
-        qualities[_describe(quality, renderer.drew_fractals)] += 1
+        qualities[_describe(screen.quality, screen.fractals)] += 1
     return Timings(frames, issued, first_done, qualities, adaptive.software)

@@ -1,18 +1,20 @@
 """The frame loop: the clock and the devices in, steps to the player, a picture out."""
 
+import math
 import sys
 import time
-from collections.abc import Callable
 from pathlib import Path
 
 import pyglet
 
 from spacesim.app.lessons import Lessons
+from spacesim.app.messages import Messages
 from spacesim.app.outputs import FlightOutputs
-from spacesim.app.quality import AdaptiveQuality
+from spacesim.app.pacing import Pacer
+from spacesim.app.quality import AdaptiveQuality, is_software
+from spacesim.app.screen import Output, Screen
 from spacesim.desktop.signals import handling_ends
 from spacesim.desktop.window import Window
-from spacesim.errors import UserError
 from spacesim.files.autosave import left_behind
 from spacesim.files.keys import Controls
 from spacesim.files.scenarios import LoadedScenario
@@ -29,9 +31,7 @@ from spacesim.input.mouse import Mouse
 from spacesim.render.renderer import Renderer
 from spacesim.rotation.vectors import ZERO
 
-MOST_FPS = 250  # where there is no vertical sync to set the pace
-IDLE_SECONDS = 0.04  # between looks at the events while paused or hidden
-MESSAGE_SECONDS = 4
+WAKING_TICKS = 2  # a key that ends a sleep counts as held for only so many of the ticks slept
 WELCOME = "New here? {lessons} lists the lessons, and {view} shows your ship."
 
 
@@ -50,11 +50,13 @@ class App:
         controls: Controls,
         record: Path | None = None,
         stay: bool = True,
+        quality: str = "auto",
     ) -> None:
         self.window, self._stay = window, stay
         self.player = loaded.scenario.player()
         self.sim = self.player.sim
-        self.pilot = Pilot()
+        self._pacer = Pacer(lambda: self.frame())
+        self.pilot = Pilot(on_change=self._pacer.touch)
         self._keyboard = Keyboard(window.system, self.pilot, controls)
         self._keys, self._layout = self._keyboard.labels()
         self._mouse = Mouse(window.system, self.pilot, controls)
@@ -62,25 +64,27 @@ class App:
         self.lessons = Lessons(controls)
         self._renderer = Renderer()
         self._hud = Hud(self._renderer.gpu)
-        self._quality = AdaptiveQuality(self._renderer)
+        software = is_software(self._renderer.name)
+        adaptive = AdaptiveQuality(software, 60 if software else window.refresh_rate(), quality)
+        self.screen = Screen(self._renderer, adaptive, Output(self._hud.draw, window.flip))
         self._outputs = FlightOutputs(loaded, record, window.nominal_size())
         self._timestep = FixedTimestep()
-        self._then: float | None = None
-        self._frame_seconds = 1 / 60
-        self._message = "", 0.0
+        self._then: float | None = None  # of the latest frame, if time has run since
+        self._messages = Messages()
         self._paused = self._hidden = False
-        self._stale = True  # a paused window is drawn only when it must be
+        self._exposed = True  # what the window showed may be gone
+        self._slept_with: Inputs | None = None  # the hands as they were, if the loop is asleep
 
     def run(self) -> None:
         """Until the window is closed or a signal comes. Nothing is lost, however it ends."""
         self.window.push_handlers(self)
-        self.window.on_frame = self.frame
+        self.window.push_handlers(self._pacer)
         self.window.system.on_termination(lambda: self._outputs.close(self.sim))
-        self._attempt(_tours_left_behind, seconds=4 * MESSAGE_SECONDS)
+        self._messages.attempt(_tours_left_behind, seconds=16)
         pyglet.clock.schedule_once(self._after_launch, 0.5)
         with handling_ends(lambda _: self.on_close()):
             try:
-                pyglet.app.run(1 / MOST_FPS)
+                self._pacer.run()
             finally:
                 self._outputs.close(self.sim)
         self.window.close()
@@ -101,10 +105,12 @@ class App:
         self._hidden = True
 
     def on_show(self) -> None:
-        self._hidden, self._stale = False, True
+        self._hidden = False
+        self.on_expose()
 
     def on_expose(self, *_: object) -> None:
-        self._stale = True
+        self._exposed = True
+        self._pacer.wake()
 
     on_resize = on_expose
 
@@ -117,40 +123,50 @@ class App:
     def paused(self) -> bool:
         return self.lessons.paused if self.lessons.player else self._paused
 
-    def frame(self) -> None:
+    def frame(self) -> float:
+        """Gives the seconds until the next is needed, unless a hand moves first."""
         now = time.perf_counter()
-        elapsed, self._then = 0.0 if self._then is None else now - self._then, now
+        ticks = 0 if self._then is None else self._timestep.ticks(now - self._then)
+        if self._slept_with and ticks > WAKING_TICKS:
+            self._advance(self._slept_with, ticks - WAKING_TICKS)
+            ticks = WAKING_TICKS
         for action in self.pilot.take_presses():
             self._press(action)
-        self._attempt(lambda: self._outputs.flush(self.sim, now))
+        self._messages.attempt(lambda: self._outputs.flush(self.sim, now))
 
+        self._then = now
         if self.paused or self._hidden or self.lessons.chosen is not None:
+            self._then = None
             self._stand_still()
-            time.sleep(IDLE_SECONDS)
-        else:
-            self._advance(self._timestep.ticks(elapsed))
-            self._frame_seconds += (elapsed - self._frame_seconds) * min(1.0, 3 * elapsed)
-            self._quality.took(elapsed)
-            self._stale = True
+        elif ticks:
+            self._advance(self._take_inputs(), ticks)
+        wait = self._draw()
+        self._slept_with = self.pilot.held() if wait else None
+        return wait
 
+    def _draw(self) -> float:
         size = self.window.get_framebuffer_size()
-        if self._stale and not self._hidden and min(size) > 0:
-            self._stale = False
-            self.window.switch_to()
-            frame = self.shown.frame(self._timestep.alpha)
-            quality = self._quality.choose(frame, now)
-            hud = self._hud.over(self.shown, frame, size, self._overlay())
-            self._renderer.draw(frame, size, quality, draw_over=hud)
-            self.window.flip()
+        if self._hidden or min(size) <= 0:
+            return math.inf
+        self.window.switch_to()
+        frame = self.shown.frame(self._timestep.alpha)
+        changed = self._hud.lay_out(self.shown, frame, size, self._overlay()) or self._exposed
+        self._exposed, self.screen.idle = False, self._pacer.idle
+        try:
+            return self.screen.show(frame, size, changed)
+        except RuntimeError:  # OpenGL fails if another program destroys the window in mid-frame
+            self.window.dispatch_events()
+            if not self._hidden:
+                raise
+            return math.inf
 
     def _press(self, action: str) -> None:
-        self._stale = True
         if action == "help":  # the layout may have been switched meanwhile
             self._keys, self._layout = self._keyboard.labels()
         if self.lessons.active and action not in ("screenshot", "fullscreen"):
             self.lessons.press(action)
         elif ACTIONS[action].kind == "window":
-            self._attempt(getattr(self, f"_{action}"))
+            self._messages.attempt(getattr(self, f"_{action}"))
         else:
             self._perform(Step(press=action))
 
@@ -177,10 +193,7 @@ class App:
             self.player.abandon()
             self._stay, self.sim.notices.caption = True, ""
 
-    def _advance(self, ticks: int) -> None:
-        if not ticks:
-            return
-        inputs = self._take_inputs()
+    def _advance(self, inputs: Inputs, ticks: int) -> None:
         if inputs.steers:
             self._take_controls()
         if self.lessons.player:
@@ -193,7 +206,6 @@ class App:
             self.on_close()
 
     def _perform(self, step: Step) -> None:
-        self._stale = True
         if self.lessons.player:
             self.lessons.player.interject(step)
             return
@@ -207,28 +219,15 @@ class App:
         overlay = Overlay(
             keys=self._keys,
             layout=self._layout,
-            fps=1 / self._frame_seconds,
-            sharpened=self._quality.sharpened and self._quality.software,
+            fps=1 / self.screen.frame_seconds,
+            resting=self.screen.resting,
             density=self.window.get_pixel_ratio(),
             chosen_lesson=self.lessons.chosen,
             in_lesson=bool(self.lessons.player),
             paused=self.paused,
         )
-        text, until = self._message
-        if time.perf_counter() > until:
-            text = overlay.spell("Paused: {pause} goes on") if self.paused else ""
-        return overlay._replace(message=text)
-
-    def _attempt(self, work: Callable[[], str | None], seconds: float = MESSAGE_SECONDS) -> None:
-        """Do something that may fail without ending the flight, and show what came of it."""
-        try:
-            text, stream = work(), sys.stdout
-        except (UserError, OSError) as error:
-            text, stream = str(error), sys.stderr
-        if text:
-            if text != self._message[0]:
-                print(text, file=stream)
-            self._message = text, time.perf_counter() + seconds
+        paused = overlay.spell("Paused: {pause} goes on") if self.paused else ""
+        return overlay._replace(message=self._messages.current or paused)
 
     # The actions of the kind "window"
 
@@ -239,9 +238,8 @@ class App:
         # At full quality this may wait for many textures, and a signal must not wait with it.
         try:
             with handling_ends(sys.exit):
-                image = self._renderer.image(
-                    frame, size, self._hud.over(self.shown, frame, size, overlay)
-                )
+                self._hud.lay_out(self.shown, frame, size, overlay)
+                image = self._renderer.image(frame, size, self._hud.draw)
         except SystemExit:
             self.on_close()
             return ""
@@ -255,10 +253,11 @@ class App:
     def _lessons(self) -> None:
         self.window.system.capture_mouse(False)
         self.lessons.show_list()
-        self._message = "", 0.0
+        self._messages.clear()
 
     def _pause(self) -> None:
-        self._paused, self._message = not self._paused, ("", 0.0)
+        self._paused = not self._paused
+        self._messages.clear()
 
     def _fullscreen(self) -> None:
         self.window.system.capture_mouse(False)

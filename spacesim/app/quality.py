@@ -1,62 +1,117 @@
 """How much the window gives up for speed while the view moves."""
 
-from spacesim.render.renderer import Quality, Renderer
-from spacesim.world.frame import Frame, Pane
+from statistics import median
 
-LADDER = (Quality(2, 1), Quality(1, 1), *(Quality(1, n) for n in (2, 3, 4, 5, 6, 8)))
+from spacesim.render.renderer import Quality
+
 SOFTWARE = ("llvmpipe", "softpipe", "swrast", "software", "gdi generic", "basic render")
-AT_REST = 0.7  # seconds of a still view before it is sharpened
-SLOWEST_SHARPENED = 0.04  # seconds; sharpening triples a frame, and the next key must wait for it
+SMOOTH, PLAIN = Quality(2, 0.5), Quality(1, 1)
+LOW = Quality(1, 4)
+COARSER = (1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 12, 16)
+FRACTAL_RUNGS = (SMOOTH, Quality(2, 1), PLAIN, *(Quality(1, n) for n in COARSER))
+LEAST_RATE = 30  # frames a second. For these anything is given up
+FINE_ROWS = 540  # of a fractal's rays. Down to so many, a GPU gives them up for the display's rate
+SOFTWARE_ROWS = 240  # that a software renderer starts with
+ROOM = 0.9  # the share of a frame's time that drawing may fill
 
 
-def _pose(pane: Pane) -> object:
-    """Equal for two panes that are seen alike, with the ship in the same place."""
-    ship = pane.ship and (pane.ship.position, pane.ship.axes.tobytes())
-    return pane.position, None if pane.matrix is None else pane.matrix.tobytes(), ship
+def is_software(renderer: str) -> bool:
+    return any(name in renderer.lower() for name in SOFTWARE)
+
+
+class Ladder:
+    """Qualities from the best to the quickest, each with the seconds that a frame may take.
+
+    It steps down while frames are late, and up while there seems to be room. Once it has found
+    its rung, only a clear change in the load moves it again.
+    """
+
+    def __init__(self, rungs: list[Quality], budgets: list[float], start: int) -> None:
+        self._rungs, self._budgets, self._rung = rungs, budgets, start
+        self._intervals: list[float] = []
+        self._works: list[float] = []
+        self._came_down = False
+        self._settled_at: float | None = None  # the work with which it chose to stay on this rung
+
+    @property
+    def quality(self) -> Quality:
+        return self._rungs[self._rung]
+
+    def took(self, interval: float, work: float) -> None:
+        """Under vertical sync only the interval shows a late frame, and the work a quick one."""
+        self._intervals.append(interval)
+        self._works.append(work)
+        if len(self._works) < (3 if sum(self._intervals) > 0.15 else 9):
+            return
+        intervals, work = sorted(self._intervals), median(self._works)
+        self._intervals, self._works = [], []
+
+        budget = self._budgets[self._rung]
+        late = (
+            median(intervals) > 1.2 * budget if self._settled_at else intervals[-2] > 1.03 * budget
+        )
+        if late and work > ROOM * budget:
+            self._step(2 if work > 2 * budget else 1)
+        elif self._has_room(work):
+            self._step(-1)
+        else:
+            self._settled_at = self._settled_at or work
+
+    def _has_room(self, work: float) -> bool:
+        """For the next better rung, which costs up to the square of how much finer it is."""
+        if not self._rung:
+            return False
+        better, this = self._rungs[self._rung - 1], self.quality
+        finer = max(better.samples / this.samples, this.coarseness / better.coarseness)
+        worth_a_try = work < 0.75 * self._settled_at if self._settled_at else not self._came_down
+        return work * (finer if worth_a_try else finer**2) < ROOM * self._budgets[self._rung - 1]
+
+    def _step(self, down: int) -> None:
+        self._rung = min(self._rung + down, len(self._rungs) - 1)
+        self._came_down, self._settled_at = down > 0, None
 
 
 class AdaptiveQuality:
-    def __init__(self, renderer: Renderer) -> None:
-        self._renderer = renderer
-        self.software = any(name in renderer.name.lower() for name in SOFTWARE)
-        # The best rung to use while moving, and the seconds that a frame may take.
-        self._best, self._budget = (2, 1 / 23) if self.software else (0, 1 / 25)
-        self._rung = 4 if self.software else 0
-        self._times: list[float] = []
-        self._patience, self._climbed = 30, False  # quick frames before a better rung is tried
-        self._shown: object = None
-        self._still_since = 0.0
-        self._plain_seconds = 0.0  # of a frame that is not sharpened, smoothed
-        self._moving = self.sharpened = False
+    """`setting` is the user's: low, high or auto."""
 
-    def choose(self, frame: Frame, now: float) -> Quality:
-        shown = [_pose(pane) for pane in frame.panes], frame.fractals
-        self._moving = shown != self._shown
-        if self._moving:
-            self._shown, self._still_since = shown, now
-        # A fractal needs a while to sharpen by itself, and goes first.
-        resting = now - self._still_since > AT_REST * (4 if self._renderer.drew_fractals else 1)
-        quality = LADDER[self._rung]
-        self.sharpened = resting and self._plain_seconds < SLOWEST_SHARPENED
-        return quality._replace(samples=2) if self.sharpened else quality
+    def __init__(self, software: bool, refresh_rate: float, setting: str = "auto") -> None:
+        self.software, self.refresh_rate, self._setting = software, refresh_rate, setting
+        self._ladders: dict[tuple[bool, int], Ladder] = {}  # for each kind of view
+        self._latest: Ladder | None = None
 
-    def took(self, seconds: float) -> None:
-        """Learn from the time of a frame."""
-        if not self.sharpened:
-            self._plain_seconds += (min(seconds, 0.1) - self._plain_seconds) / 5
-        if not self._moving or (self.software and not self._renderer.drew_fractals):
-            return
-        self._times.append(seconds)
-        if len(self._times) < 5:
-            return
-        recent = sorted(self._times[-5:])[2]
-        slow = recent > self._budget
-        # Under vertical sync a GPU's frames all take as long, so only trying tells what it can do.
-        quick = recent < self._budget * (0.74 if self.software else 0.45)
-        if slow or (quick and len(self._times) >= self._patience):
-            if slow and self._climbed:  # that was too hopeful: wait longer next time
-                self._patience = min(2 * self._patience, 2000)
-            self._rung = max(self._best, min(len(LADDER) - 1, self._rung + (1 if slow else -1)))
-            self._climbed = not slow
-            self._times.clear()
-        del self._times[: -self._patience]
+    def moving(self, fractals: bool, height: int) -> Quality:
+        """For a view of so many rows, with or without a fractal in it."""
+        kind = fractals, round(height / 200)  # a window that is being resized keeps its ladder
+        if kind not in self._ladders:
+            self._ladders[kind] = self._ladder(fractals, height)
+        self._latest = self._ladders[kind]
+        return self._latest.quality
+
+    def at_rest(self, fractals: bool) -> Quality:
+        """The best that is worth working towards."""
+        if self._setting == "low":
+            return PLAIN
+        return Quality(2, 1) if fractals and self.software and self._setting == "auto" else SMOOTH
+
+    def took(self, interval: float, work: float) -> None:
+        """Of the latest moving frame: the seconds since the one before, and those of drawing it."""
+        if self._latest:
+            self._latest.took(interval, work)
+
+    def _ladder(self, fractals: bool, height: int) -> Ladder:
+        rungs = list(FRACTAL_RUNGS if fractals else (SMOOTH, PLAIN))
+        if self._setting != "auto":
+            rungs = [SMOOTH if self._setting == "high" else LOW if fractals else PLAIN]
+        elif self.software:
+            rungs = [rung for rung in rungs if rung.samples == 1]
+        # Each rung's budget says whether the one below it is worth having for the display's rate.
+        budgets = [
+            1 / self.refresh_rate
+            if not self.software and (rung.samples > 1 or height / below.coarseness >= FINE_ROWS)
+            else 1 / LEAST_RATE
+            for rung, below in zip(rungs, [*rungs[1:], rungs[-1]], strict=True)
+        ]
+        # A fractal starts coarse, as on a weak GPU the best rung could take seconds a frame.
+        rows = SOFTWARE_ROWS if self.software else FINE_ROWS
+        fine_enough = sum(height / rung.coarseness >= rows for rung in rungs)
+        return Ladder(rungs, budgets, max(0, fine_enough - 1) if fractals else 0)

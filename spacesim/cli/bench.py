@@ -35,7 +35,7 @@ def _python_share(file: str, size: tuple[int, int], scene: str | None) -> float 
     return json.loads(result.stdout)["python_ms_median"] if result.returncode == 0 else None
 
 
-def _measure(file: str, size: tuple[int, int], scene: str | None) -> dict[str, Any]:
+def _measure(file: str, size: tuple[int, int], scene: str | None, quality: str) -> dict[str, Any]:
     # Up to here the process has done little but compute, so its own time tells when it began.
     launched = time.perf_counter() - time.thread_time()
     from spacesim.desktop.display import NoDisplay, open_window
@@ -58,7 +58,7 @@ def _measure(file: str, size: tuple[int, int], scene: str | None) -> dict[str, A
     timings = time_frames(
         renderer, scenario.player(), options.progress(range(count), count, "frame"),
         window.get_framebuffer_size() if window else size,
-        Overlay(read_controls().keys), flip if window else None,
+        Overlay(read_controls().keys), flip if window else None, quality,
     )  # fmt: skip
     frames = np.array(timings.frames[1:]) * 1e3
     python = float(np.median(timings.issued[1:])) * 1e3
@@ -81,9 +81,12 @@ def _measure(file: str, size: tuple[int, int], scene: str | None) -> dict[str, A
 @click.argument("file", default="tour")
 @options.size
 @options.scene
+@options.quality
 @click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
-def bench(file: str, size: tuple[int, int] | None, scene: str | None, as_json: bool) -> None:
+def bench(
+    file: str, size: tuple[int, int] | None, scene: str | None, quality: str, as_json: bool
+) -> None:
     """Time the frames of a flight (by default `tour`), with vsync off."""
-    figures = _measure(file, size or options.WINDOW_SIZE, scene)
+    figures = _measure(file, size or options.WINDOW_SIZE, scene, quality)
     lines = (f"{name:<18}{value}" for name, value in figures.items())
     click.echo(json.dumps(figures, indent=2) if as_json else "\n".join(lines))

@@ -14,6 +14,7 @@ def run_window(
     size: tuple[int, int] | None,
     fullscreen: bool,
     keys: Path | None,
+    quality: str,
     record: Path | None = None,
     stay: bool = True,
 ) -> None:
@@ -25,7 +26,7 @@ def run_window(
     window = open_window(size, fullscreen)
     from spacesim.app.loop import App
 
-    App(window, loaded, controls, record, stay).run()
+    App(window, loaded, controls, record, stay, quality).run()
 
 
 @click.command()
@@ -37,6 +38,7 @@ def run_window(
 @options.mistake
 @options.size
 @options.fullscreen
+@options.quality
 @options.keys
 @click.option(
     "--record", type=options.FILE, metavar="FLIGHT", help="Write the flight to this .toml file."
@@ -45,6 +47,7 @@ def fly(
     size: tuple[int, int] | None,
     fullscreen: bool,
     keys: Path | None,
+    quality: str,
     record: Path | None,
     **settings: Any,
 ) -> None:
@@ -53,4 +56,4 @@ def fly(
         raise click.BadParameter(
             f"{record}: a flight's name must end in .toml", param_hint="--record"
         )
-    run_window(load_scenario(**settings), size, fullscreen, keys, record)
+    run_window(load_scenario(**settings), size, fullscreen, keys, quality, record)

@@ -90,6 +90,12 @@ view = click.option("--view", type=Word(VIEWS), help="From where the ship is see
 mistake = click.option("--mistake", type=Word(MISTAKES), help="Show it beside the right camera.")
 size = click.option("--size", type=Size(), help="In pixels; 1280x720.")
 fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
+quality = click.option(
+    "--quality",
+    type=Word(("low", "high", "auto")),
+    default="auto",
+    help="Of edges and fractals; auto gives up what it must for speed.",
+)
 keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `spacesim keys`.")
 
 

@@ -19,11 +19,17 @@ from spacesim.files.scenarios import load_scenario
 @options.interpolation
 @options.size
 @options.fullscreen
+@options.quality
 @options.keys
 @click.option("--stay", is_flag=True, help="Keep the window open at the end.")
 @options.of_a_path
 def play(
-    size: tuple[int, int] | None, fullscreen: bool, keys: Path | None, stay: bool, **settings: Any
+    size: tuple[int, int] | None,
+    fullscreen: bool,
+    keys: Path | None,
+    quality: str,
+    stay: bool,
+    **settings: Any,
 ) -> None:
     """Play a flight or a path in the window. Any flight key takes the controls."""
-    run_window(load_scenario(**settings), size, fullscreen, keys, stay=stay)
+    run_window(load_scenario(**settings), size, fullscreen, keys, quality, stay=stay)

@@ -1,6 +1,5 @@
 """Our own pyglet window, with an OpenGL 2.1 context."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -23,8 +22,6 @@ def default_zoom(screen: Size, scale: float) -> float:
 class Window(pyglet.window.Window):  # type: ignore[misc]
     """With no `size`, it takes the default size for this screen."""
 
-    on_frame: Callable[[], None] | None = None
-
     def __init__(self, size: Size | None, vsync: bool, visible: bool) -> None:
         system, screen = this_system(), pyglet.display.get_display().get_default_screen()
         scale = system.screen_scale(screen)
@@ -46,6 +43,14 @@ class Window(pyglet.window.Window):  # type: ignore[misc]
     def nominal_size(self) -> Size:
         return self.system.nominal_size(max(1.0, self._zoom))
 
+    def refresh_rate(self) -> float:
+        """Of the screen that the window opened on; 60 where it is not known."""
+        try:
+            rate = float(self.screen.get_mode().rate)
+        except Exception:  # no mode, no rate, or no extension to ask
+            return 60.0
+        return rate if 24 <= rate <= 1000 else 60.0
+
     def toggle_fullscreen(self) -> None:
         self.system.set_fullscreen(not self.fullscreen)
         self.system.keep_vsync()
@@ -55,8 +60,7 @@ class Window(pyglet.window.Window):  # type: ignore[misc]
         self.set_icon(_icon())
 
     def draw(self, dt: float) -> None:
-        if self.on_frame:
-            self.on_frame()
+        """pyglet asks for this while a window is dragged. Our frames go on by the clock."""
 
     def on_key_press(self, symbol: int, modifiers: int) -> None:
         """The stock window closes on Esc, whatever the key file says."""

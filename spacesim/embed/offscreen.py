@@ -38,7 +38,9 @@ def _hud() -> "Hud":
 
 def picture(sim: Simulation, frame: Frame, size: Size, overlay: Overlay | None) -> Image.Image:
     """A frame of a simulation, with the HUD if there is an overlay."""
-    return renderer().image(frame, size, overlay and _hud().over(sim, frame, size, overlay))
+    if overlay:
+        _hud().lay_out(sim, frame, size, overlay)
+    return renderer().image(frame, size, overlay and _hud().draw)
 
 
 # Jobs for `helper.run`

@@ -1,6 +1,6 @@
 """What the pilot's hands are doing, gathered between two frames."""
 
-from collections.abc import Container, Hashable
+from collections.abc import Callable, Container, Hashable
 from typing import NamedTuple
 
 from spacesim.flight.actions import ACTIONS, STEERING
@@ -30,12 +30,25 @@ def _short(degrees: float) -> float:
 
 
 class Pilot:
-    def __init__(self) -> None:
-        self.stick: Stick = CENTRED
+    """`on_change` is called whenever a hand does anything."""
+
+    def __init__(self, on_change: Callable[[], None] = lambda: None) -> None:
+        self._on_change = on_change
+        self._stick = CENTRED
         self._down: dict[Hashable, str] = {}
         self._tapped: set[str] = set()  # so that a tap shorter than a frame still counts
         self._presses: list[str] = []
         self._pitch = self._yaw = 0.0
+
+    @property
+    def stick(self) -> Stick:
+        return self._stick
+
+    @stick.setter
+    def stick(self, stick: Stick) -> None:
+        if stick != self._stick:
+            self._stick = stick
+            self._on_change()
 
     def press(self, action: str, source: Hashable = None) -> None:
         """`source` is the key or button, since two may hold the same action."""
@@ -44,14 +57,21 @@ class Pilot:
             self._tapped.add(action)
         else:
             self._presses.append(action)
+        self._on_change()
 
     def release(self, source: Hashable) -> None:
         self._down.pop(source, None)
+        self._on_change()
 
     def look(self, pitch: float, yaw: float) -> None:
         """Turn by so many degrees, however many ticks that is spread over."""
         self._pitch += pitch
         self._yaw += yaw
+        self._on_change()
+
+    def held(self) -> Inputs:
+        """What the hands go on doing if they do not move."""
+        return Inputs(tuple(sorted(set(self._down.values()))), self.stick)
 
     def take_presses(self, but_for: Container[str] = ()) -> list[str]:
         taken = [action for action in self._presses if action not in but_for]

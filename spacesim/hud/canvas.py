@@ -70,6 +70,7 @@ class Canvas:
         blank = np.zeros((CAPACITY, WIDTH), dtype=np.float32)
         self._meshes = cycle([Mesh(blank, GL.GL_QUADS, usage=GL.GL_STREAM_DRAW) for _ in range(3)])
         self._parts: list[bytes] = []
+        self._data = b""
         self._size, self.scale = (0, 0), 0.0
         self.width = self.height = 0.0
         # What has not changed since the last frame is not laid out again.
@@ -114,9 +115,13 @@ class Canvas:
         corners = quads[:, :, 9:11] / self.scale
         return np.hstack([corners.min(axis=1), corners.max(axis=1)])
 
-    def end(self) -> None:
-        data = b"".join(self._parts)
-        width, height = self._size
+    def end(self) -> bool:
+        """Gives whether the canvas differs from the one before."""
+        before, self._data = self._data, b"".join(self._parts)
+        return self._data != before
+
+    def draw(self) -> None:
+        data, (width, height) = self._data, self._size
         GL.glViewport(0, 0, width, height)
         GL.glMatrixMode(GL.GL_PROJECTION)
         GL.glLoadIdentity()

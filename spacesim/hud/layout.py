@@ -1,7 +1,6 @@
 """Which instruments are shown, and where."""
 
 from collections.abc import Sequence
-from functools import partial
 from itertools import count
 
 from spacesim import limits
@@ -24,8 +23,7 @@ from spacesim.hud.help import draw_help
 from spacesim.hud.messages import Room
 from spacesim.hud.overlay import Overlay
 from spacesim.render.cache import GpuCache
-from spacesim.render.lens import Lens
-from spacesim.render.renderer import DrawOver, Size
+from spacesim.render.lens import Lens, Size, lenses_of
 from spacesim.rotation.formulas import matrix_product, transposed
 from spacesim.world.frame import Frame
 
@@ -37,25 +35,19 @@ class Hud:
     def __init__(self, gpu: GpuCache) -> None:
         self._canvas = Canvas(gpu)
 
-    def over(self, sim: Simulation, frame: Frame, size: Size, overlay: Overlay) -> DrawOver:
-        """For the renderer to call, once it has drawn the frame."""
-        return partial(self._draw, sim, frame, size, overlay)
-
-    def _draw(
-        self,
-        sim: Simulation,
-        frame: Frame,
-        size: Size,
-        overlay: Overlay,
-        lenses: Sequence[Lens | None],
-    ) -> None:
-        canvas = self._canvas
+    def lay_out(self, sim: Simulation, frame: Frame, size: Size, overlay: Overlay) -> bool:
+        """Work out what `draw` will draw. Gives whether that differs from last time."""
+        canvas, lenses = self._canvas, lenses_of(frame, size)
         for attempt in count():
             canvas.begin(size, overlay.density)
             self._lay_out(sim, frame, lenses, overlay)
             if not canvas.make_room(enlarge=attempt > 0):
                 break
-        canvas.end()
+        return canvas.end()
+
+    def draw(self) -> None:
+        """Over the bound framebuffer."""
+        self._canvas.draw()
 
     def _lay_out(
         self, sim: Simulation, frame: Frame, lenses: Sequence[Lens | None], overlay: Overlay

@@ -10,7 +10,7 @@ class Overlay(NamedTuple):
     layout: str = "QWERTY"
     fps: float | None = None  # none in a picture that must not depend on the clock
     message: str = ""  # the window's own notice
-    sharpened: bool = False  # the frame rate is that of a view at rest, drawn with more care
+    resting: bool = False  # the view stands still, so there is no frame rate to give
     density: float = 1.0  # the screen's pixels to one of the window system's
 
     chosen_lesson: int | None = None  # while the lessons are listed

@@ -74,8 +74,8 @@ def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overla
 
     right = canvas.width - MARGIN
     if overlay.fps is not None:
-        note = "sharpened at rest, " * overlay.sharpened
-        canvas.text(right, TOP, f"{note}{overlay.fps:.0f} fps", DIM, align=1)
+        rate = "at rest" if overlay.resting else f"{overlay.fps:.0f} fps"
+        canvas.text(right, TOP, rate, DIM, align=1)
     for n, (label, value, color) in enumerate(_right_rows(sim)):
         y = TOP + 24 + n * LEADING
         canvas.text(right - 9 * canvas.advance(), y, label, DIM, align=1)

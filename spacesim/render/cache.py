@@ -31,6 +31,11 @@ class GpuCache:
         self._new_planets += 1
         return self._new_planets <= NEW_PLANETS_A_FRAME
 
+    @property
+    def postponed(self) -> bool:
+        """Whether the latest frame lacks a planet for that reason."""
+        return self._new_planets > NEW_PLANETS_A_FRAME
+
     @staticmethod
     def _mesh(make: Callable[..., AnyArray], *arguments: int) -> Mesh:
         return Mesh(make(*arguments))

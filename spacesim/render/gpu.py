@@ -2,7 +2,8 @@
 
 import ctypes
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,17 @@ def _source(name: str) -> str:
 def _refused(shader: str, log: bytes) -> UserError:
     renderer, reason = GL.glGetString(GL.GL_RENDERER).decode(), log.decode(errors="replace")
     return UserError(f"{renderer} does not accept our shader {shader}. It says: {reason.strip()}")
+
+
+@contextmanager
+def scissored(box: tuple[int, int, int, int]) -> Iterator[None]:
+    """Nothing is drawn, cleared or copied outside the box: left, bottom, width and height."""
+    GL.glEnable(GL.GL_SCISSOR_TEST)
+    GL.glScissor(*box)
+    try:
+        yield
+    finally:
+        GL.glDisable(GL.GL_SCISSOR_TEST)
 
 
 class Program:
@@ -237,3 +249,15 @@ class RenderTarget:
         if GL.glGetError() or status != GL.GL_FRAMEBUFFER_COMPLETE:
             self.size = (0, 0)
             raise UserError(f"this OpenGL cannot draw a picture of {size[0]}x{size[1]}")
+
+    def copy_to(self, framebuffer: int, box: tuple[int, int, int, int], samples: int = 1) -> None:
+        """Fill a box of a framebuffer that is `samples` times smaller, and leave that bound."""
+        left, bottom, width, height = box
+        corners = left, bottom, left + width, bottom + height
+        GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self.id)
+        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, framebuffer)
+        GL.glBlitFramebuffer(
+            *(samples * place for place in corners), *corners,
+            GL.GL_COLOR_BUFFER_BIT, GL.GL_LINEAR if samples > 1 else GL.GL_NEAREST,
+        )  # fmt: skip
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)

@@ -3,7 +3,9 @@
 import ctypes
 import math
 from copy import copy
+from itertools import pairwise
 
+import numpy as np
 from OpenGL.GL import GL_MODELVIEW, GL_PROJECTION, glMatrixMode, glViewport
 from OpenGL.raw.GL.VERSION.GL_1_0 import glLoadIdentity, glLoadMatrixd, glMultMatrixd, glTranslated
 
@@ -11,10 +13,12 @@ from spacesim.render.frustum import Frustum
 from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.matrices import determinant
 from spacesim.rotation.vectors import Array, Vector, apply, length, scale, subtract
+from spacesim.world.frame import Frame
 
 NEAR = 1e-10  # far under the smallest body's size
 Matrix = ctypes.c_double * 16
-Viewport = tuple[int, int, int, int]
+Size = tuple[int, int]
+Box = tuple[int, int, int, int]  # left, bottom, width and height, in pixels
 
 
 def column_major(rows: Rows) -> ctypes.Array[ctypes.c_double]:
@@ -24,16 +28,34 @@ def column_major(rows: Rows) -> ctypes.Array[ctypes.c_double]:
 
 
 class Lens:
-    def __init__(self, matrix: Array, position: Vector, fov: float, viewport: Viewport) -> None:
+    def __init__(self, matrix: Array, position: Vector, fov: float, viewport: Box) -> None:
         self.rows: Rows = tuple(map(tuple, matrix.tolist()))  # type: ignore[assignment]
         self.position, self.fov, self.viewport = position, fov, viewport
         self._rotation = column_major(self.rows)
         self._high = math.tan(math.radians(fov) / 2)
         self._wide = self._high * viewport[2] / viewport[3]
         self.pixel = 2 * self._high / viewport[3]  # radians, at the centre
-        self.frustum = Frustum(self.rows, (-self._wide, -self._high, self._wide, self._high))
+        self.whole = Frustum(self.rows, (-self._wide, -self._high, self._wide, self._high))
+        self.frustum = self.whole  # of the part that is being drawn
 
-    def resized(self, viewport: Viewport) -> "Lens":
+    def narrowed(self, box: Box, margin: float) -> "Lens":
+        """The same view, for drawing only in a box. What is `margin` outside may reach in."""
+        x, y, width, height = self.viewport
+        left, bottom = box[0] - margin - x, box[1] - margin - y
+        right, top = left + box[2] + 2 * margin, bottom + box[3] + 2 * margin
+        a, b, c, d = (
+            2 * min(max(share, 0.0), 1.0) - 1
+            for share in (left / width, bottom / height, right / width, top / height)
+        )
+        lens, wide, high = copy(self), self._wide, self._high
+        lens.frustum = Frustum(self.rows, (a * wide, b * high, c * wide, d * high))
+        return lens
+
+    def size(self, spacing: float) -> Size:
+        """Of a picture of this view with one pixel for every `spacing` each way."""
+        return math.ceil(self.viewport[2] / spacing), math.ceil(self.viewport[3] / spacing)
+
+    def resized(self, viewport: Box) -> "Lens":
         """The same view, of the same shape, in other pixels."""
         lens = copy(self)
         lens.viewport, lens.pixel = viewport, 2 * self._high / viewport[3]
@@ -73,3 +95,41 @@ class Lens:
         x, y, z = apply(self.rows, direction)
         depth = max(abs(z), 1e-9 * (abs(x) + abs(y)), 1e-300) * self.pixel
         return x / depth, y / depth, z < 0
+
+    def box_around(self, offsets: Array) -> Box | None:
+        """The pixels that all between (N, 3) offsets from the eye may touch, if there are any."""
+        x, y, z = np.inner(self.rows, offsets)
+        if z.max() >= 0:  # it reaches behind the camera
+            return self.viewport
+        left, bottom, width, height = self.viewport
+        places = np.array([x, y]) / (-z * self.pixel) + [[left + width / 2], [bottom + height / 2]]
+        low, high = np.floor(places.min(axis=1)) - 2, np.ceil(places.max(axis=1)) + 2
+        return overlap(self.viewport, (*map(int, low), *map(int, high - low)))  # type: ignore[arg-type]
+
+
+def overlap(a: Box, b: Box) -> Box | None:
+    left, bottom = max(a[0], b[0]), max(a[1], b[1])
+    right, top = min(a[0] + a[2], b[0] + b[2]), min(a[1] + a[3], b[1] + b[3])
+    return (left, bottom, right - left, top - bottom) if left < right and bottom < top else None
+
+
+def _vertical_fov(frame: Frame, aspect: float) -> float:
+    if aspect >= frame.aspect:
+        return frame.fov
+    return 2 * math.degrees(
+        math.atan(math.tan(math.radians(frame.fov) / 2) * frame.aspect / aspect)
+    )
+
+
+def pane_boxes(frame: Frame, size: Size) -> list[Box]:
+    edges = [size[0] * n // len(frame.panes) for n in range(len(frame.panes) + 1)]
+    return [(left, 0, right - left, size[1]) for left, right in pairwise(edges)]
+
+
+def lenses_of(frame: Frame, size: Size) -> list[Lens | None]:
+    """One for each pane, or None where there is nothing to see."""
+    fov = _vertical_fov(frame, size[0] / size[1])
+    return [
+        Lens(pane.matrix, pane.position, fov, box) if pane.matrix is not None and box[2] else None
+        for pane, box in zip(frame.panes, pane_boxes(frame, size), strict=True)
+    ]

@@ -1,8 +1,7 @@
 """Draws a frame: a scene from one or two cameras."""
 
-import math
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import nullcontext
 from typing import NamedTuple
 
 from OpenGL import GL
@@ -11,33 +10,35 @@ from PIL import Image, features
 from spacesim.render.bodies.base import RenderState
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.cache import GpuCache
-from spacesim.render.gpu import RenderTarget
-from spacesim.render.lens import Lens
-from spacesim.render.scene import SceneDrawing
+from spacesim.render.gpu import RenderTarget, scissored
+from spacesim.render.lens import Box, Size, lenses_of, overlap
+from spacesim.render.movers import Mover
+from spacesim.render.scene import SceneDrawing, fractals_in_sight
 from spacesim.world.frame import Frame
+from spacesim.world.mesh import polygon
 from spacesim.world.scene import Scene
 
-Size = tuple[int, int]
-# Draws over the finished picture. It is given each pane's lens, or None for an empty pane.
-DrawOver = Callable[[list[Lens | None]], None]
 SUPERSAMPLED_UP_TO = 3840 * 2160  # pixels
 
 
 class Quality(NamedTuple):
     samples: int = 2  # drawn along each side of a pixel: the antialiasing of straight edges
-    coarseness: int = 1  # pixels along each side of a fractal's ray
+    coarseness: float = 0.5  # pixels between a fractal's rays; never less than between samples
     exact: bool = False  # as the baselines were drawn: it waits for textures, and cuts no corner
+
+
+class Patch(NamedTuple):
+    """A part of a picture, to be drawn again."""
+
+    box: Box
+    clocks: Mapping[int, float]  # by their id, the bodies that have a time of their own
 
 
 BEST = Quality(exact=True)
 
 
-def _vertical_fov(frame: Frame, aspect: float) -> float:
-    if aspect >= frame.aspect:
-        return frame.fov
-    return 2 * math.degrees(
-        math.atan(math.tan(math.radians(frame.fov) / 2) * frame.aspect / aspect)
-    )
+def _times(box: Box, factor: int) -> Box:
+    return box[0] * factor, box[1] * factor, box[2] * factor, box[3] * factor
 
 
 class Renderer:
@@ -47,12 +48,11 @@ class Renderer:
         while GL.glGetError():  # pyglet asks a 2.1 context what only 3.0 can answer
             pass
         self.name = GL.glGetString(GL.GL_RENDERER).decode()
-        self.drew_fractals = False
         self.gpu = GpuCache()
         self._largest = int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
         self._drawing: SceneDrawing | None = None
         self._large, self._image = RenderTarget(), RenderTarget()
-        self._layers = JuliaLayer(), JuliaLayer()
+        self._layers = JuliaLayer(self.gpu), JuliaLayer(self.gpu)
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)  # colours are premultiplied
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glEnable(GL.GL_VERTEX_PROGRAM_POINT_SIZE)
@@ -68,58 +68,101 @@ class Renderer:
         self._drawing = self._drawing or SceneDrawing(scene, self.gpu)
         return self._drawing
 
+    def _samples(self, size: Size, quality: Quality) -> int:
+        fits = size[0] * size[1] <= SUPERSAMPLED_UP_TO and 2 * max(size) <= self._largest
+        return quality.samples if fits else 1
+
+    def _panes(
+        self, frame: Frame, size: Size, quality: Quality, clocks: Mapping[int, float]
+    ) -> Iterator[tuple[RenderState, JuliaLayer]]:
+        """Those in which there is something to see."""
+        bodies, samples = self._drawing_of(frame.scene).scene.body, self._samples(size, quality)
+        highlighted = None if frame.highlighted is None else bodies[frame.highlighted]
+        for pane, lens, layer in zip(
+            frame.panes, lenses_of(frame, size), self._layers, strict=False
+        ):
+            if lens:
+                lens = lens.resized(_times(lens.viewport, samples))
+                state = RenderState(
+                    lens, frame, pane.ship, highlighted, samples, quality.exact, clocks
+                )
+                yield state, layer
+
     def draw(
         self,
         frame: Frame,
         size: Size,
         quality: Quality = BEST,
         framebuffer: int = 0,
-        draw_over: DrawOver | None = None,
+        patch: Patch | None = None,
     ) -> None:
         self.gpu.begin_frame()
-        drawing = self._drawing_of(frame.scene)
-        highlighted = None if frame.highlighted is None else drawing.scene.body[frame.highlighted]
-        width, height = size
-        fits = width * height <= SUPERSAMPLED_UP_TO and 2 * max(size) <= self._largest
-        samples = quality.samples if fits else 1
-        if samples > 1:
-            self._large.bind((width * samples, height * samples))
-        target = self._large.id if samples > 1 else framebuffer
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target)
-        GL.glClearColor(*drawing.background, 1)
-        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
-
-        self.drew_fractals = False
-        lenses: list[Lens | None] = []
-        for n, (_, position, matrix, ship) in enumerate(frame.panes):
-            left, right = (width * edge // len(frame.panes) for edge in (n, n + 1))
-            if matrix is None or left == right:
-                lenses.append(None)
-                continue
-            viewport = left * samples, 0, (right - left) * samples, height * samples
-            lens = Lens(matrix, position, _vertical_fov(frame, width / height), viewport)
-            state = RenderState(lens, frame, ship, highlighted, samples, quality.exact)
-            sets = drawing.fractals(state)
-            self.drew_fractals |= bool(sets)
-            layer = partial(self._layers[n].draw, self.gpu, state, sets, quality.coarseness, target)
-            drawing.draw(state, layer)
-            lenses.append(lens.resized((left, 0, right - left, height)))
+        drawing, samples = self._drawing_of(frame.scene), self._samples(size, quality)
+        box, clocks = patch or ((0, 0, *size), {})
+        drawn, panes = _times(box, samples), []
+        for state, layer in self._panes(frame, size, quality, clocks):
+            if overlap(drawn, state.lens.viewport):
+                if fractals := fractals_in_sight(frame, state.lens):
+                    layer.march(state, fractals, max(1, quality.coarseness * samples), 1)
+                if patch:
+                    state = state._replace(lens=state.lens.narrowed(drawn, state.spill))
+                panes.append((state, fractals, layer))
 
         if samples > 1:
-            GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, framebuffer)
-            GL.glBlitFramebuffer(
-                0, 0, *self._large.size, 0, 0, *size, GL.GL_COLOR_BUFFER_BIT, GL.GL_LINEAR
-            )
+            self._large.bind((size[0] * samples, size[1] * samples))
+        else:
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
-        if draw_over:
-            draw_over(lenses)
+        with scissored(drawn) if patch else nullcontext():
+            GL.glClearColor(*drawing.background, 1)
+            GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+            for pane in panes:
+                drawing.draw(*pane)
+        if samples > 1:
+            self._large.copy_to(framebuffer, box, samples)
         if error := GL.glGetError():
             raise RuntimeError(f"OpenGL error {error:#x}; SPACESIM_GL_DEBUG=1 shows the call")
 
-    def image(self, frame: Frame, size: Size, draw_over: DrawOver | None = None) -> Image.Image:
+    def march_ahead(self, frame: Frame, size: Size, quality: Quality, share: float) -> bool:
+        """March a share of the fractals' rays, so that `draw` need not. True when all are done."""
+        done = True
+        for state, layer in self._panes(frame, size, quality, {}):
+            if fractals := fractals_in_sight(frame, state.lens):
+                spacing = max(1, quality.coarseness * state.samples)
+                done &= layer.march(state, fractals, spacing, share)
+        return done
+
+    def movers(self, frame: Frame, size: Size) -> dict[int, Mover]:
+        """By their id, the bodies whose look would change if only the time went on."""
+        found: dict[int, Mover] = {}
+        for state, _ in self._panes(frame, size, Quality(1), {}):
+            for body, (outline, rate, until) in self._drawing_of(frame.scene).movements(state):
+                if box := state.lens.box_around(outline):
+                    boxes, speed, _ = found.get(id(body), ((), 0.0, until))
+                    found[id(body)] = Mover(
+                        (*boxes, box), max(speed, rate / state.lens.pixel), until
+                    )
+        return found
+
+    def lay_over(self, picture: RenderTarget, opacity: float) -> None:
+        """Blend a picture over the bound framebuffer, which is of its size."""
+        GL.glViewport(0, 0, *picture.size)
+        for mode in (GL.GL_PROJECTION, GL.GL_MODELVIEW):
+            GL.glMatrixMode(mode)
+            GL.glLoadIdentity()
+        picture.color.bind()
+        self.gpu.program("place", "fade").use(size=2.0, opacity=opacity)
+        GL.glEnable(GL.GL_BLEND)
+        self.gpu.mesh(polygon, 4).draw()
+        GL.glDisable(GL.GL_BLEND)
+
+    def image(
+        self, frame: Frame, size: Size, draw_over: Callable[[], None] | None = None
+    ) -> Image.Image:
         """The frame at the best quality, however long that takes."""
         self._image.bind(size)
-        self.draw(frame, size, BEST, self._image.id, draw_over)
+        self.draw(frame, size, BEST, self._image.id)
+        if draw_over:
+            draw_over()
         data = GL.glReadPixels(0, 0, *size, GL.GL_RGB, GL.GL_UNSIGNED_BYTE)
         image = Image.frombytes("RGB", size, bytes(data), "raw", "RGB", 0, -1)
         version = GL.glGetString(GL.GL_VERSION).decode()

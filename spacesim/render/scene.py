@@ -1,6 +1,7 @@
 """A scene on the GPU, and the order in which its parts are drawn."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from OpenGL import GL
@@ -9,6 +10,7 @@ from spacesim.render.bodies import own_ship
 from spacesim.render.bodies.base import Drawing, RenderState
 from spacesim.render.bodies.belt import BeltDrawing
 from spacesim.render.bodies.craft import GateDrawing, ShipDrawing, StationDrawing
+from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing, draw_sky_grid
 from spacesim.render.bodies.model import ModelDrawing
 from spacesim.render.bodies.sky import SPACE, SkyDrawing
@@ -20,8 +22,11 @@ from spacesim.render.bodies.spheres import (
 )
 from spacesim.render.cache import GpuCache
 from spacesim.render.frustum import Occluder
+from spacesim.render.lens import Lens
+from spacesim.render.movers import Movement
 from spacesim.rotation.vectors import dot, subtract
 from spacesim.world import bodies
+from spacesim.world.frame import Frame
 from spacesim.world.scene import Scene
 
 DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
@@ -37,6 +42,10 @@ DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
     bodies.Grid: GridDrawing,
 }
 SMALLEST = 0.15  # pixels; a body that looks smaller is left out
+
+
+def fractals_in_sight(frame: Frame, lens: Lens) -> list[bodies.Julia]:
+    return [j for j in frame.fractals if lens.pixels(j.position, j.extent) > SMALLEST]
 
 
 def _occluder(state: RenderState, seen: list[bodies.Body]) -> Occluder | None:
@@ -61,12 +70,15 @@ class SceneDrawing:
         ]
         self._route: RouteDrawing | None = None
 
-    def fractals(self, state: RenderState) -> list[bodies.Julia]:
-        """Those in sight, as they are now tuned."""
-        pixels = state.lens.pixels
-        return [j for j in state.frame.fractals if pixels(j.position, j.extent) > SMALLEST]
+    def movements(self, state: RenderState) -> Iterator[tuple[bodies.Body, Movement]]:
+        for drawing in self._drawings:
+            if state.lens.pixels(drawing.body.anchor, drawing.reach) > SMALLEST / 2:
+                movement = drawing.movement(state)
+                if movement and movement.rate:
+                    yield drawing.body, movement
 
-    def draw(self, state: RenderState, draw_fractals: Callable[[], None]) -> None:
+    def draw(self, state: RenderState, fractals: list[bodies.Julia], layer: JuliaLayer) -> None:
+        """The fractals have been marched into `layer`."""
         lens, gpu = state.lens, self._gpu
 
         def range_squared(entry: tuple[Drawing[Any], float]) -> float:
@@ -95,8 +107,14 @@ class SceneDrawing:
         for drawing, pixels in seen:
             drawing.draw_opaque(state, pixels)
         GL.glEnable(GL.GL_BLEND)
-        draw_fractals()
-        for drawing, pixels in reversed(seen):
+        # A fractal's soft outline must be laid over what is behind it. In a shot it is hard.
+        furthest = max((math.dist(j.middle, lens.position) for j in fractals), default=0.0)
+        nearer = sum(state.exact or range_squared(entry) < furthest**2 for entry in seen)
+        for drawing, pixels in reversed(seen[nearer:]):
+            drawing.draw_transparent(state, pixels)
+        if fractals:
+            layer.draw(state, fractals, alone=not (seen or state.ship or state.frame.route))
+        for drawing, pixels in reversed(seen[:nearer]):
             drawing.draw_transparent(state, pixels)
         for drawing, _ in seen:
             drawing.draw_unsorted(state)

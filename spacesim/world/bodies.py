@@ -81,6 +81,11 @@ class Upright(Round, frozen=True):
 class Spinning(Upright, frozen=True):
     day: Day = 600.0
 
+    @property
+    def spin(self) -> float:
+        """Radians a second."""
+        return math.tau / self.day if self.day else 0.0
+
     def angle(self, seconds: float) -> float:
         """How far it has turned about its axis."""
         return math.tau * (seconds % self.day) / self.day if self.day else 0.0

@@ -31,6 +31,10 @@ RED_LAMP = (3.0, 0.15, 0.08, LAMP)
 GLOW = (1.0, 1.0, 1.0, ACCENT)  # shines in the colour that the body is drawn with
 PAINTED = (1.0, 1.0, 1.0, TRIM)  # is painted in that colour
 
+# The station turns within these circles about y, each a radius and a height; a ship, in this ball.
+STATION_RINGS = ((1.0, 0.11), (1.0, -0.11), (0.76, -0.55), (0.14, 0.86), (0.08, -0.86))
+SHIP_REACH = 1.0
+
 
 def station(segments: int) -> AnyArray:
     """A wheel on six spokes round a spindle, with solar wings below and a dock above."""

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 from unittest.mock import MagicMock
 
 import pytest
-from helpers import write
+from helpers import fly, hold, write
 
 from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
@@ -36,7 +36,7 @@ def make_app(monkeypatch, replaying):
     offscreen.renderer()
     from spacesim.app import loop
 
-    clock = SimpleNamespace(now=100.0, sleep=lambda _: None, perf_counter=lambda: clock.now)
+    clock = SimpleNamespace(now=100.0, perf_counter=lambda: clock.now)
     monkeypatch.setattr(loop, "time", clock)
     window = MagicMock(get_framebuffer_size=lambda: (0, 0))  # so nothing is drawn
     window.nominal_size.return_value = (64, 36)
@@ -54,7 +54,7 @@ def make_app(monkeypatch, replaying):
             app.frame()
         app.pilot.release(None)
 
-    app.frames = frames
+    app.frames, app.clock = frames, clock
     frames()
     return app
 
@@ -74,11 +74,21 @@ def test_what_the_mouse_does_during_a_pause_is_dropped(app):
     assert app.sim.ship.orientation.wxyz == (1, 0, 0, 0) and not app.player.finished
 
 
-def test_a_gpu_starts_at_full_quality(app):
-    from spacesim.app.quality import AdaptiveQuality
+def test_a_key_that_ends_a_sleep_is_not_taken_as_held_all_through_it(live):
+    ticks = live.sim.ticks
+    live.clock.now += 0.1
+    live.frames("yaw_left", count=1)
+    assert live.sim.ticks == ticks + 14
+    woken, plain = live.sim.ship.orientation, fly(hold("yaw_left", 2 / 120)).sim.ship.orientation
+    assert woken.wxyz == pytest.approx(plain.wxyz, abs=1e-9) and woken.y
 
-    adaptive = AdaptiveQuality(SimpleNamespace(name="Radeon", drew_fractals=False))
-    assert adaptive.choose(app.sim.frame(), 0.0)[:2] == (2, 1)
+
+def test_no_time_passes_for_the_sleep_that_a_pause_ends_in(live):
+    live.frames("pause")
+    ticks = live.sim.ticks
+    live.clock.now += 0.1
+    live.frames("pause", count=1)
+    assert live.sim.ticks == ticks
 
 
 def test_while_paused_with_the_method_shown_a_turn_key_takes_one_large_step(live):

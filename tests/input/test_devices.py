@@ -6,7 +6,6 @@ import pyglet.app
 import pytest
 from helpers import fly, hold, write
 
-from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.recording import flight_text
 from spacesim.files.scenarios import load_scenario
@@ -113,32 +112,3 @@ def test_a_tap_between_two_frames_counts_and_two_keys_can_hold_one_action():
 def test_keys_are_called_what_is_printed_on_them():
     printed = engravings(PRESETS["azerty"])
     assert [printed.get(place, place) for place in "WAQM1"] == ["Z", "Q", "A", ",", "1"]
-
-
-def test_a_software_renderer_gives_up_quality_only_while_moving():
-    offscreen.renderer()
-    from spacesim.app.quality import AdaptiveQuality
-
-    renderer = SimpleNamespace(name="llvmpipe", drew_fractals=True)
-    adaptive, player = AdaptiveQuality(renderer), fly()
-
-    def frames(count, keys, cost):
-        for _ in range(count):
-            player.perform(hold(keys, 1 / 60))
-            quality = adaptive.choose(player.sim.frame(), player.sim.seconds)
-            adaptive.took(cost / quality.coarseness**2)
-        return quality[:2]
-
-    assert frames(60, "yaw_left", 1.3) == (1, 6)
-    assert frames(200, "yaw_left", 0.05) == (1, 2)
-    renderer.drew_fractals = False
-    assert frames(90, "", 0.4)[0] == 1, "a frame is too slow to be made slower still"
-    assert frames(90, "", 0.05)[0] == 2 and frames(1, "yaw_left", 0.05)[0] == 1
-
-
-def test_a_key_file_keeps_a_key_or_a_button_that_a_newer_action_has_by_default():
-    text = '[keys]\nbrake = ["X", "F4"]\nmethod = "Y"\n[buttons]\nboost = "rightstick"'
-    controls = read_controls(write("k.toml", text))
-    assert controls.keys["brake"] == ("X", "F4") and controls.keys["method"] == ("Y",)
-    assert controls.keys["view"] == controls.keys["lessons"] == controls.keys["mistake"] == ()
-    assert controls.keys["to_lock"] == ("Z",) and controls.buttons["view"] == ()

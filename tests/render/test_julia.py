@@ -2,10 +2,9 @@ import math
 
 import numpy as np
 import pytest
-from helpers import fly, picture
-from scipy.ndimage import binary_dilation, binary_erosion
+from helpers import fly, live_picture, picture
+from scipy.ndimage import binary_dilation, binary_erosion, map_coordinates
 
-from spacesim.embed import offscreen
 from spacesim.world.bodies import Julia, Marker
 from spacesim.world.schema import Pose
 
@@ -73,20 +72,28 @@ def test_it_is_right_in_depth_against_a_marker(z, shows):
     assert (tuple(centre) == (0, 255, 0)) == shows
 
 
-def test_a_coarse_picture_sharpens_while_the_view_is_still():
-    renderer = offscreen.renderer()
-    from OpenGL import GL
+def test_many_iterations_give_the_ball_too():
+    ball = picture(view(Marker(radius=1.5)), (100, 100)).any(axis=2)
+    drawn = picture(view(Julia(c=(0, 0, 0, 0), scale=1.5, iterations=40)), (100, 100)).any(axis=2)
+    assert (ball != drawn).sum() < 0.02 * ball.sum()
 
-    from spacesim.render.gpu import RenderTarget
-    from spacesim.render.renderer import Quality
 
-    sim, target = view(Julia()).sim, RenderTarget()
+def test_a_coarse_outline_is_round_and_not_in_steps():
+    behind = Marker(position=(0, 0, -50), radius=40, color="#00ff00")
+    frame = view(Julia(c=(0, 0, 0, 0), scale=1.5, color="#ff0000"), behind).sim.frame()
+    _, green, blue = live_picture(frame, (360, 360), coarseness=6).transpose(2, 0, 1) * 1.0
+    # Along each of many spokes, where half of the green behind it shows.
+    angle, radius = np.meshgrid(np.linspace(0, math.tau, 300), np.arange(140, 175, 0.25))
+    spokes = map_coordinates(green - blue, 179.5 + radius * [np.sin(angle), np.cos(angle)], order=1)
+    edge = 140 + 0.25 * (spokes < 128).sum(axis=0)
+    expected = 180 * math.tan(math.asin(1.5 / EYE)) / math.tan(math.radians(FOV / 2))
+    assert abs(edge.mean() - expected) < 6 and edge.std() < 0.5  # whole rays would give 1.4
 
-    def frame(coarseness):
-        target.bind((120, 90))
-        renderer.draw(sim.frame(), (120, 90), Quality(1, coarseness), target.id)
-        return bytes(GL.glReadPixels(0, 0, 120, 90, GL.GL_RGB, GL.GL_UNSIGNED_BYTE))
 
-    sharp = frame(1)
-    frames = [frame(3) for _ in range(11)]
-    assert frames[0] != sharp and frames[-1] == sharp
+@pytest.mark.parametrize("formula", ["classical", "lambda"])
+def test_the_cones_of_the_window_step_over_nothing_that_a_shot_shows(formula):
+    player = view(Julia(formula=formula, c=(0.6, 0.6, 0.6, 0.4), iterations=8))
+    shot, live = picture(player, (160, 160)), live_picture(player.sim.frame(), (160, 160))
+    solid = binary_erosion(shot.any(axis=2))
+    assert solid.sum() > 300 and live.any(axis=2)[solid].all()
+    assert np.abs(shot - live)[solid].mean() < 15

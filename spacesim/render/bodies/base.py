@@ -1,7 +1,7 @@
 """What the drawing of every body has in common."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Generic, NamedTuple, TypeVar
 
@@ -10,6 +10,7 @@ from OpenGL import GL
 from spacesim.render.cache import GpuCache
 from spacesim.render.frustum import Occluder
 from spacesim.render.lens import Lens
+from spacesim.render.movers import Movement
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import add, scale
 from spacesim.world.bodies import Body
@@ -29,7 +30,12 @@ class RenderState(NamedTuple):
     highlighted: Body | None
     samples: int  # pixels drawn along each side of one pixel shown
     exact: bool  # as in Quality
+    clocks: Mapping[int, float]  # as in Patch
     occluder: Occluder | None = None  # the planet that hides the most
+
+    def seconds(self, body: Body) -> float:
+        """The time at which a body is drawn."""
+        return self.clocks.get(id(body), self.frame.seconds)
 
     @property
     def zoom(self) -> float:
@@ -66,6 +72,10 @@ class Drawing(Generic[B]):
 
     def draw_unsorted(self, state: RenderState) -> None:
         """What lies both before and behind other bodies, and so has no place in that order."""
+
+    def movement(self, state: RenderState) -> Movement | None:
+        """If its look depends on the time."""
+        return None
 
     def dispose(self) -> None:
         """Free the OpenGL objects that are this body's own."""

@@ -1,6 +1,7 @@
 """A belt: the rocks that look largest as meshes, in batches, and all others as specks."""
 
 import math
+from itertools import product
 
 import numpy as np
 from OpenGL import GL
@@ -8,7 +9,8 @@ from OpenGL import GL
 from spacesim.render.bodies.base import Drawing, RenderState, see_through
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.rotation.vectors import length, subtract
+from spacesim.render.movers import Movement
+from spacesim.rotation.vectors import subtract
 from spacesim.world.bodies import Belt
 from spacesim.world.cache import cached
 from spacesim.world.mesh import UV, icosphere, vertices
@@ -22,6 +24,8 @@ FROM_PIXELS = (2.2, 7.0, 17.0, 48.0, 150.0)
 BATCHES = (48, 24, 8, 2, 1)
 VARIANTS = ((), (), ("NEAR",), ("NEAR",), ("NEAR", "NEAREST"))
 MOST_MESHES = 350  # in a picture 720 high
+REACH = 1.3  # of a rock's shape, in its radii
+CUBE = np.array(list(product((-1, 1), repeat=3)))
 
 
 def _batches() -> tuple[Mesh, list[int]]:
@@ -58,15 +62,23 @@ class BeltDrawing(Drawing[Belt]):
         )
         self._largest = 0.0
 
-    def _choose(self, state: RenderState, pixel: float) -> tuple[AnyArray, AnyArray]:
-        """The shader's rows for the rocks that get a mesh, and a count by level and shape."""
+    def _choose(self, state: RenderState) -> tuple[AnyArray, AnyArray]:
+        """The rocks that get a mesh: their rows of the table, from the eye, and their kinds.
+
+        A kind is a level and a shape. The choice is the same for any part of the view.
+        """
         lens = state.lens
+        pixel = lens.pixel * state.samples
+        self._largest = FROM_PIXELS[0] * pixel
+        beyond = math.dist(lens.position, self.body.position) - self.reach
+        if self.body.rock_radius < self._largest * beyond:
+            return self._table[:0], np.zeros(0, dtype=int)
         x, y, z = eye = subtract(lens.position, self.body.position)
         ranges = np.dot((x, y, z, x * x + y * y + z * z, 1.0), self._ranges)
         near = np.flatnonzero(ranges < self._largest**-2)
         rows = self._table.take(near, axis=0)
         rows[:, :3] -= eye
-        seen = lens.frustum.meets_each(rows[:, :3], 1.3 * rows[:, 3])
+        seen = lens.whole.meets_each(rows[:, :3], REACH * rows[:, 3])
         near, rows = near[seen], rows[seen]
         apparent = np.maximum(ranges[near], 1e-6) ** -0.5
         most = round(MOST_MESHES * max(1.0, state.zoom / state.samples) ** 2)
@@ -75,20 +87,18 @@ class BeltDrawing(Drawing[Belt]):
             near, rows, apparent = near[kept], rows[kept], apparent[kept]
             self._largest = float(apparent.min())
             pixel = math.sqrt(pixel * self._largest / FROM_PIXELS[0])  # and less detail in a crowd
-        rows[:, 7] = (rows[:, 7] + rows[:, 8] * state.frame.seconds) % math.tau
-        kinds = np.searchsorted(FROM_PIXELS[1:], apparent / pixel) * SHAPES + near % SHAPES
-        return rows[np.argsort(-kinds), :8].astype(np.float32), np.bincount(kinds)
+        return rows, np.searchsorted(FROM_PIXELS[1:], apparent / pixel) * SHAPES + near % SHAPES
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
         lens = state.lens
-        pixel = lens.pixel * state.samples
-        self._largest = FROM_PIXELS[0] * pixel
-        beyond = length(subtract(lens.position, self.body.position)) - self.reach
-        if self.body.rock_radius < self._largest * beyond:
-            return
-        rows, counts = self._choose(state, pixel)
+        rows, kinds = self._choose(state)
+        if lens.frustum is not lens.whole:
+            seen = lens.frustum.meets_each(rows[:, :3], REACH * rows[:, 3])
+            rows, kinds = rows[seen], kinds[seen]
         if not len(rows):
             return
+        rows[:, 7] = (rows[:, 7] + rows[:, 8] * state.seconds(self.body)) % math.tau
+        rows, counts = rows[np.argsort(-kinds), :8].astype(np.float32), np.bincount(kinds)
         mesh, starts = self.gpu.shared(_batches)
         mesh.bind()
         self.gpu.grain.bind()
@@ -120,6 +130,16 @@ class BeltDrawing(Drawing[Belt]):
         offsets = self._offsets - floats(*eye)[:, None]
         with see_through():
             self._specks.draw_chosen(lens.frustum.visible(offsets, state.occluder))
+
+    def movement(self, state: RenderState) -> Movement | None:
+        """The meshes tumble. Specks do not."""
+        rows, _ = self._choose(state)
+        if not len(rows):
+            return None
+        offsets, radii, rates = rows[:, :3], rows[:, 3], rows[:, 8]
+        corners = offsets[:, None] + REACH * radii[:, None, None] * CUBE
+        distances = np.maximum(np.linalg.norm(offsets, axis=1) - radii, radii)
+        return Movement(corners.reshape(-1, 3), float((rates * radii / distances).max()))
 
     def dispose(self) -> None:
         self._specks.dispose()

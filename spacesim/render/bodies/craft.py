@@ -9,8 +9,9 @@ from spacesim.render.bodies.base import Drawing, RenderState, linear, spun
 from spacesim.render.bodies.lines import draw_lines
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
+from spacesim.render.movers import Movement, around_ball, around_rings, seen_rate
 from spacesim.rotation.formulas import WORLD_AXES, Rows, quaternion_matrix
-from spacesim.rotation.vectors import Array, apply
+from spacesim.rotation.vectors import Array, apply, subtract
 from spacesim.world import craft
 from spacesim.world.bodies import Gate, Round, Ship, Station, ship_keyframes
 from spacesim.world.mesh import icosphere, ribbons, vertices
@@ -39,7 +40,15 @@ class StationDrawing(HullDrawing[Station]):
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
         shown = pixels / state.samples
         mesh = self.gpu.mesh(craft.station, 120 if shown > 260 else 54 if shown > 40 else 18)
-        self.draw(state, mesh, spun(self._axes, self.body.angle(state.frame.seconds)), OTHER_GATE)
+        self.draw(
+            state, mesh, spun(self._axes, self.body.angle(state.seconds(self.body))), OTHER_GATE
+        )
+
+    def movement(self, state: RenderState) -> Movement | None:
+        body = self.body
+        offset = subtract(body.position, state.lens.position)
+        outline = around_rings(offset, self._axes[1], body.radius * np.array(craft.STATION_RINGS))
+        return Movement(outline, seen_rate(offset, body.radius, body.spin))
 
 
 class GateDrawing(HullDrawing[Gate]):
@@ -82,7 +91,7 @@ class ShipDrawing(HullDrawing[Ship]):
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
         body, tint = self.body, linear(self.body.color)
         _, orientation = self._route.pose(
-            state.frame.seconds - self._route.times[0], body.interpolation
+            state.seconds(body) - self._route.times[0], body.interpolation
         )
         self.draw(state, self.gpu.mesh(craft.ship), quaternion_matrix(orientation.wxyz), tint)
         if self._trail:
@@ -92,6 +101,16 @@ class ShipDrawing(HullDrawing[Ship]):
         if self._trail:
             size = self.body.radius
             draw_lines(self.gpu, state, self._trail[1], self.body.position, size, 1e-6 * size)
+
+    def movement(self, state: RenderState) -> Movement | None:
+        body, route = self.body, self._route
+        if not route.duration or state.frame.seconds >= route.times[-1]:
+            return None
+        offset = subtract(body.position, state.lens.position)
+        middles = (route.times[1:] + route.times[:-1]) / 2 - route.times[0]
+        spin = float(route.angular_speed(middles, body.interpolation).max())
+        outline = around_ball(offset, craft.SHIP_REACH * body.radius)
+        return Movement(outline, seen_rate(offset, body.radius, spin), float(route.times[-1]))
 
     def dispose(self) -> None:
         for mesh in self._trail or ():

@@ -1,92 +1,104 @@
 """Julia sets, ray-marched into a picture of their own, which may be coarser than the view."""
 
+import math
+
 from OpenGL import GL
 
 from spacesim.render.bodies.base import RenderState, linear
 from spacesim.render.bodies.spheres import cover_ball
 from spacesim.render.cache import GpuCache
-from spacesim.render.gpu import RenderTarget
-from spacesim.rotation.vectors import length, scale
+from spacesim.render.gpu import RenderTarget, scissored
+from spacesim.render.lens import Size
+from spacesim.rotation.vectors import length, scale, unit
 from spacesim.world.bodies import Julia
+
+CONE = 4  # rays along each side of a block that is first marched as one cone
+
+
+class Marched:
+    """The sets as seen from one place, perhaps with only its lower rows done."""
+
+    def __init__(self) -> None:
+        self.target, self.cones = RenderTarget(), RenderTarget()
+        self.shows: object = None
+        self.rows_done = 0
 
 
 class JuliaLayer:
-    """One pane's fractals. While the view stands still, a sharp picture is made strip by strip."""
+    """One pane's fractals. What has not changed is not marched again."""
 
-    def __init__(self) -> None:
-        self._coarse, self._sharp = RenderTarget(), RenderTarget()
-        self._shows: object = None
-        self._rows_done = 0
+    def __init__(self, gpu: GpuCache) -> None:
+        self._gpu = gpu
+        # The latest comes first. A coarse one stays in use while a fine one is being made.
+        self._pictures = [Marched(), Marched()]
 
-    def draw(
-        self,
-        gpu: GpuCache,
-        state: RenderState,
-        sets: list[Julia],
-        coarseness: int,
-        framebuffer: int,
-    ) -> None:
-        """One ray for `coarseness` pixels each way. The result goes into `framebuffer`."""
-        if not sets:
-            return
+    def march(self, state: RenderState, sets: list[Julia], spacing: float, share: float) -> bool:
+        """March `share` of the rows, with rays `spacing` pixels apart. True when all are done."""
         lens = state.lens
-        _, _, width, height = lens.viewport
-        if coarseness == 1:
-            layer, self._shows = self._sharp, None
-            self._march(gpu, state, sets, layer, (width, height))
-        else:
-            layer = self._refine(gpu, state, sets, coarseness)
+        width, height = size = lens.size(spacing)
+        if self._pictures[0].target.size != size:
+            self._pictures.reverse()
+        picture = self._pictures[0]
+        aspect = lens.viewport[2] / lens.viewport[3]
+        suns = [state.frame.scene.light(julia.position) for julia in sets]
+        shows = lens.rows, lens.position, lens.fov, aspect, size, sets, suns, state.exact
+        if shows != picture.shows:
+            picture.shows, picture.rows_done = shows, 0
+            if not state.exact:
+                self._run(state, sets, picture.cones, lens.size(spacing * CONE), ["julia_cones"])
+        if picture.rows_done < height:
+            rows = math.ceil(height * share)
+            picture.target.bind(size)
+            picture.cones.depth.bind()
+            with scissored((0, picture.rows_done, width, rows)):
+                self._run(
+                    state, sets, picture.target, size, ["julia", *["SMOOTH"] * (not state.exact)]
+                )
+            picture.rows_done += rows
+        return picture.rows_done >= height
 
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
-        lens.begin()
-        layer.color.bind()
-        layer.depth.bind()
-        # A hull with the camera inside it covers the whole view, and then one is enough.
-        around = [j for j in sets if length(lens.look(j.middle)) < j.reach() * j.scale]
-        for julia in around[:1] or sets:
-            reach = julia.reach() * julia.scale
-            cover_ball(
-                gpu, state, ["layer"], lens.look(julia.middle), reach, viewport=lens.viewport
-            )
-
-    def _refine(
-        self, gpu: GpuCache, state: RenderState, sets: list[Julia], coarseness: int
-    ) -> RenderTarget:
-        lens = state.lens
-        width, height = (side // state.samples for side in lens.viewport[2:])
-        shows = (lens.rows, lens.position, lens.fov, width, height, sets)
-        if shows != self._shows:
-            self._shows, self._rows_done = shows, 0
-            size = -(-width // coarseness), -(-height // coarseness)
-            self._march(gpu, state, sets, self._coarse, size)
-        elif self._rows_done < height:
-            rows = -(-height // coarseness**2)  # as much work as a coarse picture
-            GL.glEnable(GL.GL_SCISSOR_TEST)
-            GL.glScissor(0, self._rows_done, width, rows)
-            self._march(gpu, state, sets, self._sharp, (width, height))
-            GL.glDisable(GL.GL_SCISSOR_TEST)
-            self._rows_done += rows
-        return self._sharp if self._rows_done >= height else self._coarse
-
-    def _march(
+    def _run(
         self,
-        gpu: GpuCache,
         state: RenderState,
         sets: list[Julia],
         target: RenderTarget,
-        size: tuple[int, int],
+        size: Size,
+        shader: list[str],
     ) -> None:
         target.bind(size)
         lens = state.lens.resized((0, 0, *size))
         lens.begin()
         GL.glClearColor(0, 0, 0, 0)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
-        for julia in sets:
-            eye, reach = lens.look(julia.middle), julia.reach()
+        for capability in (capabilities := (GL.GL_BLEND, GL.GL_CULL_FACE, GL.GL_DEPTH_TEST)):
+            GL.glEnable(capability)
+        for julia in sorted(sets, key=lambda julia: -math.dist(julia.middle, lens.position)):
+            eye, reach, imaginary = lens.look(julia.middle), julia.reach(), julia.c[1:]
+            defines = julia.formula.upper(), f"ITERATIONS {julia.iterations}"
             cover_ball(
-                gpu, state._replace(lens=lens), ["julia", julia.formula.upper()], eye,
-                reach * julia.scale,
-                eye=scale(eye, 1 / julia.scale), sun=state.frame.scene.light(julia.position),
-                tint=linear(julia.color), c=julia.c, slice=julia.slice, bailout=julia.bailout,
-                iterations=julia.iterations, scale=julia.scale, reach=reach, pixel=lens.pixel,
+                self._gpu, state._replace(lens=lens), [*shader, *defines], eye, reach * julia.scale,
+                c=(julia.c[0], length(imaginary)),
+                axis=unit(imaginary) if length(imaginary) else (1.0, 0.0, 0.0),
+                slice=julia.slice, bailout=julia.bailout, scale=julia.scale, reach=reach,
+                eye=scale(eye, 1 / julia.scale), pixel=lens.pixel, viewport=lens.viewport,
+                sun=state.frame.scene.light(julia.position), tint=linear(julia.color),
             )  # fmt: skip
+        for capability in capabilities:
+            GL.glDisable(capability)
+
+    def draw(self, state: RenderState, sets: list[Julia], alone: bool) -> None:
+        """Lay what was last marched into the view. `alone` in it, they need no depth."""
+        lens, target = state.lens, self._pictures[0].target
+        target.color.bind()
+        target.depth.bind()
+        if flat := alone and state.quick:
+            GL.glDisable(GL.GL_DEPTH_TEST)
+        # A hull with the camera inside it covers the whole view, and then one is enough.
+        around = [j for j in sets if math.dist(j.middle, lens.position) < j.reach() * j.scale]
+        fringe = 2 * lens.pixel * (lens.viewport[3] / target.size[1] - 1)  # of a coarse picture
+        for julia in around[:1] or sets:
+            eye = lens.look(julia.middle)
+            reach = julia.reach() * julia.scale + fringe * length(eye)
+            shader = ["layer", *["DEPTH"] * (not flat)]
+            cover_ball(self._gpu, state, shader, eye, reach, viewport=lens.viewport)
+        GL.glEnable(GL.GL_DEPTH_TEST)

@@ -12,7 +12,8 @@ from spacesim.render.bodies.base import Drawing, RenderState, linear, see_throug
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh, Texture
 from spacesim.render.lens import Lens
-from spacesim.rotation.vectors import Vector, apply, length, scale
+from spacesim.render.movers import Movement, around_ball, seen_rate
+from spacesim.rotation.vectors import Vector, apply, length, scale, subtract
 from spacesim.world import background, maps
 from spacesim.world.bodies import MappedPlanet, Marker, Planet, Sun
 from spacesim.world.cache import LazyArray, cached
@@ -130,7 +131,7 @@ class PlanetDrawing(Drawing[Planet]):
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
         body, lens = self.body, state.lens
-        axes = spun(self._axes, body.angle(state.frame.seconds))
+        axes = spun(self._axes, body.angle(state.seconds(body)))
         eye = lens.look(body.position, axes)
         shared: dict[str, Any] = {
             "eye": scale(eye, 1 / body.radius),
@@ -156,6 +157,11 @@ class PlanetDrawing(Drawing[Planet]):
             self.gpu.program("place", "rings").use(size=body.radius, **shared)
             with see_through():
                 self._rings[0].draw()
+
+    def movement(self, state: RenderState) -> Movement | None:
+        body = self.body
+        offset = subtract(body.position, state.lens.position)
+        return Movement(around_ball(offset, body.radius), seen_rate(offset, body.radius, body.spin))
 
     def dispose(self) -> None:
         self._near_maps.cancel()

@@ -1,0 +1,6 @@
+// A picture of the whole view, laid over it.
+uniform sampler2D picture;
+uniform float opacity;
+varying vec3 point;
+
+void main() { gl_FragColor = vec4(texture2D(picture, 0.5 + 0.5 * point.xy).rgb, 1.0) * opacity; }

@@ -1,0 +1,59 @@
+"""When the next frame is. The loop sleeps until something is due, or until a hand moves."""
+
+import time
+from collections.abc import Callable
+
+import pyglet
+
+MOST_FPS = 250  # where there is no vertical sync to set the pace
+LONGEST_SLEEP = 0.1  # seconds; under what the simulation catches up by
+ALERT = 0.05  # seconds without sleep after a touch, whose effect may take some ticks to show
+UNTOUCHED = 60  # seconds after which nobody is taken to be watching closely
+
+
+class Pacer:
+    """Calls `frame`, which gives the seconds until it is next needed."""
+
+    def __init__(self, frame: Callable[[], float]) -> None:
+        self._frame = frame
+        self._touched_at, self._focused = time.perf_counter(), True
+        self._asleep = False
+
+    @property
+    def idle(self) -> bool:
+        return not self._focused or time.perf_counter() - self._touched_at > UNTOUCHED
+
+    def run(self) -> None:
+        """Until `pyglet.app.exit` is called."""
+        pyglet.clock.schedule_once(self._tick, 0)
+        try:
+            pyglet.app.run(None)
+        finally:
+            pyglet.clock.unschedule(self._tick)
+
+    def _tick(self, dt: float) -> None:
+        self._asleep = False
+        wait = min(self._frame(), LONGEST_SLEEP)
+        if time.perf_counter() - self._touched_at < ALERT:
+            wait = 0.0
+        self._asleep = wait > 1 / MOST_FPS
+        # pyglet counts this from the start of the present tick.
+        pyglet.clock.schedule_once(self._tick, max(wait, 1 / MOST_FPS))
+
+    def wake(self) -> None:
+        if self._asleep:
+            self._asleep = False
+            pyglet.clock.unschedule(self._tick)
+            pyglet.clock.schedule_once(self._tick, 0)
+
+    def touch(self) -> None:
+        """A hand has moved."""
+        self._touched_at = time.perf_counter()
+        self.wake()
+
+    def on_activate(self) -> None:
+        self._focused = True
+        self.touch()
+
+    def on_deactivate(self) -> None:
+        self._focused = False

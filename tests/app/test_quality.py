@@ -1,0 +1,102 @@
+"""The adaptive quality on stand-in machines, whose clock is only a sum."""
+
+import math
+import random
+from typing import NamedTuple
+
+import pytest
+
+from spacesim.embed import offscreen
+
+
+class Machine(NamedTuple):
+    software: bool
+    hertz: int
+    size: tuple[int, int]
+    fixed: float  # milliseconds a frame
+    per_pixel: float  # for a million pixels drawn
+    per_ray: float  # for a million rays of a fractal
+
+
+FAST = Machine(False, 144, (2560, 1440), 1.2, 0.1, 0.8)
+WEAK = Machine(False, 60, (3840, 2160), 1.5, 1.2, 8)
+SOFTWARE = Machine(True, 60, (1280, 720), 3, 14, 130)
+
+
+class Flight:
+    def __init__(self, machine, setting="auto"):
+        offscreen.renderer()
+        from spacesim.app.quality import AdaptiveQuality
+
+        self.adaptive = AdaptiveQuality(machine.software, machine.hertz, setting)
+        self.machine, self.noise = machine, random.Random(1)
+
+    def fly(self, seconds, fractal=0.0, stall=0.0):
+        """With a fractal over a share of the view: each frame's time, quality and interval."""
+        machine, now, frames = self.machine, 0.0, []
+        millions = math.prod(machine.size) / 1e6
+        while now < seconds:
+            samples, coarseness, _ = self.adaptive.moving(fractal > 0, machine.size[1])
+            drawing = machine.per_pixel * samples**2 + fractal * machine.per_ray / coarseness**2
+            work = (machine.fixed + millions * drawing) / 1000 * self.noise.uniform(0.95, 1.05)
+            work, stall = work + stall, 0.0
+            synced = math.ceil(work * machine.hertz) / machine.hertz
+            interval = work if machine.software else synced
+            self.adaptive.took(interval, work)
+            frames.append((now, (samples, coarseness), interval))
+            now += interval
+        return frames
+
+    def settles(self, fractal=0.0):
+        """The one quality from two seconds on, and its frames a second."""
+        later = [frame for frame in self.fly(30, fractal) if frame[0] >= 2]
+        (quality,) = {quality for _, quality, _ in later}
+        return quality, len(later) / sum(interval for *_, interval in later)
+
+
+@pytest.mark.parametrize(
+    ("machine", "fractal", "quality", "rate"),
+    [
+        (FAST, 0, (2, 0.5), 144),
+        (FAST, 0.1, (2, 0.5), 144),
+        (FAST, 1, (1, 1), 144),  # at the best quality it would have 48
+        (WEAK, 0, (1, 1), 60),  # supersampled it would have 20
+        (WEAK, 1, (1, 4), 60),
+        (SOFTWARE, 0, (1, 1), 62),
+        (SOFTWARE, 1, (1, 3), 34),
+        (SOFTWARE._replace(per_ray=600), 1, (1, 6), 32),
+    ],
+)
+def test_it_settles_within_two_seconds_and_holds(machine, fractal, quality, rate):
+    assert Flight(machine).settles(fractal) == (quality, pytest.approx(rate, rel=0.03))
+
+
+@pytest.mark.parametrize("machine", [FAST, WEAK, SOFTWARE])
+def test_it_holds_still_however_heavy_the_fractal(machine):
+    for n in range(25):
+        quality, rate = Flight(machine).settles(fractal=0.05 * 1.22**n)
+        assert rate > 26, (n, quality)
+
+
+def test_it_follows_the_load_down_and_up_again():
+    flight = Flight(FAST)
+    qualities = [flight.settles(fractal)[0] for fractal in (0.1, 5, 0, 0.02)]
+    assert qualities == [(2, 0.5), (1, 2), (2, 0.5), (2, 0.5)]
+
+
+def test_one_stall_changes_nothing():
+    assert {quality for _, quality, _ in Flight(FAST).fly(3, stall=0.8)} == {(2, 0.5)}
+
+
+def test_a_display_slower_than_it_says_costs_no_quality():
+    flight = Flight(FAST)
+    flight.machine = FAST._replace(hertz=60)
+    assert flight.settles()[0] == (2, 0.5)
+
+
+@pytest.mark.parametrize("machine", [FAST, SOFTWARE])
+def test_the_user_may_decide(machine):
+    high, low = Flight(machine, "high"), Flight(machine, "low")
+    assert high.settles(1)[0] == high.adaptive.at_rest(True)[:2] == (2, 0.5)
+    assert (low.settles(0)[0], low.settles(1)[0]) == ((1, 1), (1, 4))
+    assert low.adaptive.at_rest(True)[:2] == (1, 1)

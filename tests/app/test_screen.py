@@ -1,0 +1,222 @@
+"""What the window draws and when, into a small framebuffer and by a stand-in clock."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from helpers import fly, hold, live_picture, read_pixels
+
+from spacesim.embed import offscreen
+from spacesim.files.scenarios import load_scenario
+from spacesim.flight.plan import Step
+from spacesim.world import background
+from spacesim.world.bodies import Belt, Julia, Key, Marker, Planet, Ship, Station
+from spacesim.world.scene import Scene
+
+SIZE = (256, 144)
+STATION = Station(position=(-2, 0.5, -7), axis=(0.2, 1, 0.6), day=20)
+PLANET = Planet(position=(1, 0, -20), radius=4, day=200, surface="banded", rings=(1.3, 2))
+BELT = Belt(position=(0, -2, -9), radius=3, width=1, thickness=0.3, rocks=30, rock_radius=0.6)
+SHIP = Ship(position=(2, 0, -5), keys=(Key(0, (1, 0, 0, 0)), Key(2, (0.5, 0.5, 0.5, 0.5))))
+
+
+class Watch:
+    """A screen, with all that it has drawn, marched and flipped."""
+
+    def __init__(self, monkeypatch, software=True, setting="auto"):
+        self.renderer = renderer = offscreen.renderer()
+        from spacesim.app import quality, screen
+        from spacesim.render.bodies.julia import JuliaLayer
+        from spacesim.render.gpu import RenderTarget
+
+        self.now, self.pixels, self.marches, self.flips = 0.0, [], [], []
+        self.cost = 0.0  # seconds for a whole picture
+        draw, run = renderer.draw, JuliaLayer._run
+
+        def counted_draw(frame, size, quality, framebuffer, patch=None):
+            shown = sum(pane.matrix is not None for pane in frame.panes) / len(frame.panes)
+            share = np.prod(patch.box[2:]) / np.prod(size) if patch else shown
+            self.pixels[-1] += share * quality.samples**2
+            self.now += self.cost * share * quality.samples**2
+            draw(frame, size, quality, framebuffer, patch)
+
+        def counted_run(layer, *arguments):
+            self.marches.append(arguments[-2])
+            run(layer, *arguments)
+
+        self._counting = (renderer, "draw", counted_draw), (JuliaLayer, "_run", counted_run)
+        monkeypatch.setattr(screen, "time", SimpleNamespace(perf_counter=lambda: self.now))
+        (target := RenderTarget()).bind(SIZE)
+        output = screen.Output(lambda: None, self._flip, target.id)
+        adaptive = quality.AdaptiveQuality(software, 60, setting)
+        self.screen = screen.Screen(renderer, adaptive, output)
+
+    def _flip(self):
+        self.flips.append(self.now)
+        self.picture = read_pixels(SIZE)
+
+    def run(self, frame_at, seconds):
+        """As the loop does. `pixels` gets what each call drew, in whole ordinary pictures."""
+        self.pixels, self.marches, self.flips, end = [], [], [], self.now + seconds
+        with pytest.MonkeyPatch.context() as patches:
+            for counting in self._counting:
+                patches.setattr(*counting)
+            while self.now < end:
+                self.pixels.append(0.0)
+                wait = self.screen.show(frame_at(self.now), SIZE, changed=False)
+                self.now += min(max(wait + 1e-9, 0.01), 0.1)
+
+    def rest(self, frame, seconds):
+        self.run(lambda now: frame._replace(seconds=now), seconds)
+
+
+@pytest.fixture
+def watch(monkeypatch):
+    return Watch(monkeypatch)
+
+
+def frame_of(*bodies, sky="none", **settings):
+    frame = fly(scene=Scene(sky=sky, seed=7, speed=10, body=bodies), **settings).sim.frame()
+    offscreen.renderer().image(frame, SIZE)  # so that no texture is still to come
+    return frame
+
+
+def test_at_rest_it_is_sharpened_in_pieces_and_then_draws_nothing(watch):
+    frame = frame_of(Station(position=(0, 0, -3), day=0), sky="stars")
+    watch.rest(frame, 1)
+    assert watch.screen.finished and max(watch.pixels) <= 1
+    assert np.abs(watch.picture - live_picture(frame, SIZE, samples=2)).max() <= 1
+    watch.rest(frame, 5)
+    assert not any(watch.pixels) and not watch.flips and len(watch.pixels) <= 51
+
+
+def test_the_sharp_picture_fades_in(watch):
+    frame, flip, steps = frame_of(Julia(position=(0, 0, -3))), watch._flip, []
+    watch.screen._output = watch.screen._output._replace(
+        flip=lambda: (flip(), steps.append(watch.picture))
+    )
+    watch.rest(frame, 1.5)
+    whole, each = np.abs(steps[-1] - steps[0]).sum(), np.abs(np.diff(steps, axis=0)).sum((1, 2, 3))
+    assert whole > 10_000 and each.max() < 0.3 * whole
+
+
+@pytest.mark.parametrize("camera", [{}, {"fov": 100, "view": "chase"}])
+@pytest.mark.parametrize("body", [STATION, PLANET, BELT, SHIP])
+def test_nothing_changes_with_time_outside_a_movers_box(body, camera):
+    frame = frame_of(body, **camera)
+    (mover,) = offscreen.renderer().movers(frame, SIZE).values()
+    first = live_picture(frame, SIZE)
+    changed = sum(live_picture(frame._replace(seconds=t), SIZE) != first for t in (0.7, 1.5, 4, 9))
+    changed = changed.any(axis=2)[::-1]
+    assert changed.any()
+    ((left, bottom, width, height),) = mover.boxes
+    changed[bottom : bottom + height, left : left + width] = False
+    assert not changed.any() and width * height < 0.6 * changed.size
+
+
+def test_patches_leave_no_seam_and_nothing_stale(watch):
+    frame = frame_of(STATION, PLANET, BELT, sky="stars")
+    watch.rest(frame, 2.5)
+    still = watch.screen._still
+    while still.busy:
+        still.work()
+    assert all(
+        0 <= (still.seconds - t) * still.movers[n].speed < 0.6 for n, t in still._clocks.items()
+    )
+    from spacesim.render.renderer import Patch
+
+    still.target.bind(SIZE)
+    patched = read_pixels(SIZE)
+    whole = Patch((0, 0, *SIZE), still._clocks)
+    watch.renderer.draw(frame, SIZE, still.quality, still.target.id, whole)
+    assert np.abs(patched - read_pixels(SIZE)).max() <= 1
+
+
+def test_a_station_turns_evenly_and_more_coarsely_when_nobody_watches(watch):
+    frame, rates = frame_of(STATION), []
+    watch.rest(frame, 1)
+    for watch.screen.idle in (False, True):
+        watch.rest(frame, 0.5)
+        watch.rest(frame, 1.5)
+        assert np.ptp(np.diff(watch.flips)) < 0.011
+        rates.append(1 / np.diff(watch.flips).mean())
+    # Its rim goes 2π/20 a second, at a distance of 6.3, where a radian is 125 pixels.
+    assert rates == pytest.approx([6.2 / 0.6, 6.2 / 1.8], rel=0.05)
+
+
+def test_a_ship_comes_to_its_last_key_and_then_costs_nothing(watch):
+    watch.now = 1.0
+    watch.rest(frame := frame_of(SHIP), 1.5)
+    last = live_picture(frame._replace(seconds=2), SIZE, samples=2)
+    assert np.abs(watch.picture - last).max() <= 1
+    watch.rest(frame, 1)
+    assert not watch.flips
+
+
+@pytest.mark.parametrize(("cost", "samples"), [(0.001, 2), (0.03, 1)])
+def test_at_rest_what_moves_fast_is_supersampled_only_if_there_is_time(watch, cost, samples):
+    watch.cost = cost
+    watch.rest(frame_of(Station(position=(0, 0, -2.5), day=5)), 0.9)
+    assert watch.screen._still.quality.samples == samples
+
+
+def test_it_sets_off_with_the_first_frame_that_moves(watch):
+    player = fly(bodies=[STATION])
+    watch.rest(player.sim.frame(), 0.8)
+    player.perform(hold("yaw_left", 2 / 120))
+    frame = player.sim.frame()._replace(seconds=watch.now)
+    watch.run(lambda _: frame, 0.001)
+    assert watch.pixels == [1] and (watch.picture == live_picture(frame, SIZE)).all()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"sky_grid": True},
+        {"fov": 40},
+        {"seconds": 0.0},
+        {"scene": Scene(sky="none", body=(Marker(position=(0, 0, -5)),))},
+        {"fractals": (Julia(position=(0, 0, -5)),)},
+    ],
+    ids=lambda change: next(iter(change)),
+)
+def test_any_other_change_shows_at_once(watch, change):
+    watch.rest(frame := frame_of(STATION), 0.1)
+    frame = frame._replace(seconds=watch.now)._replace(**change)
+    watch.run(lambda _: frame, 0.001)
+    assert (watch.picture == live_picture(frame, SIZE)).all()
+
+
+def test_a_texture_that_arrives_at_rest_is_shown(watch):
+    watch.rest(frame := frame_of(Marker(position=(0, 0, -5))), 1)
+    before = background.finished()
+    background.submit(lambda: None).result()
+    while background.finished() == before:
+        pass
+    watch.rest(frame, 1)
+    assert sum(watch.pixels) == pytest.approx(4) and watch.flips
+
+
+def test_planets_that_were_put_off_appear_at_rest(watch):
+    planets = [Planet(position=(3 * n - 19, 1, -60), surface="desert", day=0) for n in range(14)]
+    watch.rest(frame := fly(bodies=planets).sim.frame(), 2)
+    assert np.abs(watch.picture - live_picture(frame, SIZE, samples=2)).max() <= 1
+
+
+@pytest.mark.parametrize("software", [True, False])
+def test_an_unchanged_fractal_is_never_marched_again(monkeypatch, software):
+    watch, frame = Watch(monkeypatch, software), frame_of(Julia(position=(-1, 0, -5)), STATION)
+    watch.rest(frame, 1.2)
+    assert watch.marches and watch.screen.finished
+    watch.rest(frame, 0.5)
+    assert len(watch.flips) > 4 and not watch.marches
+
+
+def test_in_the_lab_a_pane_that_stands_still_is_not_drawn_again(watch):
+    steps = (Step(press="lab"), hold("soak", 2))
+    player = load_scenario(step=steps).scenario.player()
+    offscreen.renderer().image(player.frame_at(0.2), SIZE)
+    watch.now = 0.2
+    watch.run(player.frame_at, 0.2)
+    assert np.median(watch.pixels) == 0.5
+    assert np.abs(watch.picture - live_picture(player.sim.frame(), SIZE)).mean() < 1

@@ -4,14 +4,16 @@ from statistics import median
 
 from spacesim.render.renderer import Quality
 
-SOFTWARE = ("llvmpipe", "softpipe", "swrast", "software", "gdi generic", "basic render")
+SOFTWARE = ("llvmpipe", "softpipe", "swrast", "software", "gdi generic", "basic render", "noop")
 SMOOTH, PLAIN = Quality(2, 0.5), Quality(1, 1)
 LOW = Quality(1, 4)
 COARSER = (1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 12, 16)
 FRACTAL_RUNGS = (SMOOTH, Quality(2, 1), PLAIN, *(Quality(1, n) for n in COARSER))
-LEAST_RATE = 30  # frames a second. For these anything is given up
+LEAST_RATE = 30  # frames a second
 FINE_ROWS = 540  # of a fractal's rays. Down to so many, a GPU gives them up for the display's rate
 SOFTWARE_ROWS = 240  # that a software renderer starts with
+COARSE_ROWS, COARSE_RATE = 160, 20  # it goes under so many rows only to keep this rate
+FEWEST_ROWS = 90
 ROOM = 0.9  # the share of a frame's time that drawing may fill
 
 
@@ -104,14 +106,17 @@ class AdaptiveQuality:
             rungs = [SMOOTH if self._setting == "high" else LOW if fractals else PLAIN]
         elif self.software:
             rungs = [rung for rung in rungs if rung.samples == 1]
-        # Each rung's budget says whether the one below it is worth having for the display's rate.
-        budgets = [
-            1 / self.refresh_rate
-            if not self.software and (rung.samples > 1 or height / below.coarseness >= FINE_ROWS)
-            else 1 / LEAST_RATE
-            for rung, below in zip(rungs, [*rungs[1:], rungs[-1]], strict=True)
-        ]
+        rungs[1:] = [rung for rung in rungs[1:] if rung.coarseness <= max(1, height / FEWEST_ROWS)]
+        below = [*rungs[1:], rungs[-1]]
+        budgets = [1 / self._rate_worth(lower, height) for lower in below]
         # A fractal starts coarse, as on a weak GPU the best rung could take seconds a frame.
         rows = SOFTWARE_ROWS if self.software else FINE_ROWS
         fine_enough = sum(height / rung.coarseness >= rows for rung in rungs)
         return Ladder(rungs, budgets, max(0, fine_enough - 1) if fractals else 0)
+
+    def _rate_worth(self, quality: Quality, height: int) -> float:
+        """The frames a second for which it is worth stepping down to a quality."""
+        rows = height / quality.coarseness
+        if not self.software and (quality.coarseness <= 1 or rows >= FINE_ROWS):
+            return self.refresh_rate
+        return LEAST_RATE if rows >= COARSE_ROWS else COARSE_RATE

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spacesim.rotation.formulas import Rows
-from spacesim.rotation.vectors import Vector, add, dot, length, scale, unit
+from spacesim.rotation.vectors import Vector, add, length, scale, unit
 from spacesim.world.noise import AnyArray
 
 Slopes = tuple[float, float, float, float]  # left, bottom, right and top, at a depth of 1
@@ -40,7 +40,8 @@ class Frustum:
         ]
 
     def meets(self, offset: Vector, radius: float) -> bool:
-        return all(dot(side, offset) <= radius for side in self.sides)
+        x, y, z = offset
+        return max([a * x + b * y + c * z for a, b, c in self.sides]) <= radius
 
     def meets_each(self, offsets: AnyArray, radii: AnyArray) -> AnyArray:
         """For (N, 3) offsets."""
@@ -51,10 +52,12 @@ class Frustum:
 
         OpenGL would leave the others out too, but a software renderer takes longer over that.
         """
-        planes = [*self.sides, occluder.direction] if occluder else self.sides
-        along = np.array(planes, dtype=np.float32) @ points
-        seen = along[:4].max(axis=0) < 0
-        if occluder:
-            distances = np.sqrt(np.einsum("ij,ij->j", points, points))
-            seen &= (along[4] < occluder.distance) | (along[4] < occluder.cosine * distances)
-        return np.flatnonzero(seen)
+        inside = np.flatnonzero((np.array(self.sides, np.float32) @ points).max(axis=0) < 0)
+        if not occluder:
+            return inside
+        points = points.take(inside, axis=1)
+        along = np.array(occluder.direction, np.float32) @ points
+        distances = np.sqrt(np.einsum("ij,ij->j", points, points))
+        return np.asarray(
+            inside[along < np.maximum(occluder.cosine * distances, occluder.distance)]
+        )

@@ -126,10 +126,11 @@ class Mesh:
 
     def draw_chosen(self, indices: AnyArray) -> None:
         """Only these vertices."""
-        if len(indices):
-            self.set_indices(indices, GL.GL_STREAM_DRAW)
-            self.bind()
-            self.draw_indexed(0, len(indices))
+        chosen = indices.astype(np.uint32)
+        self.bind()
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, 0)  # so they are read from our own memory
+        address = ctypes.c_void_p(chosen.ctypes.data)
+        raw_1_1.glDrawElements(self._mode, len(chosen), GL.GL_UNSIGNED_INT, address)
 
     def draw_indexed(self, first: int, count: int) -> None:
         """After `bind`."""

@@ -3,6 +3,7 @@
 import ctypes
 import math
 from copy import copy
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -31,12 +32,22 @@ class Lens:
     def __init__(self, matrix: Array, position: Vector, fov: float, viewport: Box) -> None:
         self.rows: Rows = tuple(map(tuple, matrix.tolist()))  # type: ignore[assignment]
         self.position, self.fov, self.viewport = position, fov, viewport
-        self._rotation = column_major(self.rows)
         self._high = math.tan(math.radians(fov) / 2)
         self._wide = self._high * viewport[2] / viewport[3]
         self.pixel = 2 * self._high / viewport[3]  # radians, at the centre
-        self.whole = Frustum(self.rows, (-self._wide, -self._high, self._wide, self._high))
-        self.frustum = self.whole  # of the part that is being drawn
+
+    @cached_property
+    def _rotation(self) -> ctypes.Array[ctypes.c_double]:
+        return column_major(self.rows)
+
+    @cached_property
+    def whole(self) -> Frustum:
+        return Frustum(self.rows, (-self._wide, -self._high, self._wide, self._high))
+
+    @cached_property
+    def frustum(self) -> Frustum:
+        """Of the part that is being drawn."""
+        return self.whole
 
     def narrowed(self, box: Box, margin: float) -> "Lens":
         """The same view, for drawing only in a box. What is `margin` outside may reach in."""
@@ -57,6 +68,8 @@ class Lens:
 
     def resized(self, viewport: Box) -> "Lens":
         """The same view, of the same shape, in other pixels."""
+        if viewport == self.viewport:
+            return self
         lens = copy(self)
         lens.viewport, lens.pixel = viewport, 2 * self._high / viewport[3]
         return lens

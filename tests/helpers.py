@@ -79,8 +79,8 @@ def live_picture(frame, size=(320, 180), samples=1, coarseness=1):
     from spacesim.embed import offscreen
 
     renderer = offscreen.renderer()
-    from spacesim.render.gpu import RenderTarget
     from spacesim.render.renderer import Quality
+    from spacesim.render.targets import RenderTarget
 
     (target := renderer.gpu.shared(RenderTarget)).bind(size)
     renderer.draw(frame, size, Quality(samples, coarseness), target.id)

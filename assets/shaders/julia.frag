@@ -6,7 +6,7 @@ uniform sampler2D depths;  // how far the rays may go unhindered, from julia_con
 uniform vec4 viewport;
 // Estimates, in pixels. From HIT to FRINGE the cover falls to none. Out to RIM there is still a
 // depth, so that the outline stays smooth where it is enlarged and laid before another body.
-const float HIT = 0.12, FRINGE = 0.57, RIM = 1.2;
+const float HIT = 0.15, FRINGE = 0.58, RIM = 1.2;
 const int LAYERS = 2;  // a near miss, and what lies behind it
 #else
 const float HIT = 0.3, FRINGE = 0.3001, RIM = FRINGE;
@@ -52,15 +52,25 @@ void main() {
     int layer = 0, steps = 0;
     do {
         // Go on to a hit, or past a near miss. `least` is the smallest estimate, in pixels.
-        float least = RIM, closest = t;
+        float least = RIM, closest = t, pixels = 1e9, went = 0.0;
         bool last = ++layer == LAYERS, done;
         do {
-            float gap = estimate(ray.middle + ray.direction * t).x;
-            float pixels = ++steps < 160 ? gap / max(pixel * (ray.along + t), 2e-6 / 0.3) : 0.0;
+            float gap = estimate(ray.middle + ray.direction * t).x, before = pixels;
+            float width = max(pixel * (ray.along + t), 2e-6 / 0.3), back = 0.0;
+            pixels = ++steps < 160 ? gap / width : 0.0;
+#ifdef SMOOTH
+            // Most steps are spent creeping up to the surface. So each goes part of a pixel too
+            // far, and a hit is put back to where the estimate crossed HIT.
+            float inside = max(pixels, -0.3);
+            back = went * saturate((HIT - inside) / max(before - inside, 1e-6));
+            went = stride(gap) + min(2.0 * gap, 0.7 * width);
+#else
+            went = stride(gap);
+#endif
             bool closer = pixels < least && t < ray.chord;
-            closest = closer ? t : closest;
+            closest = closer ? t - back : closest;
             least = closer ? pixels : least;
-            t += stride(gap);
+            t += went;
             done = least <= HIT || t >= ray.chord || (!last && least < FRINGE && pixels > FRINGE);
         } while (!done);
         if (least < RIM) {

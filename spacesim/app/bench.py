@@ -12,8 +12,8 @@ from spacesim.app.screen import Output, Screen
 from spacesim.flight.player import Player
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import Overlay
-from spacesim.render.gpu import RenderTarget
 from spacesim.render.renderer import Quality, Renderer
+from spacesim.render.targets import RenderTarget
 
 FPS = 60  # of the flight's own time, however long a frame takes
 

@@ -10,10 +10,10 @@ from OpenGL import GL
 from spacesim.app.quality import LEAST_RATE, AdaptiveQuality
 from spacesim.app.still import Still
 from spacesim.app.stillness import SETTLED, Stillness
-from spacesim.render.gpu import RenderTarget
 from spacesim.render.lens import Size, lenses_of, pane_boxes
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.scene import fractals_in_sight
+from spacesim.render.targets import KeptPicture
 from spacesim.world.frame import Frame
 
 # At rest, a body is drawn again when it has moved by so many pixels.
@@ -41,16 +41,12 @@ class Screen:
     def __init__(
         self, renderer: Renderer, adaptive: AdaptiveQuality, output: Output, rests: bool = True
     ) -> None:
-        self._renderer, self._adaptive, self._output, self._rests = (
-            renderer,
-            adaptive,
-            output,
-            rests,
-        )
-        self._stillness, self._targets = Stillness(), (RenderTarget(), RenderTarget())
+        self._renderer, self._adaptive, self._output = renderer, adaptive, output
+        self._rests = rests
+        self._stillness, self._pictures = Stillness(), (KeptPicture(), KeptPicture())
         self._still: Still | None = None  # of the panes that do not move
         self._better: Still | None = None  # being drawn, to take its place
-        self._fading: tuple[RenderTarget, float] | None = None  # the one before, and since when
+        self._fading: tuple[KeptPicture, float] | None = None  # the one before, and since when
         self._moving: list[bool] = []
         self._moved_at: float | None = None  # if the latest call drew a moving frame
         self._plain_seconds = 0.0  # that the still picture took at the ordinary quality
@@ -110,7 +106,7 @@ class Screen:
         self._renderer.draw(_without(frame, held), size, self.quality, framebuffer)
         for box, is_held in zip(pane_boxes(frame, size), held, strict=True):
             if still and is_held:
-                still.target.copy_to(framebuffer, box)
+                still.picture.copy_to(framebuffer, box)
         self._output.draw_over()
         GL.glFinish()
         work = time.perf_counter() - now
@@ -125,13 +121,13 @@ class Screen:
         """Nothing moves but the scene's own bodies. It does one piece of the work."""
         still = self._still or self._keep(frame, size)
         if self._better and not self._better.busy:
-            self._fading = still.target, now
+            self._fading = still.picture, now
             still = self._still = self._better
             self._better = None
         elif not (self._better or self._fading):
             wanted = self._resting_quality(still) if self.resting else still.quality
             if wanted != still.quality or still.outdated:
-                spare = self._targets[still.target is self._targets[0]]
+                spare = self._pictures[still.picture is self._pictures[0]]
                 self._better = Still(self._renderer, spare, frame, size, wanted, self.quality)
 
         due = self._is_due(still)
@@ -152,7 +148,7 @@ class Screen:
         """Draw the panes that have just stopped once more, into a picture that is kept."""
         start = time.perf_counter()
         self._still = Still(
-            self._renderer, self._targets[0], frame, size, self.quality, self.quality
+            self._renderer, self._pictures[0], frame, size, self.quality, self.quality
         )
         self._still.work()
         GL.glFinish()
@@ -178,7 +174,7 @@ class Screen:
         still.plan(self._seconds, step, 1 / self._adaptive.refresh_rate)
 
     def _flip(self, still: Still, now: float) -> None:
-        still.target.copy_to(self._output.framebuffer, (0, 0, *still.size))
+        still.picture.copy_to(self._output.framebuffer, (0, 0, *still.size))
         if self._fading:
             before, since = self._fading
             if (opacity := 0.85 - (now - since) / FADE_SECONDS) > 0:

@@ -4,9 +4,9 @@ import math
 from collections import deque
 from collections.abc import Iterator
 
-from spacesim.render.gpu import RenderTarget
 from spacesim.render.lens import Box, Size
-from spacesim.render.renderer import Patch, Quality, Renderer
+from spacesim.render.renderer import Quality, Renderer
+from spacesim.render.targets import KeptPicture
 from spacesim.world import background
 from spacesim.world.frame import Frame
 
@@ -35,13 +35,13 @@ class Still:
     def __init__(
         self,
         renderer: Renderer,
-        target: RenderTarget,
+        picture: KeptPicture,
         frame: Frame,
         size: Size,
         quality: Quality,
         ordinary: Quality,
     ) -> None:
-        self.target, self.frame, self.size, self.quality = target, frame, size, quality
+        self.picture, self.frame, self.size, self.quality = picture, frame, size, quality
         self.seconds = frame.seconds
         self.movers = renderer.movers(frame, size)
         self._renderer = renderer
@@ -53,7 +53,7 @@ class Still:
         self._marched = False
         self._strips = deque(_strips((0, 0, *size), self._pixels_a_piece))
         self._textures, self._lacks_planets = background.finished(), False
-        target.bind(size)
+        picture.bind(size)
 
     @property
     def busy(self) -> bool:
@@ -66,14 +66,16 @@ class Still:
 
     def work(self) -> None:
         """Do one piece."""
-        renderer, view = self._renderer, (self.frame, self.size, self.quality)
+        renderer = self._renderer
         if not self._marched and self._rays_a_piece < 1:
-            self._marched = renderer.march_ahead(*view, self._rays_a_piece)
+            self._marched = renderer.march_ahead(
+                self.frame, self.size, self.quality, self._rays_a_piece
+            )
             return
         left = self._pixels_a_piece
         while self._strips and left > 0.6 * self._pixels_a_piece:
             box = self._strips.popleft()
-            renderer.draw(*view, self.target.id, Patch(box, self._clocks))
+            renderer.patch(self.picture, box, self.frame, self.quality, self._clocks)
             self._lacks_planets |= renderer.gpu.postponed
             left -= box[2] * box[3]
 

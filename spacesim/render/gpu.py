@@ -1,9 +1,8 @@
-"""Thin owners of OpenGL's objects: programs, meshes, textures and framebuffers."""
+"""Thin owners of OpenGL's objects: programs, meshes and textures."""
 
 import ctypes
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -36,17 +35,6 @@ def _source(name: str) -> str:
 def _refused(shader: str, log: bytes) -> UserError:
     renderer, reason = GL.glGetString(GL.GL_RENDERER).decode(), log.decode(errors="replace")
     return UserError(f"{renderer} does not accept our shader {shader}. It says: {reason.strip()}")
-
-
-@contextmanager
-def scissored(box: tuple[int, int, int, int]) -> Iterator[None]:
-    """Nothing is drawn, cleared or copied outside the box: left, bottom, width and height."""
-    GL.glEnable(GL.GL_SCISSOR_TEST)
-    GL.glScissor(*box)
-    try:
-        yield
-    finally:
-        GL.glDisable(GL.GL_SCISSOR_TEST)
 
 
 class Program:
@@ -223,42 +211,3 @@ class Texture:
 
     def dispose(self) -> None:
         GL.glDeleteTextures([self.id])
-
-
-class RenderTarget:
-    """A framebuffer with a colour and a depth texture, remade only when its size changes."""
-
-    def __init__(self) -> None:
-        self.id = int(GL.glGenFramebuffers(1))
-        self.color = Texture("picture", GL.GL_TEXTURE_2D)
-        self.depth = Texture("depths", GL.GL_TEXTURE_2D, smooth=False)
-        self.size = (0, 0)
-
-    def bind(self, size: tuple[int, int]) -> None:
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.id)
-        if size == self.size:
-            return
-        for texture, place, stored, given in (
-            (self.color, GL.GL_COLOR_ATTACHMENT0, GL.GL_RGBA8, GL.GL_RGBA),
-            (self.depth, GL.GL_DEPTH_ATTACHMENT, GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_COMPONENT),
-        ):
-            texture.bind()
-            GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, stored, *size, 0, given, GL.GL_UNSIGNED_BYTE, None)
-            GL.glFramebufferTexture2D(GL.GL_FRAMEBUFFER, place, GL.GL_TEXTURE_2D, texture.id, 0)
-        self.size = size
-        status = GL.glCheckFramebufferStatus(GL.GL_FRAMEBUFFER)
-        if GL.glGetError() or status != GL.GL_FRAMEBUFFER_COMPLETE:
-            self.size = (0, 0)
-            raise UserError(f"this OpenGL cannot draw a picture of {size[0]}x{size[1]}")
-
-    def copy_to(self, framebuffer: int, box: tuple[int, int, int, int], samples: int = 1) -> None:
-        """Fill a box of a framebuffer that is `samples` times smaller, and leave that bound."""
-        left, bottom, width, height = box
-        corners = left, bottom, left + width, bottom + height
-        GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self.id)
-        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, framebuffer)
-        GL.glBlitFramebuffer(
-            *(samples * place for place in corners), *corners,
-            GL.GL_COLOR_BUFFER_BIT, GL.GL_LINEAR if samples > 1 else GL.GL_NEAREST,
-        )  # fmt: skip
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)

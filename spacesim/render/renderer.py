@@ -1,19 +1,19 @@
 """Draws a frame: a scene from one or two cameras."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from typing import NamedTuple
 
 from OpenGL import GL
 from PIL import Image, features
 
-from spacesim.render.bodies.base import RenderState
+from spacesim.render.bodies.base import Clocks, RenderState
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.cache import GpuCache
-from spacesim.render.gpu import RenderTarget, scissored
 from spacesim.render.lens import Box, Size, lenses_of, overlap
 from spacesim.render.movers import Mover
 from spacesim.render.scene import SceneDrawing, fractals_in_sight
+from spacesim.render.targets import KeptPicture, RenderTarget, scissored
 from spacesim.world.frame import Frame
 from spacesim.world.mesh import polygon
 from spacesim.world.scene import Scene
@@ -27,14 +27,8 @@ class Quality(NamedTuple):
     exact: bool = False  # as the baselines were drawn: it waits for textures, and cuts no corner
 
 
-class Patch(NamedTuple):
-    """A part of a picture, to be drawn again."""
-
-    box: Box
-    clocks: Mapping[int, float]  # by their id, the bodies that have a time of their own
-
-
 BEST = Quality(exact=True)
+NO_CLOCKS: Clocks = {}
 
 
 def _times(box: Box, factor: int) -> Box:
@@ -51,7 +45,8 @@ class Renderer:
         self.gpu = GpuCache()
         self._largest = int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
         self._drawing: SceneDrawing | None = None
-        self._large, self._image = RenderTarget(), RenderTarget()
+        self._image = RenderTarget()
+        self._scratch = {1: RenderTarget(), 2: RenderTarget()}  # by their samples
         self._layers = JuliaLayer(self.gpu), JuliaLayer(self.gpu)
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)  # colours are premultiplied
         GL.glDepthFunc(GL.GL_LEQUAL)
@@ -73,7 +68,7 @@ class Renderer:
         return quality.samples if fits else 1
 
     def _panes(
-        self, frame: Frame, size: Size, quality: Quality, clocks: Mapping[int, float]
+        self, frame: Frame, size: Size, quality: Quality, clocks: Clocks = NO_CLOCKS
     ) -> Iterator[tuple[RenderState, JuliaLayer]]:
         """Those in which there is something to see."""
         bodies, samples = self._drawing_of(frame.scene).scene.body, self._samples(size, quality)
@@ -88,44 +83,60 @@ class Renderer:
                 )
                 yield state, layer
 
-    def draw(
+    def draw(self, frame: Frame, size: Size, quality: Quality = BEST, framebuffer: int = 0) -> None:
+        if (samples := self._samples(size, quality)) == 1:
+            self._draw(frame, size, quality, framebuffer)
+        else:
+            large = self._scratch_for(size, samples)
+            self._draw(frame, size, quality, large.id)
+            large.copy_to(framebuffer, (0, 0, *size), samples)
+
+    def patch(
+        self, picture: KeptPicture, box: Box, frame: Frame, quality: Quality, clocks: Clocks
+    ) -> None:
+        """Draw one box of a picture again."""
+        samples = self._samples(picture.size, quality)
+        scratch = self._scratch_for(picture.size, samples)
+        self._draw(frame, picture.size, quality, scratch.id, _times(box, samples), clocks)
+        picture.take(scratch, box, samples)
+
+    def _scratch_for(self, size: Size, samples: int) -> RenderTarget:
+        self._scratch[samples].bind((size[0] * samples, size[1] * samples))
+        return self._scratch[samples]
+
+    def _draw(
         self,
         frame: Frame,
         size: Size,
-        quality: Quality = BEST,
-        framebuffer: int = 0,
-        patch: Patch | None = None,
+        quality: Quality,
+        framebuffer: int,
+        box: Box | None = None,
+        clocks: Clocks = NO_CLOCKS,
     ) -> None:
+        """Into a framebuffer with a pixel for each sample: all of it, or one box."""
         self.gpu.begin_frame()
-        drawing, samples = self._drawing_of(frame.scene), self._samples(size, quality)
-        box, clocks = patch or ((0, 0, *size), {})
-        drawn, panes = _times(box, samples), []
+        drawing, panes = self._drawing_of(frame.scene), []
         for state, layer in self._panes(frame, size, quality, clocks):
-            if overlap(drawn, state.lens.viewport):
+            if not box or overlap(box, state.lens.viewport):
                 if fractals := fractals_in_sight(frame, state.lens):
-                    layer.march(state, fractals, max(1, quality.coarseness * samples), 1)
-                if patch:
-                    state = state._replace(lens=state.lens.narrowed(drawn, state.spill))
+                    layer.march(state, fractals, max(1, quality.coarseness * state.samples), 1)
+                if box:
+                    state = state._replace(lens=state.lens.narrowed(box, state.spill))
                 panes.append((state, fractals, layer))
 
-        if samples > 1:
-            self._large.bind((size[0] * samples, size[1] * samples))
-        else:
-            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
-        with scissored(drawn) if patch else nullcontext():
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
+        with scissored(box) if box else nullcontext():
             GL.glClearColor(*drawing.background, 1)
             GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
             for pane in panes:
                 drawing.draw(*pane)
-        if samples > 1:
-            self._large.copy_to(framebuffer, box, samples)
         if error := GL.glGetError():
             raise RuntimeError(f"OpenGL error {error:#x}; SPACESIM_GL_DEBUG=1 shows the call")
 
     def march_ahead(self, frame: Frame, size: Size, quality: Quality, share: float) -> bool:
         """March a share of the fractals' rays, so that `draw` need not. True when all are done."""
         done = True
-        for state, layer in self._panes(frame, size, quality, {}):
+        for state, layer in self._panes(frame, size, quality):
             if fractals := fractals_in_sight(frame, state.lens):
                 spacing = max(1, quality.coarseness * state.samples)
                 done &= layer.march(state, fractals, spacing, share)
@@ -134,7 +145,7 @@ class Renderer:
     def movers(self, frame: Frame, size: Size) -> dict[int, Mover]:
         """By their id, the bodies whose look would change if only the time went on."""
         found: dict[int, Mover] = {}
-        for state, _ in self._panes(frame, size, Quality(1), {}):
+        for state, _ in self._panes(frame, size, Quality(1)):
             for body, (outline, rate, until) in self._drawing_of(frame.scene).movements(state):
                 if box := state.lens.box_around(outline):
                     boxes, speed, _ = found.get(id(body), ((), 0.0, until))
@@ -143,7 +154,7 @@ class Renderer:
                     )
         return found
 
-    def lay_over(self, picture: RenderTarget, opacity: float) -> None:
+    def lay_over(self, picture: KeptPicture, opacity: float) -> None:
         """Blend a picture over the bound framebuffer, which is of its size."""
         GL.glViewport(0, 0, *picture.size)
         for mode in (GL.GL_PROJECTION, GL.GL_MODELVIEW):

@@ -27,24 +27,24 @@ class Watch:
         self.renderer = renderer = offscreen.renderer()
         from spacesim.app import quality, screen
         from spacesim.render.bodies.julia import JuliaLayer
-        from spacesim.render.gpu import RenderTarget
+        from spacesim.render.targets import RenderTarget
 
         self.now, self.pixels, self.marches, self.flips = 0.0, [], [], []
         self.cost = 0.0  # seconds for a whole picture
-        draw, run = renderer.draw, JuliaLayer._run
+        draw, run = renderer._draw, JuliaLayer._run
 
-        def counted_draw(frame, size, quality, framebuffer, patch=None):
+        def counted_draw(frame, size, quality, framebuffer, box=None, *clocks):
             shown = sum(pane.matrix is not None for pane in frame.panes) / len(frame.panes)
-            share = np.prod(patch.box[2:]) / np.prod(size) if patch else shown
-            self.pixels[-1] += share * quality.samples**2
-            self.now += self.cost * share * quality.samples**2
-            draw(frame, size, quality, framebuffer, patch)
+            drawn = np.prod(box[2:]) / np.prod(size) if box else shown * quality.samples**2
+            self.pixels[-1] += drawn
+            self.now += self.cost * drawn
+            draw(frame, size, quality, framebuffer, box, *clocks)
 
         def counted_run(layer, *arguments):
             self.marches.append(arguments[-2])
             run(layer, *arguments)
 
-        self._counting = (renderer, "draw", counted_draw), (JuliaLayer, "_run", counted_run)
+        self._counting = (renderer, "_draw", counted_draw), (JuliaLayer, "_run", counted_run)
         monkeypatch.setattr(screen, "time", SimpleNamespace(perf_counter=lambda: self.now))
         (target := RenderTarget()).bind(SIZE)
         output = screen.Output(lambda: None, self._flip, target.id)
@@ -123,12 +123,9 @@ def test_patches_leave_no_seam_and_nothing_stale(watch):
     assert all(
         0 <= (still.seconds - t) * still.movers[n].speed < 0.6 for n, t in still._clocks.items()
     )
-    from spacesim.render.renderer import Patch
-
-    still.target.bind(SIZE)
+    still.picture.bind(SIZE)
     patched = read_pixels(SIZE)
-    whole = Patch((0, 0, *SIZE), still._clocks)
-    watch.renderer.draw(frame, SIZE, still.quality, still.target.id, whole)
+    watch.renderer.patch(still.picture, (0, 0, *SIZE), frame, still.quality, still._clocks)
     assert np.abs(patched - read_pixels(SIZE)).max() <= 1
 
 

@@ -19,6 +19,7 @@ from spacesim.world.scene import Scene
 from spacesim.world.schema import rgb
 
 B = TypeVar("B", bound=Body)
+Clocks = Mapping[int, float]  # by their id, the bodies that are drawn at a time of their own
 
 
 class RenderState(NamedTuple):
@@ -30,7 +31,7 @@ class RenderState(NamedTuple):
     highlighted: Body | None
     samples: int  # pixels drawn along each side of one pixel shown
     exact: bool  # as in Quality
-    clocks: Mapping[int, float]  # as in Patch
+    clocks: Clocks
     occluder: Occluder | None = None  # the planet that hides the most
 
     def seconds(self, body: Body) -> float:

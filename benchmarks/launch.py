@@ -1,4 +1,4 @@
-"""From launch to the first frame, beside an empty window; and the import, beside NumPy's."""
+"""From launch to a picture, beside an empty window; and the import, beside NumPy's."""
 
 import os
 import statistics
@@ -33,28 +33,53 @@ def first(app):
 loop.App.frame = first
 main([])
 """
+SHARP = """
+import os, time
+from spacesim.app import loop
+from spacesim.cli import main
+frame, unfinished = loop.App.frame, [time.time()]
+def watch(app):
+    wait = frame(app)
+    if not app.screen.finished:
+        unfinished.append(time.time())
+    elif time.time() > unfinished[-1] + 3:  # so no finer texture is still to come
+        print(unfinished[-1], flush=True)
+        os._exit(0)
+    return wait
+loop.App.frame = watch
+main([])
+"""
+RENDER = """
+import os
+from spacesim.cli import main
+main(["render", "-o", os.environ["XDG_CACHE_HOME"] + "/view.png"])
+"""
 
 
 def seconds(code, **environment):
-    start = time.perf_counter()
-    subprocess.run([sys.executable, "-c", code], env={**os.environ, **environment}, check=True)
-    return time.perf_counter() - start
+    """Until the program ends, or until the moment that it prints."""
+    start, command = time.time(), [sys.executable, "-c", code]
+    moment = subprocess.check_output(command, env={**os.environ, **environment})
+    return (float(moment) if code is SHARP else time.time()) - start
 
 
-def in_turns(ours, theirs, times):
-    pairs = [(seconds(ours), seconds(theirs)) for _ in range(times)]
+def first_time_ever(code):
+    """With empty caches: ours of textures, and Mesa's of shaders."""
+    with tempfile.TemporaryDirectory() as folder:
+        return seconds(code, XDG_CACHE_HOME=folder)
+
+
+def in_turns(ours, theirs, times, run=seconds):
+    pairs = [(run(ours), seconds(theirs)) for _ in range(times)]
     a, b = map(statistics.median, zip(*pairs, strict=True))
     return a / b, f"{a:.3f} s against {b:.3f} s"
 
 
-with tempfile.TemporaryDirectory() as folder:
-    subprocess.run(
-        [sys.executable, "-m", "spacesim", "render", "-o", f"{folder}/a.png"], check=True
-    )
-    ratio, detail = in_turns(OURS, EMPTY, 9)
-    report("launch to first frame", ratio, "x", 2, detail=detail)
-    report(
-        "the same, the first time ever", seconds(OURS, XDG_CACHE_HOME=folder) / seconds(EMPTY), "x"
-    )
+seconds(SHARP)  # so that the caches are full
+ratio, detail = in_turns(OURS, EMPTY, 9)
+report("launch to first frame", ratio, "x", 2, detail=detail)
+for what, code in (("first frame", OURS), ("window sharp", SHARP), ("render", RENDER)):
+    ratio, detail = in_turns(code, EMPTY, 5, first_time_ever)
+    report(f"with empty caches: {what}", ratio, "x", detail=detail)
 ratio, detail = in_turns("import spacesim", "import numpy", 25)
 report("import spacesim, over import numpy", ratio, "x", 1.5, detail=detail)

@@ -21,6 +21,7 @@ from spacesim.world.noise import (
 STARS = 14_000
 TEXEL = math.tau / 3072  # of the Milky Way's picture
 BAND = 216 * TEXEL  # the Milky Way is drawn this far to each side of its plane
+MARGIN = 0.08  # of its width, at each side: nearly black
 # The galaxy's core, and its pole: it crosses the view along -z at a slant.
 GALAXY: AnyArray = np.array(facing((-0.3, 0.1, -1.0), (0.55, 1.0, 0.0)))
 # From cool to hot.
@@ -48,9 +49,9 @@ def stars(seed: int) -> AnyArray:
 def band(coarse: bool) -> AnyArray:
     """The strip of sky that the Milky Way's picture lies on.
 
-    The coarse one has fewer cells, and leaves out the long edges, which are nearly black.
+    The coarse one has fewer cells, and leaves out the margins.
     """
-    columns, rows, edge = (32, 4, 0.08) if coarse else (48, 6, 0.0)
+    columns, rows, edge = (32, 4, MARGIN) if coarse else (48, 6, 0.0)
     u, v = np.meshgrid(np.linspace(0, 1, columns + 1), np.linspace(edge, 1 - edge, rows + 1))
     points = _direction((u - 0.5) * math.tau, (v - 0.5) * 2 * BAND)
     return triangles(vertices(points, uv=np.stack([u, v], axis=-1)))

@@ -5,9 +5,11 @@ import math
 import numpy as np
 import pytest
 from helpers import attitudes, fly, live_picture, picture, scipy
+from scipy.ndimage import minimum_filter
 
 from spacesim.render.frustum import Frustum, Occluder
 from spacesim.world.bodies import Marker
+from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
 
 
@@ -41,3 +43,12 @@ def test_the_window_covers_all_of_a_ball_that_a_shot_does(position):
     player = fly(bodies=[Marker(position=position)], start=Pose(look_at=(1, 1, -2)), fov=110)
     shot, live = picture(player)[..., 0], live_picture(player.sim.frame())[..., 0]
     assert shot.max() == 255 and np.abs(shot - live).max() < 64
+
+
+def test_the_milky_way_fades_out_before_the_margins_that_the_window_leaves_out():
+    player = fly(scene=Scene(), start=Pose(look_at=(-0.3, 0.1, -1)))
+    picture(player)  # which waits for the Milky Way's texture
+    red = minimum_filter(live_picture(player.sim.frame(), (960, 540))[..., 0], 5)  # less the stars
+    light = red - red.min()
+    lowest = [column[column > 0][-1] for column in light.T[200:500]]  # its edge, below the core
+    assert light.max() > 60 and np.mean(lowest) < 1.2

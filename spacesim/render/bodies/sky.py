@@ -30,7 +30,8 @@ class SkyDrawing:
             # On llvmpipe every pixel is dear. So the band covers only its own part of the sky,
             # and is filtered only where its texels would show.
             self._picture.filter(1.6 * lens.pixel * state.samples < sky.TEXEL)
-            gpu.program("place", "band", f"SPACE vec3{SPACE}").use(size=1.0)
+            margin = [] if state.exact else [f"MARGIN {sky.MARGIN}"]
+            gpu.program("place", "band", f"SPACE vec3{SPACE}", *margin).use(size=1.0)
             gpu.mesh(sky.band, not state.exact).draw()
         GL.glEnable(GL.GL_BLEND)
         pixels = max(state.zoom, 0.7 * state.samples)  # in a small picture they stay visible

@@ -91,11 +91,11 @@ def test_the_window_shows_the_scene(desktop):
         def report(_):
             from OpenGL import GL
             (window,) = pyglet.app.windows
-            flip = window.flip
+            flip = window.context.flip
             def read_and_flip():
                 print(bytes(GL.glReadPixels(160, 100, 1, 1, GL.GL_RGB, GL.GL_UNSIGNED_BYTE)).hex())
-                window.flip = flip
-            window.flip = read_and_flip
+                window.context.flip = flip
+            window.context.flip = read_and_flip
         pyglet.clock.schedule_once(report, 0)
         main()
     """

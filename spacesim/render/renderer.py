@@ -26,6 +26,10 @@ class Quality(NamedTuple):
     coarseness: float = 0.5  # pixels between a fractal's rays; never less than between samples
     exact: bool = False  # as the baselines were drawn: it waits for textures, and cuts no corner
 
+    def spacing(self, samples: int) -> float:
+        """Between a fractal's rays, in the pixels of a picture drawn `samples` times as large."""
+        return max(1, self.coarseness * samples)
+
 
 BEST = Quality(exact=True)
 NO_CLOCKS: Clocks = {}
@@ -119,7 +123,7 @@ class Renderer:
         for state, layer in self._panes(frame, size, quality, clocks):
             if not box or overlap(box, state.lens.viewport):
                 if fractals := fractals_in_sight(frame, state.lens):
-                    layer.march(state, fractals, max(1, quality.coarseness * state.samples), 1)
+                    layer.march(state, fractals, quality.spacing(state.samples), 1)
                 if box:
                     state = state._replace(lens=state.lens.narrowed(box, state.spill))
                 panes.append((state, fractals, layer))
@@ -138,8 +142,7 @@ class Renderer:
         done = True
         for state, layer in self._panes(frame, size, quality):
             if fractals := fractals_in_sight(frame, state.lens):
-                spacing = max(1, quality.coarseness * state.samples)
-                done &= layer.march(state, fractals, spacing, share)
+                done &= layer.march(state, fractals, quality.spacing(state.samples), share)
         return done
 
     def movers(self, frame: Frame, size: Size) -> dict[int, Mover]:

@@ -1,6 +1,6 @@
-"""The two promises, held against what version 1.0 wrote into released/.
+"""The two promises, held against what the two releases wrote into released/ and released2/.
 
-If one of these fails, mend the code. The files in released/ are never made again.
+If one of these fails, mend the code. The files in those folders are never made again.
 """
 
 import hashlib
@@ -10,55 +10,81 @@ import sys
 import tomllib
 
 import pytest
-from helpers import ROOT, environment
+from helpers import ROOT, between, environment
+from numpy.testing import assert_allclose, assert_array_equal
 
 from spacesim.files.keys import read_controls
+from spacesim.files.paths import read_path
 from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.testing import assert_flight
 
-RELEASED = ROOT / "tests" / "released"
-ENDS = tomllib.loads((RELEASED / "ends.toml").read_text())
-DIGEST = "151b225d57ef549235964b63de63e63c98d6fe769f88713ada2c2c330ad79822"
+FIRST, SECOND = ROOT / "tests" / "released", ROOT / "tests" / "released2"
+DIGESTS = {
+    FIRST: "151b225d57ef549235964b63de63e63c98d6fe769f88713ada2c2c330ad79822",
+    SECOND: "3347f46ed176af7eb1e343956b6789162004bbbfd611e7909bccc2e1b315f8e0",
+}
+ENDS = {
+    folder / name: end
+    for folder in DIGESTS
+    for name, end in tomllib.loads((folder / "ends.toml").read_text()).items()
+}
 
 
-def test_the_released_files_are_as_they_were():
-    files = sorted(RELEASED.rglob("*.*"), key=lambda path: path.parts)
-    stored = [path for path in files if path.suffix != ".pyc"]
-    assert hashlib.sha256(b"".join(path.read_bytes() for path in stored)).hexdigest() == DIGEST
+def short(path):
+    return path.relative_to(ROOT / "tests").as_posix()
 
 
-@pytest.mark.parametrize("name", ENDS)
-def test_a_flight_ends_in_the_same_pose_bit_for_bit(name):
-    player = load_scenario(
-        name if name in built_in("flight") else str(RELEASED / name)
-    ).scenario.player()
+def stored(pattern):
+    return [path for folder in DIGESTS for path in sorted(folder.glob(pattern))]
+
+
+@pytest.mark.parametrize("folder", DIGESTS, ids=short)
+def test_the_released_files_are_as_they_were(folder):
+    files = sorted(folder.rglob("*.*"), key=lambda path: path.parts)
+    contents = b"".join(path.read_bytes() for path in files if path.suffix != ".pyc")
+    assert hashlib.sha256(contents).hexdigest() == DIGESTS[folder]
+
+
+@pytest.mark.parametrize("file", ENDS, ids=short)
+def test_a_flight_ends_in_the_same_pose_bit_for_bit(file):
+    name = file.name if file.name in built_in("flight") else str(file)
+    player = load_scenario(name).scenario.player()
     player.run()
-    assert list(player.sim.ship.motion.position) == ENDS[name]["position"]
+    assert list(player.sim.ship.motion.position) == ENDS[file]["position"]
     # A matrix's quaternion is found by LAPACK, whose last digit depends on the NumPy and processor.
     within = 1e-15 if player.sim.lab.piloted == "matrix" else 0
-    assert list(player.sim.ship.orientation) == pytest.approx(ENDS[name]["orientation"], 0, within)
+    assert list(player.sim.ship.orientation) == pytest.approx(ENDS[file]["orientation"], 0, within)
 
 
-@pytest.mark.parametrize("name", ["mouse", "lab", "tour", "scenes", "hud"])
-def test_baselines_still_match(name):
-    # A copy, so that a failure leaves its pictures elsewhere.
-    assert_flight(
-        RELEASED / f"{name}.toml", shutil.copytree(RELEASED / "baselines", "baselines"), False
-    )
+@pytest.mark.parametrize("shots", stored("baselines/*"), ids=short)
+def test_baselines_still_match(shots):
+    shutil.copytree(shots, f"baselines/{shots.name}")  # so a failure leaves its pictures elsewhere
+    assert_flight(shots.parents[1] / f"{shots.name}.toml", "baselines", False)
 
 
-@pytest.mark.parametrize("name", ["keys.toml", "every-key.toml"])
-def test_a_key_file_opens_and_keeps_its_keys(name):
-    stored, controls = tomllib.loads((RELEASED / name).read_text()), read_controls(RELEASED / name)
-    assert controls.layout == stored["layout"]
+@pytest.mark.parametrize("file", stored("paths/*"), ids=short)
+def test_a_path_gives_the_poses_the_up_and_the_axes_that_the_release_traced(file):
+    now, then = read_path(file), read_path(SECOND / "traces" / f"{file.stem}.tum")
+    assert_array_equal(now.route.times, then.route.times)
+    assert_array_equal(now.route.positions, then.route.positions)
+    assert between(now.route.orientations, then.route.orientations).max() < 1e-14
+    assert_allclose(now.up, then.up, atol=1e-6)
+    assert now.axes == then.axes
+
+
+@pytest.mark.parametrize("file", stored("*key*.toml"), ids=short)
+def test_a_key_file_opens_and_keeps_its_keys(file):
+    written, controls = tomllib.loads(file.read_text()), read_controls(file)
+    assert controls.layout == written["layout"]
     for table in ("keys", "buttons"):
-        for action, names in stored[table].items():
+        for action, names in written[table].items():
             expected = (names,) if isinstance(names, str) else tuple(names)
             assert getattr(controls, table)[action] == expected
 
 
-@pytest.mark.xdist_group("screen")  # on Windows, `bench` opens a window
-def test_a_program_that_uses_the_whole_interface_still_runs():
-    command = [sys.executable, RELEASED / "program.py"]
-    result = subprocess.run(command, env=environment(), capture_output=True, text=True)
+@pytest.mark.xdist_group("screen")  # on Windows, both open a window
+@pytest.mark.parametrize("folder", DIGESTS, ids=short)
+def test_a_program_that_uses_the_whole_interface_still_runs(folder, screen):
+    command = [sys.executable, folder / "program.py"]
+    result = subprocess.run(command, env=environment(**screen), capture_output=True, text=True)
     assert result.returncode == 0, result.stderr

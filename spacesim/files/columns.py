@@ -1,31 +1,48 @@
-"""What the columns of a path hold, from the names in its header or in `--columns`."""
+"""What a column of a path holds, told by its name in a header or in `--columns`.
+
+A name is split into words, and each word is looked up in the tables below. What the column holds
+is its role: one of `TUM`, or "ns", "counter" or "angle".
+
+>>> roles_of(["Time (s)", "pose.position.x", "Rot W", "q_RS_y", "vel_x", "frame", "Yaw"])
+['t', 'x', 'qw', 'qy', None, 'counter', 'angle']
+"""
 
 import re
 from collections.abc import Sequence
+from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-POSE = ("x", "y", "z", "qx", "qy", "qz", "qw")
+POSITION = ("x", "y", "z")
+QUATERNION = ("qx", "qy", "qz", "qw")
+POSE = (*POSITION, *QUATERNION)
 TUM = ("t", *POSE)
-EUROC = ("t", "x", "y", "z", "qw", "qx", "qy", "qz")
-ANGLES = ("roll", "pitch", "yaw", "heading")
+SCALAR_FIRST = ("t", "x", "y", "z", "qw", "qx", "qy", "qz")
 EXAMPLE = '--columns "t x y z qw qx qy qz"'
 
-_UNITS = {
-    "ns": r"ns|nsecs?|nanos|nanosec(ond)?s?",
-    "us": r"[uµμ]s|usecs?|micros|microsec(ond)?s?",
-    "ms": r"ms|msecs?|millis|millisec(ond)?s?",
-    "s": r"s|secs?|seconds?",
+# What a word says that its column is about. A star stands for any letters.
+WORDS = {
+    "time": "t ts time* *stamp unix* epoch zeit temps tiempo",
+    "counter": "frame frames frameno index idx id seq step image n i no nr",
+    "position": "pos position trans translation loc location coord",
+    "rotation": "q quat quaternion ori orient orientation rot rotation att attitude",
+    "angle": "roll pitch yaw heading",
+    "no pose": "vel* acc* ang* lin* twist cov* var* std* sigma err* bias gyr gyro scale",
+    "unit": "m mm cm km ft deg rad",
 }
-_TIME = r"t|ts|time.*|.*stamp|unix.*|epoch|zeit|temps|tiempo"
-_COUNTER = r"frames?|frameno|index|idx|id|seq|step|image|n|i|no|nr"
-_POSITION = r"pos|position|trans|translation|loc|location|coord"
-_ROTATION = r"quat|quaternion|ori|orient|orientation|rot|rotation|att|attitude"
-_FUSED = rf"([ptqro]|{_POSITION}|{_ROTATION})([xyzw])|(q|quat)(\w)|([xyzw])(q)"  # as in qx
-_NO_POSE = r"vel.*|acc.*|ang.*|lin.*|twist|cov.*|var.*|std.*|sigma|err.*|bias|gyro?|scale"
-_PLACES = {"east": "x", "easting": "x", "north": "y", "northing": "y"}
-_PLACES |= dict.fromkeys(("up", "height", "alt", "altitude"), "z")
-_PARTS = dict(zip("xyzwijkrs0123", "xyzwxyzwwwxyz", strict=True))  # of a quaternion
-_BRACKETS = r"[\[(][^])]*[])]"
+# A single letter says the same, if it comes first: "r x", "v_y".
+INITIALS = {"position": "p t", "rotation": "r o", "no pose": "v a b"}
+TIME_UNITS = {
+    "s": "s sec secs second seconds",
+    "ms": "ms msec msecs millis millisec millisecs millisecond milliseconds",
+    "us": "us μs usec usecs micros microsec microsecs microsecond microseconds",
+    "ns": "ns nsec nsecs nanos nanosec nanosecs nanosecond nanoseconds",
+}
+# Other names for the position's letters, and for the quaternion's.
+DIRECTIONS = {"x": "east easting", "y": "north northing", "z": "up height alt altitude"}
+PARTS = {"x": "i 1", "y": "j 2", "z": "k 3", "w": "r s 0"}
+LETTERS = ("x", "y", "z", "w")
+
+IN_BRACKETS = r"[\[(][^])]*[])]"
 
 
 class Layout(NamedTuple):
@@ -36,134 +53,165 @@ class Layout(NamedTuple):
 
 
 def in_order(roles: Sequence[str | None]) -> Layout:
+    """The layout of columns with these roles. Of two with one role, the first counts."""
     return Layout({role: roles.index(role) for role in (*TUM, "ns") if role in roles})
 
 
-def _words(name: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold()
-    return re.findall(r"[^\W_]+", spaced)
-
-
-def time_unit(name: str) -> str | None:
-    last = re.sub(r"^(timestamp|time|t)(?=[nmu]s$)", "", "".join(_words(name)[-1:]))
-    return next((unit for unit, pattern in _UNITS.items() if re.fullmatch(pattern, last)), None)
-
-
-def _role(name: str) -> str | None:
-    """Also "ns" for a second part of the time, "counter", and "angle"."""
-    words = _words(re.sub(_BRACKETS, "", re.sub(r"\[([wxyz])]", r" \1", name)))
-    if len(words) > 1 and words[-1] in ("m", "mm", "cm", "km", "ft", "deg", "rad"):
-        del words[-1]
-    if words and (fused := re.fullmatch(_FUSED, words[-1])):
-        words[-1:] = [word for word in fused.groups() if word]
-    if not words:
-        return None
-
-    def has(pattern: str) -> bool:
-        return any(re.fullmatch(pattern, word) for word in words)
-
-    letter = next((word for word in (words[-1], words[0]) if word in ["x", "y", "z", "w"]), None)
-    if len(words) > 1 and (words[0] in ("v", "a", "b") or has(_NO_POSE)):
-        return None
-    if has(f"q|{_ROTATION}") or (letter and words[0] in ("r", "o")):
-        part = letter or _PARTS.get(words[-1])
-        return f"q{part}" if part else "angle" if has("|".join(ANGLES)) else None
-    if letter:
-        return "qw" if letter == "w" else letter
-    if has("|".join(ANGLES)):
-        return "angle"
-    if words[-1] in _PLACES:
-        return _PLACES[words[-1]]
-    if has(_TIME) or (time_unit(words[-1]) and words != ["s"]):
-        return "t"
-    return "counter" if re.fullmatch(_COUNTER, words[0]) or words[-1] == "seq" else None
-
-
-def roles(names: Sequence[str]) -> list[str | None]:
-    found = [_role(name) for name in names]
-    bare = [name.strip().casefold() for name in names]
-    for n, role in enumerate(found):
-        if role in ("x", "y", "z") and role in found[:n] and bare[n] == role and "w" in bare:
-            found[n] = f"q{role}"  # as in x y z x y z w
-        if (
-            n
-            and role == found[n - 1] == "t"
-            and re.search(r"(?i)(nano|n)secs?$", names[n])
-            and re.search(r"(?i)(\b|_)secs?$", names[n - 1])
-        ):
-            found[n] = "ns"  # ROS's seconds and nanoseconds
-    return found
-
-
-def _names(line: str) -> list[str]:
-    """A header's names, each with any unit that follows it in brackets."""
-    line = re.sub(r"^[\s\"#%/]*([^,;\t]*:(?=\s))?", "", line)
-    for separator in ";,\t":
-        if len(fields := re.split(rf"{separator}(?![^\[(]*[])])", line)) >= len(POSE):
-            return [field.strip(" \"'") for field in fields]
-    return re.findall(rf"[^\s\[(,;]+(?:\s*{_BRACKETS})?", line)
-
-
-def _fitted(names: list[str], count: int, blank: int) -> list[str] | None:
-    """The names, one for each of `count` columns from the first, if they can be such a list."""
-    while blank and names and not names[0]:
-        names, blank = names[1:], blank - 1
-    while names and not names[-1]:
-        names = names[:-1]
-    found = roles(names)
-    known = [name for name, role in zip(names, found, strict=True) if role in TUM]
-    if len(names) == count:
-        return names
-    if len(known) == count:  # among other words
-        return known
-    whole = set(POSE) <= set(found[:count])
-    return names[:count] if whole and (len(names) < count or found[0]) else None
-
-
-def header_among(
-    lines: Sequence[tuple[int, str]], count: int, blank: int
-) -> tuple[int, list[str]] | None:
-    """The number and names of the line that best names `count` columns after `blank` empty ones."""
-    headers = [
-        (sum(role in (*TUM, "angle") for role in roles(names)), number, names)
-        for number, line in lines
-        if (names := _fitted(_names(line), count, blank))
-    ]
-    return max(headers)[1:] if headers else None
-
-
-def from_header(names: list[str]) -> Layout | None:
-    """None if it says too little, and nothing against TUM's order. Else ValueError says why not."""
-    found = roles(names)
-    if set(POSE) <= set(found):
-        layout = in_order(found)
-        others = [n for n, role in enumerate(found) if role == "counter"]
-        others += [0] * (found[0] is None and len(found) == len(TUM))
-        if "t" not in found and others:
-            layout.places["t"] = others[0]
-        return layout._replace(unit=time_unit(names[layout.places["t"]]) if "t" in found else None)
-    about_rotation = sum(role in (*POSE[3:], "angle") for role in found)
-    if about_rotation < 3 and 2 * sum(map(bool, found)) <= len(found):  # a sentence, most likely
-        return None
-    for name, role, expected in zip(names, found, TUM, strict=False):
-        if role and role != expected and (role, expected) != ("counter", "t"):
-            missing = " ".join(part for part in POSE if part not in found)
-            raise ValueError(
-                f"the header has {name!r} where TUM's order has {expected}, and names no "
-                f"{missing}. If the file has them, give their order, as in {EXAMPLE}"
-            )
+def _look_up(word: str, table: dict[str, str]) -> str | None:
+    """The row of a table in which a word stands."""
+    for meaning, patterns in table.items():
+        if any(fnmatchcase(word, pattern) for pattern in patterns.split()):
+            return meaning
     return None
 
 
+def _split(name: str) -> list[str]:
+    """At all but letters and digits, before a capital, and after a word in another script.
+
+    >>> _split("pose.posX (m)"), _split("位置x")
+    (['pose', 'pos', 'x', 'm'], ['位置', 'x'])
+    """
+    spaced = re.sub(r"(?<=[a-zß-ÿ])(?=[A-Z])|(?<=[\u0400-\uffff])(?=[A-Za-z])", " ", name)
+    return re.findall(r"[^\W_]+", spaced.casefold())
+
+
+def _unfused(word: str) -> list[str]:
+    """A word with a letter joined to it, as two.
+
+    >>> _unfused("posx"), _unfused("q0"), _unfused("wq"), _unfused("max")
+    (['pos', 'x'], ['q', '0'], ['w', 'q'], ['max'])
+    """
+    head, last = word[:-1], word[-1]
+    about = _look_up(head, INITIALS) or _look_up(head, WORDS)
+    fused = (
+        (about in ("position", "rotation") and last in LETTERS)
+        or head in ("q", "quat")
+        or (head in LETTERS and last == "q")
+    )
+    return [head, last] if fused else [word]
+
+
+def _words(name: str) -> list[str]:
+    """A name's words, without its unit.
+
+    >>> _words("tx_m"), _words("q[w]"), _words("Time [ns]")
+    (['t', 'x'], ['q', 'w'], ['time'])
+    """
+    unbracketed = re.sub(r"\[([wxyz])]", r" \1", name)
+    words = _split(re.sub(IN_BRACKETS, "", unbracketed))
+    if len(words) > 1 and _look_up(words[-1], WORDS) == "unit":
+        words.pop()
+    return [*words[:-1], *_unfused(words[-1])] if words else []
+
+
+def time_unit(name: str) -> str | None:
+    """The unit with which the name of a time ends.
+
+    >>> time_unit("t [ms]"), time_unit("timestampns"), time_unit("time")
+    ('ms', 'ns', None)
+    """
+    words = _split(name)
+    if not words:
+        return None
+    if words[-1][:-2] in ("t", "time", "timestamp") and words[-1][-2:] in TIME_UNITS:
+        return words[-1][-2:]
+    return _look_up(words[-1], TIME_UNITS)
+
+
+def _letter(words: list[str]) -> str | None:
+    """The x, y, z or w with which a name ends, or else begins."""
+    return next((word for word in (words[-1], words[0]) if word in LETTERS), None)
+
+
+def _role(name: str) -> str | None:
+    """What one name says by itself. The first rule that fits decides."""
+    words = _words(name)
+    if not words:
+        return None
+    about, letter = {_look_up(word, WORDS) for word in words}, _letter(words)
+    initial = _look_up(words[0], INITIALS)
+
+    if len(words) > 1 and "no pose" in (initial, *about):
+        return None
+    if "rotation" in about or (letter and initial == "rotation"):
+        if part := letter or _look_up(words[-1], PARTS):
+            return f"q{part}"
+        return "angle" if "angle" in about else None
+    if letter:
+        return "qw" if letter == "w" else letter
+    if "angle" in about:
+        return "angle"
+    if direction := _look_up(words[-1], DIRECTIONS):
+        return direction
+    if "time" in about or (time_unit(words[-1]) and words != ["s"]):
+        return "t"
+    if _look_up(words[0], WORDS) == "counter" or words[-1] == "seq":
+        return "counter"
+    return None
+
+
+def _is_nanoseconds_after_seconds(before: str, name: str) -> bool:
+    """ROS keeps a time in two columns."""
+    ends_in_seconds = _split(before)[-1] in ("sec", "secs")
+    return ends_in_seconds and name.casefold().endswith(("nsec", "nsecs", "nanosec", "nanosecs"))
+
+
+def roles_of(names: Sequence[str]) -> list[str | None]:
+    """The role of each name, as far as our words and its neighbours tell.
+
+    >>> roles_of(["sec", "nanosec", "x", "y", "z", "x", "y", "z", "w"])
+    ['t', 'ns', 'x', 'y', 'z', 'qx', 'qy', 'qz', 'qw']
+    """
+    roles = [_role(name) for name in names]
+    bare = [name.strip().casefold() for name in names]
+    for n in range(1, len(names)):
+        if bare[n] in POSITION and bare[n] in roles[:n] and "w" in bare:
+            roles[n] = f"q{bare[n]}"
+        if roles[n - 1] == roles[n] == "t" and _is_nanoseconds_after_seconds(*names[n - 1 : n + 1]):
+            roles[n] = "ns"
+    return roles
+
+
+def _alike_but_for_letters(names: list[str]) -> list[int] | None:
+    """The columns of four names that differ only in an x, a y, a z and a w."""
+    column_of = {"".join(_split(name)): n for n, name in enumerate(names)}  # the last of each
+    for name in column_of:
+        for w in re.finditer("w", name):
+            family = [name[: w.start()] + letter + name[w.end() :] for letter in LETTERS]
+            if all(member in column_of for member in family):
+                return [column_of[member] for member in family]
+    return None
+
+
+def roles_by_letters(names: Sequence[str]) -> list[str | None]:
+    """As `roles_of`, also for words that we do not know: what has a W is the quaternion.
+
+    >>> roles_by_letters(["Lage W", "Lage X", "Lage Y", "Lage Z", "Ort (X)", "Ort (Y)", "Ort (Z)"])
+    ['qw', 'qx', 'qy', 'qz', 'x', 'y', 'z']
+    """
+    roles = roles_of(names)
+    if has_pose(roles):
+        return roles
+    unbracketed = [re.sub(r"(?i)[\[(]([xyzw])[])]", r" \1 ", name) for name in names]
+    lettered = roles_of(unbracketed)
+    for part, column in zip(QUATERNION, _alike_but_for_letters(unbracketed) or (), strict=False):
+        lettered[column] = part
+    return lettered
+
+
+def has_pose(roles: Sequence[str | None]) -> bool:
+    return set(POSE) <= set(roles)
+
+
 def from_option(text: str) -> Layout:
-    """ValueError says what is wrong with it."""
+    """The layout that `--columns` gives. ValueError says what is wrong with it."""
     names = text.replace(",", " ").split()
-    found = roles(names)
-    for name, role in zip(names, found, strict=True):
+    roles = roles_of(names)
+    for name, role in zip(names, roles, strict=True):
         if name != "_" and role not in (*TUM, "ns"):
             raise ValueError(f"{name!r} is none of {' '.join(TUM)}, or _ to pass over a column")
-        if role and found.count(role) > 1:
+        if role and roles.count(role) > 1:
             raise ValueError(f"{role} is given twice")
-    if missing := [part for part in POSE if part not in found]:
+    if missing := [part for part in POSE if part not in roles]:
         raise ValueError(f"{' '.join(missing)} must be among them")
-    return in_order(found)
+    return in_order(roles)

@@ -8,7 +8,7 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files import tum
+from spacesim.files import table, tum
 from spacesim.files.columns import TUM, Layout
 from spacesim.files.disk import read_text
 from spacesim.files.rows import PoseRows
@@ -50,7 +50,15 @@ class OpenedPath(NamedTuple):
     assumed: list[str]  # each with the flag that overrules it
 
 
+def _is_tum_row(line: str) -> bool:
+    fields = table.split(line)
+    return table.count_numbers(fields) == len(fields) == len(TUM)
+
+
 def refuse_other_formats(path: Path, start: str) -> None:
+    """By its name, or by the start of its text. What was converted may keep its old comments."""
+    if any(_is_tum_row(line) for _, line in table.lines(start)):
+        return
     known = (name for mark, name in _OTHER_FORMATS.items() if re.search(mark, start))
     binary = path.name in ("images.bin", "cameras.bin", "points3D.bin")
     if name := _COLMAP if binary else next(known, None):

@@ -5,7 +5,7 @@ import re
 from array import array
 from collections import deque
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +14,22 @@ import numpy as np
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files import columns, table, tum
-from spacesim.files.columns import EUROC, EXAMPLE, POSE, TUM, Layout
+from spacesim.files.columns import EXAMPLE, POSE, SCALAR_FIRST, TUM, Layout
+from spacesim.files.header import (
+    NORM_ERROR,
+    TUM_LAYOUT,
+    Header,
+    find_header,
+    layout_of,
+    read_header,
+)
 from spacesim.rotation.matrices import determinant, drift, matrix_quaternion
 from spacesim.rotation.vectors import Vector
 
 log = logging.getLogger(__name__)
 Line = tuple[int, str]
 KITTI_COLUMNS, EUROC_COLUMNS = 12, 17
-NORM_ERROR = 0.1  # beyond what rounding does to a unit quaternion
+FIRST_ROWS = 100  # that a header is held against
 
 
 class PoseRows:
@@ -35,16 +43,12 @@ class PoseRows:
         self.kitti = self._named = False
 
         lines = self._checked(table.lines(text))
-        for first in lines:
-            if table.is_row(table.split(first[1])):
-                break
-            (self.notes if tum.NOTE.match(first[1]) else self._above).append(first)
-        else:
-            raise UserError(f"{path}: no poses; a path has lines of `{' '.join(TUM)}`")
+        first = self._pass_titles(lines, given)
+        first_rows = [first, *islice(lines, FIRST_ROWS)]
         self._count = len(table.split(first[1]))
         self._named = bool(given)
-        self.layout = given or self._header(first) or self._by_count(first)
-        self._read(chain([first], lines))
+        self.layout = given or self._by_header(first_rows)
+        self._read(chain(first_rows, lines))
 
     def _fault(self, number: int, cause: object) -> UserError:
         return UserError(f"{self._path}, line {number}: {cause}")
@@ -61,23 +65,47 @@ class PoseRows:
                 raise self._fault(number, f"{spoilt[1]} is a spreadsheet's error")
             yield number, line
 
-    def _header(self, first: Line) -> Layout | None:
-        header = columns.header_among(self._above, self._count, table.blank_columns(first[1]))
+    def _pass_titles(self, lines: Iterator[Line], given: Layout | None) -> Line:
+        """Read on to the first row, and give it."""
+        for number, line in lines:
+            if self._is_row(line, given):
+                return number, line
+            (self.notes if tum.NOTE.match(line) else self._above).append((number, line))
+        raise UserError(f"{self._path}: no poses; a path has lines of `{' '.join(TUM)}`")
+
+    def _is_row(self, line: str, given: Layout | None) -> bool:
+        """A line with many words is a row only if it has its numbers where they would be read."""
+        fields = table.split(line)
+        if table.is_surely_row(fields):
+            return True
+        if table.count_numbers(fields) < len(POSE):
+            return False
+        header = self._header_over(line)
+        layout = given or (header and layout_of(header.names)) or TUM_LAYOUT
+        read = [fields[n] for n in layout.places.values() if n < len(fields)]
+        return table.count_numbers(read) >= len(POSE)
+
+    def _header_over(self, row: str) -> Header | None:
+        return find_header(self._above, len(table.split(row)), table.blank_columns(row))
+
+    def _by_header(self, first_rows: list[Line]) -> Layout:
+        first = first_rows[0]
+        header = self._header_over(first[1])
         if not header or self._is_kitti(first):
-            return None
-        number, names = header
+            return self._by_count(first)
+        values = [table.rough_values(table.split(line)) for _, line in first_rows]
         try:
-            layout = columns.from_header(names)
+            layout, self._named, warning = read_header(header, values)
         except ValueError as error:
-            raise self._fault(number, error) from None
-        if not layout and self._count >= len(TUM):  # with fewer, an error follows
-            log.warning(
-                f"{self._path}, line {number}: this does not name the columns, so they are read as "
-                f"{' '.join(TUM)}. If that is wrong, give their order, as in {EXAMPLE}"
-            )
-        elif layout and "t" in layout.places and columns.roles(names)[layout.places["t"]] != "t":
-            self.assumed.append(f"{names[layout.places['t']]!r} counts seconds (--rate)")
-        self._named = bool(layout)
+            raise self._fault(header.line, error) from None
+        if warning and (self._named or self._count >= len(TUM)):  # with fewer, an error follows
+            log.warning(f"{self._path}, line {header.line}: {warning}")
+        if not self._named:
+            return self._by_count(first)._replace(unit=layout.unit)
+        if "t" in layout.places and len(header.names) > len(POSE):
+            name = header.names[layout.places["t"]]
+            if columns.roles_of([name]) != ["t"] and not layout.unit:
+                self.assumed.append(f"{name!r} counts seconds (--rate)")
         return layout
 
     def _is_kitti(self, first: Line) -> bool:
@@ -93,8 +121,8 @@ class PoseRows:
             return Layout({})
         if self._count == EUROC_COLUMNS and re.match(r"\d{19},", first[1]):
             self.assumed.append("qw comes first, as in EuRoC (--columns)")
-            return columns.in_order(EUROC)
-        return columns.in_order(TUM)
+            return columns.in_order(SCALAR_FIRST)
+        return TUM_LAYOUT
 
     def _read(self, lines: Iterable[Line]) -> None:
         places = self.layout.places

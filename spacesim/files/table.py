@@ -1,6 +1,7 @@
 """Rows of numbers in text, as programs and spreadsheets write them."""
 
 import csv
+import math
 import re
 from collections.abc import Iterator
 
@@ -49,12 +50,26 @@ def blank_columns(line: str) -> int:
     return len(re.findall("[,;]", line[: len(line) - len(line.lstrip(',;" \t'))]))
 
 
-def is_row(fields: list[str]) -> bool:
-    """Whether they are values, some perhaps missing, and not a title or a header."""
-    numeric = [bool(NUMBER.fullmatch(field)) for field in fields]
-    numbers, pose = sum(numeric), any(sum(numeric[n : n + 7]) == 7 for n in range(len(fields)))
-    missing = sum(bool(MISSING.fullmatch(field)) for field in fields)
-    return 2 * numbers > len(fields) or pose or numbers + missing == len(fields) >= 7
+def count_numbers(fields: list[str]) -> int:
+    return sum(bool(NUMBER.fullmatch(field)) for field in fields)
+
+
+def is_surely_row(fields: list[str]) -> bool:
+    """Whether they are mostly numbers, or all values of which some are missing."""
+    words = " ".join(fields).split()
+    numbers, missing = count_numbers(words), sum(bool(MISSING.fullmatch(word)) for word in words)
+    return 2 * numbers > len(words) or (numbers > 0 and numbers + missing == len(words) >= 7)
+
+
+def rough_values(fields: list[str]) -> list[float]:
+    """For a first look at a row: NaN stands for what is no number."""
+    values = []
+    for field in fields:
+        try:
+            values.append(_number(field))
+        except ValueError:
+            values.append(math.nan)
+    return values
 
 
 class Decimals:

@@ -1,5 +1,6 @@
 """TUM's format, lines of `time x y z qx qy qz qw`: its axes, our comments in it, and writing it."""
 
+import logging
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -8,7 +9,6 @@ from urllib.parse import quote, unquote
 
 import numpy as np
 
-from spacesim.errors import UserError
 from spacesim.files import table
 from spacesim.files.outputs import replacing
 from spacesim.flight.bearings import AXES, TUM_AXES, sensor_to_camera
@@ -19,6 +19,7 @@ from spacesim.rotation.splines import unflipped
 from spacesim.rotation.vectors import Array, Vector, unit, vector
 from spacesim.world.schema import UPS
 
+log = logging.getLogger(__name__)
 NOTE = re.compile(r"^\W*spacesim (scene|scene-url|ends|up|axes): *(.*?)[\s,;\"]*$", re.I)
 
 
@@ -82,9 +83,10 @@ def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
         try:
             up = UPS.get(notes["up"].lower()) or unit(vector(notes["up"].split(), "up"))
         except ValueError:
-            raise UserError(f"{path}: `spacesim up:` needs an axis, or three numbers") from None
+            log.warning(f"{path}: `spacesim up:` is passed over; it needs an axis or three numbers")
     if axes and axes not in AXES:
-        raise UserError(f"{path}: `spacesim axes:` needs right-handed axes, such as RDF or FLU")
+        log.warning(f"{path}: `spacesim axes:` is passed over; it needs axes such as RDF or FLU")
+        axes = None
     return Notes(scene, notes.get("ends", "").lower() == "rest", up, axes)
 
 

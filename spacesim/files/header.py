@@ -1,0 +1,165 @@
+"""Finding a path's header among its titles and comments, and what it says of the columns.
+
+Words can mislead: a title may mention x, y and z, and "w" is a word in Polish. So the first rows
+are asked too. Four columns that have length 1 in every row are the quaternion.
+"""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from spacesim.files import columns
+from spacesim.files.columns import EXAMPLE, IN_BRACKETS, POSE, QUATERNION, TUM, Layout
+
+NORM_ERROR = 0.1  # beyond what rounding does to a unit quaternion
+TUM_LAYOUT = columns.in_order(TUM)
+Rows = Sequence[Sequence[float]]  # a path's first, with NaN for a field that is no number
+
+
+class Header(NamedTuple):
+    """A line that may name the columns."""
+
+    line: int
+    names: list[str]  # one for each column, from the first
+    plain: bool  # the line holds these names and no other word
+    separated: bool  # by commas, semicolons or tabs, as the words of a sentence are not
+
+
+class Reading(NamedTuple):
+    """What a header is taken to say."""
+
+    layout: Layout
+    named: bool  # whether the order is the header's. If not, it is TUM's
+    warning: str = ""
+
+
+def _names(line: str) -> tuple[list[str], bool]:
+    """A line's names, each with any unit that follows it, and whether they are `separated`.
+
+    >>> _names("t [s] x y"), _names("t,x (m, east),y,z,qx,qy,qz")[0][:3]
+    ((['t [s]', 'x', 'y'], False), ['t', 'x (m, east)', 'y'])
+    """
+    for separator in ";,\t":
+        outside_brackets = rf"{separator}(?![^\[(]*[])])"
+        if len(fields := re.split(outside_brackets, line)) >= len(POSE):
+            return [field.strip(" \"'") for field in fields], True
+    return re.findall(rf"[^\s\[(,;]+(?:\s*{IN_BRACKETS})?", line), False
+
+
+def _has_pose(names: list[str]) -> bool:
+    return columns.has_pose(columns.roles_by_letters(names))
+
+
+def _as_header(number: int, line: str, count: int, blank: int) -> Header | None:
+    """The line as the names of `count` columns that follow `blank` empty ones, if it can be."""
+    text = line.lstrip(' \t"#%/')
+    unlabelled = re.sub(r"^[^,;\t]*:(?=\s)", "", text)  # as in "format: t x y z"
+    names, separated = _names(unlabelled)
+    while blank and names and not names[0]:
+        names, blank = names[1:], blank - 1
+    while names and not names[-1]:
+        names = names[:-1]
+    if len(names) == count:
+        return Header(number, names, unlabelled == text, separated)
+
+    roles = columns.roles_of(names)
+    known = [name for name, role in zip(names, roles, strict=True) if role in TUM]
+    if len(known) == count:  # among the words of a sentence
+        return Header(number, known, False, separated)
+    if _has_pose(names[:count]) and (len(names) < count or roles[0]):
+        return Header(number, names[:count], False, separated)
+    return None
+
+
+def find_header(lines: Iterable[tuple[int, str]], count: int, blank: int) -> Header | None:
+    """Of numbered lines, the one that best names `count` columns that follow `blank` empty ones."""
+
+    def merit(header: Header) -> tuple[bool, int, bool, int]:
+        known = sum(role in (*TUM, "angle") for role in columns.roles_of(header.names))
+        whole = header.plain and _has_pose(header.names)
+        return whole, known, header.plain, header.line
+
+    headers = (_as_header(number, line, count, blank) for number, line in lines)
+    return max(filter(None, headers), key=merit, default=None)
+
+
+def layout_of(names: list[str]) -> Layout | None:
+    """The layout that the names give, if they name a whole pose.
+
+    With no time among them, a counter is the time, or else a first column that is left over.
+    """
+    roles = columns.roles_by_letters(names)
+    if not columns.has_pose(roles):
+        return None
+    places = columns.in_order(roles).places
+    if "t" not in places and "counter" in roles:
+        return Layout(places | {"t": roles.index("counter")})
+    if "t" not in places and len(names) == len(TUM) and 0 not in places.values():
+        places["t"] = 0
+    return Layout(places, columns.time_unit(names[places["t"]]) if "t" in places else None)
+
+
+def _quaternions(layout: Layout, rows: Rows) -> list[list[float]]:
+    places = [layout.places[part] for part in QUATERNION]
+    return [[row[place] for place in places] for row in rows if len(row) > max(places)]
+
+
+def _bear_out(rows: Rows, layout: Layout) -> bool:
+    """Whether the rows have a unit quaternion where the layout has it."""
+    norms = [math.hypot(*quaternion) for quaternion in _quaternions(layout, rows)]
+    return bool(norms) and all(abs(norm - 1) <= NORM_ERROR for norm in norms)
+
+
+def _speaks_against_tum(header: Header, rows: Rows) -> bool:
+    """For a header that names no whole pose: whether to believe that its order is not TUM's."""
+    roles = columns.roles_by_letters(header.names)
+    mostly_known = 2 * sum(role is not None for role in roles) > len(roles)
+    about_rotation = sum(role in (*QUATERNION, "angle") for role in roles) >= 3
+    if not (mostly_known or (about_rotation and header.separated)):  # a sentence, most likely
+        return False
+    if roles.count("qw") == 1 and "qw" in roles[4:7]:  # no row can tell which part is the scalar
+        return True
+    if _bear_out(rows, TUM_LAYOUT):  # but 0 0 0 1 may as well be three angles and a flag
+        turned = any(parts.count(0) < 3 for parts in _quaternions(TUM_LAYOUT, rows))
+        return roles[4:].count("angle") >= 3 and not turned
+    quaternion_elsewhere = "qx" in roles[:4] and "qx" not in roles[4:]
+    return quaternion_elsewhere or "angle" in roles[4:] or len(roles) != len(TUM)
+
+
+def _refuse_other_order(names: list[str]) -> None:
+    roles = columns.roles_by_letters(names)
+    for name, role, expected in zip(names, roles, TUM, strict=False):
+        # A letter after a word that we do not know may be the position's or the quaternion's.
+        if role and expected not in (role, f"q{role}") and (role, expected) != ("counter", "t"):
+            missing = " ".join(part for part in POSE if part not in roles)
+            raise ValueError(
+                f"the header has {name!r} where TUM's order has {expected}, and names no "
+                f"{missing}. If the file has them, give their order, as in {EXAMPLE}"
+            )
+
+
+def _unsure(layout: Layout, why: str = "") -> str:
+    order = " ".join(sorted(layout.places, key=layout.places.__getitem__))
+    return (
+        f"this does not name the columns{why}, so they are read as {order}. "
+        f"If that is wrong, give their order, as in {EXAMPLE}"
+    )
+
+
+def read_header(header: Header, rows: Rows) -> Reading:
+    """ValueError says why the path cannot be read."""
+    names = header.names
+    may_be_tum = len(rows[0]) == len(TUM) and (_bear_out(rows, TUM_LAYOUT) or not header.plain)
+    if may_be_tum and len(names) == len(POSE):  # it names the pose that follows the time
+        names = ["t", *names] if columns.roles_of(names)[0] == "x" else names
+    layout = layout_of(names)
+
+    if layout and (_bear_out(rows, layout) or not may_be_tum):
+        if columns.has_pose(columns.roles_of(names)):
+            return Reading(layout, True)
+        return Reading(layout, True, _unsure(layout, " in words that we know"))
+    if not layout and _speaks_against_tum(header, rows):
+        _refuse_other_order(names)
+    unit = columns.time_unit(names[0]) if header.separated else None
+    return Reading(TUM_LAYOUT._replace(unit=unit), False, _unsure(TUM_LAYOUT))

@@ -31,7 +31,7 @@ class Reading(NamedTuple):
 
     layout: Layout
     named: bool  # whether the order is the header's. If not, it is TUM's
-    warning: str = ""
+    doubt: str = ""  # why the user should check the order
 
 
 def _names(line: str) -> tuple[list[str], bool]:
@@ -139,14 +139,6 @@ def _refuse_other_order(names: list[str]) -> None:
             )
 
 
-def _unsure(layout: Layout, why: str = "") -> str:
-    order = " ".join(sorted(layout.places, key=layout.places.__getitem__))
-    return (
-        f"this does not name the columns{why}, so they are read as {order}. "
-        f"If that is wrong, give their order, as in {EXAMPLE}"
-    )
-
-
 def read_header(header: Header, rows: Rows) -> Reading:
     """ValueError says why the path cannot be read."""
     names = header.names
@@ -158,8 +150,8 @@ def read_header(header: Header, rows: Rows) -> Reading:
     if layout and (_bear_out(rows, layout) or not may_be_tum):
         if columns.has_pose(columns.roles_of(names)):
             return Reading(layout, True)
-        return Reading(layout, True, _unsure(layout, " in words that we know"))
+        return Reading(layout, True, "this does not name the columns in words that we know")
     if not layout and _speaks_against_tum(header, rows):
         _refuse_other_order(names)
     unit = columns.time_unit(names[0]) if header.separated else None
-    return Reading(TUM_LAYOUT._replace(unit=unit), False, _unsure(TUM_LAYOUT))
+    return Reading(TUM_LAYOUT._replace(unit=unit), False, "this does not name the columns")

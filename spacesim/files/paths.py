@@ -4,20 +4,17 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files import table, tum
 from spacesim.files.columns import TUM, Layout
 from spacesim.files.disk import read_text
+from spacesim.files.order import settle_order
 from spacesim.files.rows import PoseRows
 from spacesim.files.times import TimeColumn
 from spacesim.flight import bearings
 from spacesim.flight.trajectory import Trajectory
-from spacesim.rotation.formulas import quaternion_matrix
-from spacesim.rotation.splines import unflipped
-from spacesim.rotation.vectors import Array, Vector
+from spacesim.rotation.vectors import Vector
 
 KITTI_RATE = 10.0
 
@@ -80,15 +77,15 @@ def read_path(
         rows.assumed.append(f"it has KITTI's {KITTI_RATE:g} rows a second (--rate)")
     column = TimeColumn(path, rows.times, rows.numbers)
     times, kept = column.seconds(options.time_unit, rows.layout.unit, options.rate, rows.assumed)
-    positions, xyzw = rows.positions[kept], rows.xyzw[kept]
 
     notes = tum.read_notes(path, rows.notes)
     up, axes = up or notes.up, options.axes or notes.axes
-    some = bearings.samples(len(times))
-    x, y, z, w = unflipped(xyzw[some]).T
-    to_world: Array = np.transpose(quaternion_matrix((w, x, y, z)), (2, 0, 1))
-    likely_up, likely_axes = bearings.guess(positions[some], to_world, up, axes)
-    assumed = [f"up is {bearings.describe(likely_up)} (--up)"] * (not up)
-    assumed += [f"the axes are {likely_axes} (--axes)"] * (not axes)
+    positions, xyzw = rows.positions[kept], settle_order(path, rows, up, axes)[kept]
+    _, likely_up, likely_axes = bearings.guess(positions, xyzw, up, axes)
+    assumed = []
+    if not up:
+        assumed.append(f"up is {bearings.describe(likely_up)} (--up)")
+    if not axes:
+        assumed.append(f"the axes are {likely_axes} (--axes)")
     route = Trajectory(times, positions, tum.to_camera(xyzw, likely_axes), notes.rest)
     return OpenedPath(route, notes.scene, likely_up, likely_axes, assumed + rows.assumed)

@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -28,7 +28,8 @@ from spacesim.rotation.vectors import Vector
 
 log = logging.getLogger(__name__)
 Line = tuple[int, str]
-KITTI_COLUMNS, EUROC_COLUMNS = 12, 17
+KITTI_COLUMNS, EUROC_COLUMNS, VINS_COLUMNS = 12, 17, (8, 11)
+Order = Literal["given", "TUM", "EuRoC", "VINS-Mono"]  # of a quaternion's parts: whose it is
 FIRST_ROWS = 100  # that a header is held against
 
 
@@ -41,6 +42,7 @@ class PoseRows:
         self.notes: list[Line] = []  # our own comments
         self._above: deque[Line] = deque(maxlen=200)  # the last titles, headers and other comments
         self.kitti = self._named = False
+        self.order: Order = "given"
 
         lines = self._checked(table.lines(text))
         first = self._pass_titles(lines, given)
@@ -95,13 +97,19 @@ class PoseRows:
             return self._by_count(first)
         values = [table.rough_values(table.split(line)) for _, line in first_rows]
         try:
-            layout, self._named, warning = read_header(header, values)
+            layout, self._named, doubt = read_header(header, values)
         except ValueError as error:
             raise self._fault(header.line, error) from None
-        if warning and (self._named or self._count >= len(TUM)):  # with fewer, an error follows
-            log.warning(f"{self._path}, line {header.line}: {warning}")
         if not self._named:
-            return self._by_count(first)._replace(unit=layout.unit)
+            layout = self._by_count(first)._replace(unit=layout.unit)
+        if doubt and (self._named or self._count >= len(TUM)):  # with fewer, an error follows
+            order = " ".join(sorted(layout.places, key=layout.places.__getitem__))
+            log.warning(
+                f"{self._path}, line {header.line}: {doubt}, so they are read as {order}. "
+                f"If that is wrong, give their order, as in {EXAMPLE}"
+            )
+        if not self._named:
+            return layout
         if "t" in layout.places and len(header.names) > len(POSE):
             name = header.names[layout.places["t"]]
             if columns.roles_of([name]) != ["t"] and not layout.unit:
@@ -119,10 +127,14 @@ class PoseRows:
         if self._is_kitti(first):
             self.kitti = True
             return Layout({})
-        if self._count == EUROC_COLUMNS and re.match(r"\d{19},", first[1]):
-            self.assumed.append("qw comes first, as in EuRoC (--columns)")
-            return columns.in_order(SCALAR_FIRST)
-        return TUM_LAYOUT
+        in_nanoseconds = re.match(r"\d{19},", first[1])
+        if in_nanoseconds and self._count == EUROC_COLUMNS:
+            self.order = "EuRoC"
+        elif in_nanoseconds and self._count in VINS_COLUMNS and re.search(r"\d,$", first[1]):
+            self.order = "VINS-Mono"
+        else:
+            self.order = "TUM"
+        return TUM_LAYOUT if self.order == "TUM" else columns.in_order(SCALAR_FIRST)
 
     def _read(self, lines: Iterable[Line]) -> None:
         places = self.layout.places

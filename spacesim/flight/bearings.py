@@ -1,13 +1,14 @@
 """Which way is up in a path's world, and which way its sensor faces. No format says either."""
 
 import math
-from collections.abc import Iterator
 from itertools import permutations
+from typing import NamedTuple
 
 import numpy as np
 
+from spacesim.rotation.formulas import quaternion_matrix
+from spacesim.rotation.splines import unflipped
 from spacesim.rotation.vectors import Array, Vector, cross, vector
-from spacesim.world.noise import AnyArray
 from spacesim.world.schema import UPS
 
 # Each in a camera's own coordinates.
@@ -27,9 +28,11 @@ TUM_AXES = "RDF"
 # only habit tells those apart.
 UNUSUAL_UP = {"z": 0.0, "-y": 0.05, "y": 0.1, "-z": 1.0, "x": 1.0, "-x": 1.0}
 UNUSUAL_AXES, OTHER_AXES = {TUM_AXES: 0.0, "FLU": 0.75, "RUB": 0.75}, 0.9
-SAMPLES = 600
+SAMPLES, FEWEST_SAMPLES = 600, 10  # poses that a guess uses, and that tell how a sensor travels
 REAL_TURN = math.radians(5)  # a spread of headings from which their axis means something
 LEAST_TILT = math.radians(8)
+HARDLY_TURNS = math.radians(22)  # a spread of attitudes below which the route's shape counts
+FLAT, WIDE = 0.25, 0.05  # a flat route's height over its width, and its width over its length
 
 
 def sensor_to_camera(axes: str) -> Array:
@@ -37,9 +40,19 @@ def sensor_to_camera(axes: str) -> Array:
     return np.transpose([DIRECTIONS[letter] for letter in axes]).astype(float)
 
 
-def samples(count: int) -> AnyArray:
-    """The indices of as many poses as a guess needs."""
-    return np.unique(np.linspace(0, count - 1, SAMPLES).astype(int))
+def _samples(positions: Array, xyzw: Array) -> tuple[Array, Array]:
+    """Some of the positions, each with its 3x3 matrix from the sensor to the world."""
+    some = np.unique(np.linspace(0, len(positions) - 1, SAMPLES).astype(int))
+    x, y, z, w = unflipped(xyzw[some]).T
+    return positions[some], np.transpose(quaternion_matrix((w, x, y, z)), (2, 0, 1))
+
+
+class Guess(NamedTuple):
+    """An up and a sensor's axes, and how odd the path would be with them."""
+
+    oddness: float
+    up: Vector
+    axes: str
 
 
 def _oddness(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
@@ -59,23 +72,75 @@ def _oddness(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
     return float(unusual + 2 * bank + tilt + turning * (0.5 * climbing - 0.8 * forward))
 
 
-def guess(
-    positions: Array, to_world: Array, up: Vector | None, axes: str | None
-) -> tuple[Vector, str]:
+def _stay_near(to_world: Array, attitude: Array) -> bool:
+    """Whether the rotations hardly differ from one. A turn by a changes a matrix by √2 a."""
+    squares = ((to_world - attitude) ** 2).sum(axis=(1, 2))
+    return math.sqrt(squares.mean() / 2) < HARDLY_TURNS
+
+
+def _plane(positions: Array) -> tuple[int, float] | None:
+    """The axis across which a route lies flat, and its width over its length. A line has none.
+
+    A road is flat by its extent, and a helix by the distance that it covers along each axis.
+    """
+    covered = np.abs(np.diff(positions, axis=0)).sum(axis=0)
+    for sizes in (np.ptp(positions, axis=0), covered):
+        height, width, length = np.sort(sizes)
+        if height < FLAT * width and width > WIDE * length:
+            return int(sizes.argmin()), float(width / length)
+    return None
+
+
+def _oddness_without_turns(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
+    """What counts where the rotations say little: no route is a wall, and no gaze is the zenith."""
+    oddness, plane = 0.0, _plane(positions)
+    gaze = float(np.mean(to_world @ -sensor_to_camera(axes)[2] @ up))  # 1 at the zenith
+    # Rotations that fit TUM's own convention are no accident: that camera does scan a wall.
+    fits_tum = (up, axes) == (UPS["z"], TUM_AXES) and abs(gaze) < 0.5
+    if plane and not fits_tum:
+        across, roundness = plane
+        oddness += (2 + 1.5 * roundness) * (1 - abs(up[across]))
+    # A camera may look straight down. But the identity is what is written where nothing is known.
+    if gaze > 0 or _stay_near(to_world, np.eye(3)):
+        oddness += 1.5 * gaze**4
+    return oddness
+
+
+def guess(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> Guess:
     """The likeliest up and axes, as far as they are not given.
 
-    `to_world` has a 3x3 matrix for each position, from the sensor to the world.
+    `xyzw` has a quaternion for each position, from the sensor to the world.
     """
+    positions, to_world = _samples(positions, xyzw)
+    ups = {up: 0.0} if up else {UPS[name]: unusual for name, unusual in UNUSUAL_UP.items()}
+    hardly_turns = _stay_near(to_world, to_world.mean(axis=0))
+    guesses = []
+    for vertical, unusual in ups.items():
+        for letters in [axes] if axes else AXES:
+            oddness = unusual + _oddness(positions, to_world, vertical, letters)
+            if hardly_turns:
+                oddness += _oddness_without_turns(positions, to_world, vertical, letters)
+            guesses.append(Guess(oddness, vertical, letters))
+    best = min(guesses, key=lambda one: one.oddness)
+    return best._replace(up=up or _levelled(to_world, best.up, best.axes))
 
-    def choices() -> Iterator[tuple[float, Vector, str]]:
-        for vertical, unusual in (
-            [(up, 0.0)] if up else [(UPS[n], u) for n, u in UNUSUAL_UP.items()]
-        ):
-            for letters in [axes] if axes else AXES:
-                yield unusual + _oddness(positions, to_world, vertical, letters), vertical, letters
 
-    _, best_up, best_axes = min(choices(), key=lambda choice: choice[0])
-    return up or _levelled(to_world, best_up, best_axes), best_axes
+def naturalness(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> float:
+    """How much these rotations look like a real sensor's, to compare two readings of one path."""
+    some, to_world = _samples(positions, xyzw)
+    score = 0.6 if _starts_unturned(to_world) else 0.0
+    if len(some) < FEWEST_SAMPLES:
+        return score
+    # Whatever its axes, a real sensor mostly travels one way by its own reckoning.
+    moves = np.diff(some, axis=0)
+    own_way = np.einsum("nji,nj->i", to_world[:-1], moves)
+    score += float(np.linalg.norm(own_way) / (np.linalg.norm(moves, axis=1).sum() or 1.0))
+    best = guess(positions, xyzw, up, axes)
+    return score - best.oddness + UNUSUAL_AXES.get(best.axes, OTHER_AXES) / 2
+
+
+def _starts_unturned(to_world: Array) -> bool:
+    return np.allclose(to_world[0], np.eye(3), atol=1e-3)
 
 
 def _levelled(to_world: Array, up: Vector, axes: str) -> Vector:
@@ -83,7 +148,7 @@ def _levelled(to_world: Array, up: Vector, axes: str) -> Vector:
 
     Then the true up is the direction to which the wings stay square as the sensor turns.
     """
-    if not np.allclose(to_world[0], np.eye(3), atol=1e-3):
+    if not _starts_unturned(to_world):
         return up
     right = to_world @ sensor_to_camera(axes)[0]
     (least, middle, _), directions = np.linalg.eigh(right.T @ right / len(right))

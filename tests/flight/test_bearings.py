@@ -83,3 +83,102 @@ def test_what_version_1_wrote_is_a_camera_whatever_it_looks_like():
     file, _ = path("FLU")
     opened = read_path(write("a.tum", "# spacesim scene: system\n" + file.read_text()))
     assert (opened.up, opened.axes, opened.assumed) == ((0, 1, 0), "RDF", [])
+
+
+def unturned(route, tilt=0, attitude=(0, 0, 0)):
+    """A route whose sensor keeps its attitude, but for tilts of so many degrees about x and y."""
+    angle = np.linspace(0, 20, len(route))
+    tilts = Rotation.from_rotvec(tilt * np.c_[np.sin(angle), np.cos(angle), 0 * angle], True)
+    poses = tilts * Rotation.from_rotvec(attitude, degrees=True)
+    table = np.column_stack([np.arange(len(route)), route, poses.as_quat()])
+    np.savetxt(file := write("p.txt", ""), table)
+    return file
+
+
+def first_axes(opened):
+    """Right, up and back of the first view."""
+    return Rotation.from_quat(opened.route.orientations[0], scalar_first=True).as_matrix()
+
+
+S = np.linspace(0, 1, 200)
+STREETS = np.c_[980 * np.sin(3 * S), 620 * np.sin(7 * S), 7 * np.sin(20 * S)]
+ROUTES = {
+    "streets": STREETS,
+    "a road with one bend": np.c_[np.minimum(900 * S, 700), np.maximum(900 * S, 700), 0 * S],
+    "a helix": np.c_[np.cos(40 * S), np.sin(40 * S), 2.5 * S],
+}
+
+
+@pytest.mark.parametrize("how", [{}, {"tilt": 2}, {"tilt": 12}, {"attitude": (0, 0, 130)}], ids=str)
+@pytest.mark.parametrize("route", ROUTES)
+def test_where_the_rotations_say_nothing_the_routes_shape_does(route, how):
+    opened = read_path(unturned(ROUTES[route], **how))
+    assert opened.up == (0, 0, 1) and first_axes(opened)[1] @ opened.up > 0.95
+
+
+@pytest.mark.parametrize(("order", "up"), [((0, 2, 1), (0, -1, 0)), ((2, 0, 1), (1, 0, 0))])
+def test_a_route_lies_on_its_floor_in_any_plane(order, up):
+    assert read_path(unturned(STREETS[:, order])).up == up
+
+
+def test_a_line_or_a_climb_says_nothing_against_tums_camera():
+    for route in (np.c_[0 * S, -S, 0 * S], np.c_[S, 0 * S, 0 * S], np.c_[0 * S, -(S**2), 5 * S]):
+        opened = read_path(unturned(route))
+        assert (opened.up, opened.axes) == ((0, -1, 0), "RDF")
+
+
+def test_a_level_camera_that_scans_a_wall_and_one_that_looks_down_stay_as_they_are():
+    for route, attitude in ((STREETS[:, (0, 2, 1)], (-90, 0, 0)), (STREETS, (180, 0, 0))):
+        opened = read_path(unturned(route, attitude=attitude))
+        assert (opened.up, opened.axes) == ((0, 0, 1), "RDF")
+
+
+@pytest.mark.parametrize("tilt", [0, 2])
+@pytest.mark.parametrize("up", [*np.eye(3).tolist(), *(-np.eye(3)).tolist()], ids=str)
+def test_an_up_that_is_given_gets_axes_that_fit_it(up, tilt):
+    opened = read_path(unturned(STREETS, tilt), up=tuple(up))
+    assert first_axes(opened)[1] @ up > 0.99
+
+
+def rewritten(file, order, start=0, separator=" ", end=""):
+    """With whole times from `start`, the columns in another order, and `end` after each row."""
+    rows = np.loadtxt(file)
+    lines = (
+        separator.join([str(start + n * 10**8 if start else n), *map(str, row[order])]) + end
+        for n, row in enumerate(rows)
+    )
+    return write("q.csv", "\n".join(lines))
+
+
+SCALAR_LAST, SCALAR_FIRST = [1, 2, 3, 4, 5, 6, 7], [1, 2, 3, 7, 4, 5, 6]
+VINS = {"start": 1524392472730381056, "separator": ",", "end": ","}
+
+
+@pytest.mark.parametrize(
+    ("order", "said"),
+    [
+        (SCALAR_FIRST, "qw comes first, as in VINS-Mono (--columns)"),
+        ([*SCALAR_FIRST, 1, 2, 3], "qw comes first, as in VINS-Mono (--columns)"),
+        (SCALAR_LAST, "qw comes last, as in TUM (--columns)"),
+    ],
+)
+def test_a_file_like_vins_monos_has_the_scalar_first_unless_its_flight_denies_it(order, said):
+    file, _ = path("RDF")
+    truth, opened = read_path(file), read_path(rewritten(file, order, **VINS))
+    assert_allclose(opened.route.orientations, truth.route.orientations, atol=1e-15)
+    assert opened.up == (0, 0, 1) and said in opened.assumed
+
+
+@pytest.mark.parametrize(
+    "how", [("RDF", "z"), ("FLU", "z"), ("RDF", "z", 300, 30, 90, True)], ids=str
+)
+def test_with_no_header_the_user_is_told_if_the_other_order_is_far_more_natural(how, caplog):
+    file, _ = path(*how)
+    read_path(file)
+    assert caplog.messages == []
+    swapped = rewritten(file, SCALAR_FIRST)
+    read_path(swapped)
+    (warning,) = caplog.messages
+    assert warning.endswith('--columns "t x y z qw qx qy qz"')
+    read_path(write("h.txt", "t x y z qx qy qz qw\n" + swapped.read_text()))
+    assert len(caplog.messages) == 1, "a header is believed"

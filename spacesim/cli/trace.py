@@ -32,4 +32,10 @@ def trace(output: Path, fps: float | None, **settings: Any) -> None:
         raise UserError(f"--fps {fps:g} would give more poses than the limit of {limits.POSES:,}")
     check_writable(output)
     name = scene_reference(scene, output) if scene else None
-    write_path(output, scenario.poses(fps), name, scenario.scenes[0].up, axes)
+    poses = scenario.poses()
+    try:
+        poses = poses.resampled(fps, scenario.flight.interpolation) if fps else poses
+    except ValueError as error:
+        advice = "lower --fps, or count from 0 by --rate"
+        raise UserError(f"{settings['file']}: {error}; {advice}") from None
+    write_path(output, poses, name, scenario.scenes[0].up, axes)

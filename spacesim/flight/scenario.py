@@ -25,12 +25,10 @@ class Scenario(NamedTuple):
         """A player at the start."""
         return Player(Simulation(self.flight, self.scenes, self.route), self.flight.step)
 
-    def poses(self, fps: float | None = None) -> Trajectory:
-        """The camera's poses: a path's own, or a flight's at every tick, or at `fps`."""
-        poses = self.route or self._fly()
-        return poses.resampled(fps, self.flight.interpolation) if fps else poses
-
-    def _fly(self) -> Trajectory:
+    def poses(self) -> Trajectory:
+        """The camera's poses: a path's own, or a flight's at every tick."""
+        if self.route:
+            return self.route
         player = self.player()
         table = np.empty((round(self.flight.duration * TICK_RATE) + 1, 7))
         for tick, row in enumerate(table):

@@ -22,4 +22,8 @@ class Trajectory(Keyframes):
         if not 0 < fps < np.inf:
             raise ValueError(f"fps must be positive and finite, not {fps}")
         times = self.times[0] + np.arange(int(self.duration * fps + 1e-6) + 1) / fps
+        if (np.diff(times) <= 0).any():
+            raise ValueError(
+                f"times as large as {times[0]:g} s have too few digits for {fps:g} keys a second"
+            )
         return Trajectory(times, *self.sample(times - self.times[0], method))

@@ -159,3 +159,11 @@ def test_a_space_in_a_text_or_an_empty_cell_shifts_no_column(trace, cli):
     trace(header + rows("t name x y z qx qy qz qw _", name=names, _=[1, "", 3]))
     write("a.txt", "t x y z qx qy qz qw a\n0\t1\t2\t3\t0\t0\t0\t1\t0\n1\t1\t\t3\t0\t0\t0\t1\t0\n")
     assert "line 3: 8 columns, where the first row has 9" in cli("trace", "a.txt", "-o", "o.tum")[2]
+
+
+def test_times_too_large_for_the_frame_rate_are_refused_with_the_cause(cli):
+    write("late.tum", "1e14 0 0 0 0 0 0 1\n100000000000001 1 0 0 0 0 0 1")
+    status, _, said = cli("trace", "late.tum", "--fps", 1000, "-o", "o.tum")
+    assert status == 2 and "late.tum: times as large as 1e+14 s have too few digits" in said
+    assert cli("trace", "late.tum", "--fps", 4, "-o", "o.tum")[0] == 0
+    assert np.loadtxt("o.tum")[:, 1].tolist() == [0, 0.25, 0.5, 0.75, 1]

@@ -41,8 +41,11 @@ class FlightOutputs:
         if self._recorder:
             self._recorder.add(step)
 
-    def flush(self, sim: Simulation, now: float) -> None:
-        """Bring the disk up to date, if that is due. What fails is tried again the next time."""
+    def flush(self, sim: Simulation, now: float) -> str:
+        """Bring the disk up to date, if that is due, and give any news for the pilot.
+
+        What fails is tried again the next time.
+        """
         if now - self._flushed > FLUSH_SECONDS:
             self._flushed = now
             try:
@@ -51,6 +54,7 @@ class FlightOutputs:
             finally:
                 if self._recorder:
                     self._recorder.flush()
+        return self._recorder.take_news() if self._recorder else ""
 
     def _autosave(self, sim: Simulation, index: int) -> None:
         if not sim.tours.waypoints_of[index]:
@@ -119,7 +123,10 @@ class FlightOutputs:
         if not recorder:
             return []
         path = recorder.close()
-        lines = [
+        lines = recorder.take_news().splitlines()
+        if not path:
+            return lines
+        lines += [
             f"Recorded {sim.seconds:.1f} s in {path}. The flight ended at",
             f"position = {list(sim.ship.motion.position)}",
             f"orientation = {list(sim.ship.orientation)}",

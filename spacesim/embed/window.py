@@ -172,6 +172,7 @@ class Attachment:
             if str(error) != self._failure:
                 self._failure = str(error)
                 log.warning(self._failure)
+        _say(recorder.take_news())
 
     def close(self) -> None:
         """Let go of the window and finish the recording. Closing the window does this too."""
@@ -186,11 +187,19 @@ class Attachment:
         self._system.capture_mouse(False)
         self._keyboard.release_all()
         self._gamepads.close()
-        if self._recorder:
+        self._finish_recording()
+
+    def _finish_recording(self) -> None:
+        recorder, self._recorder = self._recorder, None
+        if recorder:
             self._controller.start_recording(None)
-            _say(f"Recorded the flight in {self._recorder.close()}")
+            path = recorder.close()
+            _say(recorder.take_news())
+            if path:
+                _say(f"Recorded the flight in {path}")
 
 
 def _say(text: str) -> None:
     with suppress(OSError, ValueError):
-        print(text, flush=True)
+        if text:
+            print(text, flush=True)

@@ -1,6 +1,7 @@
 """Writing a flight as it is flown."""
 
 import os
+import re
 import sys
 from contextlib import suppress
 from io import FileIO
@@ -79,31 +80,76 @@ def _replace_end(file: FileIO, start: int, data: bytes) -> None:
         raise
 
 
+def _has_shots(flight: bytes) -> bool:
+    """Told from the text, in any encoding, so that a flight with a fault in it counts too."""
+    return bool(re.search(rb"""(?i)shot["']?[^=\w\n]*=""", flight.replace(b"\0", b"")))
+
+
+def _keep_under_free_name(path: Path, flight: bytes) -> Path:
+    with fresh(path.parent, path.stem, ".toml") as free, replacing(free) as draft:
+        draft.write_bytes(flight)
+    return free
+
+
+def _is_eventful(step: Step) -> bool:
+    """Whether more happens in it than that time passes. Every program sets its speed."""
+    return replace(step, seconds=0.0, speed=None) != Step(seconds=0.0)
+
+
 class Recorder:
     """Adds whole steps to the end of a file, which is thus a flight whenever the program ends.
 
     It holds the file open and locked, so the file may be renamed, and nobody else records into it.
-    What the file held before is kept as NAME.bak.
+    An earlier flight in the file stays there until something happens in this one. Then it is kept:
+    under a free name if it has shots, and else as NAME.bak.
     """
 
     def __init__(self, path: Path, flight: Flight) -> None:
         self.path = path
         self.shots = 0
+        self._news: list[str] = []
         self._steps: list[Step] = []  # the last one that was written, and those that were not
         self._seconds = 0.0
-        self._full = False
+        self._eventful = self._begun = self._full = False
         with writing(path):
-            settings = flight_text(flight).encode()
-            self._start = len(settings)  # of the last step, which is written again as it grows
+            self._settings = flight_text(flight).encode()
+            self._start = len(self._settings)  # of the last step, which is rewritten as it grows
             self._file = _own(path)
             try:
-                if old := self._file.read():
-                    with replacing(path.with_name(f"{path.name}.bak")) as draft:
-                        draft.write_bytes(old)
-                _replace_end(self._file, 0, settings)
+                if not self._file.read(1):
+                    self._begin()
             except BaseException:
                 self._file.close()
                 raise
+
+    def take_news(self) -> str:
+        """Where earlier flights have gone since this was last asked."""
+        news, self._news = "\n".join(self._news), []
+        return news
+
+    def _begin(self) -> None:
+        """Make the file this flight's."""
+        if not self._is_named(self.path):  # the earlier flight has been moved away meanwhile
+            file = _own(self.path)
+            self._file.close()
+            self._file = file
+        self._file.seek(0)
+        if earlier := self._file.read():
+            self._keep(earlier)
+        _replace_end(self._file, 0, self._settings)
+        self._begun = True
+
+    def _keep(self, earlier: bytes) -> None:
+        if _has_shots(earlier):
+            free = _keep_under_free_name(self.path, earlier)
+            self._news.append(f"The flight with shots that was in {self.path} is now {free}")
+            return
+        backup = self.path.with_name(f"{self.path.name}.bak")
+        if backup.is_file() and _has_shots(older := backup.read_bytes()):
+            free = _keep_under_free_name(self.path, older)
+            self._news.append(f"The flight with shots that was in {backup} is now {free}")
+        with replacing(backup) as draft:
+            draft.write_bytes(earlier)
 
     def add(self, step: Step) -> None:
         """Take a step, joining it to the last if the controls have not changed."""
@@ -111,6 +157,7 @@ class Recorder:
             return
         self._seconds += step.seconds or 0.0
         self.shots += step.shot is not None
+        self._eventful = self._eventful or _is_eventful(step)
         last = self._steps[-1] if self._steps else Step()
         steady = not any((*step.turn, *step.orbit)) and last.seconds and step.seconds
         if steady and replace(last, seconds=step.seconds) == step:
@@ -126,7 +173,11 @@ class Recorder:
 
     def flush(self) -> None:
         """Write what is new, in one call. A failure leaves the file as it was, and the steps."""
+        if not (self._begun or self._eventful):
+            return
         with writing(self.path):
+            if not self._begun:
+                self._begin()
             if os.fstat(self._file.fileno()).st_nlink == 0:  # deleted, or saved over by an editor
                 self._move_to(self.path.parent)
             if self._full or not self._steps:
@@ -139,8 +190,11 @@ class Recorder:
             _replace_end(self._file, self._start, data)
         self._steps, self._start = self._steps[-1:], self._start + len(data) - len(last)
 
-    def close(self) -> Path:
-        """Finish the file, in the user's data folder if its own disk fails. Gives where it is."""
+    def close(self) -> Path | None:
+        """Finish the file, in the user's data folder if its own disk fails.
+
+        Gives where it is, or None if nothing happened and an earlier flight was left alone.
+        """
         try:
             try:
                 self.flush()
@@ -149,6 +203,9 @@ class Recorder:
                     make_folder(user_folder("data"))
                     self._move_to(user_folder("data"))
                     self.flush()
+            if not self._begun:
+                self._news.append(f"Nothing happened in this flight, so {self.path} is as it was")
+                return None
             with suppress(OSError):
                 os.fsync(self._file.fileno())
             return self._present_name()
@@ -159,20 +216,21 @@ class Recorder:
         """Go on in a copy with a new name."""
         self._file.seek(0)
         with fresh(folder, self.path.stem, ".toml") as path, writing(path):
-            path.write_bytes(self._file.read())
+            path.write_bytes(self._file.read() if self._begun else self._settings)
             file = _own(path)
         self._file.close()
-        self._file, self.path = file, path
+        self._file, self.path, self._begun = file, path, True
+
+    def _is_named(self, path: Path) -> bool:
+        with suppress(OSError):
+            return os.path.samestat(os.fstat(self._file.fileno()), path.stat())
+        return False
 
     def _present_name(self) -> Path:
         """The file's name, which may have changed. Linux tells it; elsewhere, look beside it."""
-        own = os.fstat(self._file.fileno())
         names = [self.path]
         if sys.platform == "linux":
             names.append(Path(os.path.realpath(f"/proc/self/fd/{self._file.fileno()}")))
         with suppress(OSError):
-            for path in chain(names, self.path.parent.glob("*")):
-                with suppress(OSError):
-                    if os.path.samestat(own, path.stat()):
-                        return path
+            return next(filter(self._is_named, chain(names, self.path.parent.glob("*"))), self.path)
         return self.path

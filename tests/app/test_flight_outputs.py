@@ -76,3 +76,16 @@ def test_a_recording_reaches_the_disk_every_second_and_names_its_scene_from_wher
     assert (flight.scene, flight.size, len(flight.step)) == ("../s.toml", (64, 36), 3)
     assert flight.start == flying.sim.scene.start, "so that a change of the scene's cannot move it"
     flying.outputs.close(flying.sim)
+
+
+def test_the_pilot_is_told_where_an_earlier_flight_with_shots_has_gone(capsys):
+    earlier = write("r.toml", '[[step]]\nshot = "a"\n')
+    idle = Flying(earlier)
+    idle.do(Step(seconds=2))
+    idle.outputs.close(idle.sim)
+    assert capsys.readouterr().out == "Nothing happened in this flight, so r.toml is as it was\n"
+    flying = Flying(earlier)
+    flying.outputs.note(hold("up", 1), flying.sim)
+    news = flying.outputs.flush(flying.sim, 200.0)
+    assert load_scenario(news.split()[-1]).scenario.flight.step == (Step(shot="a"),)
+    flying.outputs.close(flying.sim)

@@ -2,6 +2,7 @@
 
 import math
 import sys
+from pathlib import Path
 
 import numpy as np
 import pyglet.clock
@@ -130,6 +131,32 @@ def test_after_close_the_window_is_the_programs_again(window):
     pyglet.clock.get_default().tick()
     assert not controller.camera.position.any() and not window.closed
     assert load_scenario("r.toml").scenario.flight.duration == 0
+
+
+def test_launching_the_program_again_loses_no_shot(window, capsys):
+    def launch(*symbols):
+        attachment = attach(window, FlyController(QuaternionCamera()), "my.toml")
+        window.frames(60)
+        for symbol in symbols:
+            window.tap(symbol)
+        attachment.close()
+
+    launch(key.F12, key.W, key.F12)
+    flight = Path("my.toml").read_text()
+    launch()
+    launch()
+    assert [path.read_text() for path in Path().iterdir()] == [flight] and "shot-2" in flight
+    launch(key.W)
+    launch(key.S)
+    (kept,) = Path().glob("my-*.toml")
+    assert kept.read_text() == flight and f"is now {kept}" in capsys.readouterr().out
+
+
+def test_an_f12_just_before_the_window_closes_is_recorded(window):
+    attach(window, FlyController(QuaternionCamera()), "r.toml")
+    window.tap(key.F12, frames=0)
+    window.close()
+    assert load_scenario("r.toml").scenario.flight.step[-1].shot == "shot-1"
 
 
 def test_what_cannot_be_recorded_is_refused_at_once(window):

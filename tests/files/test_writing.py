@@ -135,8 +135,70 @@ def test_a_recording_has_one_owner_and_keeps_what_it_replaces():
         Recorder(path, Flight(fov=20))
     assert read(first.close()) == Flight(step=(hold("up", 1),))
     assert Path("a.toml.bak").read_text() == "# a long old flight" * 50
-    Recorder(path, Flight()).close()
+    record(hold("down", 2))
     assert load_scenario("a.toml.bak").scenario.flight.duration == 1
+
+
+def record(*steps):
+    """One run of a program that records into a.toml. Gives its news."""
+    recorder = Recorder(Path("a.toml"), Flight())
+    for step in steps:
+        recorder.add(step)
+        recorder.flush()
+    recorder.close()
+    return recorder.take_news()
+
+
+def contents():
+    return {path.name: path.read_bytes() for path in Path().iterdir()}
+
+
+def test_a_run_in_which_nothing_happens_leaves_an_existing_file_alone():
+    record(hold("up", 1))
+    before = contents()
+    assert "a.toml is as it was" in record(Step(speed=3), Step(seconds=5))
+    assert contents() == before
+
+
+@pytest.mark.parametrize("name", ["a.toml", "a.toml.bak"])
+@pytest.mark.parametrize(
+    "flight",
+    [
+        b'[[step]]\nshot = "one"\n',
+        'step = [{ "Shot"= "one" }]'.encode("utf-16"),
+        b"[[step]]\nshot = with a fault",
+    ],
+    ids=["plain", "unusual", "faulty"],
+)
+def test_a_flight_with_shots_outlasts_any_number_of_recordings(name, flight):
+    write(name, flight)
+    news = "".join(record(Step(seconds=1), hold("up", n)) for n in (1, 2, 3, 4))
+    (kept,) = [name for name, content in contents().items() if content == flight]
+    assert kept.endswith(".toml") and f"was in {name} is now {kept}" in news
+    assert read(Path("a.toml")).step == (Step(seconds=1), hold("up", 4))
+
+
+def test_flights_with_shots_that_are_made_within_one_second_are_all_kept():
+    for n in range(4):
+        record(Step(shot=f"take-{n}"))
+    assert sorted(read(path).step[0].shot[-1] for path in Path().iterdir()) == list("0123")
+
+
+@pytest.mark.posix
+def test_an_earlier_flight_that_the_user_renames_meanwhile_is_not_touched():
+    recorder = Recorder(path := write("a.toml", "# mine"), Flight())
+    path.rename("b.toml")
+    recorder.add(hold("up", 1))
+    assert recorder.close() == path and Path("b.toml").read_text() == "# mine"
+
+
+def test_if_the_earlier_flight_cannot_be_kept_it_stays_and_the_new_one_goes_elsewhere():
+    Path("a.toml.bak").mkdir()
+    recorder = Recorder(path := write("a.toml", "# mine"), Flight())
+    recorder.add(hold("up", 1))
+    whole = recorder.close()
+    assert whole.parent == user_folder("data") and read(whole).step == (hold("up", 1),)
+    assert path.read_text() == "# mine"
 
 
 @pytest.mark.posix  # Windows refuses all three while the file is open

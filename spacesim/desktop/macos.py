@@ -25,6 +25,7 @@ _KEY_CODES = bytes.fromhex(
     "06 07 08 09 0b 2d 2e 2b 2f 2c"
 )
 KEY_CODE_PLACES = dict(zip(_KEY_CODES, PLACES, strict=True))
+_observers: list[object] = []  # Cocoa may call them after their windows have gone
 
 
 @contextmanager
@@ -102,16 +103,18 @@ class MacOS(System):
         """Command-Q, the Dock and logging out end the process inside Cocoa, after one notice."""
         with _or_stock("quitting"):
             cocoa = import_module("pyglet.libs.darwin.cocoapy")
-            self._subclass = cocoa.ObjCSubclass("NSObject", "SpacesimObserver")  # keeps the method
+            name = f"SpacesimObserver{len(_observers)}"  # a class's name can be used only once
+            subclass = cocoa.ObjCSubclass("NSObject", name)  # which keeps the method
 
             def terminating_(observer: Any, notification: Any) -> None:
                 save()
 
-            self._subclass.method("v@")(terminating_)
-            self._observer = cocoa.ObjCClass("SpacesimObserver").alloc().init()
+            subclass.method("v@")(terminating_)
+            observer = cocoa.ObjCClass(name).alloc().init()
+            _observers.append((subclass, observer))
             centre = cocoa.ObjCClass("NSNotificationCenter").defaultCenter()
             centre.addObserver_selector_name_object_(
-                self._observer,
+                observer,
                 cocoa.get_selector("terminating:"),
                 cocoa.CFSTR("NSApplicationWillTerminateNotification"),
                 None,

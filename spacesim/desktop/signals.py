@@ -2,11 +2,14 @@
 
 import _thread
 import ctypes
+import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from typing import Any
 
 # Ctrl-C; kill; a terminal that is closed; and on Windows Ctrl-Break.
 NAMES = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
@@ -14,21 +17,64 @@ ENDING = [getattr(signal, name) for name in NAMES if hasattr(signal, name)]
 
 
 @contextmanager
-def handling_ends(handler: Callable[[int], object]) -> Iterator[None]:
+def handling_ends(
+    handler: Callable[[int], object], numbers: Iterable[signal.Signals] = ENDING
+) -> Iterator[None]:
     """Within the block, call `handler` with the number of any signal that asks us to end."""
+
+    def on_signal(number: int, frame: object) -> None:
+        handler(number)
+
+    def restore(number: int, before: Any) -> None:
+        if signal.getsignal(number) is on_signal:  # or the program has set its own meanwhile
+            signal.signal(number, before)
+
     with ExitStack() as undo:
         with suppress(ValueError):  # only the main thread takes signals
-            for number in ENDING:
+            for number in numbers:
                 before = signal.getsignal(number)
                 under_nohup = number.name == "SIGHUP" and before == signal.SIG_IGN
                 if before is not None and not under_nohup:  # None is a handler outside Python
-                    signal.signal(number, lambda number, _: handler(number))
-                    undo.callback(signal.signal, number, before)
+                    signal.signal(number, on_signal)
+                    undo.callback(restore, number, before)
         if sys.platform == "win32":
             kernel = ctypes.WinDLL("kernel32")
             kernel.SetConsoleCtrlHandler(_on_console_event, True)
             undo.callback(kernel.SetConsoleCtrlHandler, _on_console_event, False)
         yield
+
+
+_saves: list[Callable[[], None]] = []  # of all the blocks of `saving_before_death` that are open
+_handlers = ExitStack()
+
+
+@contextmanager
+def saving_before_death(save: Callable[[], None]) -> Iterator[None]:
+    """For somebody else's program: call `save` first if a signal kills it within the block.
+
+    A signal that the program handles or ignores is left to it.
+    """
+    if not _saves:
+        fatal = [number for number in ENDING if signal.getsignal(number) == signal.SIG_DFL]
+        _handlers.enter_context(handling_ends(partial(_save_and_die, os.getpid()), fatal))
+    _saves.append(save)
+    try:
+        yield
+    finally:
+        _saves.remove(save)
+        if not _saves:
+            with suppress(ValueError):  # in another thread
+                _handlers.close()
+
+
+def _save_and_die(owner: int, number: int) -> None:
+    try:
+        if os.getpid() == owner:  # a forked child has this handler too, but not the work
+            for save in list(_saves):
+                save()
+    finally:
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
 
 
 if sys.platform == "win32":

@@ -86,6 +86,6 @@ class Windows(System):
         def on_end_of_session(stock: Handler, message: int, ending: int, reason: int) -> int:
             if ending:
                 save()
-            return 0
+            return stock(message, ending, reason) or 0
 
         self._hook(constants.WM_ENDSESSION, on_end_of_session)

@@ -18,6 +18,11 @@ _KEYCODES = [*range(10, 22), *range(24, 36), *range(38, 49), 49, *range(51, 62)]
 KEYCODE_PLACES = dict(zip(_KEYCODES, PLACES, strict=True))
 
 
+# Xlib has one handler for the whole process, which must outlive the window that set it.
+_saves: list[Callable[[], None]] = []
+_handlers: list[Any] = []
+
+
 def dpi_in(resources: bytes) -> float:
     """The desktop's setting, from the text of X11's resource database."""
     setting = re.search(rb"^(?:Xft[.*]|\*\.?)dpi:[ \t]*(\d+(?:\.\d*)?)", resources, re.M)
@@ -72,7 +77,8 @@ class X11(System):
 
         def on_lost_display(display: Any) -> int:
             try:
-                save()
+                for each in _saves:
+                    each()
             except UserError as error:
                 print(f"spacesim: {error}", file=sys.stderr)
             finally:
@@ -84,5 +90,7 @@ class X11(System):
             self.window.dispatch_event("on_close")
 
         self._on_lost_display = xlib.XIOErrorHandler(on_lost_display)
+        _saves.append(save)
+        _handlers.append(self._on_lost_display)
         xlib.XSetIOErrorHandler(self._on_lost_display)
         self.window._event_handlers[xlib.DestroyNotify] = on_destroyed

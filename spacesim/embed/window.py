@@ -3,7 +3,7 @@
 import atexit
 import logging
 import math
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from msgspec.structs import replace
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
 from spacesim.camera.projection import check_fov
+from spacesim.desktop.signals import saving_before_death
 from spacesim.errors import UserError
 from spacesim.files.keys import Controls, controls_in_force
 from spacesim.files.outputs import protecting_inputs
@@ -119,6 +120,10 @@ class Attachment:
 
         window.close = close
         atexit.register(self.close)
+        self._watching_ends = ExitStack()
+        if self._recorder:
+            self._system.on_termination(self._finish_recording)
+            self._watching_ends.enter_context(saving_before_death(self._finish_recording))
 
     def _start_recording(self, path: Path, fov: float) -> Recorder:
         camera = self._controller.camera
@@ -150,19 +155,20 @@ class Attachment:
     def _update(self, *_: object) -> None:
         elapsed = max(0.0, self._clock.time() - self._updated)
         self._updated += elapsed
-        self._advance(elapsed)
+        if "quit" in self._advance(elapsed):
+            self._system.capture_mouse(False)
 
-    def _advance(self, seconds: float) -> None:
+    def _advance(self, seconds: float) -> list[str]:
+        """Gives the presses that are not the controller's."""
         now, presses = self._updated, self._controller.pilot.take_presses(but_for=FLY_ACTIONS)
         self._controller.update(seconds)
-        if "quit" in presses:
-            self._system.capture_mouse(False)
         if recorder := self._recorder:
             for _ in range(presses.count("screenshot")):
                 _say(f"Added {recorder.add_shot()} to {recorder.path}")
             if "screenshot" in presses or now - self._flushed > FLUSH_SECONDS:
                 self._flushed = now
                 self._flush(recorder)
+        return presses
 
     def _flush(self, recorder: Recorder) -> None:
         """A failure must not end the user's program. The next flush tries again."""
@@ -180,18 +186,21 @@ class Attachment:
             return
         self._open = False
         atexit.unregister(self.close)
-        self._advance(0.0)  # an F12 may be waiting
         self._clock.unschedule(self._update)
         self._clock.unschedule(self._watch_gamepads)
         self._system.stop_listening()
         self._system.capture_mouse(False)
         self._keyboard.release_all()
         self._gamepads.close()
-        self._finish_recording()
+        with self._watching_ends:
+            self._finish_recording()
+        self._advance(0.0)  # so that no press of ours is left with the controller
 
     def _finish_recording(self) -> None:
-        recorder, self._recorder = self._recorder, None
-        if recorder:
+        """This leaves the window alone, since the system may be taking that away."""
+        if recorder := self._recorder:
+            self._advance(0.0)  # an F12 may be waiting
+            self._recorder = None
             self._controller.start_recording(None)
             path = recorder.close()
             _say(recorder.take_news())

@@ -173,3 +173,12 @@ def test_attach_gives_another_programs_window_the_keys_by_their_place(desktop):
     desktop.tap((0x5A, 0x11), ESC)  # AZERTY's Z
     desktop.end()
     assert desktop.holds() == ["forward", ""]
+
+
+def test_logging_off_finishes_the_recording_of_another_program(desktop):
+    desktop.start([sys.executable, ROOT / "examples" / "cubes.py", "r.toml"], "cubes")
+    desktop.down(W)
+    desktop.send(WM_ENDSESSION, 1)
+    desktop.process.kill()
+    assert "Recorded the flight in r.toml" in desktop.process.communicate()[0]
+    assert desktop.holds() == ["forward"]

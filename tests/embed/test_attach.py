@@ -1,6 +1,7 @@
 """`attach`, on a stand-in for a window and a clock, and then on real windows."""
 
 import math
+import signal
 import sys
 from pathlib import Path
 
@@ -159,6 +160,25 @@ def test_an_f12_just_before_the_window_closes_is_recorded(window):
     assert load_scenario("r.toml").scenario.flight.step[-1].shot == "shot-1"
 
 
+def test_when_the_system_ends_the_program_the_recording_is_finished(window, monkeypatch):
+    saves = []
+    monkeypatch.setattr(System, "on_termination", lambda _, save: saves.append(save))
+    attach(window, FlyController(QuaternionCamera()), "r.toml")
+    window.tap(key.W)
+    window.tap(key.F12, frames=0)
+    saves[0]()
+    flight = load_scenario("r.toml").scenario.flight
+    assert (flight.duration, flight.step[-1].shot) == (0.2, "shot-1")
+
+
+def test_a_signal_that_the_program_handles_is_left_to_it(window):
+    before = signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    attach(window, FlyController(QuaternionCamera()), "r.toml").close()
+    assert signal.signal(signal.SIGTERM, print) == signal.SIG_DFL
+    attach(window, FlyController(QuaternionCamera()), "r.toml")
+    assert signal.signal(signal.SIGTERM, before) is print
+
+
 def test_what_cannot_be_recorded_is_refused_at_once(window):
     controller, keys = FlyController(QuaternionCamera()), write("k.toml", "# mine")
     with pytest.raises(UserError, match="that is the input"):
@@ -215,3 +235,20 @@ def test_the_example_flies_by_real_keys_and_its_trace_ends_at_its_last_pose(desk
     route, live = load_scenario("r.tum").scenario.route, [*map(float, output.split()[-7:])]
     assert route.positions[-1].tolist() == live[:3] != [9, 7, 17]
     assert between(route.orientations[-1], live[3:]) < 1e-15
+
+
+@pytest.mark.x11
+@pytest.mark.parametrize("ending", ["SIGTERM", "SIGHUP", "the display goes"])
+def test_logging_off_finishes_the_examples_recording(own_desktop, ending):
+    desktop = own_desktop("640x360")
+    desktop.start(ROOT / "examples" / "cubes.py", "r.toml", command=[sys.executable])
+    desktop.focus("cubes")
+    desktop.wait_for(lambda: desktop.screen().any(), "the first frame")
+    desktop.do("keydown w sleep 0.2")
+    if ending in signal.Signals.__members__:
+        desktop.process.send_signal(number := signal.Signals[ending])
+        output = desktop.end("", -number)  # it dies as it would have without us
+    else:
+        desktop.server.kill()
+        output = desktop.end("", 2)
+    assert "Recorded the flight in r.toml" in output and desktop.holds()[-1] == "forward"

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 import tomllib
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -129,6 +130,10 @@ def wait_for(condition, what):
 
 class Recording:
     """What a real window has recorded in r.toml."""
+
+    def has_begun(self):
+        with suppress(OSError):  # the file comes and goes once, as its name is tried
+            return "[[step]]" in Path("r.toml").read_text(encoding="utf-8")
 
     def steps(self):
         return load_scenario("r.toml").scenario.flight.step

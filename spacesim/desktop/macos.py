@@ -39,10 +39,11 @@ def _or_stock(what: str) -> Iterator[None]:
 class MacOS(System):
     _latest: Key | None = None  # the key whose event pyglet is about to dispatch
     _windowed_points: dict[str, int] | None = None
+    _left_with_mouse = False  # whether we had captured it when the window lost the focus
 
     def __init__(self, window: Any) -> None:
         super().__init__(window)
-        self.listen(on_activate=self._on_activate)
+        self.listen(on_activate=self._on_activate, on_deactivate=self._on_deactivate)
 
     def pixels_per_unit(self) -> float:
         """A window's size is given in points, and read back in pixels."""
@@ -81,9 +82,13 @@ class MacOS(System):
         """pyglet multiplies a move by the screen's scale, but not a drag."""
         return self.pixels_per_unit()
 
+    def _on_deactivate(self) -> None:
+        self._left_with_mouse = self.mouse_captured
+
     def _on_activate(self) -> None:
         """After Command-Tab pyglet captures the mouse again, though we have let it go."""
-        if not self.mouse_captured:
+        was_ours, self._left_with_mouse = self._left_with_mouse, False
+        if was_ours and not self.mouse_captured:
             with _or_stock("the mouse"):
                 self.window.set_exclusive_mouse(False)
 

@@ -95,6 +95,10 @@ class System:
         """What pyglet reports for one count of the mouse, when no button is down."""
         return 1.0
 
+    def drag_scale(self) -> float:
+        """The same while a button is down."""
+        return 1.0
+
     def set_fullscreen(self, fullscreen: bool) -> None:
         self.window.set_fullscreen(fullscreen)
 

@@ -78,6 +78,10 @@ class Windows(System):
         keys = (_user32.MapVirtualKeyW(code, SCAN_CODE_TO_VIRTUAL_KEY) for code in SCAN_CODE_PLACES)
         return "".join(map(_character, keys))
 
+    def drag_scale(self) -> float:
+        """pyglet multiplies a captured drag by the screen's scale, but not a move."""
+        return float(self.window.scale)
+
     def keep_vsync(self) -> None:
         """pyglet sets the swap interval to 0 unless the window fills the screen."""
         self.window.context.set_vsync(self.window.vsync)

@@ -27,9 +27,13 @@ class Mouse:
 
     def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
         scale = self._system.motion_scale()
-        self.on_mouse_drag(x, y, dx / scale, dy / scale)
+        self._look(dx / scale, dy / scale)
 
     def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, *_: object) -> None:
+        scale = self._system.drag_scale()
+        self._look(dx / scale, dy / scale)
+
+    def _look(self, dx: float, dy: float) -> None:
         if self._system.mouse_captured:
             gain = self._settings.sensitivity
             self._pilot.look(dy * gain * (-1 if self._settings.invert_pitch else 1), -dx * gain)

@@ -39,7 +39,7 @@ class Desktop(Recording):
             stderr=subprocess.PIPE,
             text=True,
         )
-        wait_for(lambda: Path("r.toml").exists() and self.steps(), "the first frames")
+        wait_for(self.has_begun, "the first frames")
         self.window = self.user32.FindWindowW(None, title)
 
     def send(self, message, first=0, second=0):

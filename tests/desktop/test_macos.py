@@ -152,6 +152,15 @@ def test_after_command_tab_the_mouse_is_free(monkeypatch):
     assert not mac.window._mouse_exclusive and not mac.system.mouse_captured
 
 
+def test_a_mouse_that_the_program_has_captured_itself_stays_captured(monkeypatch):
+    mac, delegate = Mac(monkeypatch), cocoa_module("pyglet_delegate")
+    mac.window.set_exclusive_mouse(True)
+    for _ in range(2):
+        delegate.windowDidBecomeKey_(mac.responder, None)
+        assert mac.window._mouse_exclusive
+        delegate.windowDidResignKey_(mac.responder, None)
+
+
 def test_the_window_keeps_its_size_through_full_screen(monkeypatch):
     mac = Mac(monkeypatch)
     for fullscreen, size in [(True, (3024, 1964)), (False, (2560, 1440))] * 2:

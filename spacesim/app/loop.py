@@ -163,6 +163,8 @@ class App:
     def _press(self, action: str) -> None:
         if action == "help":  # the layout may have been switched meanwhile
             self._keys, self._layout = self._keyboard.labels()
+        if action == "quit" and self.shown.notices.help and self.lessons.chosen is None:
+            action = "help"  # which closes its page
         if self.lessons.active and action not in ("screenshot", "fullscreen"):
             self.lessons.press(action)
         elif ACTIONS[action].kind == "window":

@@ -82,10 +82,15 @@ class Room(NamedTuple):
     floor: float
 
 
-def _banner(canvas: Canvas, text: str, room: Room, color: Color, size: float) -> None:
+def _banner_lines(canvas: Canvas, text: str, room: Room, size: float) -> tuple[list[str], float]:
+    """The lines of a banner, and its height."""
     lines = canvas.wrap(text, min(room.width - 24, 900), size)
+    return lines, len(lines) * size * 1.35 + 12
+
+
+def _banner(canvas: Canvas, text: str, room: Room, color: Color, size: float) -> None:
+    lines, height = _banner_lines(canvas, text, room, size)
     width = max(map(len, lines), default=0) * canvas.advance(size) + 24
-    height = len(lines) * size * 1.35 + 12
     top = room.floor - 8 - height
     canvas.box(room.x - width / 2, top, width, height, faded(PANEL, 0.9))
     for n, line in enumerate(lines):
@@ -93,13 +98,17 @@ def _banner(canvas: Canvas, text: str, room: Room, color: Color, size: float) ->
 
 
 def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, room: Room) -> None:
-    """One at a time: the window's own notice, or a flight's caption, or the simulation's notice."""
+    """A flight's caption, or else the simulation's notice. The window's own stands above it."""
+    text, color, size = overlay.spell(sim.notices.caption), INK, 16
+    if not text and sim.notices.hud:
+        text, color, size = overlay.spell(sim.notices.notice), GOLD, 14
+    if text:
+        canvas.cached(_banner, text, room, color, size)
+    if text and overlay.message:
+        _, height = _banner_lines(canvas, text, room, size)
+        room = room._replace(floor=room.floor - height - 6)
     if overlay.message:
         canvas.cached(_banner, overlay.message, room, GOLD, 14)
-    elif sim.notices.caption:
-        canvas.cached(_banner, overlay.spell(sim.notices.caption), room, INK, 16)
-    elif sim.notices.notice and sim.notices.hud:
-        canvas.cached(_banner, overlay.spell(sim.notices.notice), room, GOLD, 14)
 
 
 def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:

@@ -150,3 +150,17 @@ def test_a_digit_plays_that_lesson_and_a_paused_flight_stays_paused(live):
     assert live.shown.lab.mistake == "rotate-first" and live.shown.ticks > 0
     live.frames("quit")
     assert live.paused and live.shown is live.sim
+
+
+@pytest.mark.parametrize("in_a_lesson", [False, True])
+def test_esc_closes_the_help_page_before_anything_else(live, monkeypatch, in_a_lesson):
+    closed = []
+    monkeypatch.setattr(live, "on_close", lambda: closed.append(True))
+    live.window.system.mouse_captured = False
+    if in_a_lesson:
+        live.frames("lessons", "go_to")
+    live.frames("help")
+    live.frames("quit")
+    assert not (live.shown.notices.help or closed) and live.lessons.active == in_a_lesson
+    live.frames("quit")
+    assert not live.lessons.active and bool(closed) != in_a_lesson

@@ -210,3 +210,11 @@ def test_no_text_is_lost_for_want_of_room_in_a_buffer_or_the_atlas(size):
 def test_a_label_at_the_cameras_own_place_is_left_out(texts):
     player = fly(bodies=[Marker(name="Here", label=True, position=(0, 0, -5e-324), radius=1e12)])
     assert "Here" not in {text for text, _ in texts(player)}
+
+
+@pytest.mark.parametrize("size", [(640, 360), (1280, 720)])
+def test_a_pause_is_told_above_the_caption_that_one_paused_to_read(texts, size):
+    paused = OVERLAY._replace(fps=60, paused=True, message="Paused")
+    shown = dict(texts(fly(Step(caption="Read me. " * 14 + "END")), size, paused))
+    top_of_caption = min(box[1] for text, box in shown.items() if "Read me" in text)
+    assert any(text.endswith("END") for text in shown) and shown["Paused"][3] < top_of_caption

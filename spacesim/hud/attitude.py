@@ -49,7 +49,7 @@ def _ball(canvas: Canvas, axes: Rows, x: float, y: float) -> None:
     east, up, south = axes[2]
     heading = round(math.degrees(math.atan2(-east, south))) % 360
     pitch = round(math.degrees(math.atan2(-up, math.hypot(east, south))))
-    canvas.text(x, y + RADIUS + 17, f"{heading:03d}° {pitch:+d}°", DIM, 12, 0.5)
+    canvas.label(x, y + RADIUS + 17, f"{heading:03d}° {pitch:+d}°", DIM, 12, 0.5)
 
 
 def draw_attitude(canvas: Canvas, axes: Rows, x: float, y: float, live: bool) -> None:

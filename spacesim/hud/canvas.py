@@ -31,6 +31,8 @@ INK: Color = (0.92, 0.95, 1.0, 1.0)
 DIM: Color = (0.66, 0.74, 0.85, 1.0)
 FAINT: Color = (0.6, 0.68, 0.79, 0.28)
 PANEL: Color = (0.015, 0.025, 0.05, 0.88)
+PLATE: Color = (0.015, 0.025, 0.05, 0.8)
+SHADOW: Color = (0.0, 0.0, 0.0, 0.6)
 GOLD: Color = (1.0, 0.82, 0.38, 1.0)
 GREEN: Color = (0.42, 1.0, 0.68, 1.0)
 RED: Color = (1.0, 0.42, 0.4, 1.0)
@@ -71,20 +73,23 @@ class Canvas:
         self._meshes = cycle([Mesh(blank, GL.GL_QUADS, usage=GL.GL_STREAM_DRAW) for _ in range(3)])
         self._parts: list[bytes] = []
         self._data = b""
-        self._size, self.scale = (0, 0), 0.0
+        self._size, self.scale, self._live = (0, 0), 0.0, False
         self.width = self.height = 0.0
         # What has not changed since the last frame is not laid out again.
         self._text = lru_cache(maxsize=512)(self._lay_out)
         self._kept = lru_cache(maxsize=128)(self._record)
         self._held: dict[object, tuple[object, bytes]] = {}
 
-    def begin(self, size: tuple[int, int], density: float) -> None:
-        """`density` is the screen's pixels to one of the window system's."""
+    def begin(self, size: tuple[int, int], density: float, live: bool) -> None:
+        """`density` is the screen's pixels to one of the window system's.
+
+        A `live` canvas is the window's. It has plates and outlines, which no stored shot has.
+        """
         width, height = size
         fitting = min(width / SMALLEST[0], height / SMALLEST[1])
         scale = min(fitting, max(0.8 * density, min(width / 1280, height / 720)))
-        if (size, scale) != (self._size, self.scale):
-            self._size, self.scale = size, scale
+        if (size, scale, live) != (self._size, self.scale, self._live):
+            self._size, self.scale, self._live = size, scale, live
             self.width, self.height = width / scale, height / scale
             self._forget()
         self._parts.clear()
@@ -175,6 +180,25 @@ class Canvas:
     ) -> None:
         """`y` is the baseline; `align` is 0 for left, 0.5 for centred, 1 for right."""
         self._parts.append(self._text(x, y, text, color, size, align))
+
+    def plate(self, x: float, y: float, width: float, height: float) -> None:
+        """A dark ground for text that has no panel, so that it can be read over white clouds."""
+        if self._live:
+            self.box(x, y, width, height, PLATE)
+
+    def label(
+        self, x: float, y: float, text: str, color: Color = INK, size: float = 14, align: float = 0
+    ) -> None:
+        """As `text`, on a plate of its own."""
+        width = len(text) * self.advance(size)
+        self.plate(x - align * width - 5, y - size - 1, width + 10, 1.3 * size + 3)
+        self.text(x, y, text, color, size, align)
+
+    def outlined(self, segments: ArrayLike, color: Color, width: float = 1.3) -> None:
+        """As `lines`, with a dark edge that shows them over white."""
+        if self._live:
+            self.lines(segments, faded(SHADOW, color[3]), width + 2.4)
+        self.lines(segments, color, width)
 
     def _lay_out(
         self, x: float, y: float, text: str, color: Color, size: float, align: float

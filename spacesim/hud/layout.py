@@ -39,7 +39,7 @@ class Hud:
         """Work out what `draw` will draw. Gives whether that differs from last time."""
         canvas, lenses = self._canvas, lenses_of(frame, size)
         for attempt in count():
-            canvas.begin(size, overlay.density)
+            canvas.begin(size, overlay.density, live=overlay.fps is not None)
             self._lay_out(sim, frame, lenses, overlay)
             if not canvas.make_room(enlarge=attempt > 0):
                 break

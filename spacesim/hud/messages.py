@@ -47,6 +47,7 @@ def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
     ) > canvas.width and len(shown) > 1:
         del shown[-2]
     x, y = (canvas.width - width) / 2 + 1.5 * step, canvas.height - 12
+    canvas.plate(x - 10, y - 15, width - 3 * step + 20, 22)
     for keys, text in shown:
         canvas.text(x, y, keys, INK, 13)
         canvas.text(x + (len(keys) + 1) * step, y, text, DIM, 13)

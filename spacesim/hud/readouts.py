@@ -59,26 +59,37 @@ def _right_rows(sim: Simulation) -> list[Row]:
     return rows
 
 
+def _plate(canvas: Canvas, left: float, width: float, rows: int) -> None:
+    """Under a heading and so many rows."""
+    canvas.plate(left - 6, TOP - 21, width + 12, 33 + rows * LEADING)
+
+
 def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overlay) -> None:
+    step, left_rows, right_rows = canvas.advance(), _left_rows(sim, frame), _right_rows(sim)
     for n, (name, *_) in enumerate(frame.panes):
-        x = MARGIN + n * canvas.width / 2
+        x, precision = MARGIN + n * canvas.width / 2, sim.lab.rig.precision
+        indent, rows = canvas.advance(18) * (len(name) + 1), [] if n else left_rows
+        widths = [indent + len(precision) * step, *((6 + len(row[1])) * step for row in rows)]
+        _plate(canvas, x, max(widths), len(rows))
         canvas.text(x, TOP, name.upper(), CAMERA_COLORS.get(name, RED), 18)
-        canvas.text(x + canvas.advance(18) * (len(name) + 1), TOP, sim.lab.rig.precision, INK)
+        canvas.text(x + indent, TOP, precision, INK)
     if len(frame.panes) > 1:
         canvas.box(canvas.width / 2 - 1, 0, 2, canvas.height, FAINT)
 
-    for n, (label, value, color) in enumerate(_left_rows(sim, frame)):
+    for n, (label, value, color) in enumerate(left_rows):
         y = TOP + 24 + n * LEADING
         canvas.text(MARGIN, y, label, DIM)
-        canvas.text(MARGIN + 6 * canvas.advance(), y, value, color)
+        canvas.text(MARGIN + 6 * step, y, value, color)
 
     right = canvas.width - MARGIN
+    width = max((9 + len(label) for label, *_ in right_rows), default=len("at rest")) * step
+    _plate(canvas, right - width, width, len(right_rows))
     if overlay.fps is not None:
         rate = "at rest" if overlay.resting else f"{overlay.fps:.0f} fps"
         canvas.text(right, TOP, rate, DIM, align=1)
-    for n, (label, value, color) in enumerate(_right_rows(sim)):
+    for n, (label, value, color) in enumerate(right_rows):
         y = TOP + 24 + n * LEADING
-        canvas.text(right - 9 * canvas.advance(), y, label, DIM, align=1)
+        canvas.text(right - 9 * step, y, label, DIM, align=1)
         canvas.text(right, y, value, color, align=1)
 
 

@@ -30,16 +30,16 @@ def _reticle(canvas: Canvas, x: float, y: float) -> None:
 
 
 def _brackets(canvas: Canvas, half: int, color: Color) -> None:
-    canvas.lines(DIAGONALS[:, None, None] * half + BRACKETS, color, 1.6)
+    canvas.outlined(DIAGONALS[:, None, None] * half + BRACKETS, color, 1.6)
 
 
 def _arrow(canvas: Canvas, degrees: int, color: Color) -> None:
     tips = np.array([-11 + 8j, 0, -11 - 8j]) * cmath.rect(1, math.radians(degrees))
-    canvas.lines(chain(np.column_stack([tips.real, tips.imag])), color, 2.4)
+    canvas.outlined(chain(np.column_stack([tips.real, tips.imag])), color, 2.4)
 
 
 def _velocity(canvas: Canvas, ahead: bool, strength: float) -> None:
-    canvas.lines(PROGRADE if ahead else RETROGRADE, faded(GREEN, strength))
+    canvas.outlined(PROGRADE if ahead else RETROGRADE, faded(GREEN, strength))
 
 
 class Label(NamedTuple):
@@ -49,7 +49,7 @@ class Label(NamedTuple):
     text: str
 
     def draw(self, canvas: Canvas) -> None:
-        canvas.text(self.x, self.y, self.text, INK, LABEL_SIZE, 0.5)
+        canvas.label(self.x, self.y, self.text, INK, LABEL_SIZE, 0.5)
 
 
 class Sights:
@@ -73,7 +73,7 @@ class Sights:
         return x, y, abs(x) < self.half_width - 12 and abs(y) < self.half_height - 12, ahead
 
     def caption(self, x: float, y: float, text: str, color: Color, size: float = 13) -> None:
-        self.canvas.text(self.middle(x, text, size), self.y + y, text, color, size, 0.5)
+        self.canvas.label(self.middle(x, text, size), self.y + y, text, color, size, 0.5)
 
     def middle(self, x: float, text: str, size: float) -> float:
         """Where on the canvas to centre a text, so that it stays within the pane."""

@@ -218,3 +218,15 @@ def test_a_pause_is_told_above_the_caption_that_one_paused_to_read(texts, size):
     shown = dict(texts(fly(Step(caption="Read me. " * 14 + "END")), size, paused))
     top_of_caption = min(box[1] for text, box in shown.items() if "Read me" in text)
     assert any(text.endswith("END") for text in shown) and shown["Paused"][3] < top_of_caption
+
+
+@pytest.mark.parametrize("state", ["flying", "lab", "method from behind", "rotate first"])
+def test_in_the_window_every_text_has_a_dark_ground_even_over_white(texts, state):
+    named = Marker(name="Cloud", label=True, position=(20, 0, -60), radius=2)
+    bodies = [named, Marker(position=(0, 0, -1100), radius=1000)]
+    player, live = fly(*STATES[state], bodies=bodies), OVERLAY._replace(fps=60)
+    found, image = texts(player, overlay=live), picture(player, (1280, 720), live).min(axis=2)
+    assert np.median(image) == 255 and len(found) > 20
+    for text, box in found:
+        left, top, right, bottom = box.round().astype(int)
+        assert np.median(image[top - 2 : top, left:right]) < 75, text  # just above the letters

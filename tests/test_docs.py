@@ -1,10 +1,14 @@
 """The manual's examples and tables, against the product."""
 
+import doctest
+import os
 import re
+import subprocess
+import sys
 
 import msgspec
 import pytest
-from helpers import ROOT, write
+from helpers import ROOT, environment, write
 from msgspec import inspect
 
 from spacesim import limits
@@ -29,6 +33,18 @@ def test_the_example_files_open():
     assert Document(example("flights")).parse(Flight).duration == 2
     assert read_scene(example("scenes")).body[0].name == "Home"
     assert read_controls(example("controls")).keys["up"] == ("Space", "PageUp")
+
+
+@pytest.mark.posix  # the types are the same everywhere, and mypy is slow under Wine
+def test_the_examples_pass_a_strict_type_check():
+    files = []
+    for path in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        examples = doctest.DocTestParser().get_examples(path.read_text(encoding="utf-8"))
+        files.append(write(f"{path.stem}_page.py", "".join(one.source for one in examples)))
+    cache = f"--cache-dir={os.environ['XDG_CACHE_HOME']}/mypy"
+    command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", cache, *files]
+    result = subprocess.run(command, env=environment(), capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout
 
 
 def test_every_action_and_every_bodys_key_is_documented():

@@ -1,6 +1,8 @@
 """Euler angles in all twelve sequences: lower case is extrinsic, upper case intrinsic."""
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 
 from spacesim.rotation.formulas import Quat, product, turn_quaternion
 from spacesim.rotation.vectors import Vector
@@ -9,20 +11,25 @@ AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 LOCKED = 1e-15  # below this, how the outer angles share their sum is rounding noise
 
 
+def check_sequence(sequence: str, count: int) -> None:
+    """ValueError, unless it names the axes of `count` turns."""
+    known = set(sequence) <= set("xyz") or set(sequence) <= set("XYZ")
+    repeats = any(a == b for a, b in pairwise(sequence))
+    if not (1 <= len(sequence) == count <= 3) or repeats or not known:
+        raise ValueError(
+            f"{sequence!r} is no Euler sequence for {count} angles: for each of up to three, give "
+            "one of xyz (extrinsic) or of XYZ (intrinsic), with no axis twice in a row"
+        )
+
+
 def _extrinsic_axes(sequence: str) -> list[int]:
     """Turns about moving axes are the same turns about fixed axes, in reverse order."""
-    axes = ["xyz".find(letter) for letter in sequence.lower()]
-    one_case = sequence.islower() or sequence.isupper()
-    if len(axes) != 3 or -1 in axes or axes[1] in (axes[0], axes[2]) or not one_case:
-        raise ValueError(
-            f"{sequence!r} is no Euler sequence: give three of xyz (extrinsic) or of XYZ "
-            "(intrinsic), with no axis twice in a row"
-        )
+    axes = ["xyz".index(letter) for letter in sequence.lower()]
     return axes[::-1] if sequence.isupper() else axes
 
 
-def euler_quaternion(sequence: str, angles: Vector) -> Quat:
-    """The quaternion of three turns."""
+def euler_quaternion(sequence: str, angles: Sequence[float]) -> Quat:
+    """The quaternion of the turns."""
     axes = _extrinsic_axes(sequence)
     q: Quat = (1.0, 0.0, 0.0, 0.0)
     for axis, angle in zip(axes, angles[::-1] if sequence.isupper() else angles, strict=True):

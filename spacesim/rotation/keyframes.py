@@ -1,12 +1,13 @@
 """Poses at given times, and the smooth curve through them."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim.rotation import splines
-from spacesim.rotation.quaternion import Quaternion
+from spacesim.rotation.quaternion import Quaternion, QuaternionLike, finite
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
 from spacesim.rotation.vectors import Array, finite_array
 
@@ -17,7 +18,11 @@ class Keyframes:
     """The arguments are those of `spacesim.Trajectory`, which is the public form of this."""
 
     def __init__(
-        self, times: ArrayLike, positions: ArrayLike, orientations: ArrayLike, rest: bool = False
+        self,
+        times: ArrayLike,
+        positions: ArrayLike,
+        orientations: ArrayLike | Sequence[QuaternionLike],
+        rest: bool = False,
     ) -> None:
         self.times = finite_array(times, "times", (-1,))
         if len(self.times) == 0 or (np.diff(self.times) <= 0).any():
@@ -28,6 +33,9 @@ class Keyframes:
             raise ValueError("the zero quaternion is no orientation")
         self.orientations = splines.unflipped(keys)
         self.rest = rest
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} of {len(self.times)} keys over {self.duration:g} s>"
 
     @property
     def duration(self) -> float:
@@ -72,7 +80,7 @@ class Keyframes:
 
     def pose(self, seconds: float, method: Interpolation = "squad") -> tuple[Array, Quaternion]:
         """The position and the orientation at one time. The arguments are as for `sample`."""
-        positions, orientations = self.sample([seconds], method)
+        positions, orientations = self.sample([finite(seconds, "seconds")], method)
         return positions[0], Quaternion(*orientations[0])
 
     def angular_speed(self, seconds: ArrayLike, method: Interpolation = "squad") -> Array:

@@ -26,8 +26,14 @@ from spacesim.rotation.vectors import (
 
 
 def finite(value: float, name: str) -> float:
-    """`value` as a float, unless it is NaN or infinite."""
-    if not math.isfinite(value):
+    """`value` as a float, unless it is NaN, infinite or more than one number."""
+    try:
+        is_finite = math.isfinite(value)
+    except TypeError:
+        if np.ndim(value) == 0:
+            raise
+        raise ValueError(f"{name} must be one number, and has shape {np.shape(value)}") from None
+    if not is_finite:
         raise ValueError(f"{name} must be finite, not {value}")
     return float(value)
 
@@ -152,7 +158,7 @@ class Quaternion:
             axis: Three numbers, of any length but zero.
             angle: In radians.
         """
-        return cls.from_axis_angle(axis, 2 * angle) * norm
+        return cls.from_axis_angle(axis, 2 * finite(angle, "angle")) * finite(norm, "norm")
 
     def to_polar(self) -> tuple[float, Array, float]:
         """(norm, unit axis, angle in [0, π]). A real number's axis is x. Fails for zero."""
@@ -251,17 +257,23 @@ class Quaternion:
 
     @classmethod
     def from_euler(cls, sequence: str, angles: ArrayLike, degrees: bool = False) -> Quaternion:
-        """Three turns, one after the other.
+        """One, two or three turns, one after the other.
 
         Args:
             sequence: Their axes, as in SciPy: fixed ones for "zyx", moving ones for "ZYX".
-            angles: Their three angles, in radians, or with `degrees` in degrees.
+            angles: One for each axis, in radians, or with `degrees` in degrees.
+
+        >>> Quaternion.from_euler("z", 180, degrees=True).rotate((1, 0, 0)).round(9)
+        array([-1.,  0.,  0.])
         """
-        x, y, z = (in_radians(angle, degrees) for angle in vector(angles, "angles"))
-        return cls(*euler.euler_quaternion(sequence, (x, y, z)))
+        given = finite_array(np.atleast_1d(angles), "angles", (-1,)).tolist()
+        euler.check_sequence(sequence, len(given))
+        radians = [in_radians(angle, degrees) for angle in given]
+        return cls(*euler.euler_quaternion(sequence, radians))
 
     def to_euler(self, sequence: str, degrees: bool = False) -> Array:
         """The angles for `from_euler` with the same arguments. At gimbal lock the third is zero."""
+        euler.check_sequence(sequence, 3)
         angles = np.array(euler.quaternion_euler(sequence, self.normalized().wxyz))
         return np.degrees(angles) if degrees else angles
 

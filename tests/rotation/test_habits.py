@@ -75,3 +75,31 @@ def test_the_product_matrices_take_a_quaternion():
     i, j = Quaternion(0, 1, 0, 0), Quaternion(0, 0, 1, 0)
     assert (i.left_matrix() @ j).tolist() == [0, 0, 0, 1]
     assert (i.right_matrix() @ j).tolist() == [0, 0, 0, -1]
+
+
+@pytest.mark.parametrize(
+    ("sequence", "angles"), [("z", 0.3), ("X", [0.3]), ("zy", (0.3, 2)), ("ZY", (0.3, 2))]
+)
+def test_one_or_two_euler_angles_are_taken_as_scipy_takes_them(sequence, angles):
+    theirs = Rotation.from_euler(sequence, angles)
+    assert between(Quaternion.from_euler(sequence, angles), theirs).max() < 1e-15
+
+
+@pytest.mark.parametrize("many", [np.linspace(0, 1, 3), [0.1, 0.2]], ids=["array", "list"])
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda q, t: spacesim.slerp(q, q, t),
+        lambda q, t: spacesim.nlerp(q, q, t),
+        lambda q, t: spacesim.squad(q, q, q, q, t),
+        lambda q, t: q**t,
+        lambda q, t: Quaternion.from_axis_angle((0, 0, 1), t),
+        lambda q, t: Quaternion.from_polar(1, (0, 0, 1), t),
+        lambda q, t: spacesim.rodrigues_rotate((1, 0, 0), (0, 0, 1), t),
+        lambda q, t: spacesim.QuaternionCamera().yaw(t),
+        lambda q, t: spacesim.Trajectory([0], [(0, 0, 0)], [q]).pose(t),
+    ],
+)
+def test_many_numbers_where_one_belongs_are_refused_in_plain_words(call, many):
+    with pytest.raises(ValueError, match=r"must be one number, and has shape \([23],\)"):
+        call(Quaternion.identity(), many)

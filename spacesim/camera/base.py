@@ -1,15 +1,14 @@
 """What the cameras share: everything but how an attitude is stored and turned."""
 
 from abc import ABC, abstractmethod
-from math import isfinite
-from typing import Literal
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim.rotation import IDENTITY, Quaternion, matrices
 from spacesim.rotation.formulas import Rounding, Rows
-from spacesim.rotation.quaternion import QuaternionLike, as_quaternion
+from spacesim.rotation.quaternion import QuaternionLike, as_quaternion, finite
 from spacesim.rotation.vectors import ZERO, Array, finite_array, subtract, vector
 
 Precision = Literal["float16", "float32", "float64"]
@@ -44,6 +43,20 @@ class Camera(ABC):
         self._real = PRECISIONS[precision]
         self.position = position
         self.orientation = orientation
+
+    def __repr__(self) -> str:
+        try:
+            attitude = f"orientation={self.orientation.wxyz}"
+        except ValueError:
+            attitude = "diverged"
+        position = tuple(self._position.tolist())
+        return f"{type(self).__name__}({position=}, precision={self.precision!r}, {attitude})"
+
+    def __copy__(self) -> Self:
+        """A camera in the same pose, which moves and turns by itself."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), _position=self._position.copy())
+        return twin
 
     @abstractmethod
     def _turn(self, row: int, angle: float) -> None:
@@ -95,8 +108,7 @@ class Camera(ABC):
 
     def turn(self, row: int, angle: float) -> None:
         """Turn by `angle` about the camera's own right (`row` 0), up (1) or back (2) axis."""
-        if not isfinite(angle):
-            raise ValueError(f"angle must be finite, not {angle}")
+        finite(angle, "angle")
         if row not in (RIGHT, UP, BACK):
             raise ValueError(f"row must be 0, 1 or 2, not {row!r}")
         self._turn(row, angle)

@@ -24,6 +24,7 @@ class EulerCamera(Camera):
             total = self._angles[row] + self._real(angle)
         if not math.isfinite(total):
             raise ValueError(f"an angle of {angle} overflows {self.precision}")
+        self._angles = self._angles.copy()  # a copy of the camera shares the old list
         self._angles[row] = total
 
     def _place(self, orientation: Quaternion) -> None:

@@ -54,6 +54,13 @@ class FlyController:
         self._motion = Motion(self._after[0], 1.0)
         self.speed = speed
 
+    def __repr__(self) -> str:
+        return f"FlyController({self.camera!r}, speed={self.speed})"
+
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle or a copy flies on by itself, with no window and no recording."""
+        return vars(self) | {"pilot": self.pilot.without_devices(), "_record": None}
+
     @property
     def speed(self) -> float:
         """The cruising speed, in units a second. It can be set."""

@@ -1,6 +1,7 @@
 """What the pilot's hands are doing, gathered between two frames."""
 
 from collections.abc import Callable, Container, Hashable
+from copy import copy
 from typing import NamedTuple
 
 from spacesim.flight.actions import ACTIONS, STEERING
@@ -29,16 +30,28 @@ def _short(degrees: float) -> float:
     return rounded if abs(rounded - degrees) < 1e-13 else degrees
 
 
+def _nobody_listens() -> None:
+    pass
+
+
 class Pilot:
     """`on_change` is called whenever a hand does anything."""
 
-    def __init__(self, on_change: Callable[[], None] = lambda: None) -> None:
+    def __init__(self, on_change: Callable[[], None] = _nobody_listens) -> None:
         self._on_change = on_change
         self._stick = CENTRED
         self._down: dict[Hashable, str] = {}
         self._tapped: set[str] = set()  # so that a tap shorter than a frame still counts
         self._presses: list[str] = []
         self._pitch = self._yaw = 0.0
+
+    def without_devices(self) -> "Pilot":
+        """A copy that holds only what was pressed by name. No device would release the rest."""
+        twin = copy(self)
+        twin._down = {source: action for source, action in self._down.items() if source == action}
+        twin._tapped, twin._presses = self._tapped.copy(), self._presses.copy()
+        twin._stick, twin._on_change = CENTRED, _nobody_listens
+        return twin
 
     @property
     def stick(self) -> Stick:

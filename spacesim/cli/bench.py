@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 import time
@@ -32,7 +33,9 @@ def _python_share(file: str, size: tuple[int, int], scene: str | None) -> float 
     command += ["--scene", scene] if scene else []
     environment = {**os.environ, "GALLIUM_NOOP": "1", "DISPLAY": ""}
     result = subprocess.run(command, env=environment, capture_output=True, check=False)
-    return json.loads(result.stdout)["python_ms_median"] if result.returncode == 0 else None
+    # Not parsed as a whole: Python's start-up may print too, as a sitecustomize does.
+    figure = re.search(rb'"python_ms_median": ([\d.]+)', result.stdout)
+    return float(figure[1]) if figure else None
 
 
 def _measure(file: str, size: tuple[int, int], scene: str | None, quality: str) -> dict[str, Any]:

@@ -32,6 +32,8 @@ sys.path[:] = json.loads(sys.argv[1])
 from {__name__} import serve
 serve()
 """
+# The replies begin after this. Python's start-up may print before it, as a sitecustomize does.
+_READY = b"spacesim's helper is ready\n"
 
 
 class _Helper:
@@ -58,6 +60,13 @@ class _Helper:
         )
         assert self.process.stdin and self.process.stdout
         self.jobs, self.replies = self.process.stdin, self.process.stdout
+        self._ready = False
+
+    def wait_until_ready(self) -> None:
+        while not self._ready:
+            if not (line := self.replies.readline()):
+                raise EOFError
+            self._ready = line.endswith(_READY)
 
     def stop(self) -> None:
         self.process.kill()
@@ -97,6 +106,7 @@ def run(job: Callable[..., Iterator[T]], *arguments: object) -> Generator[T, Non
             _stop()
         helper = _helper = _helper or _Helper()
         try:
+            helper.wait_until_ready()
             helper.jobs.write(request)
             helper.jobs.flush()
             while (reply := pickle.load(helper.replies))[0] == "item":
@@ -145,6 +155,8 @@ def serve() -> None:
     jobs, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    replies.write(_READY)
+    replies.flush()
     queue: SimpleQueue[tuple[Callable[..., Iterator[Any]], tuple[Any, ...]]] = SimpleQueue()
     Thread(target=_receive, args=(jobs, queue.put), daemon=True).start()
 

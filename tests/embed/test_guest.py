@@ -161,3 +161,10 @@ def test_a_snapshot_has_the_cameras_drift_and_the_field_of_view():
 def test_a_snapshot_refuses_what_is_out_of_range(bad):
     with pytest.raises(ValueError):
         snapshot(QuaternionCamera(), **bad)
+
+
+@pytest.mark.parametrize("unbuffered", ["1", None])
+def test_what_pythons_start_up_prints_does_not_disturb_the_pictures(unbuffered):
+    write("site/sitecustomize.py", 'print("hello " * 20_000, end="")')
+    path = os.pathsep.join([str(Path("site").absolute()), environment()["PYTHONPATH"]])
+    assert set(script("check()", PYTHONPATH=path, PYTHONUNBUFFERED=unbuffered)) == {"hello"}

@@ -10,7 +10,7 @@ from spacesim.embed import offscreen
 from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
 from spacesim.world import background
-from spacesim.world.bodies import Belt, Julia, Key, Marker, Planet, Ship, Station
+from spacesim.world.bodies import Belt, Gate, Julia, Key, Marker, Planet, Ship, Station
 from spacesim.world.scene import Scene
 
 SIZE = (256, 144)
@@ -115,8 +115,11 @@ def test_nothing_changes_with_time_outside_a_movers_box(body, camera):
 
 
 def test_patches_leave_no_seam_and_nothing_stale(watch):
-    frame = frame_of(STATION, PLANET, BELT, sky="stars")
-    watch.rest(frame, 2.5)
+    watch.rest(frame := frame_of(STATION, PLANET, BELT, sky="stars"), 2.5)
+    assert_no_stale_patch(watch, frame)
+
+
+def assert_no_stale_patch(watch, frame):
     still = watch.screen._still
     while still.busy:
         still.work()
@@ -182,6 +185,20 @@ def test_any_other_change_shows_at_once(watch, change):
     frame = frame._replace(seconds=watch.now)._replace(**change)
     watch.run(lambda _: frame, 0.001)
     assert (watch.picture == live_picture(frame, SIZE)).all()
+
+
+def test_the_next_gate_lights_up_at_once(watch):
+    gates = Gate(position=(-2, 0, -5)), Gate(position=(2, 0, -5))
+    watch.rest(frame := frame_of(*gates), 0.1)
+    before, frame = watch.picture, frame._replace(seconds=watch.now, highlighted=1)
+    watch.run(lambda _: frame, 0.001)
+    assert (watch.picture == live_picture(frame, SIZE)).all() and (watch.picture != before).any()
+
+
+def test_many_movers_are_patched_as_one_box_that_holds_them_all(watch):
+    tall = [Station(position=(x, 0, -9), axis=(1, 0, 0.2), radius=2, day=5) for x in range(-2, 3)]
+    watch.rest(frame := frame_of(*tall), 1.5)
+    assert_no_stale_patch(watch, frame)
 
 
 def test_a_texture_that_arrives_at_rest_is_shown(watch):

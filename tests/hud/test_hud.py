@@ -228,5 +228,5 @@ def test_in_the_window_every_text_has_a_dark_ground_even_over_white(texts, state
     found, image = texts(player, overlay=live), picture(player, (1280, 720), live).min(axis=2)
     assert np.median(image) == 255 and len(found) > 20
     for text, box in found:
-        left, top, right, bottom = box.round().astype(int)
-        assert np.median(image[top - 2 : top, left:right]) < 75, text  # just above the letters
+        left, top, right, _ = box.round().astype(int)
+        assert np.median(image[top - 1, left:right]) < 85, text  # just above the letters

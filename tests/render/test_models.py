@@ -111,8 +111,7 @@ def test_alpha_is_ignored_masked_or_blended(more, expected):
     assert [red for red, _, _ in quarters(image)] == expected
 
 
-@pytest.mark.parametrize("side", [1, -1])
-def test_glass_is_blended_from_far_to_near_across_materials(side):
+def test_glass_is_blended_from_far_to_near_across_materials_from_either_side():
     model = Gltf()
     red, green = (
         model.square(model.material(color, alphaMode="BLEND", doubleSided=True))
@@ -120,8 +119,12 @@ def test_glass_is_blended_from_far_to_near_across_materials(side):
     )
     for mesh, z in ((green, 0), (red, 0.5), (red, -0.5), (green, -1)):
         model.show(mesh, translation=[0, 0, z])
-    nearest_first = [255 * (1 / 2 + 1 / 8), 255 * (1 / 4 + 1 / 16)][::side]
-    assert_allclose(seen(model.save(), eye=(0, 0, 4 * side))[110, 150, :2], nearest_first, atol=2)
+    seen(model.save())
+    player = load_scenario(scene="s.toml").scenario.player()  # one model, as in a flight
+    for side, orientation in ((1, (1, 0, 0, 0)), (-1, (0, 0, 1, 0))):
+        player.perform(Step(position=(0, 0, 4 * side), orientation=orientation))
+        nearest_first = [255 * (1 / 2 + 1 / 8), 255 * (1 / 4 + 1 / 16)][::side]
+        assert_allclose(picture(player, SIZE)[110, 150, :2], nearest_first, atol=2)
 
 
 def test_samplers_a_second_uv_set_and_a_texture_transform():

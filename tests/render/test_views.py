@@ -122,6 +122,15 @@ def test_with_no_route_the_overview_shows_the_ship_and_the_nearest_body():
         assert (image == (0, 255, 0)).all(axis=2).sum() > 10 and image[175:185, 315:325].any()
 
 
+def test_an_orbit_that_takes_time_ends_where_one_that_takes_none_does():
+    at_once, slowly = (
+        fly(Step(orbit=(-20, 50), seconds=seconds), view="overview").sim.frame().panes[0].matrix
+        for seconds in (0, 1)
+    )
+    assert np.abs(at_once - slowly).max() < 1e-12
+    assert math.degrees(math.asin(slowly[2][1])) == pytest.approx(33 + 20)
+
+
 def test_orbiting_turns_the_view_about_the_worlds_up_by_the_angle_given():
     def matrix(*steps):
         return Rotation.from_matrix(fly(*steps, view="overview").sim.frame().panes[0].matrix)

@@ -82,7 +82,7 @@ def test_the_product_matrices_take_a_quaternion():
 )
 def test_one_or_two_euler_angles_are_taken_as_scipy_takes_them(sequence, angles):
     theirs = Rotation.from_euler(sequence, angles)
-    assert between(Quaternion.from_euler(sequence, angles), theirs).max() < 1e-15
+    assert np.max(between(Quaternion.from_euler(sequence, angles), theirs)) < 1e-15
 
 
 @pytest.mark.parametrize("many", [np.linspace(0, 1, 3), [0.1, 0.2]], ids=["array", "list"])

@@ -118,6 +118,8 @@ def _speaks_against_tum(header: Header, rows: Rows) -> bool:
     about_rotation = sum(role in (*QUATERNION, "angle") for role in roles) >= 3
     if not (mostly_known or (about_rotation and header.separated)):  # a sentence, most likely
         return False
+    if roles[7:] == ["qw"]:  # where TUM has it, whatever the other parts are called
+        return False
     if roles.count("qw") == 1 and "qw" in roles[4:7]:  # no row can tell which part is the scalar
         return True
     if _bear_out(rows, TUM_LAYOUT):  # but 0 0 0 1 may as well be three angles and a flag

@@ -79,6 +79,7 @@ TITLES = [
     "# t x y z qx qy qz qw\n# once it was t x y z qw qx qy qz",
     "time,north,east,down,qx,qy,qz,qw",
     "Czas w s,X w m,Y w m,Z w m,Obrót X,Obrót Y,Obrót Z,Obrót W",
+    "t,x,y,z,roll,pitch,yaw,w",
     "t,r x,r y,r z,e1,e2,e3,e0",
 ]
 

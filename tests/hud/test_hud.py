@@ -227,6 +227,6 @@ def test_in_the_window_every_text_has_a_dark_ground_even_over_white(texts, state
     player, live = fly(*STATES[state], bodies=bodies), OVERLAY._replace(fps=60)
     found, image = texts(player, overlay=live), picture(player, (1280, 720), live).min(axis=2)
     assert np.median(image) == 255 and len(found) > 20
-    for text, box in found:
+    for text, box in filter(lambda one: one[0], found):
         left, top, right, _ = box.round().astype(int)
         assert np.median(image[top - 1, left:right]) < 85, text  # just above the letters

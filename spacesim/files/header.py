@@ -106,9 +106,14 @@ def _quaternions(layout: Layout, rows: Rows) -> list[list[float]]:
 
 
 def _bear_out(rows: Rows, layout: Layout) -> bool:
-    """Whether the rows have a unit quaternion where the layout has it."""
-    norms = [math.hypot(*quaternion) for quaternion in _quaternions(layout, rows)]
-    return bool(norms) and all(abs(norm - 1) <= NORM_ERROR for norm in norms)
+    """Whether the rows have a quaternion where the layout has it.
+
+    Its length is 1, or else it keeps one length while it changes, as a scaled one does.
+    """
+    norms = [math.hypot(*parts) for parts in set(map(tuple, _quaternions(layout, rows)))]
+    others = [norm for norm in norms if not abs(norm - 1) <= NORM_ERROR]
+    scaled = len(others) > 1 and all(math.isclose(n, others[0], rel_tol=1e-3) for n in others)
+    return bool(norms) and (not others or scaled)
 
 
 def _speaks_against_tum(header: Header, rows: Rows) -> bool:
@@ -118,10 +123,8 @@ def _speaks_against_tum(header: Header, rows: Rows) -> bool:
     about_rotation = sum(role in (*QUATERNION, "angle") for role in roles) >= 3
     if not (mostly_known or (about_rotation and header.separated)):  # a sentence, most likely
         return False
-    if roles[7:] == ["qw"]:  # where TUM has it, whatever the other parts are called
-        return False
-    if roles.count("qw") == 1 and "qw" in roles[4:7]:  # no row can tell which part is the scalar
-        return True
+    if roles.count("qw") == 1 and "qw" in roles[4:8]:  # no row can tell which part is the scalar
+        return roles.index("qw") != TUM.index("qw")
     if _bear_out(rows, TUM_LAYOUT):  # but 0 0 0 1 may as well be three angles and a flag
         turned = any(parts.count(0) < 3 for parts in _quaternions(TUM_LAYOUT, rows))
         return roles[4:].count("angle") >= 3 and not turned

@@ -14,6 +14,7 @@ from spacesim.files.tum import camera_to_tum
 
 TURNING = np.array([(10, 1, 2, 3, 0.1, 0.5, -0.5, 0.7), (10.25, 1.5, 2, 3, 0.7, 0.1, 0.5, 0.5)])
 UNTURNED = np.array([(0, 0, 0, 0, 0, 0, 0, 1), (1, 5, 2, 0, 0, 0, 0, 1)])
+SCALED = TURNING * (1, 1, 1, 1, 1000, 1000, 1000, 1000)
 TUM, SCALAR_FIRST, QUATERNION_FIRST = range(8), (0, 1, 2, 3, 7, 4, 5, 6), (0, 4, 5, 6, 7, 1, 2, 3)
 
 
@@ -84,7 +85,7 @@ TITLES = [
 ]
 
 
-@pytest.mark.parametrize("rows", [TURNING, UNTURNED], ids=["turning", "unturned"])
+@pytest.mark.parametrize("rows", [TURNING, UNTURNED, SCALED], ids=["turning", "unturned", "scaled"])
 @pytest.mark.parametrize("title", TITLES, ids=range(len(TITLES)))
 def test_what_gives_no_other_order_changes_nothing(title, rows):
     assert_read(title, rows)

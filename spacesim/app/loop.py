@@ -19,7 +19,7 @@ from spacesim.files.autosave import left_behind
 from spacesim.files.keys import Controls
 from spacesim.files.scenarios import LoadedScenario
 from spacesim.flight.actions import ACTIONS, large_step
-from spacesim.flight.pilot import Inputs, Pilot
+from spacesim.flight.flying.pilot import Inputs, Pilot
 from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.ticks import FixedTimestep

@@ -13,7 +13,7 @@ from spacesim.camera.projection import check_fov
 from spacesim.embed import helper, offscreen
 from spacesim.files.scenarios import locate
 from spacesim.files.scenes import read_scene
-from spacesim.flight.course import Course
+from spacesim.flight.parts.course import Course
 from spacesim.rotation.vectors import vector
 from spacesim.world.bodies import Julia
 from spacesim.world.frame import Frame, Pane

@@ -10,9 +10,9 @@ from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
 from spacesim.errors import unknown
 from spacesim.flight.actions import ACTIONS, STEERING
-from spacesim.flight.motion import Motion
-from spacesim.flight.pilot import Inputs, Pilot
-from spacesim.flight.steering import matrix_between, position_between, steer, unit_axes
+from spacesim.flight.flying.motion import Motion
+from spacesim.flight.flying.pilot import Inputs, Pilot
+from spacesim.flight.flying.steering import matrix_between, position_between, steer, unit_axes
 from spacesim.flight.ticks import LONGEST_FRAME, TICK_RATE, FixedTimestep
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import Array, Vector

@@ -9,7 +9,7 @@ from spacesim import limits
 from spacesim.camera import Precision
 from spacesim.camera.mistakes import Mistake
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.pilot import CENTRED, Inputs
+from spacesim.flight.flying.pilot import CENTRED, Inputs
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO

@@ -7,9 +7,9 @@ import numpy as np
 
 from spacesim.camera import Camera
 from spacesim.camera.measures import measure
+from spacesim.flight.lab.soak import PATTERNS
 from spacesim.flight.plan import CameraName
 from spacesim.flight.simulation import Simulation
-from spacesim.flight.soak import PATTERNS
 from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, INK, RED, Canvas, chain, faded
 from spacesim.hud.overlay import Overlay
 from spacesim.rotation import Quaternion

@@ -10,7 +10,7 @@ from typing import Any
 import pyglet
 
 from spacesim.files.keys import Controls
-from spacesim.flight.pilot import Pilot
+from spacesim.flight.flying.pilot import Pilot
 
 log = logging.getLogger(__name__)
 THROWS = 64  # a stick's throw is rounded to so many parts, so its jitter does not fill a recording

@@ -6,7 +6,7 @@ from pyglet.window import key as symbols
 
 from spacesim.desktop.system import PLACES, Key, System
 from spacesim.files.keys import Controls
-from spacesim.flight.pilot import Pilot
+from spacesim.flight.flying.pilot import Pilot
 from spacesim.input.layouts import PRESETS, engravings
 
 # With one of these held, a key belongs to the desktop.

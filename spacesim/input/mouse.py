@@ -2,7 +2,7 @@
 
 from spacesim.desktop.system import System
 from spacesim.files.keys import Controls
-from spacesim.flight.pilot import Pilot
+from spacesim.flight.flying.pilot import Pilot
 
 
 class Mouse:

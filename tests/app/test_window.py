@@ -191,7 +191,9 @@ def test_the_recording_survives_sigkill(desktop):
 
 
 def test_the_recording_survives_an_error_in_the_app(desktop):
-    code = "import spacesim.flight.lab as l; l.Lab._toggle_split = None; import spacesim.__main__"
+    code = (
+        "import spacesim.flight.lab.lab as l; l.Lab._toggle_split = None; import spacesim.__main__"
+    )
     desktop.fly(command=[sys.executable, "-c", code])
     output = desktop.end(tap("w") + "key l", status=1)
     assert desktop.assert_replay_ends_as(output).ship.motion.position[2] < 0

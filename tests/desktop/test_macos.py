@@ -14,7 +14,7 @@ from pyglet.window import BaseWindow, key
 
 from spacesim.desktop.macos import KEY_CODE_PLACES, MacOS
 from spacesim.files.keys import Controls, read_controls
-from spacesim.flight.pilot import Pilot
+from spacesim.flight.flying.pilot import Pilot
 from spacesim.input.keyboard import Keyboard
 from spacesim.input.mouse import Mouse
 

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from spacesim.files.keys import read_controls
-from spacesim.flight.pilot import Pilot
+from spacesim.flight.flying.pilot import Pilot
 from spacesim.input.mouse import Mouse
 
 

@@ -9,7 +9,7 @@ from helpers import fly, hold, write
 from spacesim.files.keys import read_controls
 from spacesim.files.recording import flight_text
 from spacesim.files.scenarios import load_scenario
-from spacesim.flight.pilot import Pilot
+from spacesim.flight.flying.pilot import Pilot
 from spacesim.flight.plan import Flight, Step
 from spacesim.input.gamepad import Gamepads
 from spacesim.input.layouts import PRESETS, engravings

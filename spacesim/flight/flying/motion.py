@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 
 from spacesim import limits
 from spacesim.flight.actions import AXES
-from spacesim.flight.pilot import Inputs, Stick
-from spacesim.flight.solids import Sphere, along_crease, cushioned, enters
+from spacesim.flight.flying.pilot import Inputs, Stick
+from spacesim.flight.flying.solids import Sphere, along_crease, cushioned, enters
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale, subtract

@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable
 
 from spacesim.flight.actions import Presses
-from spacesim.flight.follower import PathFollower
-from spacesim.flight.goto import GoTo
-from spacesim.flight.lab import Lab
-from spacesim.flight.motion import Motion
+from spacesim.flight.autopilot.follower import PathFollower
+from spacesim.flight.autopilot.goto import GoTo
+from spacesim.flight.flying.motion import Motion
+from spacesim.flight.flying.pilot import Inputs
+from spacesim.flight.flying.solids import Sphere
+from spacesim.flight.flying.steering import matrix_between, position_between
+from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
-from spacesim.flight.pilot import Inputs
-from spacesim.flight.solids import Sphere
-from spacesim.flight.steering import matrix_between, position_between
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Quat, Rows

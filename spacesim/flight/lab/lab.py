@@ -6,11 +6,11 @@ from collections.abc import Callable
 from spacesim.camera import PRECISIONS, Camera, EulerCamera, Precision
 from spacesim.camera.mistakes import MISTAKES, Mistake
 from spacesim.flight.actions import Presses, after
-from spacesim.flight.lock import EaseToLock
+from spacesim.flight.lab.lock import EaseToLock
+from spacesim.flight.lab.rig import Rig
+from spacesim.flight.lab.soak import Soak
 from spacesim.flight.notices import Notices
 from spacesim.flight.plan import CameraName
-from spacesim.flight.rig import Rig
-from spacesim.flight.soak import Soak
 from spacesim.rotation import IDENTITY, Quaternion
 
 

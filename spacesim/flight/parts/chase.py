@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from spacesim.flight.motion import ease
-from spacesim.flight.steering import position_between
+from spacesim.flight.flying.motion import ease
+from spacesim.flight.flying.steering import position_between
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation import IDENTITY, Quaternion, nlerp
 from spacesim.rotation.formulas import (

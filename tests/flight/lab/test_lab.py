@@ -5,9 +5,9 @@ import pytest
 from helpers import attitudes, between, fly, hold
 
 from spacesim.files.scenarios import load_scenario
+from spacesim.flight.lab.rig import CHART_POINTS
+from spacesim.flight.lab.soak import PATTERNS
 from spacesim.flight.plan import Step
-from spacesim.flight.rig import CHART_POINTS
-from spacesim.flight.soak import PATTERNS
 from spacesim.world.schema import Pose
 
 PIXEL = 2 * math.tan(math.radians(30)) / 720

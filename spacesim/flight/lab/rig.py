@@ -10,8 +10,8 @@ from spacesim.camera.mistakes import (
     eye_of,
     has_broken_down,
 )
+from spacesim.flight.flying.steering import steer, unit_axes
 from spacesim.flight.plan import CameraName
-from spacesim.flight.steering import steer, unit_axes
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows, matrix_product, rounded, transposed
 from spacesim.rotation.vectors import Vector

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from spacesim.flight.actions import Presses, after
 from spacesim.flight.notices import Notices
-from spacesim.flight.ship import Ship
+from spacesim.flight.parts.ship import Ship
 from spacesim.world.bodies import Body, Gate
 
 

@@ -5,8 +5,8 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from spacesim.flight.ship import Ship
-from spacesim.flight.targets import Targets
+from spacesim.flight.parts.ship import Ship
+from spacesim.flight.parts.targets import Targets
 from spacesim.flight.ticks import TICK
 from spacesim.world.bodies import AnyBody, Julia
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from spacesim.camera import Precision
 from spacesim.camera.rivals import RawQuaternionCamera
-from spacesim.flight.rig import Rig
+from spacesim.flight.lab.rig import Rig
 from spacesim.rotation.formulas import rounded
 from spacesim.rotation.matrices import determinant
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from spacesim.flight.motion import Motion
-from spacesim.flight.rig import Rig
+from spacesim.flight.flying.motion import Motion
+from spacesim.flight.lab.rig import Rig
 from spacesim.flight.ticks import TICK, TICK_RATE, first_tick_from
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion

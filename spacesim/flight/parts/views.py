@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from spacesim.flight.actions import Presses, after
-from spacesim.flight.chase import MEMORY, Chase
-from spacesim.flight.lab import Lab
+from spacesim.flight.flying.solids import outside
+from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
-from spacesim.flight.overview import Overview
+from spacesim.flight.parts.chase import MEMORY, Chase
+from spacesim.flight.parts.overview import Overview
+from spacesim.flight.parts.ship import Ship
 from spacesim.flight.plan import VIEWS, Flight
-from spacesim.flight.ship import Ship
-from spacesim.flight.solids import outside
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.keyframes import Keyframes

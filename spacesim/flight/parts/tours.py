@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from spacesim.flight.actions import Presses, after
 from spacesim.flight.notices import Notices
-from spacesim.flight.ship import Ship
+from spacesim.flight.parts.ship import Ship
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation

@@ -7,8 +7,8 @@ taken back at any moment without a jump.
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.motion import TURN_RATE, Motion, ease, smoothstep
-from spacesim.flight.solids import Sphere, cluster_at
+from spacesim.flight.flying.motion import TURN_RATE, Motion, ease, smoothstep
+from spacesim.flight.flying.solids import Sphere, cluster_at
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (

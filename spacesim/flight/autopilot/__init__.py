@@ -1,0 +1,4 @@
+"""The two autopilots. Read follower.py first.
+
+It carries the ship along a tour or a path. goto.py steers it to a body, as a pilot would.
+"""

@@ -12,9 +12,9 @@ from helpers import ROOT, environment, write
 from msgspec import inspect
 
 from spacesim import limits
-from spacesim.files.documents import Document
 from spacesim.files.keys import Controls, read_controls
 from spacesim.files.scenes import read_scene
+from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import Flight
 from spacesim.world.bodies import AnyBody

@@ -7,7 +7,7 @@ from helpers import ROOT, environment, write
 
 # The tests that write a key file, fill the cache and draw a plot.
 WRITERS = [
-    "tests/files/test_documents.py::"
+    "tests/files/toml/test_documents.py::"
     "test_a_key_file_changes_only_what_it_names_and_the_users_own_is_found",
     "tests/render/test_geometry.py::test_the_rings_take_the_planets_shadow",
     "tests/cli/test_commands.py::test_drift_prints_a_table_and_writes_csv_and_a_plot",

@@ -8,11 +8,11 @@ from PIL import Image
 
 from spacesim.errors import UserError
 from spacesim.files.autosave import Autosave
-from spacesim.files.outputs import fresh
+from spacesim.files.disk.writing import fresh
+from spacesim.files.paths.tum import write_path
 from spacesim.files.pictures import write_png
 from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.files.scenarios import LoadedScenario, scene_reference
-from spacesim.files.tum import write_path
 from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
 

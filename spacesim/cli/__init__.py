@@ -12,7 +12,7 @@ from spacesim import __version__
 from spacesim.cli.terminal import forgiving_terminal
 from spacesim.desktop.signals import handling_ends
 from spacesim.errors import UserError, reason, unknown
-from spacesim.files.outputs import protecting_inputs
+from spacesim.files.disk.writing import protecting_inputs
 
 COMMANDS = ("fly", "play", "render", "check", "trace", "drift", "bench", "keys")
 

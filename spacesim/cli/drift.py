@@ -7,7 +7,7 @@ from spacesim import limits
 from spacesim.camera import PRECISIONS, Precision, experiment
 from spacesim.cli import options
 from spacesim.files import reports
-from spacesim.files.outputs import check_writable
+from spacesim.files.disk.writing import check_writable
 
 HEADING = (
     f"{'steps':>11}  {'camera':<29}{'drift':>9}{'scale':>14}{'stretch':>14}"

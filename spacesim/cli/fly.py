@@ -4,8 +4,8 @@ from typing import Any
 import click
 
 from spacesim.cli import options
+from spacesim.files.disk.writing import check_writable
 from spacesim.files.keys import controls_in_force
-from spacesim.files.outputs import check_writable
 from spacesim.files.scenarios import LoadedScenario, load_scenario
 
 

@@ -13,9 +13,9 @@ from spacesim import limits
 from spacesim.camera import PRECISIONS
 from spacesim.camera.mistakes import MISTAKES
 from spacesim.errors import unknown
-from spacesim.files import columns
-from spacesim.files.times import PER_SECOND
-from spacesim.flight.bearings import AXES
+from spacesim.files.paths import columns
+from spacesim.files.paths.bearings import AXES
+from spacesim.files.paths.times import PER_SECOND
 from spacesim.flight.plan import CAMERAS, VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS
 from spacesim.world.schema import UPS

@@ -10,8 +10,8 @@ from spacesim import limits
 from spacesim.cli import options
 from spacesim.embed import helper, offscreen
 from spacesim.errors import UserError
+from spacesim.files.disk.writing import check_writable
 from spacesim.files.keys import read_controls
-from spacesim.files.outputs import check_writable
 from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
 from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step

@@ -6,9 +6,9 @@ import click
 from spacesim import limits
 from spacesim.cli import options
 from spacesim.errors import UserError
-from spacesim.files.outputs import check_writable
+from spacesim.files.disk.writing import check_writable
+from spacesim.files.paths.tum import write_path
 from spacesim.files.scenarios import load_scenario, scene_reference
-from spacesim.files.tum import write_path
 
 
 @click.command()

@@ -14,8 +14,8 @@ from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
 from spacesim.camera.projection import check_fov
 from spacesim.desktop.signals import saving_before_death
 from spacesim.errors import UserError
+from spacesim.files.disk.writing import protecting_inputs
 from spacesim.files.keys import Controls, controls_in_force
-from spacesim.files.outputs import protecting_inputs
 from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.flight.controller import FLY_ACTIONS, FlyController
 from spacesim.flight.plan import CameraName, Flight, Step

@@ -7,9 +7,9 @@ left by a program that did not end well.
 from contextlib import suppress
 from pathlib import Path
 
-from spacesim.files.locks import in_use, lock
-from spacesim.files.outputs import fresh, make_folder, writing
-from spacesim.files.tum import write_path
+from spacesim.files.disk.locks import in_use, lock
+from spacesim.files.disk.writing import fresh, make_folder, writing
+from spacesim.files.paths.tum import write_path
 from spacesim.flight.trajectory import Trajectory
 from spacesim.folders import user_folder
 from spacesim.rotation.vectors import Vector

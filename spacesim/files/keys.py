@@ -8,8 +8,8 @@ from typing import Annotated, Literal
 from msgspec import Meta, field
 from msgspec.structs import replace
 
-from spacesim.files.disk import find
-from spacesim.files.documents import Document
+from spacesim.files.disk.reading import find
+from spacesim.files.toml.documents import Document
 from spacesim.flight.plan import ActionName
 from spacesim.folders import user_folder
 from spacesim.resources import asset

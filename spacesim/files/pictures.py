@@ -14,7 +14,7 @@ from PIL.PngImagePlugin import PngInfo
 
 from spacesim import limits
 from spacesim.errors import UserError, missing_extra
-from spacesim.files.outputs import replacing
+from spacesim.files.disk.writing import replacing
 
 log = logging.getLogger(__name__)
 VIDEO_ENDINGS = (".mp4", ".gif", ".webp")

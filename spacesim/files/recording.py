@@ -14,8 +14,15 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.locks import lock
-from spacesim.files.outputs import busy, fresh, make_folder, refuse_if_protected, replacing, writing
+from spacesim.files.disk.locks import lock
+from spacesim.files.disk.writing import (
+    busy,
+    fresh,
+    make_folder,
+    refuse_if_protected,
+    replacing,
+    writing,
+)
 from spacesim.flight.plan import Flight, Step
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.folders import user_folder

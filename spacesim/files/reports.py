@@ -8,7 +8,7 @@ from pathlib import Path
 
 from spacesim.camera.experiment import CONTENDERS, Reading
 from spacesim.errors import UserError, missing_extra
-from spacesim.files.outputs import replacing
+from spacesim.files.disk.writing import replacing
 
 PLOT_ENDINGS = (".png", ".svg", ".pdf")
 COLUMNS = ("steps", "camera", "drift", "scale", "stretch", "heading_deg", "us_per_step")

@@ -11,13 +11,13 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.errors import UserError, nearest, unknown
-from spacesim.files.disk import find_named, fold, read_text
-from spacesim.files.documents import Document
-from spacesim.files.kinds import looks_like_toml
+from spacesim.files.disk.reading import find_named, fold, read_text
 from spacesim.files.models import is_model
-from spacesim.files.paths import OpenedPath, PathOptions, read_path, refuse_other_formats
+from spacesim.files.paths.bearings import TUM_AXES
+from spacesim.files.paths.reading import OpenedPath, PathOptions, read_path, refuse_other_formats
 from spacesim.files.scenes import read_scene
-from spacesim.flight.bearings import TUM_AXES
+from spacesim.files.toml.documents import Document
+from spacesim.files.toml.kinds import looks_like_toml
 from spacesim.flight.plan import Flight, Step
 from spacesim.flight.scenario import Scenario, grid_scene
 from spacesim.flight.ticks import TICK_RATE, first_tick_from

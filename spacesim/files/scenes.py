@@ -10,10 +10,10 @@ from msgspec.structs import asdict, replace
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.disk import find_named, fold, read_bytes
-from spacesim.files.documents import Document
+from spacesim.files.disk.reading import find_named, fold, read_bytes
 from spacesim.files.images import texels_of
 from spacesim.files.models import is_model
+from spacesim.files.toml.documents import Document
 from spacesim.rotation.formulas import transposed
 from spacesim.rotation.vectors import Vector, add, apply, length, unit
 from spacesim.world.bodies import AnyBody, LoadedModel, MappedPlanet, Model, Planet

@@ -11,8 +11,8 @@ from tempfile import TemporaryDirectory, mkdtemp
 from PIL import Image
 
 from spacesim.errors import UserError
-from spacesim.files.disk import find
-from spacesim.files.outputs import (
+from spacesim.files.disk.reading import find
+from spacesim.files.disk.writing import (
     check_writable,
     make_folder,
     protecting_inputs,

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files import recording
-from spacesim.files.documents import Document
-from spacesim.files.outputs import check_writable, fresh, replacing
+from spacesim.files.disk.writing import check_writable, fresh, replacing
 from spacesim.files.recording import Recorder, flight_text
 from spacesim.files.scenarios import load_scenario, locate, scene_reference
+from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import Flight, Step
 from spacesim.folders import user_folder

@@ -1,8 +1,12 @@
-"""Reading models. Its modules are imported only when a model is opened, so no launch waits."""
+"""Models, with one reader for each format. Read reading.py first.
+
+source.py is what the readers share. They are imported only when a model is opened, so that no
+launch waits for them.
+"""
 
 from pathlib import Path
 
-from spacesim.files.disk import fold
+from spacesim.files.disk.reading import fold
 
 MODULES = {
     ".glb": "gltf",

@@ -13,7 +13,7 @@ import numpy as np
 from trimesh.exchange.gltf import load_gltf
 
 from spacesim import limits
-from spacesim.files.disk import decode
+from spacesim.files.disk.reading import decode
 from spacesim.files.models.gltf_materials import EXTENSIONS, Json, Materials, to_srgb
 from spacesim.files.models.source import Source
 from spacesim.rotation import Quaternion

@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image
 
 from spacesim import limits
-from spacesim.files.disk import read_text
+from spacesim.files.disk.reading import read_text
 from spacesim.files.models.source import Source
 from spacesim.world.model import PLAIN, Material, TextureImage
 from spacesim.world.noise import AnyArray

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from spacesim import limits
-from spacesim.files.disk import read_text
+from spacesim.files.disk.reading import read_text
 from spacesim.files.models import mtl
 from spacesim.files.models.source import Source, fractions, from_top
 from spacesim.world.model import Part

@@ -10,7 +10,7 @@ import numpy as np
 from trimesh.exchange.ply import load_ply
 
 from spacesim import limits
-from spacesim.files.disk import decode, read_text
+from spacesim.files.disk.reading import decode, read_text
 from spacesim.files.models.source import Source, fractions, from_top
 from spacesim.world.model import Material, Part, TextureImage
 

@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from spacesim.errors import UserError
-from spacesim.files.disk import fold
+from spacesim.files.disk.progress import showing_progress
+from spacesim.files.disk.reading import fold
 from spacesim.files.models import MODULES
 from spacesim.files.models.source import Source
-from spacesim.files.progress import showing_progress
 from spacesim.world.batches import batched
 from spacesim.world.model import Geometry, Part
 

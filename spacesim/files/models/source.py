@@ -9,7 +9,7 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.disk import find, read_bytes
+from spacesim.files.disk.reading import find, read_bytes
 from spacesim.files.images import TooLarge, texels_of
 from spacesim.world.noise import AnyArray
 

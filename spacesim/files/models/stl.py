@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spacesim.files.disk import decode
+from spacesim.files.disk.reading import decode
 from spacesim.files.models.source import Source
 from spacesim.world.model import Part
 

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from spacesim import limits
-from spacesim.files import table
-from spacesim.files.disk import read_text
+from spacesim.files.disk.reading import read_text
 from spacesim.files.models.source import Source, fractions
+from spacesim.files.paths import table
 from spacesim.world.model import Part
 from spacesim.world.noise import AnyArray
 

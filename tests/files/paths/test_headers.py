@@ -9,8 +9,8 @@ from numpy.testing import assert_array_equal
 from scipy.spatial.transform import Rotation
 
 from spacesim.errors import UserError
-from spacesim.files.paths import PathOptions, read_path
-from spacesim.files.tum import camera_to_tum
+from spacesim.files.paths.reading import PathOptions, read_path
+from spacesim.files.paths.tum import camera_to_tum
 
 TURNING = np.array([(10, 1, 2, 3, 0.1, 0.5, -0.5, 0.7), (10.25, 1.5, 2, 3, 0.7, 0.1, 0.5, 0.5)])
 UNTURNED = np.array([(0, 0, 0, 0, 0, 0, 0, 1), (1, 5, 2, 0, 0, 0, 0, 1)])

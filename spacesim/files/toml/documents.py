@@ -12,9 +12,9 @@ from msgspec import inspect as types
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files import kinds, slips
-from spacesim.files.disk import fold, read_text
-from spacesim.files.spelling import Fault, Place, UnknownKey, tidier
+from spacesim.files.disk.reading import fold, read_text
+from spacesim.files.toml import kinds, syntax
+from spacesim.files.toml.tidying import Fault, Place, UnknownKey, tidier
 
 FORMAT = 1
 T = TypeVar("T")
@@ -78,7 +78,7 @@ class Document:
                 raise UserError(f"{self.path}: {other}") from None
             if isinstance(error, UserError):
                 raise
-            line, cause = slips.explain(text, str(error))
+            line, cause = syntax.explain(text, str(error))
             raise UserError(f"{self.path}, line {line}: {cause}") from None
 
     def _check_size(self, bare: str) -> None:
@@ -103,8 +103,8 @@ class Document:
     def error(self, place: Place, cause: str) -> UserError:
         words = "".join(f" {p + 1}" if isinstance(p, int) else f", {p}" for p in place)
         number, line = self._line(place)
-        if slips.has_backslash(line):
-            cause += f". Note that {slips.BACKSLASH}"
+        if syntax.has_backslash(line):
+            cause += f". Note that {syntax.BACKSLASH}"
         return UserError(f"{self.path}{f', line {number}' if number else ''}{words}: {cause}")
 
     def _line(self, place: Place) -> tuple[int, str]:

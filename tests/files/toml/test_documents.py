@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.documents import Document
 from spacesim.files.keys import KEY_NAMES, Controls, controls_in_force, read_controls, user_key_file
 from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.files.scenes import read_scene
+from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import Flight, Step
 from spacesim.resources import asset

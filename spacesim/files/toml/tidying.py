@@ -11,7 +11,7 @@ from typing import Any
 from msgspec import inspect as types
 
 from spacesim.errors import unknown
-from spacesim.files.disk import fold
+from spacesim.files.disk.reading import fold
 
 Place = tuple[str | int, ...]
 Tidier = Callable[[Any], Any]

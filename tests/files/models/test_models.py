@@ -19,7 +19,7 @@ from numpy.testing import assert_allclose
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files import progress
+from spacesim.files.disk import progress
 from spacesim.files.models import obj
 from spacesim.files.models.reading import read_model
 from spacesim.files.scenarios import load_scenario

@@ -13,9 +13,9 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files import columns, table, tum
-from spacesim.files.columns import EXAMPLE, POSE, SCALAR_FIRST, TUM, Layout
-from spacesim.files.header import (
+from spacesim.files.paths import columns, table, tum
+from spacesim.files.paths.columns import EXAMPLE, POSE, SCALAR_FIRST, TUM, Layout
+from spacesim.files.paths.header import (
     NORM_ERROR,
     TUM_LAYOUT,
     Header,

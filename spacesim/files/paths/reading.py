@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files import table, tum
-from spacesim.files.columns import TUM, Layout
-from spacesim.files.disk import read_text
-from spacesim.files.order import settle_order
-from spacesim.files.rows import PoseRows
-from spacesim.files.times import TimeColumn
-from spacesim.flight import bearings
+from spacesim.files.disk.reading import read_text
+from spacesim.files.paths import bearings, table, tum
+from spacesim.files.paths.columns import TUM, Layout
+from spacesim.files.paths.order import settle_order
+from spacesim.files.paths.rows import PoseRows
+from spacesim.files.paths.times import TimeColumn
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.vectors import Vector
 

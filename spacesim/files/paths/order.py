@@ -8,9 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from spacesim.files.columns import SCALAR_FIRST, TUM
-from spacesim.files.rows import PoseRows
-from spacesim.flight import bearings
+from spacesim.files.paths import bearings
+from spacesim.files.paths.columns import SCALAR_FIRST, TUM
+from spacesim.files.paths.rows import PoseRows
 from spacesim.rotation.vectors import Array, Vector
 
 log = logging.getLogger(__name__)

@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from spacesim.files import columns
-from spacesim.files.columns import EXAMPLE, IN_BRACKETS, POSE, QUATERNION, TUM, Layout
+from spacesim.files.paths import columns
+from spacesim.files.paths.columns import EXAMPLE, IN_BRACKETS, POSE, QUATERNION, TUM, Layout
 
 NORM_ERROR = 0.1  # beyond what rounding does to a unit quaternion
 TUM_LAYOUT = columns.in_order(TUM)

@@ -8,7 +8,7 @@ from helpers import picture, write
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
-from spacesim.files.paths import read_path
+from spacesim.files.paths.reading import read_path
 from spacesim.files.scenarios import load_scenario
 
 # In a world with x east, y north and z up, for something that faces east.

@@ -11,7 +11,7 @@ from itertools import count
 from pathlib import Path
 
 from spacesim.errors import UserError, reason
-from spacesim.files.locks import in_use
+from spacesim.files.disk.locks import in_use
 
 # The files that the running command has read, each by its identity.
 _inputs: ContextVar[dict[object, Path]] = ContextVar("inputs")

@@ -1,0 +1,124 @@
+"""TUM's format, lines of `time x y z qx qy qz qw`: its axes, our comments in it, and writing it."""
+
+import logging
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import quote, unquote
+
+import numpy as np
+
+from spacesim.files.disk.writing import replacing
+from spacesim.files.paths import table
+from spacesim.files.paths.bearings import AXES, TUM_AXES, sensor_to_camera
+from spacesim.flight.trajectory import Trajectory
+from spacesim.rotation.formulas import Quat, product
+from spacesim.rotation.matrices import matrix_quaternion
+from spacesim.rotation.splines import unflipped
+from spacesim.rotation.vectors import Array, Vector, unit, vector
+from spacesim.world.schema import UPS
+
+log = logging.getLogger(__name__)
+NOTE = re.compile(r"^\W*spacesim (scene|scene-url|ends|up|axes): *(.*?)[\s,;\"]*$", re.I)
+
+
+def tum_to_camera(xyzw: Array) -> Array:
+    """TUM's quaternions as camera orientations.
+
+    TUM's maps camera to world, with y down and z forward: ours inverted, times a half turn about
+    x. Multiplied out, that only moves and negates components, so it loses no digit.
+    """
+    x, y, z, w = xyzw.T
+    return np.stack([x, w, z, -y], axis=-1)
+
+
+def camera_to_tum(wxyz: Array) -> Array:
+    """The inverse of `tum_to_camera`."""
+    w, x, y, z = wxyz.T
+    return np.stack([w, -z, y, x], axis=-1)
+
+
+def _tum_to_sensor(axes: str) -> Quat:
+    return matrix_quaternion((sensor_to_camera(axes).T @ sensor_to_camera(TUM_AXES)).tolist())
+
+
+def _turned(xyzw: Array, turn: Quat) -> Array:
+    x, y, z, w = xyzw.T
+    w, x, y, z = product((w, x, y, z), turn)
+    return np.stack([x, y, z, w], axis=-1)
+
+
+def to_camera(xyzw: Array, axes: str) -> Array:
+    """As `tum_to_camera`, for a sensor whose axes point in any way."""
+    return tum_to_camera(
+        xyzw if axes == TUM_AXES else _turned(unflipped(xyzw), _tum_to_sensor(axes))
+    )
+
+
+def from_camera(wxyz: Array, axes: str) -> Array:
+    """The inverse of `to_camera`."""
+    w, x, y, z = _tum_to_sensor(axes)
+    return _turned(camera_to_tum(wxyz), (w, -x, -y, -z))
+
+
+class Notes(NamedTuple):
+    """What our own comments in a file say."""
+
+    scene: str | None
+    rest: bool
+    up: Vector | None
+    axes: str | None
+
+
+def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
+    notes = {note[1].lower(): note[2] for _, line in lines if (note := NOTE.match(line))}
+    scene = notes.get("scene")
+    if "scene-url" in notes:
+        scene = unquote(notes["scene-url"], errors="surrogateescape")
+    # What we wrote without these two is a camera, and in a scene y is up.
+    up = UPS["y"] if scene else None
+    axes = notes.get("axes", TUM_AXES).upper() if notes else None
+    if "up" in notes:
+        try:
+            up = UPS.get(notes["up"].lower()) or unit(vector(notes["up"].split(), "up"))
+        except ValueError:
+            log.warning(f"{path}: `spacesim up:` is passed over; it needs an axis or three numbers")
+    if axes and axes not in AXES:
+        log.warning(f"{path}: `spacesim axes:` is passed over; it needs axes such as RDF or FLU")
+        axes = None
+    return Notes(scene, notes.get("ends", "").lower() == "rest", up, axes)
+
+
+def _scene_note(scene: str) -> str:
+    """The comment that names a scene. What would not read back from one line is percent-encoded."""
+    plain = f"# spacesim scene: {scene}"
+    read_back = [note[2] for _, line in table.lines(plain) if (note := NOTE.match(line))]
+    if scene.isprintable() and read_back == [scene]:
+        return plain
+    return f"# spacesim scene-url: {quote(scene, errors='surrogateescape')}"
+
+
+def write_path(
+    path: Path,
+    route: Trajectory,
+    scene: str | None = None,
+    up: Vector = UPS["y"],
+    axes: str = TUM_AXES,
+) -> None:
+    """Write every digit, so that the file reads back equal."""
+    rows = (
+        np.column_stack([route.times, route.positions, from_camera(route.orientations, axes)]) + 0.0
+    )
+    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
+        if scene:
+            file.write(f"{_scene_note(scene)}\n")
+        if up != UPS["y"] or not scene:
+            name = next((name for name in UPS if UPS[name] == up), " ".join(map(repr, up)))
+            file.write(f"# spacesim up: {name}\n")
+        if axes != TUM_AXES:
+            file.write(f"# spacesim axes: {axes}\n")
+        if route.rest:
+            file.write("# spacesim ends: rest\n")
+        file.write("# timestamp tx ty tz qx qy qz qw\n")
+        file.writelines(" ".join(map(repr, row.tolist())) + "\n" for row in rows)

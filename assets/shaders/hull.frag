@@ -1,4 +1,4 @@
-// Built things. u and v count panels; alpha is the material, as world/craft.py numbers them.
+// Built things. u and v count panels; alpha is the material, as world/generated/craft.py numbers them.
 uniform vec3 eye, sun, tint;
 varying vec3 point, normal;
 varying vec4 color;

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from spacesim.render.lens import Box, Size
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.targets import KeptPicture
-from spacesim.world import background
 from spacesim.world.frame import Frame
+from spacesim.world.generated import background
 
 MOST_BOXES = 4  # patched one by one. More are patched as one box round them all
 

@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image, UnidentifiedImageError
 
 from spacesim import limits
-from spacesim.world.noise import AnyArray
+from spacesim.rotation.vectors import AnyArray
 
 # Not all that Pillow knows: for some it would start another program.
 FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "TGA", "TIFF", "GIF", "DDS", "PPM")

@@ -6,7 +6,7 @@ import numpy as np
 
 from spacesim.hud.canvas import DIM, GOLD, INK, PANEL, Canvas, chain, circle, faded
 from spacesim.rotation.formulas import Rows
-from spacesim.world.noise import AnyArray
+from spacesim.rotation.vectors import AnyArray
 
 RADIUS = 44
 SKY, GROUND = (0.38, 0.75, 1.0, 0.75), (1.0, 0.62, 0.3, 0.75)

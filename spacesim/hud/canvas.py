@@ -19,8 +19,8 @@ from OpenGL import GL
 from spacesim.hud.font import ADVANCE, FILLED, WHITE, Atlas
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
+from spacesim.rotation.vectors import AnyArray
 from spacesim.world.mesh import COLOR, WIDTH
-from spacesim.world.noise import AnyArray
 
 Color = tuple[float, float, float, float]
 SMALLEST = (800, 450)

@@ -8,7 +8,7 @@ from spacesim.camera import EulerCamera
 from spacesim.hud.canvas import DIM, FAINT, GOLD, INK, RED, ROW_COLORS, Canvas, circle
 from spacesim.rotation import Quaternion
 from spacesim.rotation.vectors import Array, Vector
-from spacesim.world import craft
+from spacesim.world.generated import craft
 from spacesim.world.mesh import COLOR, NORMAL, POSITION
 
 SIDE, TEXT, SIZE = 168, 200, 12.5

@@ -7,9 +7,9 @@ from typing import Any
 from OpenGL import GL
 
 from spacesim.render.gpu import Mesh, Program, Texture
-from spacesim.world.cache import cached
-from spacesim.world.noise import AnyArray
-from spacesim.world.surfaces import grain
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.generated.cache import cached
+from spacesim.world.generated.surfaces import grain
 
 # A planet's first map takes a tenth of a second to make, and no key is answered meanwhile.
 NEW_PLANETS_A_FRAME = 4

@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spacesim.rotation.formulas import Rows
-from spacesim.rotation.vectors import Vector, add, length, scale, unit
-from spacesim.world.noise import AnyArray
+from spacesim.rotation.vectors import AnyArray, Vector, add, length, scale, unit
 
 Slopes = tuple[float, float, float, float]  # left, bottom, right and top, at a depth of 1
 

@@ -13,8 +13,8 @@ from PIL import Image
 
 from spacesim.errors import UserError
 from spacesim.resources import asset
+from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import TextureImage
-from spacesim.world.noise import AnyArray
 
 # Each sampler of the shaders has a texture unit to itself.
 UNITS = {"picture": 0, "depths": 1, "surface": 2, "grain": 3, "ring_profile": 4, "glow": 5}

@@ -1,1 +1,7 @@
-"""What there is to see: scene descriptions, and the meshes and textures made from them."""
+"""What there is to see, as plain values and arrays. No OpenGL.
+
+Read scene.py first, with bodies.py and schema.py: they are what a scene file holds. frame.py is
+what the renderer is given. model.py and batches.py are a user's model, and mesh.py builds meshes.
+
+    generated/  the textures and shapes that are made from a seed
+"""

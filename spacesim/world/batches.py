@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from spacesim import limits
-from spacesim.rotation.vectors import Array, vector
+from spacesim.rotation.vectors import AnyArray, Array, vector
+from spacesim.world.arrays import generator
 from spacesim.world.mesh import COLOR, NORMAL, POSITION, UV, WIDTH
 from spacesim.world.model import PLAIN, Batch, Geometry, Material, Part
-from spacesim.world.noise import AnyArray, generator
 
 REACH = 4096  # times a part's size. Further from its batch's centre, float32 would roughen it
 CHUNK = 200_000  # vertices or triangles at a time, which bounds the temporary arrays

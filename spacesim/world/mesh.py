@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim.rotation.formulas import turn_matrix
-from spacesim.world.noise import AnyArray, normalized
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.arrays import normalized
 
 UV, COLOR, NORMAL, POSITION = slice(0, 2), slice(2, 6), slice(6, 9), slice(9, 12)
 WIDTH = 12

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from spacesim.rotation.vectors import Array, Vector
-from spacesim.world.noise import AnyArray
+from spacesim.rotation.vectors import AnyArray, Array, Vector
 
 Wrap = Literal["repeat", "clamp", "mirror"]
 

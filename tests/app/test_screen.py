@@ -9,8 +9,8 @@ from helpers import fly, hold, live_picture, read_pixels
 from spacesim.embed import offscreen
 from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
-from spacesim.world import background
 from spacesim.world.bodies import Belt, Gate, Julia, Key, Marker, Planet, Ship, Station
+from spacesim.world.generated import background
 from spacesim.world.scene import Scene
 
 SIZE = (256, 144)

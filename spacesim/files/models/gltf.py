@@ -17,9 +17,8 @@ from spacesim.files.disk.reading import decode
 from spacesim.files.models.gltf_materials import EXTENSIONS, Json, Materials, to_srgb
 from spacesim.files.models.source import Source
 from spacesim.rotation import Quaternion
-from spacesim.rotation.vectors import Array
+from spacesim.rotation.vectors import AnyArray, Array
 from spacesim.world.model import Part
-from spacesim.world.noise import AnyArray
 
 POINTS, TRIANGLES, STRIP = 0, 4, 5  # a primitive's modes
 COMPRESSIONS = {

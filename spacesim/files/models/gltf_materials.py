@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim.files.models.source import Source
+from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Material, TextureImage, Wrap
-from spacesim.world.noise import AnyArray
 
 Json = dict[str, Any]
 EXTENSIONS = (

@@ -10,8 +10,8 @@ from PIL import Image
 from spacesim import limits
 from spacesim.files.disk.reading import read_text
 from spacesim.files.models.source import Source
+from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import PLAIN, Material, TextureImage
-from spacesim.world.noise import AnyArray
 
 Statements = dict[str, str]  # of one material, by their keywords
 _NO_CHANGE = {"-s": 1.0, "-o": 0.0}  # a texture's scale and offset

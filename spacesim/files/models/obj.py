@@ -11,8 +11,8 @@ from spacesim import limits
 from spacesim.files.disk.reading import read_text
 from spacesim.files.models import mtl
 from spacesim.files.models.source import Source, fractions, from_top
+from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Part
-from spacesim.world.noise import AnyArray
 
 LARGE = 20_000_000  # characters. From here trimesh takes seconds, and NumPy is tried first
 NamedPart = tuple[str, Part]  # with its material's name

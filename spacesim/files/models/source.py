@@ -11,7 +11,7 @@ from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import find, read_bytes
 from spacesim.files.images import TooLarge, texels_of
-from spacesim.world.noise import AnyArray
+from spacesim.rotation.vectors import AnyArray
 
 # A URL, or //host/share, which Windows would fetch. One letter before a colon is a drive.
 _REMOTE = re.compile(r"[A-Za-z][\w+.-]+:|//|/\?\?/")

@@ -12,8 +12,8 @@ from spacesim import limits
 from spacesim.files.disk.reading import read_text
 from spacesim.files.models.source import Source, fractions
 from spacesim.files.paths import table
+from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Part
-from spacesim.world.noise import AnyArray
 
 
 def _colors(extra: AnyArray) -> AnyArray | None:

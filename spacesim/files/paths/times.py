@@ -9,8 +9,7 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.rotation.vectors import Array
-from spacesim.world.noise import AnyArray
+from spacesim.rotation.vectors import AnyArray, Array
 
 log = logging.getLogger(__name__)
 PER_SECOND = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9}

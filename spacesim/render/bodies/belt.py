@@ -10,12 +10,12 @@ from spacesim.render.bodies.base import Drawing, RenderState, see_through
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
 from spacesim.render.movers import Movement
-from spacesim.rotation.vectors import subtract
+from spacesim.rotation.vectors import AnyArray, subtract
+from spacesim.world.arrays import floats
 from spacesim.world.bodies import Belt
-from spacesim.world.cache import cached
+from spacesim.world.generated.cache import cached
+from spacesim.world.generated.rocks import SHAPES, rock_shapes, scatter
 from spacesim.world.mesh import UV, icosphere, vertices
-from spacesim.world.noise import AnyArray, floats
-from spacesim.world.rocks import SHAPES, rock_shapes, scatter
 from spacesim.world.scene import Scene
 
 # For each level: the radius in pixels from which a rock has it; how many

@@ -12,8 +12,8 @@ from spacesim.render.gpu import Mesh
 from spacesim.render.movers import Movement, around_ball, around_rings, seen_rate
 from spacesim.rotation.formulas import WORLD_AXES, Rows, quaternion_matrix
 from spacesim.rotation.vectors import Array, apply, subtract
-from spacesim.world import craft
 from spacesim.world.bodies import Gate, Round, Ship, Station, ship_keyframes
+from spacesim.world.generated import craft
 from spacesim.world.mesh import icosphere, ribbons, vertices
 from spacesim.world.scene import Scene
 from spacesim.world.schema import rgb

@@ -8,11 +8,11 @@ from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
 from spacesim.rotation.formulas import quaternion_matrix
 from spacesim.rotation.keyframes import Keyframes
-from spacesim.rotation.vectors import ZERO, Vector, length, scale
-from spacesim.world import sky
+from spacesim.rotation.vectors import ZERO, AnyArray, Vector, length, scale
+from spacesim.world.arrays import generator
 from spacesim.world.bodies import Grid
+from spacesim.world.generated import sky
 from spacesim.world.mesh import lathe, ribbons
-from spacesim.world.noise import AnyArray, generator
 
 ROUTE_COLOR = (1.0, 0.78, 0.3, 0.85)
 ROUTE_POINTS = 3000

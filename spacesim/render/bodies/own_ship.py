@@ -11,8 +11,8 @@ from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
 from spacesim.rotation.formulas import rounded
 from spacesim.rotation.vectors import ZERO, apply
-from spacesim.world import spaceplane
 from spacesim.world.frame import OwnShip
+from spacesim.world.generated import spaceplane
 from spacesim.world.mesh import ribbons
 
 FRUSTUM_COLOR = (0.75, 0.92, 1.0, 0.8)

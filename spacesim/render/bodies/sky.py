@@ -6,8 +6,8 @@ from OpenGL import GL
 from spacesim.render.bodies.base import RenderState
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh, Texture
-from spacesim.world import sky
-from spacesim.world.cache import LazyArray
+from spacesim.world.generated import sky
+from spacesim.world.generated.cache import LazyArray
 from spacesim.world.mesh import POSITION
 
 SPACE = (2 / 255, 3 / 255, 7 / 255)

@@ -13,15 +13,20 @@ from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh, Texture
 from spacesim.render.lens import Lens
 from spacesim.render.movers import Movement, around_ball, seen_rate
-from spacesim.rotation.vectors import Vector, apply, length, scale, subtract
-from spacesim.world import background, maps
+from spacesim.rotation.vectors import AnyArray, Vector, apply, length, scale, subtract
 from spacesim.world.bodies import MappedPlanet, Marker, Planet, Sun
-from spacesim.world.cache import LazyArray, cached
+from spacesim.world.generated import background, maps
+from spacesim.world.generated.cache import LazyArray, cached
+from spacesim.world.generated.surfaces import (
+    FAR_SIDES,
+    NEAR_SIDES,
+    faces_of,
+    ring_profile,
+    surface_maps,
+)
 from spacesim.world.mesh import hull, lathe, polygon
-from spacesim.world.noise import AnyArray
 from spacesim.world.scene import Scene
 from spacesim.world.schema import rgb
-from spacesim.world.surfaces import FAR_SIDES, NEAR_SIDES, faces_of, ring_profile, surface_maps
 
 SHELL = 1.045  # radii at which an atmosphere ends
 GLOW = 9.0  # and a sun's glow

@@ -9,7 +9,7 @@ import pytest
 from helpers import environment, wait_for, write
 
 from spacesim import limits
-from spacesim.world import background, cache
+from spacesim.world.generated import background, cache
 
 RAMP = np.arange(5000).tolist()
 
@@ -89,7 +89,7 @@ def test_two_jobs_run_side_by_side_and_are_counted():
 def test_work_in_the_background_does_not_hold_up_the_end():
     code = """if True:
         import time
-        from spacesim.world.cache import LazyArray
+        from spacesim.world.generated.cache import LazyArray
         def endless(seed):
             while True:
                 time.sleep(0.01)

@@ -4,24 +4,26 @@ import math
 
 import numpy as np
 
-from spacesim.world.bodies import Surface
-from spacesim.world.noise import (
-    FACES,
-    VOLUME,
-    AnyArray,
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.arrays import (
     channels,
-    cube,
     dot,
     floats,
     generator,
-    halved,
     mix,
     normalized,
+    smoothstep,
+    to_bytes,
+)
+from spacesim.world.bodies import Surface
+from spacesim.world.generated.noise import (
+    FACES,
+    VOLUME,
+    cube,
+    halved,
     octaves,
     patches,
-    smoothstep,
     spectral,
-    to_bytes,
     weld,
 )
 from spacesim.world.schema import rgb

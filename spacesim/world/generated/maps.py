@@ -5,7 +5,9 @@ import math
 import numpy as np
 from PIL import Image
 
-from spacesim.world.noise import FACES, AnyArray, mix
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.arrays import mix
+from spacesim.world.generated.noise import FACES
 
 SIDES = (33, 65, 129, 257, 513, 1025, 2049)
 ROWS = 128  # of a face at a time, which bounds the temporary arrays

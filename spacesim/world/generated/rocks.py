@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.arrays import generator, normalized, smoothstep
 from spacesim.world.bodies import Belt
+from spacesim.world.generated.noise import noise
 from spacesim.world.mesh import icosphere, vertices
-from spacesim.world.noise import AnyArray, generator, noise, normalized, smoothstep
 
 SHAPES = 4
 LEVELS = 5  # 20, 80, 320, 1280 and 5120 triangles

@@ -3,21 +3,19 @@
 import math
 from functools import cache
 from itertools import product
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-AnyArray = NDArray[Any]
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.arrays import (
+    channels,
+    generator,
+)
+
 Patch = tuple[int, slice, slice]  # of a cube map: a face, its rows and its columns
 VOLUME = 64  # cells along each side
 WAVELENGTH = 8  # of the volume's noise, in cells
 BLOCK = 2**14  # points worked on at once: few enough to stay in the processor's cache
-
-
-def generator(*seed: int) -> np.random.RandomState:
-    """NumPy promises never to change this generator's stream, so baselines stay valid."""
-    return np.random.RandomState([part % 2**32 for part in seed])
 
 
 def spectral(
@@ -58,37 +56,6 @@ def noise(points: AnyArray) -> AnyArray:
         values *= share
         values += low
     return np.array(values[0])
-
-
-def channels(*fields: AnyArray) -> AnyArray:
-    """The fields along a last axis. Each stays whole in memory, where NumPy is quickest with it."""
-    return np.moveaxis(np.stack(fields), 0, -1)
-
-
-def floats(*values: float) -> AnyArray:
-    """Constants that do not widen a float32 field."""
-    return np.array(values, dtype=np.float32)
-
-
-def mix(a: Any, b: Any, t: Any) -> AnyArray:
-    return np.asarray(a + (b - a) * t)
-
-
-def smoothstep(low: float, high: float, x: AnyArray) -> AnyArray:
-    t: AnyArray = np.minimum(np.maximum((x - low) / (high - low), 0), 1)
-    return np.asarray(t * t * (3 - 2 * t))
-
-
-def dot(a: AnyArray, b: AnyArray) -> AnyArray:
-    return np.asarray(np.einsum("...i,...i", a, b))
-
-
-def normalized(vectors: AnyArray) -> AnyArray:
-    return np.asarray(vectors / np.sqrt(dot(vectors, vectors))[..., None])
-
-
-def to_bytes(field: AnyArray) -> NDArray[np.uint8]:
-    return np.asarray(np.clip(field, 0, 1) * 255 + 0.5).astype(np.uint8)
 
 
 # For each face of an OpenGL cube map: its centre, and the directions of its columns and rows.

@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 
+from spacesim.rotation.vectors import AnyArray
 from spacesim.world.bodies import GATE_HEIGHT
 from spacesim.world.mesh import (
     box,
@@ -15,7 +16,6 @@ from spacesim.world.mesh import (
     triangles,
     vertices,
 )
-from spacesim.world.noise import AnyArray
 
 # A paint is a linear colour and a material, which hull.frag tells apart.
 PLATES, WINDOWS, CELLS, LAMP, ACCENT, TRIM = range(6)

@@ -16,8 +16,8 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.folders import user_folder
-from spacesim.world import background
-from spacesim.world.noise import AnyArray
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.generated import background
 
 Maker = Callable[..., AnyArray]
 
@@ -25,7 +25,7 @@ Maker = Callable[..., AnyArray]
 @cache
 def _version() -> str:
     """Changes whenever the code that generates anything does."""
-    sources = sorted(Path(__file__).parent.glob("*.py"))
+    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
     return f"{zlib.crc32(b''.join(path.read_bytes() for path in sources)):08x}"
 
 

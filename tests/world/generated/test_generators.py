@@ -3,12 +3,13 @@ import pytest
 from numpy.testing import assert_array_equal
 from scipy.spatial import KDTree
 
-from spacesim.world import craft
+from spacesim.world.arrays import normalized
 from spacesim.world.bodies import Belt
+from spacesim.world.generated import craft
+from spacesim.world.generated.noise import cube, patches
+from spacesim.world.generated.rocks import scatter
+from spacesim.world.generated.surfaces import FAR_SIDES, faces_of, surface_maps
 from spacesim.world.mesh import POSITION, hull, icosphere
-from spacesim.world.noise import cube, normalized, patches
-from spacesim.world.rocks import scatter
-from spacesim.world.surfaces import FAR_SIDES, faces_of, surface_maps
 
 
 @pytest.mark.parametrize("surface", ["ocean", "banded", "cratered", "desert"])

@@ -7,7 +7,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim.rotation.formulas import turn_matrix
-from spacesim.world.craft import BLUE_LAMP, DARK, FOIL, GREY, LAMP, ORANGE, RED_LAMP, WHITE
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.generated.craft import (
+    BLUE_LAMP,
+    DARK,
+    FOIL,
+    GREY,
+    LAMP,
+    ORANGE,
+    RED_LAMP,
+    WHITE,
+)
 from spacesim.world.mesh import (
     box,
     flat,
@@ -17,7 +27,6 @@ from spacesim.world.mesh import (
     triangles,
     vertices,
 )
-from spacesim.world.noise import AnyArray
 
 GLASS = (0.02, 0.09, 0.16, 0)
 GREEN_LAMP, HOT = (0.1, 2.4, 0.5, LAMP), (2.5, 5.0, 9.0, LAMP)

@@ -6,17 +6,10 @@ from typing import Any
 import numpy as np
 
 from spacesim.rotation.matrices import facing
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.arrays import floats, generator, mix, normalized, smoothstep, to_bytes
+from spacesim.world.generated.noise import spectral
 from spacesim.world.mesh import ribbons, triangles, vertices
-from spacesim.world.noise import (
-    AnyArray,
-    floats,
-    generator,
-    mix,
-    normalized,
-    smoothstep,
-    spectral,
-    to_bytes,
-)
 
 STARS = 14_000
 TEXEL = math.tau / 3072  # of the Milky Way's picture

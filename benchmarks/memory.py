@@ -12,8 +12,8 @@ from spacesim.hud.overlay import Overlay
 SIZE = (1280, 720)
 window = open_window(SIZE, vsync=False)
 
-from spacesim.app.quality import AdaptiveQuality, is_software  # noqa: E402
-from spacesim.app.screen import Output, Screen  # noqa: E402
+from spacesim.app.screen.quality import AdaptiveQuality, is_software  # noqa: E402
+from spacesim.app.screen.screen import Output, Screen  # noqa: E402
 from spacesim.hud.layout import Hud  # noqa: E402
 from spacesim.render.renderer import Renderer  # noqa: E402
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from OpenGL import GL
 
-from spacesim.app.quality import AdaptiveQuality, is_software
-from spacesim.app.screen import Output, Screen
+from spacesim.app.screen.quality import AdaptiveQuality, is_software
+from spacesim.app.screen.screen import Output, Screen
 from spacesim.flight.player import Player
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import Overlay

@@ -11,8 +11,8 @@ from spacesim.app.lessons import Lessons
 from spacesim.app.messages import Messages
 from spacesim.app.outputs import FlightOutputs
 from spacesim.app.pacing import Pacer
-from spacesim.app.quality import AdaptiveQuality, is_software
-from spacesim.app.screen import Output, Screen
+from spacesim.app.screen.quality import AdaptiveQuality, is_software
+from spacesim.app.screen.screen import Output, Screen
 from spacesim.desktop.signals import handling_ends
 from spacesim.desktop.window import Window
 from spacesim.files.autosave import left_behind

@@ -25,7 +25,7 @@ class Watch:
 
     def __init__(self, monkeypatch, software=True, setting="auto"):
         self.renderer = renderer = offscreen.renderer()
-        from spacesim.app import quality, screen
+        from spacesim.app.screen import quality, screen
         from spacesim.render.bodies.julia import JuliaLayer
         from spacesim.render.targets import RenderTarget
 

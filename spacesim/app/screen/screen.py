@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from OpenGL import GL
 
-from spacesim.app.quality import LEAST_RATE, AdaptiveQuality
-from spacesim.app.still import Still
-from spacesim.app.stillness import SETTLED, Stillness
+from spacesim.app.screen.quality import LEAST_RATE, AdaptiveQuality
+from spacesim.app.screen.still import Still
+from spacesim.app.screen.stillness import SETTLED, Stillness
 from spacesim.render.lens import Size, lenses_of, pane_boxes
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.scene import fractals_in_sight

@@ -26,7 +26,7 @@ SOFTWARE = Machine(True, 60, (1280, 720), 3, 14, 130)
 class Flight:
     def __init__(self, machine, setting="auto"):
         offscreen.renderer()
-        from spacesim.app.quality import AdaptiveQuality
+        from spacesim.app.screen.quality import AdaptiveQuality
 
         self.adaptive = AdaptiveQuality(machine.software, machine.hertz, setting)
         self.machine, self.noise = machine, random.Random(1)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from OpenGL import GL
 
+from spacesim.aliases import Size
 from spacesim.app.screen.quality import AdaptiveQuality, is_software
 from spacesim.app.screen.screen import Output, Screen
 from spacesim.flight.player import Player
@@ -35,7 +36,7 @@ def time_frames(
     renderer: Renderer,
     player: Player,
     numbers: Iterable[int],
-    size: tuple[int, int],
+    size: Size,
     overlay: Overlay,
     flip: Callable[[], None] | None,
     setting: str = "auto",

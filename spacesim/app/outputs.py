@@ -6,6 +6,7 @@ from pathlib import Path
 from msgspec.structs import replace
 from PIL import Image
 
+from spacesim.aliases import Size
 from spacesim.errors import UserError
 from spacesim.files.autosave import Autosave
 from spacesim.files.disk.writing import fresh
@@ -18,7 +19,7 @@ from spacesim.flight.simulation import Simulation
 
 
 class FlightOutputs:
-    def __init__(self, loaded: LoadedScenario, record: Path | None, size: tuple[int, int]) -> None:
+    def __init__(self, loaded: LoadedScenario, record: Path | None, size: Size) -> None:
         self._scene_files = loaded.scene_files
         self._recorder: Recorder | None = None
         self._flushed = 0.0

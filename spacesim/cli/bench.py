@@ -9,7 +9,9 @@ from typing import Any
 import click
 import numpy as np
 
+from spacesim.aliases import Size
 from spacesim.cli import options
+from spacesim.defaults import PICTURE_SIZE
 from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.scenarios import load_scenario
@@ -18,7 +20,7 @@ from spacesim.hud.overlay import Overlay
 LEAST_FRAMES = 60
 
 
-def _python_share(file: str, size: tuple[int, int], scene: str | None) -> float | None:
+def _python_share(file: str, size: Size, scene: str | None) -> float | None:
     """A software renderer does some of its work within our calls, so time them again without it."""
     command = [
         sys.executable,
@@ -38,7 +40,7 @@ def _python_share(file: str, size: tuple[int, int], scene: str | None) -> float 
     return float(figure[1]) if figure else None
 
 
-def _measure(file: str, size: tuple[int, int], scene: str | None, quality: str) -> dict[str, Any]:
+def _measure(file: str, size: Size, scene: str | None, quality: str) -> dict[str, Any]:
     # Up to here the process has done little but compute, so its own time tells when it began.
     launched = time.perf_counter() - time.thread_time()
     from spacesim.desktop.display import NoDisplay, open_window
@@ -86,10 +88,8 @@ def _measure(file: str, size: tuple[int, int], scene: str | None, quality: str) 
 @options.scene
 @options.quality
 @click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
-def bench(
-    file: str, size: tuple[int, int] | None, scene: str | None, quality: str, as_json: bool
-) -> None:
+def bench(file: str, size: Size | None, scene: str | None, quality: str, as_json: bool) -> None:
     """Time the frames of a flight (by default `tour`), with vsync off."""
-    figures = _measure(file, size or options.WINDOW_SIZE, scene, quality)
+    figures = _measure(file, size or PICTURE_SIZE, scene, quality)
     lines = (f"{name:<18}{value}" for name, value in figures.items())
     click.echo(json.dumps(figures, indent=2) if as_json else "\n".join(lines))

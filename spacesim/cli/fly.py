@@ -3,6 +3,7 @@ from typing import Any
 
 import click
 
+from spacesim.aliases import Size
 from spacesim.cli import options
 from spacesim.files.disk.writing import check_writable
 from spacesim.files.keys import controls_in_force
@@ -11,7 +12,7 @@ from spacesim.files.scenarios import LoadedScenario, load_scenario
 
 def run_window(
     loaded: LoadedScenario,
-    size: tuple[int, int] | None,
+    size: Size | None,
     fullscreen: bool,
     keys: Path | None,
     quality: str,
@@ -44,7 +45,7 @@ def run_window(
     "--record", type=options.FILE, metavar="FLIGHT", help="Write the flight to this .toml file."
 )
 def fly(
-    size: tuple[int, int] | None,
+    size: Size | None,
     fullscreen: bool,
     keys: Path | None,
     quality: str,

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import click
 
 from spacesim import limits
+from spacesim.aliases import Size
 from spacesim.camera import PRECISIONS
 from spacesim.camera.mistakes import MISTAKES
 from spacesim.errors import unknown
@@ -21,14 +22,13 @@ from spacesim.rotation.splines import INTERPOLATIONS
 from spacesim.world.schema import UPS
 
 T = TypeVar("T")
-WINDOW_SIZE = (1280, 720)
 FILE = click.Path(path_type=Path)
 
 
-class Size(click.ParamType):  # type: ignore[type-arg]
+class SizeType(click.ParamType):  # type: ignore[type-arg]
     name = "WxH"
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> tuple[int, int]:
+    def convert(self, value: Any, param: Any, ctx: Any) -> Size:
         match = re.fullmatch(r"\s*(\d{1,20})\s*[xX×]\s*(\d{1,20})\s*", value)
         if not match:
             self.fail(f"{value!r} is not a size such as 1280x720", param, ctx)
@@ -54,7 +54,7 @@ class Word(click.Choice):  # type: ignore[type-arg]
         return unknown("value", value, self.choices)
 
 
-class Axes(click.ParamType):  # type: ignore[type-arg]
+class AxesType(click.ParamType):  # type: ignore[type-arg]
     name = "RDF"
 
     def convert(self, value: Any, param: Any, ctx: Any) -> str:
@@ -68,7 +68,7 @@ class Axes(click.ParamType):  # type: ignore[type-arg]
         return letters
 
 
-class Columns(click.ParamType):  # type: ignore[type-arg]
+class ColumnsType(click.ParamType):  # type: ignore[type-arg]
     name = "NAMES"
 
     def convert(self, value: Any, param: Any, ctx: Any) -> columns.Layout:
@@ -88,7 +88,7 @@ precision = click.option("--precision", type=Word(PRECISIONS), help="Of the came
 interpolation = click.option("--interpolation", type=Word(INTERPOLATIONS), help="Of a path; squad.")
 view = click.option("--view", type=Word(VIEWS), help="From where the ship is seen; cockpit.")
 mistake = click.option("--mistake", type=Word(MISTAKES), help="Show it beside the right camera.")
-size = click.option("--size", type=Size(), help="In pixels; 1280x720.")
+size = click.option("--size", type=SizeType(), help="In pixels; 1280x720.")
 fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
 quality = click.option(
     "--quality",
@@ -104,7 +104,7 @@ def of_a_path(command: Callable[..., None]) -> Callable[..., None]:
     for option in (
         click.option(
             "--columns",
-            type=Columns(),
+            type=ColumnsType(),
             help='Of a path, as "t x y z qw qx qy qz"; _ passes over one.',
         ),
         click.option(
@@ -115,7 +115,7 @@ def of_a_path(command: Callable[..., None]) -> Callable[..., None]:
         ),
         click.option("--time-unit", type=Word(PER_SECOND), help="Of a path's times."),
         click.option(
-            "--axes", type=Axes(), help="Where a path's poses have x, y and z: RDF, FLU, RUB..."
+            "--axes", type=AxesType(), help="Where a path's poses have x, y and z: RDF, FLU, RUB..."
         ),
     ):
         command = option(command)

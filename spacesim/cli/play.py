@@ -3,6 +3,7 @@ from typing import Any
 
 import click
 
+from spacesim.aliases import Size
 from spacesim.cli import options
 from spacesim.cli.fly import run_window
 from spacesim.files.scenarios import load_scenario
@@ -24,7 +25,7 @@ from spacesim.files.scenarios import load_scenario
 @click.option("--stay", is_flag=True, help="Keep the window open at the end.")
 @options.of_a_path
 def play(
-    size: tuple[int, int] | None,
+    size: Size | None,
     fullscreen: bool,
     keys: Path | None,
     quality: str,

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.cli import options
+from spacesim.defaults import PICTURE_SIZE
 from spacesim.embed import helper, offscreen
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import check_writable
@@ -44,7 +45,7 @@ def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings:
     if ending not in (".png", *VIDEO_ENDINGS):
         raise UserError(f"{output}: the name must end in .png, {', '.join(VIDEO_ENDINGS)}")
     scenario = load_scenario(**settings).scenario
-    duration, size = scenario.flight.duration, scenario.flight.size or options.WINDOW_SIZE
+    duration, size = scenario.flight.duration, scenario.flight.size or PICTURE_SIZE
     if at is not None and ending != ".png":
         raise UserError("--at is for a .png; a video has the whole flight")
     if at is not None and at > duration + TICK:

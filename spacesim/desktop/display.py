@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import pyglet
 
+from spacesim.aliases import Size
 from spacesim.desktop.opengl import configure_libraries, load_opengl, no_opengl, require_opengl
 from spacesim.errors import UserError
 
@@ -34,7 +35,7 @@ class NoDisplay(UserError):
 
 
 def open_window(
-    size: tuple[int, int] | None, fullscreen: bool = False, vsync: bool = True, visible: bool = True
+    size: Size | None, fullscreen: bool = False, vsync: bool = True, visible: bool = True
 ) -> "Window":
     """Call this before importing anything that draws: those imports need OpenGL's libraries."""
     configure_libraries()

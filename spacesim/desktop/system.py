@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
 
+from spacesim.aliases import Size
+
 # The keys that type a character, row by row. A place is named by what a US keyboard has there.
 PLACES = "1234567890-=" "qwertyuiop[]" "asdfghjkl;'" "`\\" "zxcvbnm,./"  # fmt: skip
 
@@ -56,7 +58,7 @@ class System:
         """The pixels to one unit of the size with which a window is opened."""
         return 1.0
 
-    def nominal_size(self, zoom: float = 1.0) -> tuple[int, int]:
+    def nominal_size(self, zoom: float = 1.0) -> Size:
         """The window's size with the screen's density, and any `zoom` for it, taken out."""
         density, pixels = zoom * self.pixels_per_unit(), self.window.get_framebuffer_size()
         return max(1, round(pixels[0] / density)), max(1, round(pixels[1] / density))

@@ -6,16 +6,16 @@ import numpy as np
 import pyglet
 import pyglet.window
 
+from spacesim.aliases import Size
+from spacesim.defaults import PICTURE_SIZE
 from spacesim.desktop.systems import this_system
 
-Size = tuple[int, int]
-DEFAULT_SIZE = (1280, 720)  # at 96 dpi
 SCREEN_SHARE = 0.9  # the most of the screen's width or height that a scaled-up window takes
 
 
 def default_zoom(screen: Size, scale: float) -> float:
-    """What to multiply DEFAULT_SIZE by: the desktop's scale, as far as the screen has room."""
-    room = min(screen[0] / DEFAULT_SIZE[0], screen[1] / DEFAULT_SIZE[1])
+    """What to multiply PICTURE_SIZE by: the desktop's scale, as far as the screen has room."""
+    room = min(screen[0] / PICTURE_SIZE[0], screen[1] / PICTURE_SIZE[1])
     return min(room, max(1.0, min(scale, SCREEN_SHARE * room)))
 
 
@@ -27,7 +27,7 @@ class Window(pyglet.window.Window):  # type: ignore[misc]
         scale = system.screen_scale(screen)
         self._zoom = 1.0 if size else default_zoom((screen.width, screen.height), scale)
         super().__init__(
-            *(round(side * self._zoom) for side in size or DEFAULT_SIZE),
+            *(round(side * self._zoom) for side in size or PICTURE_SIZE),
             caption="spacesim",
             resizable=True,
             visible=visible,

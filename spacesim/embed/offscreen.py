@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from PIL import Image
 
+from spacesim.aliases import Size
 from spacesim.desktop.context import headless
 from spacesim.flight.scenario import Scenario
 from spacesim.flight.simulation import Simulation
@@ -15,8 +16,6 @@ from spacesim.world.frame import Frame
 if TYPE_CHECKING:
     from spacesim.hud.layout import Hud
     from spacesim.render.renderer import Renderer
-
-Size = tuple[int, int]
 
 
 @cache

@@ -2,14 +2,16 @@
 
 import math
 from operator import index
-from os import PathLike, fspath
+from os import fspath
 
 from PIL import Image
 
 from spacesim import limits
+from spacesim.aliases import FileName, Size
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
 from spacesim.camera.projection import check_fov
+from spacesim.defaults import FOV, PICTURE_SIZE
 from spacesim.embed import helper, offscreen
 from spacesim.files.scenarios import locate
 from spacesim.files.scenes import read_scene
@@ -21,9 +23,9 @@ from spacesim.world.frame import Frame, Pane
 
 def snapshot(
     camera: Camera,
-    scene: str | PathLike[str] = "system",
-    size: tuple[int, int] = (1280, 720),
-    fov: float = math.radians(60),
+    scene: FileName = "system",
+    size: Size = PICTURE_SIZE,
+    fov: float = FOV,
     seconds: float = 0.0,
 ) -> Image.Image:
     """A scene as a camera sees it, as an RGB image with no HUD. It needs no window.

@@ -4,14 +4,15 @@ import atexit
 import logging
 import math
 from contextlib import ExitStack, suppress
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
 
+from spacesim.aliases import FileName
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
 from spacesim.camera.projection import check_fov
+from spacesim.defaults import FOV
 from spacesim.desktop.signals import saving_before_death
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import protecting_inputs
@@ -22,7 +23,6 @@ from spacesim.flight.plan import CameraName, Flight, Step
 from spacesim.world.schema import Pose
 
 log = logging.getLogger(__name__)
-Name = str | PathLike[str]
 UPDATE_SECONDS = 1 / 60  # for a window that is not being drawn. One that is, is updated each frame
 CAMERA_NAMES: dict[type[Camera], CameraName] = {
     QuaternionCamera: "quaternion",
@@ -34,10 +34,10 @@ CAMERA_NAMES: dict[type[Camera], CameraName] = {
 def attach(
     window: Any,
     controller: FlyController,
-    record: Name | None = None,
+    record: FileName | None = None,
     *,
-    fov: float = math.radians(60),
-    keys: Name | None = None,
+    fov: float = FOV,
+    keys: FileName | None = None,
     mouse: bool = True,
 ) -> "Attachment":
     """Fly in your own pyglet window, with spacesim's keys, mouse and gamepad.
@@ -83,7 +83,7 @@ class Attachment:
         window: Any,
         controller: FlyController,
         controls: Controls,
-        record: Name | None,
+        record: FileName | None,
         fov: float,
         mouse: bool,
     ) -> None:

@@ -13,6 +13,7 @@ from PIL import Image
 from PIL.PngImagePlugin import PngInfo
 
 from spacesim import limits
+from spacesim.aliases import Size
 from spacesim.errors import UserError, missing_extra
 from spacesim.files.disk.writing import replacing
 
@@ -31,11 +32,11 @@ def write_png(path: Path, image: Image.Image) -> None:
         image.save(draft, "PNG", pnginfo=notes)
 
 
-def _even(size: tuple[int, int]) -> tuple[int, int]:
+def _even(size: Size) -> Size:
     return size[0] + size[0] % 2, size[1] + size[1] % 2
 
 
-def check_video(path: Path, size: tuple[int, int], frames: int, fps: float) -> None:
+def check_video(path: Path, size: Size, frames: int, fps: float) -> None:
     """Fail now if `write_video` could not do it."""
     ending = path.suffix.lower()
     if ending == ".mp4":
@@ -56,9 +57,7 @@ def check_video(path: Path, size: tuple[int, int], frames: int, fps: float) -> N
         )
 
 
-def write_video(
-    path: Path, frames: Iterable[Image.Image], size: tuple[int, int], fps: float
-) -> None:
+def write_video(path: Path, frames: Iterable[Image.Image], size: Size, fps: float) -> None:
     """MP4, GIF or WebP, by the path's ending."""
     with replacing(path) as draft:
         if path.suffix.lower() == ".mp4":
@@ -109,9 +108,7 @@ def _ffmpeg() -> str:
     return program
 
 
-def _write_mp4(
-    path: Path, frames: Iterable[Image.Image], size: tuple[int, int], fps: float
-) -> None:
+def _write_mp4(path: Path, frames: Iterable[Image.Image], size: Size, fps: float) -> None:
     # imageio-ffmpeg's own writer rounds the rate to two decimals and ignores ffmpeg's status.
     filters = "pad={}:{},scale=out_color_matrix=bt709".format(
         *_even(size)

@@ -8,6 +8,7 @@ from msgspec import Meta
 from spacesim import limits
 from spacesim.camera import Precision
 from spacesim.camera.mistakes import Mistake
+from spacesim.defaults import FOV_DEGREES
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.flying.pilot import CENTRED, Inputs
 from spacesim.flight.ticks import TICK_RATE
@@ -86,7 +87,7 @@ class Flight(Record, frozen=True):
     interpolation: Interpolation = "squad"
     view: View = "cockpit"
     mistake: Mistake = "none"
-    fov: Annotated[float, Meta(ge=1, le=170)] = 60.0
+    fov: Annotated[float, Meta(ge=1, le=170)] = FOV_DEGREES
     size: tuple[Side, Side] | None = None
     hud: bool = False
     start: Pose | None = None

@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from OpenGL import GL
 
+from spacesim.aliases import Size
 from spacesim.hud.font import ADVANCE, FILLED, WHITE, Atlas
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
@@ -80,7 +81,7 @@ class Canvas:
         self._kept = lru_cache(maxsize=128)(self._record)
         self._held: dict[object, tuple[object, bytes]] = {}
 
-    def begin(self, size: tuple[int, int], density: float, live: bool) -> None:
+    def begin(self, size: Size, density: float, live: bool) -> None:
         """`density` is the screen's pixels to one of the window system's.
 
         A `live` canvas is the window's. It has plates and outlines, which no stored shot has.

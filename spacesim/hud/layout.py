@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 
 from spacesim import limits
+from spacesim.aliases import Size
 from spacesim.flight.simulation import Simulation
 from spacesim.hud import (
     axes,
@@ -23,7 +24,7 @@ from spacesim.hud.help import draw_help
 from spacesim.hud.messages import Room
 from spacesim.hud.overlay import Overlay
 from spacesim.render.cache import GpuCache
-from spacesim.render.lens import Lens, Size, lenses_of
+from spacesim.render.lens import Lens, lenses_of
 from spacesim.rotation.formulas import matrix_product, transposed
 from spacesim.world.frame import Frame
 

@@ -10,6 +10,7 @@ import numpy as np
 from OpenGL.GL import GL_MODELVIEW, GL_PROJECTION, glMatrixMode, glViewport
 from OpenGL.raw.GL.VERSION.GL_1_0 import glLoadIdentity, glLoadMatrixd, glMultMatrixd, glTranslated
 
+from spacesim.aliases import Size
 from spacesim.render.frustum import Frustum
 from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.matrices import determinant
@@ -18,7 +19,6 @@ from spacesim.world.frame import Frame
 
 NEAR = 1e-10  # far under the smallest body's size
 Matrix = ctypes.c_double * 16
-Size = tuple[int, int]
 Box = tuple[int, int, int, int]  # left, bottom, width and height, in pixels
 
 

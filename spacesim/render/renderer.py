@@ -7,10 +7,11 @@ from typing import NamedTuple
 from OpenGL import GL
 from PIL import Image, features
 
+from spacesim.aliases import Size
 from spacesim.render.bodies.base import Clocks, RenderState
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.cache import GpuCache
-from spacesim.render.lens import Box, Size, lenses_of, overlap
+from spacesim.render.lens import Box, lenses_of, overlap
 from spacesim.render.movers import Mover
 from spacesim.render.scene import SceneDrawing, fractals_in_sight
 from spacesim.render.targets import KeptPicture, RenderTarget, scissored

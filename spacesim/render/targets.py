@@ -5,9 +5,10 @@ from contextlib import contextmanager
 
 from OpenGL import GL
 
+from spacesim.aliases import Size
 from spacesim.errors import UserError
 from spacesim.render.gpu import Texture
-from spacesim.render.lens import Box, Size
+from spacesim.render.lens import Box
 
 Corners = tuple[int, int, int, int]  # x and y of one corner, and of the opposite one
 

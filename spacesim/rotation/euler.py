@@ -4,10 +4,9 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from spacesim.rotation.formulas import Quat, product, turn_quaternion
+from spacesim.rotation.formulas import WORLD_AXES, Quat, product, turn_quaternion
 from spacesim.rotation.vectors import Vector
 
-AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 LOCKED = 1e-15  # below this, how the outer angles share their sum is rounding noise
 
 
@@ -33,7 +32,7 @@ def euler_quaternion(sequence: str, angles: Sequence[float]) -> Quat:
     axes = _extrinsic_axes(sequence)
     q: Quat = (1.0, 0.0, 0.0, 0.0)
     for axis, angle in zip(axes, angles[::-1] if sequence.isupper() else angles, strict=True):
-        q = product(turn_quaternion(AXES[axis], angle), q)
+        q = product(turn_quaternion(WORLD_AXES[axis], angle), q)
     return q
 
 

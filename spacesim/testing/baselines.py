@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory, mkdtemp
 
 from PIL import Image
 
+from spacesim.aliases import FileName
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import find
 from spacesim.files.disk.writing import (
@@ -23,10 +24,10 @@ from spacesim.files.pictures import DRAWN_BY, write_png
 from spacesim.files.scenarios import load_scenario, locate
 from spacesim.flight.scenario import Scenario
 from spacesim.testing.compare import MEAN, TOLERANCE, check_tolerances, compare_images
-from spacesim.testing.shots import Draw, Name, Outcome, draw_shots
+from spacesim.testing.shots import Draw, Outcome, draw_shots
 
 
-def _folders(flights: Sequence[Name], baselines: Name | None) -> dict[Path, Scenario]:
+def _folders(flights: Sequence[FileName], baselines: FileName | None) -> dict[Path, Scenario]:
     """Open every flight before drawing any, and give each its folder of baselines."""
     scenarios: dict[Path, Scenario] = {}
     for path in dict.fromkeys(locate("flight", fspath(flight)) for flight in flights):
@@ -117,8 +118,8 @@ def _update(scenarios: dict[Path, Scenario], draw: Draw | None) -> list[Outcome]
 
 @protecting_inputs()
 def check_flights(
-    flights: Sequence[Name],
-    baselines: Name | None = None,
+    flights: Sequence[FileName],
+    baselines: FileName | None = None,
     update: bool | None = None,
     *,
     draw: Draw | None = None,
@@ -153,8 +154,8 @@ def check_flights(
 
 
 def assert_flight(
-    flight: Name,
-    baselines: Name | None = None,
+    flight: FileName,
+    baselines: FileName | None = None,
     update: bool | None = None,
     *,
     draw: Draw | None = None,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
+from spacesim.aliases import Size
 from spacesim.testing.pixels import Levels, Picture, levels
 
 THRESHOLD = 12  # of 255: a pixel differs if a channel does by more, averaged over 2x2 pixels
@@ -21,7 +22,7 @@ class Difference(NamedTuple):
     allowed: int  # how many may
     mean: float  # of 255, over the whole picture
     image: Image.Image  # the difference, amplified
-    sizes: tuple[tuple[int, int], tuple[int, int]]
+    sizes: tuple[Size, Size]
 
     def __bool__(self) -> bool:
         raise TypeError("say which you mean: `.matches` or `not .matches`")

@@ -3,13 +3,15 @@
 import math
 from collections.abc import Callable, Generator
 from copy import deepcopy
-from os import PathLike, fspath
+from os import fspath
 from pathlib import Path
 from typing import NamedTuple
 
 from PIL import Image
 
+from spacesim.aliases import FileName, Size
 from spacesim.camera import Camera
+from spacesim.defaults import SHOT_SIZE
 from spacesim.embed import helper, offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.scenarios import load_scenario
@@ -17,16 +19,13 @@ from spacesim.flight.scenario import Scenario
 from spacesim.hud.overlay import Overlay
 from spacesim.testing.pixels import Picture, as_image
 
-SHOT_SIZE = (640, 360)
-Name = str | PathLike[str]
-
 
 class Shot(NamedTuple):
     """What a `draw` function is asked to draw."""
 
     name: str
     camera: Camera  # a copy of the flight's camera, in its pose at this moment
-    size: tuple[int, int]  # width and height, in pixels
+    size: Size  # width and height, in pixels
     fov: float  # vertical, in radians
     seconds: float  # since the flight began
 
@@ -64,7 +63,7 @@ def draw_shots(
         yield name, as_image(picture)
 
 
-def render_shots(flight: Name, *, draw: Draw | None = None) -> dict[str, Image.Image]:
+def render_shots(flight: FileName, *, draw: Draw | None = None) -> dict[str, Image.Image]:
     """Each shot of a flight, by name.
 
     Args:

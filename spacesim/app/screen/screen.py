@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from OpenGL import GL
 
+from spacesim.aliases import Size
 from spacesim.app.screen.quality import LEAST_RATE, AdaptiveQuality
 from spacesim.app.screen.still import Still
 from spacesim.app.screen.stillness import SETTLED, Stillness
-from spacesim.render.lens import Size, lenses_of, pane_boxes
+from spacesim.render.lens import lenses_of, pane_boxes
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.scene import fractals_in_sight
 from spacesim.render.targets import KeptPicture

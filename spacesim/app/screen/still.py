@@ -4,7 +4,8 @@ import math
 from collections import deque
 from collections.abc import Iterator
 
-from spacesim.render.lens import Box, Size
+from spacesim.aliases import Size
+from spacesim.render.lens import Box
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.targets import KeptPicture
 from spacesim.world.frame import Frame

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from spacesim.render.lens import Size
+from spacesim.aliases import Size
 from spacesim.rotation.vectors import length
 from spacesim.world.frame import Frame, Pane
 

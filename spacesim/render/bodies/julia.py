@@ -4,10 +4,10 @@ import math
 
 from OpenGL import GL
 
+from spacesim.aliases import Size
 from spacesim.render.bodies.base import RenderState, linear
 from spacesim.render.bodies.spheres import cover_ball
 from spacesim.render.cache import GpuCache
-from spacesim.render.lens import Size
 from spacesim.render.targets import RenderTarget, scissored
 from spacesim.rotation.vectors import length, scale, unit
 from spacesim.world.bodies import Julia

@@ -1,0 +1,6 @@
+"""Names for types that every layer uses. Those of the maths are in rotation/."""
+
+from os import PathLike
+
+Size = tuple[int, int]  # a width and a height, in pixels
+FileName = str | PathLike[str]

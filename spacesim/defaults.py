@@ -1,0 +1,8 @@
+"""What holds unless the user says otherwise. Stored files rely on these, so they never change."""
+
+import math
+
+PICTURE_SIZE = (1280, 720)  # of the window at 96 dpi, of `render` and of `snapshot`
+SHOT_SIZE = (640, 360)
+FOV_DEGREES = 60.0  # vertical
+FOV = math.radians(FOV_DEGREES)

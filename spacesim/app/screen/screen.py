@@ -8,9 +8,9 @@ from typing import NamedTuple
 from OpenGL import GL
 
 from spacesim.aliases import Size
+from spacesim.app.screen.patched import PatchedPicture
 from spacesim.app.screen.quality import LEAST_RATE, AdaptiveQuality
-from spacesim.app.screen.still import Still
-from spacesim.app.screen.stillness import SETTLED, Stillness
+from spacesim.app.screen.watcher import SETTLED, PaneWatcher
 from spacesim.render.lens import lenses_of, pane_boxes
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.scene import fractals_in_sight
@@ -44,9 +44,9 @@ class Screen:
     ) -> None:
         self._renderer, self._adaptive, self._output = renderer, adaptive, output
         self._rests = rests
-        self._stillness, self._pictures = Stillness(), (KeptPicture(), KeptPicture())
-        self._still: Still | None = None  # of the panes that do not move
-        self._better: Still | None = None  # being drawn, to take its place
+        self._stillness, self._pictures = PaneWatcher(), (KeptPicture(), KeptPicture())
+        self._still: PatchedPicture | None = None  # of the panes that do not move
+        self._better: PatchedPicture | None = None  # being drawn, to take its place
         self._fading: tuple[KeptPicture, float] | None = None  # the one before, and since when
         self._moving: list[bool] = []
         self._moved_at: float | None = None  # if the latest call drew a moving frame
@@ -118,7 +118,7 @@ class Screen:
             self.frame_seconds += (interval - self.frame_seconds) * min(1.0, 3 * interval)
         self._moved_at, self._flip_wanted = now, False
 
-    def _rest(self, frame: Frame, size: Size, now: float) -> Still:
+    def _rest(self, frame: Frame, size: Size, now: float) -> PatchedPicture:
         """Nothing moves but the scene's own bodies. It does one piece of the work."""
         still = self._still or self._keep(frame, size)
         if self._better and not self._better.busy:
@@ -129,7 +129,9 @@ class Screen:
             wanted = self._resting_quality(still) if self.resting else still.quality
             if wanted != still.quality or still.outdated:
                 spare = self._pictures[still.picture is self._pictures[0]]
-                self._better = Still(self._renderer, spare, frame, size, wanted, self.quality)
+                self._better = PatchedPicture(
+                    self._renderer, spare, frame, size, wanted, self.quality
+                )
 
         due = self._is_due(still)
         if still.busy:  # a flip now would show a body half drawn
@@ -145,10 +147,10 @@ class Screen:
         GL.glFinish()  # or the next frame would have to wait for it
         return still
 
-    def _keep(self, frame: Frame, size: Size) -> Still:
+    def _keep(self, frame: Frame, size: Size) -> PatchedPicture:
         """Draw the panes that have just stopped once more, into a picture that is kept."""
         start = time.perf_counter()
-        self._still = Still(
+        self._still = PatchedPicture(
             self._renderer, self._pictures[0], frame, size, self.quality, self.quality
         )
         self._still.work()
@@ -156,7 +158,7 @@ class Screen:
         self._plain_seconds = time.perf_counter() - start
         return self._still
 
-    def _resting_quality(self, still: Still) -> Quality:
+    def _resting_quality(self, still: PatchedPicture) -> Quality:
         """The best, unless supersampling would make what moves go in jerks."""
         best, movers = self._adaptive.at_rest(self.fractals), still.movers.values()
         if not movers or best.samples == self.quality.samples:
@@ -167,14 +169,14 @@ class Screen:
         keeps_up = seconds < max(1 / LEAST_RATE, IDLE_STEP / fastest)
         return best if keeps_up else Quality(1, 1)
 
-    def _is_due(self, still: Still) -> bool:
+    def _is_due(self, still: PatchedPicture) -> bool:
         return not (still.busy or self._paused) and self._seconds >= still.seconds
 
-    def _plan(self, still: Still) -> None:
+    def _plan(self, still: PatchedPicture) -> None:
         step = IDLE_STEP if self.idle else SOFTWARE_STEP if self._adaptive.software else GPU_STEP
         still.plan(self._seconds, step, 1 / self._adaptive.refresh_rate)
 
-    def _flip(self, still: Still, now: float) -> None:
+    def _flip(self, still: PatchedPicture, now: float) -> None:
         still.picture.copy_to(self._output.framebuffer, (0, 0, *still.size))
         if self._fading:
             before, since = self._fading

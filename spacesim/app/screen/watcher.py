@@ -37,7 +37,7 @@ def _setting(frame: Frame, size: Size) -> object:
     )
 
 
-class Stillness:
+class PaneWatcher:
     def __init__(self) -> None:
         self._setting: object = None
         self._frame: Frame | None = None  # with each pane as it was when it last moved

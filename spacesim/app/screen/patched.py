@@ -27,7 +27,7 @@ def _strips(box: Box, most_pixels: float) -> Iterator[Box]:
         yield left, bottom + row, width, min(rows, height - row)
 
 
-class Still:
+class PatchedPicture:
     """Its work comes in pieces, each no longer than a frame at the `ordinary` quality.
 
     So a key never waits for more than that. It draws ahead: `seconds` is when it will be right.

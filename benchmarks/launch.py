@@ -40,7 +40,7 @@ from spacesim.cli import main
 frame, unfinished = loop.App.frame, [time.time()]
 def watch(app):
     wait = frame(app)
-    if not app.screen.finished:
+    if app.screen.state.name != "AT_REST":
         unfinished.append(time.time())
     elif time.time() > unfinished[-1] + 3:  # so no finer texture is still to come
         print(unfinished[-1], flush=True)

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from OpenGL import GL
 
 from spacesim.aliases import Size
+from spacesim.app.screen.moment import Output
 from spacesim.app.screen.quality import AdaptiveQuality, is_software
-from spacesim.app.screen.screen import Output, Screen
+from spacesim.app.screen.screen import Screen
 from spacesim.flight.player import Player
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import Overlay
@@ -58,7 +59,7 @@ def time_frames(
         issued.append(time.perf_counter() - start)
 
     output = Output(draw_over, flip or GL.glFinish, framebuffer)
-    screen = Screen(renderer, adaptive, output, rests=False)
+    screen = Screen(renderer, adaptive, output, may_rest=False)
     for number in numbers:
         start = time.perf_counter()
         frame = player.frame_at(number / FPS)
@@ -67,5 +68,5 @@ def time_frames(
         GL.glFinish()
         frames.append(time.perf_counter() - start)
         first_done = first_done or start + frames[0]
-        qualities[_describe(screen.quality, screen.fractals)] += 1
+        qualities[_describe(screen.moment.quality, screen.moment.fractals)] += 1
     return Timings(frames, issued, first_done, qualities, adaptive.software)

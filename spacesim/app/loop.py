@@ -11,8 +11,9 @@ from spacesim.app.lessons import Lessons
 from spacesim.app.messages import Messages
 from spacesim.app.outputs import FlightOutputs
 from spacesim.app.pacing import Pacer
+from spacesim.app.screen.moment import Output
 from spacesim.app.screen.quality import AdaptiveQuality, is_software
-from spacesim.app.screen.screen import Output, Screen
+from spacesim.app.screen.screen import Screen
 from spacesim.desktop.signals import handling_ends
 from spacesim.desktop.window import Window
 from spacesim.files.autosave import left_behind
@@ -151,9 +152,9 @@ class App:
         self.window.switch_to()
         frame = self.shown.frame(self._timestep.alpha)
         changed = self._hud.lay_out(self.shown, frame, size, self._overlay()) or self._exposed
-        self._exposed, self.screen.idle = False, self._pacer.idle
+        self._exposed = False
         try:
-            return self.screen.show(frame, size, changed)
+            return self.screen.show(frame, size, changed, self._pacer.idle)
         except RuntimeError:  # OpenGL fails if another program destroys the window in mid-frame
             self.window.dispatch_events()
             if not self._hidden:
@@ -221,8 +222,8 @@ class App:
         overlay = Overlay(
             keys=self._keys,
             layout=self._layout,
-            fps=1 / self.screen.frame_seconds,
-            resting=self.screen.resting,
+            fps=1 / self.screen.moving_frames.frame_seconds,
+            resting=self.screen.watcher.settled,
             density=self.window.get_pixel_ratio(),
             chosen_lesson=self.lessons.chosen,
             in_lesson=bool(self.lessons.player),

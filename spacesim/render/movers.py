@@ -28,6 +28,11 @@ class Mover(NamedTuple):
     speed: float  # pixels a second
     until: float
 
+    @property
+    def pixels(self) -> int:
+        """In all its boxes."""
+        return sum(width * height for _, _, width, height in self.boxes)
+
 
 def around_rings(offset: Vector, axis: Vector, rings: Iterable[tuple[float, float]]) -> Array:
     """An outline of circles about a unit axis, each given by its radius and its height."""

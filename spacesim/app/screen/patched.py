@@ -1,22 +1,23 @@
-"""The picture of a view that stands still. It is kept, and patched where something moves."""
+"""The picture of a view that stands still. It is kept, and patched where a body moves."""
 
 import math
 from collections import deque
 from collections.abc import Iterator
 
-from spacesim.aliases import Size
+from spacesim.app.screen.moment import Moment
 from spacesim.render.lens import Box
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.targets import KeptPicture
-from spacesim.world.frame import Frame
 from spacesim.world.generated import background
 
 MOST_BOXES = 4  # patched one by one. More are patched as one box round them all
 
 
 def _around(boxes: list[Box]) -> Box:
-    left, bottom = min(box[0] for box in boxes), min(box[1] for box in boxes)
-    right, top = max(box[0] + box[2] for box in boxes), max(box[1] + box[3] for box in boxes)
+    left = min(x for x, _, _, _ in boxes)
+    bottom = min(y for _, y, _, _ in boxes)
+    right = max(x + width for x, _, width, _ in boxes)
+    top = max(y + height for _, y, _, height in boxes)
     return left, bottom, right - left, top - bottom
 
 
@@ -28,73 +29,83 @@ def _strips(box: Box, most_pixels: float) -> Iterator[Box]:
 
 
 class PatchedPicture:
-    """Its work comes in pieces, each no longer than a frame at the `ordinary` quality.
+    """A picture with a queue of strips that are still to be drawn into it.
 
-    So a key never waits for more than that. It draws ahead: `seconds` is when it will be right.
+    `begin` queues the whole view, and `plan_patches` the boxes round the bodies that have moved.
+    `work` draws one piece of the queue, which takes no longer than a moving frame.
+
+    Patches are drawn ahead of time: `seconds` is the scene's time at which the picture is right.
     """
 
-    def __init__(
-        self,
-        renderer: Renderer,
-        picture: KeptPicture,
-        frame: Frame,
-        size: Size,
-        quality: Quality,
-        ordinary: Quality,
-    ) -> None:
-        self.picture, self.frame, self.size, self.quality = picture, frame, size, quality
-        self.seconds = frame.seconds
-        self.movers = renderer.movers(frame, size)
+    def __init__(self, renderer: Renderer) -> None:
         self._renderer = renderer
+        self.buffer = KeptPicture()
+
+    def begin(self, moment: Moment, quality: Quality) -> None:
+        """Start afresh, on the moment's view."""
+        frame, size, ordinary = moment.frame, moment.size, moment.quality
+        self.frame, self.quality, self.seconds = frame, quality, frame.seconds
+        self.movers = self._renderer.movers(frame, size)
         # Each body is drawn at its own last time, also in another's patch, so no seam can show.
-        self._clocks = dict.fromkeys(self.movers, frame.seconds)
+        self.clocks = dict.fromkeys(self.movers, frame.seconds)
+
         # Four samples cost four times as much, and the busiest strips twice as much again.
-        self._pixels_a_piece = size[0] * size[1] / (8 if quality.samples > ordinary.samples else 1)
+        pieces = 8 if quality.samples > ordinary.samples else 1
+        self._pixels_a_piece = size[0] * size[1] / pieces
         self._rays_a_piece = min(1.0, (quality.coarseness / ordinary.coarseness) ** 2)
-        self._marched = False
+        self._rays_to_march = self._rays_a_piece < 1  # too many to march along with a strip
         self._strips = deque(_strips((0, 0, *size), self._pixels_a_piece))
-        self._textures, self._lacks_planets = background.finished(), False
-        picture.bind(size)
+
+        self._textures_made, self._lacks_planets = background.finished(), False
+        self.buffer.bind(size)
 
     @property
     def busy(self) -> bool:
+        """Whether it is unfinished, and so not fit to be shown."""
         return bool(self._strips)
 
     @property
     def outdated(self) -> bool:
         """Whether there is now more to draw: a finer texture, or a planet that was put off."""
-        return self._lacks_planets or self._textures != background.finished()
+        return self._lacks_planets or self._textures_made != background.finished()
+
+    def is_due(self, moment: Moment) -> bool:
+        """Whether it is finished, and the scene's time has caught up with it."""
+        return not (self.busy or moment.paused) and moment.frame.seconds >= self.seconds
 
     def work(self) -> None:
-        """Do one piece."""
+        """Do one piece: some of the fractals' rays while any are left, and else some strips."""
         renderer = self._renderer
-        if not self._marched and self._rays_a_piece < 1:
-            self._marched = renderer.march_ahead(
-                self.frame, self.size, self.quality, self._rays_a_piece
-            )
+        if self._rays_to_march:
+            size, share = self.buffer.size, self._rays_a_piece
+            self._rays_to_march = not renderer.march_ahead(self.frame, size, self.quality, share)
             return
-        left = self._pixels_a_piece
-        while self._strips and left > 0.6 * self._pixels_a_piece:
-            box = self._strips.popleft()
-            renderer.patch(self.picture, box, self.frame, self.quality, self._clocks)
+        pixels_left = self._pixels_a_piece
+        while self._strips and pixels_left > 0.6 * self._pixels_a_piece:
+            _, _, width, height = strip = self._strips.popleft()
+            renderer.patch(self.buffer, strip, self.frame, self.quality, self.clocks)
             self._lacks_planets |= renderer.gpu.postponed
-            left -= box[2] * box[3]
+            pixels_left -= width * height
 
-    def plan(self, now: float, step: float, shortest: float) -> None:
-        """Take on the next picture: that for when the fastest body has gone `step` pixels more.
-
-        `now` is the scene's time, and `shortest` the fewest seconds from picture to picture.
-        """
-        movers = {n: mover for n, mover in self.movers.items() if self._clocks[n] < mover.until}
+    def plan_patches(self, moment: Moment) -> None:
+        """Queue the next picture: that for when the fastest body has gone one step further."""
+        movers = {
+            body: mover for body, mover in self.movers.items() if self.clocks[body] < mover.until
+        }
         if not movers:
             self.seconds = math.inf
             return
-        period = max(shortest, step / max(mover.speed for mover in movers.values()))
-        self.seconds = max(self.seconds + period, now + period / 2)
+        fastest = max(mover.speed for mover in movers.values())
+        period = max(moment.refresh_seconds, moment.patch_step / fastest)
+        self.seconds = max(self.seconds + period, moment.frame.seconds + period / 2)
+
         boxes: list[Box] = []
-        for n, mover in movers.items():
-            if (self.seconds - self._clocks[n] + period / 2) * mover.speed >= step:
-                self._clocks[n] = self.seconds
+        for body, mover in movers.items():
+            behind = self.seconds - self.clocks[body] + period / 2  # rounded to the nearest picture
+            if behind * mover.speed >= moment.patch_step:
+                self.clocks[body] = self.seconds
                 boxes += mover.boxes
-        for box in [_around(boxes)] if len(boxes) > MOST_BOXES else boxes:
+        if len(boxes) > MOST_BOXES:
+            boxes = [_around(boxes)]
+        for box in boxes:
             self._strips += _strips(box, self._pixels_a_piece)

@@ -1,4 +1,4 @@
-"""Which of a view's panes stand still."""
+"""Which of a view's panes move, from one frame to the next."""
 
 import math
 
@@ -11,37 +11,41 @@ from spacesim.world.frame import Frame, Pane
 # Differences that are rounding, or the tail of an easing, and not yet motion.
 TURN = 1e-6  # radians, which is a thousandth of a pixel
 MOVE = 1e-9  # of the distance cruised in a second
-SETTLED = 0.25  # seconds. After so long it takes ten times as much to be moving again
-BESIDE_MOTION = 400  # and so many times as much, a quarter of a pixel, beside a pane that moves
+SETTLED = 0.25  # seconds without motion
+# So many times those differences are let pass: once settled, and beside a pane that plainly moves.
+SETTLED_LEEWAY, BESIDE_MOTION_LEEWAY = 10, 400
 
 
-def _alike(a: Pane, b: Pane, cruise: float, leeway: float) -> bool:
-    if a.matrix is None or b.matrix is None or (a.ship is None) != (b.ship is None):
-        return a.matrix is b.matrix and a.ship is b.ship
-    turn, move = np.abs(a.matrix - b.matrix).max(), math.dist(a.position, b.position)
-    if a.ship and b.ship:
-        turn = max(
-            turn, np.abs(a.ship.axes - b.ship.axes).max(), abs(a.ship.thrust - b.ship.thrust)
-        )
-        move = max(move, math.dist(a.ship.position, b.ship.position))
-        move = max(move, abs(a.ship.radius - b.ship.radius), abs(a.ship.frustum - b.ship.frustum))
-    return bool(turn <= leeway * TURN) and move <= leeway * MOVE * cruise
+def _has_moved(new: Pane, old: Pane, cruise: float, leeway: float) -> bool:
+    if new.matrix is None or old.matrix is None or (new.ship is None) != (old.ship is None):
+        return new.matrix is not old.matrix or new.ship is not old.ship
+    turns = [np.abs(new.matrix - old.matrix).max()]
+    moves = [math.dist(new.position, old.position)]
+    if new.ship and old.ship:
+        turns.append(np.abs(new.ship.axes - old.ship.axes).max())
+        turns.append(abs(new.ship.thrust - old.ship.thrust))
+        moves.append(math.dist(new.ship.position, old.ship.position))
+        moves.append(abs(new.ship.radius - old.ship.radius))
+        moves.append(abs(new.ship.frustum - old.ship.frustum))
+    return not (max(turns) <= leeway * TURN and max(moves) <= leeway * MOVE * cruise)
 
 
 def _setting(frame: Frame, size: Size) -> object:
     """All that a picture shows, but for the panes and the time."""
     dust = frame.velocity if length(frame.velocity) > MOVE * frame.cruise else None
-    return (
-        *(id(frame.scene), id(frame.route), size, len(frame.panes), dust),
-        *(frame.fov, frame.aspect, frame.fractals, frame.highlighted, frame.cruise, frame.sky_grid),
-    )
+    world = id(frame.scene), id(frame.route), frame.fractals, frame.highlighted, frame.cruise, dust
+    view = size, len(frame.panes), frame.fov, frame.aspect, frame.sky_grid
+    return world, view
 
 
 class PaneWatcher:
+    """Compares each frame with the one before. If the setting has changed, every pane moves."""
+
     def __init__(self) -> None:
         self._setting: object = None
         self._frame: Frame | None = None  # with each pane as it was when it last moved
         self._moved_at = self._now = 0.0
+        self.paused = False  # the scene's time is that of the frame before
 
     @property
     def settled(self) -> bool:
@@ -51,16 +55,24 @@ class PaneWatcher:
     def watch(self, frame: Frame, size: Size, now: float) -> tuple[Frame, list[bool]]:
         """The frame, with each pane that is still as it first stood; and which of them move."""
         before, setting, self._now = self._frame, _setting(frame, size), now
+        self.paused = before is not None and frame.seconds == before.seconds
         if before and setting == self._setting and frame.seconds >= before.seconds:
-            pairs = list(zip(frame.panes, before.panes, strict=True))
-            for leeway in (BESIDE_MOTION, 10 if self.settled else 1):
-                if any(moving := [not _alike(*pair, frame.cruise, leeway) for pair in pairs]):
-                    break
-            panes = (new if moves else old for (new, old), moves in zip(pairs, moving, strict=True))
-            frame = frame._replace(panes=tuple(panes))
+            moving = self._moving_panes(frame, before)
+            choices = zip(frame.panes, before.panes, moving, strict=True)
+            frame = frame._replace(
+                panes=tuple(new if moves else old for new, old, moves in choices)
+            )
         else:
             moving = [True] * len(frame.panes)
         if any(moving):
             self._moved_at = now
         self._setting, self._frame = setting, frame
         return frame, moving
+
+    def _moving_panes(self, frame: Frame, before: Frame) -> list[bool]:
+        def moved(leeway: float) -> list[bool]:
+            pairs = zip(frame.panes, before.panes, strict=True)
+            return [_has_moved(new, old, frame.cruise, leeway) for new, old in pairs]
+
+        plainly = moved(BESIDE_MOTION_LEEWAY)
+        return plainly if any(plainly) else moved(SETTLED_LEEWAY if self.settled else 1)

@@ -1,5 +1,6 @@
 """What the window draws and when, into a small framebuffer and by a stand-in clock."""
 
+from itertools import groupby
 from types import SimpleNamespace
 
 import numpy as np
@@ -25,12 +26,13 @@ class Watch:
 
     def __init__(self, monkeypatch, software=True, setting="auto"):
         self.renderer = renderer = offscreen.renderer()
-        from spacesim.app.screen import quality, screen
+        from spacesim.app.screen import moving, quality, screen
         from spacesim.render.bodies.julia import JuliaLayer
         from spacesim.render.targets import RenderTarget
 
         self.now, self.pixels, self.marches, self.flips = 0.0, [], [], []
         self.cost = 0.0  # seconds for a whole picture
+        self.idle, self.states = False, []
         draw, run = renderer._draw, JuliaLayer._run
 
         def counted_draw(frame, size, quality, framebuffer, box=None, *clocks):
@@ -45,7 +47,8 @@ class Watch:
             run(layer, *arguments)
 
         self._counting = (renderer, "_draw", counted_draw), (JuliaLayer, "_run", counted_run)
-        monkeypatch.setattr(screen, "time", SimpleNamespace(perf_counter=lambda: self.now))
+        for module in (screen, moving):
+            monkeypatch.setattr(module, "time", SimpleNamespace(perf_counter=lambda: self.now))
         (target := RenderTarget()).bind(SIZE)
         output = screen.Output(lambda: None, self._flip, target.id)
         adaptive = quality.AdaptiveQuality(software, 60, setting)
@@ -63,7 +66,8 @@ class Watch:
                 patches.setattr(*counting)
             while self.now < end:
                 self.pixels.append(0.0)
-                wait = self.screen.show(frame_at(self.now), SIZE, changed=False)
+                wait = self.screen.show(frame_at(self.now), SIZE, False, self.idle)
+                self.states.append(self.screen.state.name)
                 self.now += min(max(wait + 1e-9, 0.01), 0.1)
 
     def rest(self, frame, seconds):
@@ -84,10 +88,17 @@ def frame_of(*bodies, sky="none", **settings):
 def test_at_rest_it_is_sharpened_in_pieces_and_then_draws_nothing(watch):
     frame = frame_of(Station(position=(0, 0, -3), day=0), sky="stars")
     watch.rest(frame, 1)
-    assert watch.screen.finished and max(watch.pixels) <= 1
+    assert watch.states[-1] == "AT_REST" and max(watch.pixels) <= 1
     assert np.abs(watch.picture - live_picture(frame, SIZE, samples=2)).max() <= 1
     watch.rest(frame, 5)
     assert not any(watch.pixels) and not watch.flips and len(watch.pixels) <= 51
+
+
+def test_the_states_follow_each_other_as_the_table_says(watch):
+    watch.rest(frame := frame_of(Station(position=(0, 0, -3), day=0)), 1)
+    watch.rest(frame._replace(fov=50), 0.001)
+    passed = [state for state, _ in groupby(watch.states)]
+    assert passed == ["MOVING", "SETTLING", "REFINING", "FADING", "AT_REST", "MOVING"]
 
 
 def test_the_sharp_picture_fades_in(watch):
@@ -120,22 +131,22 @@ def test_patches_leave_no_seam_and_nothing_stale(watch):
 
 
 def assert_no_stale_patch(watch, frame):
-    still = watch.screen._still
+    still = watch.screen.front
     while still.busy:
         still.work()
     assert all(
-        0 <= (still.seconds - t) * still.movers[n].speed < 0.6 for n, t in still._clocks.items()
+        0 <= (still.seconds - t) * still.movers[n].speed < 0.6 for n, t in still.clocks.items()
     )
-    still.picture.bind(SIZE)
+    still.buffer.bind(SIZE)
     patched = read_pixels(SIZE)
-    watch.renderer.patch(still.picture, (0, 0, *SIZE), frame, still.quality, still._clocks)
+    watch.renderer.patch(still.buffer, (0, 0, *SIZE), frame, still.quality, still.clocks)
     assert np.abs(patched - read_pixels(SIZE)).max() <= 1
 
 
 def test_a_station_turns_evenly_and_more_coarsely_when_nobody_watches(watch):
     frame, rates = frame_of(STATION), []
     watch.rest(frame, 1)
-    for watch.screen.idle in (False, True):
+    for watch.idle in (False, True):
         watch.rest(frame, 0.5)
         watch.rest(frame, 1.5)
         assert np.ptp(np.diff(watch.flips)) < 0.011
@@ -157,7 +168,7 @@ def test_a_ship_comes_to_its_last_key_and_then_costs_nothing(watch):
 def test_at_rest_what_moves_fast_is_supersampled_only_if_there_is_time(watch, cost, samples):
     watch.cost = cost
     watch.rest(frame_of(Station(position=(0, 0, -2.5), day=5)), 0.9)
-    assert watch.screen._still.quality.samples == samples
+    assert watch.screen.front.quality.samples == samples
 
 
 def test_it_sets_off_with_the_first_frame_that_moves(watch):
@@ -221,7 +232,7 @@ def test_planets_that_were_put_off_appear_at_rest(watch):
 def test_an_unchanged_fractal_is_never_marched_again(monkeypatch, software):
     watch, frame = Watch(monkeypatch, software), frame_of(Julia(position=(-1, 0, -5)), STATION)
     watch.rest(frame, 1.2)
-    assert watch.marches and watch.screen.finished
+    assert watch.marches and watch.states[-1] == "AT_REST"
     watch.rest(frame, 0.5)
     assert len(watch.flips) > 4 and not watch.marches
 

@@ -1,0 +1,68 @@
+"""Drawing while the view moves: a whole frame at each turn of the loop."""
+
+import time
+
+from OpenGL import GL
+
+from spacesim.app.screen.moment import Moment, Output
+from spacesim.app.screen.patched import PatchedPicture
+from spacesim.app.screen.quality import AdaptiveQuality
+from spacesim.render.lens import pane_boxes
+from spacesim.render.renderer import Renderer
+from spacesim.world.frame import Frame
+
+
+def _only(frame: Frame, chosen: list[bool]) -> Frame:
+    """The frame with its other panes empty."""
+    pairs = zip(frame.panes, chosen, strict=True)
+    panes = (pane if is_chosen else pane._replace(matrix=None) for pane, is_chosen in pairs)
+    return frame._replace(panes=tuple(panes))
+
+
+class MovingFrames:
+    """Draws the panes that move, and times them, so that the quality can adapt.
+
+    In a split view one pane may stand still. That one is copied from a kept picture.
+    """
+
+    def __init__(self, renderer: Renderer, adaptive: AdaptiveQuality, output: Output) -> None:
+        self._renderer, self._adaptive, self._output = renderer, adaptive, output
+        self._kept = PatchedPicture(renderer)
+        self._kept_panes: list[bool] = []  # which panes that picture has
+        self._latest: float | None = None  # when the latest frame of this run of frames began
+        self.frame_seconds = 1 / 60  # from one frame to the next, smoothed
+
+    def stop(self) -> None:
+        """The view has stopped, so the next frame will begin a new run."""
+        self._latest, self._kept_panes = None, []
+
+    def draw(self, moment: Moment, moving: list[bool]) -> None:
+        """`moving` says of each pane whether it moves."""
+        frame, size, output = moment.frame, moment.size, self._output
+        standing = [not moves for moves in moving]
+        if any(standing):
+            self._update_kept(moment, standing)
+        self._kept_panes = standing
+
+        self._renderer.draw(_only(frame, moving), size, moment.quality, output.framebuffer)
+        for box, stands in zip(pane_boxes(frame, size), standing, strict=True):
+            if stands:
+                self._kept.buffer.copy_to(output.framebuffer, box)
+        output.draw_over()
+        GL.glFinish()
+        work = time.perf_counter() - moment.now
+        output.flip()
+
+        if self._latest is not None:
+            interval = moment.now - self._latest
+            self._adaptive.took(interval, work)
+            self.frame_seconds += (interval - self.frame_seconds) * min(1.0, 3 * interval)
+        self._latest = moment.now
+
+    def _update_kept(self, moment: Moment, standing: list[bool]) -> None:
+        kept = self._kept
+        if standing != self._kept_panes or kept.quality != moment.quality or kept.outdated:
+            kept.begin(moment._replace(frame=_only(moment.frame, standing)), moment.quality)
+        elif kept.is_due(moment):
+            kept.plan_patches(moment)
+        kept.work()

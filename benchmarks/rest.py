@@ -22,7 +22,7 @@ flips = []  # when each was finished, and the ship's attitude then
 def flip(flip=window.flip):
     flip()
     GL.glFinish()
-    flips.append((time.perf_counter(), app.sim.ship.orientation))
+    flips.append((time.perf_counter(), app.shown.ship.orientation))
 
 
 window.flip = flip
@@ -57,7 +57,7 @@ def cores(what, most):
 def answer():
     """From a key to the first moved frame, in ordinary frames."""
     time.sleep(1.3 + random.random() / 4)
-    before, start = app.sim.ship.orientation, time.perf_counter()
+    before, start = app.shown.ship.orientation, time.perf_counter()
     flips.clear()
     send(app.pilot.press, "roll_left")
     time.sleep(0.35)

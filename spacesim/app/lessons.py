@@ -2,18 +2,38 @@
 
 from spacesim.files.keys import Controls
 from spacesim.files.scenarios import load_scenario
-from spacesim.flight.lessons import LESSONS
-from spacesim.flight.player import Player
+from spacesim.flight.flying.pilot import Inputs
+from spacesim.flight.lessons import LESSONS, Lesson
+from spacesim.flight.plan import Step
 
 MOVES = {"pitch_up": -1, "forward": -1, "pitch_down": 1, "back": 1}  # through the list
 PASSED_ON = ("view", "method", "sky_grid", "hud", "help")  # the actions that spoil no lesson
 
 
+class LessonFlight:
+    """A lesson as it plays. The loop treats it as it does an `OwnFlight`, but nobody steers it."""
+
+    def __init__(self, lesson: Lesson) -> None:
+        self.player = load_scenario(lesson.flight).scenario.player()
+        self.sim = self.player.sim
+        self.paused = False
+
+    def advance(self, inputs: Inputs, ticks: int) -> None:
+        self.player.run(self.sim.ticks + ticks)
+
+    def take_controls(self) -> None:
+        """A lesson keeps them."""
+
+    def perform(self, step: Step) -> None:
+        self.player.interject(step)
+
+
 class Lessons:
+    """The list of lessons, and the one that plays. While either is there, it gets the keys."""
+
     def __init__(self, controls: Controls) -> None:
         self.chosen: int | None = None  # while they are listed
-        self.player: Player | None = None  # while one plays
-        self.paused = False
+        self._flight: LessonFlight | None = None
         self._latest = 0
         # A digit arrives as whatever action its key is bound to.
         self._by_digit = {
@@ -24,35 +44,42 @@ class Lessons:
         }
 
     @property
+    def listed(self) -> bool:
+        return self.chosen is not None
+
+    @property
+    def playing(self) -> LessonFlight | None:
+        return self._flight if self._flight and not self._flight.player.finished else None
+
+    @property
     def active(self) -> bool:
-        return self.chosen is not None or self.player is not None
+        return self.listed or self.playing is not None
 
     def show_list(self) -> None:
-        self.chosen, self.player = self._latest, None
+        self.chosen, self._flight = self._latest, None
 
     def press(self, action: str) -> None:
         """Any key that has gone down while this is active."""
-        if action == "quit" or (action == "lessons" and not self.player):
-            self.chosen = self.player = None
+        if lesson := self.playing:
+            self._press_in_lesson(action, lesson)
+        elif self.chosen is not None:
+            self._press_in_list(action, self.chosen)
+
+    def _press_in_lesson(self, action: str, lesson: LessonFlight) -> None:
+        if action == "quit":
+            self._flight = None
         elif action == "lessons":
             self.show_list()
-        elif self.chosen is not None:
-            self._choose(action, self.chosen)
         elif action == "pause":
-            self.paused = not self.paused
-        elif self.player and action in PASSED_ON:
-            self.player.sim.press(action)
+            lesson.paused = not lesson.paused
+        elif action in PASSED_ON:
+            lesson.perform(Step(press=action))
 
-    def _choose(self, action: str, chosen: int) -> None:
-        if action in self._by_digit or action == "go_to":
+    def _press_in_list(self, action: str, chosen: int) -> None:
+        if action in ("quit", "lessons"):
+            self.chosen = None
+        elif action in self._by_digit or action == "go_to":
             self._latest = self._by_digit.get(action, chosen)
-            self.player = load_scenario(LESSONS[self._latest].flight).scenario.player()
-            self.chosen, self.paused = None, False
+            self.chosen, self._flight = None, LessonFlight(LESSONS[self._latest])
         else:
             self.chosen = (chosen + MOVES.get(action, 0)) % len(LESSONS)
-
-    def advance(self, ticks: int) -> None:
-        if self.player:
-            self.player.run(self.player.sim.ticks + ticks)
-            if self.player.finished:
-                self.player = None

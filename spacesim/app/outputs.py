@@ -8,7 +8,7 @@ from PIL import Image
 
 from spacesim.aliases import Size
 from spacesim.errors import UserError
-from spacesim.files.autosave import Autosave
+from spacesim.files.autosave import Autosave, left_behind
 from spacesim.files.disk.writing import fresh
 from spacesim.files.paths.tum import write_path
 from spacesim.files.pictures import write_png
@@ -18,7 +18,15 @@ from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
 
 
+def tours_left_behind() -> str:
+    """A message, if an earlier flight died with waypoints unsaved."""
+    tours = ", ".join(map(str, left_behind()))
+    return f"Unsaved waypoints from an earlier flight are in {tours}" if tours else ""
+
+
 class FlightOutputs:
+    """Keeps the recording and the copies of unsaved tours up to date, and saves what is asked."""
+
     def __init__(self, loaded: LoadedScenario, record: Path | None, size: Size) -> None:
         self._scene_files = loaded.scene_files
         self._recorder: Recorder | None = None

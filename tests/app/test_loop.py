@@ -11,6 +11,7 @@ from helpers import fly, hold, write
 from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.scenarios import load_scenario
+from spacesim.flight.actions import ACTIONS
 
 FLIGHT = 'scene = "empty"\n[[step]]\ncaption = "Watch"\nseconds = 60\n'
 
@@ -25,11 +26,11 @@ def live(monkeypatch):
     """It records, and the recording must end as the flight does."""
     app = make_app(monkeypatch, replaying=False)
     yield app
-    app._outputs.close(app.sim)
+    app.flight.close()
     replay = load_scenario("r.toml").scenario.player()
     replay.run()
-    assert replay.sim.ticks == app.sim.ticks
-    assert pickle.dumps(replay.sim.frame().panes) == pickle.dumps(app.sim.frame().panes)
+    assert replay.sim.ticks == app.flight.sim.ticks
+    assert pickle.dumps(replay.sim.frame().panes) == pickle.dumps(app.flight.sim.frame().panes)
 
 
 def make_app(monkeypatch, replaying):
@@ -61,9 +62,9 @@ def make_app(monkeypatch, replaying):
 
 def test_a_key_works_during_a_replay_and_steering_ends_the_replay_and_its_caption(app):
     app.frames("toggle_camera")
-    assert app.sim.lab.selected == "matrix" and app.sim.notices.caption == "Watch"
+    assert app.flight.sim.lab.selected == "matrix" and app.flight.sim.notices.caption == "Watch"
     app.frames("forward")
-    assert app.player.finished and app.sim.notices.caption == ""
+    assert app.flight.player.finished and app.flight.sim.notices.caption == ""
 
 
 def test_what_the_mouse_does_during_a_pause_is_dropped(app):
@@ -71,35 +72,40 @@ def test_what_the_mouse_does_during_a_pause_is_dropped(app):
     app.pilot.look(10, 10)
     app.frames()
     app.frames("pause")
-    assert app.sim.ship.orientation.wxyz == (1, 0, 0, 0) and not app.player.finished
+    assert app.flight.sim.ship.orientation.wxyz == (1, 0, 0, 0) and not app.flight.player.finished
 
 
 def test_a_key_that_ends_a_sleep_is_not_taken_as_held_all_through_it(live):
-    ticks = live.sim.ticks
+    ticks = live.flight.sim.ticks
     live.clock.now += 0.1
     live.frames("yaw_left", count=1)
-    assert live.sim.ticks == ticks + 14
-    woken, plain = live.sim.ship.orientation, fly(hold("yaw_left", 2 / 120)).sim.ship.orientation
+    assert live.flight.sim.ticks == ticks + 14
+    woken, plain = (
+        live.flight.sim.ship.orientation,
+        fly(hold("yaw_left", 2 / 120)).sim.ship.orientation,
+    )
     assert woken.wxyz == pytest.approx(plain.wxyz, abs=1e-9) and woken.y
 
 
 def test_no_time_passes_for_the_sleep_that_a_pause_ends_in(live):
     live.frames("pause")
-    ticks = live.sim.ticks
+    ticks = live.flight.sim.ticks
     live.clock.now += 0.1
     live.frames("pause", count=1)
-    assert live.sim.ticks == ticks
+    assert live.flight.sim.ticks == ticks
 
 
 def test_while_paused_with_the_method_shown_a_turn_key_takes_one_large_step(live):
     live.frames("pause")
     live.frames("yaw_left")
-    assert live.sim.ship.orientation.wxyz == (1, 0, 0, 0)
+    assert live.flight.sim.ship.orientation.wxyz == (1, 0, 0, 0)
     live.frames("method")
     for _ in range(3):
         live.frames("yaw_left")
-    assert live.sim.ship.orientation.wxyz == pytest.approx((0.5**0.5, 0, -(0.5**0.5), 0), abs=1e-6)
-    assert live.sim.lab.rig.steps == 3
+    assert live.flight.sim.ship.orientation.wxyz == pytest.approx(
+        (0.5**0.5, 0, -(0.5**0.5), 0), abs=1e-6
+    )
+    assert live.flight.sim.lab.rig.steps == 3
 
 
 def test_in_the_overview_the_mouse_orbits_paused_or_not_and_turns_no_ship(live):
@@ -108,39 +114,43 @@ def test_in_the_overview_the_mouse_orbits_paused_or_not_and_turns_no_ship(live):
     for actions in ((), ("pause",), ()):
         live.pilot.look(5, 20)
         live.frames(*actions)
-        eyes.add(live.sim.frame().panes[0].position)
-    assert len(eyes) == 3 and live.sim.ship.orientation.wxyz == (1, 0, 0, 0)
+        eyes.add(live.flight.sim.frame().panes[0].position)
+    assert len(eyes) == 3 and live.flight.sim.ship.orientation.wxyz == (1, 0, 0, 0)
 
 
 def test_orbiting_does_not_end_a_replay(app):
     app.frames("view", "view")
     app.pilot.look(5, 20)
     app.frames()
-    assert not app.player.finished
+    assert not app.flight.player.finished
 
 
 @pytest.mark.parametrize("ending", ["by itself", "quit", "from the list"])
 def test_a_lesson_gives_the_flight_back_where_it_was(live, ending):
     live.frames("forward", "waypoint", count=30)
-    before = live.sim.ticks, live.sim.ship.motion.position, live.sim.ship.motion.velocity
+    before = (
+        live.flight.sim.ticks,
+        live.flight.sim.ship.motion.position,
+        live.flight.sim.ship.motion.velocity,
+    )
     live.frames("lessons")
     live.frames("pitch_up")  # from the first to the last
     live.frames("go_to")
     live.frames("forward", "waypoint", "reset", "view")
     assert live.shown.flight.scene == "interpolation" and live.shown.views.view == "chase"
     if ending == "by itself":
-        while live.lessons.player:
+        while live.lessons.playing:
             live.frames(count=1)
-        assert live.sim.seconds < 1
+        assert live.flight.sim.seconds < 1
     else:
         live.frames(*["lessons"] * (ending == "from the list"))
         live.lessons.press("quit")
     assert (
         live.shown.ticks,
-        live.sim.ship.motion.position,
-        live.sim.ship.motion.velocity,
+        live.flight.sim.ship.motion.position,
+        live.flight.sim.ship.motion.velocity,
     ) == before
-    assert len(live.sim.tours.waypoints) == 1 and live.sim.views.view == "cockpit"
+    assert len(live.flight.sim.tours.waypoints) == 1 and live.flight.sim.views.view == "cockpit"
     live.frames("yaw_left", count=10)
 
 
@@ -149,7 +159,7 @@ def test_a_digit_plays_that_lesson_and_a_paused_flight_stays_paused(live):
     live.frames("c_w_up")  # the key 2
     assert live.shown.lab.mistake == "rotate-first" and live.shown.ticks > 0
     live.frames("quit")
-    assert live.paused and live.shown is live.sim
+    assert live.running.paused and live.shown is live.flight.sim
 
 
 @pytest.mark.parametrize("in_a_lesson", [False, True])
@@ -164,3 +174,10 @@ def test_esc_closes_the_help_page_before_anything_else(live, monkeypatch, in_a_l
     assert not (live.shown.notices.help or closed) and live.lessons.active == in_a_lesson
     live.frames("quit")
     assert not live.lessons.active and bool(closed) != in_a_lesson
+
+
+def test_every_action_has_exactly_one_owner(live):
+    from spacesim.app.actions import WINDOW_ACTIONS
+
+    for kind, owned in (("window", WINDOW_ACTIONS), ("press", live.shown.presses)):
+        assert set(owned) == {name for name, action in ACTIONS.items() if action.kind == kind}

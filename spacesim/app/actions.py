@@ -1,0 +1,86 @@
+"""The actions of the kind "window": they happen once, and are no part of a flight."""
+
+import sys
+from collections.abc import Callable
+from typing import Protocol
+
+from PIL import Image
+
+from spacesim.app.lessons import Lessons
+from spacesim.app.messages import Messages
+from spacesim.app.own_flight import OwnFlight
+from spacesim.desktop.signals import handling_ends
+from spacesim.desktop.window import Window
+from spacesim.hud.overlay import Overlay
+from spacesim.input.keyboard import Keyboard
+
+ALSO_IN_LESSONS = ("screenshot", "fullscreen")
+
+
+class Loop(Protocol):
+    """What these actions need of the `App`."""
+
+    window: Window
+    keyboard: Keyboard
+    flight: OwnFlight
+    lessons: Lessons
+    messages: Messages
+
+    def overlay(self) -> Overlay: ...
+
+    def picture(self) -> Image.Image: ...
+
+    def on_close(self) -> bool: ...
+
+
+def _screenshot(app: Loop) -> str:
+    # At full quality this may wait for many textures, and a signal must not wait with it.
+    try:
+        with handling_ends(sys.exit):
+            image = app.picture()
+    except SystemExit:
+        app.on_close()
+        return ""
+    return app.flight.outputs.screenshot(image, of_the_flight=not app.lessons.active)
+
+
+def _save_tour(app: Loop) -> str:
+    sim = app.flight.sim
+    if not sim.tours.waypoints:
+        return app.overlay().spell("There is no tour to save: {waypoint} drops a waypoint")
+    return f"Saved {app.flight.outputs.save_tour(sim, sim.scene_index)}"
+
+
+def _list_lessons(app: Loop) -> None:
+    app.window.system.capture_mouse(False)
+    app.lessons.show_list()
+    app.messages.clear()
+
+
+def _pause(app: Loop) -> None:
+    app.flight.paused = not app.flight.paused
+    app.messages.clear()
+
+
+def _toggle_fullscreen(app: Loop) -> None:
+    app.window.system.capture_mouse(False)
+    app.window.toggle_fullscreen()
+    app.keyboard.release_all()  # on X11 this makes a new window, which misses the releases
+
+
+def _quit(app: Loop) -> None:
+    if app.window.system.mouse_captured:
+        app.window.system.capture_mouse(False)
+    else:
+        app.on_close()
+
+
+# Each may give a message for the pilot.
+WINDOW_ACTIONS: dict[str, Callable[[Loop], str | None]] = {
+    "screenshot": _screenshot,
+    "save_tour": _save_tour,
+    "lessons": _list_lessons,
+    "pause": _pause,
+    "fullscreen": _toggle_fullscreen,
+    "quit": _quit,
+}

@@ -1,0 +1,52 @@
+"""The pilot's own flight: first any steps of a file, and then whatever the hands do."""
+
+from collections.abc import Callable
+
+from spacesim.app.outputs import FlightOutputs
+from spacesim.flight.flying.pilot import Inputs
+from spacesim.flight.plan import Step
+from spacesim.flight.player import Player
+
+
+class OwnFlight:
+    """Plays the player's steps, then flies live. Steering takes the controls at any time.
+
+    If the steps run out before that, it calls `on_end`, where there is one.
+    """
+
+    def __init__(
+        self, player: Player, outputs: FlightOutputs, on_end: Callable[[], object] | None
+    ) -> None:
+        self.player, self.sim, self.outputs = player, player.sim, outputs
+        self.paused = False
+        self._on_end = on_end
+
+    def advance(self, inputs: Inputs, ticks: int) -> None:
+        """Let time pass, with the hands doing this."""
+        if inputs.steers:
+            self.take_controls()
+        if not self.player.finished:
+            self.player.run(self.sim.ticks + ticks)
+        elif self._on_end:
+            self._on_end()
+        else:
+            self.perform(Step.of(inputs, ticks))
+
+    def take_controls(self) -> None:
+        if not self.player.finished:
+            self.player.abandon()
+            self._on_end, self.sim.notices.caption = None, ""
+
+    def perform(self, step: Step) -> None:
+        """A step of the pilot's. It goes into the recording."""
+        if self.player.finished:
+            self.player.perform(step)
+        else:
+            self.player.interject(step)
+        self.outputs.note(step, self.sim)
+
+    def flush(self, now: float) -> str:
+        return self.outputs.flush(self.sim, now)
+
+    def close(self) -> None:
+        self.outputs.close(self.sim)

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from spacesim.files.disk.reading import find
 from spacesim.files.toml.documents import Document
+from spacesim.flight.actions import ACTIONS
 from spacesim.flight.plan import ActionName
 from spacesim.folders import user_folder
 from spacesim.resources import asset
@@ -31,25 +32,22 @@ BUTTON_NAMES = (
     *("a", "b", "x", "y", "back", "start", "leftshoulder", "rightshoulder"),
     *("leftstick", "rightstick", "dpup", "dpdown", "dpleft", "dpright"),
 )
+ARROWS = ("Up", "Down", "Left", "Right")
 # What people also call some keys, for the message.
 OTHER_NAMES = {
-    other: name
-    for name, others in {
-        "Enter": "return",
-        "Esc": "escape",
-        "Ctrl": "control lctrl rctrl strg",
-        "Shift": "lshift rshift",
-        "Space": "spacebar",
-        "PageUp": "pgup",
-        "PageDown": "pgdn",
-        "-": "minus",
-        "=": "equals plus +",
-        **{way: f"arrow{way} {way}arrow".lower() for way in ("Up", "Down", "Left", "Right")},
-    }.items()
-    for other in others.split()
+    "return": "Enter",
+    "escape": "Esc",
+    "spacebar": "Space",
+    "pgup": "PageUp",
+    "pgdn": "PageDown",
+    "minus": "-",
+    **dict.fromkeys(["equals", "plus", "+"], "="),
+    **dict.fromkeys(["control", "lctrl", "rctrl", "strg"], "Ctrl"),
+    **dict.fromkeys(["lshift", "rshift"], "Shift"),
+    **{f"arrow{way.lower()}": way for way in ARROWS},
+    **{f"{way.lower()}arrow": way for way in ARROWS},
 }
-# Key files are older than these actions, and may have given their default keys to others.
-GIVING_WAY = ("view", "lessons", "method", "mistake", "to_lock", "sky_grid")
+Bindings = dict[str, tuple[str, ...]]  # for each action, its keys or its buttons
 KeyName = Annotated[str, Meta(title="key", extra={"choices": KEY_NAMES, "aliases": OTHER_NAMES})]
 ButtonName = Annotated[str, Meta(title="button", extra={"choices": BUTTON_NAMES})]
 Layout = Literal["auto", "qwerty", "azerty", "qwertz"]
@@ -85,23 +83,30 @@ def read_controls(path: Path | None = None) -> Controls:
         return defaults
     document = Document(path)
     own = document.parse(Controls)
-    tables = {}
-    for table in ("keys", "buttons"):
-        changed = getattr(own, table)
-        used = {name for names in changed.values() for name in names}
-        kept = {
-            action: tuple(n for n in names if not (action in GIVING_WAY and n in used))
-            for action, names in getattr(defaults, table).items()
-            if action not in changed
-        }
-        tables[table] = kept | changed
-        taken: dict[str, str] = {}
-        for action, names in tables[table].items():
-            for name in names:
-                if (other := taken.setdefault(name, action)) != action:
-                    cause = f"{name!r} is also bound to {other}; rebind that, or set {other} = []"
-                    raise document.error((table, action), cause)
-    return replace(own, **tables)
+    keys = _merged(defaults.keys, own.keys)
+    buttons = _merged(defaults.buttons, own.buttons)
+    _refuse_conflicts(document, "keys", keys)
+    _refuse_conflicts(document, "buttons", buttons)
+    return replace(own, keys=keys, buttons=buttons)
+
+
+def _merged(defaults: Bindings, own: Bindings) -> Bindings:
+    used = {name for names in own.values() for name in names}
+    kept = {action: names for action, names in defaults.items() if action not in own}
+    for action, names in kept.items():
+        if ACTIONS[action].gives_way:
+            kept[action] = tuple(name for name in names if name not in used)
+    return kept | own
+
+
+def _refuse_conflicts(document: Document, table: str, bindings: Bindings) -> None:
+    action_of: dict[str, str] = {}
+    for action, names in bindings.items():
+        for name in names:
+            other = action_of.setdefault(name, action)
+            if other != action:
+                cause = f"{name!r} is also bound to {other}; rebind that, or set {other} = []"
+                raise document.error((table, action), cause)
 
 
 def controls_in_force(path: Path | None) -> Controls:

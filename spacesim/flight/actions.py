@@ -1,6 +1,6 @@
 """The one table of actions, from which come the keys, the help page and the flight files."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Literal, NamedTuple, TypeVar
 
 from spacesim.rotation.vectors import Vector
@@ -10,83 +10,73 @@ Presses = dict[str, Callable[[], None]]  # the one-shot actions that a part of t
 
 
 class Action(NamedTuple):
+    """Something that a key can do."""
+
     # "hold" lasts while its key is down, "press" happens once, and "window" happens once but is
     # no part of a flight.
     kind: Literal["hold", "press", "window"]
-    group: str
-    text: str  # opposites have the same text and share a line of the help page
+    group: str  # on the help page
+    text: str  # opposites have the same text and share a line of that page
+    # For every action that is newer than the key files, which may have taken its default key.
+    gives_way: bool = False
 
 
-def _group(group: str, *rows: tuple[Literal["hold", "press", "window"], str, str]) -> "Table":
-    return {name: Action(kind, group, text) for kind, names, text in rows for name in names.split()}
-
-
-Table = dict[str, Action]
-ACTIONS: Table = {
-    **_group(
-        "Fly",
-        ("hold", "forward back", "forward, back"),
-        ("hold", "left right", "left, right"),
-        ("hold", "up down", "up, down"),
-        ("hold", "pitch_up pitch_down", "pitch"),
-        ("hold", "yaw_left yaw_right", "yaw"),
-        ("hold", "roll_left roll_right", "roll"),
-        ("hold", "boost", "boost"),
-        ("hold", "brake", "brake"),
-        ("press", "slower faster", "cruising speed"),
-        ("press", "flight_assist", "flight assist"),
-        ("press", "reset", "back to the start"),
-    ),
-    **_group(
-        "Explore",
-        ("press", "next_target", "next target"),
-        ("press", "go_to", "go to the target"),
-        ("press", "next_scene", "next scene"),
-        ("press", "view", "view from outside"),
-    ),
-    **_group(
-        "Learn",
-        ("window", "lessons", "lessons"),
-        ("press", "method", "the method, live"),
-        ("press", "mistake", "classic mistakes"),
-    ),
-    **_group(
-        "Rotation lab",
-        ("press", "toggle_camera", "quaternion or matrix"),
-        ("press", "lab", "split view, float16"),
-        ("hold", "soak", "soak in turn steps"),
-        ("press", "precision", "next precision"),
-        ("press", "orthonormalize", "re-orthonormalise"),
-        ("press", "reset_cameras", "reset both cameras"),
-        ("press", "euler", "Euler camera"),
-        ("press", "to_lock", "to gimbal lock"),
-        ("press", "sky_grid", "grid on the sky"),
-    ),
-    **_group(
-        "Tours",
-        ("press", "waypoint", "drop a waypoint"),
-        ("press", "undo_waypoint", "take it back"),
-        ("press", "tour", "play or stop the tour"),
-        ("press", "interpolation", "SQUAD, SLERP, NLERP"),
-        ("window", "save_tour", "save the tour"),
-    ),
-    **_group(
-        "Fractals",
-        ("hold", "c_w_down c_w_up", "c, real part"),
-        ("hold", "c_x_down c_x_up", "c, i part"),
-        ("hold", "c_y_down c_y_up", "c, j part"),
-        ("hold", "c_z_down c_z_up", "c, k part"),
-        ("hold", "slice_down slice_up", "slice"),
-    ),
-    **_group(
-        "Window",
-        ("press", "help", "this page"),
-        ("press", "hud", "hide the HUD"),
-        ("window", "pause", "pause"),
-        ("window", "screenshot", "screenshot"),
-        ("window", "fullscreen", "full screen"),
-        ("window", "quit", "free mouse, quit"),
-    ),
+ACTIONS = {
+    "forward": Action("hold", "Fly", "forward, back"),
+    "back": Action("hold", "Fly", "forward, back"),
+    "left": Action("hold", "Fly", "left, right"),
+    "right": Action("hold", "Fly", "left, right"),
+    "up": Action("hold", "Fly", "up, down"),
+    "down": Action("hold", "Fly", "up, down"),
+    "pitch_up": Action("hold", "Fly", "pitch"),
+    "pitch_down": Action("hold", "Fly", "pitch"),
+    "yaw_left": Action("hold", "Fly", "yaw"),
+    "yaw_right": Action("hold", "Fly", "yaw"),
+    "roll_left": Action("hold", "Fly", "roll"),
+    "roll_right": Action("hold", "Fly", "roll"),
+    "boost": Action("hold", "Fly", "boost"),
+    "brake": Action("hold", "Fly", "brake"),
+    "slower": Action("press", "Fly", "cruising speed"),
+    "faster": Action("press", "Fly", "cruising speed"),
+    "flight_assist": Action("press", "Fly", "flight assist"),
+    "reset": Action("press", "Fly", "back to the start"),
+    "next_target": Action("press", "Explore", "next target"),
+    "go_to": Action("press", "Explore", "go to the target"),
+    "next_scene": Action("press", "Explore", "next scene"),
+    "view": Action("press", "Explore", "view from outside", gives_way=True),
+    "lessons": Action("window", "Learn", "lessons", gives_way=True),
+    "method": Action("press", "Learn", "the method, live", gives_way=True),
+    "mistake": Action("press", "Learn", "classic mistakes", gives_way=True),
+    "toggle_camera": Action("press", "Rotation lab", "quaternion or matrix"),
+    "lab": Action("press", "Rotation lab", "split view, float16"),
+    "soak": Action("hold", "Rotation lab", "soak in turn steps"),
+    "precision": Action("press", "Rotation lab", "next precision"),
+    "orthonormalize": Action("press", "Rotation lab", "re-orthonormalise"),
+    "reset_cameras": Action("press", "Rotation lab", "reset both cameras"),
+    "euler": Action("press", "Rotation lab", "Euler camera"),
+    "to_lock": Action("press", "Rotation lab", "to gimbal lock", gives_way=True),
+    "sky_grid": Action("press", "Rotation lab", "grid on the sky", gives_way=True),
+    "waypoint": Action("press", "Tours", "drop a waypoint"),
+    "undo_waypoint": Action("press", "Tours", "take it back"),
+    "tour": Action("press", "Tours", "play or stop the tour"),
+    "interpolation": Action("press", "Tours", "SQUAD, SLERP, NLERP"),
+    "save_tour": Action("window", "Tours", "save the tour"),
+    "c_w_down": Action("hold", "Fractals", "c, real part"),
+    "c_w_up": Action("hold", "Fractals", "c, real part"),
+    "c_x_down": Action("hold", "Fractals", "c, i part"),
+    "c_x_up": Action("hold", "Fractals", "c, i part"),
+    "c_y_down": Action("hold", "Fractals", "c, j part"),
+    "c_y_up": Action("hold", "Fractals", "c, j part"),
+    "c_z_down": Action("hold", "Fractals", "c, k part"),
+    "c_z_up": Action("hold", "Fractals", "c, k part"),
+    "slice_down": Action("hold", "Fractals", "slice"),
+    "slice_up": Action("hold", "Fractals", "slice"),
+    "help": Action("press", "Window", "this page"),
+    "hud": Action("press", "Window", "hide the HUD"),
+    "pause": Action("window", "Window", "pause"),
+    "screenshot": Action("window", "Window", "screenshot"),
+    "fullscreen": Action("window", "Window", "full screen"),
+    "quit": Action("window", "Window", "free mouse, quit"),
 }
 
 # The six degrees of freedom, each as its positive and its negative action.
@@ -103,9 +93,15 @@ STEERING = frozenset(name for pair in AXES for name in pair) | {"boost", "brake"
 LARGE_STEP = 30.0  # degrees that a turn key takes at once, while paused with the method shown
 
 
+def direction(opposites: tuple[str, str], held: Collection[str]) -> int:
+    """1 if only the first of two opposite actions is held, -1 if only the second is, else 0."""
+    plus, minus = opposites
+    return int(plus in held) - int(minus in held)
+
+
 def large_step(action: str) -> Vector | None:
     """That turn's pitch, yaw and roll, if the action is a turn."""
-    pitch, yaw, roll = (LARGE_STEP * ((action == a) - (action == b)) for a, b in AXES[3:])
+    pitch, yaw, roll = (LARGE_STEP * direction(pair, [action]) for pair in AXES[3:])
     return (pitch, yaw, roll) if pitch or yaw or roll else None
 
 

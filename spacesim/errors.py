@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-NEAR = 0.7  # the least likeness, from 0 to 1, of a word that is suggested
+LEAST_LIKENESS = 0.7  # the least likeness, from 0 to 1, of a word that is suggested
 MOST_LISTED = 20
 
 
@@ -15,7 +15,7 @@ class UserError(Exception):
 def nearest(name: str, valid: Iterable[str]) -> str | None:
     """The valid word that `name` most likely stands for, if any is near."""
     word, choices = name[:80].casefold(), {choice.casefold(): choice for choice in valid}
-    near = get_close_matches(word, choices, n=1, cutoff=NEAR)
+    near = get_close_matches(word, choices, n=1, cutoff=LEAST_LIKENESS)
     near += [choice for choice in choices if sorted(choice) == sorted(word)]  # letters swapped
     near += [choice for choice in choices if len(word) > 2 and choice.startswith(word)]
     return choices[near[0]] if near else None

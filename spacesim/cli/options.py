@@ -15,7 +15,7 @@ from spacesim.camera import PRECISIONS
 from spacesim.camera.mistakes import MISTAKES
 from spacesim.errors import unknown
 from spacesim.files.paths import columns
-from spacesim.files.paths.bearings import AXES
+from spacesim.files.paths.bearings import SENSOR_AXES
 from spacesim.files.paths.times import PER_SECOND
 from spacesim.flight.plan import CAMERAS, VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS
@@ -58,7 +58,7 @@ class AxesType(click.ParamType):  # type: ignore[type-arg]
     name = "RDF"
 
     def convert(self, value: Any, param: Any, ctx: Any) -> str:
-        if (letters := str(value).strip().upper()) not in AXES:
+        if (letters := str(value).strip().upper()) not in SENSOR_AXES:
             self.fail(
                 f"{value!r} is no right-handed set of Right, Left, Up, Down, Forward and Back, "
                 "such as RDF (a camera), FLU (a robot) or RUB (OpenGL)",
@@ -71,7 +71,7 @@ class AxesType(click.ParamType):  # type: ignore[type-arg]
 class ColumnsType(click.ParamType):  # type: ignore[type-arg]
     name = "NAMES"
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> columns.Layout:
+    def convert(self, value: Any, param: Any, ctx: Any) -> columns.ColumnLayout:
         try:
             return columns.from_option(value)
         except ValueError as error:

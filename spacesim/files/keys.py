@@ -50,26 +50,26 @@ OTHER_NAMES = {
 Bindings = dict[str, tuple[str, ...]]  # for each action, its keys or its buttons
 KeyName = Annotated[str, Meta(title="key", extra={"choices": KEY_NAMES, "aliases": OTHER_NAMES})]
 ButtonName = Annotated[str, Meta(title="button", extra={"choices": BUTTON_NAMES})]
-Layout = Literal["auto", "qwerty", "azerty", "qwertz"]
+KeyboardLayout = Literal["auto", "qwerty", "azerty", "qwertz"]
 
 
-class Mouse(Record, frozen=True):
+class MouseSettings(Record, frozen=True):
     sensitivity: Annotated[float, Meta(gt=0, le=10)] = 0.1  # degrees a count
     invert_pitch: bool = False
 
 
-class Gamepad(Record, frozen=True):
+class GamepadSettings(Record, frozen=True):
     dead_zone: Annotated[float, Meta(ge=0, le=0.9)] = 0.15
     invert_pitch: bool = False
 
 
 class Controls(Record, frozen=True):
     format: int = 1
-    layout: Layout = "auto"
+    layout: KeyboardLayout = "auto"
     keys: dict[ActionName, tuple[KeyName, ...]] = field(default_factory=dict)
     buttons: dict[ActionName, tuple[ButtonName, ...]] = field(default_factory=dict)
-    mouse: Mouse = Mouse()
-    gamepad: Gamepad = Gamepad()
+    mouse: MouseSettings = MouseSettings()
+    gamepad: GamepadSettings = GamepadSettings()
 
 
 def user_key_file() -> Path:

@@ -80,7 +80,7 @@ ACTIONS = {
 }
 
 # The six degrees of freedom, each as its positive and its negative action.
-AXES = (
+OPPOSITES = (
     ("right", "left"),
     ("up", "down"),
     ("forward", "back"),
@@ -88,7 +88,7 @@ AXES = (
     ("yaw_left", "yaw_right"),
     ("roll_left", "roll_right"),
 )
-STEERING = frozenset(name for pair in AXES for name in pair) | {"boost", "brake"}
+STEERING = frozenset(name for pair in OPPOSITES for name in pair) | {"boost", "brake"}
 
 LARGE_STEP = 30.0  # degrees that a turn key takes at once, while paused with the method shown
 
@@ -101,7 +101,7 @@ def direction(opposites: tuple[str, str], held: Collection[str]) -> int:
 
 def large_step(action: str) -> Vector | None:
     """That turn's pitch, yaw and roll, if the action is a turn."""
-    pitch, yaw, roll = (LARGE_STEP * direction(pair, [action]) for pair in AXES[3:])
+    pitch, yaw, roll = (LARGE_STEP * direction(pair, [action]) for pair in OPPOSITES[3:])
     return (pitch, yaw, roll) if pitch or yaw or roll else None
 
 

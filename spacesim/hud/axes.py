@@ -13,7 +13,7 @@ REACH, LEAST_REACH = 1.25, 62  # of an arrow on the ship: in its radii, and in p
 SIDE, SIZE = 126, 12.5  # of the inset, and of a label
 _ALONG_Z = np.array([[(x, 0, -1), (x, 0, 1)] for x in (-1, -0.5, 0, 0.5, 1)])
 FLOOR = np.vstack([_ALONG_Z, _ALONG_Z[..., ::-1]])  # the world's xz plane
-SHADOW = (0.0, 0.0, 0.0, 0.55)
+ARROW_SHADOW = (0.0, 0.0, 0.0, 0.55)
 
 
 def _arrows(canvas: Canvas, tail: complex, tips: dict[int, complex], size: float) -> None:
@@ -23,7 +23,7 @@ def _arrows(canvas: Canvas, tail: complex, tips: dict[int, complex], size: float
         way = (tip - tail) / abs(tip - tail) if tip != tail else 1j
         head = way * min(abs(tip - tail), size)
         shaft = [[(p.real, p.imag) for p in (tail, tip - head)]]
-        canvas.lines(shaft, SHADOW, size / 3.5 + 1.5)
+        canvas.lines(shaft, ARROW_SHADOW, size / 3.5 + 1.5)
         canvas.lines(shaft, ROW_COLORS[row], size / 5)
         corners = tip, tip - head * (1 + 0.4j), tip - head * (1 - 0.4j)
         canvas.triangle([(p.real, p.imag) for p in corners], ROW_COLORS[row])

@@ -17,7 +17,7 @@ LABEL, COLUMNS = 15, 46  # characters: where the numbers begin, and in all
 LENGTH_DECIMALS = {"float16": 5, "float32": 9, "float64": 16}  # enough to show the rounding
 
 
-class Line(NamedTuple):
+class PanelLine(NamedTuple):
     label: str
     value: str = ""
     color: Color = INK
@@ -28,26 +28,26 @@ def _numbers(values: Iterable[float]) -> str:
     return " ".join(f"{float(value):+z.4f}" for value in values)
 
 
-def _steps(camera: QuaternionCamera) -> list[Line]:
+def _steps(camera: QuaternionCamera) -> list[PanelLine]:
     turn = camera.latest_turn
-    lines = [Line("  q", _numbers(turn.before if turn else camera.orientation))]
+    lines = [PanelLine("  q", _numbers(turn.before if turn else camera.orientation))]
     for row, values in enumerate(turn.matrix if turn else camera.rows()):
         value, lit = f"{_numbers(values)}  {ROW_NAMES[row]}", bool(turn and turn.row == row)
-        lines.append(Line("" if row else "1 its matrix", value, ROW_COLORS[row], lit))
+        lines.append(PanelLine("" if row else "1 its matrix", value, ROW_COLORS[row], lit))
     if not turn:
         waiting = ("2 the axis", "3 q_R", "4 q q_R", "  its length", "5 normalised")
-        return lines + [Line(label, "·", DIM) for label in waiting]
+        return lines + [PanelLine(label, "·", DIM) for label in waiting]
     length = math.hypot(*map(float, turn.product))
     return [
         *lines,
-        Line(f"2 axis: row {turn.row}", _numbers(turn.matrix[turn.row]), ROW_COLORS[turn.row]),
-        Line(
+        PanelLine(f"2 axis: row {turn.row}", _numbers(turn.matrix[turn.row]), ROW_COLORS[turn.row]),
+        PanelLine(
             f"3 q_R, {math.degrees(-turn.angle):+z.{_decimals(turn.angle)}f}°"[:LABEL],
             _numbers(turn.step),
         ),
-        Line("4 q q_R", _numbers(turn.product)),
-        Line("  its length", f" {length:.{LENGTH_DECIMALS[camera.precision]}f}"),
-        Line("5 normalised", _numbers(camera.orientation), GOLD),
+        PanelLine("4 q q_R", _numbers(turn.product)),
+        PanelLine("  its length", f" {length:.{LENGTH_DECIMALS[camera.precision]}f}"),
+        PanelLine("5 normalised", _numbers(camera.orientation), GOLD),
     ]
 
 

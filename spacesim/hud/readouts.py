@@ -9,7 +9,7 @@ from spacesim.rotation.vectors import length
 from spacesim.world.frame import Frame
 
 MARGIN, TOP, LEADING = 18, 30, 19
-Row = tuple[str, str, Color]
+Readout = tuple[str, str, Color]
 
 
 def quantity(value: float, decimals: int = 1) -> str:
@@ -21,7 +21,7 @@ def decimals_for(sim: Simulation) -> int:
     return max(0, min(6, 2 - math.floor(math.log10(sim.ship.motion.first_cruise))))
 
 
-def _left_rows(sim: Simulation, frame: Frame) -> list[Row]:
+def _left_rows(sim: Simulation, frame: Frame) -> list[Readout]:
     motion, decimals = sim.ship.motion, decimals_for(sim)
     speed = quantity(length(motion.velocity), decimals)
     if sim.ship.follower:
@@ -42,7 +42,7 @@ def _left_rows(sim: Simulation, frame: Frame) -> list[Row]:
     return rows
 
 
-def _right_rows(sim: Simulation) -> list[Row]:
+def _right_rows(sim: Simulation) -> list[Readout]:
     rig, course, rows = sim.lab.rig, sim.course, []
     if len(sim.lab.shown) == 1:
         matrix = f"{rig.matrix.drift:.1e}" if rig.diverged_after is None else "diverged"

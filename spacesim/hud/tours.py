@@ -9,7 +9,7 @@ from spacesim.flight.ticks import TICK_RATE
 from spacesim.hud.canvas import DIM, FAINT, INK, Canvas, Color, chain, faded
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
-from spacesim.world.bodies import Ship, ship_keyframes
+from spacesim.world.bodies import DisplayShip, ship_keyframes
 from spacesim.world.schema import rgb
 
 HEIGHT, SAMPLES = 112, 240
@@ -62,7 +62,9 @@ def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -
             for m in INTERPOLATIONS
         ]
     else:
-        ships = [body for body in sim.bodies if isinstance(body, Ship) and len(body.keys) > 1]
+        ships = [
+            body for body in sim.bodies if isinstance(body, DisplayShip) and len(body.keys) > 1
+        ]
         curves = [(ship_keyframes(s), s.interpolation, (*rgb(s.color), 1.0)) for s in ships[:3]]
         if not curves:
             return floor

@@ -9,7 +9,7 @@ from OpenGL import GL
 from spacesim.render.bodies import own_ship
 from spacesim.render.bodies.base import Drawing, RenderState
 from spacesim.render.bodies.belt import BeltDrawing
-from spacesim.render.bodies.craft import GateDrawing, ShipDrawing, StationDrawing
+from spacesim.render.bodies.craft import DisplayShipDrawing, GateDrawing, StationDrawing
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing, draw_sky_grid
 from spacesim.render.bodies.model import ModelDrawing
@@ -37,7 +37,7 @@ DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
     bodies.LoadedModel: ModelDrawing,
     bodies.Station: StationDrawing,
     bodies.Gate: GateDrawing,
-    bodies.Ship: ShipDrawing,
+    bodies.DisplayShip: DisplayShipDrawing,
     bodies.Belt: BeltDrawing,
     bodies.Grid: GridDrawing,
 }

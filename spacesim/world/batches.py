@@ -11,7 +11,7 @@ from spacesim import limits
 from spacesim.rotation.vectors import AnyArray, Array, vector
 from spacesim.world.arrays import generator
 from spacesim.world.mesh import COLOR, NORMAL, POSITION, UV, WIDTH
-from spacesim.world.model import PLAIN, Batch, Geometry, Material, Part
+from spacesim.world.model import UNCOLORED, Batch, Geometry, Material, Part
 
 REACH = 4096  # times a part's size. Further from its batch's centre, float32 would roughen it
 CHUNK = 200_000  # vertices or triangles at a time, which bounds the temporary arrays
@@ -132,7 +132,7 @@ def batched(parts: Sequence[Part]) -> Geometry:
     alike = defaultdict(list)
     for instances in placed:
         part = instances.part
-        material = part.material or (PLAIN if part.colors is None else Material())
+        material = part.material or (UNCOLORED if part.colors is None else Material())
         kind = material, part.faces is None, part.normals is None, part.colors is None
         cells = np.round((instances.low - low) / cell) @ (1, 16, 256)
         for number in set(cells.tolist()):

@@ -16,8 +16,8 @@ from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, perpendicular, unit
 from spacesim.world.model import Geometry, TextureImage
 from spacesim.world.schema import (
-    Color,
     Four,
+    HexColor,
     Length,
     Point,
     Record,
@@ -40,7 +40,7 @@ class Body(Record, frozen=True, tag_field="kind", tag=str.lower):
 
     @property
     def title(self) -> str:
-        return self.name or type(self).__name__
+        return self.name or str(self.__struct_config__.tag).capitalize()
 
     @property
     def extent(self) -> float:
@@ -92,18 +92,18 @@ class Spinning(Upright, frozen=True):
 
 
 class Marker(Round, frozen=True):
-    color: Color = "#ffffff"
+    color: HexColor = "#ffffff"
 
 
 class Sun(Round, frozen=True):
-    color: Color = "#ffd9a0"
+    color: HexColor = "#ffd9a0"
 
 
 class Planet(Spinning, frozen=True):
     surface: Surface = "ocean"
     map: str | None = None
     seed: Seed = 0
-    atmosphere: Color | None = None
+    atmosphere: HexColor | None = None
     rings: tuple[RingRadius, RingRadius] | None = None
 
     def __post_init__(self) -> None:
@@ -171,7 +171,7 @@ class Julia(Body, frozen=True):
     iterations: Annotated[int, Meta(ge=1, le=limits.ITERATIONS)] = 10
     bailout: Annotated[float, Meta(ge=2, le=1000)] = 4.0
     scale: Length = 1.0
-    color: Color = "#e8a04c"
+    color: HexColor = "#e8a04c"
 
     @property
     def centre(self) -> float:
@@ -205,7 +205,7 @@ class Julia(Body, frozen=True):
         return self.middle, 0.85 * self.scale * self.reach()
 
 
-class Key(Record, frozen=True):
+class TimedOrientation(Record, frozen=True):
     time: Seconds
     orientation: Four
 
@@ -213,10 +213,10 @@ class Key(Record, frozen=True):
         not_zero(orientation=self.orientation)
 
 
-class Ship(Round, frozen=True):
-    color: Color = "#ff8a4c"
+class DisplayShip(Round, frozen=True, tag="ship"):
+    color: HexColor = "#ff8a4c"
     interpolation: Interpolation = "squad"
-    keys: Annotated[tuple[Key, ...], Meta(max_length=1000)] = ()
+    keys: Annotated[tuple[TimedOrientation, ...], Meta(max_length=1000)] = ()
 
     def __post_init__(self) -> None:
         if any(b.time - a.time < limits.KEY_GAP for a, b in pairwise(self.keys)):
@@ -228,9 +228,9 @@ class Ship(Round, frozen=True):
 
 
 @lru_cache(maxsize=64)
-def ship_keyframes(ship: Ship) -> Keyframes:
+def ship_keyframes(ship: DisplayShip) -> Keyframes:
     """How a ship turns on the spot."""
-    keys = ship.keys or (Key(0.0, (1.0, 0.0, 0.0, 0.0)),)
+    keys = ship.keys or (TimedOrientation(0.0, (1.0, 0.0, 0.0, 0.0)),)
     times, orientations = [key.time for key in keys], [key.orientation for key in keys]
     return Keyframes(times, [ship.position] * len(keys), orientations)
 
@@ -274,4 +274,4 @@ class LoadedModel(Model, frozen=True, kw_only=True, dict=True):
     radius = extent
 
 
-AnyBody = Marker | Sun | Planet | Station | Gate | Belt | Julia | Ship | Grid | Model
+AnyBody = Marker | Sun | Planet | Station | Gate | Belt | Julia | DisplayShip | Grid | Model

@@ -28,7 +28,7 @@ class Material(NamedTuple):
     unlit: bool = False
 
 
-PLAIN = Material(color=(0.8, 0.8, 0.82, 1.0))  # for what has no colour at all
+UNCOLORED = Material(color=(0.8, 0.8, 0.82, 1.0))  # for what has no colour at all
 
 
 class Part(NamedTuple):

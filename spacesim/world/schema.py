@@ -15,7 +15,7 @@ Four = tuple[Coordinate, Coordinate, Coordinate, Coordinate]
 Length = Annotated[float, Meta(ge=limits.LEAST_SIZE, le=limits.SIZE)]
 Seconds = Annotated[float, Meta(ge=0, le=limits.SECONDS)]
 Seed = Annotated[int, Meta(ge=0, le=2**32)]
-Color = Annotated[str, Meta(pattern="^#[0-9a-fA-F]{6}$")]
+HexColor = Annotated[str, Meta(pattern="^#[0-9a-fA-F]{6}$")]
 Text = Annotated[str, Meta(max_length=400)]
 Up = Literal["x", "y", "z", "-x", "-y", "-z"]
 UPS: dict[str, Vector] = {

@@ -7,7 +7,18 @@ import pytest
 from helpers import attitudes, fly, hold, live_picture, picture, project, scipy, spot
 from scipy.ndimage import label
 
-from spacesim.world.bodies import Belt, Gate, Grid, Julia, Key, Marker, Planet, Ship, Station, Sun
+from spacesim.world.bodies import (
+    Belt,
+    DisplayShip,
+    Gate,
+    Grid,
+    Julia,
+    Marker,
+    Planet,
+    Station,
+    Sun,
+    TimedOrientation,
+)
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
 
@@ -86,7 +97,7 @@ def test_a_billion_units_from_the_origin_looks_the_same():
 
 def test_a_hull_at_a_tenth_and_a_planet_at_ten_million_share_a_frame():
     hull, planet = (
-        Ship(position=(0, -0.01, -0.1), radius=0.04),
+        DisplayShip(position=(0, -0.01, -0.1), radius=0.04),
         Planet(position=(0, 0, -1e7), radius=4e6),
     )
     near, far, both = (picture(fly(bodies=bodies)) for bodies in ([hull], [planet], [hull, planet]))
@@ -122,7 +133,7 @@ def scaled(size):
     def at(*position):
         return {"position": tuple(size * part for part in position), "radius": size}
 
-    keys = (Key(0, (1, 0.3, 0, 0)), Key(1, (1, 0, 1, 0)))
+    keys = (TimedOrientation(0, (1, 0.3, 0, 0)), TimedOrientation(1, (1, 0, 1, 0)))
     return (
         Marker(**at(-1.1, 0.6, -1), color=RED),
         Marker(**at(-1.2, -0.4, -1), color=GREEN),
@@ -130,7 +141,7 @@ def scaled(size):
         Sun(**at(9, 8, -20)),
         Station(**at(1, 2, -6)),
         Gate(**at(4, 1, -6)),
-        Ship(**at(1, 0, -4), keys=keys),
+        DisplayShip(**at(1, 0, -4), keys=keys),
         Julia(position=(5 * size, -size, -7 * size), scale=size),
         Grid(**at(2, -1, -4), spacing=size),
         Belt(**at(0, 1, -12), width=size, thickness=size, rock_radius=size, rocks=9),

@@ -20,7 +20,7 @@ from spacesim.rotation import Quaternion
 from spacesim.rotation.vectors import AnyArray, Array
 from spacesim.world.model import Part
 
-POINTS, TRIANGLES, STRIP = 0, 4, 5  # a primitive's modes
+POINTS_MODE, TRIANGLES_MODE, STRIP_MODE = 0, 4, 5  # a primitive's modes
 COMPRESSIONS = {
     "KHR_draco_mesh_compression": "Draco",
     "EXT_meshopt_compression": "meshopt",
@@ -149,7 +149,7 @@ def _placements(source: Source, tree: Json) -> dict[int, list[Array]]:
 def _is_drawn(source: Source, tree: Json, primitive: Json) -> bool:
     if primitive.get("targets"):
         source.pass_over("morph targets")
-    if primitive.get("mode", TRIANGLES) not in (POINTS, TRIANGLES, STRIP):
+    if primitive.get("mode", TRIANGLES_MODE) not in (POINTS_MODE, TRIANGLES_MODE, STRIP_MODE):
         source.pass_over("lines and triangle fans")
         return False
     if "POSITION" not in primitive["attributes"]:
@@ -167,8 +167,8 @@ def _check_size(source: Source, tree: Json, primitives: list[tuple[Json, Array]]
         corners = (
             tree["accessors"][primitive["indices"]]["count"] if "indices" in primitive else vertices
         )
-        per_instance = {POINTS: 0, TRIANGLES: corners // 3, STRIP: corners - 2}
-        triangles += len(matrices) * per_instance[primitive.get("mode", TRIANGLES)]
+        per_instance = {POINTS_MODE: 0, TRIANGLES_MODE: corners // 3, STRIP_MODE: corners - 2}
+        triangles += len(matrices) * per_instance[primitive.get("mode", TRIANGLES_MODE)]
         points += len(matrices) * vertices
     source.check_size(triangles, points)
 
@@ -216,7 +216,7 @@ def _decoded(
             for name, number in primitive["attributes"].items()
             if name in wanted and "bufferView" in tree["accessors"][number]
         }
-        bare = {"attributes": attributes, "mode": primitive.get("mode", TRIANGLES)}
+        bare = {"attributes": attributes, "mode": primitive.get("mode", TRIANGLES_MODE)}
         if "indices" in primitive:
             bare["indices"] = kept(primitive["indices"])
         meshes.append({"name": str(n), "primitives": [bare]})

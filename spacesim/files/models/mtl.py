@@ -11,7 +11,7 @@ from spacesim import limits
 from spacesim.files.disk.reading import read_text
 from spacesim.files.models.source import Source
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.model import PLAIN, Material, TextureImage
+from spacesim.world.model import UNCOLORED, Material, TextureImage
 
 Statements = dict[str, str]  # of one material, by their keywords
 _NO_CHANGE = {"-s": 1.0, "-o": 0.0}  # a texture's scale and offset
@@ -66,7 +66,7 @@ def material_of(source: Source, path: Path, statements: Statements) -> Material:
     (opacity,) = numbers("d", 1 - numbers("tr", 0, 1)[0] % 1, 1)
     picture, cover, glow = texels("map_kd"), texels("map_d"), texels("map_ke")
     # Beside a texture, Kd is mostly an exporter's default and not meant to darken it.
-    color = (1.0, 1.0, 1.0) if picture is not None else numbers("kd", PLAIN.color[0])
+    color = (1.0, 1.0, 1.0) if picture is not None else numbers("kd", UNCOLORED.color[0])
     if cover is not None:
         picture = _with_alpha(picture, cover)
     see_through = opacity < 1 or cover is not None

@@ -17,7 +17,7 @@ DIRECTIONS: dict[str, Vector] = {
     "L": (-1, 0, 0), "D": (0, -1, 0), "F": (0, 0, -1),
 }  # fmt: skip
 # The 24 right-handed ways for a sensor's x, y and z to point.
-AXES = tuple(
+SENSOR_AXES = tuple(
     x + y + z
     for x, y, z in permutations(DIRECTIONS, 3)
     if cross(DIRECTIONS[x], DIRECTIONS[y]) == DIRECTIONS[z]
@@ -116,7 +116,7 @@ def guess(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) ->
     hardly_turns = _stay_near(to_world, to_world.mean(axis=0))
     guesses = []
     for vertical, unusual in ups.items():
-        for letters in [axes] if axes else AXES:
+        for letters in [axes] if axes else SENSOR_AXES:
             oddness = unusual + _oddness(positions, to_world, vertical, letters)
             if hardly_turns:
                 oddness += _oddness_without_turns(positions, to_world, vertical, letters)

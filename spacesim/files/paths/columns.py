@@ -12,9 +12,9 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-POSITION = ("x", "y", "z")
+XYZ = ("x", "y", "z")
 QUATERNION = ("qx", "qy", "qz", "qw")
-POSE = (*POSITION, *QUATERNION)
+POSE = (*XYZ, *QUATERNION)
 TUM = ("t", *POSE)
 SCALAR_FIRST = ("t", "x", "y", "z", "qw", "qx", "qy", "qz")
 EXAMPLE = '--columns "t x y z qw qx qy qz"'
@@ -38,23 +38,23 @@ TIME_UNITS = {
     "ns": "ns nsec nsecs nanos nanosec nanosecs nanosecond nanoseconds",
 }
 # Other names for the position's letters, and for the quaternion's.
-DIRECTIONS = {"x": "east easting", "y": "north northing", "z": "up height alt altitude"}
+COMPASS_WORDS = {"x": "east easting", "y": "north northing", "z": "up height alt altitude"}
 PARTS = {"x": "i 1", "y": "j 2", "z": "k 3", "w": "r s 0"}
 LETTERS = ("x", "y", "z", "w")
 
 IN_BRACKETS = r"[\[(][^])]*[])]"
 
 
-class Layout(NamedTuple):
+class ColumnLayout(NamedTuple):
     """The column of each of "t", "x", ..., "qw". A time may lack one, or have "ns" to add."""
 
     places: dict[str, int]
     unit: str | None = None  # of the time, if its name tells
 
 
-def in_order(roles: Sequence[str | None]) -> Layout:
+def in_order(roles: Sequence[str | None]) -> ColumnLayout:
     """The layout of columns with these roles. Of two with one role, the first counts."""
-    return Layout({role: roles.index(role) for role in (*TUM, "ns") if role in roles})
+    return ColumnLayout({role: roles.index(role) for role in (*TUM, "ns") if role in roles})
 
 
 def _look_up(word: str, table: dict[str, str]) -> str | None:
@@ -141,7 +141,7 @@ def _role(name: str) -> str | None:
         return "qw" if letter == "w" else letter
     if "angle" in about:
         return "angle"
-    if direction := _look_up(words[-1], DIRECTIONS):
+    if direction := _look_up(words[-1], COMPASS_WORDS):
         return direction
     if "time" in about or (time_unit(words[-1]) and words != ["s"]):
         return "t"
@@ -165,7 +165,7 @@ def roles_of(names: Sequence[str]) -> list[str | None]:
     roles = [_role(name) for name in names]
     bare = [name.strip().casefold() for name in names]
     for n in range(1, len(names)):
-        if bare[n] in POSITION and bare[n] in roles[:n] and "w" in bare:
+        if bare[n] in XYZ and bare[n] in roles[:n] and "w" in bare:
             roles[n] = f"q{bare[n]}"
         if roles[n - 1] == roles[n] == "t" and _is_nanoseconds_after_seconds(*names[n - 1 : n + 1]):
             roles[n] = "ns"
@@ -203,7 +203,7 @@ def has_pose(roles: Sequence[str | None]) -> bool:
     return set(POSE) <= set(roles)
 
 
-def from_option(text: str) -> Layout:
+def from_option(text: str) -> ColumnLayout:
     """The layout that `--columns` gives. ValueError says what is wrong with it."""
     names = text.replace(",", " ").split()
     roles = roles_of(names)

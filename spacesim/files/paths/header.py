@@ -10,11 +10,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from spacesim.files.paths import columns
-from spacesim.files.paths.columns import EXAMPLE, IN_BRACKETS, POSE, QUATERNION, TUM, Layout
+from spacesim.files.paths.columns import EXAMPLE, IN_BRACKETS, POSE, QUATERNION, TUM, ColumnLayout
 
 NORM_ERROR = 0.1  # beyond what rounding does to a unit quaternion
 TUM_LAYOUT = columns.in_order(TUM)
-Rows = Sequence[Sequence[float]]  # a path's first, with NaN for a field that is no number
+FirstRows = Sequence[Sequence[float]]  # a path's first, with NaN for a field that is no number
 
 
 class Header(NamedTuple):
@@ -26,10 +26,10 @@ class Header(NamedTuple):
     separated: bool  # by commas, semicolons or tabs, as the words of a sentence are not
 
 
-class Reading(NamedTuple):
+class Verdict(NamedTuple):
     """What a header is taken to say."""
 
-    layout: Layout
+    layout: ColumnLayout
     named: bool  # whether the order is the header's. If not, it is TUM's
     doubt: str = ""  # why the user should check the order
 
@@ -84,7 +84,7 @@ def find_header(lines: Iterable[tuple[int, str]], count: int, blank: int) -> Hea
     return max(filter(None, headers), key=merit, default=None)
 
 
-def layout_of(names: list[str]) -> Layout | None:
+def layout_of(names: list[str]) -> ColumnLayout | None:
     """The layout that the names give, if they name a whole pose.
 
     With no time among them, a counter is the time, or else a first column that is left over.
@@ -94,18 +94,18 @@ def layout_of(names: list[str]) -> Layout | None:
         return None
     places = columns.in_order(roles).places
     if "t" not in places and "counter" in roles:
-        return Layout(places | {"t": roles.index("counter")})
+        return ColumnLayout(places | {"t": roles.index("counter")})
     if "t" not in places and len(names) == len(TUM) and 0 not in places.values():
         places["t"] = 0
-    return Layout(places, columns.time_unit(names[places["t"]]) if "t" in places else None)
+    return ColumnLayout(places, columns.time_unit(names[places["t"]]) if "t" in places else None)
 
 
-def _quaternions(layout: Layout, rows: Rows) -> list[list[float]]:
+def _quaternions(layout: ColumnLayout, rows: FirstRows) -> list[list[float]]:
     places = [layout.places[part] for part in QUATERNION]
     return [[row[place] for place in places] for row in rows if len(row) > max(places)]
 
 
-def _bear_out(rows: Rows, layout: Layout) -> bool:
+def _bear_out(rows: FirstRows, layout: ColumnLayout) -> bool:
     """Whether the rows have a quaternion where the layout has it.
 
     Its length is 1, or else it keeps one length while it changes, as a scaled one does.
@@ -116,7 +116,7 @@ def _bear_out(rows: Rows, layout: Layout) -> bool:
     return bool(norms) and (not others or scaled)
 
 
-def _speaks_against_tum(header: Header, rows: Rows) -> bool:
+def _speaks_against_tum(header: Header, rows: FirstRows) -> bool:
     """For a header that names no whole pose: whether to believe that its order is not TUM's."""
     roles = columns.roles_by_letters(header.names)
     mostly_known = 2 * sum(role is not None for role in roles) > len(roles)
@@ -144,7 +144,7 @@ def _refuse_other_order(names: list[str]) -> None:
             )
 
 
-def read_header(header: Header, rows: Rows) -> Reading:
+def read_header(header: Header, rows: FirstRows) -> Verdict:
     """ValueError says why the path cannot be read."""
     names = header.names
     may_be_tum = len(rows[0]) == len(TUM) and (_bear_out(rows, TUM_LAYOUT) or not header.plain)
@@ -154,9 +154,9 @@ def read_header(header: Header, rows: Rows) -> Reading:
 
     if layout and (_bear_out(rows, layout) or not may_be_tum):
         if columns.has_pose(columns.roles_of(names)):
-            return Reading(layout, True)
-        return Reading(layout, True, "this does not name the columns in words that we know")
+            return Verdict(layout, True)
+        return Verdict(layout, True, "this does not name the columns in words that we know")
     if not layout and _speaks_against_tum(header, rows):
         _refuse_other_order(names)
     unit = columns.time_unit(names[0]) if header.separated else None
-    return Reading(TUM_LAYOUT._replace(unit=unit), False, "this does not name the columns")
+    return Verdict(TUM_LAYOUT._replace(unit=unit), False, "this does not name the columns")

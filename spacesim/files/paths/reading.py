@@ -8,7 +8,7 @@ from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import read_text
 from spacesim.files.paths import bearings, table, tum
-from spacesim.files.paths.columns import TUM, Layout
+from spacesim.files.paths.columns import TUM, ColumnLayout
 from spacesim.files.paths.order import settle_order
 from spacesim.files.paths.rows import PoseRows
 from spacesim.files.paths.times import TimeColumn
@@ -32,7 +32,7 @@ class PathOptions(NamedTuple):
     axes: str | None = None
     time_unit: str | None = None
     rate: float | None = None
-    columns: Layout | None = None
+    columns: ColumnLayout | None = None
 
 
 NO_OPTIONS = PathOptions()

@@ -14,7 +14,7 @@ import numpy as np
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.paths import columns, table, tum
-from spacesim.files.paths.columns import EXAMPLE, POSE, SCALAR_FIRST, TUM, Layout
+from spacesim.files.paths.columns import EXAMPLE, POSE, SCALAR_FIRST, TUM, ColumnLayout
 from spacesim.files.paths.header import (
     NORM_ERROR,
     TUM_LAYOUT,
@@ -27,7 +27,7 @@ from spacesim.rotation.matrices import determinant, drift, matrix_quaternion
 from spacesim.rotation.vectors import Vector
 
 log = logging.getLogger(__name__)
-Line = tuple[int, str]
+NumberedLine = tuple[int, str]
 KITTI_COLUMNS, EUROC_COLUMNS, VINS_COLUMNS = 12, 17, (8, 11)
 Order = Literal["given", "TUM", "EuRoC", "VINS-Mono"]  # of a quaternion's parts: whose it is
 FIRST_ROWS = 100  # that a header is held against
@@ -36,11 +36,13 @@ FIRST_ROWS = 100  # that a header is held against
 class PoseRows:
     """A file's rows as time, x, y, z, qx, qy, qz and qw, with the number of each one's line."""
 
-    def __init__(self, path: Path, text: str, given: Layout | None) -> None:
+    def __init__(self, path: Path, text: str, given: ColumnLayout | None) -> None:
         self._path, self._decimals = path, table.Decimals()
         self.assumed: list[str] = []
-        self.notes: list[Line] = []  # our own comments
-        self._above: deque[Line] = deque(maxlen=200)  # the last titles, headers and other comments
+        self.notes: list[NumberedLine] = []  # our own comments
+        self._above: deque[NumberedLine] = deque(
+            maxlen=200
+        )  # the last titles, headers and other comments
         self.kitti = self._named = False
         self.order: Order = "given"
 
@@ -59,7 +61,7 @@ class PoseRows:
         if wrong.any():
             raise self._fault(self.numbers[wrong.argmax()], cause)
 
-    def _checked(self, lines: Iterable[Line]) -> Iterator[Line]:
+    def _checked(self, lines: Iterable[NumberedLine]) -> Iterator[NumberedLine]:
         for number, line in lines:
             if len(line) > limits.LINE:
                 raise self._fault(number, f"longer than the limit of {limits.LINE:,}")
@@ -67,15 +69,17 @@ class PoseRows:
                 raise self._fault(number, f"{spoilt[1]} is a spreadsheet's error")
             yield number, line
 
-    def _pass_titles(self, lines: Iterator[Line], given: Layout | None) -> Line:
+    def _pass_titles(
+        self, lines: Iterator[NumberedLine], given: ColumnLayout | None
+    ) -> NumberedLine:
         """Read on to the first row, and give it."""
         for number, line in lines:
             if self._is_row(line, given):
                 return number, line
-            (self.notes if tum.NOTE.match(line) else self._above).append((number, line))
+            (self.notes if tum.OWN_COMMENT.match(line) else self._above).append((number, line))
         raise UserError(f"{self._path}: no poses; a path has lines of `{' '.join(TUM)}`")
 
-    def _is_row(self, line: str, given: Layout | None) -> bool:
+    def _is_row(self, line: str, given: ColumnLayout | None) -> bool:
         """A line with many words is a row only if it has its numbers where they would be read."""
         fields = table.split(line)
         if table.is_surely_row(fields):
@@ -90,7 +94,7 @@ class PoseRows:
     def _header_over(self, row: str) -> Header | None:
         return find_header(self._above, len(table.split(row)), table.blank_columns(row))
 
-    def _by_header(self, first_rows: list[Line]) -> Layout:
+    def _by_header(self, first_rows: list[NumberedLine]) -> ColumnLayout:
         first = first_rows[0]
         header = self._header_over(first[1])
         if not header or self._is_kitti(first):
@@ -116,17 +120,17 @@ class PoseRows:
                 self.assumed.append(f"{name!r} counts seconds (--rate)")
         return layout
 
-    def _is_kitti(self, first: Line) -> bool:
+    def _is_kitti(self, first: NumberedLine) -> bool:
         try:
             row = table.Decimals().read(table.split(first[1]), first[0])
         except ValueError:
             return False
         return len(row) == KITTI_COLUMNS and drift(_kitti_rotation(row)) < 0.01
 
-    def _by_count(self, first: Line) -> Layout:
+    def _by_count(self, first: NumberedLine) -> ColumnLayout:
         if self._is_kitti(first):
             self.kitti = True
-            return Layout({})
+            return ColumnLayout({})
         in_nanoseconds = re.match(r"\d{19},", first[1])
         if in_nanoseconds and self._count == EUROC_COLUMNS:
             self.order = "EuRoC"
@@ -136,7 +140,7 @@ class PoseRows:
             self.order = "TUM"
         return TUM_LAYOUT if self.order == "TUM" else columns.in_order(SCALAR_FIRST)
 
-    def _read(self, lines: Iterable[Line]) -> None:
+    def _read(self, lines: Iterable[NumberedLine]) -> None:
         places = self.layout.places
         picked = [places[role] for role in ("t", *POSE, "ns") if role in places]
         needed = KITTI_COLUMNS if self.kitti else max(picked) + 1

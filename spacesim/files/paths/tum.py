@@ -11,7 +11,7 @@ import numpy as np
 
 from spacesim.files.disk.writing import replacing
 from spacesim.files.paths import table
-from spacesim.files.paths.bearings import AXES, TUM_AXES, sensor_to_camera
+from spacesim.files.paths.bearings import SENSOR_AXES, TUM_AXES, sensor_to_camera
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.formulas import Quat, product
 from spacesim.rotation.matrices import matrix_quaternion
@@ -20,7 +20,7 @@ from spacesim.rotation.vectors import Array, Vector, unit, vector
 from spacesim.world.schema import UPS
 
 log = logging.getLogger(__name__)
-NOTE = re.compile(r"^\W*spacesim (scene|scene-url|ends|up|axes): *(.*?)[\s,;\"]*$", re.I)
+OWN_COMMENT = re.compile(r"^\W*spacesim (scene|scene-url|ends|up|axes): *(.*?)[\s,;\"]*$", re.I)
 
 
 def tum_to_camera(xyzw: Array) -> Array:
@@ -72,7 +72,7 @@ class Notes(NamedTuple):
 
 
 def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
-    notes = {note[1].lower(): note[2] for _, line in lines if (note := NOTE.match(line))}
+    notes = {note[1].lower(): note[2] for _, line in lines if (note := OWN_COMMENT.match(line))}
     scene = notes.get("scene")
     if "scene-url" in notes:
         scene = unquote(notes["scene-url"], errors="surrogateescape")
@@ -84,7 +84,7 @@ def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
             up = UPS.get(notes["up"].lower()) or unit(vector(notes["up"].split(), "up"))
         except ValueError:
             log.warning(f"{path}: `spacesim up:` is passed over; it needs an axis or three numbers")
-    if axes and axes not in AXES:
+    if axes and axes not in SENSOR_AXES:
         log.warning(f"{path}: `spacesim axes:` is passed over; it needs axes such as RDF or FLU")
         axes = None
     return Notes(scene, notes.get("ends", "").lower() == "rest", up, axes)
@@ -93,7 +93,7 @@ def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
 def _scene_note(scene: str) -> str:
     """The comment that names a scene. What would not read back from one line is percent-encoded."""
     plain = f"# spacesim scene: {scene}"
-    read_back = [note[2] for _, line in table.lines(plain) if (note := NOTE.match(line))]
+    read_back = [note[2] for _, line in table.lines(plain) if (note := OWN_COMMENT.match(line))]
     if scene.isprintable() and read_back == [scene]:
         return plain
     return f"# spacesim scene-url: {quote(scene, errors='surrogateescape')}"

@@ -7,7 +7,7 @@ taken back at any moment without a jump.
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.flying.motion import TURN_RATE, Motion, ease, smoothstep
+from spacesim.flight.flying.motion import TURN_RATE, Motion, ease, s_curve
 from spacesim.flight.flying.solids import Sphere, cluster_at
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
@@ -124,11 +124,11 @@ class GoTo:
             across, above, _ = apply(axes, self._up)
             tilt = math.atan2(-across, above) * math.hypot(across, above)
         wanted = add(scale(about, min(TURN_RATE, 3 * off)), (0.0, 0.0, max(-1, min(1, 2 * tilt))))
-        wanted = scale(wanted, smoothstep(min(1.0, self._seconds / 0.5)))
+        wanted = scale(wanted, s_curve(min(1.0, self._seconds / 0.5)))
         motion.spin = add(motion.spin, subtract(wanted, motion.spin), ease(0.08))
 
         left = length(subtract(self._end, motion.position))
-        top = self._top_speed * smoothstep(min(1.0, self._seconds / 2.5))
+        top = self._top_speed * s_curve(min(1.0, self._seconds / 2.5))
         motion.approach(scale(self._aim(motion.position), min(top, left / (4 * LAG))), LAG)
 
         # float16 cannot take the last small steps, so do not wait for them for ever.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Sequence
 
 from spacesim import limits
-from spacesim.flight.actions import AXES
+from spacesim.flight.actions import OPPOSITES
 from spacesim.flight.flying.pilot import Inputs, Stick
 from spacesim.flight.flying.solids import Sphere, along_crease, cushioned, enters
 from spacesim.flight.ticks import TICK
@@ -23,7 +23,7 @@ def ease(seconds: float) -> float:
     return TICK / (seconds + TICK)
 
 
-def smoothstep(x: float) -> float:
+def s_curve(x: float) -> float:
     """An S-curve on [-1, 1], flat at zero: this is what makes a tap a fine correction."""
     return x * abs(x) * (3 - 2 * abs(x))
 
@@ -83,16 +83,16 @@ class Motion:
 
     def rates(self) -> Vector:
         """The present rates of pitch, yaw and roll."""
-        pitch, yaw, roll = map(smoothstep, self._levels[3:6])
+        pitch, yaw, roll = map(s_curve, self._levels[3:6])
         return add(self.spin, (pitch, yaw, roll), TURN_RATE)
 
     def _control(self, held: Collection[str], stick: Stick, axes: Rows) -> None:
         wanted = [
             max(-1.0, min(1.0, (plus in held) - (minus in held) + throw))
-            for (plus, minus), throw in zip(AXES, stick, strict=True)
+            for (plus, minus), throw in zip(OPPOSITES, stick, strict=True)
         ]
         self._levels = list(map(_ramp, self._levels, [*wanted, float("boost" in held)]))
-        right, up, forward, *_, boost = map(smoothstep, self._levels)
+        right, up, forward, *_, boost = map(s_curve, self._levels)
         push = apply(transposed(axes), (right, up, -forward))
         top = self.cruise * (1 + (BOOST - 1) * boost)
         thrust = scale(push, top / max(1.0, length(push)))

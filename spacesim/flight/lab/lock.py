@@ -3,7 +3,7 @@
 import math
 
 from spacesim.camera import EulerCamera
-from spacesim.flight.flying.motion import smoothstep
+from spacesim.flight.flying.motion import s_curve
 from spacesim.flight.ticks import TICK_RATE
 
 LOCK = math.pi / 2
@@ -20,7 +20,7 @@ class EaseToLock:
     def next_pitch(self) -> float:
         """This tick's turn. It starts from the angle as it was rounded, so the last is exact."""
         self._ticks += 1
-        wanted = LOCK + (self._start - LOCK) * (1 - smoothstep(self._ticks / TICKS))
+        wanted = LOCK + (self._start - LOCK) * (1 - s_curve(self._ticks / TICKS))
         return wanted - self.camera.angles[0]
 
     @property

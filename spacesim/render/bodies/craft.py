@@ -12,7 +12,7 @@ from spacesim.render.gpu import Mesh
 from spacesim.render.movers import Movement, around_ball, around_rings, seen_rate
 from spacesim.rotation.formulas import WORLD_AXES, Rows, quaternion_matrix
 from spacesim.rotation.vectors import Array, apply, subtract
-from spacesim.world.bodies import Gate, Round, Ship, Station, ship_keyframes
+from spacesim.world.bodies import DisplayShip, Gate, Round, Station, ship_keyframes
 from spacesim.world.generated import craft
 from spacesim.world.mesh import icosphere, ribbons, vertices
 from spacesim.world.scene import Scene
@@ -61,10 +61,10 @@ class GateDrawing(HullDrawing[Gate]):
         self.draw(state, self.gpu.mesh(craft.gate), self._axes, tint)
 
 
-class ShipDrawing(HullDrawing[Ship]):
+class DisplayShipDrawing(HullDrawing[DisplayShip]):
     """With keys it turns through them, and shows where its nose points at equal times."""
 
-    def __init__(self, body: Ship, scene: Scene, gpu: GpuCache) -> None:
+    def __init__(self, body: DisplayShip, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
         self._route = ship_keyframes(body)
         self._trail: tuple[Mesh, Mesh] | None = None

@@ -10,7 +10,16 @@ from helpers import fly, hold, live_picture, read_pixels
 from spacesim.embed import offscreen
 from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
-from spacesim.world.bodies import Belt, Gate, Julia, Key, Marker, Planet, Ship, Station
+from spacesim.world.bodies import (
+    Belt,
+    DisplayShip,
+    Gate,
+    Julia,
+    Marker,
+    Planet,
+    Station,
+    TimedOrientation,
+)
 from spacesim.world.generated import background
 from spacesim.world.scene import Scene
 
@@ -18,7 +27,10 @@ SIZE = (256, 144)
 STATION = Station(position=(-2, 0.5, -7), axis=(0.2, 1, 0.6), day=20)
 PLANET = Planet(position=(1, 0, -20), radius=4, day=200, surface="banded", rings=(1.3, 2))
 BELT = Belt(position=(0, -2, -9), radius=3, width=1, thickness=0.3, rocks=30, rock_radius=0.6)
-SHIP = Ship(position=(2, 0, -5), keys=(Key(0, (1, 0, 0, 0)), Key(2, (0.5, 0.5, 0.5, 0.5))))
+SHIP = DisplayShip(
+    position=(2, 0, -5),
+    keys=(TimedOrientation(0, (1, 0, 0, 0)), TimedOrientation(2, (0.5, 0.5, 0.5, 0.5))),
+)
 
 
 class Watch:

@@ -1,4 +1,8 @@
-"""A free-flight camera and the rotation maths under it. Loads neither pyglet nor OpenGL."""
+"""A free-flight camera and the rotation maths under it. Loads neither pyglet nor OpenGL.
+
+Start with camera/quaternion.py, which is the whole idea. docs/architecture.md has the layers, and
+each folder's __init__.py says what is in it.
+"""
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera, perspective
 from spacesim.flight.controller import FlyController

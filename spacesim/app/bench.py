@@ -21,6 +21,8 @@ FPS = 60  # of the flight's own time, however long a frame takes
 
 
 class Timings(NamedTuple):
+    """What `time_frames` measured."""
+
     frames: list[float]  # seconds, each frame finished
     issued: list[float]  # seconds until the last OpenGL call had returned
     first_done: float  # on the performance counter

@@ -10,6 +10,8 @@ SECONDS = 4
 
 
 class Messages:
+    """The latest message, for as long as it is shown. Each is printed too."""
+
     def __init__(self) -> None:
         self.clear()
 

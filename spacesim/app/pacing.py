@@ -12,7 +12,7 @@ UNTOUCHED = 60  # seconds after which nobody is taken to be watching closely
 
 
 class Pacer:
-    """Calls `frame`, which gives the seconds until it is next needed."""
+    """Runs the loop. It calls `frame`, which gives the seconds until it is next needed."""
 
     def __init__(self, frame: Callable[[], float]) -> None:
         self._frame = frame

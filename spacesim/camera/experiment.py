@@ -23,6 +23,8 @@ LONGEST_STRETCH = 20_000  # steps between two readings, so that a progress bar m
 
 
 class Reading(NamedTuple):
+    """One camera's errors after so many steps."""
+
     steps: int
     camera: str
     errors: Errors | None  # None once it has diverged

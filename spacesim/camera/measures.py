@@ -11,6 +11,8 @@ from spacesim.rotation import matrices
 
 
 class Errors(NamedTuple):
+    """How far a camera's matrix is from the true rotation, in four ways."""
+
     drift: float  # the Frobenius norm of A Aᵀ - I
     scale: float  # geometric mean of the singular values; perspective hides it
     stretch: float  # the largest over the smallest: the squashed picture

@@ -1,4 +1,7 @@
-"""The command line: one module a command. Errors become messages here."""
+"""The command line: one module a command. Errors become messages here.
+
+Read trace.py first: it is a short one. options.py has the flags that several commands share.
+"""
 
 import logging
 import signal

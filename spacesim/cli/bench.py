@@ -1,3 +1,5 @@
+"""`spacesim bench` times the frames of a flight."""
+
 import json
 import os
 import re

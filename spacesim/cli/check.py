@@ -1,3 +1,5 @@
+"""`spacesim check` holds a flight's shots against their baselines."""
+
 from pathlib import Path
 
 import click

@@ -1,3 +1,5 @@
+"""`spacesim drift` runs the drift experiment."""
+
 import math
 from pathlib import Path
 

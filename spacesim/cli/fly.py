@@ -1,3 +1,5 @@
+"""`spacesim fly` opens the window."""
+
 from pathlib import Path
 from typing import Any
 

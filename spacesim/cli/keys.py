@@ -1,3 +1,5 @@
+"""`spacesim keys` prints the default controls."""
+
 import click
 
 from spacesim.files.keys import user_key_file

@@ -26,6 +26,8 @@ FILE = click.Path(path_type=Path)
 
 
 class SizeType(click.ParamType):  # type: ignore[type-arg]
+    """A size such as 1280x720."""
+
     name = "WxH"
 
     def convert(self, value: Any, param: Any, ctx: Any) -> Size:
@@ -39,7 +41,7 @@ class SizeType(click.ParamType):  # type: ignore[type-arg]
 
 
 class Number(click.FloatRange):
-    """click's own lets NaN through."""
+    """A finite number within a range. click's own type lets NaN through."""
 
     def convert(self, value: Any, param: Any, ctx: Any) -> Any:
         number = super().convert(value, param, ctx)
@@ -47,6 +49,8 @@ class Number(click.FloatRange):
 
 
 class Word(click.Choice):  # type: ignore[type-arg]
+    """One of a few words, in any letter case. For a wrong one it suggests the nearest."""
+
     def __init__(self, choices: Iterable[str]) -> None:
         super().__init__(list(choices), case_sensitive=False)
 
@@ -55,6 +59,8 @@ class Word(click.Choice):  # type: ignore[type-arg]
 
 
 class AxesType(click.ParamType):  # type: ignore[type-arg]
+    """A sensor's axes, such as RDF."""
+
     name = "RDF"
 
     def convert(self, value: Any, param: Any, ctx: Any) -> str:
@@ -69,6 +75,8 @@ class AxesType(click.ParamType):  # type: ignore[type-arg]
 
 
 class ColumnsType(click.ParamType):  # type: ignore[type-arg]
+    """The order of a path's columns, such as "t x y z qw qx qy qz", in quotes."""
+
     name = "NAMES"
 
     def convert(self, value: Any, param: Any, ctx: Any) -> columns.ColumnLayout:

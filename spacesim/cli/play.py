@@ -1,3 +1,5 @@
+"""`spacesim play` plays a flight or a path in the window."""
+
 from pathlib import Path
 from typing import Any
 

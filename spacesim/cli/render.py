@@ -1,3 +1,5 @@
+"""`spacesim render` draws a picture or a video."""
+
 import math
 from contextlib import closing
 from pathlib import Path

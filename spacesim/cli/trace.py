@@ -1,3 +1,5 @@
+"""`spacesim trace` writes the camera's poses."""
+
 from pathlib import Path
 from typing import Any
 

@@ -27,6 +27,8 @@ DRIVER_ERRORS = (
 
 
 class NoDisplay(UserError):
+    """There is nowhere to open a window."""
+
     def __init__(self, reason: object) -> None:
         super().__init__(
             f"there is no display to open a window on ({reason}). "

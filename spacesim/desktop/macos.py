@@ -37,6 +37,8 @@ def _or_stock(what: str) -> Iterator[None]:
 
 
 class MacOS(System):
+    """A pyglet window on Cocoa."""
+
     _latest: Key | None = None  # the key whose event pyglet is about to dispatch
     _windowed_points: dict[str, int] | None = None
     _left_with_mouse = False  # whether we had captured it when the window lost the focus

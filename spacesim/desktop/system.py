@@ -11,6 +11,8 @@ PLACES = "1234567890-=" "qwertyuiop[]" "asdfghjkl;'" "`\\" "zxcvbnm,./"  # fmt: 
 
 
 class Key(NamedTuple):
+    """A key of the keyboard, as the system reports it."""
+
     code: Hashable  # the same when the key goes down and comes up, whatever happens in between
     place: str  # one of PLACES; empty for any other key, or if the system does not tell
     symbol: int  # pyglet's. For a character it is the character's code, on the present layout

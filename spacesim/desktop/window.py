@@ -20,7 +20,7 @@ def default_zoom(screen: Size, scale: float) -> float:
 
 
 class Window(pyglet.window.Window):  # type: ignore[misc]
-    """With no `size`, it takes the default size for this screen."""
+    """Our own window. With no `size`, it takes the default size for this screen."""
 
     def __init__(self, size: Size | None, vsync: bool, visible: bool) -> None:
         system, screen = this_system(), pyglet.display.get_display().get_default_screen()

@@ -38,6 +38,8 @@ def key_of_message(virtual_key: int, details: int) -> Key:
 
 
 class Windows(System):
+    """A pyglet window on Win32."""
+
     knows_places = True
 
     @staticmethod

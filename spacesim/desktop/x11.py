@@ -30,6 +30,8 @@ def dpi_in(resources: bytes) -> float:
 
 
 class X11(System):
+    """A pyglet window on an X server."""
+
     knows_places = True
 
     def __init__(self, window: Any) -> None:

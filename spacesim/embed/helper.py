@@ -37,6 +37,8 @@ _READY = b"spacesim's helper is ready\n"
 
 
 class _Helper:
+    """The process that draws, as its parent sees it."""
+
     def __init__(self) -> None:
         environment = dict(os.environ)
         environment.pop("PYOPENGL_PLATFORM", None)  # that is the caller's choice for itself

@@ -14,6 +14,8 @@ FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "TGA", "TIFF", "GIF", "DDS", "PPM")
 
 
 class TooLarge(ValueError):
+    """The picture passes a limit. Unlike a damaged one, that refuses the whole model."""
+
     pass
 
 

@@ -54,16 +54,22 @@ KeyboardLayout = Literal["auto", "qwerty", "azerty", "qwertz"]
 
 
 class MouseSettings(Record, frozen=True):
+    """A key file's [mouse]."""
+
     sensitivity: Annotated[float, Meta(gt=0, le=10)] = 0.1  # degrees a count
     invert_pitch: bool = False
 
 
 class GamepadSettings(Record, frozen=True):
+    """A key file's [gamepad]."""
+
     dead_zone: Annotated[float, Meta(ge=0, le=0.9)] = 0.15
     invert_pitch: bool = False
 
 
 class Controls(Record, frozen=True):
+    """A key file, or the defaults, or the two merged."""
+
     format: int = 1
     layout: KeyboardLayout = "auto"
     keys: dict[ActionName, tuple[KeyName, ...]] = field(default_factory=dict)

@@ -74,6 +74,8 @@ def scene_reference(scene: Path, beside: Path | None = None) -> str:
 
 
 class LoadedScenario(NamedTuple):
+    """A scenario, and what is needed to write files that refer to its own."""
+
     scenario: Scenario
     scene_files: list[Path | None]  # one for each scene; a fitted grid has none
     axes: str = TUM_AXES  # of the poses in a path's file

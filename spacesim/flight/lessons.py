@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Lesson(NamedTuple):
+    """A built-in flight, with its title and its line in the list."""
+
     flight: str
     title: str
     about: str

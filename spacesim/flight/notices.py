@@ -9,7 +9,10 @@ NOTICE_SECONDS = 5
 
 
 class Notices:
-    """In a text, `{action}` stands for the action's key."""
+    """The caption, the latest notice and the HUD's switches.
+
+    In a text, `{action}` stands for the action's key.
+    """
 
     def __init__(self) -> None:
         self.caption = ""  # a flight's own, which stays until the next

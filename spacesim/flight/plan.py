@@ -32,7 +32,7 @@ _BAD_SHOT = re.compile(
 
 
 class Step(Record, frozen=True):
-    """Its keys take effect in this order."""
+    """One [[step]] of a flight. Its keys take effect in this order."""
 
     caption: Text | None = None
     position: Point | None = None
@@ -79,6 +79,8 @@ class Step(Record, frozen=True):
 
 
 class Flight(Record, frozen=True):
+    """A flight file. docs/flights.md explains each key."""
+
     format: int = 1
     scene: str = "system"
     up: Up | None = None

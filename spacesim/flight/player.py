@@ -11,6 +11,8 @@ from spacesim.world.frame import Frame
 
 
 class Player:
+    """A queue of steps, and the simulation that takes them."""
+
     def __init__(self, sim: Simulation, steps: Iterable[Step] = ()) -> None:
         self.sim = sim
         self._steps = deque(steps)

@@ -17,6 +17,8 @@ from spacesim.world.scene import Scene
 
 
 class Scenario(NamedTuple):
+    """A flight, the scenes that it may visit, and the route if it was a path."""
+
     flight: Flight
     scenes: Sequence[Scene]
     route: Trajectory | None = None

@@ -22,7 +22,10 @@ from spacesim.world.scene import Scene
 
 
 class Simulation:
-    """`scenes` are the flight's own, and then those that `next_scene` visits."""
+    """All the state of a flight, which advances tick by tick.
+
+    `scenes` are the flight's own, and then those that `next_scene` visits.
+    """
 
     def __init__(self, flight: Flight, scenes: Sequence[Scene], path: Trajectory | None = None):
         self.flight, self.scenes = flight, scenes

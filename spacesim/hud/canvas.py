@@ -67,6 +67,8 @@ def circle(radius: float, sides: int = 32) -> AnyArray:
 
 
 class Canvas:
+    """One frame of the HUD: `begin`, any text and shapes, `end`, and then `draw`."""
+
     def __init__(self, gpu: GpuCache) -> None:
         self._gpu, self._atlas = gpu, Atlas()
         # Three buffers take turns, so that the one being filled is not one the GPU still reads.

@@ -26,6 +26,8 @@ def _font(pixels: int) -> ImageFont.FreeTypeFont:
 
 
 class Atlas:
+    """One texture that holds the glyphs in use, packed row by row."""
+
     def __init__(self) -> None:
         self.texture = Texture("picture", GL.GL_TEXTURE_2D, smooth=False)
         self._largest = min(LARGEST_SIDE, int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE)))

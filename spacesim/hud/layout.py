@@ -33,6 +33,8 @@ PANEL_LINGERS = 12  # seconds after a soak outside the lab
 
 
 class Hud:
+    """Lays the instruments out on a canvas, and draws that over the picture."""
+
     def __init__(self, gpu: GpuCache) -> None:
         self._canvas = Canvas(gpu)
 

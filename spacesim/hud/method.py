@@ -18,6 +18,8 @@ LENGTH_DECIMALS = {"float16": 5, "float32": 9, "float64": 16}  # enough to show 
 
 
 class PanelLine(NamedTuple):
+    """One line of the panel. The row that was the turn's axis is `lit`."""
+
     label: str
     value: str = ""
     color: Color = INK

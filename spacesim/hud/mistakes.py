@@ -9,6 +9,8 @@ from spacesim.hud.overlay import Overlay
 
 
 class Explanation(NamedTuple):
+    """The right line of code and the wrong one, what goes wrong, and how to see it."""
+
     right: str
     wrong: str
     fault: str

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 
 class Overlay(NamedTuple):
+    """What the window tells the HUD. A shot has only the keys."""
+
     keys: Mapping[str, tuple[str, ...]]  # for each action, its keys as the keyboard prints them
     layout: str = "QWERTY"
     fps: float | None = None  # none in a picture that must not depend on the clock

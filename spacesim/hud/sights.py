@@ -43,6 +43,8 @@ def _velocity(canvas: Canvas, ahead: bool, strength: float) -> None:
 
 
 class Label(NamedTuple):
+    """A body's name, and its place on the canvas."""
+
     distance: float
     x: float
     y: float

@@ -26,7 +26,7 @@ def _is_gamepad_fault(error: Exception) -> bool:
 
 
 class Gamepads:
-    """No fault of a controller or its driver ends the flight."""
+    """Tells a pilot of all gamepads. No fault of one, or of its driver, ends the flight."""
 
     def __init__(self, pilot: Pilot, controls: Controls) -> None:
         self._pilot, self._feel = pilot, controls.gamepad

@@ -28,7 +28,10 @@ def _symbols(name: str) -> list[int]:
 
 
 class Keyboard:
-    """`takes` says of an action whether its key is kept from the window's other handlers."""
+    """Tells a pilot of the actions whose keys go down and up.
+
+    `takes` says of an action whether its key is kept from the window's other handlers.
+    """
 
     def __init__(
         self,

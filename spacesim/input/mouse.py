@@ -6,7 +6,7 @@ from spacesim.flight.flying.pilot import Pilot
 
 
 class Mouse:
-    """A click captures it, and losing the focus lets it go."""
+    """Tells a pilot of the mouse. A click captures it, and losing the focus lets it go."""
 
     def __init__(self, system: System, pilot: Pilot, controls: Controls) -> None:
         self._system, self._pilot, self._settings = system, pilot, controls.mouse

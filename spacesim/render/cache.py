@@ -16,6 +16,8 @@ NEW_PLANETS_A_FRAME = 4
 
 
 class GpuCache:
+    """Gives each shader program, shared mesh and texture, making it the first time."""
+
     def __init__(self) -> None:
         self.program: Callable[..., Program] = cache(Program)
         self.mesh: Callable[..., Mesh] = cache(self._mesh)

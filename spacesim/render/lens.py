@@ -29,6 +29,8 @@ def column_major(rows: Rows) -> ctypes.Array[ctypes.c_double]:
 
 
 class Lens:
+    """One camera's view of one pane. It loads OpenGL's matrices, and says what is in sight."""
+
     def __init__(self, matrix: Array, position: Vector, fov: float, viewport: Box) -> None:
         self.rows: Rows = tuple(map(tuple, matrix.tolist()))  # type: ignore[assignment]
         self.position, self.fov, self.viewport = position, fov, viewport

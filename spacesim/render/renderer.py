@@ -23,6 +23,8 @@ SUPERSAMPLED_UP_TO = 3840 * 2160  # pixels
 
 
 class Quality(NamedTuple):
+    """How much work goes into a picture."""
+
     samples: int = 2  # drawn along each side of a pixel: the antialiasing of straight edges
     coarseness: float = 0.5  # pixels between a fractal's rays; never less than between samples
     exact: bool = False  # as the baselines were drawn: it waits for textures, and cuts no corner
@@ -41,7 +43,7 @@ def _times(box: Box, factor: int) -> Box:
 
 
 class Renderer:
-    """Belongs to the OpenGL context that is current when it is made."""
+    """Draws frames. It belongs to the OpenGL context that is current when it is made."""
 
     def __init__(self) -> None:
         while GL.glGetError():  # pyglet asks a 2.1 context what only 3.0 can answer

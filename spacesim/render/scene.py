@@ -60,6 +60,8 @@ def _occluder(state: RenderState, seen: list[bodies.Body]) -> Occluder | None:
 
 
 class SceneDrawing:
+    """The drawings of all of a scene's bodies, and of its sky."""
+
     def __init__(self, scene: Scene, gpu: GpuCache) -> None:
         self.scene, self._gpu = scene, gpu
         self._sky = SkyDrawing(scene.seed) if scene.sky == "stars" else None

@@ -41,7 +41,7 @@ def _blit(source: int, taken: Corners, destination: int, filled: Corners) -> Non
 
 
 class Framebuffer:
-    """Its textures are remade only when its size changes."""
+    """An OpenGL framebuffer. Its textures are remade only when its size changes."""
 
     def __init__(self) -> None:
         self.id, self.size = int(GL.glGenFramebuffers(1)), (0, 0)
@@ -69,7 +69,7 @@ class Framebuffer:
 
 
 class RenderTarget(Framebuffer):
-    """With a colour and a depth texture."""
+    """A framebuffer to draw into, with a colour and a depth texture."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -1,4 +1,9 @@
-"""Rotations: Hamilton quaternions written (w, x, y, z), active, right-handed, in radians."""
+"""Rotations: Hamilton quaternions written (w, x, y, z), active, right-handed, in radians.
+
+Read formulas.py first: it has the paper's formulas, on plain tuples. quaternion.py is the public
+class over them. euler.py, axis_angle.py and matrices.py convert, and interpolation.py goes between
+two rotations. splines.py and keyframes.py go through many.
+"""
 
 from spacesim.rotation.axis_angle import (
     axis_angle_from_matrix,

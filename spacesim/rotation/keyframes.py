@@ -15,7 +15,7 @@ BATCH = 20_000  # samples worked out at once, which bounds the temporary arrays
 
 
 class Keyframes:
-    """The arguments are those of `spacesim.Trajectory`, which is the public form of this."""
+    """Poses at given times. `spacesim.Trajectory` is its public form, and has its arguments."""
 
     def __init__(
         self,

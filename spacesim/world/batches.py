@@ -18,6 +18,8 @@ CHUNK = 200_000  # vertices or triangles at a time, which bounds the temporary a
 
 
 class _Instances(NamedTuple):
+    """Some of the places at which one part stands."""
+
     part: Part
     matrices: Array
     low: Array  # for each, the corners of a box round it

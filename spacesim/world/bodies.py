@@ -34,6 +34,8 @@ Parameter = Annotated[float, Meta(ge=-4, le=4)]
 
 
 class Body(Record, frozen=True, tag_field="kind", tag=str.lower):
+    """One [[body]] of a scene. Its `kind` is the name of its class, in lower case."""
+
     name: Text = ""
     position: Point = ZERO
     label: bool = False
@@ -58,6 +60,8 @@ class Body(Record, frozen=True, tag_field="kind", tag=str.lower):
 
 
 class Round(Body, frozen=True):
+    """A body whose size is a radius."""
+
     radius: Length = 1.0
 
     @property
@@ -79,6 +83,8 @@ class Upright(Round, frozen=True):
 
 
 class Spinning(Upright, frozen=True):
+    """A body that turns about its axis once in `day` seconds."""
+
     day: Day = 600.0
 
     @property
@@ -92,14 +98,20 @@ class Spinning(Upright, frozen=True):
 
 
 class Marker(Round, frozen=True):
+    """An unlit sphere of one colour, for tests."""
+
     color: HexColor = "#ffffff"
 
 
 class Sun(Round, frozen=True):
+    """A glowing sphere. The first one lights the scene."""
+
     color: HexColor = "#ffd9a0"
 
 
 class Planet(Spinning, frozen=True):
+    """A sphere with a generated surface or a user's map, and perhaps air and rings."""
+
     surface: Surface = "ocean"
     map: str | None = None
     seed: Seed = 0
@@ -120,16 +132,20 @@ class Planet(Spinning, frozen=True):
 
 
 class MappedPlanet(Planet, frozen=True, kw_only=True):
-    """With its `map` read."""
+    """A planet whose `map` has been read."""
 
     image: TextureImage
 
 
 class Station(Spinning, frozen=True):
+    """A turning wheel."""
+
     day: Day = 120.0
 
 
 class Gate(Round, frozen=True):
+    """A frame to fly through. A scene's gates are its course."""
+
     facing: Point = (0.0, 0.0, -1.0)
     up: Point = (0.0, 1.0, 0.0)
 
@@ -149,6 +165,8 @@ GATE_HEIGHT = 0.62  # of its opening, over the width
 
 
 class Belt(Upright, frozen=True):
+    """A ring of tumbling rocks."""
+
     radius: Length = 100.0
     width: Length = 20.0
     thickness: Length = 6.0
@@ -165,6 +183,8 @@ class Belt(Upright, frozen=True):
 
 
 class Julia(Body, frozen=True):
+    """A three-dimensional slice of a quaternion Julia set."""
+
     formula: Literal["classical", "lambda"] = "classical"
     c: tuple[Parameter, Parameter, Parameter, Parameter] = (0.2, 0.6, 0.2, 0.2)
     slice: Parameter = 0.0
@@ -206,6 +226,8 @@ class Julia(Body, frozen=True):
 
 
 class TimedOrientation(Record, frozen=True):
+    """One of the `keys` that a display ship turns through."""
+
     time: Seconds
     orientation: Four
 
@@ -214,6 +236,8 @@ class TimedOrientation(Record, frozen=True):
 
 
 class DisplayShip(Round, frozen=True, tag="ship"):
+    """A ship that stands in the scene and turns on the spot. It is not the pilot's."""
+
     color: HexColor = "#ff8a4c"
     interpolation: Interpolation = "squad"
     keys: Annotated[tuple[TimedOrientation, ...], Meta(max_length=1000)] = ()
@@ -236,11 +260,15 @@ def ship_keyframes(ship: DisplayShip) -> Keyframes:
 
 
 class Grid(Upright, frozen=True):
+    """A round floor with lines on it."""
+
     radius: Length = 10.0
     spacing: Length = 1.0
 
 
 class Model(Body, frozen=True, kw_only=True):
+    """A user's model, as a scene file names it."""
+
     file: str
     orientation: Four = (1.0, 0.0, 0.0, 0.0)  # from the model to the world
     scale: Length = 1.0
@@ -251,7 +279,7 @@ class Model(Body, frozen=True, kw_only=True):
 
 
 class LoadedModel(Model, frozen=True, kw_only=True, dict=True):
-    """With its `file` read."""
+    """A model whose `file` has been read."""
 
     geometry: Geometry
 

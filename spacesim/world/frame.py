@@ -28,6 +28,8 @@ class Pane(NamedTuple):
 
 
 class Frame(NamedTuple):
+    """One immutable value, from which a picture can be drawn with nothing else known."""
+
     scene: Scene
     panes: tuple[Pane, ...]
     fov: float  # vertical, in degrees

@@ -10,6 +10,8 @@ Wrap = Literal["repeat", "clamp", "mirror"]
 
 @dataclass(frozen=True, eq=False)
 class TextureImage:
+    """A texture's pixels, and how they are to be read."""
+
     texels: AnyArray  # RGBA bytes. The top row comes first, and there v is 0
     wrap: tuple[Wrap, Wrap] = ("repeat", "repeat")
     smooth: bool = True  # or else its texels are squares
@@ -58,6 +60,8 @@ class Batch(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
+    """A whole model, ready to be drawn."""
+
     batches: tuple[Batch, ...]
     centre: Vector
     radius: float

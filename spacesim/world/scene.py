@@ -16,6 +16,8 @@ DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))  # east, up and south
 
 
 class Scene(Record, frozen=True, dict=True):
+    """A scene file. docs/scenes.md explains each key."""
+
     format: int = 1
     sky: Literal["stars", "none"] = "stars"
     seed: Seed = 0

@@ -74,7 +74,7 @@ class Ladder:
 
 
 class AdaptiveQuality:
-    """`setting` is the user's: low, high or auto."""
+    """Chooses a quality for each kind of view. `setting` is the user's: low, high or auto."""
 
     def __init__(self, software: bool, refresh_rate: float, setting: str = "auto") -> None:
         self.software, self.refresh_rate, self._setting = software, refresh_rate, setting

@@ -44,6 +44,8 @@ def _base(material: Json) -> tuple[list[float], Json]:
 
 
 class Materials:
+    """The materials and textures of one file, each read when it is first used."""
+
     def __init__(
         self, source: Source, tree: Json, buffers: list[bytes], bytes_at: Callable[[str], bytes]
     ) -> None:

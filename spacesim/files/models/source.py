@@ -18,6 +18,8 @@ _REMOTE = re.compile(r"[A-Za-z][\w+.-]+:|//|/\?\?/")
 
 
 class Source:
+    """A model's file, as its reader sees it. It gathers the warnings."""
+
     def __init__(self, path: Path, say: Callable[[str], None]) -> None:
         self.path, self._say = path, say
         self._passed_over: dict[str, None] = {}

@@ -39,6 +39,8 @@ NO_OPTIONS = PathOptions()
 
 
 class OpenedPath(NamedTuple):
+    """A path's poses, and what was read or guessed about them."""
+
     route: Trajectory
     scene: str | None  # that the file names
     up: Vector

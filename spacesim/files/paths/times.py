@@ -31,6 +31,8 @@ def _unit(times: Array, named: str | None, assumed: list[str]) -> str:
 
 
 class TimeColumn(NamedTuple):
+    """A path's times as they are written, with the line of each."""
+
     path: Path
     times: Array | None
     lines: Sequence[int]

@@ -38,6 +38,8 @@ _WORDS = {
 
 
 class Document:
+    """One TOML file. It can be parsed, and can give the line of a fault in it."""
+
     def __init__(self, path: Path, limit: int = limits.SCENE_BYTES, text: str | None = None):
         """`text` is the file's, if that has already been read."""
         self.path = path

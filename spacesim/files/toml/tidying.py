@@ -25,6 +25,8 @@ class Fault(Exception):
 
 
 class UnknownKey(Fault):
+    """A key that its table does not have. It may belong in another."""
+
     pass
 
 

@@ -57,6 +57,8 @@ def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
 
 
 class GoTo:
+    """One journey to one body, round whatever is in the way."""
+
     def __init__(
         self, body: Body, scene: Scene, start: Vector, fov: float, solids: Sequence[Sphere]
     ):

@@ -35,7 +35,10 @@ def _nobody_listens() -> None:
 
 
 class Pilot:
-    """`on_change` is called whenever a hand does anything."""
+    """Gathers what the devices report until a frame takes it.
+
+    `on_change` is called whenever a hand does anything.
+    """
 
     def __init__(self, on_change: Callable[[], None] = _nobody_listens) -> None:
         self._on_change = on_change

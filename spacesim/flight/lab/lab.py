@@ -15,6 +15,8 @@ from spacesim.rotation import IDENTITY, Quaternion
 
 
 class Lab:
+    """Chooses which of the rig's cameras are shown and flown, and in what precision."""
+
     def __init__(
         self, selected: CameraName, precision: Precision, mistake: Mistake, notices: Notices
     ) -> None:

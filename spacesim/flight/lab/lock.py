@@ -11,6 +11,8 @@ TICKS = 2 * TICK_RATE
 
 
 class EaseToLock:
+    """The pitches, tick by tick, that take an Euler camera to 90°."""
+
     def __init__(self, camera: EulerCamera) -> None:
         self.camera, self._ticks = camera, 0
         whole_turns = round((camera.angles[0] - LOCK) / math.tau)

@@ -14,6 +14,8 @@ Burst = tuple[tuple[int, float], ...]  # (row, angle) for each step
 
 
 class Pattern(NamedTuple):
+    """The turns of a soak in one precision, and how quickly they come."""
+
     name: str
     bursts: tuple[Burst, ...]  # each nets to no turn and is taken within one tick
     period: int  # ticks from burst to burst
@@ -45,6 +47,8 @@ INVISIBLE = 1e-4  # an error in the determinant that moves the view by less than
 
 
 class Soak:
+    """Gives a rig one burst of its pattern after the other."""
+
     def __init__(self) -> None:
         self._bursts = 0
         self._wait = 0

@@ -23,11 +23,15 @@ TRAIL = 0.9  # the most radii by which the view falls back as the ship gathers s
 
 
 class _State(NamedTuple):
+    """The view at one tick: its attitude, and how far it has fallen back, in the ship's radii."""
+
     attitude: Quaternion
     trail: Vector
 
 
 class Chase:
+    """Follows the ship's attitude and speed, a little late."""
+
     def __init__(self) -> None:
         self.catch_up(IDENTITY)
 

@@ -31,6 +31,8 @@ _HALF_RIM = np.linspace(0, math.pi, 25)
 
 
 class Cylinder(NamedTuple):
+    """What the overview frames. Its axis is the world's up."""
+
     centre: Vector
     radius: float
     height: float  # to each side of the centre
@@ -56,6 +58,8 @@ def _bounds(route: Keyframes, compass: Rows) -> tuple[Cylinder, float]:
 
 
 class Overview:
+    """The view from afar, which goes round the route or the ship."""
+
     def enter(self, scene: Scene, back: Vector) -> None:
         """Start from a side of the ship whose back axis this is."""
         self._compass = east, _, south = scene.compass

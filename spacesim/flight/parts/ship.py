@@ -26,6 +26,8 @@ SURFACE = 1.03  # radii from a planet's centre at which the ship stops
 
 
 class Ship:
+    """The pilot's ship: its motion, who is flying it, and its pose between two ticks."""
+
     def __init__(self, lab: Lab, notices: Notices) -> None:
         self._lab, self._say = lab, notices.say
         self.on_placed: Callable[[], object] = tuple  # called when it is put somewhere

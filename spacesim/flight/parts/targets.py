@@ -9,6 +9,8 @@ from spacesim.world.bodies import Body, Gate
 
 
 class Targets:
+    """Which of the scene's bodies is the target, if any."""
+
     def __init__(self, ship: Ship, fov: float, notices: Notices) -> None:
         self._ship, self._fov, self._say = ship, fov, notices.say
 

@@ -18,6 +18,8 @@ TOUR_TURN_RATE = math.radians(35)
 
 
 class Waypoint(NamedTuple):
+    """A pose that the pilot has marked."""
+
     position: Vector
     orientation: Quaternion
 
@@ -38,7 +40,7 @@ def tour_through(waypoints: list[Waypoint], cruise: float) -> Trajectory:
 
 
 class Tours:
-    """Each scene has its own waypoints. `path` is a route that was opened from a file."""
+    """The waypoints of each scene. `path` is a route that was opened from a file."""
 
     def __init__(
         self,

@@ -24,6 +24,8 @@ HINTS = {"cockpit": "", "chase": "", "overview": "Overview. Click, and the mouse
 
 
 class Views:
+    """Which view is on, and the panes that it makes of the ship's cameras."""
+
     def __init__(self, flight: Flight, ship: Ship, lab: Lab, notices: Notices) -> None:
         self.view, self._fov = flight.view, flight.fov
         self.sky_grid = False

@@ -45,6 +45,8 @@ def _batches() -> tuple[Mesh, list[int]]:
 
 
 class BeltDrawing(Drawing[Belt]):
+    """Chooses the rocks that get a mesh in each frame, and draws the others as points."""
+
     def __init__(self, body: Belt, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
         rocks = scatter(body)

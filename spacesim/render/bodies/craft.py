@@ -24,6 +24,8 @@ MARK_SECONDS, MOST_MARKS = 0.25, 400
 
 
 class HullDrawing(Drawing[R]):
+    """What stations, gates and ships share: a mesh with the hull's shader."""
+
     def draw(self, state: RenderState, mesh: Mesh, axes: Rows, tint: tuple[float, ...]) -> None:
         eye = state.lens.look(self.body.position, axes)
         program = self.gpu.program("place", "hull")
@@ -32,6 +34,8 @@ class HullDrawing(Drawing[R]):
 
 
 class StationDrawing(HullDrawing[Station]):
+    """The wheel, at one of three levels of detail."""
+
     def __init__(self, body: Station, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
         self._axes = body.axes()
@@ -52,6 +56,8 @@ class StationDrawing(HullDrawing[Station]):
 
 
 class GateDrawing(HullDrawing[Gate]):
+    """A gate, whose lamps are green if it is the next."""
+
     def __init__(self, body: Gate, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
         self._axes = body.axes()
@@ -62,7 +68,7 @@ class GateDrawing(HullDrawing[Gate]):
 
 
 class DisplayShipDrawing(HullDrawing[DisplayShip]):
-    """With keys it turns through them, and shows where its nose points at equal times."""
+    """A dart. With keys it turns through them, and marks its nose's place at equal times."""
 
     def __init__(self, body: DisplayShip, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)

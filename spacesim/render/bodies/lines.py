@@ -40,6 +40,8 @@ def _disc() -> AnyArray:
 
 
 class GridDrawing(Drawing[Grid]):
+    """A disc, on which the shader draws the lines."""
+
     def draw_unsorted(self, state: RenderState) -> None:
         body = self.body
         eye = state.lens.look(body.position, body.axes())

@@ -100,6 +100,8 @@ def _defines(batch: Batch, unlit: bool) -> list[str]:
 
 
 class ModelDrawing(Drawing[LoadedModel]):
+    """One body that shows a model, batch by batch."""
+
     def __init__(self, body: LoadedModel, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
         if body.geometry not in gpu.models:

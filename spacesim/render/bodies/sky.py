@@ -14,6 +14,8 @@ SPACE = (2 / 255, 3 / 255, 7 / 255)
 
 
 class SkyDrawing:
+    """The Milky Way as a textured band, and the stars as points."""
+
     def __init__(self, seed: int) -> None:
         stars = sky.stars(seed)
         self._stars = Mesh(stars, GL.GL_POINTS)

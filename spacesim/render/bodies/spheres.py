@@ -63,6 +63,8 @@ def cover_ball(
 
 
 class MarkerDrawing(Drawing[Marker]):
+    """An unlit ball of one colour."""
+
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
         body, eye = self.body, state.lens.look(self.body.position)
         cover_ball(
@@ -72,6 +74,8 @@ class MarkerDrawing(Drawing[Marker]):
 
 
 class SunDrawing(Drawing[Sun]):
+    """A bright ball within its glow."""
+
     def __init__(self, body: Sun, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
         self.reach = GLOW * body.radius
@@ -91,6 +95,8 @@ class SunDrawing(Drawing[Sun]):
 
 
 class PlanetDrawing(Drawing[Planet]):
+    """A lit ball with its air and rings. Its map is as fine as its size in the picture needs."""
+
     def __init__(self, body: Planet, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
         self._axes = body.axes()

@@ -1,6 +1,7 @@
 """Thin owners of OpenGL's objects: programs, meshes and textures."""
 
 import ctypes
+import math
 import re
 from collections.abc import Callable
 from typing import Any
@@ -37,14 +38,29 @@ def _refused(shader: str, log: bytes) -> UserError:
     return UserError(f"{renderer} does not accept our shader {shader}. It says: {reason.strip()}")
 
 
-class Program:
-    """Two files of assets/shaders. Each of `defines` is a name, or a name and a value."""
+def defines(**wanted: object) -> list[str]:
+    """The names whose values are true, to choose a shader's variant with."""
+    return [name for name, value in wanted.items() if value]
 
-    def __init__(self, vertex: str, fragment: str, *defines: str) -> None:
+
+def switch(capability: int, on: bool) -> None:
+    """glEnable or glDisable."""
+    if on:
+        GL.glEnable(capability)
+    else:
+        GL.glDisable(capability)
+
+
+class Program:
+    """A vertex and a fragment shader from assets/shaders, linked.
+
+    Each of `names` is given to #define: a name, or a name and a value.
+    """
+
+    def __init__(self, vertex: str, fragment: str, *names: str) -> None:
         self._id = GL.glCreateProgram()
-        head = (
-            "#version 120\n" + "".join(f"#define {d}\n" for d in defines) + _source("common.glsl")
-        )
+        lines = ["#version 120", *(f"#define {name}" for name in names), _source("common.glsl")]
+        head = "\n".join(lines)
         for kind, name in (
             (GL.GL_VERTEX_SHADER, f"{vertex}.vert"),
             (GL.GL_FRAGMENT_SHADER, f"{fragment}.frag"),
@@ -75,7 +91,10 @@ class Program:
             if name in self._uniforms and self._values.get(name) != value:
                 self._values[name] = value
                 location, setter = self._uniforms[name]
-                setter(location, *value) if isinstance(value, tuple) else setter(location, value)
+                if isinstance(value, tuple):
+                    setter(location, *value)
+                else:
+                    setter(location, value)
 
     def fill(self, name: str, address: int, count: int) -> None:
         """Set an array of vec4 from memory."""
@@ -177,7 +196,7 @@ class Texture:
     def with_mipmaps(cls, sampler: str, image: TextureImage) -> "Texture":
         """A user's, reduced if it is larger than this OpenGL allows."""
         texels, largest = image.texels, int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
-        if (factor := -(-max(texels.shape) // largest)) > 1:
+        if (factor := math.ceil(max(texels.shape) / largest)) > 1:
             texels = np.asarray(Image.fromarray(texels).reduce(factor))
         texture, kind = cls.of(sampler, texels), GL.GL_TEXTURE_2D
         texture.filter(image.smooth)

@@ -12,7 +12,7 @@ from OpenGL.raw.GL.VERSION.GL_1_0 import glLoadIdentity, glLoadMatrixd, glMultMa
 
 from spacesim.aliases import Size
 from spacesim.render.frustum import Frustum
-from spacesim.rotation.formulas import Rows, transposed
+from spacesim.rotation.formulas import Rows, rounded, transposed
 from spacesim.rotation.matrices import determinant
 from spacesim.rotation.vectors import Array, Vector, apply, length, scale, subtract
 from spacesim.world.frame import Frame
@@ -32,7 +32,7 @@ class Lens:
     """One camera's view of one pane. It loads OpenGL's matrices, and says what is in sight."""
 
     def __init__(self, matrix: Array, position: Vector, fov: float, viewport: Box) -> None:
-        self.rows: Rows = tuple(map(tuple, matrix.tolist()))  # type: ignore[assignment]
+        self.rows: Rows = rounded(matrix.tolist(), float)
         self.position, self.fov, self.viewport = position, fov, viewport
         self._high = math.tan(math.radians(fov) / 2)
         self._wide = self._high * viewport[2] / viewport[3]
@@ -56,12 +56,19 @@ class Lens:
         x, y, width, height = self.viewport
         left, bottom = box[0] - margin - x, box[1] - margin - y
         right, top = left + box[2] + 2 * margin, bottom + box[3] + 2 * margin
-        a, b, c, d = (
-            2 * min(max(share, 0.0), 1.0) - 1
-            for share in (left / width, bottom / height, right / width, top / height)
+
+        def slope(share: float, most: float) -> float:
+            """At a share of the way across the viewport."""
+            return (2 * min(max(share, 0.0), 1.0) - 1) * most
+
+        slopes = (
+            slope(left / width, self._wide),
+            slope(bottom / height, self._high),
+            slope(right / width, self._wide),
+            slope(top / height, self._high),
         )
-        lens, wide, high = copy(self), self._wide, self._high
-        lens.frustum = Frustum(self.rows, (a * wide, b * high, c * wide, d * high))
+        lens = copy(self)
+        lens.frustum = Frustum(self.rows, slopes)
         return lens
 
     def size(self, spacing: float) -> Size:
@@ -80,6 +87,7 @@ class Lens:
         """Set the viewport and the projection. Depth is the shaders' work, so z only clips."""
         glViewport(*self.viewport)
         near = NEAR * abs(determinant(self.rows)) ** (1 / 3)
+        # Column by column, this is a perspective with no far plane.
         x, y = 1 / self._wide, 1 / self._high
         glMatrixMode(GL_PROJECTION)
         glLoadMatrixd(Matrix(x, 0, 0, 0, 0, y, 0, 0, 0, 0, -0.5, -1, 0, 0, -1.5 * near, 0))
@@ -119,7 +127,8 @@ class Lens:
         left, bottom, width, height = self.viewport
         places = np.array([x, y]) / (-z * self.pixel) + [[left + width / 2], [bottom + height / 2]]
         low, high = np.floor(places.min(axis=1)) - 2, np.ceil(places.max(axis=1)) + 2
-        return overlap(self.viewport, (*map(int, low), *map(int, high - low)))  # type: ignore[arg-type]
+        (x, y), (wide, tall) = low, high - low
+        return overlap(self.viewport, (int(x), int(y), int(wide), int(tall)))
 
 
 def overlap(a: Box, b: Box) -> Box | None:

@@ -154,10 +154,9 @@ class Renderer:
         for state, _ in self._panes(frame, size, Quality(1)):
             for body, (outline, rate, until) in self._drawing_of(frame.scene).movements(state):
                 if box := state.lens.box_around(outline):
-                    boxes, speed, _ = found.get(id(body), ((), 0.0, until))
-                    found[id(body)] = Mover(
-                        (*boxes, box), max(speed, rate / state.lens.pixel), until
-                    )
+                    other_panes = found.get(id(body), Mover((), 0.0, until))
+                    speed = max(other_panes.speed, rate / state.lens.pixel)
+                    found[id(body)] = Mover((*other_panes.boxes, box), speed, until)
         return found
 
     def lay_over(self, picture: KeptPicture, opacity: float) -> None:

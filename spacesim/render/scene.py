@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from OpenGL import GL
 
@@ -22,6 +22,7 @@ from spacesim.render.bodies.spheres import (
 )
 from spacesim.render.cache import GpuCache
 from spacesim.render.frustum import Occluder
+from spacesim.render.gpu import switch
 from spacesim.render.lens import Lens
 from spacesim.render.movers import Movement
 from spacesim.rotation.vectors import dot, subtract
@@ -42,6 +43,16 @@ DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
     bodies.Grid: GridDrawing,
 }
 SMALLEST = 0.15  # pixels; a body that looks smaller is left out
+
+
+class Seen(NamedTuple):
+    """A body that is in sight."""
+
+    drawing: Drawing[Any]
+    pixels: float  # how large its reach looks
+    range_squared: (
+        float  # of the tangent to it. For spheres that do not overlap, that sorts exactly
+    )
 
 
 def fractals_in_sight(frame: Frame, lens: Lens) -> list[bodies.Julia]:
@@ -80,55 +91,71 @@ class SceneDrawing:
                     yield drawing.body, movement
 
     def draw(self, state: RenderState, fractals: list[bodies.Julia], layer: JuliaLayer) -> None:
-        """The fractals have been marched into `layer`."""
-        lens, gpu = state.lens, self._gpu
+        """One pane. The fractals have been marched into `layer`."""
+        seen = self._in_sight(state.lens)
+        state = state._replace(occluder=_occluder(state, [one.drawing.body for one in seen]))
+        for one in seen:
+            one.drawing.prepare(state)
 
-        def range_squared(entry: tuple[Drawing[Any], float]) -> float:
-            """Of the tangent to a body: for spheres that do not overlap, the order is exact."""
-            body = entry[0].body
-            offset = subtract(body.anchor, lens.position)
-            return dot(offset, offset) - float(body.radius) ** 2
-
-        sizes = ((d, lens.pixels(d.body.anchor, d.reach)) for d in self._drawings)
-        seen = sorted((entry for entry in sizes if entry[1] > SMALLEST), key=range_squared)
-        state = state._replace(occluder=_occluder(state, [drawing.body for drawing, _ in seen]))
-        for drawing, _ in seen:
-            drawing.prepare(state)
-
-        lens.begin()
+        state.lens.begin()
         # A plain point's square is snapped to whole pixels, which trims its rim but is quicker.
-        (GL.glDisable if state.quick else GL.glEnable)(GL.GL_POINT_SPRITE)
-        if self._sky:
-            self._sky.draw(gpu, state)
-        if state.frame.sky_grid:
-            draw_sky_grid(gpu, state)
+        switch(GL.GL_POINT_SPRITE, not state.quick)
+        self._draw_sky(state)
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_CULL_FACE)
-        if state.ship:
-            own_ship.draw_ship(gpu, state, state.ship)
-        for drawing, pixels in seen:
-            drawing.draw_opaque(state, pixels)
+        self._draw_opaque(state, seen)
         GL.glEnable(GL.GL_BLEND)
-        # A fractal's soft outline must be laid over what is behind it. In a shot it is hard.
-        furthest = max((math.dist(j.middle, lens.position) for j in fractals), default=0.0)
-        nearer = sum(state.exact or range_squared(entry) < furthest**2 for entry in seen)
-        for drawing, pixels in reversed(seen[nearer:]):
-            drawing.draw_transparent(state, pixels)
-        if fractals:
-            layer.draw(state, fractals, alone=not (seen or state.ship or state.frame.route))
-        for drawing, pixels in reversed(seen[:nearer]):
-            drawing.draw_transparent(state, pixels)
-        for drawing, _ in seen:
-            drawing.draw_unsorted(state)
-        self._draw_route(state)
-        if state.ship:
-            own_ship.draw_flames(gpu, state, state.ship)
-        if state.ship and state.ship.frustum:
-            own_ship.draw_frustum(gpu, state, state.ship)
-        if self._dust:
-            gpu.shared(Dust).draw(gpu, state)
+        self._draw_transparent(state, seen, fractals, layer)
+        self._draw_unsorted(state, seen)
         for capability in (GL.GL_BLEND, GL.GL_CULL_FACE, GL.GL_DEPTH_TEST):
             GL.glDisable(capability)
+
+    def _in_sight(self, lens: Lens) -> list[Seen]:
+        """From near to far."""
+        seen = []
+        for drawing in self._drawings:
+            body = drawing.body
+            if (pixels := lens.pixels(body.anchor, drawing.reach)) > SMALLEST:
+                offset = subtract(body.anchor, lens.position)
+                seen.append(Seen(drawing, pixels, dot(offset, offset) - float(body.radius) ** 2))
+        return sorted(seen, key=lambda one: one.range_squared)
+
+    def _draw_sky(self, state: RenderState) -> None:
+        if self._sky:
+            self._sky.draw(self._gpu, state)
+        if state.frame.sky_grid:
+            draw_sky_grid(self._gpu, state)
+
+    def _draw_opaque(self, state: RenderState, seen: list[Seen]) -> None:
+        if state.ship:
+            own_ship.draw_ship(self._gpu, state, state.ship)
+        for one in seen:
+            one.drawing.draw_opaque(state, one.pixels)
+
+    def _draw_transparent(
+        self, state: RenderState, seen: list[Seen], fractals: list[bodies.Julia], layer: JuliaLayer
+    ) -> None:
+        # A fractal's soft outline must be laid over what is behind it. In a shot it is hard.
+        furthest = max((math.dist(j.middle, state.lens.position) for j in fractals), default=0.0)
+        behind = [one for one in seen if not state.exact and one.range_squared >= furthest**2]
+        before = seen[: len(seen) - len(behind)]
+        for one in reversed(behind):
+            one.drawing.draw_transparent(state, one.pixels)
+        if fractals:
+            layer.draw(state, fractals, alone=not (seen or state.ship or state.frame.route))
+        for one in reversed(before):
+            one.drawing.draw_transparent(state, one.pixels)
+
+    def _draw_unsorted(self, state: RenderState, seen: list[Seen]) -> None:
+        for one in seen:
+            one.drawing.draw_unsorted(state)
+        self._draw_route(state)
+        if state.ship:
+            own_ship.draw_flames(self._gpu, state, state.ship)
+        if state.ship and state.ship.frustum:
+            own_ship.draw_frustum(self._gpu, state, state.ship)
+        if self._dust:
+            self._gpu.shared(Dust).draw(self._gpu, state)
 
     def _draw_route(self, state: RenderState) -> None:
         route = state.frame.route
@@ -140,6 +167,9 @@ class SceneDrawing:
             self._route.draw(self._gpu, state)
 
     def dispose(self) -> None:
-        for part in (*self._drawings, self._sky, self._route and self._route.mesh):
-            if part:
-                part.dispose()
+        for drawing in self._drawings:
+            drawing.dispose()
+        if self._sky:
+            self._sky.dispose()
+        if self._route:
+            self._route.mesh.dispose()

@@ -25,6 +25,8 @@ BATCHES = (48, 24, 8, 2, 1)
 VARIANTS = ((), (), ("NEAR",), ("NEAR",), ("NEAR", "NEAREST"))
 MOST_MESHES = 350  # in a picture 720 high
 REACH = 1.3  # of a rock's shape, in its radii
+# The columns of a belt's table. The shader takes the first eight.
+OFFSET, RADIUS, PHASE, RATE = slice(0, 3), 3, 7, 8  # 4 to 6 are the axis of its tumbling
 CUBE = np.array(list(product((-1, 1), repeat=3)))
 
 
@@ -79,8 +81,8 @@ class BeltDrawing(Drawing[Belt]):
         ranges = np.dot((x, y, z, x * x + y * y + z * z, 1.0), self._ranges)
         near = np.flatnonzero(ranges < self._largest**-2)
         rows = self._table.take(near, axis=0)
-        rows[:, :3] -= eye
-        seen = lens.whole.meets_each(rows[:, :3], REACH * rows[:, 3])
+        rows[:, OFFSET] -= eye
+        seen = lens.whole.meets_each(rows[:, OFFSET], REACH * rows[:, RADIUS])
         near, rows = near[seen], rows[seen]
         apparent = np.maximum(ranges[near], 1e-6) ** -0.5
         most = round(MOST_MESHES * max(1.0, state.zoom / state.samples) ** 2)
@@ -89,18 +91,23 @@ class BeltDrawing(Drawing[Belt]):
             near, rows, apparent = near[kept], rows[kept], apparent[kept]
             self._largest = float(apparent.min())
             pixel = math.sqrt(pixel * self._largest / FROM_PIXELS[0])  # and less detail in a crowd
-        return rows, np.searchsorted(FROM_PIXELS[1:], apparent / pixel) * SHAPES + near % SHAPES
+        levels = np.searchsorted(FROM_PIXELS[1:], apparent / pixel)
+        return rows, levels * SHAPES + near % SHAPES
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
         lens = state.lens
         rows, kinds = self._choose(state)
         if lens.frustum is not lens.whole:
-            seen = lens.frustum.meets_each(rows[:, :3], REACH * rows[:, 3])
+            seen = lens.frustum.meets_each(rows[:, OFFSET], REACH * rows[:, RADIUS])
             rows, kinds = rows[seen], kinds[seen]
         if not len(rows):
             return
-        rows[:, 7] = (rows[:, 7] + rows[:, 8] * state.seconds(self.body)) % math.tau
-        rows, counts = rows[np.argsort(-kinds), :8].astype(np.float32), np.bincount(kinds)
+        rows[:, PHASE] = (rows[:, PHASE] + rows[:, RATE] * state.seconds(self.body)) % math.tau
+        self._draw_meshes(state, rows[np.argsort(-kinds), :RATE].astype(np.float32), kinds)
+
+    def _draw_meshes(self, state: RenderState, rows: AnyArray, kinds: AnyArray) -> None:
+        """`rows` are sorted by kind, the finest first. OpenGL reads them straight from memory."""
+        lens, counts = state.lens, np.bincount(kinds)
         mesh, starts = self.gpu.shared(_batches)
         mesh.bind()
         self.gpu.grain.bind()
@@ -138,7 +145,7 @@ class BeltDrawing(Drawing[Belt]):
         rows, _ = self._choose(state)
         if not len(rows):
             return None
-        offsets, radii, rates = rows[:, :3], rows[:, 3], rows[:, 8]
+        offsets, radii, rates = rows[:, OFFSET], rows[:, RADIUS], rows[:, RATE]
         corners = offsets[:, None] + REACH * radii[:, None, None] * CUBE
         distances = np.maximum(np.linalg.norm(offsets, axis=1) - radii, radii)
         return Movement(corners.reshape(-1, 3), float((rates * radii / distances).max()))

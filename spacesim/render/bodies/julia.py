@@ -1,6 +1,7 @@
 """Julia sets, ray-marched into a picture of their own, which may be coarser than the view."""
 
 import math
+from typing import Any
 
 from OpenGL import GL
 
@@ -8,8 +9,9 @@ from spacesim.aliases import Size
 from spacesim.render.bodies.base import RenderState, linear
 from spacesim.render.bodies.spheres import cover_ball
 from spacesim.render.cache import GpuCache
+from spacesim.render.gpu import defines
 from spacesim.render.targets import RenderTarget, scissored
-from spacesim.rotation.vectors import length, scale, unit
+from spacesim.rotation.vectors import Vector, length, scale, unit
 from spacesim.world.bodies import Julia
 
 CONE = 4  # rays along each side of a block that is first marched as one cone
@@ -22,6 +24,24 @@ class Marched:
         self.target, self.cones = RenderTarget(), RenderTarget()
         self.shows: object = None
         self.rows_done = 0
+
+
+def _uniforms(julia: Julia, state: RenderState, eye: Vector) -> dict[str, Any]:
+    """The shader takes c as its real part, the length of the rest, and that rest's direction."""
+    real, imaginary = julia.c[0], julia.c[1:]
+    return {
+        "c": (real, length(imaginary)),
+        "axis": unit(imaginary) if length(imaginary) else (1.0, 0.0, 0.0),
+        "slice": julia.slice,
+        "bailout": julia.bailout,
+        "scale": julia.scale,
+        "reach": julia.reach(),
+        "eye": scale(eye, 1 / julia.scale),
+        "pixel": state.lens.pixel,
+        "viewport": state.lens.viewport,
+        "sun": state.frame.scene.light(julia.position),
+        "tint": linear(julia.color),
+    }
 
 
 class JuliaLayer:
@@ -50,10 +70,9 @@ class JuliaLayer:
             rows = math.ceil(height * share)
             picture.target.bind(size)
             picture.cones.depth.bind()
+            shader = ["julia", *defines(SMOOTH=not state.exact)]
             with scissored((0, picture.rows_done, width, rows)):
-                self._run(
-                    state, sets, picture.target, size, ["julia", *["SMOOTH"] * (not state.exact)]
-                )
+                self._run(state, sets, picture.target, size, shader)
             picture.rows_done += rows
         return picture.rows_done >= height
 
@@ -70,19 +89,15 @@ class JuliaLayer:
         lens.begin()
         GL.glClearColor(0, 0, 0, 0)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
-        for capability in (capabilities := (GL.GL_BLEND, GL.GL_CULL_FACE, GL.GL_DEPTH_TEST)):
+        capabilities = GL.GL_BLEND, GL.GL_CULL_FACE, GL.GL_DEPTH_TEST
+        for capability in capabilities:
             GL.glEnable(capability)
+        state = state._replace(lens=lens)
         for julia in sorted(sets, key=lambda julia: -math.dist(julia.middle, lens.position)):
-            eye, reach, imaginary = lens.look(julia.middle), julia.reach(), julia.c[1:]
-            defines = julia.formula.upper(), f"ITERATIONS {julia.iterations}"
-            cover_ball(
-                self._gpu, state._replace(lens=lens), [*shader, *defines], eye, reach * julia.scale,
-                c=(julia.c[0], length(imaginary)),
-                axis=unit(imaginary) if length(imaginary) else (1.0, 0.0, 0.0),
-                slice=julia.slice, bailout=julia.bailout, scale=julia.scale, reach=reach,
-                eye=scale(eye, 1 / julia.scale), pixel=lens.pixel, viewport=lens.viewport,
-                sun=state.frame.scene.light(julia.position), tint=linear(julia.color),
-            )  # fmt: skip
+            eye = lens.look(julia.middle)
+            variant = [*shader, julia.formula.upper(), f"ITERATIONS {julia.iterations}"]
+            reach = julia.reach() * julia.scale
+            cover_ball(self._gpu, state, variant, eye, reach, _uniforms(julia, state, eye))
         for capability in capabilities:
             GL.glDisable(capability)
 
@@ -91,7 +106,8 @@ class JuliaLayer:
         lens, target = state.lens, self._pictures[0].target
         target.color.bind()
         target.depth.bind()
-        if flat := alone and state.quick:
+        flat = alone and state.quick
+        if flat:
             GL.glDisable(GL.GL_DEPTH_TEST)
         # A hull with the camera inside it covers the whole view, and then one is enough.
         around = [j for j in sets if math.dist(j.middle, lens.position) < j.reach() * j.scale]
@@ -99,6 +115,6 @@ class JuliaLayer:
         for julia in around[:1] or sets:
             eye = lens.look(julia.middle)
             reach = julia.reach() * julia.scale + fringe * length(eye)
-            shader = ["layer", *["DEPTH"] * (not flat)]
-            cover_ball(self._gpu, state, shader, eye, reach, viewport=lens.viewport)
+            shader = ["layer", *defines(DEPTH=not flat)]
+            cover_ball(self._gpu, state, shader, eye, reach, {"viewport": lens.viewport})
         GL.glEnable(GL.GL_DEPTH_TEST)

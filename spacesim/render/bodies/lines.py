@@ -62,6 +62,14 @@ def draw_sky_grid(gpu: GpuCache, state: RenderState) -> None:
     GL.glDisable(GL.GL_BLEND)
 
 
+def _pyramid() -> AnyArray:
+    """The two ends of each edge of a camera's symbol, with a peak that shows which way is up."""
+    a, b, c, d = (0.7, 0.4, -1.0), (-0.7, 0.4, -1.0), (-0.7, -0.4, -1.0), (0.7, -0.4, -1.0)
+    peak = (0.0, 0.7, -1.0)
+    sides = [(ZERO, a), (ZERO, b), (ZERO, c), (ZERO, d)]
+    return np.reshape([*sides, (a, b), (b, c), (c, d), (d, a), (a, peak), (peak, b)], (-1, 3))
+
+
 class RouteDrawing:
     """A route's line, and a small pyramid for the view from each waypoint."""
 
@@ -74,15 +82,8 @@ class RouteDrawing:
         at = np.interp(np.linspace(0, keys[-1], count), keys, route.times - route.times[0])
         parts = [np.repeat(route.sample(at)[0], 2, axis=0)[1:-1]]
         if len(keys) <= (MOST_WAYPOINTS_SHOWN if route.rest else MOST_POSES_SHOWN):
-            a, b, c, d = (
-                (x, y, -1.0) for x, y in ((0.7, 0.4), (-0.7, 0.4), (-0.7, -0.4), (0.7, -0.4))
-            )
-            peak = (0.0, 0.7, -1.0)
-            edges = np.array(
-                [ZERO, a, ZERO, b, ZERO, c, ZERO, d, a, b, b, c, c, d, d, a, a, peak, peak, b]
-            )
             axes: AnyArray = np.transpose(quaternion_matrix(tuple(route.orientations.T)), (2, 0, 1))
-            parts.append((route.positions[:, None] + self._size * edges @ axes).reshape(-1, 3))
+            parts.append((route.positions[:, None] + self._size * _pyramid() @ axes).reshape(-1, 3))
         ends = np.vstack(parts) - self._origin
         self.mesh = Mesh(ribbons(ends[::2], ends[1::2], ROUTE_COLOR), GL.GL_QUADS)
 

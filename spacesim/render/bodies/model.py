@@ -9,7 +9,7 @@ from OpenGL import GL
 
 from spacesim.render.bodies.base import Drawing, RenderState
 from spacesim.render.cache import GpuCache
-from spacesim.render.gpu import Mesh, Texture
+from spacesim.render.gpu import Mesh, Texture, defines, switch
 from spacesim.rotation.vectors import Vector, apply, scale, subtract
 from spacesim.world.bodies import LoadedModel
 from spacesim.world.mesh import POSITION
@@ -60,9 +60,8 @@ class Uploaded:
             distances.append(away[order])
 
         counts = [len(away) for away in distances]
-        owners = np.repeat(self.blended, counts)[
-            np.argsort(-np.concatenate(distances), kind="stable")
-        ]
+        far_to_near = np.argsort(-np.concatenate(distances), kind="stable")
+        owners = np.repeat(self.blended, counts)[far_to_near]  # the batch of each triangle
         ends = [0, *(np.flatnonzero(np.diff(owners)) + 1).tolist(), len(owners)]
         if len(ends) > MOST_RUNS:  # then each material is drawn whole
             for k in np.argsort([-away.mean() for away in distances]):
@@ -88,15 +87,16 @@ def _middles(batch: Batch) -> np.ndarray:
 def _defines(batch: Batch, unlit: bool) -> list[str]:
     """The variant of model.frag for a batch."""
     material = batch.material
-    wanted = {
-        "SMOOTH" if batch.has_normals else "FLAT": not (unlit or material.unlit),
-        "COLORS": batch.has_colors,
-        "TEXTURE": material.texture,
-        "EMISSION": any(material.emission),
-        "GLOW": material.emission_texture,
-        material.alpha.upper(): True,
-    }
-    return [name for name, used in wanted.items() if used]
+    lit = not (unlit or material.unlit)
+    wanted = defines(
+        SMOOTH=lit and batch.has_normals,
+        FLAT=lit and not batch.has_normals,
+        COLORS=batch.has_colors,
+        TEXTURE=material.texture,
+        EMISSION=any(material.emission),
+        GLOW=material.emission_texture,
+    )
+    return [*wanted, material.alpha.upper()]
 
 
 class ModelDrawing(Drawing[LoadedModel]):
@@ -114,39 +114,57 @@ class ModelDrawing(Drawing[LoadedModel]):
 
     def _begin(self, state: RenderState, n: int) -> bool:
         """Set all up to draw a batch, if it is in sight."""
-        body, batch, lens = self.body, self.body.geometry.batches[n], state.lens
-        radius, material = body.scale * batch.radius, batch.material
-        if not lens.pixels(self._centres[n], radius or body.extent):
+        body, batch = self.body, self.body.geometry.batches[n]
+        if not state.lens.pixels(self._centres[n], body.scale * batch.radius or body.extent):
             return False
-        eye = lens.look(self._centres[n], body.axes)
+        eye = state.lens.look(self._centres[n], body.axes)
         if batch.faces is None:
-            least, most = (max(state.samples, pixels * state.zoom) for pixels in POINT_PIXELS)
-            width = 1.3 * body.scale * batch.grain / lens.pixel
-            plain = not (batch.has_colors or body.unlit)
-            self.gpu.program("points", "points", *["PLAIN"] * plain).use(
-                size=body.scale, radius=radius or body.extent, eye=eye, tint=material.color,
-                viewport=lens.viewport, width=(width if batch.grain else 1e30, least, most),
-            )  # fmt: skip
-            return True
+            self._begin_points(state, batch, eye)
+        else:
+            self._begin_triangles(state, n, eye)
+        return True
 
+    def _begin_points(self, state: RenderState, batch: Batch, eye: Vector) -> None:
+        body, lens = self.body, state.lens
+        least, most = (max(state.samples, pixels * state.zoom) for pixels in POINT_PIXELS)
+        width = 1.3 * body.scale * batch.grain / lens.pixel if batch.grain else 1e30
+        variant = defines(PLAIN=not (batch.has_colors or body.unlit))
+        self.gpu.program("points", "points", *variant).use(
+            size=body.scale,
+            radius=body.scale * batch.radius or body.extent,
+            eye=eye,
+            tint=batch.material.color,
+            viewport=lens.viewport,
+            width=(width, least, most),
+        )
+
+    def _begin_triangles(self, state: RenderState, n: int, eye: Vector) -> None:
+        body, batch = self.body, self.body.geometry.batches[n]
+        material = batch.material
         for sampler, image in (("picture", material.texture), ("glow", material.emission_texture)):
             if image:
                 self._uploaded.bind(sampler, image, best=not state.quick)
-        fine = body.scale * batch.grain < FINE * (math.hypot(*eye) - radius)
-        self.gpu.program("model", "model", *self._defines[n], *["FINE"] * fine).use(
-            size=body.scale, eye=eye, sun=self.sun,
-            tint=material.color, emission=material.emission, cutoff=material.cutoff,
-        )  # fmt: skip
-        (GL.glDisable if material.two_sided else GL.glEnable)(GL.GL_CULL_FACE)
+        distance = math.hypot(*eye) - body.scale * batch.radius
+        fine = body.scale * batch.grain < FINE * distance
+        self.gpu.program("model", "model", *self._defines[n], *defines(FINE=fine)).use(
+            size=body.scale,
+            eye=eye,
+            sun=self.sun,
+            tint=material.color,
+            emission=material.emission,
+            cutoff=material.cutoff,
+        )
+        switch(GL.GL_CULL_FACE, not material.two_sided)
         self._uploaded.meshes[n].bind()
-        return True
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
-        for n, (batch, mesh) in enumerate(
-            zip(self._uploaded.batches, self._uploaded.meshes, strict=True)
-        ):
-            if n not in self._uploaded.blended and self._begin(state, n):
-                mesh.draw() if batch.faces is None else mesh.draw_indexed(0, batch.faces.size)
+        for n, batch in enumerate(self._uploaded.batches):
+            if n in self._uploaded.blended or not self._begin(state, n):
+                continue
+            if batch.faces is None:
+                self._uploaded.meshes[n].draw()
+            else:
+                self._uploaded.meshes[n].draw_indexed(0, batch.faces.size)
         GL.glEnable(GL.GL_CULL_FACE)
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:

@@ -10,7 +10,7 @@ from OpenGL import GL
 
 from spacesim.render.bodies.base import Drawing, RenderState, linear, see_through, spun
 from spacesim.render.cache import GpuCache
-from spacesim.render.gpu import Mesh, Texture
+from spacesim.render.gpu import Mesh, Texture, defines
 from spacesim.render.lens import Lens
 from spacesim.render.movers import Movement, around_ball, seen_rate
 from spacesim.rotation.vectors import AnyArray, Vector, apply, length, scale, subtract
@@ -39,8 +39,7 @@ def cover_ball(
     shader: Sequence[str],
     eye: Vector,
     reach: float,
-    /,
-    **uniforms: Any,
+    uniforms: dict[str, Any],
 ) -> None:
     """Run a fragment shader, given by its name and its defines, over a ball's part of the picture.
 
@@ -62,15 +61,17 @@ def cover_ball(
         GL.glEnable(GL.GL_CULL_FACE)
 
 
+def _plain_ball(body: Marker | Sun, eye: Vector) -> dict[str, Any]:
+    """The uniforms for a ball of one colour."""
+    return {"eye": scale(eye, 1 / body.radius), "radius": body.radius, "tint": rgb(body.color)}
+
+
 class MarkerDrawing(Drawing[Marker]):
     """An unlit ball of one colour."""
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
         body, eye = self.body, state.lens.look(self.body.position)
-        cover_ball(
-            self.gpu, state, ["marker"], eye, body.radius,
-            eye=scale(eye, 1 / body.radius), radius=body.radius, tint=rgb(body.color),
-        )  # fmt: skip
+        cover_ball(self.gpu, state, ["marker"], eye, body.radius, _plain_ball(body, eye))
 
 
 class SunDrawing(Drawing[Sun]):
@@ -85,12 +86,9 @@ class SunDrawing(Drawing[Sun]):
         near = length(eye) < 12 * body.radius
         if near:
             self.gpu.grain.bind()
-        shader = ["sun", f"GLOW {GLOW}", *["NEAR"] * near]
+        shader = ["sun", f"GLOW {GLOW}", *defines(NEAR=near)]
         GL.glDepthMask(False)
-        cover_ball(
-            self.gpu, state, shader, eye, self.reach,
-            eye=scale(eye, 1 / body.radius), radius=body.radius, tint=rgb(body.color),
-        )  # fmt: skip
+        cover_ball(self.gpu, state, shader, eye, self.reach, _plain_ball(body, eye))
         GL.glDepthMask(True)
 
 
@@ -104,7 +102,7 @@ class PlanetDrawing(Drawing[Planet]):
         self.reach = max(self.reach, self._shell)
         self._air = linear(body.atmosphere or "#000000")
         surface = "MAPPED" if body.map else body.surface.upper()
-        self._defines = [surface, f"SHELL {SHELL}", *["AIR"] * bool(body.atmosphere)]
+        self._defines = [surface, f"SHELL {SHELL}", *defines(AIR=body.atmosphere)]
         self._near_maps = LazyArray(surface_maps, body.surface, body.seed, True)
         self._maps: dict[int, Texture] = {}
         self._rings: tuple[Mesh, Texture] | None = None
@@ -159,11 +157,9 @@ class PlanetDrawing(Drawing[Planet]):
             self.gpu.grain.bind()
         if self._rings:
             self._rings[1].bind()
-        shader = ["planet", *self._defines, *["NEAR"] * (near > 0)]
-        cover_ball(
-            self.gpu, state, shader, eye, self._shell,
-            air=self._air, pixel=lens.pixel, near=near, **shared,
-        )  # fmt: skip
+        shader = ["planet", *self._defines, *defines(NEAR=near > 0)]
+        uniforms = shared | {"air": self._air, "pixel": lens.pixel, "near": near}
+        cover_ball(self.gpu, state, shader, eye, self._shell, uniforms)
         if self._rings:
             self.gpu.program("place", "rings").use(size=body.radius, **shared)
             with see_through():
@@ -191,19 +187,20 @@ class MappedPlanetDrawing(PlanetDrawing):
     def _map(self, pixels: float, wait: bool) -> Texture | None:
         """In the window, the finest that is ready stands in until the right one is."""
         side = next((side for side in self._sides if side >= TEXELS * pixels), self._sides[-1])
-        if side not in self._maps:
-            if wait or not self._maps:
-                side = side if wait else self._sides[1]
-                faces = maps.cube_map(self._texels, side)
-            else:
-                if side not in self._making:
-                    self._making[side] = background.submit(
-                        partial(maps.cube_map, self._texels, side)
-                    )
-                if not self._making[side].done():
-                    return self._maps[max(self._maps)]
-                faces = self._making.pop(side).result()
-            self._maps[side] = Texture.of("surface", faces)
+        if side in self._maps:
+            return self._maps[side]
+        if wait:
+            faces = maps.cube_map(self._texels, side)
+        elif not self._maps:  # a coarse one is made at once
+            side = self._sides[1]
+            faces = maps.cube_map(self._texels, side)
+        else:
+            if side not in self._making:
+                self._making[side] = background.submit(partial(maps.cube_map, self._texels, side))
+            if not self._making[side].done():
+                return self._maps[max(self._maps)]
+            faces = self._making.pop(side).result()
+        self._maps[side] = Texture.of("surface", faces)
         return self._maps[side]
 
     def prepare(self, state: RenderState) -> None:

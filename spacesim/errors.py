@@ -30,6 +30,11 @@ def unknown(what: str, name: str, valid: Iterable[str]) -> str:
     return f"unknown {what} {name[:80]!r}{suggestion}{listed}"
 
 
+def counted(count: int, noun: str) -> str:
+    """Such as "1 column" or "8 columns"."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
 def reason(error: BaseException) -> str:
     """The system's own words for an error, without its number."""
     return str(getattr(error, "strerror", None) or error)

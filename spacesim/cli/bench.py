@@ -24,17 +24,10 @@ LEAST_FRAMES = 60
 
 def _python_share(file: str, size: Size, scene: str | None) -> float | None:
     """A software renderer does some of its work within our calls, so time them again without it."""
-    command = [
-        sys.executable,
-        "-m",
-        "spacesim",
-        "bench",
-        file,
-        "--json",
-        "--size",
-        "{}x{}".format(*size),
-    ]
-    command += ["--scene", scene] if scene else []
+    command = [sys.executable, "-m", "spacesim", "bench", file, "--json"]
+    command += ["--size", "{}x{}".format(*size)]
+    if scene:
+        command += ["--scene", scene]
     environment = {**os.environ, "GALLIUM_NOOP": "1", "DISPLAY": ""}
     result = subprocess.run(command, env=environment, capture_output=True, check=False)
     # Not parsed as a whole: Python's start-up may print too, as a sitecustomize does.
@@ -62,11 +55,11 @@ def _measure(file: str, size: Size, scene: str | None, quality: str) -> dict[str
 
     count = max(LEAST_FRAMES, round(scenario.flight.duration * FPS))
     renderer = Renderer() if window else renderer
+    numbers, overlay = options.progress(range(count), count, "frame"), Overlay(read_controls().keys)
+    pixels = window.get_framebuffer_size() if window else size
     timings = time_frames(
-        renderer, scenario.player(), options.progress(range(count), count, "frame"),
-        window.get_framebuffer_size() if window else size,
-        Overlay(read_controls().keys), flip if window else None, quality,
-    )  # fmt: skip
+        renderer, scenario.player(), numbers, pixels, overlay, flip if window else None, quality
+    )
     frames = np.array(timings.frames[1:]) * 1e3
     python = float(np.median(timings.issued[1:])) * 1e3
     if timings.software and "GALLIUM_NOOP" not in os.environ:

@@ -20,9 +20,8 @@ def check(flights: tuple[str, ...], baselines: Path | None, update: bool) -> int
     for outcome in outcomes:
         click.echo(outcome, err=not outcome.passed)
     failed = sum(not outcome.passed for outcome in outcomes)
-    click.echo(
-        f"{len(outcomes)} written"
-        if update
-        else f"{len(outcomes) - failed} of {len(outcomes)} match"
-    )
+    if update:
+        click.echo(f"{len(outcomes)} written")
+    else:
+        click.echo(f"{len(outcomes) - failed} of {len(outcomes)} match")
     return 1 if failed else 0

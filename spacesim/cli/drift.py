@@ -51,7 +51,8 @@ def drift(
             readings += group
             mark = group[0].steps
             bar.update(mark - bar.n)
-            if mark == steps or (mark >= 100 and str(mark).rstrip("0") in ("1", "3")):
+            is_round = mark >= 100 and str(mark).rstrip("0") in ("1", "3")  # 100, 300, 1000...
+            if is_round or mark == steps:
                 table += [*(_row(reading, n == 0) for n, reading in enumerate(group)), ""]
     try:
         if csv:

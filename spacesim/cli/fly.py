@@ -33,12 +33,7 @@ def run_window(
 
 
 @click.command()
-@options.scene
-@options.up
-@options.camera
-@options.precision
-@options.view
-@options.mistake
+@options.of_a_flight
 @options.size
 @options.fullscreen
 @options.quality

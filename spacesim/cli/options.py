@@ -107,6 +107,13 @@ quality = click.option(
 keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `spacesim keys`.")
 
 
+def of_a_flight(command: Callable[..., None]) -> Callable[..., None]:
+    """The flags that overrule a flight's own keys."""
+    for option in (mistake, view, precision, camera, up, scene):
+        command = option(command)
+    return command
+
+
 def of_a_path(command: Callable[..., None]) -> Callable[..., None]:
     """The flags that are the fields of `PathOptions`."""
     for option in (

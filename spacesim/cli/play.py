@@ -13,12 +13,7 @@ from spacesim.files.scenarios import load_scenario
 
 @click.command()
 @click.argument("file")
-@options.scene
-@options.up
-@options.camera
-@options.precision
-@options.view
-@options.mistake
+@options.of_a_flight
 @options.interpolation
 @options.size
 @options.fullscreen

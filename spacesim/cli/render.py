@@ -33,12 +33,7 @@ from spacesim.hud.overlay import Overlay
 @click.option("--fps", type=options.FPS, default=30, show_default=True, help="Of a video.")
 @click.option("--no-hud", is_flag=True, help="Draw the world alone.")
 @options.size
-@options.scene
-@options.up
-@options.camera
-@options.precision
-@options.view
-@options.mistake
+@options.of_a_flight
 @options.interpolation
 @options.of_a_path
 def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings: Any) -> None:

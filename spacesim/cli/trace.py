@@ -29,7 +29,8 @@ from spacesim.files.scenarios import load_scenario, scene_reference
 @options.of_a_path
 def trace(output: Path, fps: float | None, **settings: Any) -> None:
     """Write the camera's poses as a TUM trajectory. Needs no OpenGL."""
-    scenario, (scene, *_), axes = load_scenario(**settings)
+    scenario, scene_files, axes = load_scenario(**settings)
+    scene = scene_files[0]
     if fps and scenario.flight.duration * fps > limits.POSES:
         raise UserError(f"--fps {fps:g} would give more poses than the limit of {limits.POSES:,}")
     check_writable(output)

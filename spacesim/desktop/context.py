@@ -50,11 +50,9 @@ def _egl_context() -> Iterator[None]:
     from OpenGL.EGL.EXT.platform_base import eglGetPlatformDisplayEXT
     from OpenGL.EGL.EXT.platform_device import EGL_PLATFORM_DEVICE_EXT
 
-    wanted = (EGL.EGLint * 5)(
-        EGL.EGL_SURFACE_TYPE, EGL.EGL_PBUFFER_BIT,
-        EGL.EGL_RENDERABLE_TYPE, EGL.EGL_OPENGL_BIT,
-        EGL.EGL_NONE,
-    )  # fmt: skip
+    surface = EGL.EGL_SURFACE_TYPE, EGL.EGL_PBUFFER_BIT
+    renderable = EGL.EGL_RENDERABLE_TYPE, EGL.EGL_OPENGL_BIT
+    wanted = (EGL.EGLint * 5)(*surface, *renderable, EGL.EGL_NONE)
     software_first = bool(os.environ.get("LIBGL_ALWAYS_SOFTWARE"))
     for device in sorted(devices(), key=lambda device: device.software != software_first):
         display = eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, device.handle, None)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from spacesim.aliases import Size
 
 # The keys that type a character, row by row. A place is named by what a US keyboard has there.
-PLACES = "1234567890-=" "qwertyuiop[]" "asdfghjkl;'" "`\\" "zxcvbnm,./"  # fmt: skip
+PLACES = "".join(["1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "`\\", "zxcvbnm,./"])
 
 
 class Key(NamedTuple):

@@ -53,14 +53,10 @@ class Windows(System):
 
     def watch_keys(self, listener: KeyListener, release_all: Callable[[], None]) -> None:
         def on_key(stock: Handler, message: int, virtual_key: int, details: int) -> int | None:
-            key, modifiers = (
-                key_of_message(virtual_key, details),
-                self.window._get_modifiers(details),
-            )
-            if virtual_key != constants.VK_SHIFT and self._listener(
-                key, message in DOWN, modifiers
-            ):
-                return None
+            if virtual_key != constants.VK_SHIFT:
+                key = key_of_message(virtual_key, details)
+                if self._listener(key, message in DOWN, self.window._get_modifiers(details)):
+                    return None
             return stock(message, virtual_key, details)
 
         def on_drag(stock: Handler, *message: int) -> int | None:

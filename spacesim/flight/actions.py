@@ -105,6 +105,10 @@ def large_step(action: str) -> Vector | None:
     return (pitch, yaw, roll) if pitch or yaw or roll else None
 
 
+def do_nothing() -> None:
+    """What a callback is until somebody sets it."""
+
+
 def after(choices: Sequence[T], present: T) -> T:
     """For an action that steps through choices: the next, and after the last the first."""
     return choices[(choices.index(present) + 1) % len(choices)]

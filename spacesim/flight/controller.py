@@ -17,8 +17,7 @@ from spacesim.flight.ticks import LONGEST_FRAME, TICK_RATE, FixedTimestep
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import Array, Vector
 
-# Each is a method of Motion.
-PRESSES = ("faster", "slower", "flight_assist")
+PRESSES = {"faster": Motion.faster, "slower": Motion.slower, "flight_assist": Motion.flight_assist}
 FLY_ACTIONS = (*(name for name in ACTIONS if name in STEERING), *PRESSES)
 
 
@@ -123,7 +122,7 @@ class FlyController:
             raise ValueError(f"dt must be finite and not negative, not {dt}")
         self._follow_camera()
         for action in self.pilot.take_presses():
-            getattr(self._motion, action)()
+            PRESSES[action](self._motion)
             self._note(press=action)
         if ticks := self._timestep.ticks(float(dt)):
             inputs = self.pilot.take_inputs()

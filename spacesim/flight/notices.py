@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from spacesim.flight.actions import Presses
+from spacesim.flight.actions import Presses, do_nothing
 from spacesim.flight.ticks import TICK_RATE
 
 NOTICE_SECONDS = 5
@@ -31,7 +31,7 @@ class Notices:
     def _toggle_method(self) -> None:
         self.method = not self.method
 
-    def say(self, text: str, about: Callable[[], object] = tuple) -> None:
+    def say(self, text: str, about: Callable[[], object] = do_nothing) -> None:
         """Show a notice for a while, or until what `about` gives has changed."""
         self.notice, self._ticks_left = text, NOTICE_SECONDS * TICK_RATE
         self._about, self._subject = about, about()

@@ -24,11 +24,33 @@ ActionName = Annotated[str, Meta(title="action", extra={"choices": tuple(ACTIONS
 Side = Annotated[int, Meta(ge=1, le=limits.IMAGE_SIDE)]
 Degrees = Annotated[float, Meta(ge=-limits.TURN_DEGREES, le=limits.TURN_DEGREES)]
 Throw = Annotated[float, Meta(ge=-1, le=1)]
+Throws = tuple[Throw, Throw, Throw, Throw, Throw, Throw]  # right, up, forward, pitch, yaw, roll
 
-# What would lead out of the folder, or be no file name on some system, or be one of check's own.
-_BAD_SHOT = re.compile(
-    r'[\x00-\x1f/\\:*?"<>|]|^\.|^$|\.(actual|diff)$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)', re.I
+_NO_PLAIN_FILE_NAME = re.compile(
+    r"""
+    [\x00-\x1f/\\:*?"<>|]                        # leads out of the folder, or a system forbids it
+    | ^\. | ^$                                   # hidden, or empty
+    | \.(actual|diff)$                           # what `check` calls its own pictures
+    | ^(con|prn|aux|nul|com\d|lpt\d)(\.|$)       # Windows' devices
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
+
+
+def _check_shot(name: str) -> None:
+    most = limits.SHOT_NAME_BYTES
+    if _NO_PLAIN_FILE_NAME.search(name) or len(name.encode()) > most:
+        raise ValueError(
+            f"`shot` must be a plain file name of up to {most} bytes, not {name[:80]!r}"
+        )
+
+
+def _check_kind(action: str, key: str) -> None:
+    kind = ACTIONS[action].kind
+    if kind == "window":
+        raise ValueError(f"{action!r} works in the window only, not in a flight")
+    if kind != key:
+        raise ValueError(f"{action!r} belongs under `{kind}`, not `{key}`")
 
 
 class Step(Record, frozen=True):
@@ -40,9 +62,7 @@ class Step(Record, frozen=True):
     speed: Length | None = None
     press: ActionName | None = None
     hold: tuple[ActionName, ...] = ()
-    stick: tuple[Throw, Throw, Throw, Throw, Throw, Throw] = (
-        CENTRED  # right, up, forward, pitch, yaw, roll
-    )
+    stick: Throws = CENTRED
     turn: tuple[Degrees, Degrees, Degrees] = ZERO  # pitch, yaw, roll, spread over the step
     orbit: tuple[Degrees, Degrees] = (0.0, 0.0)  # pitch and yaw of the overview, likewise
     seconds: Seconds | None = None
@@ -50,22 +70,14 @@ class Step(Record, frozen=True):
 
     def __post_init__(self) -> None:
         not_zero(orientation=self.orientation)
-        for key, names in (("hold", self.hold), ("press", [self.press] if self.press else [])):
-            for name in names:
-                kind = ACTIONS[name].kind
-                if kind == "window":
-                    raise ValueError(f"{name!r} works in the window only, not in a flight")
-                if kind != key:
-                    raise ValueError(f"{name!r} belongs under `{kind}`, not `{key}`")
+        for name in self.hold:
+            _check_kind(name, "hold")
+        if self.press:
+            _check_kind(self.press, "press")
         if self.seconds is None and (self.hold or any(self.stick)):
             raise ValueError("`seconds` is missing: say how long to hold")
-        most = limits.SHOT_NAME_BYTES
-        if self.shot is not None and (
-            _BAD_SHOT.search(self.shot) or len(self.shot.encode()) > most
-        ):
-            raise ValueError(
-                f"`shot` must be a plain file name of up to {most} bytes, not {self.shot[:80]!r}"
-            )
+        if self.shot is not None:
+            _check_shot(self.shot)
 
     @classmethod
     def of(cls, inputs: Inputs, ticks: int) -> "Step":

@@ -46,7 +46,8 @@ class Player:
 
     def run(self, until: float = math.inf) -> None:
         """Play on to a tick, or to the end."""
-        deque(self.shots(until), maxlen=0)
+        for _ in self.shots(until):
+            pass
 
     def shots(self, until: float = math.inf) -> Iterator[str]:
         """Play on, pausing at each shot to give its name."""

@@ -100,7 +100,10 @@ class Gamepads:
     def on_dpad_motion(self, controller: Any, vector: Any) -> None:
         x, y = vector
         for button, way in (("dpright", x), ("dpleft", -x), ("dpup", y), ("dpdown", -y)):
-            (self.on_button_press if way > 0.5 else self.on_button_release)(controller, button)
+            if way > 0.5:
+                self.on_button_press(controller, button)
+            else:
+                self.on_button_release(controller, button)
 
     def on_stick_motion(self, controller: Any, stick: str, vector: Any) -> None:
         x, y = vector

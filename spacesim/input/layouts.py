@@ -6,9 +6,9 @@ from spacesim.desktop.system import PLACES
 # found by its character, which helps where the places are wrong, as over some remote desktops.
 PRESETS = {
     "qwerty": PLACES,
-    "azerty": "&é\"'(-è_çà)=" "azertyuiop^$" "qsdfghjklmù" "²*" "wxcvbn,;:!",
-    "qwertz": "1234567890ß´" "qwertzuiopü+" "asdfghjklöä" "^#" "yxcvbnm,.-",
-}  # fmt: skip
+    "azerty": "".join(["&é\"'(-è_çà)=", "azertyuiop^$", "qsdfghjklmù", "²*", "wxcvbn,;:!"]),
+    "qwertz": "".join(["1234567890ß´", "qwertzuiopü+", "asdfghjklöä", "^#", "yxcvbnm,.-"]),
+}
 
 
 def engravings(characters: str) -> dict[str, str]:

@@ -52,7 +52,9 @@ def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
     elif not isinstance(body, Marker | Sun) and dot(side, light) < 0.4:
         across = _heading(add(side, light, -dot(side, light)), perpendicular(light))
         side = unit(add(across, light, 0.44))
-    half_height = FRAMING * math.tan(math.radians(fov) / 2) / (2.5 if isinstance(body, Sun) else 1)
+    half_height = FRAMING * math.tan(math.radians(fov) / 2)
+    if isinstance(body, Sun):  # leave room for its glow
+        half_height /= 2.5
     return add(centre, side, max(radius / math.sin(math.atan(half_height)), 1.5 * radius))
 
 
@@ -118,6 +120,21 @@ class GoTo:
         self._seconds += TICK
         if (self._stalled(motion.position) or motion.wedged) and not self._wedged_in:
             self._go_round(cluster_at(motion.position, self._solids, CLEARANCE))
+        off_course = self._turn(motion, axes)
+
+        left = length(subtract(self._end, motion.position))
+        top = self._top_speed * s_curve(min(1.0, self._seconds / 2.5))
+        motion.approach(scale(self._aim(motion.position), min(top, left / (4 * LAG))), LAG)
+
+        there = left < 0.01 * self._radius + 4 * math.ulp(length(self._end)) / TICK
+        if there:
+            self._waited += TICK
+        # float16 cannot take the last small steps, so do not wait for them for ever.
+        facing_it = off_course < 1e-3 or self._waited > 4
+        return there and facing_it and length(motion.velocity) < self._radius
+
+    def _turn(self, motion: Motion, axes: Rows) -> float:
+        """Set the spin that turns the nose to the body. Gives the radians that are left to turn."""
         x, y, z = apply(axes, subtract(self._centre, motion.position))
         off = math.atan2(math.hypot(x, y), -z)
         about = _heading((y, -x, 0.0), (0.0, 1.0, 0.0))
@@ -125,19 +142,8 @@ class GoTo:
         if self._up:
             across, above, _ = apply(axes, self._up)
             tilt = math.atan2(-across, above) * math.hypot(across, above)
-        wanted = add(scale(about, min(TURN_RATE, 3 * off)), (0.0, 0.0, max(-1, min(1, 2 * tilt))))
-        wanted = scale(wanted, s_curve(min(1.0, self._seconds / 0.5)))
+        roll = max(-1, min(1, 2 * tilt))
+        wanted = add(scale(about, min(TURN_RATE, 3 * off)), (0.0, 0.0, roll))
+        wanted = scale(wanted, s_curve(min(1.0, self._seconds / 0.5)))  # a gentle start
         motion.spin = add(motion.spin, subtract(wanted, motion.spin), ease(0.08))
-
-        left = length(subtract(self._end, motion.position))
-        top = self._top_speed * s_curve(min(1.0, self._seconds / 2.5))
-        motion.approach(scale(self._aim(motion.position), min(top, left / (4 * LAG))), LAG)
-
-        # float16 cannot take the last small steps, so do not wait for them for ever.
-        there = left < 0.01 * self._radius + 4 * math.ulp(length(self._end)) / TICK
-        self._waited += TICK * there
-        return (
-            there
-            and (off + abs(tilt) < 1e-3 or self._waited > 4)
-            and length(motion.velocity) < self._radius
-        )
+        return off + abs(tilt)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Sequence
 
 from spacesim import limits
-from spacesim.flight.actions import OPPOSITES
+from spacesim.flight.actions import OPPOSITES, direction
 from spacesim.flight.flying.pilot import Inputs, Stick
 from spacesim.flight.flying.solids import Sphere, along_crease, cushioned, enters
 from spacesim.flight.ticks import TICK
@@ -29,6 +29,7 @@ def s_curve(x: float) -> float:
 
 
 def _ramp(level: float, wanted: float) -> float:
+    """A control's level after one tick on its way to `wanted`."""
     most = TICK / (FALL if (wanted - level) * level < 0 else RISE)
     return wanted if abs(wanted - level) <= most else level + math.copysign(most, wanted - level)
 
@@ -86,17 +87,20 @@ class Motion:
         pitch, yaw, roll = map(s_curve, self._levels[3:6])
         return add(self.spin, (pitch, yaw, roll), TURN_RATE)
 
-    def _control(self, held: Collection[str], stick: Stick, axes: Rows) -> None:
+    def _thrust(self, held: Collection[str], stick: Stick, axes: Rows) -> Vector:
+        """Move the controls on by a tick, and give the velocity that they ask for."""
         wanted = [
-            max(-1.0, min(1.0, (plus in held) - (minus in held) + throw))
-            for (plus, minus), throw in zip(OPPOSITES, stick, strict=True)
+            max(-1.0, min(1.0, direction(opposites, held) + throw))
+            for opposites, throw in zip(OPPOSITES, stick, strict=True)
         ]
         self._levels = list(map(_ramp, self._levels, [*wanted, float("boost" in held)]))
         right, up, forward, *_, boost = map(s_curve, self._levels)
         push = apply(transposed(axes), (right, up, -forward))
         top = self.cruise * (1 + (BOOST - 1) * boost)
-        thrust = scale(push, top / max(1.0, length(push)))
+        return scale(push, top / max(1.0, length(push)))
 
+    def _control(self, held: Collection[str], stick: Stick, axes: Rows) -> None:
+        thrust = self._thrust(held, stick, axes)
         braking = "brake" in held
         if braking:
             self.approach(ZERO, BRAKING)
@@ -104,7 +108,7 @@ class Motion:
             self.approach(thrust, GLIDE)
         else:
             self.velocity = add(self.velocity, thrust, TICK)
-        if push == ZERO and (braking or self.assist):
+        if thrust == ZERO and (braking or self.assist):
             self.velocity = _settled(self.velocity, self.cruise * 1e-3)
         self.spin = _settled(scale(self.spin, 1 - ease(BRAKING if braking else FALL)), 1e-4)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Container, Hashable
 from copy import copy
 from typing import NamedTuple
 
-from spacesim.flight.actions import ACTIONS, STEERING
+from spacesim.flight.actions import ACTIONS, STEERING, do_nothing
 from spacesim.rotation.vectors import ZERO, Vector
 
 Stick = tuple[float, float, float, float, float, float]  # right, up, forward, pitch, yaw, roll
@@ -30,17 +30,13 @@ def _short(degrees: float) -> float:
     return rounded if abs(rounded - degrees) < 1e-13 else degrees
 
 
-def _nobody_listens() -> None:
-    pass
-
-
 class Pilot:
     """Gathers what the devices report until a frame takes it.
 
     `on_change` is called whenever a hand does anything.
     """
 
-    def __init__(self, on_change: Callable[[], None] = _nobody_listens) -> None:
+    def __init__(self, on_change: Callable[[], None] = do_nothing) -> None:
         self._on_change = on_change
         self._stick = CENTRED
         self._down: dict[Hashable, str] = {}
@@ -53,7 +49,7 @@ class Pilot:
         twin = copy(self)
         twin._down = {source: action for source, action in self._down.items() if source == action}
         twin._tapped, twin._presses = self._tapped.copy(), self._presses.copy()
-        twin._stick, twin._on_change = CENTRED, _nobody_listens
+        twin._stick, twin._on_change = CENTRED, do_nothing
         return twin
 
     @property

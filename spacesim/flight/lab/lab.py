@@ -1,11 +1,10 @@
 """The rotation lab: the ship's cameras, which of them are shown, and what can be done to them."""
 
 import math
-from collections.abc import Callable
 
 from spacesim.camera import PRECISIONS, Camera, EulerCamera, Precision
 from spacesim.camera.mistakes import MISTAKES, Mistake
-from spacesim.flight.actions import Presses, after
+from spacesim.flight.actions import Presses, after, do_nothing
 from spacesim.flight.lab.lock import EaseToLock
 from spacesim.flight.lab.rig import Rig
 from spacesim.flight.lab.soak import Soak
@@ -24,7 +23,7 @@ class Lab:
         self.split = False  # the quaternion camera beside the matrix or the Euler camera
         self.easing: EaseToLock | None = None
         self.soaked_at = -math.inf
-        self.on_jump: Callable[[], object] = tuple  # called when a camera changes without a turn
+        self.on_jump = do_nothing  # called when a camera changes without a turn
         self._usual_precision, self._say = precision, notices.say
         self.mount(IDENTITY, precision)
 

@@ -1,6 +1,6 @@
 """The course of gates: which is next, and the time of the run."""
 
-from spacesim.rotation.vectors import Vector, apply, dot, subtract
+from spacesim.rotation.vectors import Vector, add, apply, dot, subtract
 from spacesim.world.bodies import GATE_HEIGHT, Gate
 from spacesim.world.scene import Scene
 
@@ -12,9 +12,12 @@ def passes(gate: Gate, before: Vector, after: Vector) -> bool:
     if dot(gate.facing, subtract(before, gate.position)) >= 0:
         return False
     axes = gate.axes()
-    a, b = (apply(axes, subtract(point, gate.position)) for point in (before, after))
-    t = a[2] / ((a[2] - b[2]) or 1.0)
-    x, y = a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])
+    start = apply(axes, subtract(before, gate.position))
+    end = apply(axes, subtract(after, gate.position))
+    share = start[2] / (
+        (start[2] - end[2]) or 1.0
+    )  # of the move, at which it meets the gate's plane
+    x, y, _ = add(start, subtract(end, start), share)
     return abs(x) <= gate.radius and abs(y) <= gate.radius * GATE_HEIGHT
 
 

@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
+from spacesim.flight.actions import direction
 from spacesim.flight.parts.ship import Ship
 from spacesim.flight.parts.targets import Targets
 from spacesim.flight.ticks import TICK
@@ -17,10 +18,11 @@ TUNING = frozenset(f"{knob}_{way}" for knob in _KNOBS for way in ("down", "up"))
 
 def tuned(julia: Julia, held: Collection[str]) -> Julia:
     """The set after one tick of the held keys."""
-    w, x, y, z, fixed = (
-        max(-4.0, min(4.0, value + RATE * TICK * ((f"{k}_up" in held) - (f"{k}_down" in held))))
-        for k, value in zip(_KNOBS, (*julia.c, julia.slice), strict=True)
-    )
+    values = []
+    for knob, value in zip(_KNOBS, (*julia.c, julia.slice), strict=True):
+        change = RATE * TICK * direction((f"{knob}_up", f"{knob}_down"), held)
+        values.append(max(-4.0, min(4.0, value + change)))
+    w, x, y, z, fixed = values
     return replace(julia, c=(w, x, y, z), slice=fixed)
 
 

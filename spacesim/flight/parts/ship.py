@@ -1,9 +1,8 @@
 """Flying: by hand or by autopilot, with the lab's cameras on board."""
 
 import math
-from collections.abc import Callable
 
-from spacesim.flight.actions import Presses
+from spacesim.flight.actions import Presses, do_nothing
 from spacesim.flight.autopilot.follower import PathFollower
 from spacesim.flight.autopilot.goto import GoTo
 from spacesim.flight.flying.motion import Motion
@@ -30,7 +29,7 @@ class Ship:
 
     def __init__(self, lab: Lab, notices: Notices) -> None:
         self._lab, self._say = lab, notices.say
-        self.on_placed: Callable[[], object] = tuple  # called when it is put somewhere
+        self.on_placed = do_nothing  # called when it is put somewhere
         lab.on_jump = self.jumped
 
     def enter(self, scene: Scene, start: Pose, cruise: float) -> None:
@@ -133,14 +132,19 @@ class Ship:
         self._before = self._pose()
 
     def _pose(self) -> dict[str, tuple[Vector, Rows | None]]:
-        """Where each camera that is shown looks from, and its rows."""
-        rig, position = self._lab.rig, self.motion.position
-        cameras = {name: rig.camera(name) for name in self._lab.shown}
-        return {n: (rig.eye(n, position), c.rows() if c else None) for n, c in cameras.items()}
+        """Where each camera that is shown looks from, and its rows unless it has diverged."""
+        rig, poses = self._lab.rig, {}
+        for name in self._lab.shown:
+            camera = rig.camera(name)
+            poses[str(name)] = (
+                rig.eye(name, self.motion.position),
+                camera.rows() if camera else None,
+            )
+        return poses
 
     def between_ticks(self, alpha: float) -> tuple[Pane, ...]:
         """The cockpit's panes at `alpha` of the way through the latest tick."""
-        (old_position, _), *_ = self._before.values()
+        old_position, _ = next(iter(self._before.values()))  # for a camera that was not shown
         panes = []
         for name, (eye, rows) in self._pose().items():
             old_eye, old_rows = self._before.get(name, (old_position, None))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from spacesim.errors import counted
 from spacesim.flight.actions import Presses, after
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
@@ -99,7 +100,7 @@ class Tours:
     def _count_waypoints(self) -> None:
         count = len(self.waypoints)
         hint = ". {tour} plays the tour, {save_tour} saves it." if count > 1 else ""
-        self._say(f"{count} waypoint{'s' * (count != 1)}{hint}", lambda: self._index)
+        self._say(counted(count, "waypoint") + hint, lambda: self._index)
 
     def _play_or_stop(self) -> None:
         if self._ship.follower:

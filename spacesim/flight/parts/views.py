@@ -91,9 +91,11 @@ class Views:
     def _clear_of_panels(self) -> tuple[float, float]:
         """How far the chase view stands to the left, and how far down the ship appears."""
         shown, method = self._lab.shown, self._notices.method
-        if len(shown) == 1:
-            return 1.4 * method, -0.2 if "euler" in shown else 0.36
-        return 0.0, 0.42 if method and "euler" not in shown else -0.2
+        split, gimbal = len(shown) > 1, "euler" in shown
+        left = 1.4 if method and not split else 0.0
+        if gimbal or (split and not method):  # a panel lies along the bottom
+            return left, -0.2
+        return left, 0.42 if split else 0.36
 
     def _from_afar(
         self, cockpits: tuple[Pane, ...], radius: float, route: Keyframes | None

@@ -21,7 +21,8 @@ class Autosave:
     """The copy of one scene's tour."""
 
     def __init__(self) -> None:
-        make_folder(folder := user_folder("data"))
+        folder = user_folder("data")
+        make_folder(folder)
         with fresh(folder, "tour", ".tum") as self.path, writing(self.path):
             self._marker = self.path.with_suffix(MARKER).open("wb")
             lock(self._marker)

@@ -110,9 +110,8 @@ def _ffmpeg() -> str:
 
 def _write_mp4(path: Path, frames: Iterable[Image.Image], size: Size, fps: float) -> None:
     # imageio-ffmpeg's own writer rounds the rate to two decimals and ignores ffmpeg's status.
-    filters = "pad={}:{},scale=out_color_matrix=bt709".format(
-        *_even(size)
-    )  # 4:2:0 needs even sides
+    width, height = _even(size)  # as 4:2:0 needs
+    filters = f"pad={width}:{height},scale=out_color_matrix=bt709"
     command = [
         *(_ffmpeg(), "-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"),
         *("-s", f"{size[0]}x{size[1]}", "-framerate", repr(fps), "-i", "-"),

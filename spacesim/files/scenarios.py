@@ -131,9 +131,8 @@ def _with_path(
     if opened.assumed:
         log.warning(f"{path}: assuming that {', '.join(opened.assumed)}")
     try:
-        scene_file = scene_file or (
-            locate("scene", opened.scene, path.parent) if opened.scene else None
-        )
+        if opened.scene and not scene_file:
+            scene_file = locate("scene", opened.scene, path.parent)
     except UserError as error:
         log.warning(f"{path} names a scene that is not found, so it gets a grid ({error})")
     scene = read_scene(scene_file, opened.up) if scene_file else grid_scene(route, opened.up)

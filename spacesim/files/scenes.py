@@ -77,8 +77,10 @@ def _likely_up(path: Path, geometry: Geometry) -> str:
     """glTF says y. Another model may stand on a plane through its origin, or be a survey."""
     if fold(path.suffix) in (".glb", ".gltf"):
         return "y"
-    sizes = zip("xyz", geometry.low, geometry.high, strict=True)
-    floors = [name for name, low, high in sizes if -0.01 * (high - low) < low < 0.05 * (high - low)]
+    floors = []  # the axes along which it begins at zero
+    for axis, low, high in zip("xyz", geometry.low, geometry.high, strict=True):
+        if -0.01 * (high - low) < low < 0.05 * (high - low):
+            floors.append(axis)
     surveyed = length(geometry.centre) > 100 * geometry.radius
     usual = "z" if surveyed or fold(path.suffix) in (".stl", ".xyz") else "y"
     up = floors[0] if floors in (["y"], ["z"]) else usual

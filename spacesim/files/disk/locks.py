@@ -31,11 +31,12 @@ else:
 
 def lock(file: IO[bytes], tries: int = 10) -> bool:
     """Take the file, unless another handle has it. Someone who only asks is waited for."""
-    for left in reversed(range(tries)):
+    for attempt in range(tries):
+        if attempt:
+            time.sleep(0.01)
         try:
             _lock(file.fileno())
         except BlockingIOError:
-            time.sleep(0.01 * bool(left))
             continue
         except OSError:  # a file system with no locks
             pass

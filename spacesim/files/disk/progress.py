@@ -25,7 +25,8 @@ def showing_progress(name: str) -> Iterator[Callable[[str], None]]:
             while not done.wait(interval):
                 line.set_description_str(f"{name}: {stages[-1]}")
 
-    (thread := Thread(target=show, daemon=True)).start()
+    thread = Thread(target=show, daemon=True)
+    thread.start()
     try:
         yield stages.append
     finally:

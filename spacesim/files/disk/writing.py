@@ -117,7 +117,8 @@ def fresh(folder: Path, stem: str, suffix: str) -> Iterator[Path]:
     """Claim a name with the date that no file has yet, and give it up if the block fails."""
     stamp = time.strftime("%Y%m%d-%H%M%S")
     for n in count(1):
-        path = folder / f"{stem}-{stamp}{f'-{n}' if n > 1 else ''}{suffix}"
+        number = f"-{n}" if n > 1 else ""
+        path = folder / f"{stem}-{stamp}{number}{suffix}"
         with writing(path), suppress(FileExistsError):
             path.touch(exist_ok=False)
             break

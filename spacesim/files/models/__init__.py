@@ -16,12 +16,10 @@ MODULES = {
     ".stl": "stl",
     ".xyz": "xyz",
 }
-OTHER_MODELS = (
-    ".fbx", ".dae", ".blend", ".3ds", ".3mf", ".usd", ".usdz", ".step", ".stp", ".off",
-    ".las", ".laz", ".e57", ".pcd",
-)  # fmt: skip
+OTHER_MESHES = (".fbx", ".dae", ".blend", ".3ds", ".3mf", ".usd", ".usdz", ".step", ".stp", ".off")
+OTHER_CLOUDS = (".las", ".laz", ".e57", ".pcd")
 
 
 def is_model(path: Path) -> bool:
     """By its name; perhaps in a format that we do not read."""
-    return fold(path.suffix) in (*MODULES, *OTHER_MODELS)
+    return fold(path.suffix) in (*MODULES, *OTHER_MESHES, *OTHER_CLOUDS)

@@ -45,15 +45,10 @@ def read(source: Source) -> Iterator[Part]:
     meshes = _decoded(tree, buffers, [primitive for primitive, _ in primitives], materials)
     for n, (primitive, matrices) in enumerate(primitives):
         mesh, material = meshes[str(n)], materials.of(primitive)
-        uv = _fractions(
-            tree,
-            primitive,
-            materials.uv_name(primitive),
-            mesh.get("vertex_attributes", {}).get("_UV"),
-        )
-        if (
-            colors := _fractions(tree, primitive, "COLOR_0", mesh.get("vertex_colors"))
-        ) is not None:
+        stored_uv = mesh.get("vertex_attributes", {}).get("_UV")
+        uv = _fractions(tree, primitive, materials.uv_name(primitive), stored_uv)
+        colors = _fractions(tree, primitive, "COLOR_0", mesh.get("vertex_colors"))
+        if colors is not None:
             colors = np.hstack([to_srgb(colors[:, :3]), colors[:, 3:]])
         if uv is not None:
             uv = materials.moved(primitive, uv)
@@ -79,11 +74,10 @@ def _unpacked(source: Source) -> tuple[Json, bytes]:
             end = start + 8 + int.from_bytes(data[start : start + 4], "little")
             chunks.append(data[start + 8 : end])
             start = end
-    text, chunk, *_ = (*(chunks or [data]), b"")
+    text = chunks[0].rstrip(b"\0") if chunks else data
+    chunk = chunks[1] if len(chunks) > 1 else b""
     try:
-        tree = json.loads(
-            decode(source.path, text.rstrip(b"\0") if chunks else text, warn=False).lstrip("\ufeff")
-        )
+        tree = json.loads(decode(source.path, text, warn=False).lstrip("\ufeff"))
     except json.JSONDecodeError as error:
         raise ValueError(f"its JSON is wrong at line {error.lineno}: {error.msg}") from None
     if not isinstance(tree, dict) or "asset" not in tree:

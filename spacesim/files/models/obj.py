@@ -80,9 +80,12 @@ def _by_trimesh(text: str) -> list[NamedPart]:
     for mesh in loaded.get("geometry", {"": loaded}).values():
         visual = mesh.get("visual")
         part = Part(
-            mesh["vertices"], mesh.get("faces"), mesh.get("vertex_normals"),
-            visual.uv if visual else None, mesh.get("vertex_colors"),
-        )  # fmt: skip
+            positions=mesh["vertices"],
+            faces=mesh.get("faces"),
+            normals=mesh.get("vertex_normals"),
+            uv=visual.uv if visual else None,
+            colors=mesh.get("vertex_colors"),
+        )
         parts.append((names.get(visual.material.name, "") if visual else "", part))
     return parts
 
@@ -111,10 +114,12 @@ def _by_numpy(text: str) -> list[NamedPart] | None:
             corners, vertices = _distinct(faces.reshape(-1, len(kinds)))
             at = dict(zip(kinds, corners.T, strict=True))
             part = Part(
-                v[at["v"], :3], vertices.reshape(len(faces), -1),
-                vn[at["vn"]] if "vn" in at else None, vt[at["vt"], :2] if "vt" in at else None,
-                v[at["v"], 3:6] if v.shape[1] >= 6 else None,
-            )  # fmt: skip
+                positions=v[at["v"], :3],
+                faces=vertices.reshape(len(faces), -1),
+                normals=vn[at["vn"]] if "vn" in at else None,
+                uv=vt[at["vt"], :2] if "vt" in at else None,
+                colors=v[at["v"], 3:6] if v.shape[1] >= 6 else None,
+            )
             parts.append((name.strip(), part))
     except (ValueError, IndexError):
         return None

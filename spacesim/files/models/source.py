@@ -38,8 +38,10 @@ class Source:
 
     def warnings(self) -> list[str]:
         """Each once."""
-        omitted = [f"not drawn: {', '.join(self._passed_over)}"] * bool(self._passed_over)
-        return [*self._warnings, *omitted]
+        warnings = list(self._warnings)
+        if self._passed_over:
+            warnings.append(f"not drawn: {', '.join(self._passed_over)}")
+        return warnings
 
     def data(self) -> bytes:
         if not (data := read_bytes(self.path, limits.MODEL_BYTES)):
@@ -62,19 +64,13 @@ class Source:
 
         A name from another machine is also looked for by its last parts, beside the model.
         """
-        name, folder = (
-            re.sub(r"^file:(///(?=\w:)|//(?=/))", "", name.replace("\\", "/")),
-            (beside or self.path).parent,
-        )
+        name = re.sub(r"^file:(///(?=\w:)|//(?=/))", "", name.replace("\\", "/"))  # a local URL
+        folder = (beside or self.path).parent
         if _REMOTE.match(name):
             raise FileNotFoundError("only local files are read")
         parts = PurePosixPath(name).parts
-        for place in (
-            name,
-            "/".join(parts[-2:]),
-            *parts[-1:],
-            *(f"textures/{p}" for p in parts[-1:]),
-        ):
+        last = "".join(parts[-1:])
+        for place in (name, "/".join(parts[-2:]), last, f"textures/{last}"):
             if os.path.isfile(path := find(folder / place)):  # noqa: PTH113 - never raises
                 return path
         raise FileNotFoundError("there is no such file")

@@ -13,9 +13,13 @@ from spacesim.world.schema import UPS
 
 # Each in a camera's own coordinates.
 DIRECTIONS: dict[str, Vector] = {
-    "R": (1, 0, 0), "U": (0, 1, 0), "B": (0, 0, 1),
-    "L": (-1, 0, 0), "D": (0, -1, 0), "F": (0, 0, -1),
-}  # fmt: skip
+    "R": (1, 0, 0),
+    "U": (0, 1, 0),
+    "B": (0, 0, 1),
+    "L": (-1, 0, 0),
+    "D": (0, -1, 0),
+    "F": (0, 0, -1),
+}
 # The 24 right-handed ways for a sensor's x, y and z to point.
 SENSOR_AXES = tuple(
     x + y + z

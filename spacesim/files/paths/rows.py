@@ -12,7 +12,7 @@ from typing import Any, Literal
 import numpy as np
 
 from spacesim import limits
-from spacesim.errors import UserError
+from spacesim.errors import UserError, counted
 from spacesim.files.paths import columns, table, tum
 from spacesim.files.paths.columns import EXAMPLE, POSE, SCALAR_FIRST, TUM, ColumnLayout
 from spacesim.files.paths.header import (
@@ -24,7 +24,7 @@ from spacesim.files.paths.header import (
     read_header,
 )
 from spacesim.rotation.matrices import determinant, drift, matrix_quaternion
-from spacesim.rotation.vectors import Vector
+from spacesim.rotation.vectors import Array, Vector
 
 log = logging.getLogger(__name__)
 NumberedLine = tuple[int, str]
@@ -38,19 +38,20 @@ class PoseRows:
 
     def __init__(self, path: Path, text: str, given: ColumnLayout | None) -> None:
         self._path, self._decimals = path, table.Decimals()
-        self.assumed: list[str] = []
+        self.assumed: list[str] = []  # each with the flag that overrules it
+        self.times: Array | None
         self.notes: list[NumberedLine] = []  # our own comments
         self._above: deque[NumberedLine] = deque(
             maxlen=200
         )  # the last titles, headers and other comments
-        self.kitti = self._named = False
+        self.kitti = False  # the rows are 3x4 matrices
         self.order: Order = "given"
 
         lines = self._checked(table.lines(text))
         first = self._pass_titles(lines, given)
         first_rows = [first, *islice(lines, FIRST_ROWS)]
         self._count = len(table.split(first[1]))
-        self._named = bool(given)
+        self._named = bool(given)  # the order is that of a header or of --columns
         self.layout = given or self._by_header(first_rows)
         self._read(chain(first_rows, lines))
 
@@ -76,7 +77,10 @@ class PoseRows:
         for number, line in lines:
             if self._is_row(line, given):
                 return number, line
-            (self.notes if tum.OWN_COMMENT.match(line) else self._above).append((number, line))
+            if tum.OWN_COMMENT.match(line):
+                self.notes.append((number, line))
+            else:
+                self._above.append((number, line))
         raise UserError(f"{self._path}: no poses; a path has lines of `{' '.join(TUM)}`")
 
     def _is_row(self, line: str, given: ColumnLayout | None) -> bool:
@@ -167,19 +171,24 @@ class PoseRows:
 
         self.numbers, data = numbers, np.frombuffer(values).reshape(len(numbers), -1)
         self._refuse_first(~np.isfinite(data).all(axis=1), "NaN and infinity are no part of a pose")
-        timed = int("t" in places)
-        self.times = (data[:, 0] + data[:, 8:].sum(axis=1) / 1e9) if timed else None
-        self.positions, self.xyzw = data[:, timed : timed + 3], data[:, timed + 3 : timed + 7]
+        self.times = None
+        if "t" in places:
+            self.times, data = data[:, 0], data[:, 1:]
+            if "ns" in places:
+                self.times = self.times + data[:, -1] / 1e9
+        self.positions, self.xyzw = data[:, :3], data[:, 3:7]
         self._check_poses(unnamed_extras=not (self._named or self.kitti) and self._count > needed)
 
     def _count_fault(self, count: int, needed: int) -> str:
-        found = f"{count} column{'s' * (count != 1)}"
+        found = counted(count, "column")
         if self._count >= needed:
             return f"{found}, where the first row has {self._count}"
         if self._named:
             return f"{found}, where --columns names {needed}"
-        timeless = '. With no times, give --rate HZ --columns "x y z qx qy qz qw"' * (count == 7)
-        return f"{found}, where a path has 8 ({' '.join(TUM)}){timeless}"
+        fault = f"{found}, where a path has 8 ({' '.join(TUM)})"
+        if count == len(POSE):
+            fault += '. With no times, give --rate HZ --columns "x y z qx qy qz qw"'
+        return fault
 
     def _check_poses(self, unnamed_extras: bool) -> None:
         far = np.abs(self.positions).max(axis=1) > limits.COORDINATE

@@ -47,7 +47,8 @@ def _trimmed(fields: list[str]) -> list[str]:
 
 def blank_columns(line: str) -> int:
     """How many empty columns `split` drops at the start of a line."""
-    return len(re.findall("[,;]", line[: len(line) - len(line.lstrip(',;" \t'))]))
+    start = line.removesuffix(line.lstrip(',;" \t'))
+    return start.count(",") + start.count(";")
 
 
 def count_numbers(fields: list[str]) -> int:

@@ -22,8 +22,9 @@ def _unit(times: Array, named: str | None, assumed: list[str]) -> str:
     low, high = UNIX_TIMES
     by_size = next((u for u, count in PER_SECOND.items() if low < times[0] / count < high), None)
     # A header is often kept when its times are converted.
-    converted = by_size == "s" and (times % 1).any()
-    if named and not (by_size and by_size != named and (converted or named == "s")):
+    converted_to_seconds = by_size == "s" and (times % 1).any()
+    contradicted = by_size not in (None, named) and (converted_to_seconds or named == "s")
+    if named and not contradicted:
         return named
     if by_size and by_size != (named or "s"):
         assumed.append(f"the times are in {by_size} (--time-unit)")
@@ -55,7 +56,8 @@ class TimeColumn(NamedTuple):
         )
         gaps = np.diff(times, prepend=-np.inf)
         if (gaps < 0).any():
-            before, after = times[(gaps < 0).argmax() - 1 :][:2].tolist()
+            row = (gaps < 0).argmax()
+            before, after = float(times[row - 1]), float(times[row])
             self._refuse(gaps < 0, f"time runs backwards, from {before!r} to {after!r}")
         self._refuse(
             times - times[0] > limits.SECONDS, f"past the limit of {limits.SECONDS:,} s; {advice}"

@@ -93,21 +93,19 @@ class Document:
         too_deep = f"nested deeper than the limit of {limits.NESTING}"
         if dotted := re.search(rf"\.[ \t\w-]*+(?:\.[ \t\w-]*+){{{limits.NESTING - 1}}}", bare):
             raise refuse(dotted.start(), too_deep)
-        for body in islice(re.finditer(r"\[\[\s*(?i:body)\s*]]", bare), limits.BODIES, None):
-            raise refuse(body.start(), f"more bodies than the limit of {limits.BODIES:,}")
-        change = np.zeros(256, dtype=np.int8)
-        change[list(b"[{")], change[list(b"]}")] = 1, -1
-        changes = change[np.frombuffer(bare.encode("ascii", "replace"), dtype=np.uint8)]
-        brackets = np.flatnonzero(changes)
-        for place in brackets[np.cumsum(changes[brackets]) > limits.NESTING][:1]:
-            raise refuse(int(place), too_deep)
+        bodies = re.finditer(r"\[\[\s*(?i:body)\s*]]", bare)
+        if one_too_many := next(islice(bodies, limits.BODIES, None), None):
+            raise refuse(one_too_many.start(), f"more bodies than the limit of {limits.BODIES:,}")
+        if (place := _first_too_deep(bare)) is not None:
+            raise refuse(place, too_deep)
 
     def error(self, place: Place, cause: str) -> UserError:
         words = "".join(f" {p + 1}" if isinstance(p, int) else f", {p}" for p in place)
         number, line = self._line(place)
         if syntax.has_backslash(line):
             cause += f". Note that {syntax.BACKSLASH}"
-        return UserError(f"{self.path}{f', line {number}' if number else ''}{words}: {cause}")
+        where = f"{self.path}, line {number}" if number else str(self.path)
+        return UserError(f"{where}{words}: {cause}")
 
     def _line(self, place: Place) -> tuple[int, str]:
         """The number and text of the line that says most about a place, or 0 if there is none.
@@ -131,6 +129,17 @@ class Document:
         if start is None:
             return 0, ""
         return text.count("\n", 0, start + 1), text[start + 1 : text.index("\n", start + 1)]
+
+
+def _first_too_deep(text: str) -> int | None:
+    """The place of the first bracket that passes the limit. A loop in Python would take seconds."""
+    change_of_depth = np.zeros(256, dtype=np.int8)  # for each byte
+    change_of_depth[list(b"[{")] = 1
+    change_of_depth[list(b"]}")] = -1
+    changes = change_of_depth[np.frombuffer(text.encode("ascii", "replace"), dtype=np.uint8)]
+    brackets = np.flatnonzero(changes)
+    too_deep = brackets[np.cumsum(changes[brackets]) > limits.NESTING]
+    return int(too_deep[0]) if len(too_deep) else None
 
 
 def _check_format(table: dict[str, Any]) -> None:

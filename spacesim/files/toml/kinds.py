@@ -60,7 +60,7 @@ def not_toml(text: str, wanted: str) -> str | None:
     if _ROW.search(start):
         return wrong_kind("path", wanted)
     language = next((name for mark, name in _OTHERS.items() if re.match(mark, start)), None)
-    return language and f"this is {language}, and a {wanted} is written in TOML"
+    return f"this is {language}, and a {wanted} is written in TOML" if language else None
 
 
 def kind_by_keys(keys: Collection[str], wanted: str) -> str:

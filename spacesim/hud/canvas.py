@@ -21,12 +21,14 @@ from spacesim.hud.font import ADVANCE, FILLED, WHITE, Atlas
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.mesh import COLOR, WIDTH
+from spacesim.world.mesh import COLOR, NORMAL, POSITION, WIDTH
 
 Color = tuple[float, float, float, float]
 SMALLEST = (800, 450)
 CAPACITY = 20_000  # vertices in one draw call
 VERTEX_BYTES = 4 * WIDTH
+X, Y = POSITION.start, POSITION.start + 1  # among a vertex's floats
+ACROSS = NORMAL.start  # a line's shader takes the distance from its middle from there
 
 INK: Color = (0.92, 0.95, 1.0, 1.0)
 DIM: Color = (0.66, 0.74, 0.85, 1.0)
@@ -120,7 +122,7 @@ class Canvas:
     def boxes(self) -> AnyArray:
         """Left, top, right and bottom of each quad that is on the canvas so far, in points."""
         quads = np.frombuffer(b"".join(self._parts), dtype=np.float32).reshape(-1, 4, WIDTH)
-        corners = quads[:, :, 9:11] / self.scale
+        corners = quads[:, :, [X, Y]] / self.scale
         return np.hstack([corners.min(axis=1), corners.max(axis=1)])
 
     def end(self) -> bool:
@@ -152,12 +154,14 @@ class Canvas:
     def cached_at(self, x: float, y: float, draw: Callable[..., None], *arguments: object) -> None:
         """As `cached`, for a shape about the origin that is only moved."""
         quads = np.frombuffer(self._kept(draw, *arguments), dtype=np.float32).reshape(-1, WIDTH)
-        shift = np.array([0] * 9 + [x * self.scale, y * self.scale, 0], dtype=np.float32)
+        shift = np.zeros(WIDTH, dtype=np.float32)
+        shift[X], shift[Y] = x * self.scale, y * self.scale
         self._parts.append((quads + shift).tobytes())
 
     def cached_by_key(self, key: object, draw: Callable[..., None], *arguments: object) -> None:
         """As `cached`, but worked out again when `key` changes, or always if it is None."""
-        if key is None or self._held.get(draw, (None,))[0] != key:
+        held_key, _ = self._held.get(draw, (None, b""))
+        if key is None or key != held_key:
             self._held[draw] = key, self._record(draw, *arguments)
         self._parts.append(self._held[draw][1])
 
@@ -213,8 +217,8 @@ class Canvas:
         quads = np.frombuffer(data, dtype=np.float32).reshape(-1, 4, WIDTH)
         left = round(x * self.scale - align * step * len(text))
         quads[:, :, COLOR] = color
-        quads[:, :, 9] += np.array([left + step * n for n in inked], dtype=np.float32)[:, None]
-        quads[:, :, 10] += round(y * self.scale)
+        quads[:, :, X] += np.array([left + step * n for n in inked], dtype=np.float32)[:, None]
+        quads[:, :, Y] += round(y * self.scale)
         return bytes(data)
 
     def box(self, x: float, y: float, width: float, height: float, color: Color = PANEL) -> None:
@@ -246,6 +250,6 @@ class Canvas:
         quads = np.empty((len(ends), 4, WIDTH), dtype=np.float32)
         quads[:] = WHITE, WHITE, 0, 0, 0, 0, 0, half, 0, 0, 0, 0
         quads[:, :, COLOR] = np.reshape(color, (-1, 1, 4))
-        quads[:, :, 6] = _CORNERS[:, 1] * (half + 0.5)
-        quads[:, :, 9], quads[:, :, 10] = corners.real, corners.imag
+        quads[:, :, ACROSS] = _CORNERS[:, 1] * (half + 0.5)
+        quads[:, :, X], quads[:, :, Y] = corners.real, corners.imag
         self._parts.append(quads.tobytes())

@@ -41,9 +41,10 @@ class Atlas:
 
     def enlarge(self) -> bool:
         """Double each side, if that can be. `clear` must follow."""
-        if possible := self._side < self._largest:
-            self._allocate(2 * self._side)
-        return possible
+        if self._side >= self._largest:
+            return False
+        self._allocate(2 * self._side)
+        return True
 
     def clear(self) -> None:
         self._x = self._y = self._row = 0
@@ -74,8 +75,7 @@ class Atlas:
         blurred = np.asarray(ink.filter(ImageFilter.GaussianBlur(margin / 2.4)), dtype=np.float32)
         shadow = np.maximum(np.minimum(3.6 * blurred, 215), np.asarray(ink)).astype(np.uint8)
         place = self._put(Image.merge("LA", [ink, Image.fromarray(shadow)]))
-        corners = (
-            np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * ink.size * bool(place and bottom > top)
-        )
+        has_ink = place is not None and bottom > top
+        corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * (ink.size if has_ink else (0, 0))
         position = np.column_stack([corners + np.array([left, top]) - margin, np.zeros(4)])
         return vertices(position, FILLED, uv=(corners + (place or 0)) / self._side).tobytes()

@@ -64,14 +64,9 @@ def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float) -> float:
     canvas.cached(_rings, left + SIDE / 2, top + SIDE / 2, camera.angles)
     x, step = left + SIDE + 4, canvas.advance(SIZE)
     for n, (name, axis, _) in enumerate(RINGS):
-        canvas.text(x, top + 20 + 16 * n, name, ROW_COLORS[axis], SIZE)
-        canvas.text(
-            x + 8 * step,
-            top + 20 + 16 * n,
-            f"{math.degrees(camera.angles[axis]):+z7.1f}°",
-            INK,
-            SIZE,
-        )
+        y, degrees = top + 20 + 16 * n, math.degrees(camera.angles[axis])
+        canvas.text(x, y, name, ROW_COLORS[axis], SIZE)
+        canvas.text(x + 8 * step, y, f"{degrees:+z7.1f}°", INK, SIZE)
     locked = camera.lock_distance < NEAR_LOCK
     canvas.text(x, top + 68, "to lock", DIM, SIZE)
     canvas.text(x + 8 * step, top + 68, f"{math.degrees(camera.lock_distance):7.1f}°", INK, SIZE)

@@ -91,20 +91,23 @@ def draw_panel(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) ->
     canvas.box(0, top, canvas.width, canvas.height - top)
     # Where the panel has no room for the cubes, they stand above its ends.
     roomy = canvas.width > 1100
-    margin = max(18 + roomy * (CUBE + 16), (canvas.width - 1300) / 2)
+    least_margin = 18 + CUBE + 16 if roomy else 18
+    margin = max(least_margin, (canvas.width - 1300) / 2)
     left, right, y = margin, canvas.width - margin - 40 * step, top + 21
     sides: tuple[tuple[CameraName, float, Camera], ...] = (
         ("quaternion", left, rig.quaternion),
         ("matrix", right, rig.matrix),
     )
-    for n, (name, x, camera) in enumerate(sides):
+    for name, x, camera in sides:
         _camera(canvas, x, y, name, camera, rig.truth)
         inset = margin - CUBE / 2 - 16 if roomy else CUBE / 2 + 10
-        centre = canvas.width - inset if n else inset, top + 54 if roomy else top - CUBE / 2 - 4
+        cube_x = inset if name == "quaternion" else canvas.width - inset
+        cube_y = top + 54 if roomy else top - CUBE / 2 - 4
         if not roomy:
-            canvas.box(centre[0] - CUBE / 2 - 4, top - CUBE - 8, CUBE + 8, CUBE + 8)
+            canvas.box(cube_x - CUBE / 2 - 4, top - CUBE - 8, CUBE + 8, CUBE + 8)
         if rig.camera(name):
-            _cube(canvas, *centre, camera.rotation_matrix() @ rig.truth.rotation_matrix().T, name)
+            error = camera.rotation_matrix() @ rig.truth.rotation_matrix().T
+            _cube(canvas, cube_x, cube_y, error, name)
 
     x = left + 26 * step
     width = right - x - 2.5 * step

@@ -41,7 +41,7 @@ class Hud:
     def lay_out(self, sim: Simulation, frame: Frame, size: Size, overlay: Overlay) -> bool:
         """Work out what `draw` will draw. Gives whether that differs from last time."""
         canvas, lenses = self._canvas, lenses_of(frame, size)
-        for attempt in count():
+        for attempt in count():  # again, if the glyphs did not all fit into the atlas
             canvas.begin(size, overlay.density, live=overlay.fps is not None)
             self._lay_out(sim, frame, lenses, overlay)
             if not canvas.make_room(enlarge=attempt > 0):

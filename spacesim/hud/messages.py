@@ -42,10 +42,13 @@ ARROWS = {"Up": "↑", "Down": "↓", "Left": "←", "Right": "→"}
 
 def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
     shown, step = list(hints), canvas.advance(13)
-    while (
-        width := sum(len(keys) + len(text) + 4 for keys, text in shown) * step
-    ) > canvas.width and len(shown) > 1:
-        del shown[-2]
+
+    def needed() -> float:
+        return sum(len(keys) + len(text) + 4 for keys, text in shown) * step
+
+    while needed() > canvas.width and len(shown) > 1:
+        del shown[-2]  # the last is the help page's, and stays
+    width = needed()
     x, y = (canvas.width - width) / 2 + 1.5 * step, canvas.height - 12
     canvas.plate(x - 10, y - 15, width - 3 * step + 20, 22)
     for keys, text in shown:
@@ -62,8 +65,9 @@ def _hinted(sim: Simulation, overlay: Overlay) -> tuple[tuple[str, str], ...]:
     usual = LAB if sim.lab.split else FLYING
     if overlay.fps is None:
         return usual
-    more = (*(EULER if sim.lab.rig.euler else ()), *LIVE)
-    return (*usual[:2], *(hint for hint in more if overlay.keys.get(hint[0])), *usual[2:])
+    more = (*EULER, *LIVE) if sim.lab.rig.euler else LIVE
+    with_keys = [(action, text) for action, text in more if overlay.keys.get(action)]
+    return (*usual[:2], *with_keys, *usual[2:])
 
 
 def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
@@ -71,7 +75,8 @@ def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
     hints = []
     for actions, text in (*_hinted(sim, overlay), HELP):
         keys = [ARROWS.get(key, key) for key in map(overlay.key, actions.split())]
-        hints.append((("" if max(map(len, keys)) == 1 else " ").join(keys), text))
+        between = "" if all(len(key) == 1 for key in keys) else " "  # WASD, but Home End
+        hints.append((between.join(keys), text))
     canvas.cached(_hints, tuple(hints))
 
 

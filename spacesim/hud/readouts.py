@@ -95,7 +95,5 @@ def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overla
 
 def lower_edges(sim: Simulation, frame: Frame) -> tuple[float, float]:
     """Of the figures on the left, and of those on the right."""
-    left, right = (
-        TOP + 15 + len(rows) * LEADING for rows in (_left_rows(sim, frame), _right_rows(sim))
-    )
-    return left, right
+    left, right = len(_left_rows(sim, frame)), len(_right_rows(sim))
+    return TOP + 15 + left * LEADING, TOP + 15 + right * LEADING

@@ -60,12 +60,8 @@ class Sights:
     def __init__(self, canvas: Canvas, lens: Lens) -> None:
         self.canvas, self.lens = canvas, lens
         left, _, width, height = (side / canvas.scale for side in lens.viewport)
-        self.x, self.y, self.half_width, self.half_height = (
-            left + width / 2,
-            height / 2,
-            width / 2,
-            height / 2,
-        )
+        self.half_width, self.half_height = width / 2, height / 2
+        self.x, self.y = left + self.half_width, self.half_height  # the pane's centre
         self.lowest = self.half_height - 40  # for a target's name
 
     def place(self, direction: tuple[float, float, float]) -> tuple[float, float, bool, bool]:
@@ -139,6 +135,13 @@ def _draw_heading(sights: Sights, sim: Simulation, pane: Pane) -> None:
             )
 
 
+def _draw_poles(sights: Sights) -> None:
+    for name, up in (("+y", 1.0), ("-y", -1.0)):
+        x, y, within, ahead = sights.place((0.0, up, 0.0))
+        if within and ahead:
+            sights.caption(x, y - 32, f"{name} pole", GOLD)
+
+
 def draw_sights(
     canvas: Canvas, sim: Simulation, pane: Pane, lens: Lens, most_labels: int
 ) -> list[Label]:
@@ -148,14 +151,13 @@ def draw_sights(
         sights.lowest = 0.0  # the ship is there
     if sim.views.view != "overview":
         _draw_heading(sights, sim, pane)
-    for name, up in (("+y", 1.0), ("-y", -1.0)) if sim.views.sky_grid else ():
-        x, y, within, ahead = sights.place((0.0, up, 0.0))
-        if within and ahead:
-            sights.caption(x, y - 32, f"{name} pole", GOLD)
+    if sim.views.sky_grid:
+        _draw_poles(sights)
     labels = [label for body in sim.bodies if body.label and (label := sights.label(body))]
     crowded = len(labels) > most_labels
-    for label in () if crowded else labels:
-        label.draw(canvas)
+    if not crowded:
+        for label in labels:
+            label.draw(canvas)
     if target := sim.targets.body:
         sights.point_out(target, target.title, GOLD, here, decimals_for(sim))
     if sim.course.running and (gate := sim.course.next_gate):

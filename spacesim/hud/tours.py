@@ -40,8 +40,9 @@ def _chart(
     canvas.box(left, base, width, 1, FAINT)
     keys = curves[0][0].times - curves[0][0].times[0]
     keys = keys[(start <= keys) & (keys <= end)]
-    for key in keys if len(keys) <= 2 * KEYS_A_PAGE else ():
-        canvas.box(left + width * (key - start) / (end - start), base - high, 1, high, FAINT)
+    if len(keys) <= 2 * KEYS_A_PAGE:
+        for key in keys:
+            canvas.box(left + width * (key - start) / (end - start), base - high, 1, high, FAINT)
     for n, ((_, method, color), speed) in enumerate(zip(curves, speeds, strict=True)):
         x = left + width - 6 * canvas.advance(12) * (len(curves) - 1 - n)
         canvas.text(x, top + 19, method.upper(), faded(color, math.sqrt(1 / color[3]) * 0.9), 12, 1)

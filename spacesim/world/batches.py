@@ -35,9 +35,9 @@ def _chunks(count: int) -> Iterator[slice]:
 
 def _instances(part: Part) -> _Instances:
     matrices = np.eye(4)[None] if part.placements is None else part.placements
-    low, high = (
-        np.array([end(column) for column in part.positions.T], float) for end in (np.min, np.max)
-    )
+    # Column by column, which NumPy does many times as fast as along an axis.
+    low = np.array([column.min() for column in part.positions.T], float)
+    high = np.array([column.max() for column in part.positions.T], float)
     centres = matrices[:, :3, :3] @ ((low + high) / 2) + matrices[:, :3, 3]
     halves = np.abs(matrices[:, :3, :3]) @ ((high - low) / 2)
     if not (np.abs(centres) + halves <= limits.COORDINATE).all():
@@ -94,10 +94,8 @@ def _spacing(points: AnyArray) -> float:
 
 
 def _batch(groups: Sequence[_Instances], material: Material) -> Batch:
-    low, high = (
-        np.vstack([g.low for g in groups]).min(0),
-        np.vstack([g.high for g in groups]).max(0),
-    )
+    low = np.vstack([group.low for group in groups]).min(axis=0)
+    high = np.vstack([group.high for group in groups]).max(axis=0)
     centre, part = (low + high) / 2, groups[0].part
     sizes = [len(group.matrices) * len(group.part.positions) for group in groups]
     vertices, triangles, first = np.zeros((sum(sizes), WIDTH), dtype=np.float32), [], 0
@@ -114,9 +112,15 @@ def _batch(groups: Sequence[_Instances], material: Material) -> Batch:
         faces, vertices = None, vertices.take(generator(0).permutation(len(vertices)), axis=0)
         grain = _spacing(vertices[:, POSITION])
     return Batch(
-        vector(centre, "centre"), _radius(vertices, 0), vertices, faces, material,
-        part.normals is not None, part.colors is not None, grain,
-    )  # fmt: skip
+        centre=vector(centre, "centre"),
+        radius=_radius(vertices, 0),
+        vertices=vertices,
+        faces=faces,
+        material=material,
+        has_normals=part.normals is not None,
+        has_colors=part.colors is not None,
+        grain=grain,
+    )
 
 
 def _radius(vertices: AnyArray, about: Array | float) -> float:
@@ -136,7 +140,7 @@ def batched(parts: Sequence[Part]) -> Geometry:
         part = instances.part
         material = part.material or (UNCOLORED if part.colors is None else Material())
         kind = material, part.faces is None, part.normals is None, part.colors is None
-        cells = np.round((instances.low - low) / cell) @ (1, 16, 256)
+        cells = np.round((instances.low - low) / cell) @ (1, 16, 256)  # one number for each cell
         for number in set(cells.tolist()):
             alike[kind, number].append(instances.some(cells == number))
     batches = tuple(_batch(groups, kind[0]) for (kind, _), groups in alike.items())

@@ -35,9 +35,8 @@ def triangles(sheet: AnyArray) -> AnyArray:
 def ribbons(starts: AnyArray, ends: AnyArray, color: ArrayLike = 1) -> AnyArray:
     """A quad for each line, for ribbon.glsl to widen. A vertex's normal is the line's other end."""
     here = np.stack([starts, starts, ends, ends], axis=1)
-    return vertices(here, here[:, ::-1], color, [(-1, 0), (1, 0), (-1, 1), (1, 1)]).reshape(
-        -1, WIDTH
-    )
+    side_and_end = [(-1, 0), (1, 0), (-1, 1), (1, 1)]
+    return vertices(here, here[:, ::-1], color, side_and_end).reshape(-1, WIDTH)
 
 
 def flat(mesh: AnyArray) -> AnyArray:

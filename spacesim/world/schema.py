@@ -19,9 +19,13 @@ HexColor = Annotated[str, Meta(pattern="^#[0-9a-fA-F]{6}$")]
 Text = Annotated[str, Meta(max_length=400)]
 Up = Literal["x", "y", "z", "-x", "-y", "-z"]
 UPS: dict[str, Vector] = {
-    "x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0),
-    "-x": (-1.0, 0.0, 0.0), "-y": (0.0, -1.0, 0.0), "-z": (0.0, 0.0, -1.0),
-}  # fmt: skip
+    "x": (1.0, 0.0, 0.0),
+    "y": (0.0, 1.0, 0.0),
+    "z": (0.0, 0.0, 1.0),
+    "-x": (-1.0, 0.0, 0.0),
+    "-y": (0.0, -1.0, 0.0),
+    "-z": (0.0, 0.0, -1.0),
+}
 
 
 class Record(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):

@@ -43,15 +43,17 @@ class Ladder:
         """Under vertical sync only the interval shows a late frame, and the work a quick one."""
         self._intervals.append(interval)
         self._works.append(work)
-        if len(self._works) < (3 if sum(self._intervals) > 0.15 else 9):
+        enough = 3 if sum(self._intervals) > 0.15 else 9  # slow frames must not make it slow to act
+        if len(self._works) < enough:
             return
         intervals, work = sorted(self._intervals), median(self._works)
         self._intervals, self._works = [], []
 
         budget = self._budgets[self._rung]
-        late = (
-            median(intervals) > 1.2 * budget if self._settled_at else intervals[-2] > 1.03 * budget
-        )
+        if self._settled_at:  # only a clear change moves it
+            late = median(intervals) > 1.2 * budget
+        else:
+            late = intervals[-2] > 1.03 * budget
         if late and work > ROOM * budget:
             self._step(2 if work > 2 * budget else 1)
         elif self._has_room(work):
@@ -102,8 +104,10 @@ class AdaptiveQuality:
 
     def _ladder(self, fractals: bool, height: int) -> Ladder:
         rungs = list(FRACTAL_RUNGS if fractals else (SMOOTH, PLAIN))
-        if self._setting != "auto":
-            rungs = [SMOOTH if self._setting == "high" else LOW if fractals else PLAIN]
+        if self._setting == "high":
+            rungs = [SMOOTH]
+        elif self._setting == "low":
+            rungs = [LOW if fractals else PLAIN]
         elif self.software:
             rungs = [rung for rung in rungs if rung.samples == 1]
         rungs[1:] = [rung for rung in rungs[1:] if rung.coarseness <= max(1, height / FEWEST_ROWS)]

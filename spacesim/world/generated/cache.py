@@ -20,6 +20,7 @@ from spacesim.rotation.vectors import AnyArray
 from spacesim.world.generated import background
 
 Maker = Callable[..., AnyArray]
+ANY_VERSION = "[0-9a-f]" * 8  # for glob
 
 
 @cache
@@ -70,7 +71,7 @@ def _save(path: Path, field: AnyArray) -> None:
     finally:
         draft.unlink(missing_ok=True)
     # The folder may be one that the user named, so only files with our kind of name are counted.
-    ours = path.parent.glob(f"*-{'[0-9a-f]' * 8}.*npy")
+    ours = path.parent.glob(f"*-{ANY_VERSION}.*npy")
     newest_first = sorted(ours, key=os.path.getmtime, reverse=True)
     totals = accumulate(map(os.path.getsize, newest_first))
     for old, total in zip(newest_first, totals, strict=True):

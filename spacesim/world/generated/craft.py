@@ -39,18 +39,40 @@ SHIP_REACH = 1.0
 def station(segments: int) -> AnyArray:
     """A wheel on six spokes round a spindle, with solar wings below and a dock above."""
     panel = 0.034
+    # Outlines for `lathe`: a radius, a height, and the paint from there to the next point.
     wheel = [
-        (0.85, -0.075, WHITE), (0.93, -0.075, GREY), (0.965, -0.036, DECKS),
-        (0.965, 0.036, GREY), (0.93, 0.075, WHITE), (0.85, 0.075, ORANGE),
-        (0.825, 0.036, DECKS), (0.825, -0.036, GREY), (0.85, -0.075, GREY),
-    ]  # fmt: skip
+        (0.85, -0.075, WHITE),
+        (0.93, -0.075, GREY),
+        (0.965, -0.036, DECKS),
+        (0.965, 0.036, GREY),
+        (0.93, 0.075, WHITE),
+        (0.85, 0.075, ORANGE),
+        (0.825, 0.036, DECKS),
+        (0.825, -0.036, GREY),
+        (0.85, -0.075, GREY),
+    ]
     spindle = [
-        (0.0, -0.86, DARK), (0.05, -0.84, FOIL), (0.075, -0.76, FOIL), (0.075, -0.68, GREY),
-        (0.035, -0.64, GREY), (0.035, -0.36, WHITE), (0.11, -0.31, WHITE), (0.11, -0.14, DARK),
-        (0.19, -0.09, DECKS), (0.19, 0.09, WHITE), (0.12, 0.15, GREY), (0.09, 0.17, DECKS),
-        (0.09, 0.34, WHITE), (0.15, 0.39, ORANGE), (0.15, 0.42, WHITE), (0.15, 0.48, GREY),
-        (0.115, 0.5, BLUE_LAMP), (0.1, 0.5, DARK), (0.09, 0.44, DARK), (0.0, 0.44, DARK),
-    ]  # fmt: skip
+        (0.0, -0.86, DARK),
+        (0.05, -0.84, FOIL),
+        (0.075, -0.76, FOIL),
+        (0.075, -0.68, GREY),
+        (0.035, -0.64, GREY),
+        (0.035, -0.36, WHITE),
+        (0.11, -0.31, WHITE),
+        (0.11, -0.14, DARK),
+        (0.19, -0.09, DECKS),
+        (0.19, 0.09, WHITE),
+        (0.12, 0.15, GREY),
+        (0.09, 0.17, DECKS),
+        (0.09, 0.34, WHITE),
+        (0.15, 0.39, ORANGE),
+        (0.15, 0.42, WHITE),
+        (0.15, 0.48, GREY),
+        (0.115, 0.5, BLUE_LAMP),
+        (0.1, 0.5, DARK),
+        (0.09, 0.44, DARK),
+        (0.0, 0.44, DARK),
+    ]
     spoke = [
         box((0.51, 0, 0), (0.66, 0.034, 0.034), WHITE, panel),
         box((0.895, 0, 0), (0.19, 0.19, 0.13), WHITE, panel),
@@ -89,10 +111,17 @@ def gate() -> AnyArray:
 
     corners, out = around(quarter), around(outward)
     run = np.concatenate([[0], np.cumsum(np.rint(np.hypot(*np.diff(corners, axis=0).T) / 0.14))])
+    # Round the frame's cross section: how far out, its z, and the paint from there on.
     section = [
-        (0.0, 0.035, GLOW), (0.0, -0.035, GLOW), (0.03, -0.06, DARK), (0.055, -0.075, WHITE),
-        (0.14, -0.06, GREY), (0.14, 0.06, WHITE), (0.055, 0.075, DARK), (0.03, 0.06, GLOW),
-    ]  # fmt: skip
+        (0.0, 0.035, GLOW),
+        (0.0, -0.035, GLOW),
+        (0.03, -0.06, DARK),
+        (0.055, -0.075, WHITE),
+        (0.14, -0.06, GREY),
+        (0.14, 0.06, WHITE),
+        (0.055, 0.075, DARK),
+        (0.03, 0.06, GLOW),
+    ]
     parts = []
     for (d0, z0, paint), (d1, z1, _) in zip(section, section[1:] + section[:1], strict=True):
         rims = [
@@ -113,14 +142,23 @@ def ship() -> AnyArray:
     cheek, hip, keel, heel = (0.13, 0, -0.4), (0.22, 0, 0.62), (0, -0.13, 0.1), (0, -0.08, 0.62)
     eave, root, tip = (0.13, 0.09, 0.05), (0.165, 0, 0), (0.76, -0.07, 0.62)
     peak, foot, side = (0, 0.52, 0.74), (0, 0.18, 0.15), (0.03, 0.1, 0.58)
+    # The right half: a paint and three corners each.
     faces = [
-        (WHITE, nose, brow, cheek), ((0.02, 0.07, 0.12, TRIM), brow, top, eave),
-        (WHITE, brow, eave, cheek), (WHITE, cheek, eave, hip), (WHITE, eave, top, tail),
-        (WHITE, eave, tail, hip), (GREY, nose, cheek, keel), (GREY, cheek, hip, keel),
-        (GREY, keel, hip, heel), (BLUE_LAMP, hip, tail, heel),
-        (PAINTED, root, (0.17, 0.04, 0.5), tip), (PAINTED, root, tip, (0.17, -0.03, 0.5)),
+        (WHITE, nose, brow, cheek),
+        ((0.02, 0.07, 0.12, TRIM), brow, top, eave),
+        (WHITE, brow, eave, cheek),
+        (WHITE, cheek, eave, hip),
+        (WHITE, eave, top, tail),
+        (WHITE, eave, tail, hip),
+        (GREY, nose, cheek, keel),
+        (GREY, cheek, hip, keel),
+        (GREY, keel, hip, heel),
+        (BLUE_LAMP, hip, tail, heel),
+        (PAINTED, root, (0.17, 0.04, 0.5), tip),
+        (PAINTED, root, tip, (0.17, -0.03, 0.5)),
         (DARK, tip, (0.17, 0.04, 0.5), (0.17, -0.03, 0.5)),
-        (PAINTED, foot, peak, side), (DARK, peak, tail, side),
-    ]  # fmt: skip
+        (PAINTED, foot, peak, side),
+        (DARK, peak, tail, side),
+    ]
     right = np.concatenate([vertices(face[1:], 0, face[0], 0.5) for face in faces])
     return flat(np.concatenate([right, mirrored(right)]))

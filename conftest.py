@@ -17,6 +17,13 @@ for name in ("SPACESIM_CACHE_DIR", "MESA_SHADER_CACHE_DIR", "MPLCONFIGDIR", "XDG
     (folder := CACHE / name.lower()).mkdir(parents=True, exist_ok=True)
     os.environ[name] = str(folder)
 
+# Some two hundred tests start a Python. Each would compile spacesim anew where bytecode is turned
+# off, and would start BLAS's threads, which spin and have nothing to do.
+if sys.dont_write_bytecode:
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ["PYTHONPYCACHEPREFIX"] = str(CACHE / "bytecode")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 
 def pytest_collection_modifyitems(config, items):
     impossible = [

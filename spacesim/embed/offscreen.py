@@ -28,7 +28,7 @@ def renderer() -> "Renderer":
 
 
 @cache
-def _hud() -> "Hud":
+def hud() -> "Hud":
     gpu = renderer().gpu
     from spacesim.hud.layout import Hud
 
@@ -38,8 +38,8 @@ def _hud() -> "Hud":
 def picture(sim: Simulation, frame: Frame, size: Size, overlay: Overlay | None) -> Image.Image:
     """A frame of a simulation, with the HUD if there is an overlay."""
     if overlay:
-        _hud().lay_out(sim, frame, size, overlay)
-    return renderer().image(frame, size, overlay and _hud().draw)
+        hud().lay_out(sim, frame, size, overlay)
+    return renderer().image(frame, size, overlay and hud().draw)
 
 
 # Jobs for `helper.run`

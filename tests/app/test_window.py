@@ -24,18 +24,18 @@ KEYS = {
 W, A, Q, EQUALS = 25, 38, 24, 21  # X11's keycodes for those places
 
 
-def tap(key, seconds=0.2):
-    return f" keydown {key} sleep {seconds} keyup {key} sleep {seconds} "
+def tap(key, seconds=0.1):
+    """The pause after it is long enough for a frame in which nothing is held."""
+    return f" keydown {key} sleep {seconds} keyup {key} sleep 0.2 "
 
 
 def test_each_key_flies_the_right_way_and_the_recording_replays_exactly(desktop):
     desktop.fly()
     for key in KEYS:  # I changes nothing in free flight, and marks the recording
-        desktop.do(
-            f"key i sleep 0.1 keydown {key} sleep 0.35 keyup {key} "
-            "keydown space sleep 0.6 keyup space"
-        )
-    desktop.do("key i key c keydown w keydown Left keydown q keydown shift sleep 0.3")
+        desktop.do(f"key i sleep 0.05 keydown {key} sleep 0.3 keyup {key} sleep 0.05")
+        desktop.do("key i key BackSpace")
+    desktop.do("keydown space sleep 0.1 keyup space")
+    desktop.do("key c keydown w keydown Left keydown q keydown shift sleep 0.3")
     output = desktop.end("keyup w keyup Left keyup q keyup shift key Escape")
     assert desktop.assert_replay_ends_as(output).lab.selected == "matrix"
     assert "boost forward roll_left yaw_left" in desktop.holds()
@@ -47,7 +47,7 @@ def test_each_key_flies_the_right_way_and_the_recording_replays_exactly(desktop)
                 (np.array(player.sim.ship.motion.position), scipy(player.sim.ship.orientation))
             )
         player.perform(step)
-    for key, (start, before), (end, after) in zip(KEYS, poses[:-1], poses[1:], strict=True):
+    for key, (start, before), (end, after) in zip(KEYS, poses[::2], poses[1::2], strict=True):
         change = np.array([*before.apply(end - start), *(before * after.inv()).as_rotvec()])
         assert change @ KEYS[key] > 0.9 * np.linalg.norm(change) > 0, key
 
@@ -205,7 +205,7 @@ def test_a_renamed_recording_goes_on_and_a_saved_tour_is_not_saved_twice(desktop
     desktop.wait_for(lambda: any(user_folder("data").glob("*.tum")), "the copy of the waypoint")
     desktop.do("key F5 sleep 0.2")
     Path("r.toml").rename("kept.toml")
-    output = desktop.end(tap("w", 0.7) + "key Escape")
+    output = desktop.end(tap("w", 1.1) + "key Escape")
     Path("kept.toml").rename("r.toml")
     assert (
         desktop.assert_replay_ends_as(output).ship.motion.position[2] < 0 and "kept.toml" in output
@@ -216,7 +216,7 @@ def test_a_renamed_recording_goes_on_and_a_saved_tour_is_not_saved_twice(desktop
 def test_a_failed_write_leaves_the_flight_running_and_is_told_once(desktop):
     write(user_folder("data"), "a file where the folder should be")
     desktop.fly()
-    output = desktop.end("key b" + tap("w", 0.7) + "key b sleep 0.2 key Escape")
+    output = desktop.end("key b" + tap("w", 1.1) + "key b sleep 0.2 key Escape")
     assert desktop.errors.count("cannot write it") == 1
     assert len(desktop.assert_replay_ends_as(output).tours.waypoints) == 2
     assert len(list(Path().glob("*.tum"))) == 1

@@ -37,8 +37,8 @@ STATES = {
 
 @pytest.fixture
 def texts(monkeypatch):
-    """Draws a HUD and gives each of its texts with its box in pixels."""
-    offscreen.renderer()
+    """Lays a HUD out, and gives each of its texts with its box in pixels."""
+    hud = offscreen.hud()
     from spacesim.hud.canvas import Canvas
 
     found, text = [], Canvas.text
@@ -52,9 +52,10 @@ def texts(monkeypatch):
     monkeypatch.setattr(Canvas, "text", note)
 
     def draw(player, size=(1280, 720), overlay=OVERLAY):
-        picture(player, (7, 5), overlay)  # a change of size makes the canvas forget what it kept
+        frame = player.sim.frame()
+        hud.lay_out(player.sim, frame, (7, 5), overlay)  # a new size makes it forget what it kept
         found.clear()
-        picture(player, size, overlay)
+        hud.lay_out(player.sim, frame, size, overlay)
         return list(found)
 
     return draw

@@ -10,6 +10,7 @@ is its role: one of `TUM`, or "ns", "counter" or "angle".
 import re
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
+from functools import lru_cache
 from typing import NamedTuple
 
 XYZ = ("x", "y", "z")
@@ -123,6 +124,7 @@ def _letter(words: list[str]) -> str | None:
     return next((word for word in (words[-1], words[0]) if word in LETTERS), None)
 
 
+@lru_cache(maxsize=4096)  # a header's names are asked about many times
 def _role(name: str) -> str | None:
     """What one name says by itself. The first rule that fits decides."""
     words = _words(name)

@@ -1,4 +1,5 @@
 import math
+from copy import deepcopy
 
 import numpy as np
 import pytest
@@ -87,9 +88,15 @@ def test_lab_keys():
     assert (left.lab.rig.precision, len(left.frame().panes)) == ("float32", 1)
 
 
+@pytest.fixture(scope="module")
+def broken_down():
+    return fly("toggle_camera", hold("soak", 25), hold("forward", 1), start=STARTS[1])
+
+
 @pytest.mark.parametrize("mend", ["reset_cameras", "orthonormalize", "reset"])
-def test_after_a_breakdown_the_ship_flies_on_and_a_key_mends_it(mend):
-    player = fly("toggle_camera", hold("soak", 25), hold("forward", 1), start=STARTS[1])
+@pytest.mark.xdist_group("breakdown")
+def test_after_a_breakdown_the_ship_flies_on_and_a_key_mends_it(broken_down, mend):
+    player = deepcopy(broken_down)
     sim = player.sim
     assert 30_000 < sim.lab.rig.diverged_after < sim.lab.rig.steps
     assert [(pane.camera, pane.matrix) for pane in sim.frame().panes] == [("matrix", None)]

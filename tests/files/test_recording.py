@@ -1,6 +1,5 @@
 import errno
 import io
-import os
 from pathlib import Path
 
 import pytest
@@ -11,7 +10,6 @@ from hypothesis import strategies as st
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files import recording
-from spacesim.files.disk.writing import check_writable, fresh, replacing
 from spacesim.files.recording import Recorder, flight_text
 from spacesim.files.scenarios import load_scenario, locate, scene_reference
 from spacesim.files.toml.documents import Document
@@ -23,36 +21,6 @@ from spacesim.world.schema import Pose
 
 def read(path):
     return Document(path).parse(Flight)
-
-
-def test_a_failed_write_leaves_the_old_file_whole_and_no_litter():
-    path = write("a.txt", "old")
-    with (
-        pytest.raises(UserError, match=r"a\.txt: cannot write it: No space"),
-        replacing(path) as draft,
-    ):
-        draft.write_text("half")
-        raise OSError(errno.ENOSPC, "No space left on device")
-    assert [p.read_text() for p in Path().iterdir()] == ["old"]
-
-
-@pytest.mark.parametrize(
-    "name", ["missing/a.png", "folder.png", "file/a.png", "x" * 300 + ".png", os.devnull]
-)
-def test_what_cannot_be_written_is_known_beforehand(name):
-    Path("folder.png").mkdir()
-    write("file", "")
-    with pytest.raises(UserError, match="cannot write it"):
-        check_writable(Path(name))
-
-
-def test_fresh_names_never_take_an_existing_file():
-    for text in "abc":
-        with fresh(Path(), "shot", ".png") as path:
-            path.write_text(text)
-    with pytest.raises(KeyError), fresh(Path(), "shot", ".png"):
-        raise KeyError
-    assert sorted(p.read_text() for p in Path().iterdir()) == ["a", "b", "c"]
 
 
 def named(kind):
@@ -219,23 +187,6 @@ def test_a_recording_outlasts_what_happens_to_its_name(mishap):
     assert read(whole).step == (hold("up", 1), hold("down", 1))
     assert whole.name == "b.toml" if mishap == "renamed" else whole.name.startswith("a-")
     assert mishap != "saved over" or path.read_text() == "# by an editor"
-
-
-@pytest.mark.posix
-def test_a_replaced_file_keeps_its_permissions_and_the_links_to_it():
-    write("a.txt", "old").chmod(0o640)
-    Path("link").symlink_to("a.txt")
-    with replacing(Path("link")) as draft:
-        draft.write_text("new")
-    assert Path("a.txt").stat().st_mode & 0o777 == 0o640
-    assert Path("link").is_symlink() and Path("a.txt").read_text() == "new"
-
-
-@pytest.mark.posix
-def test_a_loop_of_links_is_a_message():
-    Path("a").symlink_to("a")
-    with pytest.raises(UserError, match="cannot write it"):
-        check_writable(Path("a"))
 
 
 def test_a_recording_ends_before_it_would_be_too_long_to_open():

@@ -4,7 +4,14 @@ Start with camera/quaternion.py, which is the whole idea. docs/architecture.md h
 each folder's __init__.py says what is in it.
 """
 
-from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera, perspective
+from spacesim.camera import (
+    Camera,
+    EulerCamera,
+    MatrixCamera,
+    QuaternionCamera,
+    orthographic,
+    perspective,
+)
 from spacesim.flight.controller import FlyController
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import (
@@ -29,6 +36,7 @@ __all__ = [
     "axis_angle_from_matrix",
     "matrix_from_axis_angle",
     "nlerp",
+    "orthographic",
     "perspective",
     "rodrigues_rotate",
     "slerp",

@@ -8,7 +8,7 @@ experiment.py tell what comes of that. projection.py goes from a camera to the p
 from spacesim.camera.base import PRECISIONS, Camera, Precision
 from spacesim.camera.euler import EulerCamera
 from spacesim.camera.matrix import MatrixCamera
-from spacesim.camera.projection import perspective
+from spacesim.camera.projection import orthographic, perspective
 from spacesim.camera.quaternion import QuaternionCamera
 
 __all__ = [
@@ -18,5 +18,6 @@ __all__ = [
     "MatrixCamera",
     "Precision",
     "QuaternionCamera",
+    "orthographic",
     "perspective",
 ]

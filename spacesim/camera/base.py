@@ -6,6 +6,7 @@ from typing import Literal, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from spacesim.camera.projection import nearest_eye, pixel_scale
 from spacesim.rotation import IDENTITY, Quaternion, matrices
 from spacesim.rotation.formulas import Rounding, Rows
 from spacesim.rotation.quaternion import QuaternionLike, as_quaternion, finite
@@ -155,6 +156,21 @@ class Camera(ABC):
         """The 3x3 matrix from world to camera, exactly as drifted, as float64."""
         return np.array(self.rows(), dtype=np.float64)
 
+    @property
+    def right(self) -> Array:
+        """The camera's own right in world coordinates: row 0, exactly as drifted."""
+        return np.array(self.rows()[RIGHT], dtype=np.float64)
+
+    @property
+    def up(self) -> Array:
+        """Its own up: row 1."""
+        return np.array(self.rows()[UP], dtype=np.float64)
+
+    @property
+    def forward(self) -> Array:
+        """Where it looks: minus row 2."""
+        return 0.0 - np.array(self.rows()[BACK], dtype=np.float64)
+
     def view_matrix(self) -> Array:
         """The 4x4 matrix for column vectors: rotation @ translation(-position)."""
         view = np.eye(4)
@@ -162,6 +178,68 @@ class Camera(ABC):
         with np.errstate(all="ignore"):
             view[:3, 3] = view[:3, :3] @ -self._position
         return view
+
+    def project(self, points: ArrayLike, fov: float, size: ArrayLike) -> Array:
+        """Where points of the world are in the picture: x, y and the distance ahead, for each.
+
+        Pixels count from the top left corner. A point with a negative distance is behind the
+        camera, and one with none has no finite pixel.
+
+        Args:
+            points: One point, or an (N, 3) array.
+            fov: The vertical field of view, in radians.
+            size: The picture's width and height, in pixels.
+
+        >>> from spacesim import QuaternionCamera
+        >>> QuaternionCamera(position=(0, 0, 10)).project((0, 5, 0), np.pi / 2, (640, 360))
+        array([320.,  90.,  10.])
+        """
+        centre, scale = pixel_scale(fov, size)
+        offsets = finite_array(points, "points", (3,), (-1, 3)) - self._position
+        with np.errstate(all="ignore"):
+            seen = offsets @ self.rotation_matrix().T
+            ahead = -seen[..., 2:]
+            return np.concatenate([centre + scale * seen[..., :2] / ahead, ahead], axis=-1)
+
+    def ray(self, pixel: ArrayLike, fov: float, size: ArrayLike) -> Array:
+        """The unit direction in the world in which a pixel is seen. It undoes `project`.
+
+        Args:
+            pixel: Its x and y from the top left corner, or an (N, 2) array of them.
+            fov, size: As for `project`.
+        """
+        centre, scale = pixel_scale(fov, size)
+        slopes = (finite_array(pixel, "pixel", (2,), (-1, 2)) - centre) / scale
+        own = np.concatenate([slopes, np.full_like(slopes[..., :1], -1)], axis=-1)
+        directions = own @ self._to_world().T
+        return np.asarray(directions / np.linalg.norm(directions, axis=-1, keepdims=True))
+
+    def fit(self, points: ArrayLike, fov: float, aspect: float) -> None:
+        """Keep the attitude, and move to the nearest place from which all points are in view.
+
+        A single point comes into the middle, at the distance that it has.
+
+        Args:
+            points: An (N, 3) array, such as the corners of a box.
+            fov: The vertical field of view, in radians. A smaller one than yours leaves a margin.
+            aspect: The picture's width over its height.
+        """
+        given = finite_array(points, "points", (3,), (-1, 3)).reshape(-1, 3)
+        if not len(given):
+            raise ValueError("there must be at least one point to fit")
+        to_world, first = self._to_world(), given[0]
+        own = (given - first) @ self.rotation_matrix().T  # from the first, to lose no digits
+        eye = nearest_eye(own, fov, aspect)
+        if not own.any():
+            eye[2] = np.linalg.norm(first - self._position) or 1.0
+        self.position = first + to_world @ eye
+
+    def _to_world(self) -> Array:
+        """The matrix's inverse. Once it has drifted, that is not its transpose."""
+        matrix = self.rotation_matrix()
+        if not np.isfinite(matrix).all() or np.linalg.matrix_rank(matrix) < 3:
+            raise ValueError("the camera's matrix has diverged, and gives no picture")
+        return np.asarray(np.linalg.inv(matrix), dtype=np.float64)
 
     @property
     def drift(self) -> float:

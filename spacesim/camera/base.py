@@ -1,6 +1,7 @@
 """What the cameras share: everything but how an attitude is stored and turned."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from typing import Literal, Self
 
 import numpy as np
@@ -10,7 +11,7 @@ from spacesim.camera.projection import nearest_eye, pixel_scale
 from spacesim.rotation import IDENTITY, Quaternion, matrices
 from spacesim.rotation.formulas import Rounding, Rows
 from spacesim.rotation.quaternion import QuaternionLike, as_quaternion, finite
-from spacesim.rotation.vectors import ZERO, Array, finite_array, subtract, vector
+from spacesim.rotation.vectors import ZERO, Array, Vector, finite_array, subtract, unit, vector
 
 Precision = Literal["float16", "float32", "float64"]
 PRECISIONS: dict[Precision, Rounding] = {
@@ -71,6 +72,10 @@ class Camera(ABC):
     def rows(self) -> Rows:
         """The right, up and back axes in world coordinates, in the camera's own precision."""
 
+    def _turn_about(self, axis: Vector, angle: float) -> None:
+        """Turn about a unit axis of the world. This way serves any camera."""
+        self._place((self.orientation * Quaternion.from_axis_angle(axis, -angle)).normalized())
+
     def _orientation(self) -> Quaternion:
         return Quaternion.from_matrix(self.rotation_matrix())
 
@@ -113,6 +118,12 @@ class Camera(ABC):
         if row not in (RIGHT, UP, BACK):
             raise ValueError(f"row must be 0, 1 or 2, not {row!r}")
         self._turn(row, angle)
+
+    def turn_about(self, axis: Iterable[float], angle: float) -> None:
+        """Turn in place about any `axis`, in world coordinates and of any length but zero."""
+        x, y, z = axis
+        axis = finite(x, "the axis"), finite(y, "the axis"), finite(z, "the axis")
+        self._turn_about(unit(axis, "the axis"), finite(angle, "angle"))
 
     def pitch(self, angle: float) -> None:
         """Lift the nose by `angle`, in radians."""

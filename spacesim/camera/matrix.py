@@ -17,7 +17,7 @@ from spacesim.rotation.formulas import (
     turn_matrix,
 )
 from spacesim.rotation.matrices import determinant
-from spacesim.rotation.vectors import cross, dot, finite_array
+from spacesim.rotation.vectors import Vector, cross, dot, finite_array
 
 COLLAPSED, OVERFLOWED = 1e-3, 1e9  # determinants: a scale of a tenth, and of a thousand
 
@@ -53,6 +53,11 @@ class MatrixCamera(Camera):
         axis = self._a[row]  # 1. read the axis from a row
         step = turn_matrix(axis, -angle, self._real)  # 2. build the turn
         self._a = matrix_product(self._a, step)  # 3. multiply
+
+    @np.errstate(all="ignore")
+    def _turn_about(self, axis: Vector, angle: float) -> None:
+        x, y, z = map(self._real, axis)
+        self._a = matrix_product(self._a, turn_matrix((x, y, z), -angle, self._real))
 
     def _place(self, orientation: Quaternion) -> None:
         self._a = rounded(quaternion_matrix(orientation.wxyz), self._real)

@@ -12,17 +12,19 @@ from spacesim.rotation.formulas import (
     quaternion_matrix,
     turn_quaternion,
 )
+from spacesim.rotation.vectors import Vector
 
 
 class Turn(NamedTuple):
     """The numbers that one turn went through, for a student to check by hand."""
 
-    row: int
+    row: int | None  # none for a turn about an axis that was given
     angle: float
     before: Quat
     matrix: Rows
     step: Quat
     product: Quat
+    given_axis: Vector | None = None
 
 
 class QuaternionCamera(Camera):
@@ -47,6 +49,14 @@ class QuaternionCamera(Camera):
         q = product(self._q, step)  # 4. multiply
         self.latest_turn = Turn(row, angle, self._q, matrix, step, q)
         self._q = normalized(q, self._real)  # 5. normalise
+
+    def _turn_about(self, axis: Vector, angle: float) -> None:
+        """The same turn, but for step 2: the axis is given."""
+        x, y, z = map(self._real, axis)
+        step = turn_quaternion((x, y, z), -angle, self._real)
+        q = product(self._q, step)
+        self.latest_turn = Turn(None, angle, self._q, quaternion_matrix(self._q), step, q, axis)
+        self._q = normalized(q, self._real)
 
     def _place(self, orientation: Quaternion) -> None:
         self._q, self.latest_turn = tuple(map(self._real, orientation)), None

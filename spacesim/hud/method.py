@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from spacesim.camera import QuaternionCamera
+from spacesim.camera.quaternion import Turn
 from spacesim.flight.actions import LARGE_STEP
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.axes import ROW_NAMES
@@ -42,7 +43,7 @@ def _steps(camera: QuaternionCamera) -> list[PanelLine]:
     length = math.hypot(*map(float, turn.product))
     return [
         *lines,
-        PanelLine(f"2 axis: row {turn.row}", _numbers(turn.matrix[turn.row]), ROW_COLORS[turn.row]),
+        _axis(turn),
         PanelLine(
             f"3 q_R, {math.degrees(-turn.angle):+z.{_decimals(turn.angle)}f}°"[:LABEL],
             _numbers(turn.step),
@@ -51,6 +52,14 @@ def _steps(camera: QuaternionCamera) -> list[PanelLine]:
         PanelLine("  its length", f" {length:.{LENGTH_DECIMALS[camera.precision]}f}"),
         PanelLine("5 normalised", _numbers(camera.orientation), GOLD),
     ]
+
+
+def _axis(turn: Turn) -> PanelLine:
+    if turn.row is None:
+        return PanelLine("2 axis: given", _numbers(turn.given_axis or ()))
+    return PanelLine(
+        f"2 axis: row {turn.row}", _numbers(turn.matrix[turn.row]), ROW_COLORS[turn.row]
+    )
 
 
 def _decimals(angle: float) -> int:
@@ -69,8 +78,9 @@ def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -
     y = top + 1.1 * leading
     canvas.text(left, y, "HOFMANN'S METHOD", INK, size)
     if turn := camera.latest_turn:
-        title = f"{TURNS[turn.row]} by {math.degrees(turn.angle):+z.{_decimals(turn.angle)}f}°"
-        canvas.text(left + width, y, title, ROW_COLORS[turn.row], size, 1)
+        name, color = ("turn", INK) if turn.row is None else (TURNS[turn.row], ROW_COLORS[turn.row])
+        title = f"{name} by {math.degrees(turn.angle):+z.{_decimals(turn.angle)}f}°"
+        canvas.text(left + width, y, title, color, size, 1)
     else:
         canvas.text(left + width, y, "no turn yet", DIM, size, 1)
     canvas.box(left, y + 0.35 * leading, width, 1, FAINT)

@@ -154,3 +154,14 @@ def test_the_position_is_the_cameras_own_array_and_a_refused_step_leaves_it():
     with pytest.raises(ValueError, match="finite"):
         camera.position += (math.nan, 1, 0)
     assert camera.position.tolist() == [1, 5, 3]
+
+
+@pytest.mark.parametrize("kind", [QuaternionCamera, MatrixCamera, EulerCamera])
+def test_a_turn_about_an_axis_of_the_world_turns_the_cameras_axes_as_scipy_does(kind):
+    camera = kind(orientation=(1, 2, 3, 4))
+    expected = Rotation.from_rotvec(np.array([2, -3, 6]) / 7 * 0.8).apply(camera.rotation_matrix())
+    camera.turn_about((2, -3, 6), 0.8)
+    for bad in (((0, 0, 0), 1), ((1, np.nan, 0), 1), ((1, 0), 1), ((1, 0, 0), np.inf)):
+        with pytest.raises(ValueError):
+            camera.turn_about(*bad)
+    assert_allclose(camera.rotation_matrix(), expected, atol=1e-14)

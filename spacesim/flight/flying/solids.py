@@ -52,6 +52,19 @@ def outside(point: Vector, solids: Sequence[Sphere]) -> Vector:
     return point
 
 
+def kept_out(start: Vector, end: Vector, solids: Sequence[Sphere]) -> Vector:
+    """Where a move ends that has no velocity to cushion: on any solid that it would end in."""
+
+    def is_in(point: Vector, solid: Sphere) -> bool:
+        return math.dist(point, solid[0]) < solid[1] * (1 - 1e-9)
+
+    if not any(is_in(end, solid) for solid in solids):
+        return end
+    solids = [solid for solid in solids if not is_in(start, solid)]  # one may leave those
+    lifted = outside(end, solids)
+    return start if any(is_in(lifted, solid) for solid in solids) else lifted
+
+
 def cluster_at(position: Vector, solids: Sequence[Sphere], margin: float) -> Sphere:
     """A sphere round the nearest solid and all that join it, each taken `margin` times as large."""
     cluster = [min(solids, key=lambda solid: math.dist(position, solid[0]) - solid[1])]

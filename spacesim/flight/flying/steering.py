@@ -1,10 +1,11 @@
 """What flying asks of a camera: axes to move along, turns, and a view between two ticks."""
 
 import math
+from typing import Protocol
 
 import numpy as np
 
-from spacesim.camera import Camera, EulerCamera
+from spacesim.camera import Camera, EulerCamera, Precision
 from spacesim.camera.matrix import orthonormalized
 from spacesim.rotation.formulas import Rows, rounded
 from spacesim.rotation.vectors import Array, Vector, add, subtract
@@ -25,6 +26,42 @@ def steer(camera: Camera, angles: Vector) -> None:
                 camera.turn(row, -math.copysign(math.tau, camera.angles[row]))
         elif angle:
             camera.turn(row, angle)
+
+
+class Grip(Protocol):
+    """What a `Navigator` turns: one camera, or all of a ship's."""
+
+    @property
+    def precision(self) -> Precision: ...
+
+    def axes(self) -> Rows:
+        """Right, up and back, each of length 1."""
+
+    def steer(self, angles: Vector) -> None:
+        """Pitch, yaw and roll about those."""
+
+    def turn_about(self, axis: Vector, angle: float) -> None:
+        """Turn about an axis of the world."""
+
+
+class CameraGrip:
+    """The `Grip` on one camera."""
+
+    def __init__(self, camera: Camera) -> None:
+        self.camera = camera
+
+    @property
+    def precision(self) -> Precision:
+        return self.camera.precision
+
+    def axes(self) -> Rows:
+        return unit_axes(self.camera)
+
+    def steer(self, angles: Vector) -> None:
+        steer(self.camera, angles)
+
+    def turn_about(self, axis: Vector, angle: float) -> None:
+        self.camera.turn_about(axis, angle)
 
 
 def position_between(old: Vector, new: Vector, alpha: float) -> Vector:

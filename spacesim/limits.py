@@ -46,5 +46,10 @@ POSES = 20_000_000
 
 # Flying, and the drift experiment
 SPEED_RANGE = 4096
+LEAST_FOV = 1  # degrees
+FOV = 170
+GLIDE_SECONDS = 3600
+PAN = 1000  # heights of the view, in one step
+DOLLY = 1e12  # the factor of one step, and its inverse
 STEPS = 1_000_000_000
 STEP_DEGREES = 360

@@ -41,7 +41,8 @@ def _screenshot(app: Loop) -> str:
     except SystemExit:
         app.on_close()
         return ""
-    return app.flight.outputs.screenshot(image, of_the_flight=not app.lessons.active)
+    size = app.window.nominal_size()
+    return app.flight.outputs.screenshot(image, size, of_the_flight=not app.lessons.active)
 
 
 def _save_tour(app: Loop) -> str:

@@ -83,10 +83,11 @@ class FlightOutputs:
         if autosave := self._autosaves.pop(index, None):
             autosave.close(keep_autosave)
 
-    def screenshot(self, image: Image.Image, of_the_flight: bool) -> str:
+    def screenshot(self, image: Image.Image, size: Size, of_the_flight: bool) -> str:
+        """`size` is the window's without the screen's scale, as a recording has it."""
         shot = ""
         if self._recorder and of_the_flight:
-            shot = f", and added {self._recorder.add_shot()} to the recording"
+            shot = f", and added {self._recorder.add_shot(size)} to the recording"
         with fresh(Path(), "spacesim", ".png") as path:
             write_png(path, image)
         return f"Saved {path}{shot}"

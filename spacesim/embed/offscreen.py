@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from PIL import Image
 
 from spacesim.aliases import Size
+from spacesim.defaults import SHOT_SIZE
 from spacesim.desktop.context import headless
 from spacesim.flight.scenario import Scenario
 from spacesim.flight.simulation import Simulation
@@ -60,9 +61,8 @@ def film(
         yield picture(player.sim, frame, size, overlay)
 
 
-def shots(
-    scenario: Scenario, size: Size, overlay: Overlay | None
-) -> Iterator[tuple[str, Image.Image]]:
+def shots(scenario: Scenario, overlay: Overlay | None) -> Iterator[tuple[str, Image.Image]]:
     player = scenario.player()
     for name in player.shots():
-        yield name, picture(player.sim, player.sim.frame(), size, overlay)
+        sim = player.sim
+        yield name, picture(sim, sim.frame(), sim.shot_size or SHOT_SIZE, overlay)

@@ -164,7 +164,7 @@ class Attachment:
         self._controller.update(seconds)
         if recorder := self._recorder:
             for _ in range(presses.count("screenshot")):
-                _say(f"Added {recorder.add_shot()} to {recorder.path}")
+                _say(f"Added {recorder.add_shot(self._system.nominal_size())} to {recorder.path}")
             if "screenshot" in presses or now - self._flushed > FLUSH_SECONDS:
                 self._flushed = now
                 self._flush(recorder)

@@ -5,7 +5,7 @@ import re
 import sys
 from contextlib import suppress
 from io import FileIO
-from itertools import chain
+from itertools import chain, count
 from pathlib import Path
 
 import msgspec
@@ -13,6 +13,7 @@ import tomli_w
 from msgspec.structs import replace
 
 from spacesim import limits
+from spacesim.aliases import Size
 from spacesim.errors import UserError
 from spacesim.files.disk.locks import lock
 from spacesim.files.disk.writing import (
@@ -99,8 +100,9 @@ def _keep_under_free_name(path: Path, flight: bytes) -> Path:
 
 
 def _is_eventful(step: Step) -> bool:
-    """Whether more happens in it than that time passes. Every program sets its speed."""
-    return replace(step, seconds=0.0, speed=None) != Step(seconds=0.0)
+    """Whether more happens in it than that time passes. Any program sets a few things up."""
+    settings = dict.fromkeys(("speed", "glide", "fov", "size", "mode", "up", "target"))
+    return replace(step, seconds=0.0, **settings) != Step(seconds=0.0)
 
 
 class Recorder:
@@ -113,7 +115,8 @@ class Recorder:
 
     def __init__(self, path: Path, flight: Flight) -> None:
         self.path = path
-        self.shots = 0
+        self.shots: list[str] = []  # their names
+        self._size = flight.size  # of the next shot
         self._news: list[str] = []
         self._steps: list[Step] = []  # the last one that was written, and those that were not
         self._seconds = 0.0
@@ -163,19 +166,27 @@ class Recorder:
         if self._full:
             return
         self._seconds += step.seconds or 0.0
-        self.shots += step.shot is not None
+        if step.shot:
+            self.shots.append(step.shot)
         self._eventful = self._eventful or _is_eventful(step)
         last = self._steps[-1] if self._steps else Step()
-        steady = not any((*step.turn, *step.orbit)) and last.seconds and step.seconds
+        steady = not (step.inputs.has_mouse or any(step.orbit)) and last.seconds and step.seconds
         if steady and replace(last, seconds=step.seconds) == step:
             ticks = round(sum(s.seconds or 0 for s in (last, step)) * TICK_RATE)
             self._steps[-1] = replace(step, seconds=ticks / TICK_RATE)
         else:
             self._steps.append(step)
 
-    def add_shot(self) -> str:
-        """Gives its name."""
-        self.add(Step(shot=(name := f"shot-{self.shots + 1}")))
+    def add_shot(self, size: Size, name: str | None = None) -> str:
+        """Gives its name, which is by default shot-1, shot-2 and so on. ValueError says why not."""
+        taken = {shot.casefold() for shot in self.shots}
+        if name is None:
+            names = (f"shot-{n}" for n in count(len(self.shots) + 1))
+            name = next(free for free in names if free not in taken)
+        if name.casefold() in taken:
+            raise ValueError(f"the recording already has a shot {name!r}")
+        self.add(Step(size=size if size != self._size else None, shot=name))
+        self._size = size
         return name
 
     def flush(self) -> None:

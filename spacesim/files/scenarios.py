@@ -121,7 +121,7 @@ def load_scenario(
         scene_file = scene_file or locate("scene", flight.scene, path.parent if path else Path())
     except UserError as error:
         raise content.error(("scene",), str(error)) if content else error from None
-    return _loaded(flight, read_scene(scene_file, UPS.get(flight.up or "")), scene_file)
+    return _loaded(flight, read_scene(scene_file, flight.up_vector), scene_file)
 
 
 def _with_path(

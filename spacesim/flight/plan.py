@@ -10,11 +10,23 @@ from spacesim.camera import Precision
 from spacesim.camera.mistakes import Mistake
 from spacesim.defaults import FOV_DEGREES
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.flying.pilot import CENTRED, Inputs
+from spacesim.flight.flying.navigator import Mode
+from spacesim.flight.flying.pilot import CENTRED, NO_PAN, Inputs
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.splines import Interpolation
-from spacesim.rotation.vectors import ZERO
-from spacesim.world.schema import Four, Length, Point, Pose, Record, Seconds, Text, Up, not_zero
+from spacesim.rotation.vectors import ZERO, Vector
+from spacesim.world.schema import (
+    UPS,
+    Four,
+    Length,
+    Point,
+    Pose,
+    Record,
+    Seconds,
+    Text,
+    Up,
+    not_zero,
+)
 
 CameraName = Literal["quaternion", "matrix", "euler"]
 CAMERAS: tuple[CameraName, ...] = ("quaternion", "matrix", "euler")
@@ -23,6 +35,10 @@ VIEWS: tuple[View, ...] = ("cockpit", "chase", "overview")
 ActionName = Annotated[str, Meta(title="action", extra={"choices": tuple(ACTIONS)})]
 Side = Annotated[int, Meta(ge=1, le=limits.IMAGE_SIDE)]
 Degrees = Annotated[float, Meta(ge=-limits.TURN_DEGREES, le=limits.TURN_DEGREES)]
+Fov = Annotated[float, Meta(ge=limits.LEAST_FOV, le=limits.FOV)]
+Glide = Annotated[float, Meta(ge=0, le=limits.GLIDE_SECONDS)]
+Pan = Annotated[float, Meta(ge=-limits.PAN, le=limits.PAN)]
+Dolly = Annotated[float, Meta(ge=1 / limits.DOLLY, le=limits.DOLLY)]
 Throw = Annotated[float, Meta(ge=-1, le=1)]
 Throws = tuple[Throw, Throw, Throw, Throw, Throw, Throw]  # right, up, forward, pitch, yaw, roll
 
@@ -59,17 +75,26 @@ class Step(Record, frozen=True):
     caption: Text | None = None
     position: Point | None = None
     orientation: Four | None = None
+    mode: Mode | None = None
+    up: Point | None = None
+    target: Point | None = None
+    velocity: Point | None = None
     speed: Length | None = None
+    glide: Glide | None = None
+    fov: Fov | None = None
+    size: tuple[Side, Side] | None = None
     press: ActionName | None = None
     hold: tuple[ActionName, ...] = ()
     stick: Throws = CENTRED
     turn: tuple[Degrees, Degrees, Degrees] = ZERO  # pitch, yaw, roll, spread over the step
+    pan: tuple[Pan, Pan] = NO_PAN
+    dolly: Dolly = 1.0
     orbit: tuple[Degrees, Degrees] = (0.0, 0.0)  # pitch and yaw of the overview, likewise
     seconds: Seconds | None = None
     shot: str | None = None
 
     def __post_init__(self) -> None:
-        not_zero(orientation=self.orientation)
+        not_zero(orientation=self.orientation, up=self.up)
         for name in self.hold:
             _check_kind(name, "hold")
         if self.press:
@@ -81,13 +106,11 @@ class Step(Record, frozen=True):
 
     @classmethod
     def of(cls, inputs: Inputs, ticks: int) -> "Step":
-        return cls(
-            hold=inputs.hold, stick=inputs.stick, turn=inputs.turn, seconds=ticks / TICK_RATE
-        )
+        return cls(**inputs._asdict(), seconds=ticks / TICK_RATE)
 
     @property
     def inputs(self) -> Inputs:
-        return Inputs(self.hold, self.stick, self.turn)
+        return Inputs(self.hold, self.stick, self.turn, self.pan, self.dolly)
 
 
 class Flight(Record, frozen=True):
@@ -95,19 +118,22 @@ class Flight(Record, frozen=True):
 
     format: int = 1
     scene: str = "system"
-    up: Up | None = None
+    up: Up | Point | None = None
+    mode: Mode = "free"
+    target: Point | None = None
     camera: CameraName = "quaternion"
     precision: Precision = "float32"
     interpolation: Interpolation = "squad"
     view: View = "cockpit"
     mistake: Mistake = "none"
-    fov: Annotated[float, Meta(ge=1, le=170)] = FOV_DEGREES
+    fov: Fov = FOV_DEGREES
     size: tuple[Side, Side] | None = None
     hud: bool = False
     start: Pose | None = None
     step: tuple[Step, ...] = ()
 
     def __post_init__(self) -> None:
+        not_zero(up=self.up_vector)
         if self.duration > limits.SECONDS:
             raise ValueError(
                 f"the steps last {self.duration:,.0f} s; the limit is {limits.SECONDS:,} s"
@@ -117,6 +143,10 @@ class Flight(Record, frozen=True):
             # Names that differ in case alone are one file on macOS and Windows.
             if step.shot and (first := seen.setdefault(step.shot.casefold(), number)) != number:
                 raise ValueError(f"steps {first} and {number} both take the shot {step.shot!r}")
+
+    @property
+    def up_vector(self) -> Vector | None:
+        return UPS[self.up] if isinstance(self.up, str) else self.up
 
     @property
     def duration(self) -> float:

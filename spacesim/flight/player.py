@@ -37,11 +37,11 @@ class Player:
         """Do a step that takes no time, in the midst of the others."""
         if step.press:
             self.sim.press(step.press)
-        self._turn_at_once(step)
+        self._at_once(step)
 
-    def _turn_at_once(self, step: Step) -> None:
-        if any(step.turn):
-            self.sim.ship.turn_at_once(step.turn)
+    def _at_once(self, step: Step) -> None:
+        if step.inputs.has_mouse:
+            self.sim.ship.at_once(step.inputs)
         self.sim.views.overview.orbit(step.orbit)
 
     def run(self, until: float = math.inf) -> None:
@@ -71,19 +71,35 @@ class Player:
                 yield step.shot
 
     def _begin(self, step: Step) -> range:
-        if step.caption is not None:
-            self.sim.notices.caption = step.caption
-        if step.position or step.orientation:
-            self.sim.ship.place(step.position, step.orientation)
-        if step.speed:
-            self.sim.ship.motion.set_cruise(step.speed)
+        self._apply_settings(step)
         if step.press:
             self.sim.press(step.press)
         self._planned += step.seconds or 0.0
         span = range(self.sim.ticks, round(self._planned * TICK_RATE))
         if not span:
-            self._turn_at_once(step)
+            self._at_once(step)
         return span
+
+    def _apply_settings(self, step: Step) -> None:
+        sim, ship = self.sim, self.sim.ship
+        if step.caption is not None:
+            sim.notices.caption = step.caption
+        if step.position or step.orientation:
+            ship.place(step.position, step.orientation)
+        if step.mode:
+            sim.modes.choose(step.mode, step.target)
+        if step.up or step.target:
+            ship.navigator.set(up=step.up, target=step.target)
+        if step.velocity:
+            ship.motion.velocity = step.velocity
+        if step.speed:
+            ship.motion.set_cruise(step.speed)
+        if step.glide is not None:
+            ship.motion.glide = step.glide
+        if step.fov:
+            ship.navigator.zoom.set(step.fov)
+        if step.size:
+            sim.shot_size = step.size
 
     def frame_at(self, seconds: float) -> Frame:
         """Play on to a time, which may lie between two ticks, and give the picture there."""

@@ -32,11 +32,16 @@ class Scenario(NamedTuple):
         if self.route:
             return self.route
         player = self.player()
-        table = np.empty((round(self.flight.duration * TICK_RATE) + 1, 7))
+        ship, table = player.sim.ship, np.empty((round(self.flight.duration * TICK_RATE) + 1, 8))
         for tick, row in enumerate(table):
             player.run(tick)
-            row[:] = *player.sim.ship.motion.position, *player.sim.ship.orientation
-        return Trajectory(np.arange(len(table)) / TICK_RATE, table[:, :3], table[:, 3:])
+            row[:] = *ship.motion.position, *ship.orientation, ship.fov
+        times, fovs = np.arange(len(table)) / TICK_RATE, table[:, 7]
+        poses = Trajectory(times, table[:, :3], table[:, 3:7])
+        changes = np.flatnonzero(np.diff(fovs))  # each between a tick and the next
+        keys = np.unique([0, *changes, *(changes + 1)])
+        poses.set_fovs(times[keys], fovs[keys])
+        return poses
 
 
 def grid_scene(route: Trajectory, up: Vector) -> Scene:

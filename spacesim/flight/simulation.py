@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 
 from spacesim.flight.actions import Presses
+from spacesim.flight.flying.navigator import Mode
 from spacesim.flight.flying.pilot import Inputs
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.course import Course
 from spacesim.flight.parts.fractals import Fractals
+from spacesim.flight.parts.modes import Modes
 from spacesim.flight.parts.overview import ASPECT
 from spacesim.flight.parts.ship import Ship
 from spacesim.flight.parts.targets import Targets
@@ -30,42 +32,47 @@ class Simulation:
     def __init__(self, flight: Flight, scenes: Sequence[Scene], path: Trajectory | None = None):
         self.flight, self.scenes = flight, scenes
         self.ticks = 0
+        self.shot_size = flight.size  # as the steps so far have set it
         self.notices = Notices()
         self.lab = Lab(flight.camera, flight.precision, flight.mistake, self.notices)
         self.ship = Ship(self.lab, self.notices)
         self.tours = Tours(scenes, path, flight.interpolation, self.ship, self.notices)
-        self.targets = Targets(self.ship, flight.fov, self.notices)
+        self.targets = Targets(self.ship, self.notices)
+        self.modes = Modes(self.ship, self.lab, self.targets, self.notices)
         self.views = Views(flight, self.ship, self.lab, self.notices)
         self.presses: Presses = {
             "reset": self._reset,
             "next_scene": self._next_scene,
             "to_lock": self._to_lock,
         }
-        for part in (self.notices, self.lab, self.ship, self.tours, self.targets, self.views):
+        parts = self.notices, self.lab, self.ship, self.tours, self.targets, self.modes, self.views
+        for part in parts:
             self.presses |= part.presses()
-        self._enter(0)
+        self._enter(0, flight.mode)
         if path:
             self.ship.follow(path, flight.interpolation)
 
-    def _enter(self, index: int) -> None:
+    def _enter(self, index: int, mode: Mode) -> None:
         """Start afresh in one of the scenes."""
         self.scene_index, self.scene = index, self.scenes[index]
         start = (self.flight.start if index == 0 else None) or self.scene.start
         self.bodies = list(self.scene.body)  # with the fractals as they are now tuned
-        self.ship.enter(self.scene, start, self.scene.cruise(start.position))
-        self.views.start_afresh()
+        self.ship.enter(self.scene, start, self.scene.cruise(start.position), self.flight.fov)
         self.tours.enter(index)
         self.targets.enter(self.bodies)
+        self.modes.enter(mode, self.flight.target if index == 0 else None)
+        self.views.start_afresh()
         self.course = Course(self.scene)
         self.fractals = Fractals(self.bodies, self.ship, self.targets)
 
     def _reset(self) -> None:
         best = self.course.best
-        self._enter(self.scene_index)
+        self._enter(self.scene_index, self.modes.mode)
         self.course.best = best
 
     def _next_scene(self) -> None:
-        self._enter((self.scene_index + 1) % len(self.scenes))
+        index = (self.scene_index + 1) % len(self.scenes)
+        self._enter(index, self.flight.mode if index == 0 else "free")
 
     def _to_lock(self) -> None:
         self.ship.to_lock()
@@ -77,12 +84,14 @@ class Simulation:
 
     def press(self, action: str) -> None:
         self.presses[action]()
+        self.modes.after_press(action)
         self.notices.update(0)
 
     def tick(self, inputs: Inputs, share: float) -> None:
         """1/120 s, with `share` of the inputs' turn."""
         self.ticks += 1
         start = self.ship.motion.position
+        self.modes.before_tick(inputs)
         self.ship.tick(inputs, share, self.seconds)
         self.views.tick()
         self.fractals.tick(inputs.hold)
@@ -104,7 +113,7 @@ class Simulation:
         return Frame(
             scene=self.scene,
             panes=self.views.panes(alpha, route),
-            fov=self.flight.fov,
+            fov=self.ship.navigator.zoom.between_ticks(alpha),
             seconds=max(0.0, (self.ticks - 1 + alpha) / TICK_RATE),
             fractals=self.fractals.sets,
             highlighted=self.course.next_index,

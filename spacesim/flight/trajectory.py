@@ -1,7 +1,9 @@
 """A camera's move through key poses."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from spacesim.rotation import IDENTITY
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.splines import Interpolation
 
@@ -17,6 +19,28 @@ class Trajectory(Keyframes):
         rest: Whether the move starts and ends at rest.
     """
 
+    _zoom: Keyframes | None = None  # the field of view, as the x of a move of its own
+
+    def set_fovs(self, times: ArrayLike, fovs: ArrayLike) -> None:
+        """Give the move a vertical field of view, in degrees, at some times of its own clock."""
+        positions = np.outer(np.asarray(fovs), (1, 0, 0))
+        self._zoom = Keyframes(times, positions, [IDENTITY] * len(positions), self.rest)
+
+    def fovs(self) -> list[tuple[float, float]]:
+        """Each of those times with its field of view."""
+        if not self._zoom:
+            return []
+        return list(
+            zip(self._zoom.times.tolist(), self._zoom.positions[:, 0].tolist(), strict=True)
+        )
+
+    def fov_at(self, seconds: float) -> float | None:
+        """None if the move has none of its own."""
+        if not self._zoom:
+            return None
+        position, _ = self._zoom.pose(seconds + (self.times[0] - self._zoom.times[0]), "nlerp")
+        return float(position[0])
+
     def resampled(self, fps: float, method: Interpolation = "squad") -> "Trajectory":
         """The same move with `fps` keys a second. `method` is as for `sample`."""
         if not 0 < fps < np.inf:
@@ -26,4 +50,6 @@ class Trajectory(Keyframes):
             raise ValueError(
                 f"times as large as {times[0]:g} s have too few digits for {fps:g} keys a second"
             )
-        return Trajectory(times, *self.sample(times - self.times[0], method))
+        resampled = Trajectory(times, *self.sample(times - self.times[0], method))
+        resampled._zoom = self._zoom
+        return resampled

@@ -5,7 +5,7 @@ from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, INK, PANEL, Can
 
 COLUMNS = (("Fly", "Explore"), ("Rotation lab", "Tours"), ("Learn", "Fractals", "Window"))
 MOUSE = (
-    "Click to look round with the mouse; its wheel sets the speed. A gamepad flies all six axes."
+    "Click to look round; the wheel sets the speed. In orbit, drag. A gamepad flies all six axes."
 )
 
 
@@ -18,8 +18,8 @@ def _rows(group: str, keys: dict[str, tuple[str, ...]]) -> dict[str, str]:
 
 
 def draw_help(canvas: Canvas, keys: tuple[tuple[str, tuple[str, ...]], ...], layout: str) -> None:
-    size, leading, width = (15, 25, 1020) if canvas.roomy else (12.5, 19, 770)
-    left, top = (canvas.width - width) / 2, (canvas.height - 22.2 * leading) / 2 + leading / 2
+    size, leading, width = (15, 25, 1020) if canvas.roomy else (12.5, 17.5, 770)
+    left, top = (canvas.width - width) / 2, (canvas.height - 23.8 * leading) / 2 + leading / 2
     canvas.box(0, 0, canvas.width, canvas.height, PANEL)
     canvas.text(left, top, "spacesim", INK, size * 1.4)
     canvas.text(left + width, top, f"keyboard: {layout}", DIM, size, 1)
@@ -37,5 +37,5 @@ def draw_help(canvas: Canvas, keys: tuple[tuple[str, tuple[str, ...]], ...], lay
                     x + max(indent, len(names) + 1) * canvas.advance(size), y, text, INK, size
                 )
             y += 1.6 * leading
-    canvas.box(left, top + 19.6 * leading, width, 1, FAINT)
-    canvas.text(left, top + 20.7 * leading, MOUSE, DIM, size)
+    canvas.box(left, top + 21.2 * leading, width, 1, FAINT)
+    canvas.text(left, top + 22.3 * leading, MOUSE, DIM, size)

@@ -119,7 +119,7 @@ class Hud:
             room = room._replace(floor=room.floor - lab.HEIGHT)
             canvas.cached_by_key(key, lab.draw_panel, sim, overlay, room.floor)
             return room
-        attitude = matrix_product(sim.lab.rig.axes(sim.lab.piloted), transposed(sim.scene.compass))
+        attitude = matrix_product(sim.lab.axes(), transposed(sim.scene.compass))
         draw_attitude(canvas, attitude, canvas.width - 66, room.floor - 74, overlay.fps is not None)
         if cockpit and has_room:
             return room._replace(floor=tours.draw_speeds(canvas, sim, frame.seconds, room.floor))

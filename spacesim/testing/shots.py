@@ -48,15 +48,15 @@ Draw = Callable[[Shot], Picture]
 def draw_shots(
     scenario: Scenario, draw: Draw | None
 ) -> Generator[tuple[str, Image.Image], None, None]:
-    size = scenario.flight.size or SHOT_SIZE
     if draw is None:
         overlay = Overlay(read_controls().keys) if scenario.flight.hud else None
-        yield from helper.run(offscreen.shots, scenario, size, overlay)
+        yield from helper.run(offscreen.shots, scenario, overlay)
         return
-    player, fov = scenario.player(), math.radians(scenario.flight.fov)
+    player = scenario.player()
     for name in player.shots():
         camera = deepcopy(player.sim.lab.camera)
         camera.position = player.sim.ship.motion.position
+        size, fov = player.sim.shot_size or SHOT_SIZE, math.radians(player.sim.ship.fov)
         picture = draw(Shot(name, camera, size, fov, player.sim.seconds))
         if picture is None:
             raise TypeError(f"`draw` must return the picture, and returned None for {name!r}")

@@ -1,10 +1,14 @@
+from collections import Counter
+
 import numpy as np
 import pytest
 from helpers import picture
+from msgspec.structs import replace
 
 from spacesim.files.keys import read_controls
 from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.flight.actions import ACTIONS
+from spacesim.flight.flying.navigator import MODES
 from spacesim.flight.plan import CAMERAS, Step
 from spacesim.hud.overlay import Overlay
 
@@ -17,19 +21,24 @@ COUNT = 1200  # for each of the nine: over ten thousand in all
 def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
     rng, overlay = np.random.default_rng([len(scene), len(camera)]), Overlay(read_controls().keys)
     player = load_scenario(scene=scene, camera=camera).scenario.player()
-    sim = player.sim
+    sim, steps_in = player.sim, Counter()
     for n in range(COUNT):
         if rng.random() < 0.5:
             player.perform(Step(press=str(rng.choice(PRESSES)), seconds=1 / 120))
         else:
             held = tuple(map(str, rng.choice(HOLDS, rng.integers(4))))
             turn = tuple(rng.normal(size=3) * 90 * (rng.random() < 0.3))
-            player.perform(
-                Step(hold=held, turn=turn, orbit=turn[:2], seconds=rng.integers(1, 6) / 120)
-            )
+            step = Step(hold=held, turn=turn, orbit=turn[:2], seconds=rng.integers(1, 6) / 120)
+            if rng.random() < 0.3:  # many a press goes back to free flight
+                pan, dolly = tuple(rng.normal(size=2)), np.exp(rng.normal())
+                step = replace(step, mode=str(rng.choice(MODES)), pan=pan, dolly=dolly)
+            player.perform(step)
+        steps_in[sim.modes.mode] += 1
+        assert sim.modes.mode == "free" or not sim.lab.in_use
         assert np.isfinite(sim.ship.motion.position).all()
         near = {"float16": 2e-3, "float32": 3e-7, "float64": 1e-15}[sim.lab.rig.precision]
         assert abs(sim.lab.rig.quaternion.orientation) == pytest.approx(1, abs=near)
         assert all(np.isfinite(pane.position).all() for pane in sim.frame(0.5).panes)
         if n % 60 == 0:
             picture(player, (64, 36), overlay)  # which raises if OpenGL reports an error
+    assert min(steps_in[mode] for mode in MODES) > 100

@@ -89,4 +89,6 @@ def read_path(
     if not axes:
         assumed.append(f"the axes are {likely_axes} (--axes)")
     route = Trajectory(times, positions, tum.to_camera(xyzw, likely_axes), notes.rest)
+    if notes.fovs and not (options.rate or options.time_unit):  # or their times would not fit
+        route.set_fovs(list(notes.fovs), list(notes.fovs.values()))
     return OpenedPath(route, notes.scene, likely_up, likely_axes, assumed + rows.assumed)

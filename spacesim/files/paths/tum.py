@@ -3,12 +3,15 @@
 import logging
 import re
 from collections.abc import Iterable
+from math import isfinite
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 import numpy as np
 
+from spacesim import limits
+from spacesim.defaults import FOV_DEGREES
 from spacesim.files.disk.writing import replacing
 from spacesim.files.paths import table
 from spacesim.files.paths.bearings import SENSOR_AXES, TUM_AXES, sensor_to_camera
@@ -20,7 +23,7 @@ from spacesim.rotation.vectors import Array, Vector, unit, vector
 from spacesim.world.schema import UPS
 
 log = logging.getLogger(__name__)
-OWN_COMMENT = re.compile(r"^\W*spacesim (scene|scene-url|ends|up|axes): *(.*?)[\s,;\"]*$", re.I)
+OWN_COMMENT = re.compile(r"^\W*spacesim (scene|scene-url|ends|up|axes|fov): *(.*?)[\s,;\"]*$", re.I)
 
 
 def tum_to_camera(xyzw: Array) -> Array:
@@ -69,10 +72,13 @@ class Notes(NamedTuple):
     rest: bool
     up: Vector | None
     axes: str | None
+    fovs: dict[float, float]  # degrees, by their times
 
 
 def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
-    notes = {note[1].lower(): note[2] for _, line in lines if (note := OWN_COMMENT.match(line))}
+    found = [(note[1].lower(), note[2]) for _, line in lines if (note := OWN_COMMENT.match(line))]
+    notes = {key: text for key, text in found if key != "fov"}
+    fovs = _fovs(path, [text for key, text in found if key == "fov"])
     scene = notes.get("scene")
     if "scene-url" in notes:
         scene = unquote(notes["scene-url"], errors="surrogateescape")
@@ -87,7 +93,19 @@ def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
     if axes and axes not in SENSOR_AXES:
         log.warning(f"{path}: `spacesim axes:` is passed over; it needs axes such as RDF or FLU")
         axes = None
-    return Notes(scene, notes.get("ends", "").lower() == "rest", up, axes)
+    return Notes(scene, notes.get("ends", "").lower() == "rest", up, axes, fovs)
+
+
+def _fovs(path: Path, notes: list[str]) -> dict[float, float]:
+    """From notes such as "40.0 at 1.5"."""
+    fovs = {}
+    for note in notes:
+        fov, *times = table.rough_values(note.lower().split(" at "))
+        if len(times) != 1 or not (limits.LEAST_FOV <= fov <= limits.FOV and isfinite(times[0])):
+            log.warning(f"{path}: `spacesim fov:` is passed over; it needs DEGREES at SECONDS")
+            return {}
+        fovs[times[0]] = fov
+    return dict(sorted(fovs.items()))
 
 
 def _scene_note(scene: str) -> str:
@@ -120,5 +138,7 @@ def write_path(
             file.write(f"# spacesim axes: {axes}\n")
         if route.rest:
             file.write("# spacesim ends: rest\n")
+        if any(fov != FOV_DEGREES for _, fov in route.fovs()):
+            file.writelines(f"# spacesim fov: {fov!r} at {time!r}\n" for time, fov in route.fovs())
         file.write("# timestamp tx ty tz qx qy qz qw\n")
         file.writelines(" ".join(map(repr, row.tolist())) + "\n" for row in rows)

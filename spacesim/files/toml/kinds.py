@@ -12,6 +12,8 @@ OWN_KEYS = {
         "interpolation",
         "view",
         "mistake",
+        "mode",
+        "target",
         "fov",
         "size",
         "hud",

@@ -47,6 +47,8 @@ def _tidier(kind: types.Type, key: str) -> Tidier:
         case types.UnionType(types=[types.StructType(tag_field=str()), *_]):
             members = {str(getattr(t, "tag", "")): _tidier(t, key) for t in kind.types}
             return partial(_tagged, members)
+        case types.UnionType(types=[types.LiteralType() as names, types.TupleType() as three, *_]):
+            return partial(_name_or_numbers, _tidier(names, key), _tidier(three, key))
         case types.UnionType():  # with None
             return _tidier(kind.types[0], key)
         case types.StructType():
@@ -90,6 +92,10 @@ def _whole_number(value: Any) -> Any:
 
 def _numbers(item: Tidier, value: Any) -> Any:
     return list(map(item, value)) if type(value) is list else value
+
+
+def _name_or_numbers(name: Tidier, numbers: Tidier, value: Any) -> Any:
+    return numbers(value) if type(value) is list else name(value)
 
 
 def _boolean(value: Any) -> Any:

@@ -62,9 +62,16 @@ class GoTo:
     """One journey to one body, round whatever is in the way."""
 
     def __init__(
-        self, body: Body, scene: Scene, start: Vector, fov: float, solids: Sequence[Sphere]
+        self,
+        body: Body,
+        scene: Scene,
+        start: Vector,
+        fov: float,
+        solids: Sequence[Sphere],
+        may_roll: bool,
     ):
-        self._up = body.axes()[1] if isinstance(body, Gate) else None  # arrive ready to fly through
+        # At a gate it arrives ready to fly through.
+        self._up = body.axes()[1] if isinstance(body, Gate) and may_roll else None
         self._centre, self._radius = body.focus()
         self._end = viewpoint(body, scene, start, fov)
         for centre, radius in solids:

@@ -1,7 +1,8 @@
 """How the ship answers the controls. Every rate is per second."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 
 from spacesim import limits
 from spacesim.flight.actions import OPPOSITES, direction
@@ -28,10 +29,21 @@ def s_curve(x: float) -> float:
     return x * abs(x) * (3 - 2 * abs(x))
 
 
-def _ramp(level: float, wanted: float) -> float:
-    """A control's level after one tick on its way to `wanted`."""
-    most = TICK / (FALL if (wanted - level) * level < 0 else RISE)
+def ramp(level: float, wanted: float, fall: float = FALL) -> float:
+    """A control's level after one tick on its way to `wanted`. It comes back in `fall` seconds."""
+    seconds = fall if (wanted - level) * level < 0 else RISE
+    most = TICK / seconds if seconds else math.inf
     return wanted if abs(wanted - level) <= most else level + math.copysign(most, wanted - level)
+
+
+@lru_cache(maxsize=16)  # the hands stay as they are for many ticks
+def _wanted_levels(held: tuple[str, ...], stick: Stick) -> tuple[float, ...]:
+    """Of the six axes, from -1 to 1, and of boost."""
+    axes = (
+        max(-1.0, min(1.0, direction(opposites, held) + throw))
+        for opposites, throw in zip(OPPOSITES, stick, strict=True)
+    )
+    return *axes, float("boost" in held)
 
 
 def _settled(value: Vector, least: float) -> Vector:
@@ -47,24 +59,30 @@ class Motion:
         self.spin = ZERO  # pitch, yaw and roll rates that an autopilot sets or has left behind
         self.set_cruise(cruise)
         self.assist = True
+        self.glide = GLIDE
         self.wedged = False  # between two solids, in the latest tick
-        self._levels = [0.0] * 7  # the six axes, and boost
+        self._levels: tuple[float, ...] = (0.0,) * 7  # the six axes, and boost
 
     def set_cruise(self, speed: float) -> None:
         """`faster` and `slower` start from this speed."""
         self.cruise = self.first_cruise = speed
 
+    @property
+    def throttle(self) -> float:
+        """By how much `faster` and `slower` have changed the speed."""
+        return self.cruise / self.first_cruise
+
     def release(self) -> None:
         """Let go of the controls at once."""
-        self._levels = [0.0] * 7
+        self._levels = (0.0,) * 7
 
     def faster(self) -> None:
-        self._throttle(SPEED_STEP)
+        self._change_speed(SPEED_STEP)
 
     def slower(self) -> None:
-        self._throttle(1 / SPEED_STEP)
+        self._change_speed(1 / SPEED_STEP)
 
-    def _throttle(self, factor: float) -> None:
+    def _change_speed(self, factor: float) -> None:
         least, most = self.first_cruise / limits.SPEED_RANGE, self.first_cruise * limits.SPEED_RANGE
         self.cruise = max(least, min(most, self.cruise * factor))
 
@@ -78,49 +96,60 @@ class Motion:
 
         Moves the ship along `axes`, and gives the pitch, yaw and roll for its camera to take.
         """
-        self._control(inputs.hold, inputs.stick, axes)
+        self._accelerate(inputs, axes)
+        self.advance(solids)
+        return self.turn_by_hand(inputs, share)
+
+    def move_controls(self, inputs: Inputs) -> tuple[float, float, float, float]:
+        """Move the controls on by a tick. Gives right, up, forward and boost, eased."""
+        wanted = _wanted_levels(inputs.hold, inputs.stick)
+        if self._levels != wanted:
+            fall = FALL * min(1.0, self.glide / GLIDE)  # with no glide, thrust ends at once too
+            self._levels = tuple(map(ramp, self._levels, wanted, (fall,) * 3 + (FALL,) * 4))
+        right, up, forward, *_, boost = map(s_curve, self._levels)
+        return right, up, forward, boost
+
+    def turn_by_hand(self, inputs: Inputs, share: float) -> Vector:
+        """This tick's pitch, yaw and roll: the controls', any spin, and a share of the mouse's."""
+        if self.spin != ZERO:
+            fading = ease(BRAKING if "brake" in inputs.hold else FALL)
+            self.spin = _settled(scale(self.spin, 1 - fading), 1e-4)
         pitch, yaw, roll = map(math.radians, inputs.turn)
-        return add(self.advance(solids), (pitch, yaw, roll), share)
+        return add(scale(self.rates(), TICK), (pitch, yaw, roll), share)
 
     def rates(self) -> Vector:
         """The present rates of pitch, yaw and roll."""
         pitch, yaw, roll = map(s_curve, self._levels[3:6])
         return add(self.spin, (pitch, yaw, roll), TURN_RATE)
 
-    def _thrust(self, held: Collection[str], stick: Stick, axes: Rows) -> Vector:
-        """Move the controls on by a tick, and give the velocity that they ask for."""
-        wanted = [
-            max(-1.0, min(1.0, direction(opposites, held) + throw))
-            for opposites, throw in zip(OPPOSITES, stick, strict=True)
-        ]
-        self._levels = list(map(_ramp, self._levels, [*wanted, float("boost" in held)]))
-        right, up, forward, *_, boost = map(s_curve, self._levels)
+    def _accelerate(self, inputs: Inputs, axes: Rows) -> None:
+        right, up, forward, boost = self.move_controls(inputs)
         push = apply(transposed(axes), (right, up, -forward))
         top = self.cruise * (1 + (BOOST - 1) * boost)
-        return scale(push, top / max(1.0, length(push)))
+        thrust = scale(push, top / max(1.0, length(push)))
 
-    def _control(self, held: Collection[str], stick: Stick, axes: Rows) -> None:
-        thrust = self._thrust(held, stick, axes)
-        braking = "brake" in held
+        braking = "brake" in inputs.hold
         if braking:
-            self.approach(ZERO, BRAKING)
+            self.approach(ZERO, min(BRAKING, self.glide))
         elif self.assist:
-            self.approach(thrust, GLIDE)
+            self.approach(thrust, self.glide)
         else:
             self.velocity = add(self.velocity, thrust, TICK)
-        if thrust == ZERO and (braking or self.assist):
-            self.velocity = _settled(self.velocity, self.cruise * 1e-3)
-        self.spin = _settled(scale(self.spin, 1 - ease(BRAKING if braking else FALL)), 1e-4)
+        if push == ZERO and (braking or self.assist):
+            self.velocity = self.unless_negligible(self.velocity)
+
+    def unless_negligible(self, velocity: Vector) -> Vector:
+        """A velocity that fades would never reach zero by itself."""
+        return _settled(velocity, self.cruise * 1e-3)
 
     def approach(self, velocity: Vector, seconds: float) -> None:
         self.velocity = add(self.velocity, subtract(velocity, self.velocity), ease(seconds))
 
-    def advance(self, solids: Sequence[Sphere]) -> Vector:
-        """Move for one tick, and slide along any solid. Gives the tick's pitch, yaw and roll."""
+    def advance(self, solids: Sequence[Sphere]) -> None:
+        """Move for one tick, and slide along any solid."""
         self.wedged = False
         if self.velocity != ZERO:
             velocity = cushioned(self.position, self.velocity, solids)
             if velocity != self.velocity and enters(self.position, velocity, solids):
                 self.wedged, velocity = True, along_crease(self.position, velocity, solids)
             self.velocity, self.position = velocity, add(self.position, velocity, TICK)
-        return scale(self.rates(), TICK)

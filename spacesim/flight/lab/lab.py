@@ -11,6 +11,8 @@ from spacesim.flight.lab.soak import Soak
 from spacesim.flight.notices import Notices
 from spacesim.flight.plan import CameraName
 from spacesim.rotation import IDENTITY, Quaternion
+from spacesim.rotation.formulas import Rows
+from spacesim.rotation.vectors import Vector
 
 
 class Lab:
@@ -53,6 +55,36 @@ class Lab:
         if self.split:
             return "quaternion", "euler" if self.selected == "euler" else "matrix"
         return (self.selected,)
+
+    # The lab is the `Grip` on the ship's cameras.
+
+    @property
+    def precision(self) -> Precision:
+        return self.rig.precision
+
+    def axes(self) -> Rows:
+        return self.rig.axes(self.piloted)
+
+    def steer(self, angles: Vector) -> None:
+        self.rig.steer(angles)
+
+    def turn_about(self, axis: Vector, angle: float) -> None:
+        self.rig.turn_about(axis, angle)
+
+    # The experiments
+
+    @property
+    def in_use(self) -> bool:
+        """Whether the split view, a mistake or the Euler camera is on."""
+        return self.split or self.mistake != "none" or self.selected == "euler"
+
+    def leave(self) -> None:
+        """End all three. The view keeps its attitude."""
+        if self.split:
+            self._toggle_split()
+        self.leave_euler()
+        self._make_mistake("none")
+        self.on_jump()
 
     def soak(self, now: float) -> None:
         """One tick of it."""

@@ -85,6 +85,16 @@ class Rig:
             if has_broken_down(self.mistaken):
                 self.mistaken = None
 
+    def turn_about(self, axis: Vector, angle: float) -> None:
+        """One step about an axis of the world. The Euler and mistaken cameras never take one."""
+        self.steps += 1
+        self.truth.turn_about(axis, angle)
+        self.quaternion.turn_about(axis, angle)
+        if self.diverged_after is None:
+            self.matrix.turn_about(axis, angle)
+            if self.matrix.diverged:
+                self.diverged_after = self.steps
+
     def steer(self, angles: Vector) -> None:
         """A pilot's pitch, yaw and roll, which the Euler camera takes too."""
         for row, angle in enumerate(angles):

@@ -1,5 +1,5 @@
 """What a Simulation is made of. Each part owns its state and its actions.
 
-Read ship.py first. tours.py, targets.py, course.py and fractals.py are what one does in a scene,
-and views.py, with chase.py and overview.py, is from where one sees it.
+Read ship.py first; modes.py chooses how it flies. tours.py, targets.py, course.py and fractals.py
+are what one does in a scene, and views.py, with chase.py and overview.py, is how one sees it.
 """

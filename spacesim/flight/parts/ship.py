@@ -1,21 +1,21 @@
 """Flying: by hand or by autopilot, with the lab's cameras on board."""
 
-import math
-
 from spacesim.flight.actions import Presses, do_nothing
 from spacesim.flight.autopilot.follower import PathFollower
 from spacesim.flight.autopilot.goto import GoTo
 from spacesim.flight.flying.motion import Motion
+from spacesim.flight.flying.navigator import Navigator
 from spacesim.flight.flying.pilot import Inputs
 from spacesim.flight.flying.solids import Sphere
 from spacesim.flight.flying.steering import matrix_between, position_between
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
+from spacesim.flight.ticks import TICK
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Quat, Rows
 from spacesim.rotation.splines import Interpolation
-from spacesim.rotation.vectors import ZERO, Vector
+from spacesim.rotation.vectors import ZERO, Vector, scale
 from spacesim.world.bodies import Body, Planet, Sun
 from spacesim.world.frame import Pane
 from spacesim.world.scene import Scene
@@ -32,8 +32,9 @@ class Ship:
         self.on_placed = do_nothing  # called when it is put somewhere
         lab.on_jump = self.jumped
 
-    def enter(self, scene: Scene, start: Pose, cruise: float) -> None:
+    def enter(self, scene: Scene, start: Pose, cruise: float, fov: float) -> None:
         self.motion = Motion(start.position, cruise)
+        self.navigator = Navigator(self._lab, self.motion, fov, scene.up, ZERO)
         self.autopilot: GoTo | PathFollower | None = None
         self.scene = scene
         self.solids: list[Sphere] = [
@@ -50,6 +51,11 @@ class Ship:
         return self._lab.camera.orientation.normalized()
 
     @property
+    def fov(self) -> float:
+        """Vertical, in degrees."""
+        return self.navigator.zoom.fov
+
+    @property
     def follower(self) -> PathFollower | None:
         return self.autopilot if isinstance(self.autopilot, PathFollower) else None
 
@@ -59,16 +65,18 @@ class Ship:
         """Jump to the start of a trajectory and follow it."""
         self.autopilot = PathFollower(route, self._lab.rig, interpolation)
         self.motion.release()
-        self.autopilot.place(self.motion, self._lab.rig)
+        self.autopilot.place(self.navigator, self._lab.rig)
         self._lab.easing = None
         self._before = self._pose()
         self.on_placed()
 
-    def go_to(self, body: Body, fov: float) -> None:
+    def go_to(self, body: Body) -> None:
         self._lab.leave_euler()  # three angles cannot turn about the ship's own axes
         self.motion.spin = self.motion.rates()
         self.motion.release()
-        self.autopilot = GoTo(body, self.scene, self.motion.position, fov, self.solids)
+        may_roll = self.navigator.mode == "free"
+        start = self.motion.position
+        self.autopilot = GoTo(body, self.scene, start, self.fov, self.solids, may_roll)
 
     def to_lock(self) -> None:
         self.autopilot, self.motion.spin = None, ZERO
@@ -80,21 +88,22 @@ class Ship:
         """One tick, with `share` of the inputs' turn."""
         self._before = self._pose()
         motion, rig = self.motion, self._lab.rig
+        self.navigator.zoom.tick(inputs.hold)
         if self.autopilot and inputs.steers:
             self.autopilot = None
         if follower := self.follower:
             follower.ticks += 1
-            follower.place(motion, rig)
+            follower.place(self.navigator, rig)
             if follower.finished:
                 self.autopilot = None
             return
-        axes = rig.axes(self._lab.piloted)
         if isinstance(self.autopilot, GoTo):
-            if self.autopilot.control(motion, axes):
+            if self.autopilot.control(motion, self._lab.axes()):
                 self.autopilot, motion.velocity = None, ZERO
-            rig.steer(motion.advance(self.solids))
+            motion.advance(self.solids)
+            self.navigator.steer(scale(motion.rates(), TICK))
         else:
-            rig.steer(motion.fly(inputs, share, axes, self.solids))
+            self.navigator.tick(inputs, share, self.solids)
         self._lab.ease()
         if "soak" in inputs.hold:
             self._lab.soak(now)
@@ -114,15 +123,15 @@ class Ship:
     def place(self, position: Vector | None, orientation: Quat | None) -> None:
         """Jump to a position, an orientation or both. The ship keeps its velocity and spin."""
         self.autopilot = None
-        self.motion.position = position or self.motion.position
         if orientation:
             self._lab.mount(Quaternion(*orientation), self._lab.rig.precision)
+        self.navigator.place(position or self.motion.position, turned=orientation is not None)
         self.jumped()
         self.on_placed()
 
-    def turn_at_once(self, degrees: Vector) -> None:
-        pitch, yaw, roll = map(math.radians, degrees)
-        self._lab.rig.steer((pitch, yaw, roll))
+    def at_once(self, inputs: Inputs) -> None:
+        """Their turn, pan and dolly, with no time passing."""
+        self.navigator.at_once(inputs, self.solids)
         self.jumped()
 
     def jumped(self) -> None:

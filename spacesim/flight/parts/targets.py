@@ -11,28 +11,28 @@ from spacesim.world.bodies import Body, Gate
 class Targets:
     """Which of the scene's bodies is the target, if any."""
 
-    def __init__(self, ship: Ship, fov: float, notices: Notices) -> None:
-        self._ship, self._fov, self._say = ship, fov, notices.say
+    def __init__(self, ship: Ship, notices: Notices) -> None:
+        self._ship, self._say = ship, notices.say
 
     def enter(self, bodies: Sequence[Body]) -> None:
-        self._bodies = bodies
+        self.bodies = bodies
         self.index: int | None = None
 
     @property
     def body(self) -> Body | None:
-        return None if self.index is None else self._bodies[self.index]
+        return None if self.index is None else self.bodies[self.index]
 
     def presses(self) -> Presses:
         return {"next_target": self._next_target, "go_to": self._go_to}
 
     def _next_target(self) -> None:
         """Each body in turn, then none. A course is one target: its first gate."""
-        gates = [n for n, body in enumerate(self._bodies) if isinstance(body, Gate)]
-        stops = [n for n in range(len(self._bodies)) if n not in gates[1:]]
+        gates = [n for n, body in enumerate(self.bodies) if isinstance(body, Gate)]
+        stops = [n for n in range(len(self.bodies)) if n not in gates[1:]]
         self.index = after([None, *stops], self.index)
 
     def _go_to(self) -> None:
         if self.body:
-            self._ship.go_to(self.body, self._fov)
+            self._ship.go_to(self.body)
         else:
             self._say("No target: {next_target} picks one", lambda: self.index)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from spacesim.defaults import FOV_DEGREES
 from spacesim.errors import counted
 from spacesim.flight.actions import Presses, after
 from spacesim.flight.notices import Notices
@@ -23,6 +24,7 @@ class Waypoint(NamedTuple):
 
     position: Vector
     orientation: Quaternion
+    fov: float = FOV_DEGREES
 
 
 def tour_through(waypoints: list[Waypoint], cruise: float) -> Trajectory:
@@ -37,7 +39,9 @@ def tour_through(waypoints: list[Waypoint], cruise: float) -> Trajectory:
     times = accumulate((seconds(a, b) for a, b in pairwise(waypoints)), initial=0.0)
     positions = [waypoint.position for waypoint in waypoints]
     orientations = [waypoint.orientation.wxyz for waypoint in waypoints]
-    return Trajectory([round(time, 1) for time in times], positions, orientations, rest=True)
+    tour = Trajectory([round(time, 1) for time in times], positions, orientations, rest=True)
+    tour.set_fovs(tour.times, [waypoint.fov for waypoint in waypoints])
+    return tour
 
 
 class Tours:
@@ -89,7 +93,8 @@ class Tours:
         }
 
     def _add_waypoint(self) -> None:
-        self.waypoints.append(Waypoint(self._ship.motion.position, self._ship.orientation))
+        ship = self._ship
+        self.waypoints.append(Waypoint(ship.motion.position, ship.orientation, ship.fov))
         self._count_waypoints()
 
     def _undo_waypoint(self) -> None:

@@ -27,7 +27,7 @@ class Views:
     """Which view is on, and the panes that it makes of the ship's cameras."""
 
     def __init__(self, flight: Flight, ship: Ship, lab: Lab, notices: Notices) -> None:
-        self.view, self._fov = flight.view, flight.fov
+        self.view = flight.view
         self.sky_grid = False
         self.overview = Overview()
         self._chase = Chase()
@@ -56,7 +56,7 @@ class Views:
     def start_afresh(self) -> None:
         """In a new scene, or a new view."""
         self._chase_catches_up()
-        self.overview.enter(self._ship.scene, self._lab.rig.axes(self._lab.piloted)[2])
+        self.overview.enter(self._ship.scene, self._lab.axes()[2])
 
     def tick(self) -> None:
         if self.view == "chase":
@@ -81,7 +81,7 @@ class Views:
     def _from_behind(
         self, cockpits: tuple[Pane, ...], radius: float, alpha: float
     ) -> tuple[Pane, ...]:
-        offset, rows = self._chase.view(alpha, self._fov, *self._clear_of_panels())
+        offset, rows = self._chase.view(alpha, self._ship.fov, *self._clear_of_panels())
         eyes = (outside(add(pane.position, offset, radius), self._ship.solids) for pane in cockpits)
         return tuple(
             self._seen_from(eye, rows, pane, radius)
@@ -101,7 +101,7 @@ class Views:
         self, cockpits: tuple[Pane, ...], radius: float, route: Keyframes | None
     ) -> tuple[Pane, ...]:
         ships = [pane.position for pane in cockpits]
-        eye, rows, reach = self.overview.view(route, ships, radius / MOST_SHIP, self._fov)
+        eye, rows, reach = self.overview.view(route, ships, radius / MOST_SHIP, self._ship.fov)
         if len(cockpits) == 1 and self._notices.method:  # clear of its panel
             eye = add(eye, rows[0], -0.9 * reach)
         eye = outside(eye, self._ship.solids)
@@ -116,7 +116,7 @@ class Views:
         if cockpit.matrix is None:
             return cockpit
         motion = self._ship.motion
-        pace = -dot(motion.velocity, self._lab.rig.axes(self._lab.piloted)[2]) / motion.cruise
+        pace = -dot(motion.velocity, self._lab.axes()[2]) / motion.cruise
         thrust = 0.55 * math.log1p(min(max(pace, 0.0), 8.0))
         ship = OwnShip(cockpit.position, cockpit.matrix, radius, thrust, frustum)
         return Pane(cockpit.camera, eye, np.array(rows), ship)

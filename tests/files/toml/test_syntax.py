@@ -62,7 +62,7 @@ def told(read, text):
         ("[[step]|seconds = 1", "the brackets do not match"),
         ("[[step]] seconds = 1", "stands alone on its line"),
         ("[[start]]", "write [start]"),
-        ("[[step]]|[[step]]|fov = 3", "line 4, step 2, fov: this key belongs at the top"),
+        ("[[step]]|[[step]]|hud = true", "line 4, step 2, hud: this key belongs at the top"),
         ("seconds = 3", "line 2, seconds: this key belongs under [[step]]"),
         ('sky = "none"|[[step]]', "this key belongs in a scene"),
         ("[[step]]|shot = 1", 'line 3, step 1, shot: expected text; write it in quotes: "1"'),

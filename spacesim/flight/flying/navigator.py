@@ -1,0 +1,192 @@
+"""The three modes of flight. The app and `FlyController` both fly through this class.
+
+`free` turns about the camera's own axes. `level` and `orbit` pitch about the level sideways axis,
+and yaw about the world's up. All are Hofmann's turn, and no mode stores an angle: each tick reads
+what it needs from the camera's rows.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import Literal
+
+from spacesim import limits
+from spacesim.flight.flying.levelling import Leveller, sideways, within_limit
+from spacesim.flight.flying.motion import BRAKING, TURN_RATE, Motion, ease
+from spacesim.flight.flying.pilot import NO_PAN, Inputs
+from spacesim.flight.flying.solids import Sphere, kept_out
+from spacesim.flight.flying.steering import Grip
+from spacesim.flight.flying.zoom import Zoom
+from spacesim.flight.ticks import TICK
+from spacesim.rotation.formulas import Rows, turn_matrix
+from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale, subtract, unit
+
+Mode = Literal["free", "level", "orbit"]
+MODES: tuple[Mode, ...] = ("free", "level", "orbit")
+CLOSING_RATE = 1.0  # in orbit, the share of its distance by which the camera closes in a second
+CLOSING_BOOST = 3.0
+
+
+class Navigator:
+    """Turns a pilot's inputs into the turns of a camera and the moves of a `Motion`."""
+
+    def __init__(self, grip: Grip, motion: Motion, fov: float, up: Vector, target: Vector) -> None:
+        self.grip, self.motion, self.zoom = grip, motion, Zoom(fov)
+        self.leveller = Leveller(grip)
+        self.mode: Mode = "free"
+        self.up, self.target = unit(up), target
+        # In orbit the motion's velocity only reports what happened. Any other is left to fade.
+        self._reported: Vector | None = None
+        self._fading = ZERO
+
+    def set(
+        self, mode: Mode | None = None, up: Vector | None = None, target: Vector | None = None
+    ) -> None:
+        """Change any of the three. The camera then eases to the attitude that they ask for."""
+        if mode and mode != self.mode:
+            self.mode, self._reported = mode, None
+        self.up = unit(up) if up else self.up
+        self.target = target or self.target
+        self.leveller.settled = False
+
+    def settle(self) -> None:
+        """Take that attitude at once, as at the start of a flight."""
+        if self.mode != "free":
+            self._straighten(at_once=True)
+
+    def place(self, position: Vector, turned: bool = False) -> None:
+        """The camera has been put somewhere, and perhaps `turned`. An orbit goes on from there."""
+        self.motion.position = position
+        if turned:
+            self.leveller.settled = False
+        elif self.mode == "orbit" and self.leveller.settled:
+            self._straighten(at_once=True)
+
+    def tick(self, inputs: Inputs, share: float, solids: Sequence[Sphere] = ()) -> None:
+        """One tick by hand, with `share` of the inputs' turn, pan and dolly."""
+        if self.mode == "free":
+            self.grip.steer(self.motion.fly(inputs, share, self.grip.axes(), solids))
+        elif self.mode == "level":
+            axes = self._straighten()
+            gaze = scale(axes[2], -1.0)
+            side = sideways(gaze, self.up, axes)
+            pitch, yaw, _ = self.motion.fly(inputs, share, (side, self.up, axes[2]), solids)
+            self._turn_level(gaze, side, pitch, yaw)
+        else:
+            self._orbit(inputs, share, solids)
+        if inputs.pan != NO_PAN or inputs.dolly != 1:
+            self._pan_and_dolly(inputs, share, solids)
+
+    def steer(self, angles: Vector) -> None:
+        """An autopilot's turn. Outside free flight it is kept level."""
+        if self.mode == "free":
+            self.grip.steer(angles)
+            return
+        axes = self.leveller.straighten(self.up)
+        gaze = scale(axes[2], -1.0)
+        self._turn_level(gaze, sideways(gaze, self.up, axes), angles[0], angles[1])
+
+    def at_once(self, inputs: Inputs, solids: Sequence[Sphere] = ()) -> None:
+        """All of the inputs' turn, pan and dolly, with no time passing."""
+        pitch, yaw, roll = map(math.radians, inputs.turn)
+        if self.mode == "orbit":
+            self._move_to(self._go_round(self._to_target(), self.grip.axes(), pitch, yaw), solids)
+        else:
+            self.steer((pitch, yaw, roll))
+        if inputs.pan != NO_PAN or inputs.dolly != 1:
+            self._pan_and_dolly(inputs, 1.0, solids)
+
+    # Level
+
+    def _straighten(self, at_once: bool = False) -> Rows:
+        """Turn towards what the mode asks for, and give the axes after that."""
+        gaze = self._to_target() if self.mode == "orbit" else None
+        return self.leveller.straighten(self.up, gaze, at_once)
+
+    def _turn_level(self, gaze: Vector, side: Vector, pitch: float, yaw: float) -> float:
+        """The two turns of `level` and `orbit`. Gives the pitch that was allowed."""
+        pitch = within_limit(pitch, gaze, self.up, self.grip.precision)
+        if pitch:
+            self.grip.turn_about(side, pitch)
+        if yaw:
+            self.grip.turn_about(self.up, yaw)
+        return pitch
+
+    # Orbit
+
+    def _to_target(self) -> Vector:
+        """Its direction. A target at the camera's own position has none, and is put ahead."""
+        position = self.motion.position
+        if position == self.target:
+            self.target = self.point_ahead()
+        return unit(subtract(self.target, position))
+
+    def point_ahead(self) -> Vector:
+        """A target for want of any other: two seconds' cruise along the line of sight."""
+        position = self.motion.position
+        distance = max(2 * self.motion.first_cruise, _least_distance(position))
+        return add(position, self.grip.axes()[2], -distance)
+
+    def _orbit(self, inputs: Inputs, share: float, solids: Sequence[Sphere]) -> None:
+        motion, start = self.motion, self.motion.position
+        gaze = self._to_target()
+        axes = self.leveller.straighten(self.up, gaze)
+        right, up, forward, boost = motion.move_controls(inputs)
+        pitch, yaw, _ = motion.turn_by_hand(inputs, share)
+        # To go up, the camera must look further down; to go right, further left.
+        pitch, yaw = pitch - up * TURN_RATE * TICK, yaw + right * TURN_RATE * TICK
+        end = self._go_round(gaze, axes, pitch, yaw)
+        if forward:
+            rate = CLOSING_RATE * (1 + (CLOSING_BOOST - 1) * boost) * motion.throttle
+            step = 1 + abs(forward) * rate * TICK
+            end = self._at_distance(end, 1 / step if forward > 0 else step)
+
+        if motion.velocity != self._reported:
+            self._fading = motion.velocity
+        if self._fading != ZERO:
+            self._fading = motion.unless_negligible(scale(self._fading, 1 - ease(BRAKING)))
+        self._move_to(end, solids, self._fading)
+        motion.velocity = self._reported = scale(subtract(motion.position, start), 1 / TICK)
+
+    def _go_round(self, gaze: Vector, axes: Rows, pitch: float, yaw: float) -> Vector:
+        """Turn the camera, and give the position to which the same two turns carry it."""
+        side = sideways(gaze, self.up, axes)
+        pitch = self._turn_level(gaze, side, pitch, yaw)
+        if not (pitch or yaw):
+            return self.motion.position
+        offset = subtract(self.motion.position, self.target)
+        offset = apply(turn_matrix(self.up, yaw), apply(turn_matrix(side, pitch), offset))
+        return add(self.target, offset)
+
+    def _at_distance(self, position: Vector, factor: float) -> Vector:
+        """The position with its distance to the target multiplied. It never reaches the target."""
+        offset = subtract(position, self.target)
+        distance = length(offset)
+        if factor == 1 or distance == 0:
+            return position
+        least = min(1.0, _least_distance(self.target) / distance)
+        most = max(1.0, limits.SIZE / distance)
+        return add(self.target, offset, max(least, min(most, factor)))
+
+    def _pan_and_dolly(self, inputs: Inputs, share: float, solids: Sequence[Sphere]) -> None:
+        right, up, _ = self.grip.axes()
+        distance = math.dist(self.motion.position, self.target)
+        height = 2 * distance * math.tan(math.radians(self.zoom.fov) / 2)  # of the view, there
+        shift = add(
+            scale(right, inputs.pan[0] * share * height), up, inputs.pan[1] * share * height
+        )
+        self.target = add(self.target, shift)
+        end = self._at_distance(add(self.motion.position, shift), inputs.dolly**share)
+        self._move_to(end, solids)
+
+    def _move_to(self, end: Vector, solids: Sequence[Sphere], velocity: Vector = ZERO) -> None:
+        """The camera has been turned for `end`. A velocity or a solid may put it elsewhere."""
+        position = kept_out(self.motion.position, add(end, velocity, TICK), solids)
+        if position == end:
+            self.motion.position = end
+        else:
+            self.place(position)
+
+
+def _least_distance(point: Vector) -> float:
+    """From a point, such that the direction to it still has some digits."""
+    return max(limits.LEAST_SIZE, 1e6 * math.ulp(length(point)))

@@ -1,0 +1,44 @@
+"""Changing the field of view by keys."""
+
+import math
+from collections.abc import Collection
+
+from spacesim import limits
+from spacesim.flight.actions import direction
+from spacesim.flight.flying.motion import ramp, s_curve
+from spacesim.flight.ticks import TICK
+
+ZOOM = ("zoom_in", "zoom_out")
+RATE = 1.0  # the share by which the picture grows in a second
+
+
+def in_degrees(fov: float) -> float:
+    """60.0, and not 59.99999999999999."""
+    return round(math.degrees(fov), 12)
+
+
+class Zoom:
+    """The vertical field of view, in degrees. The keys change it as evenly as a lens does."""
+
+    def __init__(self, fov: float) -> None:
+        self.set(fov)
+        self._level = 0.0  # of the control, which is eased as the others are
+
+    def set(self, fov: float) -> None:
+        self.fov = self._before = fov
+
+    def tick(self, held: Collection[str]) -> None:
+        self._before = self.fov
+        wanted = direction(ZOOM, held)
+        if not (wanted or self._level):
+            return
+        self._level = ramp(self._level, wanted)
+        step = 1 + abs(s_curve(self._level)) * RATE * TICK
+        slope = math.tan(math.radians(self.fov) / 2)
+        slope = slope / step if self._level > 0 else slope * step
+        # Rounded, so that the last digit of a system's tangent cannot change a replay.
+        fov = round(math.degrees(2 * math.atan(slope)), 9)
+        self.fov = max(float(limits.LEAST_FOV), min(float(limits.FOV), fov))
+
+    def between_ticks(self, alpha: float) -> float:
+        return self.fov + (self._before - self.fov) * (1 - alpha)

@@ -1,0 +1,98 @@
+"""Which mode the ship flies in, and what an orbit goes round."""
+
+import math
+from collections.abc import Sequence
+
+from spacesim.flight.actions import Presses, after
+from spacesim.flight.flying.navigator import MODES, Mode
+from spacesim.flight.flying.pilot import Inputs
+from spacesim.flight.lab.lab import Lab
+from spacesim.flight.notices import Notices
+from spacesim.flight.parts.ship import Ship
+from spacesim.flight.parts.targets import Targets
+from spacesim.rotation.vectors import Vector, cross, dot, length, subtract
+from spacesim.world.bodies import Belt, Body, Grid
+
+HINTS: dict[Mode, str] = {
+    "free": "Free flight",
+    "level": "Level flight: the horizon stays level",
+    "orbit": "Orbit: drag to go round. The right button pans, and the wheel comes closer.",
+}
+
+
+def body_ahead(bodies: Sequence[Body], eye: Vector, gaze: Vector, fov: float) -> Body | None:
+    """The nearest body on the line of sight, or else the one in view that is least far off it."""
+    candidates = []
+    for body in bodies:
+        centre, radius = body.focus()
+        way = subtract(centre, eye)
+        if isinstance(body, Belt | Grid) or not any(way):
+            continue
+        off_centre = math.atan2(length(cross(way, gaze)), dot(way, gaze))
+        # From inside a body, such as a building's model, only its centre says where it is.
+        size = math.asin(radius / length(way)) if radius < length(way) else 0.0
+        off = max(0.0, off_centre - size)
+        if off < math.radians(fov) / 2:
+            candidates.append((off, length(way) - radius, body))
+    return min(candidates, key=lambda one: one[:2])[2] if candidates else None
+
+
+class Modes:
+    """Sets the navigator's mode and target. The lab and its experiments belong to free flight."""
+
+    def __init__(self, ship: Ship, lab: Lab, targets: Targets, notices: Notices) -> None:
+        self._ship, self._lab, self._targets, self._say = ship, lab, targets, notices.say
+        self._was_on_a_tour = False
+
+    @property
+    def mode(self) -> Mode:
+        return self._ship.navigator.mode
+
+    def enter(self, mode: Mode, target: Vector | None) -> None:
+        """At the start of a scene there is nothing to ease from."""
+        self._was_on_a_tour = False
+        self.choose("free" if self._lab.in_use else mode, target)
+        self._ship.navigator.settle()
+        self._ship.jumped()
+
+    def choose(self, mode: Mode, target: Vector | None = None) -> None:
+        """With no `target`, an orbit goes round the selected one, or else round what is ahead."""
+        if mode != "free" and self._lab.in_use:
+            self._lab.leave()
+        if mode == "orbit" and target is None:
+            target = self._pivot()
+        self._ship.navigator.set(mode=mode, target=target)
+
+    def _pivot(self) -> Vector:
+        ship, (x, y, z) = self._ship, self._lab.axes()[2]
+        eye, gaze = ship.motion.position, (-x, -y, -z)
+        body = self._targets.body or body_ahead(self._targets.bodies, eye, gaze, ship.fov)
+        return body.focus()[0] if body else ship.navigator.point_ahead()
+
+    def presses(self) -> Presses:
+        return {"mode": self._next_mode}
+
+    def _next_mode(self) -> None:
+        self.choose(after(MODES, self.mode))
+        self.tell()
+
+    def tell(self) -> None:
+        self._say(HINTS[self.mode], lambda: self.mode)
+
+    def after_press(self, action: str) -> None:
+        """Follow whatever another part has done."""
+        if self.mode != "free" and self._lab.in_use:
+            self.choose("free")
+        elif self.mode == "orbit" and action in ("next_target", "go_to") and self._targets.body:
+            self.choose("orbit")
+
+    def before_tick(self, inputs: Inputs) -> None:
+        if self.mode == "free":
+            self._was_on_a_tour = False
+            return
+        on_a_tour = self._ship.follower is not None and not inputs.steers
+        if "soak" in inputs.hold:
+            self.choose("free")
+        elif self._was_on_a_tour and not on_a_tour:  # which has led elsewhere
+            self.choose(self.mode)
+        self._was_on_a_tour = on_a_tour

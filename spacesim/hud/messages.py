@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from spacesim.flight.actions import ACTIONS
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.canvas import DIM, GOLD, INK, PANEL, RED, Canvas, Color, faded
 from spacesim.hud.overlay import Overlay
@@ -18,6 +19,16 @@ FLYING = (
     ("next_target", "target"),
     ("next_scene", "scene"),
 )
+LEVEL = (*FLYING[:2], ("up down", "up, down"), ("mode", "orbit"), FLYING[3], *FLYING[6:])
+ORBIT = (
+    ("Drag", "go round"),  # a word that is no action stands for itself
+    ("Right-drag", "pan"),
+    ("Wheel", "closer"),
+    ("mode", "fly free"),
+    ("reset", "start"),
+    ("zoom_out zoom_in", "zoom"),
+    ("next_target", "target"),
+)
 LAB = (
     ("soak", "soak"),
     ("precision", "precision"),
@@ -28,6 +39,7 @@ LAB = (
 )
 # The window shows these too. A shot does not, so that stored baselines match.
 LIVE = (("lessons", "lessons"), ("view", "view"), ("method", "method"))
+MODE = ("mode", "level, orbit")
 EULER = (("to_lock", "to lock"), ("sky_grid", "sky grid"))
 MISTAKE = (("mistake", "next mistake"), *FLYING[:3], ("view", "view"), ("reset_cameras", "reset"))
 LESSON = (
@@ -62,10 +74,14 @@ def _hinted(sim: Simulation, overlay: Overlay) -> tuple[tuple[str, str], ...]:
         return LESSON
     if sim.lab.mistake != "none":
         return MISTAKE
+    if sim.modes.mode != "free":
+        return LEVEL if sim.modes.mode == "level" else ORBIT
     usual = LAB if sim.lab.split else FLYING
     if overlay.fps is None:
         return usual
-    more = (*EULER, *LIVE) if sim.lab.rig.euler else LIVE
+    more = [*EULER, *LIVE] if sim.lab.rig.euler else [*LIVE]
+    if not sim.lab.in_use:
+        more.append(MODE)
     with_keys = [(action, text) for action, text in more if overlay.keys.get(action)]
     return (*usual[:2], *with_keys, *usual[2:])
 
@@ -74,8 +90,10 @@ def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
     """The line along the bottom."""
     hints = []
     for actions, text in (*_hinted(sim, overlay), HELP):
-        keys = [ARROWS.get(key, key) for key in map(overlay.key, actions.split())]
-        between = "" if all(len(key) == 1 for key in keys) else " "  # WASD, but Home End
+        keys = [overlay.key(word) if word in ACTIONS else word for word in actions.split()]
+        keys = [ARROWS.get(key, key) for key in keys]
+        run_together = all(len(key) == 1 and key not in ",." for key in keys)
+        between = "" if run_together else " "  # WASD, but Home End
         hints.append((between.join(keys), text))
     canvas.cached(_hints, tuple(hints))
 

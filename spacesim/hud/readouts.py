@@ -21,6 +21,13 @@ def decimals_for(sim: Simulation) -> int:
     return max(0, min(6, 2 - math.floor(math.log10(sim.ship.motion.first_cruise))))
 
 
+def _mode(sim: Simulation) -> str:
+    if sim.modes.mode != "orbit":
+        return sim.modes.mode
+    distance = math.dist(sim.ship.motion.position, sim.ship.navigator.target)
+    return f"orbit at {quantity(distance, decimals_for(sim))}"
+
+
 def _left_rows(sim: Simulation, frame: Frame) -> list[Readout]:
     motion, decimals = sim.ship.motion, decimals_for(sim)
     speed = quantity(length(motion.velocity), decimals)
@@ -36,6 +43,10 @@ def _left_rows(sim: Simulation, frame: Frame) -> list[Readout]:
     ]
     if len(sim.lab.shown) == 1:
         rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), INK))
+    if sim.modes.mode != "free":
+        rows.append(("mode", _mode(sim), INK))
+    if sim.ship.fov != sim.flight.fov:
+        rows.append(("fov", f"{sim.ship.fov:.1f}°", INK))
     if julia := sim.fractals.chosen:
         rows.append(("c", " ".join(f"{part:+z.3f}" for part in julia.c), GOLD))
         rows.append(("slice", f"{julia.slice:+z.3f}  {julia.formula}", GOLD))

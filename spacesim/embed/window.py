@@ -160,7 +160,8 @@ class Attachment:
 
     def _advance(self, seconds: float) -> list[str]:
         """Gives the presses that are not the controller's."""
-        now, presses = self._updated, self._controller.pilot.take_presses(but_for=FLY_ACTIONS)
+        now = self._updated
+        presses = self._controller.pilot.take_presses(but_for=set(FLY_ACTIONS) - {"screenshot"})
         self._controller.update(seconds)
         if recorder := self._recorder:
             for _ in range(presses.count("screenshot")):

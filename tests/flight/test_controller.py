@@ -123,6 +123,15 @@ BAD = {
     "unknown release": lambda c: c.release(None),
     "nan look": lambda c: c.look(0.5, math.nan),
     "no speed": lambda c: setattr(c, "speed", 0),
+    "zero up": lambda c: setattr(c, "up", (0, 0, 0)),
+    "unknown mode": lambda c: setattr(c, "mode", "walk"),
+    "nan target": lambda c: setattr(c, "target", (0, math.nan, 0)),
+    "short velocity": lambda c: setattr(c, "velocity", (1, 2)),
+    "negative glide": lambda c: setattr(c, "glide", -1),
+    "fov in degrees": lambda c: setattr(c, "fov", 60),
+    "no function": lambda c: setattr(c, "constrain", 1.7),
+    "infinite pan": lambda c: c.pan(0, math.inf),
+    "dolly onto the target": lambda c: c.dolly(0),
 }
 
 
@@ -139,3 +148,86 @@ def test_a_bad_argument_changes_nothing(bad):
     for controller in (tried, untouched):
         run(controller, 0.5)
     assert (tried.view_matrix() == untouched.view_matrix()).all()
+
+
+def test_a_camera_cannot_orbit_its_own_position():
+    camera = QuaternionCamera(orientation=(1, 2, 3, 4))
+    rows = camera.rows()
+    with pytest.raises(ValueError, match="at its target"):
+        FlyController(camera, mode="orbit")
+    controller = FlyController(camera)
+    with pytest.raises(ValueError, match="at its target"):
+        controller.mode = "orbit"
+    controller.target, controller.mode = (1, 0, 0), "orbit"
+    with pytest.raises(ValueError, match="at its target"):
+        controller.target = camera.position
+    assert controller.target.tolist() == [1, 0, 0] and camera.rows() == rows
+
+
+@pytest.mark.parametrize("mode", ["free", "level", "orbit"])
+def test_a_constraint_that_gives_nan_undoes_the_whole_update(mode):
+    tried, untouched = (FlyController(QuaternionCamera((0, 1, 9)), mode=mode) for _ in range(2))
+    for controller in (tried, untouched):
+        controller.press("forward")
+        controller.press("zoom_in")
+        controller.update(0.11)
+        controller.look(0.1, 0.2)
+        controller.pan(0.1, 0.2)
+    answers = iter([(1, 2, 3), (1, 2, 4), (1, math.nan, 5)])
+    tried.constrain = lambda position: next(answers)
+    with pytest.raises(ValueError, match="`constrain` gives must be finite"):
+        tried.update(0.105)
+    tried.constrain = None
+    for seconds in (0, 0.1):
+        for controller in (tried, untouched):
+            controller.update(seconds)
+        assert (tried.view_matrix() == untouched.view_matrix()).all() and tried.fov == untouched.fov
+
+
+def at_eye_height(position):
+    return position[0], 1.7, position[2]
+
+
+@pytest.mark.parametrize("constrain", [None, at_eye_height])
+@pytest.mark.parametrize("fps", [50, 144, 500])
+def test_an_eye_height_gives_even_steps_by_hand_and_by_constrain(constrain, fps):
+    (camera := QuaternionCamera()).pitch(-0.5)
+    controller, places = FlyController(camera, glide=0, constrain=constrain), []
+    controller.press("forward")
+    for _ in range(fps):
+        controller.update(1 / fps)
+        if constrain is None:
+            camera.position[1] = 1.7
+        places.append(np.linalg.inv(controller.view_matrix())[:3, 3])
+    steps = np.diff(places[fps // 2 :], axis=0)
+    assert_allclose(steps, [(0, 0, -10 * math.cos(0.5) / fps)] * len(steps), atol=1e-9)
+
+
+def test_glide_is_the_velocitys_time_constant_and_zero_stops_at_once():
+    controller = FlyController(QuaternionCamera(), glide=2)
+    controller.velocity = (5, 0, 0)
+    run(controller, 2)
+    assert controller.velocity[0] == pytest.approx(5 / math.e, rel=0.005)
+    controller.glide = 0
+    controller.press("up")
+    run(controller, 1)
+    controller.release("up")
+    before = controller.camera.position.copy()
+    run(controller, 1)
+    assert (controller.camera.position == before).all() and before[1] > 5
+
+
+def test_a_controller_that_is_not_enabled_lets_go_and_takes_no_input():
+    controller = FlyController(camera := QuaternionCamera((0, 0, 9)))
+    controller.press("forward")
+    controller.enabled = False
+    controller.press("yaw_left")
+    controller.press("faster")
+    controller.look(1, 1)
+    controller.pan(1, 1)
+    controller.dolly(2)
+    run(controller, 0.1)
+    controller.enabled = True
+    run(controller, 0.1)
+    assert (camera.view_matrix() == QuaternionCamera((0, 0, 9)).view_matrix()).all()
+    assert controller.speed == 10

@@ -1,10 +1,13 @@
 """spacesim inside your own program. Importing this loads neither pyglet nor OpenGL.
 
-Read window.py first: it has `attach`. pictures.py has `snapshot`, which draws through offscreen.py
-in the process that helper.py starts.
+recording.py has `record` and keys.py has `key_actions`, for any toolkit. window.py has `attach`,
+for pyglet. pictures.py has `snapshot`, which draws through offscreen.py in the process that
+helper.py starts.
 """
 
+from spacesim.embed.keys import key_actions
 from spacesim.embed.pictures import snapshot
+from spacesim.embed.recording import Recording, record
 from spacesim.embed.window import Attachment, attach
 
-__all__ = ["Attachment", "attach", "snapshot"]
+__all__ = ["Attachment", "Recording", "attach", "key_actions", "record", "snapshot"]

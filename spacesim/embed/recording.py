@@ -1,0 +1,179 @@
+"""Recording a controller's flight, in a program of any toolkit."""
+
+import atexit
+import logging
+import time
+from contextlib import ExitStack, suppress
+from operator import index
+from pathlib import Path
+from typing import Self
+
+from spacesim import limits
+from spacesim.aliases import FileName, Size
+from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
+from spacesim.defaults import SHOT_SIZE
+from spacesim.desktop.signals import saving_before_death
+from spacesim.errors import UserError
+from spacesim.files.recording import FLUSH_SECONDS, Recorder
+from spacesim.flight.controller import FlyController, check_replayable
+from spacesim.flight.flying.zoom import in_degrees
+from spacesim.flight.plan import CameraName, Flight, Step
+from spacesim.world.schema import Pose
+
+log = logging.getLogger(__name__)
+CAMERA_NAMES: dict[type[Camera], CameraName] = {
+    QuaternionCamera: "quaternion",
+    MatrixCamera: "matrix",
+    EulerCamera: "euler",
+}
+_open: dict[FlyController, "Recording"] = {}
+
+
+def record(controller: FlyController, path: FileName, size: Size = SHOT_SIZE) -> "Recording":
+    """Write what a controller does into a flight file, which replays to the last bit.
+
+    Use it in a `with` block, or call `close`. The file is also finished however the program ends.
+    The flight starts at rest, and from the camera's orientation with any drift taken out.
+
+    Args:
+        controller: What is recorded. Any earlier recording of it ends.
+        path: The file to write, whose name ends in .toml.
+        size: The width and height of the shots, in pixels.
+
+    Raises:
+        UserError: The file cannot be written.
+        ValueError: An argument is wrong, or the flight could not be replayed.
+    """
+    return Recording(controller, Path(path), size)
+
+
+class Recording:
+    """What `record` gives."""
+
+    def __init__(self, controller: FlyController, path: Path, size: Size) -> None:
+        if path.suffix.lower() != ".toml":
+            raise ValueError(f"{path}: a flight's name must end in .toml")
+        self.size = size
+        check_replayable(controller.camera, controller.mode, controller.fov)
+        camera_name = _name_of(controller.camera)
+        if earlier := _open.get(controller):
+            earlier.close()
+
+        flight = _from_here(controller, camera_name, self.size)
+        self._controller, self._recorder = controller, Recorder(path, flight)
+        self._flushed, self._failure = time.monotonic(), ""
+        assert flight.start
+        controller.camera.orientation = flight.start.attitude()  # as the replay does, to the bit
+        controller.start_recording(self._add, self._on_screenshot)
+
+        _open[controller] = self
+        atexit.register(self.close)
+        self._watching_ends = ExitStack()
+        self._watching_ends.enter_context(saving_before_death(self.close))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    @property
+    def size(self) -> Size:
+        """Of the shots that name none. Set it when your window's size changes."""
+        return self._size
+
+    @size.setter
+    def size(self, size: Size) -> None:
+        self._size = _checked(size)
+
+    def shot(self, name: str | None = None, size: Size | None = None) -> str:
+        """Add a shot of the camera as it is now, with the controller's field of view.
+
+        Args:
+            name: A plain file name that no other shot has. By default shot-1, shot-2 and so on.
+            size: The width and height of this shot alone.
+
+        Returns:
+            The shot's name.
+        """
+        if not self._is_open:
+            raise ValueError("the recording is closed")
+        size = self.size if size is None else _checked(size)
+        self._controller.update(0)  # which notes where the program has put the camera
+        name = self._recorder.add_shot(size, name)
+        self._flush()
+        return name
+
+    def close(self) -> None:
+        """Finish the file."""
+        if not self._is_open:
+            return
+        atexit.unregister(self.close)
+        with self._watching_ends:
+            self._controller.update(0)  # a "screenshot" may be waiting
+            self._controller.start_recording(None)
+            del _open[self._controller]
+            path = self._recorder.close()
+        _say(self._recorder.take_news())
+        if path:
+            _say(f"Recorded the flight in {path}")
+
+    @property
+    def _is_open(self) -> bool:
+        return _open.get(self._controller) is self
+
+    def _on_screenshot(self) -> None:
+        _say(f"Added {self.shot()} to {self._recorder.path}")
+
+    def _add(self, **keys: object) -> None:
+        self._recorder.add(Step(**keys))  # type: ignore[arg-type]
+        if time.monotonic() - self._flushed > FLUSH_SECONDS:
+            self._flush()
+
+    def _flush(self) -> None:
+        """A failure must not end the user's program. The next flush tries again."""
+        self._flushed = time.monotonic()
+        try:
+            self._recorder.flush()
+        except UserError as error:
+            if str(error) != self._failure:
+                self._failure = str(error)
+                log.warning(self._failure)
+        _say(self._recorder.take_news())
+
+
+def _name_of(camera: Camera) -> CameraName:
+    for kind, name in CAMERA_NAMES.items():
+        if isinstance(camera, kind):
+            return name
+    raise ValueError("only a flight of one of spacesim's three cameras can be replayed")
+
+
+def _from_here(controller: FlyController, camera_name: CameraName, size: Size) -> Flight:
+    """A flight that starts as the controller is now."""
+    camera = controller.camera
+    return Flight(
+        scene="empty",
+        up=tuple(controller.up.tolist()),
+        mode=controller.mode,
+        target=tuple(controller.target.tolist()),
+        camera=camera_name,
+        precision=camera.precision,
+        fov=in_degrees(controller.fov),
+        size=size,
+        start=Pose(tuple(camera.position.tolist()), orientation=camera.orientation.wxyz),
+    )
+
+
+def _checked(size: Size) -> Size:
+    with suppress(TypeError, ValueError):
+        width, height = map(index, size)
+        if 1 <= width <= limits.IMAGE_SIDE and 1 <= height <= limits.IMAGE_SIDE:
+            return width, height
+    raise ValueError(f"size must be two whole numbers from 1 to {limits.IMAGE_SIDE}, not {size!r}")
+
+
+def _say(text: str) -> None:
+    with suppress(OSError, ValueError):
+        if text:
+            print(text, flush=True)

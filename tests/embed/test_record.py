@@ -1,0 +1,152 @@
+"""`record` and `key_actions`, with no toolkit at all."""
+
+import math
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import environment, write
+
+from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
+from spacesim.embed import key_actions, record
+from spacesim.files.keys import user_key_file
+from spacesim.files.scenarios import load_scenario
+from spacesim.flight.controller import FLY_ACTIONS
+from spacesim.testing import render_shots
+
+
+def replayed(path="r.toml"):
+    shots = []
+    render_shots(path, draw=lambda shot: shots.append(shot) or np.zeros((1, 1)))
+    return shots
+
+
+def pose(camera):
+    return camera.position.tolist(), camera.rows()
+
+
+def above_the_floor(position):
+    return np.maximum(position, (-np.inf, -np.inf, 1))
+
+
+def meddle(controller, rng):
+    """One of the things that a program may do between two frames."""
+    camera, three = controller.camera, rng.normal(size=3) * 5
+    action = str(rng.choice([name for name in FLY_ACTIONS if name != "screenshot"]))
+    settings = {
+        "mode": str(rng.choice(["free", "level", "orbit"])),
+        "up": three,
+        "target": three,
+        "velocity": three,
+        "speed": rng.uniform(1, 20),
+        "glide": rng.choice([0, 0.2, 3]),
+        "fov": rng.uniform(0.2, 2),
+        "enabled": rng.random() < 0.8,
+        "constrain": rng.choice([None, above_the_floor]),
+    }
+    name = rng.choice(list(settings))
+    rng.choice(
+        [
+            *[lambda: setattr(controller, name, settings[name])] * 5,
+            *[lambda: controller.press(action)] * 3,
+            controller.release_all,
+            lambda: controller.look(*three[:2] / 5),
+            lambda: controller.pan(*three[:2] / 20),
+            lambda: controller.dolly(rng.uniform(0.5, 2)),
+            lambda: camera.move(*three),
+            lambda: camera.roll(three[0]),
+            lambda: camera.look_at(three),
+        ]
+    )()
+
+
+@pytest.mark.parametrize("mode", ["free", "level", "orbit"])
+@pytest.mark.parametrize("precision", ["float32", "float64"])
+@pytest.mark.parametrize("kind", [QuaternionCamera, MatrixCamera])
+def test_whatever_a_program_changes_replays_to_the_bit(kind, precision, mode):
+    rng = np.random.default_rng([len(kind.__name__), int(precision[-2:]), ord(mode[0])])
+    camera = kind((1, 2, 3), precision, (1, 2, 3, 4))
+    controller, live = FlyController(camera, mode=mode, up=(1, 3, 7), target=(5, 0, 1)), []
+    with record(controller, "r.toml") as recording:
+        for frame in range(300):
+            for _ in range(rng.integers(3)):
+                meddle(controller, rng)
+            if frame % 10 == 0:
+                recording.shot()
+                live.append((pose(camera), pytest.approx(controller.fov, abs=1e-13)))
+            controller.update(rng.uniform(0, 0.05))
+    assert [(pose(shot.camera), shot.fov) for shot in replayed()] == live
+
+
+def test_shots_have_their_names_and_sizes_and_the_key_takes_one():
+    controller = FlyController(QuaternionCamera())
+    with record(controller, "r.toml", size=(64, 36)) as recording:
+        assert recording.shot("door", size=(80, 60)) == "door"
+        assert recording.shot() == "shot-2"
+        recording.size = 10, 20
+        controller.press("screenshot")
+    shots = [(shot.name, shot.size) for shot in replayed()]
+    assert shots == [("door", (80, 60)), ("shot-2", (64, 36)), ("shot-3", (10, 20))]
+    with pytest.raises(ValueError, match="closed"):
+        recording.shot()
+
+
+@pytest.mark.parametrize(
+    "bad", [{"name": "DOOR"}, {"name": "../up"}, {"size": (0, 9)}, {"size": (1.5, 9)}], ids=str
+)
+def test_a_bad_shot_is_refused_and_spoils_nothing(bad):
+    with record(FlyController(QuaternionCamera()), "r.toml") as recording:
+        recording.shot("door")
+        with pytest.raises(ValueError):
+            recording.shot(**bad)
+    assert [(shot.name, shot.size) for shot in replayed()] == [("door", (640, 360))]
+
+
+def test_what_could_not_be_replayed_is_refused():
+    with pytest.raises(ValueError, match="free flight only"):
+        record(FlyController(EulerCamera(), mode="level"), "r.toml")
+    assert not Path("r.toml").exists()
+    with record(controller := FlyController(EulerCamera()), "r.toml"):
+        with pytest.raises(ValueError, match="free flight only"):
+            controller.mode = "level"
+        with pytest.raises(ValueError, match="from 1 to 170"):
+            controller.fov = 3.1
+    assert (controller.mode, controller.fov) == ("free", math.radians(60))
+
+
+def test_a_second_recording_ends_the_first():
+    controller = FlyController(QuaternionCamera())
+    with record(controller, "a.toml"):
+        controller.update(0.1)
+        second = record(controller, "b.toml")
+    controller.update(0.05)
+    second.close()
+    durations = [load_scenario(name).scenario.flight.duration for name in ("a.toml", "b.toml")]
+    assert durations == [0.1, 0.05]
+
+
+CARELESS = """
+import sys
+from spacesim import FlyController, QuaternionCamera
+from spacesim.embed import key_actions, record
+record(controller := FlyController(QuaternionCamera()), "r.toml")
+controller.press(key_actions()["W"])
+controller.update(0.1)
+assert "pyglet" not in sys.modules and "OpenGL" not in sys.modules
+"""
+
+
+def test_it_needs_no_pyglet_and_is_finished_when_the_program_ends():
+    subprocess.run([sys.executable, "-c", CARELESS], env=environment(), check=True)
+    assert load_scenario("r.toml").scenario.flight.step[-1].hold == ("forward",)
+
+
+def test_key_actions_follow_the_users_key_file_and_the_controller_takes_them_all():
+    assert key_actions().items() >= {"W": "forward", "Shift": "boost", "F12": "screenshot"}.items()
+    write(user_key_file(), '[keys]\nforward = ["Z", "/"]')
+    actions = key_actions()
+    assert actions["Z"] == actions["/"] == "forward" and "W" not in actions
+    assert set(actions.values()) == set(FLY_ACTIONS) - {"mode"}
+    assert key_actions(write("k.toml", '[keys]\nback = "Home"'))["Home"] == "back"

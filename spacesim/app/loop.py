@@ -62,7 +62,7 @@ class App:
         self.pilot = Pilot(on_change=self._pacer.touch)
         self.keyboard = Keyboard(window.system, self.pilot, controls)
         self._key_labels, self._keyboard_name = self.keyboard.labels()
-        self._mouse = Mouse(window.system, self.pilot, controls)
+        self._mouse = Mouse(window.system, self.pilot, controls, self._orbiting)
         self._gamepads = Gamepads(self.pilot, controls)
 
         # What goes out
@@ -90,6 +90,9 @@ class App:
     def shown(self) -> Simulation:
         return self.running.sim
 
+    def _orbiting(self) -> bool:
+        return self.shown.modes.mode == "orbit"
+
     def run(self) -> None:
         """Until the window is closed or a signal comes. Nothing is lost, however it ends."""
         self.window.push_handlers(self)
@@ -108,8 +111,11 @@ class App:
         """What the first frame need not wait for."""
         self._gamepads.watch()
         sim = self.flight.sim
-        idle = not (sim.flight.step or sim.notices.notice)
-        if idle and self._key_labels["lessons"] and self._key_labels["view"]:
+        if sim.flight.step or sim.notices.notice:
+            return
+        if sim.modes.mode != "free":
+            sim.modes.tell()
+        elif self._key_labels["lessons"] and self._key_labels["view"]:
             sim.notices.say(WELCOME)
 
     # One turn of the loop
@@ -123,6 +129,7 @@ class App:
             ticks = WAKING_TICKS
         for action in self.pilot.take_presses():
             self._press(action)
+        self._mouse.release_if_unused()
         self.messages.attempt(lambda: self.flight.flush(now))
 
         self._then = now
@@ -130,7 +137,7 @@ class App:
             self._then = None
             self._stand_still()
         elif ticks:
-            self.running.advance(self._take_inputs(), ticks)
+            self.running.advance(self._take_inputs(ticks), ticks)
         wait = self._draw()
         self._slept_with = self.pilot.held() if wait else None
         return wait
@@ -156,11 +163,11 @@ class App:
             elif self.running.paused and self.shown.notices.method and (turn := large_step(action)):
                 self.running.take_controls()
                 self.running.perform(Step(turn=turn))
-        self._take_inputs()
+        self._take_inputs(math.inf)
 
-    def _take_inputs(self) -> Inputs:
+    def _take_inputs(self, ticks: float) -> Inputs:
         """In the overview the mouse turns the view, and not the ship."""
-        inputs = self.pilot.take_inputs()
+        inputs = self.pilot.take_inputs(ticks)
         if self.shown.views.view != "overview" or not any(inputs.turn):
             return inputs
         self.running.perform(Step(orbit=inputs.turn[:2]))

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
 
+from pyglet.event import EventDispatcher
+
 from spacesim.aliases import Size
 
 # The keys that type a character, row by row. A place is named by what a US keyboard has there.
@@ -20,6 +22,7 @@ class Key(NamedTuple):
 
 # Takes the key, whether it went down, and pyglet's modifiers. True keeps it from the window.
 KeyListener = Callable[[Key, bool, int], bool]
+Handlers = defaultdict[str, list[Callable[..., object]]]  # by the event's name
 
 
 class System:
@@ -30,8 +33,10 @@ class System:
 
     def __init__(self, window: Any) -> None:
         self.window = window
-        self.mouse_captured = False
-        self._handlers: defaultdict[str, list[Callable[..., object]]] = defaultdict(list)
+        self.mouse_captured = False  # by us
+        self._handlers: Handlers = defaultdict(list)
+        self._if_left: Handlers = defaultdict(list)
+        self._if_taken: Handlers = defaultdict(list)
         self._stock_dispatch, window.dispatch_event = window.dispatch_event, self._dispatch
 
     def listen(self, **handlers: Callable[..., object]) -> None:
@@ -42,13 +47,38 @@ class System:
         for event, handler in handlers.items():
             self._handlers[event].append(handler)
 
+    def listen_last(self, **handlers: Callable[..., object]) -> None:
+        """See those events for which none of the window's own handlers has returned True."""
+        for event, handler in handlers.items():
+            self._if_left[event].append(handler)
+
+    def when_taken(self, handler: Callable[[], None], *events: str) -> None:
+        """Call `handler` when one of them has."""
+        for event in events:
+            self._if_taken[event].append(handler)
+
     def _dispatch(self, event: str, *arguments: object) -> object:
         if any(handler(*arguments) is True for handler in self._handlers.get(event, ())):
             return True
-        return self._stock_dispatch(event, *arguments)
+        if taken := self._to_window(event, *arguments):
+            for handler in self._if_taken.get(event, ()):
+                handler()
+        else:
+            for handler in self._if_left.get(event, ()):
+                handler(*arguments)
+        return taken
+
+    def _to_window(self, event: str, *arguments: object) -> object:
+        """As a window's own `dispatch_event`, which does not tell whether the event was taken."""
+        window, stock = self.window, self._stock_dispatch
+        is_pyglets = getattr(stock, "__qualname__", "") == "BaseWindow.dispatch_event"
+        if is_pyglets and (window._allow_dispatch_event or not window._enable_event_queue):
+            return EventDispatcher.dispatch_event(window, event, *arguments)
+        return stock(event, *arguments)
 
     def stop_listening(self) -> None:
-        self._handlers.clear()
+        for handlers in (self._handlers, self._if_left, self._if_taken):
+            handlers.clear()
         self._listener = lambda *_: False
 
     @staticmethod
@@ -89,6 +119,12 @@ class System:
     def characters(self) -> str | None:
         """What the present layout has at each of PLACES, if the system tells."""
         return None
+
+    @property
+    def mouse_exclusive(self) -> bool:
+        """Whether the mouse is captured, by us or by the window's own program."""
+        names = "_mouse_exclusive", "_exclusive_mouse"  # pyglet's; on Windows it is the second
+        return self.mouse_captured or any(getattr(self.window, name, False) for name in names)
 
     def capture_mouse(self, captured: bool) -> None:
         if captured != self.mouse_captured:

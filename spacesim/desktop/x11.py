@@ -71,7 +71,7 @@ class X11(System):
 
     def _on_mouse_leave(self, x: float, y: float) -> None:
         """Capturing the mouse counts as leaving the window, and pyglet would drop its next move."""
-        if self.mouse_captured:
+        if self.mouse_exclusive:
             self.window._mouse_in_window = True
 
     def on_termination(self, save: Callable[[], None]) -> None:

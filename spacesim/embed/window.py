@@ -1,34 +1,19 @@
-"""Our keyboard, mouse, gamepads and recording, in somebody else's pyglet window."""
+"""Our keyboard, mouse and gamepads, in somebody else's pyglet window."""
 
 import atexit
-import logging
-import math
-from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
 
 from spacesim.aliases import FileName
-from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
-from spacesim.camera.projection import check_fov
-from spacesim.defaults import FOV
-from spacesim.desktop.signals import saving_before_death
-from spacesim.errors import UserError
+from spacesim.embed.recording import Recording
 from spacesim.files.disk.writing import protecting_inputs
 from spacesim.files.keys import Controls, controls_in_force
-from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.flight.controller import FLY_ACTIONS, FlyController
-from spacesim.flight.plan import CameraName, Flight, Step
-from spacesim.world.schema import Pose
 
-log = logging.getLogger(__name__)
 UPDATE_SECONDS = 1 / 60  # for a window that is not being drawn. One that is, is updated each frame
-CAMERA_NAMES: dict[type[Camera], CameraName] = {
-    QuaternionCamera: "quaternion",
-    MatrixCamera: "matrix",
-    EulerCamera: "euler",
-}
+_attached: dict[FlyController, list["Attachment"]] = {}  # one controller may be in several windows
 
 
 def attach(
@@ -36,7 +21,7 @@ def attach(
     controller: FlyController,
     record: FileName | None = None,
     *,
-    fov: float = FOV,
+    fov: float | None = None,
     keys: FileName | None = None,
     mouse: bool = True,
 ) -> "Attachment":
@@ -44,16 +29,16 @@ def attach(
 
     This also calls `controller.update` before each frame, so all that you do is draw with
     `controller.view_matrix()`. It changes no OpenGL state and no option of pyglet. Your handlers
-    still get every event, except for the Esc that gives back a captured mouse.
+    get every event, except for the Esc that gives back a captured mouse. They come first: an event
+    for which one returns True does not fly the camera.
 
     Args:
         window: Any `pyglet.window.Window`, with any kind of OpenGL context.
         controller: What the devices steer.
-        record: A flight file to write, whose name ends in .toml. F12 adds a shot to it. The
-            flight starts at rest, and from the camera's orientation with any drift taken out.
-        fov: Your vertical field of view in radians. A recording passes it on as `shot.fov`.
+        record: A flight file to write, as `spacesim.embed.record` does. F12 adds a shot to it.
+        fov: Sets `controller.fov`, which a recording passes on as `shot.fov`.
         keys: A key file. By default it is the user's own, if there is one.
-        mouse: Whether a click captures the mouse for looking round, and the wheel sets the speed.
+        mouse: Whether the mouse steers. A click captures it, except in orbit, where it drags.
 
     Returns:
         An `Attachment`. It lasts as long as the window, so you need not keep it.
@@ -61,10 +46,11 @@ def attach(
     Raises:
         UserError: The key file is wrong, or the recording cannot be written.
     """
-    check_fov(fov)
+    if fov is not None:
+        controller.fov = fov
     with protecting_inputs():
         controls = controls_in_force(None if keys is None else Path(keys))
-        return Attachment(window, controller, controls, record, fov, mouse)
+        return Attachment(window, controller, controls, record, mouse)
 
 
 def _only(actions: tuple[str, ...], controls: Controls) -> Controls:
@@ -84,7 +70,6 @@ class Attachment:
         controller: FlyController,
         controls: Controls,
         record: FileName | None,
-        fov: float,
         mouse: bool,
     ) -> None:
         # Not at the top of the file: importing pyglet's window needs a display.
@@ -92,25 +77,31 @@ class Attachment:
 
         from spacesim.desktop.systems import this_system
         from spacesim.input.gamepad import Gamepads
-        from spacesim.input.keyboard import Keyboard
+        from spacesim.input.keyboard import GuestKeyboard
         from spacesim.input.mouse import Mouse
 
         self._controller, self._system = controller, this_system()(window)
-        self._recorder = None if record is None else self._start_recording(Path(record), fov)
-        self._failure = ""
-        pilot, controls = controller.pilot, _only((*FLY_ACTIONS, "screenshot", "quit"), controls)
-        self._keyboard = Keyboard(self._system, pilot, controls, self._takes_key)
+        self._recording = None
+        if record is not None:
+            self._recording = Recording(controller, Path(record), self._system.nominal_size())
+            self._system.on_termination(self._recording.close)
+
+        pilot, controls = controller.pilot, _only((*FLY_ACTIONS, "quit"), controls)
+        self._keyboard = GuestKeyboard(self._system, pilot, controls)
         self._gamepads = Gamepads(pilot, controls)
+        self._mouse = None
         if mouse:
-            Mouse(self._system, pilot, controls)
+            self._mouse = Mouse(self._system, pilot, controls, lambda: controller.mode == "orbit")
 
         self._clock = pyglet.clock.get_default()
-        self._updated = self._flushed = self._clock.time()
+        self._updated = self._clock.time()
         self._clock.schedule_interval(self._update, UPDATE_SECONDS)
-        self._clock.schedule_once(self._watch_gamepads, 0.5)  # after the first frames
         self._system.listen(on_draw=self._update)
+        self._fellows = _attached.setdefault(controller, [])
+        self._fellows.append(self)
+        self._clock.schedule_once(self._watch_gamepads, 0.5)  # after the first frames
 
-        self._open, close_window = True, window.close
+        close_window = window.close
 
         def close() -> None:
             try:
@@ -120,72 +111,25 @@ class Attachment:
 
         window.close = close
         atexit.register(self.close)
-        self._watching_ends = ExitStack()
-        if self._recorder:
-            self._system.on_termination(self._finish_recording)
-            self._watching_ends.enter_context(saving_before_death(self._finish_recording))
-
-    def _start_recording(self, path: Path, fov: float) -> Recorder:
-        camera = self._controller.camera
-        name = next((n for kind, n in CAMERA_NAMES.items() if isinstance(camera, kind)), None)
-        if name is None:
-            raise ValueError("only a flight of one of spacesim's three cameras can be replayed")
-        if path.suffix.lower() != ".toml":
-            raise ValueError(f"{path}: a flight's name must end in .toml")
-        start = Pose(tuple(camera.position.tolist()), orientation=camera.orientation.wxyz)
-        flight = Flight(
-            scene="empty",
-            camera=name,
-            precision=camera.precision,
-            fov=round(math.degrees(fov), 12),
-            size=self._system.nominal_size(),
-            start=start,
-        )
-        recorder = Recorder(path, flight)
-        camera.orientation = start.attitude()  # as the replay does, so that they agree to the bit
-        self._controller.start_recording(lambda **keys: recorder.add(Step(**keys)))
-        return recorder
-
-    def _takes_key(self, action: str) -> bool:
-        return action == "quit" and self._system.mouse_captured
 
     def _watch_gamepads(self, dt: float) -> None:
-        self._gamepads.watch()
+        """They belong to no window, so only the first of a controller's attachments does this."""
+        if self is self._fellows[0]:
+            self._gamepads.watch()
 
     def _update(self, *_: object) -> None:
-        elapsed = max(0.0, self._clock.time() - self._updated)
-        self._updated += elapsed
-        if "quit" in self._advance(elapsed):
-            self._system.capture_mouse(False)
-
-    def _advance(self, seconds: float) -> list[str]:
-        """Gives the presses that are not the controller's."""
-        now = self._updated
-        presses = self._controller.pilot.take_presses(but_for=set(FLY_ACTIONS) - {"screenshot"})
-        self._controller.update(seconds)
-        if recorder := self._recorder:
-            for _ in range(presses.count("screenshot")):
-                _say(f"Added {recorder.add_shot(self._system.nominal_size())} to {recorder.path}")
-            if "screenshot" in presses or now - self._flushed > FLUSH_SECONDS:
-                self._flushed = now
-                self._flush(recorder)
-        return presses
-
-    def _flush(self, recorder: Recorder) -> None:
-        """A failure must not end the user's program. The next flush tries again."""
-        try:
-            recorder.flush()
-        except UserError as error:
-            if str(error) != self._failure:
-                self._failure = str(error)
-                log.warning(self._failure)
-        _say(recorder.take_news())
+        if self._recording:
+            self._recording.size = self._system.nominal_size()
+        if self._mouse:
+            self._mouse.release_if_unused()
+        now, then = self._clock.time(), max(fellow._updated for fellow in self._fellows)
+        self._updated = max(now, then)
+        self._controller.update(self._updated - then)
 
     def close(self) -> None:
         """Let go of the window and finish the recording. Closing the window does this too."""
-        if not self._open:
+        if self not in self._fellows:
             return
-        self._open = False
         atexit.unregister(self.close)
         self._clock.unschedule(self._update)
         self._clock.unschedule(self._watch_gamepads)
@@ -193,23 +137,19 @@ class Attachment:
         self._system.capture_mouse(False)
         self._keyboard.release_all()
         self._gamepads.close()
-        with self._watching_ends:
-            self._finish_recording()
-        self._advance(0.0)  # so that no press of ours is left with the controller
+        self._leave_fellows()
+        self._controller.update(0)  # so that no press of ours is left with it
+        if self._recording:
+            self._recording.close()
 
-    def _finish_recording(self) -> None:
-        """This leaves the window alone, since the system may be taking that away."""
-        if recorder := self._recorder:
-            self._advance(0.0)  # an F12 may be waiting
-            self._recorder = None
-            self._controller.start_recording(None)
-            path = recorder.close()
-            _say(recorder.take_news())
-            if path:
-                _say(f"Recorded the flight in {path}")
-
-
-def _say(text: str) -> None:
-    with suppress(OSError, ValueError):
-        if text:
-            print(text, flush=True)
+    def _leave_fellows(self) -> None:
+        was_first = self is self._fellows[0]
+        self._fellows.remove(self)
+        if not self._fellows:
+            del _attached[self._controller]
+            return
+        heir = self._fellows[0]
+        heir._updated = max(heir._updated, self._updated)
+        if was_first:
+            self._clock.unschedule(heir._watch_gamepads)
+            heir._watch_gamepads(0)

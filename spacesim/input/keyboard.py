@@ -1,12 +1,13 @@
 """From keys to actions, on any layout."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 
 from pyglet.window import key as symbols
 
 from spacesim.desktop.system import PLACES, Key, System
 from spacesim.files.keys import Controls
 from spacesim.flight.flying.pilot import Pilot
+from spacesim.input import widgets
 from spacesim.input.layouts import PRESETS, engravings
 
 # With one of these held, a key belongs to the desktop.
@@ -28,19 +29,10 @@ def _symbols(name: str) -> list[int]:
 
 
 class Keyboard:
-    """Tells a pilot of the actions whose keys go down and up.
+    """Tells a pilot of the actions whose keys go down and up, and keeps them from the window."""
 
-    `takes` says of an action whether its key is kept from the window's other handlers.
-    """
-
-    def __init__(
-        self,
-        system: System,
-        pilot: Pilot,
-        controls: Controls,
-        takes: Callable[[str], bool] = lambda action: True,
-    ) -> None:
-        self._system, self._pilot, self._controls, self._takes = system, pilot, controls, takes
+    def __init__(self, system: System, pilot: Pilot, controls: Controls) -> None:
+        self._system, self._pilot, self._controls = system, pilot, controls
         self._preset = PRESETS.get(controls.layout, PLACES)
         self._actions = {
             symbol: action
@@ -61,9 +53,12 @@ class Keyboard:
         action = self._actions.get(self._us_symbol(key))
         if not down or not action or modifiers & DESKTOP_MODIFIERS:
             return False
-        self._down[key.code] = self._takes(action)
-        self._pilot.press(action, key.code)
+        self._down[key.code] = self._press(action, key.code, modifiers)
         return self._down[key.code]
+
+    def _press(self, action: str, code: Hashable, modifiers: int) -> bool:
+        self._pilot.press(action, code)
+        return True
 
     def _us_symbol(self, key: Key) -> int:
         by_character = self._controls.layout != "auto" or not key.place
@@ -90,3 +85,37 @@ class Keyboard:
             for action, names in self._controls.keys.items()
         }
         return keys, f"{''.join(printed.get(place, place) for place in 'QWERTY')}, {how}"
+
+
+class GuestKeyboard(Keyboard):
+    """In somebody else's window, whose own handlers come first.
+
+    They get every key, but for the one that frees a captured mouse. We hear of a key before they
+    do, so if they then take it, or its text, the press is taken back.
+    """
+
+    def __init__(self, system: System, pilot: Pilot, controls: Controls) -> None:
+        super().__init__(system, pilot, controls)
+        self._latest: tuple[str, Hashable] | None = None
+        system.when_taken(self._take_back, "on_key_press", "on_text", "on_text_motion")
+
+    def on_key(self, key: Key, down: bool, modifiers: int) -> bool:
+        if down:
+            self._latest = None
+        return super().on_key(key, down, modifiers)
+
+    def _press(self, action: str, code: Hashable, modifiers: int) -> bool:
+        if action == "quit":
+            was_captured = self._system.mouse_captured
+            self._system.capture_mouse(False)
+            return was_captured
+        is_shortcut = modifiers & symbols.MOD_CTRL and symbols.LCTRL not in self._actions
+        if not (is_shortcut or widgets.is_typing(self._system.window)):
+            self._pilot.press(action, code)
+            self._latest = action, code
+        return False
+
+    def _take_back(self) -> None:
+        if self._latest:
+            self._pilot.retract(*self._latest)
+        self._latest = None

@@ -1,5 +1,6 @@
 """The frame loop's decisions, with a stand-in for the window and for the clock."""
 
+import math
 import pickle
 from pathlib import Path
 from types import SimpleNamespace
@@ -181,3 +182,16 @@ def test_every_action_has_exactly_one_owner(live):
 
     for kind, owned in (("window", WINDOW_ACTIONS), ("press", live.shown.presses)):
         assert set(owned) == {name for name, action in ACTIONS.items() if action.kind == kind}
+
+
+def test_a_drag_a_pan_the_wheel_and_a_zoom_in_orbit_are_recorded(live):
+    live.frames("mode", "mode")
+    live.pilot.look(10, 40)
+    live.pilot.pan(0.1, 0.2)
+    live.pilot.dolly(0.5, eased=True)
+    live.frames("zoom_in", count=40)
+    ship = live.flight.sim.ship
+    assert math.dist(ship.motion.position, ship.navigator.target) == pytest.approx(
+        ship.motion.first_cruise
+    )
+    assert ship.fov < 50

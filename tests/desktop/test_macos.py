@@ -78,7 +78,8 @@ class Mac:
         self.responder = SimpleNamespace(_window=self.window, did_pause_exclusive_mouse=False)
         self.system = MacOS(self.window)
         controls = Controls(layout=layout, keys=read_controls().keys)
-        self.devices = [kind(self.system, self.pilot, controls) for kind in (Keyboard, Mouse)]
+        Keyboard(self.system, self.pilot, controls)
+        Mouse(self.system, self.pilot, controls, orbiting=lambda: False)
 
     def send(self, method, name="a", characters="", flags=0, across=0):
         event = SimpleNamespace(

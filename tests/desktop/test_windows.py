@@ -29,6 +29,6 @@ def test_on_a_screen_at_150_percent_a_drag_turns_as_a_move_does(monkeypatch, but
     )
     system, pilot = Windows(window), Pilot()
     system.mouse_captured = True
-    Mouse(system, pilot, read_controls())
+    Mouse(system, pilot, read_controls(), orbiting=lambda: False)
     win32.Win32Window._event_raw_input(window, 0, 0, 0)
     assert pilot.take_inputs().turn == (0, -1, 0)

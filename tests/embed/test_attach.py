@@ -9,8 +9,9 @@ import numpy as np
 import pyglet.clock
 import pytest
 from helpers import ROOT, between, write
+from numpy.testing import assert_allclose
 from pyglet.event import EventDispatcher
-from pyglet.window import BaseWindow, key
+from pyglet.window import BaseWindow, key, mouse
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
 from spacesim.desktop import systems
@@ -99,11 +100,6 @@ def test_the_programs_handlers_get_every_key_but_the_esc_that_frees_the_mouse(wi
     @window.event
     def on_key_press(symbol, modifiers):
         pressed.append(symbol)
-        return True
-
-    @window.event
-    def on_mouse_press(*_):
-        return True
 
     window.dispatch_event("on_mouse_press", 0, 0, 1, 0)
     assert window.exclusive
@@ -111,6 +107,106 @@ def test_the_programs_handlers_get_every_key_but_the_esc_that_frees_the_mouse(wi
         window.tap(symbol)
     assert pressed == [key.L, key.W, key.ESCAPE] and not window.exclusive
     assert controller.camera.position[2] < 0
+
+
+def is_untouched(controller):
+    return (controller.view_matrix() == np.eye(4)).all() and controller.speed == 10
+
+
+@pytest.mark.parametrize("event", ["on_key_press", "on_text"])
+def test_what_a_handler_of_the_program_takes_does_not_fly(window, event):
+    window.push_handlers(**dict.fromkeys([event, "on_mouse_press"], lambda *_: True))
+    attach(window, controller := FlyController(QuaternionCamera()))
+    window.push_handlers(on_mouse_scroll=lambda *_: True)
+    for symbol in (key.W, key.EQUAL):
+        window.dispatch_event("on_key_press", symbol, 0)
+        window.dispatch_event("on_text", chr(symbol))
+    window.dispatch_event("on_mouse_press", 0, 0, 1, 0)
+    window.dispatch_event("on_mouse_scroll", 0, 0, 0, 1)
+    window.frames(5)
+    assert is_untouched(controller) and not window.exclusive
+
+
+def test_ctrl_s_is_the_programs_unless_ctrl_is_a_key_of_ours(window):
+    for keys in (None, write("k.toml", '[keys]\nboost = "Ctrl"')):
+        attachment = attach(window, controller := FlyController(QuaternionCamera()), keys=keys)
+        window.dispatch_event("on_key_press", key.S, key.MOD_CTRL)
+        window.frames(5)
+        attachment.close()
+        assert is_untouched(controller) == (keys is None)
+
+
+def test_enabled_shuts_all_input_out_and_frees_the_mouse(window):
+    attach(window, controller := FlyController(QuaternionCamera()))
+    window.dispatch_event("on_mouse_press", 0, 0, 1, 0)
+    controller.enabled = False
+    window.dispatch_event("on_mouse_motion", 0, 0, 17, -4)
+    window.tap(key.W)
+    window.dispatch_event("on_mouse_press", 0, 0, 1, 0)
+    assert is_untouched(controller) and not window.exclusive
+
+
+def test_a_mouse_that_the_program_has_captured_looks_and_stays_the_programs(window):
+    attach(window, controller := FlyController(QuaternionCamera()))
+    window._mouse_exclusive = window.exclusive = True
+    window.dispatch_event("on_mouse_motion", 0, 0, -100, 0)
+    window.dispatch_event("on_mouse_press", 0, 0, 1, 0)
+    window.tap(key.ESCAPE)
+    window.dispatch_event("on_deactivate")
+    window.dispatch_event("on_mouse_motion", 0, 0, -100, 0)
+    window.frames(1)
+    assert math.degrees(between(controller.camera.orientation, (1, 0, 0, 0))) == pytest.approx(10)
+    assert window.exclusive
+
+
+def test_in_orbit_the_mouse_stays_free_and_the_scene_goes_with_the_hand(window):
+    attach(window, controller := FlyController(camera := QuaternionCamera((0, 0, 10))))
+    window.dispatch_event("on_mouse_press", 0, 0, mouse.LEFT, 0)
+    controller.mode = "orbit"
+    window.frames(1)
+    window.dispatch_event("on_mouse_press", 0, 0, mouse.LEFT, 0)
+    window.dispatch_event("on_mouse_drag", 0, 0, 100, 0, mouse.LEFT, 0)  # half the window's height
+    window.frames(1)
+    assert_allclose(camera.position, (-10, 0, 0), atol=1e-9)
+    assert not window.exclusive
+
+    for button in (mouse.RIGHT, mouse.MIDDLE):
+        window.dispatch_event("on_mouse_drag", 0, 0, 15, 10, button, 0)
+        window.frames(1)
+    assert_allclose(camera.project((0, 0, 0), controller.fov, (300, 200)), (180, 80, 10))
+
+    window.dispatch_event("on_mouse_scroll", 0, 0, 0, 2)
+    window.frames(1)
+    assert 7.3 < math.dist(camera.position, controller.target) < 10
+    window.frames(40)
+    assert math.dist(camera.position, controller.target) == pytest.approx(10 * 0.85**2)
+
+
+def test_one_controller_in_two_windows_flies_at_the_same_speed(window):
+    attach(window, controller := FlyController(QuaternionCamera(), glide=1000))
+    attach(second := Window(), controller)
+    controller.press("flight_assist")
+    controller.velocity = (1, 0, 0)
+    for _ in range(50):
+        window.frames(1)
+        second.dispatch_event("on_draw")
+    window.close()
+    window.now += 0.1
+    second.dispatch_event("on_draw")
+    second.close()
+    assert controller.camera.position[0] == pytest.approx(1.1)
+
+
+def test_f12_takes_the_size_and_the_field_of_view_of_its_moment(window):
+    attach(window, controller := FlyController(QuaternionCamera()), "r.toml")
+    window.tap(key.PERIOD, 50)
+    window.frames(20)
+    window.get_framebuffer_size = lambda: (120, 90)
+    window.tap(key.F12)
+    window.close()
+    shots = []
+    render_shots("r.toml", draw=lambda shot: shots.append(shot) or np.zeros((1, 1)))
+    assert (shots[0].size, shots[0].fov) == ((120, 90), controller.fov) and controller.fov < 0.6
 
 
 def test_the_users_key_file_holds_and_no_key_sticks(window):
@@ -252,3 +348,33 @@ def test_logging_off_finishes_the_examples_recording(own_desktop, ending):
         desktop.server.kill()
         output = desktop.end("", 2)
     assert "Recorded the flight in r.toml" in output and desktop.holds()[-1] == "forward"
+
+
+WITH_WIDGETS = """
+import pyglet, pyglet.gui
+from spacesim import FlyController, QuaternionCamera
+from spacesim.embed import attach
+
+window = pyglet.window.Window(300, 200, caption="widgets")
+entry = pyglet.gui.TextEntry("", 10, 170, 200)
+{}
+window.push_handlers(on_key_press=lambda symbol, modifiers: symbol == pyglet.window.key.R)
+attach(window, FlyController(QuaternionCamera()), "r.toml")
+pyglet.app.run()
+print("typed", entry.value)
+"""
+
+
+@pytest.mark.x11
+@pytest.mark.parametrize(
+    "joining",
+    ["window.push_handlers(entry)", "(frame := pyglet.gui.Frame(window)).add_widget(entry)"],
+    ids=["by itself", "in a frame"],
+)
+def test_typing_into_a_real_text_entry_does_not_fly(desktop, joining):
+    desktop.start(command=[sys.executable, "-c", WITH_WIDGETS.format(joining)])
+    desktop.focus("widgets")
+    desktop.wait_for(desktop.has_begun, "the loop")
+    desktop.do(f"mousemove --window {desktop.window} 50 20 click 1 key w a s Left Return")
+    output = desktop.end("key ctrl+s r sleep 0.1 keydown q sleep 0.1 keyup q sleep 0.1 key Escape")
+    assert "typed was" in output and desktop.holds() == ["roll_left", ""]

@@ -1,7 +1,7 @@
 """What the pilot's hands are doing, gathered between two frames."""
 
 import math
-from collections.abc import Callable, Container, Hashable
+from collections.abc import Callable, Hashable
 from copy import copy
 from typing import NamedTuple
 
@@ -163,10 +163,9 @@ class Pilot:
         """What the hands go on doing if they do not move."""
         return Inputs(tuple(sorted(set(self._down.values()))), self.stick)
 
-    def take_presses(self, but_for: Container[str] = ()) -> list[str]:
-        taken = [action for action in self._presses if action not in but_for]
-        self._presses = [action for action in self._presses if action in but_for]
-        return taken
+    def take_presses(self) -> list[str]:
+        presses, self._presses = self._presses, []
+        return presses
 
     def take_taps(self) -> list[str]:
         """The actions to hold whose keys have gone down since last time."""

@@ -4,11 +4,13 @@ from pathlib import Path
 from typing import Any
 
 import click
+from msgspec.structs import replace
 
 from spacesim.aliases import Size
 from spacesim.cli import options
 from spacesim.files.disk.writing import check_writable
 from spacesim.files.keys import controls_in_force
+from spacesim.files.models import is_model
 from spacesim.files.scenarios import LoadedScenario, load_scenario
 
 
@@ -54,4 +56,16 @@ def fly(
         raise click.BadParameter(
             f"{record}: a flight's name must end in .toml", param_hint="--record"
         )
-    run_window(load_scenario(**settings), size, fullscreen, keys, quality, record)
+    loaded = load_scenario(**settings)
+    if not settings["mode"]:
+        loaded = _orbiting_any_model(loaded)
+    run_window(loaded, size, fullscreen, keys, quality, record)
+
+
+def _orbiting_any_model(loaded: LoadedScenario) -> LoadedScenario:
+    """Whoever opens a bare model wants to go round it. A recording then names that mode."""
+    scene_file, scenario = loaded.scene_files[0], loaded.scenario
+    if not (scene_file and is_model(scene_file)):
+        return loaded
+    flight = replace(scenario.flight, mode="orbit")
+    return loaded._replace(scenario=scenario._replace(flight=flight))

@@ -17,6 +17,7 @@ from spacesim.errors import unknown
 from spacesim.files.paths import columns
 from spacesim.files.paths.bearings import SENSOR_AXES
 from spacesim.files.paths.times import PER_SECOND
+from spacesim.flight.flying.navigator import MODES
 from spacesim.flight.plan import CAMERAS, VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS
 from spacesim.world.schema import UPS
@@ -95,6 +96,7 @@ camera = click.option("--camera", type=Word(CAMERAS), help="The camera to look t
 precision = click.option("--precision", type=Word(PRECISIONS), help="Of the cameras; float32.")
 interpolation = click.option("--interpolation", type=Word(INTERPOLATIONS), help="Of a path; squad.")
 view = click.option("--view", type=Word(VIEWS), help="From where the ship is seen; cockpit.")
+mode = click.option("--mode", type=Word(MODES), help="How the camera turns and moves.")
 mistake = click.option("--mistake", type=Word(MISTAKES), help="Show it beside the right camera.")
 size = click.option("--size", type=SizeType(), help="In pixels; 1280x720.")
 fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
@@ -109,7 +111,7 @@ keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `
 
 def of_a_flight(command: Callable[..., None]) -> Callable[..., None]:
     """The flags that overrule a flight's own keys."""
-    for option in (mistake, view, precision, camera, up, scene):
+    for option in (mistake, view, mode, precision, camera, up, scene):
         command = option(command)
     return command
 

@@ -347,3 +347,20 @@ def test_the_views_the_method_and_a_lesson_leave_the_recording_whole(desktop):
     assert [step.turn for step in steps if any(step.turn)] == [(0, 30, 0)]
     assert any(step.orbit[1] for step in steps) and not any(step.shot for step in steps)
     assert sim.views.view == "overview" and len(list(Path().glob("spacesim-*.png"))) == 1
+
+
+def test_a_bare_model_opens_in_orbit_and_a_real_mouse_goes_round_it(desktop):
+    write("m.obj", "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nv 0 0 1\nf 1 2 3\nf 1 2 4\n")
+    desktop.fly("--scene", "m.obj", "--up", "y")
+    desktop.do(f"mousemove --window {desktop.window} 100 100")
+    for button in (1, 3):
+        desktop.do(f"mousedown {button} mousemove_relative 40 10 sleep 0.1 mouseup {button}")
+    desktop.do("click 4 sleep 0.3")
+    sim = desktop.assert_replay_ends_as(desktop.end())  # one Esc, since nothing was captured
+    assert (
+        sim.flight.mode == "orbit" and load_scenario(scene="m.obj").scenario.flight.mode == "free"
+    )
+    steps = desktop.steps()
+    assert sum(step.turn[1] for step in steps) == pytest.approx(-180 * 40 / 200)
+    assert sum(step.pan[0] for step in steps) == pytest.approx(-40 / 200)
+    assert any(step.dolly < 1 for step in steps)

@@ -79,9 +79,9 @@ class Desktop(Recording):
             text=True,
         )
 
-    def focus(self, title="spacesim"):
+    def focus(self, title="spacesim", by="name"):
         found = wait_for(
-            lambda: self.do(f"search --onlyvisible --name ^{title}$").split(), "the window"
+            lambda: self.do(f"search --onlyvisible --{by} ^{title}$").split(), "the window"
         )
         self.window = found[-1]
         self.do(f"windowfocus --sync {self.window}")

@@ -11,6 +11,7 @@ from helpers import ROOT, environment
 from numpy.testing import assert_allclose
 
 from spacesim import QuaternionCamera
+from spacesim.files.scenarios import load_scenario
 
 EXAMPLES = ROOT / "examples"
 ONE_FILE = EXAMPLES / "hofmann_camera.py"
@@ -75,3 +76,25 @@ def test_the_examples_own_tests_go_red_when_it_is_changed(screen, old, new, fail
     ).stdout.decode()
     assert (f"{failures} failed" if failures else "2 passed") in output, output
     assert ("pixels differ" in output) == bool(failures)
+
+
+@pytest.mark.x11
+def test_a_walk_through_the_pygame_room_stays_level_and_replays_to_the_bit(own_desktop):
+    desktop = own_desktop("800x450")
+    desktop.environment["SDL_VIDEO_X11_WMCLASS"] = "room"  # xdotool cannot read SDL's titles
+    desktop.start(EXAMPLES / "room.py", "r.toml", command=[sys.executable])
+    desktop.focus("room", by="class")
+    desktop.wait_for(lambda: desktop.screen().any(), "the first frame")
+    desktop.do("keydown w keydown Left keydown Down keydown q keydown Shift_L sleep 0.5")
+    desktop.do("keyup w keyup Left keyup Down keyup q keyup Shift_L key F12 sleep 0.1")
+    desktop.do("mousemove 400 200 mousedown 1 mousemove 440 180 mouseup 1 sleep 0.2")
+    output = desktop.end()
+    assert "boost forward pitch_down roll_left yaw_left" in desktop.holds()
+    assert any(step.turn[1] for step in desktop.steps()) and "Added shot-1" in output
+
+    player = load_scenario("r.toml").scenario.player()
+    player.run()
+    camera = player.sim.lab.camera
+    camera.position = player.sim.ship.motion.position
+    assert repr(camera) == output.splitlines()[-1]
+    assert camera.position[2] == 1.7 and abs(camera.right[2]) < 1e-9

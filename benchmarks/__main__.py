@@ -3,7 +3,18 @@
 import subprocess
 import sys
 
-NAMES = ("frames", "rest", "models", "opening", "launch", "memory", "turn", "paths", "drift")
+NAMES = (
+    "frames",
+    "rest",
+    "models",
+    "opening",
+    "launch",
+    "memory",
+    "turn",
+    "modes",
+    "paths",
+    "drift",
+)
 
 chosen = sys.argv[1:] or NAMES
 if not set(chosen) <= set(NAMES):

@@ -76,6 +76,10 @@ class Motion:
         """Let go of the controls at once."""
         self._levels = (0.0,) * 7
 
+    def cut_thrust(self) -> None:
+        """The velocity stays, and so does any turn."""
+        self._levels = (0.0, 0.0, 0.0, *self._levels[3:])
+
     def faster(self) -> None:
         self._change_speed(SPEED_STEP)
 

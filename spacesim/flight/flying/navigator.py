@@ -43,6 +43,8 @@ class Navigator:
     ) -> None:
         """Change any of the three. The camera then eases to the attitude that they ask for."""
         if mode and mode != self.mode:
+            if mode == "orbit":  # where the same throw would mean another speed
+                self.motion.cut_thrust()
             self.mode, self._reported = mode, None
         self.up = unit(up) if up else self.up
         self.target = target or self.target

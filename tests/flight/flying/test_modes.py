@@ -215,3 +215,13 @@ def test_zooming_magnifies_evenly_and_stops_at_the_limits():
     controller.press("zoom_out")
     run(controller, 9, 30)
     assert controller.fov == math.radians(170)
+
+
+def test_the_velocity_does_not_jump_as_an_orbit_begins():
+    controller = FlyController(QuaternionCamera((0, 0, 100)))
+    controller.press("forward")
+    controller.press("right")
+    run(controller, 1)
+    before, controller.mode = controller.velocity, "orbit"
+    controller.update(1 / 120)
+    assert_allclose(controller.velocity, before, rtol=0.1, atol=1e-9)

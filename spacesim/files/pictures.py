@@ -20,12 +20,13 @@ from spacesim.files.disk.writing import replacing
 log = logging.getLogger(__name__)
 VIDEO_ENDINGS = (".mp4", ".gif", ".webp")
 DRAWN_BY = ("Renderer", "FreeType")
+NOTES = (*DRAWN_BY, "Camera")
 
 
 def write_png(path: Path, image: Image.Image) -> None:
-    """The file keeps the notes of what drew the image, if `image.info` has them."""
+    """The file keeps the notes of what drew the image and from where, if `image.info` has them."""
     notes = PngInfo()
-    for name in DRAWN_BY:
+    for name in NOTES:
         if name in image.info:
             notes.add_text(name, str(image.info[name]))
     with replacing(path) as draft:

@@ -9,10 +9,14 @@ from PIL import Image
 from spacesim.aliases import Size
 from spacesim.defaults import SHOT_SIZE
 from spacesim.desktop.context import headless
+from spacesim.flight.parts.course import Course
 from spacesim.flight.scenario import Scenario
 from spacesim.flight.simulation import Simulation
+from spacesim.flight.viewpoint import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
-from spacesim.world.frame import Frame
+from spacesim.world.bodies import Julia
+from spacesim.world.frame import Frame, Pane
+from spacesim.world.scene import Scene
 
 if TYPE_CHECKING:
     from spacesim.hud.layout import Hud
@@ -46,8 +50,25 @@ def picture(sim: Simulation, frame: Frame, size: Size, overlay: Overlay | None) 
 # Jobs for `helper.run`
 
 
-def still(frame: Frame, size: Size) -> Iterator[Image.Image]:
-    yield renderer().image(frame, size)
+_kept_scene: dict[str, Scene] = {}  # the latest, by its key
+
+
+def still(
+    key: str, scene: Scene | None, pane: Pane, fov: float, seconds: float, size: Size
+) -> Iterator[Image.Image]:
+    """A large scene is slow to send, so the latest is kept. Without it, this yields nothing."""
+    if scene := scene or _kept_scene.get(key):
+        _kept_scene.clear()
+        _kept_scene[key] = scene
+        frame = Frame(
+            scene=scene,
+            panes=(pane,),
+            fov=fov,
+            seconds=seconds,
+            fractals=tuple(body for body in scene.body if isinstance(body, Julia)),
+            highlighted=Course(scene).next_index,
+        )
+        yield renderer().image(frame, size)
 
 
 def film(
@@ -61,8 +82,13 @@ def film(
         yield picture(player.sim, frame, size, overlay)
 
 
-def shots(scenario: Scenario, overlay: Overlay | None) -> Iterator[tuple[str, Image.Image]]:
+def shots(
+    scenario: Scenario, overlay: Overlay | None, size: Size | None = None
+) -> Iterator[tuple[str, Image.Image]]:
+    """`size` overrules each shot's own."""
     player = scenario.player()
     for name in player.shots():
         sim = player.sim
-        yield name, picture(sim, sim.frame(), sim.shot_size or SHOT_SIZE, overlay)
+        image = picture(sim, sim.frame(), size or sim.shot_size or SHOT_SIZE, overlay)
+        image.info.update(notes_on_a_shot(sim).items())
+        yield name, image

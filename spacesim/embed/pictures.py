@@ -1,8 +1,11 @@
 """One of our scenes, drawn for a script or a notebook."""
 
 import math
+import secrets
 from operator import index
 from os import fspath
+from pathlib import Path
+from typing import NamedTuple
 
 from PIL import Image
 
@@ -13,12 +16,25 @@ from spacesim.camera.matrix import has_diverged
 from spacesim.camera.projection import check_fov
 from spacesim.defaults import FOV, PICTURE_SIZE
 from spacesim.embed import helper, offscreen
+from spacesim.files.disk.stamps import Stamps, collecting_stamps, unchanged
 from spacesim.files.scenarios import locate
 from spacesim.files.scenes import read_scene
-from spacesim.flight.parts.course import Course
 from spacesim.rotation.vectors import vector
-from spacesim.world.bodies import Julia
-from spacesim.world.frame import Frame, Pane
+from spacesim.world.frame import Pane
+from spacesim.world.scene import Scene
+
+SCENES_KEPT = 3
+
+
+class KnownScene(NamedTuple):
+    """One that has been read. The process that draws knows it by its key."""
+
+    key: str
+    scene: Scene
+    stamps: Stamps
+
+
+_known: dict[Path, KnownScene] = {}  # the one that was used last comes last
 
 
 def snapshot(
@@ -50,14 +66,20 @@ def snapshot(
     if has_diverged(camera.rows()):
         raise ValueError("the camera's matrix has diverged, and gives no picture")
     position = vector(camera.position, "the camera's position")
-    world = read_scene(locate("scene", fspath(scene)))
-    frame = Frame(
-        scene=world,
-        panes=(Pane("", position, camera.rotation_matrix()),),
-        fov=math.degrees(fov),
-        seconds=float(seconds),
-        fractals=tuple(body for body in world.body if isinstance(body, Julia)),
-        highlighted=Course(world).next_index,
-    )
-    (image,) = helper.run(offscreen.still, frame, (width, height))
+    known = _read_once(locate("scene", fspath(scene)))
+    view = Pane("", position, camera.rotation_matrix()), math.degrees(fov), float(seconds)
+    images = list(helper.run(offscreen.still, known.key, None, *view, (width, height)))
+    (image,) = images or helper.run(offscreen.still, known.key, known.scene, *view, (width, height))
     return image
+
+
+def _read_once(path: Path) -> KnownScene:
+    """And again when its file has changed, or any that it names."""
+    known = _known.pop(path.absolute(), None)
+    if not (known and unchanged(known.stamps)):
+        with collecting_stamps() as stamps:
+            known = KnownScene(secrets.token_hex(), read_scene(path), stamps)
+    _known[path.absolute()] = known
+    for old in list(_known)[:-SCENES_KEPT]:
+        _known.pop(old, None)
+    return known

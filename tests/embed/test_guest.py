@@ -168,3 +168,18 @@ def test_what_pythons_start_up_prints_does_not_disturb_the_pictures(unbuffered):
     write("site/sitecustomize.py", 'print("hello " * 20_000, end="")')
     path = os.pathsep.join([str(Path("site").absolute()), environment()["PYTHONPATH"]])
     assert set(script("check()", PYTHONPATH=path, PYTHONUNBUFFERED=unbuffered)) == {"hello"}
+
+
+def test_a_snapshot_reads_its_model_once_and_again_when_a_file_changes(caplog):
+    write("m.obj", "mtllib m.mtl\nusemtl paint\nv -9 -9 0\nv 9 -9 0\nv 0 9 0\nf 1 2 3\n")
+
+    def middle(distance=5):
+        return snapshot(QuaternionCamera((0, 0, distance)), "m.obj", (9, 9)).getpixel((4, 4))
+
+    write("m.mtl", "newmtl paint\nKd 1 0 0")
+    assert np.argmax(middle()) == np.argmax(middle(6)) == 0
+    snapshot(QuaternionCamera(), "empty", (9, 9))
+    helper._stop()
+    assert np.argmax(middle()) == 0 and caplog.text.count("assuming") == 1
+    write("m.mtl", "newmtl paint\nKd 0 0 1")
+    assert np.argmax(middle()) == 2 and caplog.text.count("assuming") == 2

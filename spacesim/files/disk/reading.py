@@ -11,6 +11,7 @@ from pathlib import Path
 
 from spacesim import limits
 from spacesim.errors import UserError, reason
+from spacesim.files.disk.stamps import note_stamp
 from spacesim.files.disk.writing import note_input
 
 log = logging.getLogger(__name__)
@@ -56,6 +57,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as file:
             note_input(path)
+            note_stamp(path)
             # A pipe or a device has no size until it has been read.
             size = os.fstat(file.fileno()).st_size
             data = b"" if size > limit else file.read(size or limit + 1)

@@ -4,3 +4,4 @@ from os import PathLike
 
 Size = tuple[int, int]  # a width and a height, in pixels
 FileName = str | PathLike[str]
+Rectangle = tuple[int, int, int, int]  # x and y from the top left corner, width and height

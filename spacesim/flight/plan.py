@@ -34,6 +34,7 @@ View = Literal["cockpit", "chase", "overview"]
 VIEWS: tuple[View, ...] = ("cockpit", "chase", "overview")
 ActionName = Annotated[str, Meta(title="action", extra={"choices": tuple(ACTIONS)})]
 Side = Annotated[int, Meta(ge=1, le=limits.IMAGE_SIDE)]
+Pixels = Annotated[int, Meta(ge=0, le=limits.IMAGE_SIDE)]
 Degrees = Annotated[float, Meta(ge=-limits.TURN_DEGREES, le=limits.TURN_DEGREES)]
 Fov = Annotated[float, Meta(ge=limits.LEAST_FOV, le=limits.FOV)]
 Glide = Annotated[float, Meta(ge=0, le=limits.GLIDE_SECONDS)]
@@ -53,11 +54,11 @@ _NO_PLAIN_FILE_NAME = re.compile(
 )
 
 
-def _check_shot(name: str) -> None:
+def check_file_name(what: str, name: str) -> None:
     most = limits.SHOT_NAME_BYTES
     if _NO_PLAIN_FILE_NAME.search(name) or len(name.encode()) > most:
         raise ValueError(
-            f"`shot` must be a plain file name of up to {most} bytes, not {name[:80]!r}"
+            f"`{what}` must be a plain file name of up to {most} bytes, not {name[:80]!r}"
         )
 
 
@@ -92,6 +93,7 @@ class Step(Record, frozen=True):
     orbit: tuple[Degrees, Degrees] = (0.0, 0.0)  # pitch and yaw of the overview, likewise
     seconds: Seconds | None = None
     shot: str | None = None
+    ignore: tuple[tuple[Pixels, Pixels, Pixels, Pixels], ...] = ()  # x, y, width and height
 
     def __post_init__(self) -> None:
         not_zero(orientation=self.orientation, up=self.up)
@@ -102,7 +104,9 @@ class Step(Record, frozen=True):
         if self.seconds is None and (self.hold or any(self.stick)):
             raise ValueError("`seconds` is missing: say how long to hold")
         if self.shot is not None:
-            _check_shot(self.shot)
+            check_file_name("shot", self.shot)
+        elif self.ignore:
+            raise ValueError("`ignore` belongs in the step that takes its `shot`")
 
     @classmethod
     def of(cls, inputs: Inputs, ticks: int) -> "Step":
@@ -147,6 +151,11 @@ class Flight(Record, frozen=True):
     @property
     def up_vector(self) -> Vector | None:
         return UPS[self.up] if isinstance(self.up, str) else self.up
+
+    @property
+    def shots(self) -> dict[str, Step]:
+        """Each shot's name, and the step that takes it."""
+        return {step.shot: step for step in self.step if step.shot}
 
     @property
     def duration(self) -> float:

@@ -23,7 +23,7 @@ from spacesim.files.disk.writing import (
 from spacesim.files.pictures import DRAWN_BY, write_png
 from spacesim.files.scenarios import load_scenario, locate
 from spacesim.flight.scenario import Scenario
-from spacesim.testing.compare import MEAN, TOLERANCE, check_tolerances, compare_images
+from spacesim.testing.compare import MEAN, TOLERANCE, checked_tolerances, compare_images
 from spacesim.testing.shots import Draw, Outcome, draw_shots
 
 
@@ -138,7 +138,7 @@ def check_flights(
         draw: Your own renderer, as for `render_shots`.
         tolerance, mean_tolerance: As for `compare_images`.
     """
-    check_tolerances(tolerance, mean_tolerance)
+    checked_tolerances(tolerance, mean_tolerance)
     scenarios = _folders(flights, baselines)
     if update is None:
         update = getattr(sys.modules.get("pytest_spacesim"), "updating", False)

@@ -1,8 +1,10 @@
 """Whether two pictures show the same thing, allowing for how rasterisers differ."""
 
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image
 
 from spacesim.aliases import Size
@@ -12,6 +14,7 @@ THRESHOLD = 12  # of 255: a pixel differs if a channel does by more, averaged ov
 TOLERANCE = 1e-4  # the share of pixels that may differ
 MEAN = 1.5  # of 255: the mean difference allowed, which catches a faint change of the whole
 GAIN = 8
+Mask = NDArray[np.bool_]
 
 
 class Difference(NamedTuple):
@@ -20,7 +23,7 @@ class Difference(NamedTuple):
     matches: bool
     pixels: int  # how many differ
     allowed: int  # how many may
-    mean: float  # of 255, over the whole picture
+    mean: float  # of 255, over all that is not ignored
     image: Image.Image  # the difference, amplified
     sizes: tuple[Size, Size]
 
@@ -51,13 +54,49 @@ def _mean(differences: Levels) -> float:
     return max((float(part.mean(dtype=np.float64)) for part in parts if part.size), default=0.0)
 
 
-def check_tolerances(tolerance: float, mean_tolerance: float) -> None:
+class Tolerances(NamedTuple):
+    """The two limits of `compare_images`."""
+
+    share: float = TOLERANCE
+    mean: float = MEAN
+
+
+class Comparison(NamedTuple):
+    """A `Difference`, and what else a report shows."""
+
+    difference: Difference
+    differs: Mask  # for each pixel
+    faint: float  # the mean difference of the other pixels
+    faint_allowed: float
+
+
+def checked_tolerances(tolerance: float, mean_tolerance: float) -> Tolerances:
     if not (tolerance >= 0 and mean_tolerance >= 0):
         raise ValueError(f"tolerances cannot be negative, and are {tolerance} and {mean_tolerance}")
+    return Tolerances(tolerance, mean_tolerance)
+
+
+def _covered(rectangles: Iterable[Sequence[int]], height: int, width: int) -> Mask:
+    covered = np.zeros((height, width), bool)
+    for rectangle in rectangles:
+        parts = np.asarray(rectangle)
+        if parts.shape != (4,) or parts.dtype.kind not in "iu" or parts.min() < 0:
+            wanted = "[x, y, width, height] in whole pixels, none negative"
+            raise ValueError(f"each rectangle of `ignore` must be {wanted}, not {rectangle!r}")
+        x, y, across, down = parts.tolist()
+        covered[y : y + down, x : x + across] = True
+    if covered.all():
+        raise ValueError("`ignore` covers the whole picture, so nothing could fail")
+    return covered
 
 
 def compare_images(
-    actual: Picture, expected: Picture, tolerance: float = TOLERANCE, mean_tolerance: float = MEAN
+    actual: Picture,
+    expected: Picture,
+    tolerance: float = TOLERANCE,
+    mean_tolerance: float = MEAN,
+    *,
+    ignore: Iterable[Sequence[int]] = (),
 ) -> Difference:
     """Compare two pictures from any renderer.
 
@@ -67,29 +106,43 @@ def compare_images(
             one of uint16, and 1 in one of floats. Alpha counts.
         tolerance: The share of the pixels that may differ plainly, from 0 to 1.
         mean_tolerance: How much the other pixels may differ on average, of 255.
+        ignore: Rectangles to leave out, each [x, y, width, height] from the top left corner.
 
     >>> black, speck = np.zeros((2, 100, 100))
     >>> speck[:9, :9] = 1
     >>> compare_images(speck, black).matches, compare_images(speck, black, tolerance=0.05).matches
     (False, True)
     """
-    check_tolerances(tolerance, mean_tolerance)
+    return examine(
+        actual, expected, checked_tolerances(tolerance, mean_tolerance), ignore
+    ).difference
+
+
+def examine(
+    actual: Picture, expected: Picture, tolerances: Tolerances, ignore: Iterable[Sequence[int]]
+) -> Comparison:
+    """The work of `compare_images`."""
     a, b = levels(actual), levels(expected)
     (height, width), sizes = a.shape[:2], ((a.shape[1], a.shape[0]), (b.shape[1], b.shape[0]))
     with_alpha = any((pixels[..., 3:] != 255).any() for pixels in (a, b))
     signed, b = _premultiplied(a, with_alpha), _premultiplied(b[:height, :width], with_alpha)
     signed[: b.shape[0], : b.shape[1]] -= b
+    ignored = _covered(ignore, height, width)
+    signed[ignored] = 0
+    compared = 1 - float(ignored.mean())  # the share of the picture
 
     # Rasterisers disagree about single samples on an edge, and averaging thins those out. What
     # has moved by a pixel or more stays.
     padded = np.pad(signed, [(0, 1), (0, 1), (0, 0)], "edge")
     summed = padded[:-1, :-1] + padded[1:, :-1] + padded[:-1, 1:] + padded[1:, 1:]
     differs = np.abs(summed).max(axis=2) > 4 * THRESHOLD
-    pixels, allowed = int(differs.sum()), int(min(tolerance, 1) * width * height)
+    differs &= ~ignored
+    pixels, allowed = int(differs.sum()), int(min(tolerances.share, 1) * width * height)
 
     size = np.abs(signed)
-    faint = _mean(size * ~differs[..., None])
-    matches = sizes[0] == sizes[1] and pixels <= allowed and faint <= mean_tolerance
+    faint = _mean(size * ~differs[..., None]) / compared
+    matches = sizes[0] == sizes[1] and pixels <= allowed and faint <= tolerances.mean
     shown = np.maximum(size[..., :3], size[..., 3:]) if with_alpha else size
     amplified = Image.fromarray(np.minimum(255, GAIN * shown).round().astype(np.uint8))
-    return Difference(matches, pixels, allowed, _mean(size), amplified, sizes)
+    difference = Difference(matches, pixels, allowed, _mean(size) / compared, amplified, sizes)
+    return Comparison(difference, differs, faint, tolerances.mean)

@@ -37,6 +37,12 @@ class OwnFlight:
             self.player.abandon()
             self._on_end, self.sim.notices.caption = None, ""
 
+    def hand_over_at_end(self) -> None:
+        """Go straight to where the steps end, and stop the ship there for the pilot."""
+        self.player.run()
+        self.sim.ship.halt()
+        self._on_end, self.sim.notices.caption = None, ""
+
     def perform(self, step: Step) -> None:
         """A step of the pilot's. It goes into the recording."""
         if self.player.finished:

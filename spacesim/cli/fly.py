@@ -22,6 +22,7 @@ def run_window(
     quality: str,
     record: Path | None = None,
     stay: bool = True,
+    at_end: bool = False,
 ) -> None:
     from spacesim.desktop.display import open_window
 
@@ -31,7 +32,10 @@ def run_window(
     window = open_window(size, fullscreen)
     from spacesim.app.loop import App
 
-    App(window, loaded, controls, record, stay, quality).run()
+    app = App(window, loaded, controls, record, stay, quality)
+    if at_end:
+        app.flight.hand_over_at_end()
+    app.run()
 
 
 @click.command()

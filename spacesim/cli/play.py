@@ -8,7 +8,7 @@ import click
 from spacesim.aliases import Size
 from spacesim.cli import options
 from spacesim.cli.fly import run_window
-from spacesim.files.scenarios import load_scenario
+from spacesim.files.scenarios import load_scenario, up_to_shot
 
 
 @click.command()
@@ -20,6 +20,7 @@ from spacesim.files.scenarios import load_scenario
 @options.quality
 @options.keys
 @click.option("--stay", is_flag=True, help="Keep the window open at the end.")
+@click.option("--shot", metavar="NAME", help="Open at this shot, with the controls in your hands.")
 @options.of_a_path
 def play(
     size: Size | None,
@@ -27,7 +28,11 @@ def play(
     keys: Path | None,
     quality: str,
     stay: bool,
+    shot: str | None,
     **settings: Any,
 ) -> None:
     """Play a flight or a path in the window. Any flight key takes the controls."""
-    run_window(load_scenario(**settings), size, fullscreen, keys, quality, stay=stay)
+    loaded = load_scenario(**settings)
+    if shot is not None:
+        loaded = up_to_shot(loaded, settings["file"], shot)
+    run_window(loaded, size, fullscreen, keys, quality, stay=stay, at_end=shot is not None)

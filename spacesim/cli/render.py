@@ -9,6 +9,7 @@ import click
 from msgspec.structs import replace
 
 from spacesim import limits
+from spacesim.aliases import Size
 from spacesim.cli import options
 from spacesim.defaults import PICTURE_SIZE
 from spacesim.embed import helper, offscreen
@@ -16,7 +17,7 @@ from spacesim.errors import UserError
 from spacesim.files.disk.writing import check_writable
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
-from spacesim.files.scenarios import load_scenario
+from spacesim.files.scenarios import LoadedScenario, load_scenario, up_to_shot
 from spacesim.flight.plan import Step
 from spacesim.flight.ticks import TICK
 from spacesim.hud.overlay import Overlay
@@ -30,18 +31,27 @@ from spacesim.hud.overlay import Overlay
 @click.option(
     "--at", type=options.Number(0, limits.SECONDS), help="The PNG's time, in seconds; the end."
 )
+@click.option("--shot", metavar="NAME", help="Draw this shot as `check` does, at any --size.")
 @click.option("--fps", type=options.FPS, default=30, show_default=True, help="Of a video.")
 @click.option("--no-hud", is_flag=True, help="Draw the world alone.")
 @options.size
 @options.of_a_flight
 @options.interpolation
 @options.of_a_path
-def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings: Any) -> None:
+def render(
+    output: Path, at: float | None, shot: str | None, fps: float, no_hud: bool, **settings: Any
+) -> None:
     """Draw a picture or a video, with no display."""
     ending = output.suffix.lower()
     if ending not in (".png", *VIDEO_ENDINGS):
         raise UserError(f"{output}: the name must end in .png, {', '.join(VIDEO_ENDINGS)}")
-    scenario = load_scenario(**settings).scenario
+    loaded = load_scenario(**settings)
+    if shot is not None:
+        if at is not None or ending != ".png":
+            raise UserError("--shot is for a .png, and takes the place of --at")
+        _draw_shot(up_to_shot(loaded, settings["file"], shot), output, settings["size"], no_hud)
+        return
+    scenario = loaded.scenario
     duration, size = scenario.flight.duration, scenario.flight.size or PICTURE_SIZE
     if at is not None and ending != ".png":
         raise UserError("--at is for a .png; a video has the whole flight")
@@ -61,3 +71,11 @@ def render(output: Path, at: float | None, fps: float, no_hud: bool, **settings:
     check_video(output, size, count, fps)
     with closing(helper.run(offscreen.film, scenario, 0.0, count, fps, size, overlay)) as frames:
         write_video(output, options.progress(frames, count, "frame"), size, fps)
+
+
+def _draw_shot(loaded: LoadedScenario, output: Path, size: Size | None, no_hud: bool) -> None:
+    has_hud = loaded.scenario.flight.hud and not no_hud
+    overlay = Overlay(read_controls().keys) if has_hud else None
+    check_writable(output)
+    ((_, image),) = helper.run(offscreen.shots, loaded.scenario, overlay, size)
+    write_png(output, image)

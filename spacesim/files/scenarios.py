@@ -124,6 +124,16 @@ def load_scenario(
     return _loaded(flight, read_scene(scene_file, flight.up_vector), scene_file)
 
 
+def up_to_shot(loaded: LoadedScenario, file: str | None, shot: str) -> LoadedScenario:
+    """The flight as far as one of its shots."""
+    shots = loaded.scenario.flight.shots
+    if not shots:
+        raise UserError(f"{file or '--shot'}: --shot needs a flight in which a step takes a `shot`")
+    if shot not in shots:
+        raise UserError(f"{file}: {unknown('shot', shot, shots)}")
+    return loaded._replace(scenario=loaded.scenario.only_shots([shot]))
+
+
 def _with_path(
     path: Path, opened: OpenedPath, scene_file: Path | None, settings: dict[str, Any]
 ) -> LoadedScenario:

@@ -1,10 +1,11 @@
 """What a flight or a path needs to be played: its scenes, and for a bare path a fitted grid."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from spacesim.flight.plan import Flight
 from spacesim.flight.player import Player
@@ -26,6 +27,16 @@ class Scenario(NamedTuple):
     def player(self) -> Player:
         """A player at the start."""
         return Player(Simulation(self.flight, self.scenes, self.route), self.flight.step)
+
+    def only_shots(self, names: Collection[str]) -> "Scenario":
+        """The same flight as far as the last of these shots, and without the others."""
+        steps = [
+            replace(step, shot=None, ignore=()) if step.shot and step.shot not in names else step
+            for step in self.flight.step
+        ]
+        while steps and not steps[-1].shot:
+            steps.pop()
+        return self._replace(flight=replace(self.flight, step=tuple(steps)))
 
     def poses(self) -> Trajectory:
         """The camera's poses: a path's own, or a flight's at every tick."""

@@ -364,3 +364,23 @@ def test_a_bare_model_opens_in_orbit_and_a_real_mouse_goes_round_it(desktop):
     assert sum(step.turn[1] for step in steps) == pytest.approx(-180 * 40 / 200)
     assert sum(step.pan[0] for step in steps) == pytest.approx(-40 / 200)
     assert any(step.dolly < 1 for step in steps)
+
+
+def test_play_opens_at_a_shot_and_stands_still_until_the_pilot_flies(desktop):
+    def red():
+        return (desktop.screen() == (255, 0, 0)).all(axis=2).sum()
+
+    write("s.toml", MARKER_SCENE)
+    steps = 'hold = ["back"]\nseconds = 2\nshot = "far"\n[[step]]\nturn = [0, 90, 0]'
+    write(
+        "f.toml", f'scene = "s.toml"\nsize = [640, 480]\n[[step]]\nseconds = 60\n[[step]]\n{steps}'
+    )
+    expected = (np.asarray(render_shots("f.toml")["far"]) == (255, 0, 0)).all(axis=2).sum()
+    desktop.start("play", "f.toml", "--shot", "far", "--size", "640x480")
+    desktop.focus()
+    desktop.wait_for(red, "the marker")
+    time.sleep(0.5)
+    assert red() == pytest.approx(expected, rel=0.06)
+    desktop.do("keydown w")
+    desktop.wait_for(lambda: red() > 1.5 * expected, "the ship to fly")
+    desktop.end("keyup w key Escape")

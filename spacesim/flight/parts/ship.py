@@ -8,6 +8,7 @@ from spacesim.flight.flying.navigator import Navigator
 from spacesim.flight.flying.pilot import Inputs
 from spacesim.flight.flying.solids import Sphere
 from spacesim.flight.flying.steering import matrix_between, position_between
+from spacesim.flight.flying.zoom import Zoom
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.ticks import TICK
@@ -128,6 +129,13 @@ class Ship:
         self.navigator.place(position or self.motion.position, turned=orientation is not None)
         self.jumped()
         self.on_placed()
+
+    def halt(self) -> None:
+        """Stand still, at once."""
+        self.autopilot, self.motion.velocity, self.motion.spin = None, ZERO, ZERO
+        self.motion.release()
+        self.navigator.zoom = Zoom(self.fov)
+        self.jumped()
 
     def at_once(self, inputs: Inputs) -> None:
         """Their turn, pan and dolly, with no time passing."""

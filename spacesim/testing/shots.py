@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Generator
 from copy import deepcopy
-from os import fspath
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,7 +15,9 @@ from spacesim.embed import helper, offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.scenarios import load_scenario
 from spacesim.flight.scenario import Scenario
+from spacesim.flight.viewpoint import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
+from spacesim.testing.flights import locate_flight
 from spacesim.testing.pixels import Picture, as_image
 
 
@@ -60,7 +61,9 @@ def draw_shots(
         picture = draw(Shot(name, camera, size, fov, player.sim.seconds))
         if picture is None:
             raise TypeError(f"`draw` must return the picture, and returned None for {name!r}")
-        yield name, as_image(picture)
+        image = as_image(picture)
+        image.info.update(notes_on_a_shot(player.sim).items())
+        yield name, image
 
 
 def render_shots(flight: FileName, *, draw: Draw | None = None) -> dict[str, Image.Image]:
@@ -71,4 +74,4 @@ def render_shots(flight: FileName, *, draw: Draw | None = None) -> dict[str, Ima
         draw: Your own renderer, in place of ours. It takes a `Shot`, and returns a Pillow image
             or an array with the top row first. Then spacesim uses no OpenGL.
     """
-    return dict(draw_shots(load_scenario(fspath(flight)).scenario, draw))
+    return dict(draw_shots(load_scenario(str(locate_flight(flight)[0])).scenario, draw))

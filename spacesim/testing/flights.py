@@ -1,0 +1,86 @@
+"""Finding the flights to test, and the folders of their baselines."""
+
+import re
+import traceback
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from os import fspath
+from pathlib import Path
+from typing import NamedTuple
+
+from spacesim.aliases import FileName
+from spacesim.errors import UserError, unknown
+from spacesim.files.disk.reading import find, find_named, fold
+from spacesim.files.scenarios import load_scenario, locate
+from spacesim.flight.plan import check_file_name
+from spacesim.flight.scenario import Scenario
+
+TEST_FILE = re.compile(r"test_.*\.py|.*_test\.py|conftest\.py")
+
+
+class FlightUnderTest(NamedTuple):
+    """A flight's file, what it holds, and the folder of its baselines."""
+
+    path: Path
+    scenario: Scenario
+    folder: Path
+
+    def baseline(self, shot: str) -> Path:
+        return find(self.folder / f"{shot}.png")
+
+    def orphans(self) -> list[Path]:
+        """The baselines that belong to no shot, as a renamed shot leaves one."""
+        names = {fold(name) for name in self.scenario.flight.shots}
+        with suppress(OSError):
+            return sorted(
+                path
+                for path in self.folder.iterdir()
+                if path.suffix.lower() == ".png"
+                and fold(path.stem) not in names
+                and not re.search(r"^\.|\.(actual|diff)$", path.stem)
+            )
+        return []
+
+
+def locate_flight(name: FileName) -> tuple[Path, Path]:
+    """A flight's file, and the folder to which its name is relative.
+
+    That is the current folder, or failing that the folder of the test that has called us.
+    """
+    try:
+        return locate("flight", fspath(name)), Path()
+    except UserError:
+        for frame, _ in traceback.walk_stack(None):
+            caller = Path(frame.f_code.co_filename)
+            if TEST_FILE.fullmatch(caller.name) and (
+                path := find_named(caller.parent, fspath(name))
+            ):
+                return path, caller.parent
+        raise
+
+
+def open_flights(
+    names: Sequence[FileName], baselines: FileName | None, variant: str | None
+) -> list[FlightUnderTest]:
+    """All are opened before any is drawn."""
+    if variant is not None:
+        check_file_name("variant", variant)
+    flights: dict[Path, FlightUnderTest] = {}
+    for path, start in dict(map(locate_flight, names)).items():
+        scenario = load_scenario(str(path)).scenario
+        if not scenario.flight.shots:
+            raise UserError(f"{path}: no step takes a `shot`, so there is nothing to check")
+        name = (path.stem.strip(".") or "_") + (f"@{variant}" if variant else "")
+        folder = find((start / baselines if baselines else path.parent / "baselines") / name)
+        if folder in flights:
+            raise UserError(f"{path}: another flight of this name also keeps its shots in {folder}")
+        flights[folder] = FlightUnderTest(path, scenario, folder)
+    return list(flights.values())
+
+
+def refuse_unknown_shots(flights: Sequence[FlightUnderTest], shots: Collection[str]) -> None:
+    known = dict.fromkeys(name for flight in flights for name in flight.scenario.flight.shots)
+    for shot in shots:
+        if shot not in known:
+            files = ", ".join(str(flight.path) for flight in flights)
+            raise UserError(f"{files}: {unknown('shot', shot, known)}")

@@ -1,0 +1,135 @@
+"""What a report keeps of one shot."""
+
+from base64 import b64encode
+from io import BytesIO
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from PIL import Image, ImageChops
+
+from spacesim.aliases import Rectangle, Size
+from spacesim.files.pictures import NOTES
+from spacesim.testing.causes import Cause
+from spacesim.testing.compare import Comparison
+from spacesim.testing.flights import FlightUnderTest
+from spacesim.testing.pixels import as_image
+from spacesim.testing.report.commands import relative, to_visit
+from spacesim.testing.report.regions import regions
+from spacesim.testing.verdict import Verdict
+
+THUMBNAIL = 160  # pixels along the longer side, at least
+# The difference goes from black through purple and orange to pale yellow.
+HEAT = ((0, 0, 0), (96, 24, 128), (225, 80, 70), (255, 170, 40), (255, 250, 190))
+NO_BASELINE = Cause("new", "There is no baseline yet")
+UNKNOWN = Cause("differs", "The baseline does not note its camera, so the cause is not known")
+
+
+class Picture(NamedTuple):
+    """As the page holds it."""
+
+    url: str
+    size: Size
+
+
+class Figure(NamedTuple):
+    """A number beside its limit."""
+
+    what: str
+    value: str
+    limit: str
+    within: bool
+
+
+class Entry(NamedTuple):
+    """A shot that has passed or was written has a thumbnail and no more."""
+
+    name: str
+    status: Literal["failed", "written", "passed"]
+    thumbnail: str
+    caption: str = ""
+    baseline: str = ""
+    badness: tuple[float, float] = (0, 0)
+    causes: tuple[Cause, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    pictures: tuple[tuple[str, Picture], ...] = ()
+    changed: tuple[Rectangle, ...] = ()
+    ignored: tuple[Rectangle, ...] = ()
+    commands: tuple[tuple[str, str], ...] = ()
+
+
+def entry_of(
+    flight: FlightUnderTest, shot: str, verdict: Verdict, written: bool, to_accept: str
+) -> Entry:
+    image, comparison = verdict.image, verdict.comparison
+    name, caption = f"{flight.folder.name}/{shot}", image.info.get("Caption", "")
+    if written or verdict.passed:
+        return Entry(name, "written" if written else "passed", _thumbnail(image), caption)
+
+    actual = "actual", _picture(image)
+    entry = Entry(name, "failed", _thumbnail(image), caption, relative(verdict.baseline))
+    entry = entry._replace(commands=(("accept", to_accept), ("visit", to_visit(flight, shot))))
+    if comparison is None:
+        return entry._replace(badness=(2, 0), causes=(NO_BASELINE,), pictures=(actual,))
+
+    difference = comparison.difference
+    share = difference.pixels / (image.width * image.height)
+    return entry._replace(
+        badness=(share if len(set(difference.sizes)) == 1 else 3, difference.mean),
+        causes=tuple(verdict.causes) or (UNKNOWN,),
+        figures=_figures(comparison),
+        pictures=(
+            ("baseline", _stored(verdict.baseline)),
+            actual,
+            ("difference", _picture(_heat(difference.image))),
+        ),
+        changed=tuple(regions(comparison.differs)),
+        ignored=flight.scenario.flight.shots[shot].ignore,
+    )
+
+
+def _figures(comparison: Comparison) -> tuple[Figure, ...]:
+    difference, faint, limit = comparison.difference, comparison.faint, comparison.faint_allowed
+    pixels, allowed = difference.pixels, difference.allowed
+    size, expected = (f"{width}×{height}" for width, height in difference.sizes)
+    return (
+        Figure("pixels that differ", f"{pixels:,}", f"limit {allowed:,}", pixels <= allowed),
+        Figure("mean of the rest", f"{faint:.2f}", f"limit {limit:g}", faint <= limit),
+        Figure("size", size, f"baseline {expected}", size == expected),
+    )
+
+
+def _url(data: bytes, kind: str) -> str:
+    return f"data:image/{kind};base64,{b64encode(data).decode()}"
+
+
+def _encoded(image: Image.Image, kind: str, **options: Any) -> str:
+    image.save(data := BytesIO(), kind, **options)
+    return _url(data.getvalue(), kind)
+
+
+def _picture(image: Image.Image) -> Picture:
+    return Picture(_encoded(image, "png", compress_level=3), image.size)
+
+
+def _stored(baseline: Path) -> Picture:
+    """The file's own bytes, if it is as we write it. A browser would apply another's profile."""
+    with Image.open(baseline) as image:
+        if image.format == "PNG" and image.info.keys() <= set(NOTES):
+            return Picture(_url(baseline.read_bytes(), "png"), image.size)
+        return _picture(as_image(image))
+
+
+def _thumbnail(image: Image.Image) -> str:
+    small = image.reduce(max(1, max(image.size) // THUMBNAIL))
+    return _encoded(small.convert("RGB"), "jpeg", quality=80)
+
+
+def _heat(amplified: Image.Image) -> Image.Image:
+    """Each pixel's largest channel, in false colour. That takes a third of the bytes."""
+    red, green, blue = amplified.split()
+    image = ImageChops.lighter(ImageChops.lighter(red, green), blue)
+    stops = np.linspace(0, 255, len(HEAT))
+    palette = np.column_stack([np.interp(range(256), stops, part) for part in np.transpose(HEAT)])
+    image.putpalette(palette.astype(np.uint8).tobytes())
+    return image

@@ -1,0 +1,128 @@
+"""From a run's entries to one HTML file that needs nothing else."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from html import escape
+from pathlib import Path
+from string import Template
+
+from spacesim.aliases import Rectangle, Size
+from spacesim.errors import UserError
+from spacesim.files.disk.writing import check_writable, make_folder, replacing
+from spacesim.resources import asset
+from spacesim.testing.report.entries import Entry, Picture
+
+BOX = '<i class="$kind" style="$place" data-box="$box"></i>'
+IMAGE = '<img src="$url" alt="$role" style="$place" draggable="false">'
+PANE = """<figure class="$role">
+<figcaption>$role</figcaption>
+<div class="window"><div class="stage">$image$boxes</div></div></figure>"""
+FIGURE = '<div data-within="$within"><dt>$what</dt><dd><b>$value</b> $limit</dd></div>'
+COMMAND = '<div class="$what"><button>Copy to $what</button><code>$line</code></div>'
+
+
+class Html(str):
+    """Our own markup. Any other text is escaped on its way into the page."""
+
+
+def _fill(template: str, **values: object) -> Html:
+    safe = {k: v if isinstance(v, Html) else escape(str(v)) for k, v in values.items()}
+    return Html(Template(template).substitute(safe))
+
+
+def _join(parts: Iterable[Html]) -> Html:
+    return Html("\n".join(parts))
+
+
+def _file(name: str) -> Html:
+    return Html(asset(f"report/{name}").read_text(encoding="utf-8"))
+
+
+def check_report(path: Path) -> None:
+    """Fail now, and not after the run."""
+    if path.suffix.lower() not in (".html", ".htm"):
+        raise UserError(f"{path}: a report's name must end in .html")
+    make_folder(path.parent)
+    check_writable(path)
+
+
+def write_report(path: Path, entries: Sequence[Entry], warnings: Iterable[str]) -> None:
+    """Failures come first, and the worst of them first."""
+    failures = [entry for entry in entries if entry.status == "failed"]
+    failures.sort(key=lambda entry: entry.badness, reverse=True)
+    counts: Counter[str] = Counter(entry.status for entry in entries)
+    statuses = [status for status in ("failed", "written", "passed") if counts[status]]
+    page = _fill(
+        _file("page.html"),
+        style=_file("page.css"),
+        script=_file("page.js"),
+        summary=", ".join(f"{counts[status]} {status}" for status in statuses) or "no shots",
+        state="red" if failures else "green",
+        index=_join(_link(n, entry) for n, entry in enumerate(failures, 1) if len(failures) > 1),
+        warnings=_join(_fill("<li>$text</li>", text=text) for text in dict.fromkeys(warnings)),
+        failures=_join(_failure(n, entry) for n, entry in enumerate(failures, 1)),
+        others=_join(_folded(status, entries) for status in statuses if status != "failed"),
+    )
+    with replacing(path) as draft:
+        draft.write_bytes(page.encode(errors="backslashreplace"))
+
+
+def _card(entry: Entry) -> Html:
+    return _fill(
+        '<img src="$url" alt=""><span title="$caption">$name</span>',
+        url=Html(entry.thumbnail),
+        name=entry.name,
+        caption=entry.caption or entry.name,
+    )
+
+
+def _link(number: int, entry: Entry) -> Html:
+    return _fill('<a class="card" href="#shot-$number">$card</a>', number=number, card=_card(entry))
+
+
+def _folded(status: str, entries: Sequence[Entry]) -> Html:
+    chosen = [entry for entry in entries if entry.status == status]
+    return _fill(
+        '<details><summary>$count $status</summary><div class="cards">$cards</div></details>',
+        count=len(chosen),
+        status=status,
+        cards=_join(_fill('<div class="card">$card</div>', card=_card(one)) for one in chosen),
+    )
+
+
+def _failure(number: int, entry: Entry) -> Html:
+    widths, heights = zip(*(picture.size for _, picture in entry.pictures), strict=True)
+    size = max(widths), max(heights)
+    boxes = _join(
+        [
+            *(_placed(BOX, box, size, kind="changed") for box in entry.changed),
+            *(_placed(BOX, box, size, kind="ignored") for box in entry.ignored),
+        ]
+    )
+    labels = dict.fromkeys(cause.label for cause in entry.causes)
+    return _fill(
+        _file("failure.html"),
+        number=number,
+        name=entry.name,
+        caption=entry.caption,
+        baseline=entry.baseline,
+        width=size[0],
+        height=size[1],
+        labels=_join(_fill('<span class="label">$label</span>', label=label) for label in labels),
+        causes=" ".join(f"{cause.text}." for cause in entry.causes),
+        figures=_join(_fill(FIGURE, **figure._asdict()) for figure in entry.figures),
+        panes=_join(_pane(role, picture, size, boxes) for role, picture in entry.pictures),
+        commands=_join(_fill(COMMAND, what=what, line=line) for what, line in entry.commands),
+    )
+
+
+def _pane(role: str, picture: Picture, size: Size, boxes: Html) -> Html:
+    image = _placed(IMAGE, (0, 0, *picture.size), size, url=Html(picture.url), role=role)
+    return _fill(PANE, role=role, image=image, boxes=boxes)
+
+
+def _placed(template: str, box: Rectangle, size: Size, **values: object) -> Html:
+    """In percent of the stage, so that it follows the zoom."""
+    sides = zip(("--x", "--y", "--across", "--down"), box, size * 2, strict=True)
+    place = ";".join(f"{side}:{100 * part / whole:.5f}%" for side, part, whole in sides)
+    return _fill(template, place=place, box=list(box), **values)

@@ -88,7 +88,7 @@ def _replace_end(file: FileIO, start: int, data: bytes) -> None:
         raise
 
 
-def _has_shots(flight: bytes) -> bool:
+def has_shots(flight: bytes) -> bool:
     """Told from the text, in any encoding, so that a flight with a fault in it counts too."""
     return bool(re.search(rb"""(?i)shot["']?[^=\w\n]*=""", flight.replace(b"\0", b"")))
 
@@ -150,12 +150,12 @@ class Recorder:
         self._begun = True
 
     def _keep(self, earlier: bytes) -> None:
-        if _has_shots(earlier):
+        if has_shots(earlier):
             free = _keep_under_free_name(self.path, earlier)
             self._news.append(f"The flight with shots that was in {self.path} is now {free}")
             return
         backup = self.path.with_name(f"{self.path.name}.bak")
-        if backup.is_file() and _has_shots(older := backup.read_bytes()):
+        if backup.is_file() and has_shots(older := backup.read_bytes()):
             free = _keep_under_free_name(self.path, older)
             self._news.append(f"The flight with shots that was in {backup} is now {free}")
         with replacing(backup) as draft:

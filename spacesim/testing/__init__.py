@@ -1,7 +1,9 @@
 """Screenshot tests, for `spacesim check` and for your own test suite.
 
-Read baselines.py first. It gets its pictures from shots.py, and judges them by compare.py, to which
-pixels.py brings any kind of image.
+Read checking.py first. It takes flights from flights.py and their pictures from shots.py.
+verdict.py judges each by compare.py, to which pixels.py brings any kind of image, and causes.py
+says why one fails. baselines.py is the way in from a test, in_pytest.py and collecting.py serve
+pytest's options, and report/ makes the page.
 """
 
 from spacesim.testing.baselines import assert_flight, check_flights

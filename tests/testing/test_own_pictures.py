@@ -134,3 +134,23 @@ def test_the_plugin_imports_nothing_that_pytest_has_not():
     )
     output = subprocess.check_output([sys.executable, "-c", code], env=environment())
     assert output.split() == [b"pytest_spacesim"]
+
+
+def test_ignore_leaves_out_exactly_its_rectangle():
+    plain, clock = np.zeros((2, 40, 60))
+    clock[5:10, 20:50] = 1
+    assert compare_images(clock, plain, 0, 0, ignore=[(20, 5, 30, 5)]).matches
+    assert not compare_images(clock, plain, ignore=[(21, 5, 99, 5)]).matches
+    assert compare_images(plain + 0.02, plain, ignore=[(0, 0, 60, 30)]).mean == pytest.approx(5.1)
+    for bad in ([20, 5, 30, 5], [(-1, 0, 5, 5)], [(0.5, 0, 5, 5)], [(0, 0, 5)]):
+        with pytest.raises(ValueError, match="x, y, width, height"):
+            compare_images(clock, plain, ignore=bad)
+
+
+def test_writing_a_baseline_with_alpha_0_says_how_to_drop_it(caplog, monkeypatch):
+    monkeypatch.delitem(sys.modules, "pytest_spacesim", raising=False)  # as in a plain script
+    navy = np.tile(np.uint8([0, 0, 128, 0]), (9, 9, 1))
+    assert_flight("f.toml", update=True, draw=lambda shot: navy[..., :3])
+    assert not caplog.text
+    assert_flight("f.toml", update=True, draw=lambda shot: navy)
+    assert "100.0% of it has alpha 0" in caplog.text and "array[..., :3]" in caplog.text

@@ -1,0 +1,63 @@
+"""Flights that pytest collects with no test code: one test for each shot."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import pytest
+
+from spacesim import limits
+from spacesim.errors import UserError
+from spacesim.files.disk.reading import read_bytes
+from spacesim.files.recording import has_shots
+from spacesim.testing.baselines import failure_message, pytest_run
+from spacesim.testing.checking import Settings
+from spacesim.testing.flights import open_flights
+from spacesim.testing.in_pytest import check_in_pytest, once
+from spacesim.testing.shots import Outcome
+
+
+class FlightFile(pytest.File):
+    """The first of its tests to run plays the flight for all of them."""
+
+    def collect(self) -> Iterator["ShotTest"]:
+        try:
+            if not has_shots(read_bytes(self.path, limits.FLIGHT_BYTES)):  # such as a scene
+                return
+            (flight,) = open_flights([self.path], None, None)
+        except UserError as error:
+            raise self.CollectError(str(error)) from None
+        chosen = self.config.option.spacesim_shot
+        for shot in flight.scenario.flight.shots:
+            if not chosen or shot in chosen:
+                yield ShotTest.from_parent(self, name=shot)
+
+    def play(self) -> dict[str, Outcome] | str:
+        """The outcome of each shot that is selected, or an error's message."""
+        run = pytest_run()
+        assert run
+        shots = [test.name for test in self.session.items if test.path == self.path]
+        try:
+            flights = open_flights([self.path], None, None)
+            in_order = [shot for shot in flights[0].scenario.flight.shots if shot in shots]
+            outcomes = check_in_pytest(run, flights, Settings(run.writes, shots=shots), True)
+        except UserError as error:
+            return str(error)
+        return dict(zip(in_order, outcomes, strict=True))
+
+
+class ShotTest(pytest.Item):
+    """One shot of a flight."""
+
+    parent: FlightFile
+
+    def runtest(self) -> None:
+        run = pytest_run()
+        assert run
+        outcomes = once(run, self.path, self.parent.play)
+        if isinstance(outcomes, str):
+            pytest.fail(outcomes, pytrace=False)
+        if not outcomes[self.name].passed:
+            pytest.fail(failure_message([outcomes[self.name]]), pytrace=False)
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, 0, f"{self.path.name}: {self.name}"

@@ -5,23 +5,72 @@ from pathlib import Path
 import click
 
 from spacesim.cli import options
-from spacesim.testing import check_flights
+from spacesim.testing import checking
+from spacesim.testing.compare import MEAN, TOLERANCE, Tolerances
+from spacesim.testing.flights import open_flights, refuse_unknown_shots
+from spacesim.testing.report.collector import Collector
+from spacesim.testing.report.page import check_report, write_report
 
 
 @click.command()
-@click.argument("flights", metavar="FLIGHT...", nargs=-1, required=True)
+@click.argument("files", metavar="FLIGHT...", nargs=-1, required=True)
 @click.option(
     "--baselines", type=options.FILE, metavar="DIR", help="Default: baselines/ beside the flight."
 )
-@click.option("--update", is_flag=True, help="Write the baselines.")
-def check(flights: tuple[str, ...], baselines: Path | None, update: bool) -> int:
+@click.option("--update", is_flag=True, help="Write all the baselines.")
+@click.option("--accept", is_flag=True, help="Write those that fail or are missing.")
+@click.option("--report", type=options.FILE, metavar="FILE.html", help="Write a page to review.")
+@click.option("--shot", "shots", multiple=True, metavar="NAME", help="Take only this shot.")
+@click.option("--variant", metavar="NAME", help="Use a second set of baselines.")
+@click.option(
+    "--tolerance",
+    type=options.Number(0, 1),
+    default=TOLERANCE,
+    help=f"The share of the pixels that may differ; {TOLERANCE}.",
+)
+@click.option(
+    "--mean-tolerance",
+    type=options.Number(0, 255),
+    default=MEAN,
+    help=f"How far the others may be off on average, of 255; {MEAN}.",
+)
+def check(
+    files: tuple[str, ...],
+    baselines: Path | None,
+    update: bool,
+    accept: bool,
+    report: Path | None,
+    shots: tuple[str, ...],
+    variant: str | None,
+    tolerance: float,
+    mean_tolerance: float,
+) -> int:
     """Compare each shot of the flights with its baseline."""
-    outcomes = check_flights(flights, baselines, update)
+    if update and accept:
+        raise click.UsageError("give --update or --accept, not both")
+    try:
+        flights = open_flights(files, baselines, variant)
+    except ValueError as error:
+        raise click.BadParameter(str(error), param_hint="--variant") from None
+    refuse_unknown_shots(flights, shots)
+    if report:
+        check_report(report)
+
+    writes: checking.Writes = "all" if update else "failed" if accept else "none"
+    tolerances = Tolerances(tolerance, mean_tolerance)
+    settings = checking.Settings(writes, tolerances, shots, None, baselines, variant)
+    collector = Collector(settings, reporting=report is not None)
+    outcomes = checking.check(flights, settings, collector)
+
     for outcome in outcomes:
         click.echo(outcome, err=not outcome.passed)
     failed = sum(not outcome.passed for outcome in outcomes)
-    if update:
-        click.echo(f"{len(outcomes)} written")
-    else:
-        click.echo(f"{len(outcomes) - failed} of {len(outcomes)} match")
+    matching = f"{len(outcomes) - failed - collector.written} of {len(outcomes)} match"
+    written = f"{collector.written} written"
+    click.echo({"none": matching, "failed": f"{matching}, and {written}", "all": written}[writes])
+    if report:
+        write_report(report, collector.entries, collector.warnings)
+        click.echo(f"The report is {report}")
+    elif failed:
+        click.echo("To review this on a page, add --report report.html")
     return 1 if failed else 0

@@ -7,7 +7,7 @@ from PIL import Image, features
 
 from spacesim.errors import UserError
 from spacesim.files.pictures import write_png
-from spacesim.testing import assert_flight, baselines, compare_images, render_shots
+from spacesim.testing import assert_flight, check_flights, checking, compare_images, render_shots
 
 FLIGHT = 'scene = "s.toml"\nsize = [160, 90]\n'
 FLIGHT += '[[step]]\nshot = "a"\n[[step]]\nturn = [0, 9, 0]\nshot = "б"\n'
@@ -48,9 +48,10 @@ def test_a_difference_is_named_sized_and_left_to_look_at(cli):
 
 
 @pytest.mark.parametrize("fault", ["a later shot", "a later flight"])
-def test_update_changes_nothing_unless_all_shots_rendered(cli, monkeypatch, fault):
+@pytest.mark.parametrize("flag", ["--update", "--accept"])
+def test_nothing_is_written_unless_all_shots_rendered(cli, monkeypatch, fault, flag):
     cli("check", "t/f.toml", "--update")
-    before, real = files(), baselines.draw_shots
+    before, real = files(), checking.draw_shots
     write("t/s.toml", MARKER_SCENE.replace("ff0000", "0000ff"))
     write("t/g.toml", FLIGHT + "fault" * (fault == "a later flight"))
 
@@ -59,8 +60,8 @@ def test_update_changes_nothing_unless_all_shots_rendered(cli, monkeypatch, faul
         raise UserError("the driver gave up")
 
     if fault == "a later shot":
-        monkeypatch.setattr(baselines, "draw_shots", failing)
-    assert cli("check", "t/f.toml", "t/g.toml", "--update")[0] == 2
+        monkeypatch.setattr(checking, "draw_shots", failing)
+    assert cli("check", "t/f.toml", "t/g.toml", flag)[0] == 2
     assert files() == before and not Path("t/baselines/g").exists()
 
 
@@ -134,3 +135,110 @@ def test_a_pass_clears_away_the_pictures_of_an_earlier_failure(cli):
     cli("check", "t/f.toml", "--update")
     write("t/baselines/f/a.diff.png", "old")
     assert cli("check", "t/f.toml")[0] == 0 and set(files()) == {"a.png", "б.png"}
+
+
+def recolour():
+    write("t/s.toml", MARKER_SCENE.replace("ff0000", "0000ff"))
+
+
+def test_accept_writes_only_what_fails_or_is_missing(cli):
+    cli("check", "t/f.toml", "--update")
+    Image.open(kept := "t/baselines/f/a.png").save(kept, compress_level=0)
+    before = files()
+    write("t/f.toml", FLIGHT.replace("9, 0]", "12, 0]") + '[[step]]\nshot = "new"')
+    assert cli("check", "t/f.toml")[0] == 1
+    status, output, _ = cli("check", "t/f.toml", "--accept")
+    assert status == 0 and "1 of 3 match, and 2 written" in output
+    assert set(files()) == {"a.png", "б.png", "new.png"} and cli("check", "t/f.toml")[0] == 0
+    assert files()["a.png"] == before["a.png"] and files()["б.png"] != before["б.png"]
+
+
+def test_one_shot_can_be_accepted_by_itself(cli):
+    cli("check", "t/f.toml", "--update")
+    recolour()
+    assert cli("check", "t/f.toml", "--accept", "--shot", "б")[0] == 0
+    assert [outcome.passed for outcome in check_flights(["t/f.toml"])] == [False, True]
+    status, _, errors = cli("check", "t/f.toml", "--accept", "--shot", "c")
+    assert status == 2 and "unknown shot 'c'" in errors
+
+
+CAUSES = {
+    "moved": ("turn = [0, 9, 0]", "position = [0.3, 0.4, 0]\nturn = [0, 11, 0]"),
+    "zoomed": ("turn =", "fov = 50\nturn ="),
+    "resized": ("turn =", "size = [160, 100]\nturn ="),
+}
+
+
+@pytest.mark.parametrize(
+    ("change", "told"),
+    [
+        ("moved", "The camera is elsewhere: moved by 0.5, and turned by 2°"),
+        ("zoomed", "The camera's field of view is 50°, and was 60°"),
+        ("resized", "The size differs"),
+        (None, "The camera is where it was, so the same view is drawn differently"),
+    ],
+)
+def test_a_failure_names_its_baseline_its_one_cause_and_the_way_to_a_report(cli, change, told):
+    cli("check", "t/f.toml", "--update")
+    write("t/f.toml", FLIGHT.replace(*CAUSES[change])) if change else recolour()
+    _, output, errors = cli("check", "t/f.toml")
+    _, cause, baseline, _ = errors.splitlines()[-1].split(". ")
+    assert (cause, baseline) == (told, f"The baseline is {Path('t/baselines/f/б.png')}")
+    assert "--report report.html" in output
+
+
+@pytest.mark.parametrize("note", [None, "Nikon", '{"position": 1}', "[]"])
+def test_a_baseline_with_no_note_of_ours_is_compared_and_no_cause_is_made_up(cli, note):
+    cli("check", "t/f.toml", "--update")
+    with Image.open(path := Path("t/baselines/f/a.png")) as stored:
+        image = stored.copy()
+    image.info = {"Camera": note} if note else {}
+    write_png(path, image)
+    assert cli("check", "t/f.toml")[0] == 0
+    recolour()
+    assert "camera" not in cli("check", "t/f.toml")[2].splitlines()[0]
+
+
+def test_the_baseline_of_a_renamed_shot_is_named_and_kept(cli):
+    cli("check", "t/f.toml", "--update")
+    write("t/f.toml", FLIGHT.replace('"a"', '"c"'))
+    for flags in ([], ["--accept"], ["--update"], ["--shot", "c"]):
+        errors = cli("check", "t/f.toml", *flags)[2]
+        assert errors.count("has no such shot") == errors.count("a.png: f.toml has no") == 1
+    assert "a.png" in files()
+
+
+@pytest.mark.parametrize("flags", ["--tolerance 0.5", "--variant blue --accept"])
+def test_a_flag_lets_another_picture_pass_and_leaves_the_baselines_alone(cli, flags):
+    cli("check", "t/f.toml", "--update")
+    before = files()
+    recolour()
+    assert cli("check", "t/f.toml", *flags.split())[0] == 0 and files() == before
+
+
+@pytest.mark.parametrize(
+    "flags", ["--update --accept", "--tolerance 2", "--variant ../x", "--report t/f.toml"]
+)
+def test_wrong_flags_are_refused_before_any_work(cli, flags):
+    assert cli("check", "t/f.toml", *flags.split())[0] == 2 and not Path("t/baselines").exists()
+
+
+def test_a_step_leaves_out_the_rectangles_that_it_ignores(cli):
+    cli("check", "t/f.toml", "--update")
+    recolour()
+    write("t/f.toml", FLIGHT + "ignore = [[60, 10, 60, 70], [0, 0, 5, 5]]")
+    assert [outcome.passed for outcome in check_flights(["t/f.toml"])] == [False, True]
+    write("t/f.toml", FLIGHT + "ignore = [[0, 0, 999, 999]]")
+    assert "covers the whole picture" in cli("check", "t/f.toml")[2]
+    write("t/f.toml", FLIGHT + "[[step]]\nignore = [[0, 0, 9, 9]]")
+    assert "step 3" in cli("check", "t/f.toml")[2]
+
+
+def test_render_draws_a_shot_as_check_does_or_at_any_size(cli):
+    write("t/f.toml", FLIGHT + "size = [80, 60]\n[[step]]\nturn = [0, 90, 0]\nseconds = 1")
+    assert cli("render", "t/f.toml", "--shot", "б", "-o", "a.png")[0] == 0
+    assert Image.open("a.png").tobytes() == render_shots("t/f.toml")["б"].tobytes()
+    assert cli("render", "t/f.toml", "--shot", "б", "--size", "30x20", "-o", "b.png")[0] == 0
+    assert Image.open("b.png").size == (30, 20)
+    for wrong in (["--shot", "c"], ["--shot", "a", "--at", "0"]):
+        assert cli("render", "t/f.toml", *wrong, "-o", "c.png")[0] == 2

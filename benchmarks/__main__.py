@@ -12,6 +12,7 @@ NAMES = (
     "memory",
     "turn",
     "modes",
+    "shots",
     "paths",
     "drift",
 )

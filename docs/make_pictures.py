@@ -1,8 +1,13 @@
 """Remakes every picture in docs/pictures."""
 
+import shutil
+from contextlib import chdir
+from io import BytesIO
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from PIL import Image
+from playwright.sync_api import sync_playwright
 
 from spacesim.cli import spacesim
 from spacesim.embed import offscreen
@@ -13,7 +18,7 @@ from spacesim.flight.plan import Step
 from spacesim.hud.overlay import Overlay
 from spacesim.world.schema import Pose
 
-HERE = Path(__file__).parent / "pictures"
+HERE = Path(__file__).absolute().parent / "pictures"
 ROLLED = Pose((0, 0, 0), look_at=(12, -5, -100), up=(-0.5, 1, 0))
 CLOSE_VIEWS = [
     {"start": Pose((330, -20, -1370), look_at=(900, 330, -2100), up=(-0.3, 0.7, 0.5))},
@@ -31,6 +36,19 @@ def still(file=None, at=0.0, hud=True, size=(1280, 720), **settings):
 
 def save(image, name):
     image.save(HERE / f"{name}.jpg", quality=90, subsampling=0)
+
+
+def report():
+    """Of a flight in which one turn has changed."""
+    steps = '[[step]]\nshot = "start"\n[[step]]\nturn = [0, {}, 0]\nshot = "station"\n'
+    with TemporaryDirectory() as folder, chdir(folder), sync_playwright() as playwright:
+        for yaw, flag in ((20, "--update"), (20.5, "--report=report.html")):
+            Path("approach.toml").write_text(steps.format(yaw))
+            spacesim.main(["check", "approach.toml", flag], standalone_mode=False)
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 1400, "height": 700})
+        page.goto(Path("report.html").absolute().as_uri())
+        save(Image.open(BytesIO(page.screenshot())).convert("RGB"), "report")
 
 
 def main():
@@ -66,6 +84,7 @@ def main():
     write_video(HERE / "tour.webp", frames, size, fps)
 
     spacesim.main(["drift", "--plot", str(HERE / "drift.png")], standalone_mode=False)
+    report()
 
 
 if __name__ == "__main__":

@@ -5,6 +5,8 @@ import would load NumPy, and imports nothing that pytest has not. The work is do
 spacesim/testing/in_pytest.py and collecting.py, which are imported only when they are asked for.
 """
 
+import glob
+import os
 import shutil
 import tempfile
 import warnings
@@ -52,15 +54,19 @@ class Run:
         self.shots: list[str] = config.option.spacesim_shot or []
         report = config.option.spacesim_report
         self.report: Path | None = self.started_in / report if report else None
-        self._flights = {
-            path
-            for pattern in config.getini("spacesim_flights")
-            for path in config.rootpath.glob(pattern)
-        }
+        self._flights = set().union(*map(self._matches, config.getini("spacesim_flights")))
         self._is_worker = hasattr(config, "workerinput")  # of xdist
         self._wanted = bool(update or accept or report or self._flights)
         if self._wanted:
             self.scratch = self._scratch_folder()
+
+    def _matches(self, pattern: str) -> set[Path]:
+        root = self._config.rootpath
+        names = glob.glob(pattern, root_dir=root, recursive=True)  # noqa: PTH207 - may be absolute
+        if not names:
+            warning = pytest.PytestConfigWarning(f"spacesim_flights: no file matches {pattern}")
+            self._config.issue_config_time_warning(warning, stacklevel=2)
+        return {Path(os.path.normpath(root / name)) for name in names}
 
     def _scratch_folder(self) -> Path:
         if self._is_worker:

@@ -176,6 +176,8 @@ def test_a_snapshot_reads_its_model_once_and_again_when_a_file_changes(caplog):
     def middle(distance=5):
         return snapshot(QuaternionCamera((0, 0, distance)), "m.obj", (9, 9)).getpixel((4, 4))
 
+    assert np.ptp(middle()) < 40  # grey, while its material is missing
+    caplog.clear()
     write("m.mtl", "newmtl paint\nKd 1 0 0")
     assert np.argmax(middle()) == np.argmax(middle(6)) == 0
     snapshot(QuaternionCamera(), "empty", (9, 9))

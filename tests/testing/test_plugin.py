@@ -80,9 +80,10 @@ def test_flights_are_collected_only_when_asked_and_each_is_played_once():
     write("conftest.py", COUNTING)
     assert "collected 0 items" in run_pytest()
 
-    write("pytest.ini", "[pytest]\ntestpaths = tests\nspacesim_flights = flights/*.toml")
+    write("pytest.ini", "[pytest]\ntestpaths = tests\nspacesim_flights = flights/*.toml /no/*")
     assert "1 passed" in run_pytest("flights/f.toml::b", "--spacesim-accept")
     Path("played").unlink()
     output = run_pytest("-n", "2")
     assert "2 failed, 1 passed" in output and "FAILED flights/f.toml::c" in output
+    assert "no file matches /no/*" in output
     assert "--spacesim-report report.html" in output and Path("played").read_text() == "once "

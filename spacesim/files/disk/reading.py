@@ -39,6 +39,7 @@ def find(path: Path) -> Path:
     """`path`, or else the one existing file whose path differs from it in letter case alone."""
     with suppress(OSError, ValueError):
         if not path.exists() and path.parent != path and len(path.parts) < 100:
+            note_stamp(path)
             alike = [p for p in find(path.parent).iterdir() if fold(p.name) == fold(path.name)]
             if len(alike) == 1:
                 return alike[0]

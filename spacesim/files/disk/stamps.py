@@ -12,7 +12,7 @@ _collected: ContextVar[Stamps] = ContextVar("collected")
 def _stamp(path: Path) -> object:
     try:
         status = path.stat()
-    except OSError:
+    except (OSError, ValueError):
         return None
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
@@ -28,7 +28,7 @@ def collecting_stamps() -> Iterator[Stamps]:
 
 
 def note_stamp(path: Path) -> None:
-    """Call this just before reading the file."""
+    """Call this just before reading the file, or on finding that it is missing."""
     _collected.get({})[path.absolute()] = _stamp(path)
 
 

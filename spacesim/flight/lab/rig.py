@@ -1,6 +1,7 @@
 """The cameras that one ship carries, all taking the same turn steps."""
 
 import math
+from collections.abc import Callable
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, Precision, QuaternionCamera
 from spacesim.camera.mistakes import (
@@ -72,28 +73,24 @@ class Rig:
         return eye_of(camera.view_matrix())
 
     def turn(self, row: int, angle: float) -> None:
-        """One step for every camera."""
+        self._step(lambda camera: camera.turn(row, angle))
+
+    def turn_about(self, axis: Vector, angle: float) -> None:
+        self._step(lambda camera: camera.turn_about(axis, angle))
+
+    def _step(self, turn: Callable[[Camera], None]) -> None:
+        """One turn for every camera that still works, but the Euler camera."""
         self.steps += 1
-        self.truth.turn(row, angle)
-        self.quaternion.turn(row, angle)
+        turn(self.truth)
+        turn(self.quaternion)
         if self.diverged_after is None:
-            self.matrix.turn(row, angle)
+            turn(self.matrix)
             if self.matrix.diverged:
                 self.diverged_after = self.steps
         if self.mistaken:
-            self.mistaken.turn(row, angle)
+            turn(self.mistaken)
             if has_broken_down(self.mistaken):
                 self.mistaken = None
-
-    def turn_about(self, axis: Vector, angle: float) -> None:
-        """One step about an axis of the world. The Euler and mistaken cameras never take one."""
-        self.steps += 1
-        self.truth.turn_about(axis, angle)
-        self.quaternion.turn_about(axis, angle)
-        if self.diverged_after is None:
-            self.matrix.turn_about(axis, angle)
-            if self.matrix.diverged:
-                self.diverged_after = self.steps
 
     def steer(self, angles: Vector) -> None:
         """A pilot's pitch, yaw and roll, which the Euler camera takes too."""

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from PIL import Image
 
 from spacesim.aliases import Size
-from spacesim.defaults import SHOT_SIZE
 from spacesim.desktop.context import headless
 from spacesim.flight.parts.course import Course
 from spacesim.flight.scenario import Scenario
@@ -89,6 +88,6 @@ def shots(
     player = scenario.player()
     for name in player.shots():
         sim = player.sim
-        image = picture(sim, sim.frame(), size or sim.shot_size or SHOT_SIZE, overlay)
+        image = picture(sim, sim.frame(), size or sim.shot_size, overlay)
         image.info.update(notes_on_a_shot(sim).items())
         yield name, image

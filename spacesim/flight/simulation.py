@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from spacesim.defaults import SHOT_SIZE
 from spacesim.flight.actions import Presses
 from spacesim.flight.flying.navigator import Mode
 from spacesim.flight.flying.pilot import Inputs
@@ -32,7 +33,7 @@ class Simulation:
     def __init__(self, flight: Flight, scenes: Sequence[Scene], path: Trajectory | None = None):
         self.flight, self.scenes = flight, scenes
         self.ticks = 0
-        self.shot_size = flight.size  # as the steps so far have set it
+        self.shot_size = flight.size or SHOT_SIZE  # as the steps so far have set it
         self.notices = Notices()
         self.lab = Lab(flight.camera, flight.precision, flight.mistake, self.notices)
         self.ship = Ship(self.lab, self.notices)

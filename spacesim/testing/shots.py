@@ -10,7 +10,6 @@ from PIL import Image
 
 from spacesim.aliases import FileName, Size
 from spacesim.camera import Camera
-from spacesim.defaults import SHOT_SIZE
 from spacesim.embed import helper, offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.scenarios import load_scenario
@@ -57,7 +56,7 @@ def draw_shots(
     for name in player.shots():
         camera = deepcopy(player.sim.lab.camera)
         camera.position = player.sim.ship.motion.position
-        size, fov = player.sim.shot_size or SHOT_SIZE, math.radians(player.sim.ship.fov)
+        size, fov = player.sim.shot_size, math.radians(player.sim.ship.fov)
         picture = draw(Shot(name, camera, size, fov, player.sim.seconds))
         if picture is None:
             raise TypeError(f"`draw` must return the picture, and returned None for {name!r}")

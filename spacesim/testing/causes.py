@@ -42,8 +42,8 @@ def _of_the_camera(then: Viewpoint, now: Viewpoint) -> list[Cause]:
     distance = math.dist(then.position, now.position)
     if distance < 1e-9 + 1e-14 * length(now.position):
         distance = 0
-    w, x, y, z = now.orientation * then.orientation.conjugate()
-    degrees = math.degrees(2 * math.atan2(math.hypot(x, y, z), abs(w)))
+    turn = now.orientation * then.orientation.conjugate()
+    _, degrees = turn.to_axis_angle(degrees=True)
     if degrees < LEAST_DEGREES:
         degrees = 0
     found = []

@@ -12,7 +12,7 @@ from typing import Literal
 from spacesim import limits
 from spacesim.flight.flying.levelling import Leveller, sideways, within_limit
 from spacesim.flight.flying.motion import BRAKING, TURN_RATE, Motion, ease
-from spacesim.flight.flying.pilot import NO_PAN, Inputs
+from spacesim.flight.flying.pilot import Inputs
 from spacesim.flight.flying.solids import Sphere, kept_out
 from spacesim.flight.flying.steering import Grip
 from spacesim.flight.flying.zoom import Zoom
@@ -75,7 +75,7 @@ class Navigator:
             self._turn_level(gaze, side, pitch, yaw)
         else:
             self._orbit(inputs, share, solids)
-        if inputs.pan != NO_PAN or inputs.dolly != 1:
+        if inputs.pans_or_dollies:
             self._pan_and_dolly(inputs, share, solids)
 
     def steer(self, angles: Vector) -> None:
@@ -94,7 +94,7 @@ class Navigator:
             self._move_to(self._go_round(self._to_target(), self.grip.axes(), pitch, yaw), solids)
         else:
             self.steer((pitch, yaw, roll))
-        if inputs.pan != NO_PAN or inputs.dolly != 1:
+        if inputs.pans_or_dollies:
             self._pan_and_dolly(inputs, 1.0, solids)
 
     # Level

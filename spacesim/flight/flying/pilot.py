@@ -29,9 +29,13 @@ class Inputs(NamedTuple):
     dolly: float = 1.0  # multiplies the distance to the target
 
     @property
+    def pans_or_dollies(self) -> bool:
+        return self.pan != NO_PAN or self.dolly != 1
+
+    @property
     def has_mouse(self) -> bool:
         """Whether there is anything to spread."""
-        return any(self.turn) or self.pan != NO_PAN or self.dolly != 1
+        return any(self.turn) or self.pans_or_dollies
 
     @property
     def steers(self) -> bool:
@@ -50,7 +54,7 @@ def _short(degrees: float) -> float:
     return rounded if abs(rounded - degrees) < 1e-13 else degrees
 
 
-def _within(value: float, most: float) -> float:
+def _clamped(value: float, most: float) -> float:
     return max(-most, min(most, value))
 
 
@@ -142,8 +146,8 @@ class Pilot:
     def pan(self, right: float, up: float) -> None:
         if self._enabled:
             self._pan = (
-                _within(self._pan[0] + right, limits.PAN),
-                _within(self._pan[1] + up, limits.PAN),
+                _clamped(self._pan[0] + right, limits.PAN),
+                _clamped(self._pan[1] + up, limits.PAN),
             )
             self._on_change()
 

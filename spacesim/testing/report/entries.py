@@ -25,7 +25,7 @@ NO_BASELINE = Cause("new", "There is no baseline yet")
 UNKNOWN = Cause("differs", "The baseline does not note its camera, so the cause is not known")
 
 
-class Picture(NamedTuple):
+class EmbeddedImage(NamedTuple):
     """As the page holds it."""
 
     url: str
@@ -52,7 +52,7 @@ class Entry(NamedTuple):
     badness: tuple[float, float] = (0, 0)
     causes: tuple[Cause, ...] = ()
     figures: tuple[Figure, ...] = ()
-    pictures: tuple[tuple[str, Picture], ...] = ()
+    pictures: tuple[tuple[str, EmbeddedImage], ...] = ()
     changed: tuple[Rectangle, ...] = ()
     ignored: tuple[Rectangle, ...] = ()
     commands: tuple[tuple[str, str], ...] = ()
@@ -108,15 +108,15 @@ def _encoded(image: Image.Image, kind: str, **options: Any) -> str:
     return _url(data.getvalue(), kind)
 
 
-def _picture(image: Image.Image) -> Picture:
-    return Picture(_encoded(image, "png", compress_level=3), image.size)
+def _picture(image: Image.Image) -> EmbeddedImage:
+    return EmbeddedImage(_encoded(image, "png", compress_level=3), image.size)
 
 
-def _stored(baseline: Path) -> Picture:
+def _stored(baseline: Path) -> EmbeddedImage:
     """The file's own bytes, if it is as we write it. A browser would apply another's profile."""
     with Image.open(baseline) as image:
         if image.format == "PNG" and image.info.keys() <= set(NOTES):
-            return Picture(_url(baseline.read_bytes(), "png"), image.size)
+            return EmbeddedImage(_url(baseline.read_bytes(), "png"), image.size)
         return _picture(as_image(image))
 
 

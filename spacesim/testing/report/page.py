@@ -10,7 +10,7 @@ from spacesim.aliases import Rectangle, Size
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import check_writable, make_folder, replacing
 from spacesim.resources import asset
-from spacesim.testing.report.entries import Entry, Picture
+from spacesim.testing.report.entries import EmbeddedImage, Entry
 
 BOX = '<i class="$kind" style="$place" data-box="$box"></i>'
 IMAGE = '<img src="$url" alt="$role" style="$place" draggable="false">'
@@ -116,7 +116,7 @@ def _failure(number: int, entry: Entry) -> Html:
     )
 
 
-def _pane(role: str, picture: Picture, size: Size, boxes: Html) -> Html:
+def _pane(role: str, picture: EmbeddedImage, size: Size, boxes: Html) -> Html:
     image = _placed(IMAGE, (0, 0, *picture.size), size, url=Html(picture.url), role=role)
     return _fill(PANE, role=role, image=image, boxes=boxes)
 

@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "spacesim-ready"  # written last, so an interrupted set-up has none
+EXTRAS = ("sky",)  # installed too, where they can be
 
 
 def fail(message: str) -> None:
@@ -54,6 +55,11 @@ def venv_ready(dev: bool) -> bool:
     return PYTHON.exists() and STAMP.exists() and STAMP.read_text("utf-8").startswith(stamp(dev))
 
 
+def install(what: str) -> bool:
+    command = [str(PYTHON), "-m", "pip", "install", "--quiet", "-e", what]
+    return subprocess.run(command, cwd=ROOT, stdout=sys.stderr).returncode == 0
+
+
 def set_up(dev: bool) -> None:
     print(f"Packages are missing. Installing them in {VENV} (once)...", file=sys.stderr, flush=True)
     # pip takes a half-unpacked package for whole, so an unfinished set-up starts again.
@@ -65,9 +71,11 @@ def set_up(dev: bool) -> None:
         fail(f"cannot make {VENV}. On Debian and Ubuntu: sudo apt install python3-venv")
     STAMP.unlink(missing_ok=True)
     begun.touch()
-    install = [str(PYTHON), "-m", "pip", "install", "--quiet", "-e", ".[dev]" if dev else "."]
-    if subprocess.run(install, cwd=ROOT, stdout=sys.stderr).returncode:
+    if not install(".[dev]" if dev else "."):
         fail("the installation failed, as pip says above. Run this again to retry.")
+    for extra in () if dev else EXTRAS:
+        if not install(f".[{extra}]"):
+            print(f"run.py: going on without the {extra!r} extra", file=sys.stderr)
     begun.unlink()
     STAMP.write_text(stamp(dev), "utf-8")
 

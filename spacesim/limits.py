@@ -26,6 +26,10 @@ LABEL_CHARACTERS = 32
 LABELS = 100  # in a view, before they give way to each other
 LIVE_LABELS = 12  # the same in the window
 
+# The real sky
+FIRST_YEAR = 1700
+LAST_YEAR = 2200
+
 # Models
 MODEL_BYTES = 2048 * MB  # and of each file that it names
 TRIANGLES = 30_000_000

@@ -9,6 +9,8 @@ from types import SimpleNamespace
 import pytest
 from helpers import ROOT
 
+EXTRAS = ["install .[sky]"]
+
 
 @pytest.fixture
 def launcher(monkeypatch):
@@ -17,7 +19,7 @@ def launcher(monkeypatch):
     spec = spec_from_file_location("run", "run.py")
     module = module_from_spec(spec)
     spec.loader.exec_module(module)
-    module.calls, module.interrupt = [], False
+    module.calls, module.interrupt, module.failing = [], False, None
 
     def run(command, **_):
         if "venv" in command:
@@ -29,6 +31,7 @@ def launcher(monkeypatch):
             module.calls.append(f"install {command[-1]}")
             if module.interrupt:
                 raise KeyboardInterrupt
+            return subprocess.CompletedProcess(command, int(command[-1] == module.failing))
         return subprocess.CompletedProcess(command, 0)
 
     def start(python, command):
@@ -44,7 +47,7 @@ def test_it_sets_up_once_and_adds_the_dev_extra_for_the_tests(launcher):
     for arguments in ([], ["play"], ["test"], ["test"], []):
         launcher.main(arguments)
     assert launcher.calls == [
-        *["venv", "install .", "spacesim", "spacesim"],
+        *["venv", "install .", *EXTRAS, "spacesim", "spacesim"],
         *["install .[dev]", "pytest", "pytest", "spacesim"],
     ]
 
@@ -55,7 +58,7 @@ def test_an_interrupted_set_up_starts_again(launcher):
         launcher.main([])
     launcher.interrupt = False
     launcher.main([])
-    assert launcher.calls == ["venv", "install .", "venv", "install .", "spacesim"]
+    assert launcher.calls == ["venv", "install .", "venv", "install .", *EXTRAS, "spacesim"]
 
 
 def test_a_python_that_has_the_packages_is_used_as_it_is(launcher):
@@ -64,3 +67,11 @@ def test_a_python_that_has_the_packages_is_used_as_it_is(launcher):
     project = Path("pyproject.toml")
     project.write_text(project.read_text().replace("numpy>=2,<3", "numpy>=1,<2"))
     assert not launcher.installed_here(dev=False)
+
+
+def test_it_goes_on_without_an_extra_that_will_not_install(launcher, capsys):
+    launcher.installed_here, launcher.failing = lambda dev: False, ".[sky]"
+    launcher.main([])
+    launcher.main([])
+    assert launcher.calls == ["venv", "install .", *EXTRAS, "spacesim", "spacesim"]
+    assert "without the 'sky' extra" in capsys.readouterr().err

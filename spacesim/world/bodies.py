@@ -127,6 +127,11 @@ class Planet(Spinning, frozen=True):
     def extent(self) -> float:
         return self.radius * (self.rings[1] if self.rings else 1.0)
 
+    @property
+    def least_radius(self) -> float:
+        """Of a sphere that it fills. A real planet is flattened at its poles."""
+        return self.radius
+
     def focus(self) -> tuple[Vector, float]:
         return self.position, max(self.radius, 0.75 * self.extent)  # rings are seldom seen flat on
 

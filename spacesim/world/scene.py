@@ -1,7 +1,7 @@
 """A scene: a sky, a starting pose and bodies."""
 
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from msgspec import Meta
 
@@ -12,6 +12,8 @@ from spacesim.rotation.vectors import ZERO, Vector, apply, cross, length, subtra
 from spacesim.world.bodies import AnyBody, Belt, Planet, Sun
 from spacesim.world.schema import UPS, Length, Point, Pose, Record, Seed, not_zero
 
+Sky = Literal["stars", "none", "real"]
+SKIES: tuple[Sky, ...] = get_args(Sky)
 DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))  # east, up and south
 
 
@@ -19,7 +21,7 @@ class Scene(Record, frozen=True, dict=True):
     """A scene file. docs/scenes.md explains each key."""
 
     format: int = 1
-    sky: Literal["stars", "none"] = "stars"
+    sky: Sky = "stars"
     seed: Seed = 0
     speed: Length | None = None
     dust: bool | None = None
@@ -58,3 +60,9 @@ class Scene(Record, frozen=True, dict=True):
         """The direction towards the light: the first sun, if there is one."""
         towards = subtract(self._sun.position, at) if self._sun else ZERO
         return unit(towards) if towards != ZERO else apply(transposed(self.compass), DEFAULT_LIGHT)
+
+
+class SolarSystem(Scene, frozen=True, kw_only=True):
+    """The scene `sol` at one date, which is as in dates.py. sol/system.py makes it."""
+
+    date: float

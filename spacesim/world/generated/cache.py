@@ -24,14 +24,18 @@ ANY_VERSION = "[0-9a-f]" * 8  # for glob
 
 
 @cache
-def _version() -> str:
-    """Changes whenever the code that generates anything does."""
-    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
+def _version(folder: str) -> str:
+    """Changes whenever the code of world/ does, or that of the maker's own folder."""
+    package = Path(__file__).parents[2]
+    sources = sorted(
+        {path for name in ("world", folder) for path in (package / name).rglob("*.py")}
+    )
     return f"{zlib.crc32(b''.join(path.read_bytes() for path in sources)):08x}"
 
 
 def _path(make: Maker, arguments: tuple[str | int, ...]) -> Path:
-    name = "-".join(map(str, (make.__name__, *arguments, _version())))
+    version = _version("sol" if make.__module__.startswith("spacesim.sol.") else "world")
+    name = "-".join(map(str, (make.__name__, *arguments, version)))
     return user_folder("cache") / f"{name}.npy"
 
 

@@ -1,0 +1,80 @@
+"""Sunlight: where a body hides it, and how much of it a body sends to the eye."""
+
+import math
+from collections.abc import Iterable
+
+from astronomy import KM_PER_AU
+
+from spacesim.rotation.vectors import Vector, cross, dot, length, scale, subtract
+from spacesim.sol.facts import SUN_RADIUS
+from spacesim.sol.system import Globe
+
+SUN_MAGNITUDE = -26.74  # from 1 AU
+
+
+def _angle(a: Vector, b: Vector) -> float:
+    return math.atan2(length(cross(a, b)), dot(a, b))
+
+
+def angular_radius(radius: float, distance: float) -> float:
+    return math.asin(radius / max(distance, radius))
+
+
+def covered(caster: float, apart: float) -> float:
+    """The share of a disc of radius 1 that another hides, whose centre is `apart` from its own.
+
+    globe.frag has the same formula.
+    """
+    if apart >= 1 + caster:
+        return 0.0
+    if apart <= abs(1 - caster):
+        return min(1.0, caster**2)
+    chord = (apart**2 + 1 - caster**2) / (2 * apart)  # the common one, from the first centre
+
+    def segment(height: float) -> float:
+        """The area of a unit disc beyond a line."""
+        height = max(-1.0, min(1.0, height))
+        return math.acos(height) - height * math.sqrt(1 - height**2)
+
+    return (segment(chord) + caster**2 * segment((apart - chord) / caster)) / math.pi
+
+
+def sunlight(point: Vector, globes: Iterable[Globe]) -> float:
+    """The share of the Sun's disc that is seen from a point, past those globes."""
+    to_sun, share = scale(point, -1), 1.0
+    sun = angular_radius(SUN_RADIUS, length(to_sun))
+    for globe in globes:
+        way = subtract(globe.position, point)
+        if 0 < dot(way, to_sun) < dot(to_sun, to_sun) and length(way) < length(to_sun):
+            caster = angular_radius(globe.radius, length(way))
+            share *= 1 - covered(caster / sun, _angle(way, to_sun) / sun)
+    return share
+
+
+def casters(globe: Globe, others: Iterable[Globe]) -> list[Globe]:
+    """Those of its own family whose penumbra touches it."""
+    found, distance = [], length(globe.position)
+    for other in others:
+        if other.name != globe.name and _family(other) == _family(globe):
+            way = subtract(globe.position, other.position)
+            behind = dot(way, globe.position) / distance
+            beside = length(cross(way, globe.position)) / distance
+            penumbra = other.radius + behind * (SUN_RADIUS + other.radius) / length(other.position)
+            if behind > 0 and beside < penumbra + 1.05 * globe.radius:
+                found.append(other)
+    return found
+
+
+def _family(globe: Globe) -> str:
+    """The planet that it is, or that it goes round."""
+    return globe.name if globe.facts.parent == "Sun" else globe.facts.parent
+
+
+def magnitude(globe: Globe, eye: Vector) -> float:
+    """How bright it looks in full sunlight, taken as a matt ball (Lambert's law)."""
+    to_eye = subtract(eye, globe.position)
+    phase = _angle(to_eye, scale(globe.position, -1))
+    lit = (math.sin(phase) + (math.pi - phase) * math.cos(phase)) / math.pi
+    sunshine = (KM_PER_AU / length(globe.position)) ** 2
+    size = globe.radius * globe.least_radius / max(dot(to_eye, to_eye), globe.radius**2)
+    return SUN_MAGNITUDE - 2.5 * math.log10(max(sunshine * globe.facts.albedo * size * lit, 1e-30))

@@ -15,7 +15,6 @@ from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing, draw_s
 from spacesim.render.bodies.model import ModelDrawing
 from spacesim.render.bodies.sky import SPACE, SkyDrawing
 from spacesim.render.bodies.spheres import (
-    MappedPlanetDrawing,
     MarkerDrawing,
     PlanetDrawing,
     SunDrawing,
@@ -34,7 +33,7 @@ DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
     bodies.Marker: MarkerDrawing,
     bodies.Sun: SunDrawing,
     bodies.Planet: PlanetDrawing,
-    bodies.MappedPlanet: MappedPlanetDrawing,
+    bodies.MappedPlanet: PlanetDrawing,
     bodies.LoadedModel: ModelDrawing,
     bodies.Station: StationDrawing,
     bodies.Gate: GateDrawing,

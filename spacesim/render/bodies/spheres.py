@@ -2,25 +2,20 @@
 
 import math
 from collections.abc import Sequence
-from concurrent.futures import Future
-from functools import partial
 from typing import Any
 
 from OpenGL import GL
 
 from spacesim.render.bodies.base import Drawing, RenderState, linear, see_through, spun
+from spacesim.render.bodies.surface_maps import GeneratedMaps, PictureMaps, SurfaceMaps
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh, Texture, defines
 from spacesim.render.lens import Lens
 from spacesim.render.movers import Movement, around_ball, seen_rate
-from spacesim.rotation.vectors import AnyArray, Vector, apply, length, scale, subtract
+from spacesim.rotation.vectors import Vector, apply, length, scale, subtract
 from spacesim.world.bodies import MappedPlanet, Marker, Planet, Sun
-from spacesim.world.generated import background, maps
-from spacesim.world.generated.cache import LazyArray, cached
 from spacesim.world.generated.surfaces import (
-    FAR_SIDES,
     NEAR_SIDES,
-    faces_of,
     ring_profile,
     surface_maps,
 )
@@ -30,7 +25,6 @@ from spacesim.world.schema import rgb
 
 SHELL = 1.045  # radii at which an atmosphere ends
 GLOW = 9.0  # and a sun's glow
-TEXELS = 1.4  # along a map's side, for each pixel of the planet's radius
 
 
 def cover_ball(
@@ -92,6 +86,21 @@ class SunDrawing(Drawing[Sun]):
         GL.glDepthMask(True)
 
 
+def ring_disc(inner: float, outer: float) -> Mesh:
+    return Mesh(lathe([(outer / math.cos(math.pi / 48), 0, 1), (inner, 0, 1)], 48, 1))
+
+
+def ground_pixels(planet: Planet, lens: Lens) -> float:
+    """A radius of the nearest ground, in pixels."""
+    height = max(math.dist(planet.position, lens.position) - planet.radius, planet.radius * 1e-3)
+    return planet.radius / (height * lens.pixel)
+
+
+def grain_share(ground: float, samples: int) -> float:
+    """From 0 to 1 as the grain comes in, which is when a generated map's texels begin to show."""
+    return min(1.0, max(0.0, ground / samples / NEAR_SIDES[0] - 1.3))
+
+
 class PlanetDrawing(Drawing[Planet]):
     """A lit ball with its air and rings. Its map is as fine as its size in the picture needs."""
 
@@ -102,41 +111,19 @@ class PlanetDrawing(Drawing[Planet]):
         self.reach = max(self.reach, self._shell)
         self._air = linear(body.atmosphere or "#000000")
         surface = "MAPPED" if body.map else body.surface.upper()
-        self._defines = [surface, f"SHELL {SHELL}", *defines(AIR=body.atmosphere)]
-        self._near_maps = LazyArray(surface_maps, body.surface, body.seed, True)
-        self._maps: dict[int, Texture] = {}
+        self._defines = [surface, f"SHELL {SHELL}", *defines(AIR=body.atmosphere, RINGS=body.rings)]
+        self._maps: SurfaceMaps
+        if isinstance(body, MappedPlanet):
+            self._maps = PictureMaps(body.image.texels)
+        else:
+            self._maps = GeneratedMaps(gpu, surface_maps, body.surface, body.seed)
         self._rings: tuple[Mesh, Texture] | None = None
         if body.rings:
-            self._defines.append("RINGS")
-            inner, outer = body.rings
-            disc = lathe([(outer / math.cos(math.pi / 48), 0, 1), (inner, 0, 1)], 48, 1)
-            self._rings = Mesh(disc), Texture.of("ring_profile", ring_profile(body.seed))
-
-    def _map(self, pixels: float, wait: bool) -> Texture | None:
-        """The coarsest map with a texel to each pixel. Mipmaps are slow on llvmpipe."""
-        sides = (side for side in NEAR_SIDES + FAR_SIDES if side >= TEXELS * pixels)
-        side = min(sides, default=NEAR_SIDES[0])
-        if side not in self._maps:
-            if side in FAR_SIDES:
-                if not (wait or self._maps or self.gpu.may_add_planet()):
-                    return None
-                levels = cached(surface_maps, self.body.surface, self.body.seed, False)
-            elif (near := self._near_maps.get(wait)) is not None:
-                levels = near
-            else:
-                return self._map(FAR_SIDES[0] / 2, wait)
-            self._maps[side] = Texture.of("surface", faces_of(levels, side))
-        return self._maps[side]
-
-    def _ground(self, lens: Lens) -> float:
-        """A radius of the nearest ground, in pixels."""
-        radius = self.body.radius
-        height = max(math.dist(self.body.position, lens.position) - radius, radius * 1e-3)
-        return radius / (height * lens.pixel)
+            profile = Texture.of("ring_profile", ring_profile(body.seed))
+            self._rings = ring_disc(*body.rings), profile
 
     def prepare(self, state: RenderState) -> None:
-        if TEXELS * self._ground(state.lens) > FAR_SIDES[0]:
-            self._near_maps.get(block=False)
+        self._maps.prepare(ground_pixels(self.body, state.lens))
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
         body, lens = self.body, state.lens
@@ -148,9 +135,9 @@ class PlanetDrawing(Drawing[Planet]):
             "radius": body.radius,
             "rings": body.rings or (1.0, 1.0),
         }
-        ground = self._ground(lens)  # the grain comes in when texels begin to show
-        near = 0.0 if body.map else min(1.0, max(0.0, ground / state.samples / NEAR_SIDES[0] - 1.3))
-        if not (surface := self._map(ground, state.exact)):
+        ground = ground_pixels(body, lens)
+        near = 0.0 if body.map else grain_share(ground, state.samples)
+        if not (surface := self._maps.texture(ground, state.exact)):
             return
         surface.bind()
         if near:
@@ -171,37 +158,5 @@ class PlanetDrawing(Drawing[Planet]):
         return Movement(around_ball(offset, body.radius), seen_rate(offset, body.radius, body.spin))
 
     def dispose(self) -> None:
-        self._near_maps.cancel()
-        for part in (*self._maps.values(), *(self._rings or ())):
+        for part in (self._maps, *(self._rings or ())):
             part.dispose()
-
-
-class MappedPlanetDrawing(PlanetDrawing):
-    """With a user's map for its surface."""
-
-    def __init__(self, body: MappedPlanet, scene: Scene, gpu: GpuCache) -> None:
-        super().__init__(body, scene, gpu)
-        self._texels, self._sides = body.image.texels, maps.sides_for(body.image.texels)
-        self._making: dict[int, Future[AnyArray]] = {}
-
-    def _map(self, pixels: float, wait: bool) -> Texture | None:
-        """In the window, the finest that is ready stands in until the right one is."""
-        side = next((side for side in self._sides if side >= TEXELS * pixels), self._sides[-1])
-        if side in self._maps:
-            return self._maps[side]
-        if wait:
-            faces = maps.cube_map(self._texels, side)
-        elif not self._maps:  # a coarse one is made at once
-            side = self._sides[1]
-            faces = maps.cube_map(self._texels, side)
-        else:
-            if side not in self._making:
-                self._making[side] = background.submit(partial(maps.cube_map, self._texels, side))
-            if not self._making[side].done():
-                return self._maps[max(self._maps)]
-            faces = self._making.pop(side).result()
-        self._maps[side] = Texture.of("surface", faces)
-        return self._maps[side]
-
-    def prepare(self, state: RenderState) -> None:
-        """It has no maps to generate."""

@@ -171,5 +171,5 @@ def octaves(
         total += gain**octave * np.concatenate(values).reshape(total.shape)
     while stride > 1:
         total, stride = doubled(total), stride // 2
-    mean = total.swapaxes(1, 2).copy().mean()  # summed in this order: see surfaces._whirl
+    mean = total.swapaxes(1, 2).copy().mean()  # summed in this order: see surfaces.whirl
     return np.asarray((total - mean) * (1.1 * math.sqrt(1 - gain * gain)))

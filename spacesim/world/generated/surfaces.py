@@ -40,11 +40,12 @@ BANDS = (
 )
 
 
-def _flow(points: AnyArray, rng: Rng, lowest: float, gain: float, count: int) -> AnyArray:
+def flow(points: AnyArray, rng: Rng, lowest: float, gain: float, count: int) -> AnyArray:
+    """Three fields of noise, to push the points about with."""
     return channels(*(octaves(points, rng, lowest, gain, count) for _ in range(3)))
 
 
-def _slope(points: AnyArray, height: AnyArray) -> AnyArray:
+def slope_of(points: AnyArray, height: AnyArray) -> AnyArray:
     """How the normal leans away from straight up, on a sphere raised by `height` radii."""
     slope = np.empty_like(points)
     for face, centre in enumerate(FACES[:, 0]):
@@ -56,7 +57,7 @@ def _slope(points: AnyArray, height: AnyArray) -> AnyArray:
     return weld(slope)
 
 
-def _whirl(points: AnyArray, centre: AnyArray, size: float, turn: float) -> None:
+def whirl(points: AnyArray, centre: AnyArray, size: float, turn: float) -> None:
     """Wind the points round `centre`, as a storm does."""
     size, turn = float(size), float(turn)
     reached = dot(points, centre) > 1 - 3 * size**2
@@ -72,19 +73,28 @@ def _whirl(points: AnyArray, centre: AnyArray, size: float, turn: float) -> None
     points[near] = foot + (p - foot) * np.cos(angle) + sideways * np.sin(angle)
 
 
+def cloud_cover(points: AnyArray, rng: Rng) -> AnyArray:
+    """Weather, of about unit deviation. There is cloud where it is above zero."""
+    winds = points + 0.045 * flow(points, rng, 1.6, 0.45, 3)
+    for centre in normalized(rng.standard_normal((16, 3))).astype(np.float32):
+        whirl(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
+    return octaves(winds * floats(1, 1.8, 1), rng, 1.3, 0.72)
+
+
+def eastward_slope(points: AnyArray, height: AnyArray) -> AnyArray:
+    """That part of `slope_of`. A low sun is in the east or the west, so no other part shows."""
+    east = normalized(points[..., ::-1] * floats(1, 0, -1) + 1e-9)
+    return dot(slope_of(points, height), east)
+
+
 def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
-    height = octaves(points + 0.07 * _flow(points, rng, 1.3, 0.55, 3), rng, 0.75, 0.6) - 0.3
+    height = octaves(points + 0.07 * flow(points, rng, 1.3, 0.55, 3), rng, 0.75, 0.6) - 0.3
     ridges = -np.abs(octaves(points, rng, 7, 0.62))
     relief = ridges * (0.12 + smoothstep(0.3, 1.6, height))
-    east = normalized(points[..., ::-1] * floats(1, 0, -1) + 1e-9)
-    lean = dot(_slope(points, 0.0045 * relief), east)
+    lean = eastward_slope(points, 0.0045 * relief)
     height += 0.4 * smoothstep(0.4, 1.5, height) * (ridges + 0.8)
 
-    winds = points + 0.045 * _flow(points, rng, 1.6, 0.45, 3)
-    for centre in normalized(rng.standard_normal((16, 3))).astype(np.float32):
-        _whirl(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
-    cloud = octaves(winds * floats(1, 1.8, 1), rng, 1.3, 0.72)
-
+    cloud = cloud_cover(points, rng)
     wet = octaves(points, rng, 1.5, 0.62) + 0.7 * np.cos(points[..., 1] * 7.5) - 0.4 * height
     # The root gives most of the 8 bits to heights near the coast.
     level = 0.5 + 0.5 * np.sign(height) * np.sqrt(np.abs(height) / 3)
@@ -101,7 +111,7 @@ def _crater_profile(r: AnyArray) -> AnyArray:
     return np.stack([left, bowl + rim, 0.35 * np.exp(-40 * r * r), ejecta])
 
 
-def _craters(points: AnyArray, rng: Rng, count: int, largest: float) -> tuple[AnyArray, AnyArray]:
+def cratering(points: AnyArray, rng: Rng, count: int, largest: float) -> tuple[AnyArray, AnyArray]:
     """Their heights in radii, and the brightness of what they threw out."""
     side = points.shape[1]
     height, bright = np.zeros((2, 6, side, side), dtype=np.float32)
@@ -135,17 +145,17 @@ def _rocky(slope: AnyArray, tone: AnyArray) -> AnyArray:
 
 
 def _cratered(points: AnyArray, rng: Rng) -> AnyArray:
-    height, bright = _craters(points, rng, 4200, 0.22)
+    height, bright = cratering(points, rng, 4200, 0.22)
     highland = smoothstep(-0.9, -0.2, octaves(points, rng, 0.7, 0.58))
     rough = octaves(points, rng, 4, 0.56)
     height = (height + 0.0016 * rough) * (0.35 + 0.65 * highland)
     tone = 0.2 + 0.36 * highland + 0.045 * octaves(points, rng, 5, 0.8) + 0.3 * bright
-    return _rocky(_slope(points, height), tone)
+    return _rocky(slope_of(points, height), tone)
 
 
 def _desert(points: AnyArray, rng: Rng) -> AnyArray:
-    height, _ = _craters(points, rng, 600, 0.15)
-    land = octaves(points + 0.08 * _flow(points, rng, 1.5, 0.5, 3), rng, 0.9, 0.55)
+    height, _ = cratering(points, rng, 600, 0.15)
+    land = octaves(points + 0.08 * flow(points, rng, 1.5, 0.5, 3), rng, 0.9, 0.55)
     canyon = smoothstep(0.34, 0.04, np.abs(land - 0.4)) * smoothstep(
         0, 1, octaves(points, rng, 1, 0.4, 2)
     )
@@ -154,7 +164,7 @@ def _desert(points: AnyArray, rng: Rng) -> AnyArray:
     height = 0.7 * height + 0.003 * mesas - 0.005 * canyon + 0.0009 * rough
     tone = 0.42 + 0.12 * octaves(points, rng, 1.1, 0.66) + 0.04 * land - 0.2 * canyon
     frost = smoothstep(0.93, 0.955, np.abs(points[..., 1]) + 0.012 * (land + rough))
-    return _rocky(_slope(points, height), mix(np.minimum(tone, 0.8), 1.0, frost))
+    return _rocky(slope_of(points, height), mix(np.minimum(tone, 0.8), 1.0, frost))
 
 
 def _ramp(colors: tuple[str, ...], t: AnyArray) -> AnyArray:
@@ -170,7 +180,7 @@ def _banded(points: AnyArray, rng: Rng, colors: tuple[str, ...]) -> AnyArray:
         latitude, longitude = rng.uniform(-0.9, 0.9) if n else -0.33, rng.uniform(0, math.tau)
         centre = normalized(floats(math.cos(longitude), latitude, math.sin(longitude)))
         size, turn = (rng.uniform(0.03, 0.075), rng.choice([-3.5, 3.5])) if n else (0.17, 7.0)
-        _whirl(winds, centre, size, turn)
+        whirl(winds, centre, size, turn)
     streaks = octaves(winds * floats(1, 3, 1), rng, 2.2, 0.6)
     restless = 0.5 + 0.5 * np.sin(winds[..., 1] * 19) ** 2
     latitude = winds[..., 1] + 0.011 * streaks * restless
@@ -188,6 +198,11 @@ def surface_maps(surface: Surface, seed: int, near: bool) -> AnyArray:
         field = _banded(points, rng, BANDS[seed % len(BANDS)])
     else:
         field = {"ocean": _ocean, "cratered": _cratered, "desert": _desert}[surface](points, rng)
+    return levels(field, sides)
+
+
+def levels(field: AnyArray, sides: tuple[int, ...]) -> AnyArray:
+    """The bytes of a cube map of the first side, and then of its halvings."""
     maps = [weld(field.astype(np.float32, copy=False))]
     while len(maps) < len(sides):
         maps.append(halved(maps[-1]))

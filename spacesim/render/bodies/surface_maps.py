@@ -16,6 +16,8 @@ TEXELS = 1.4  # along a map's side, for each pixel of the planet's radius
 class SurfaceMaps:
     """The maps of one planet, by their sides. Mipmaps are slow on llvmpipe."""
 
+    fineness = 1.0  # how much nearer than usual one may come before the texels show
+
     def __init__(self) -> None:
         self._textures: dict[int, Texture] = {}
 
@@ -59,8 +61,14 @@ class GeneratedMaps(SurfaceMaps):
             self._textures[side] = Texture.of("surface", faces_of(levels, side))
         return self._textures[side]
 
+    def forget_near(self) -> None:
+        """Free the large ones. They come back from the cache when they are needed."""
+        self._near.forget()
+        for side in [side for side in self._textures if side not in FAR_SIDES]:
+            self._textures.pop(side).dispose()
+
     def dispose(self) -> None:
-        self._near.cancel()
+        self.forget_near()
         super().dispose()
 
 

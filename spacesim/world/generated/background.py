@@ -1,6 +1,7 @@
 """Threads for slow work. Unlike a ThreadPoolExecutor's, they never hold up the program's end."""
 
 import atexit
+import ctypes
 import sys
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -14,12 +15,25 @@ THREADS = 2  # NumPy lets them run side by side. Each needs some 150 MB for a pl
 _jobs: SimpleQueue[tuple[Future[Any], Callable[[], Any]]] = SimpleQueue()
 _quitting = Event()
 _finished = [0] * THREADS
+_batch: list[Future[Any]] = []  # the jobs since there last was none to do
 
 
 def submit(job: Callable[[], T]) -> Future[T]:
     _start()
     _jobs.put((future := Future[T](), job))
+    _batch.append(future)
+    future.add_done_callback(_forget_if_all_done)
     return future
+
+
+def _forget_if_all_done(_: object) -> None:
+    if all(future.done() for future in _batch):
+        _batch.clear()
+
+
+def progress() -> tuple[int, int]:
+    """How many of the present jobs are done, and how many there are. (0, 0) when all are done."""
+    return sum(future.done() for future in _batch), len(_batch)
 
 
 def finished() -> int:
@@ -46,6 +60,12 @@ def _leave_if_quitting(*_: object) -> None:
         raise SystemExit
 
 
+def _return_memory() -> None:
+    """glibc would keep each thread's freed arrays for that thread alone."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
+
+
 def _work(number: int, busy: Lock) -> None:
     sys.settrace(_leave_if_quitting)  # which Python calls at each function call of this thread
     while True:
@@ -57,3 +77,5 @@ def _work(number: int, busy: Lock) -> None:
                 except Exception as error:
                     future.set_exception(error)
                 _finished[number] += 1
+        del future, job  # and with them the result
+        _return_memory()

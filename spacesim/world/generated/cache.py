@@ -66,7 +66,7 @@ def _make(make: Maker, *arguments: str | int) -> AnyArray:
 
 def _save(path: Path, field: AnyArray) -> None:
     np.save(file := io.BytesIO(), field)
-    file.write(_checksum(path, file.getvalue()))
+    file.write(_checksum(path, file.getbuffer()))
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_suffix(f".{os.getpid()}.{get_ident()}.npy")
     try:
@@ -112,7 +112,8 @@ class LazyArray:
                 self._field = self._future.result()
         return self._field
 
-    def cancel(self) -> None:
-        """It is no longer wanted."""
-        if self._future and self._future.cancel():
+    def forget(self) -> None:
+        """It is not wanted for now. Any work on it that has not begun is called off."""
+        self._field = None
+        if self._future and (self._future.cancel() or self._future.done()):
             self._future = None

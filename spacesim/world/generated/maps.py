@@ -1,6 +1,7 @@
 """From a user's equirectangular map to a cube map, which has no seam and no pole."""
 
 import math
+from contextlib import closing
 
 import numpy as np
 from PIL import Image
@@ -19,19 +20,29 @@ def sides_for(texels: AnyArray) -> list[int]:
     return [side for side in SIDES if side <= enough]
 
 
+def _padded(image: Image.Image, side: int) -> AnyArray:
+    """No larger than the cube needs, and with a border to read between texels at its edges."""
+    size = min(image.width, 4 * (side - 1)), min(image.height, 2 * (side - 1))
+    image = image if size == image.size else image.resize(size, Image.Resampling.BOX)
+    padded = np.empty((size[1] + 2, size[0] + 2, 3), np.uint8)
+    for top in range(0, size[1], ROWS):
+        bottom = min(top + ROWS, size[1])
+        padded[top + 1 : bottom + 1, 1:-1] = np.asarray(image.crop((0, top, size[0], bottom)))
+    # One more row, of one colour, at each pole; and one more column at each side, from the other.
+    padded[0], padded[-1] = padded[1, 1:-1].mean(axis=0), padded[-2, 1:-1].mean(axis=0)
+    padded[:, 0], padded[:, -1] = padded[:, -2], padded[:, 1]
+    return padded
+
+
 def cube_map(texels: AnyArray, side: int) -> AnyArray:
     """North is along y. The map's centre faces z, and east of it lies x."""
-    image = Image.fromarray(texels).convert("RGB")
-    size = min(image.width, 4 * (side - 1)), min(image.height, 2 * (side - 1))
-    picture = np.asarray(image.resize(size, Image.Resampling.BOX))
-    # One more column at each side, from the other; and one more row, of one colour, at each pole.
-    poles = [np.broadcast_to(row.mean(axis=0), (1, *row.shape)) for row in picture[[0, -1]]]
-    padded = np.pad(
-        np.vstack([poles[0], picture, poles[1]], dtype=np.uint8, casting="unsafe"),
-        [(0, 0), (1, 1), (0, 0)],
-        mode="wrap",
-    )
+    return cube_map_of(Image.fromarray(texels).convert("RGB"), side)
 
+
+def cube_map_of(image: Image.Image, side: int) -> AnyArray:
+    """The same of an RGB image, which this closes as soon as it can."""
+    with closing(image):
+        padded = _padded(image, side)
     faces = np.full((6, side, side, 4), 255, dtype=np.uint8)
     span = np.linspace(-1, 1, side, dtype=np.float32)
     for face, (centre, across, down) in zip(faces, FACES, strict=True):

@@ -83,8 +83,8 @@ def cloud_cover(points: AnyArray, rng: Rng) -> AnyArray:
 
 def eastward_slope(points: AnyArray, height: AnyArray) -> AnyArray:
     """That part of `slope_of`. A low sun is in the east or the west, so no other part shows."""
-    east = normalized(points[..., ::-1] * floats(1, 0, -1) + 1e-9)
-    return dot(slope_of(points, height), east)
+    easts = (normalized(face[..., ::-1] * floats(1, 0, -1) + 1e-9) for face in points)
+    return np.stack(list(map(dot, slope_of(points, height), easts)))
 
 
 def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
@@ -206,7 +206,7 @@ def levels(field: AnyArray, sides: tuple[int, ...]) -> AnyArray:
     maps = [weld(field.astype(np.float32, copy=False))]
     while len(maps) < len(sides):
         maps.append(halved(maps[-1]))
-    return np.concatenate([to_bytes(level).ravel() for level in maps])
+    return np.concatenate([to_bytes(face).ravel() for level in maps for face in level])
 
 
 def faces_of(maps: AnyArray, side: int) -> AnyArray:

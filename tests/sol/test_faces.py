@@ -1,0 +1,50 @@
+"""The painted maps have what people know, where they know it."""
+
+import numpy as np
+import pytest
+
+from spacesim.sol.faces import cloudy
+from spacesim.sol.faces.maps import PAINTERS
+from spacesim.sol.facts import FACTS
+from spacesim.world.arrays import normalized
+from spacesim.world.generated.noise import cube
+
+SIDE = 33
+POINTS = normalized(cube(SIDE))
+
+
+def color(face, north, east):
+    latitude, longitude = np.radians([north, east])
+    place = np.array([np.sin(longitude), np.tan(latitude), np.cos(longitude)]) * np.cos(latitude)
+    return face[POINTS @ place > np.cos(np.radians(3))][:, :3].mean(axis=0)
+
+
+@pytest.mark.parametrize("name", FACTS)
+def test_every_body_has_a_face(name):
+    face = PAINTERS[name](SIDE)
+    assert face.shape == (6, SIDE, SIDE, 4) and np.isfinite(face).all()
+    assert 0.1 < face[..., :3].mean() < 0.95 and face[..., :3].std() > 0.02
+
+
+@pytest.mark.parametrize(
+    ("name", "dark", "bright"),
+    [
+        ("Moon", (17, 59), (17, 120)),  # Crisium, and the far side
+        ("Moon", (20, -55), (-43, -11)),  # Procellarum, and Tycho
+        ("Mars", (9, 69), (20, 20)),  # Syrtis Major, and Arabia
+        ("Mars", (20, 20), (88, 0)),  # the polar cap
+        ("Jupiter", (13, 100), (4, 100)),  # a belt, and a zone
+        ("Pluto", (-8, 100), (20, 178)),  # the dark belt, and the heart
+        ("Earth", (0, -150), (24, 12)),  # the Pacific, and the Sahara
+        ("Earth", (-25, -135), (-25, 135)),  # the sea, and Australia
+    ],
+)
+def test_features_are_in_their_places(name, dark, bright):
+    face = PAINTERS[name](SIDE)
+    assert color(face, *bright).sum() > 1.2 * color(face, *dark).sum()
+
+
+def test_jupiters_spot_is_red_and_venus_is_blank():
+    red, _, blue = color(cloudy.jupiter(SIDE), -22.5, 0)
+    assert red > 2 * blue
+    assert cloudy.venus(SIDE)[..., 0].std() < 0.02

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 from OpenGL import GL
 
 from spacesim.render.bodies import own_ship
-from spacesim.render.bodies.base import Drawing, RenderState
+from spacesim.render.bodies.base import SMALLEST, Drawing, RenderState
 from spacesim.render.bodies.belt import BeltDrawing
 from spacesim.render.bodies.craft import DisplayShipDrawing, GateDrawing, StationDrawing
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing, draw_sky_grid
 from spacesim.render.bodies.model import ModelDrawing
-from spacesim.render.bodies.sky import SPACE, SkyDrawing
+from spacesim.render.bodies.sky import SPACE, sky_of
 from spacesim.render.bodies.spheres import (
     MarkerDrawing,
     PlanetDrawing,
@@ -41,7 +41,6 @@ DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
     bodies.Belt: BeltDrawing,
     bodies.Grid: GridDrawing,
 }
-SMALLEST = 0.15  # pixels; a body that looks smaller is left out
 
 
 class Seen(NamedTuple):
@@ -61,8 +60,9 @@ def fractals_in_sight(frame: Frame, lens: Lens) -> list[bodies.Julia]:
 def _occluder(state: RenderState, seen: list[bodies.Body]) -> Occluder | None:
     """Of the planet that looks largest."""
     lens = state.lens
+    margin = state.spill * lens.pixel
     cones = (
-        Occluder.of(subtract(body.position, lens.position), body.radius, state.spill * lens.pixel)
+        Occluder.of(subtract(body.position, lens.position), body.least_radius, margin)
         for body in seen
         if isinstance(body, bodies.Planet)
     )
@@ -74,13 +74,17 @@ class SceneDrawing:
 
     def __init__(self, scene: Scene, gpu: GpuCache) -> None:
         self.scene, self._gpu = scene, gpu
-        self._sky = SkyDrawing(scene.seed) if scene.sky == "stars" else None
+        self._sky = sky_of(scene)
         self.background = SPACE if self._sky else (0.0, 0.0, 0.0)
         self._dust = bool(self._sky) if scene.dust is None else scene.dust
         self._drawings = [
             DRAWINGS[type(b)](b, scene, gpu) for b in scene.body if type(b) in DRAWINGS
         ]
         self._route: RouteDrawing | None = None
+
+    def take(self, scene: Scene) -> bool:
+        """Go on with that scene, if this can draw it."""
+        return self.scene is scene or self.scene == scene
 
     def movements(self, state: RenderState) -> Iterator[tuple[bodies.Body, Movement]]:
         for drawing in self._drawings:
@@ -114,7 +118,7 @@ class SceneDrawing:
         seen = []
         for drawing in self._drawings:
             body = drawing.body
-            if (pixels := lens.pixels(body.anchor, drawing.reach)) > SMALLEST:
+            if (pixels := lens.pixels(body.anchor, drawing.reach)) > drawing.least_pixels:
                 offset = subtract(body.anchor, lens.position)
                 seen.append(Seen(drawing, pixels, dot(offset, offset) - float(body.radius) ** 2))
         return sorted(seen, key=lambda one: one.range_squared)

@@ -18,6 +18,7 @@ from spacesim.world.frame import Frame, OwnShip
 from spacesim.world.scene import Scene
 from spacesim.world.schema import rgb
 
+SMALLEST = 0.15  # pixels
 B = TypeVar("B", bound=Body)
 Clocks = Mapping[int, float]  # by their id, the bodies that are drawn at a time of their own
 
@@ -44,6 +45,11 @@ class RenderState(NamedTuple):
         return self.lens.viewport[3] / 720
 
     @property
+    def star_zoom(self) -> float:
+        """The same for stars, which stay visible in a small picture."""
+        return max(self.zoom, 0.7 * self.samples)
+
+    @property
     def quick(self) -> bool:
         """Whether this is a passing frame, which may give up what does not show in motion."""
         return self.samples == 1 and not self.exact
@@ -56,6 +62,8 @@ class RenderState(NamedTuple):
 
 class Drawing(Generic[B]):
     """Draws one body. Opaque parts come first, near to far; then transparent ones, far to near."""
+
+    least_pixels = SMALLEST  # if its reach looks smaller, it is left out
 
     def __init__(self, body: B, scene: Scene, gpu: GpuCache) -> None:
         self.body, self.gpu = body, gpu

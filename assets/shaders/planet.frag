@@ -1,12 +1,4 @@
-#include sphere
-uniform samplerCube surface;
-uniform vec3 sun;
-uniform vec3 air;  // the atmosphere's colour
-uniform sampler3D grain;
-uniform float pixel;  // radians
-uniform float near;   // from 0 to 1 as the grain comes in
-uniform sampler1D ring_profile;
-uniform vec2 rings;
+#include planet
 
 #if defined(OCEAN)
 // The map: the root of the height (0.5 at the coast), cloud, moisture, and the slope eastward.
@@ -72,34 +64,17 @@ void main() {
     Hit hit = cast_at(point / radius);
     float day = dot(hit.normal, sun);
 
-    vec4 fine = vec4(0.0);
-#ifdef NEAR
-    // Each scale of grain fades out before its cells are smaller than a pixel.
-    float footprint = pixel * hit.range / (hit.chord + 0.05);
-    fine = (texture3D(grain, hit.normal * 9.0) - 0.5) * saturate(1.3 - 330.0 * footprint);
-    fine += (texture3D(grain, hit.normal * 47.0) - 0.5) * saturate(0.8 - 1100.0 * footprint);
-    fine *= near;
-#endif
+    vec4 fine = grain_at(hit);
     vec3 light = shade(hit, textureCube(surface, hit.normal), fine, day) * SUNLIGHT;
 
 #ifdef RINGS
-    float way = -hit.normal.y / (sun.y + 1e-6);
-    float across = (length(hit.normal.xz + sun.xz * way) - rings.x) / (rings.y - rings.x);
-    light *= 1.0 - 0.85 * texture1D(ring_profile, across).a * step(0.0, way);
+    light *= past_rings(hit.normal, sun);
 #endif
 
     light *= hit.cover * hit.cover;  // squared, as the screen shows the root
     float haze = 0.0;
 #ifdef AIR
-    // Air thins out with height, and a ray that grazes the ground passes through the most of it.
-    float thin = saturate(1.0 - (hit.miss - 1.0) / (SHELL - 1.0));
-    thin *= thin;
-    haze = thin * thin * 0.06;
-    haze /= haze + hit.chord * (0.55 + 1.1 * hit.chord) + 0.035;
-    float ahead = max(dot(hit.ray, sun), 0.0), lit = saturate(1.35 * day + 0.36);
-    ahead *= ahead * ahead;
-    vec3 sky = mix(air.bgr * 0.7, air, saturate(4.0 * day + 1.0)) + 0.5 * haze * haze;
-    light = mix(light, sky * lit * lit * (1.5 + 9.0 * ahead * ahead), haze);
+    haze = add_air(light, hit, day, 1.0);
 #endif
     gl_FragColor = vec4(display(light), max(hit.cover, saturate(2.5 * haze)));
     // The halo lies well behind, so that it does not hide rings that are drawn later.

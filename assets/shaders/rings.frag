@@ -1,5 +1,5 @@
 uniform vec3 eye, sun;  // in the planet's own frame, in radii
-uniform float radius;
+uniform float radius, opacity;
 uniform vec2 rings;
 uniform sampler1D ring_profile;
 varying vec3 point;
@@ -12,6 +12,6 @@ void main() {
     // From the dark side, only thin parts let the light through.
     float face = eye.y * sun.y > 0.0 ? 0.72 : 0.6 * (1.08 - ring.a);
     vec3 light = ring.rgb * ring.rgb * (SUNLIGHT * face * lit + 0.004);
-    gl_FragColor = vec4(display(light), 1.0) * ring.a;
+    gl_FragColor = vec4(display(light), 1.0) * ring.a * opacity;
     gl_FragDepth = depth_of((at - eye) * radius);
 }

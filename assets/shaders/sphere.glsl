@@ -27,3 +27,19 @@ Hit cast_at(vec3 at) {
     hit.cover = saturate(0.5 + (1.0 - hit.miss) / (pixel + 1e-7));
     return hit;
 }
+
+// The same in fewer steps, for a point of a disc that goes through the centre and faces the eye.
+// `pixel` is in radians.
+Hit cast_at_disc(vec3 at, float pixel) {
+    Hit hit;
+    float off_squared = dot(at, at), eye_squared = dot(eye, eye);
+    float inverse = inversesqrt(off_squared + eye_squared);  // of the way from the eye
+    float along = eye_squared * inverse, miss_squared = off_squared * along * inverse;
+    hit.ray = (at - eye) * inverse;
+    hit.miss = sqrt(miss_squared);
+    hit.chord = sqrt(max(1.0 - miss_squared, 0.0));
+    hit.normal = at - hit.ray * (off_squared * inverse + hit.chord);
+    hit.range = along - hit.chord;
+    hit.cover = saturate(0.5 + (1.0 - hit.miss) / (pixel * along));
+    return hit;
+}

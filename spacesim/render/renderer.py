@@ -17,7 +17,7 @@ from spacesim.render.scene import SceneDrawing, fractals_in_sight
 from spacesim.render.targets import KeptPicture, RenderTarget, scissored
 from spacesim.world.frame import Frame
 from spacesim.world.mesh import polygon
-from spacesim.world.scene import Scene
+from spacesim.world.scene import Scene, SolarSystem
 
 SUPERSAMPLED_UP_TO = 3840 * 2160  # pixels
 
@@ -42,6 +42,14 @@ def _times(box: Box, factor: int) -> Box:
     return box[0] * factor, box[1] * factor, box[2] * factor, box[3] * factor
 
 
+def _new_drawing(scene: Scene, gpu: GpuCache) -> SceneDrawing:
+    if isinstance(scene, SolarSystem):
+        from spacesim.render.sol.system import SolarSystemDrawing
+
+        return SolarSystemDrawing(scene, gpu)
+    return SceneDrawing(scene, gpu)
+
+
 class Renderer:
     """Draws frames. It belongs to the OpenGL context that is current when it is made."""
 
@@ -64,10 +72,10 @@ class Renderer:
 
     def _drawing_of(self, scene: Scene) -> SceneDrawing:
         """The latest scene stays on the GPU."""
-        if self._drawing and self._drawing.scene is not scene and self._drawing.scene != scene:
+        if self._drawing and not self._drawing.take(scene):
             self._drawing.dispose()
             self._drawing = None
-        self._drawing = self._drawing or SceneDrawing(scene, self.gpu)
+        self._drawing = self._drawing or _new_drawing(scene, self.gpu)
         return self._drawing
 
     def _samples(self, size: Size, quality: Quality) -> int:

@@ -3,11 +3,10 @@
 import math
 from collections.abc import Iterable
 
-from astronomy import KM_PER_AU
-
 from spacesim.rotation.vectors import Vector, cross, dot, length, scale, subtract
 from spacesim.sol.facts import SUN_RADIUS
 from spacesim.sol.system import Globe
+from spacesim.world.scene import AU
 
 SUN_MAGNITUDE = -26.74  # from 1 AU
 
@@ -75,6 +74,6 @@ def magnitude(globe: Globe, eye: Vector) -> float:
     to_eye = subtract(eye, globe.position)
     phase = _angle(to_eye, scale(globe.position, -1))
     lit = (math.sin(phase) + (math.pi - phase) * math.cos(phase)) / math.pi
-    sunshine = (KM_PER_AU / length(globe.position)) ** 2
+    sunshine = (AU / length(globe.position)) ** 2
     size = globe.radius * globe.least_radius / max(dot(to_eye, to_eye), globe.radius**2)
     return SUN_MAGNITUDE - 2.5 * math.log10(max(sunshine * globe.facts.albedo * size * lit, 1e-30))

@@ -3,19 +3,19 @@
 from functools import cached_property
 
 import astronomy
+from msgspec.structs import replace
 
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import Vector, add, cross, scale, unit, vector
 from spacesim.sol import ephemeris
 from spacesim.sol.facts import FACTS, RINGS, SUN_RADIUS, Facts
 from spacesim.world.bodies import Planet, Sun
-from spacesim.world.scene import Sky, SolarSystem
+from spacesim.world.scene import SolarSystem
 from spacesim.world.schema import Pose
 
 ECLIPTIC_NORTH = vector(astronomy.Rotation_ECL_EQJ().rot[2], "the ecliptic's pole")
 SUN = Sun(name="Sun", radius=SUN_RADIUS, color="#ffe2b8")
 FIRST_DISTANCE = 2.8  # of the opening view, in Earth's radii
-FIRST_SPEED = 9000.0  # km/s
 
 
 class Globe(Planet, frozen=True, kw_only=True, dict=True):
@@ -39,7 +39,7 @@ class Globe(Planet, frozen=True, kw_only=True, dict=True):
         return self._axes
 
 
-def solar_system(date: float, sky: Sky = "real") -> SolarSystem:
+def _bodies(date: float) -> tuple[Sun | Globe, ...]:
     positions = ephemeris.positions(date)
     globes = (
         Globe(
@@ -52,13 +52,18 @@ def solar_system(date: float, sky: Sky = "real") -> SolarSystem:
         )
         for name, facts in FACTS.items()
     )
+    return SUN, *globes
+
+
+def solar_system(date: float) -> SolarSystem:
+    bodies = _bodies(date)
+    earth = next(body for body in bodies if body.name == "Earth")
     return SolarSystem(
-        sky=sky,
-        speed=FIRST_SPEED,
+        sky="real",
         dust=False,
         up=ECLIPTIC_NORTH,
-        start=_first_view(positions["Earth"]),
-        body=(SUN, *globes),
+        start=_first_view(earth.position),
+        body=bodies,
         date=date,
     )
 
@@ -69,3 +74,8 @@ def _first_view(earth: Vector) -> Pose:
     side = unit(add(add(sunward, cross(ECLIPTIC_NORTH, sunward), 0.6), ECLIPTIC_NORTH, 0.4))
     eye = add(earth, side, FIRST_DISTANCE * FACTS["Earth"].radius)
     return Pose(eye, look_at=earth, up=ECLIPTIC_NORTH)
+
+
+def at_date(scene: SolarSystem, date: float) -> SolarSystem:
+    """The same scene, with its bodies where they are then."""
+    return replace(scene, body=_bodies(date), date=date)

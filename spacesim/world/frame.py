@@ -41,6 +41,7 @@ class Frame(NamedTuple):
     cruise: float = 1.0  # the scene's cruising speed, which sets the size of the dust and the route
     sky_grid: bool = False
     aspect: float = 0.0  # a narrower picture gets a wider view, so that it shows as much across
+    chart: bool = False  # the solar system's orbits are drawn
 
     @property
     def position(self) -> Vector:

@@ -12,6 +12,8 @@ from spacesim.rotation.vectors import ZERO, Vector, apply, cross, length, subtra
 from spacesim.world.bodies import AnyBody, Belt, Planet, Sun
 from spacesim.world.schema import UPS, Length, Point, Pose, Record, Seed, not_zero
 
+AU = 149_597_870.7  # kilometres, which are the solar system's unit
+HEIGHTS_A_SECOND, LEAST_HEIGHT, MOST_HEIGHT = 0.8, 30.0, 200 * AU  # of the speed there
 Sky = Literal["stars", "none", "real"]
 SKIES: tuple[Sky, ...] = get_args(Sky)
 DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))  # east, up and south
@@ -66,3 +68,16 @@ class SolarSystem(Scene, frozen=True, kw_only=True):
     """The scene `sol` at one date, which is as in dates.py. sol/system.py makes it."""
 
     date: float
+
+    def nearest(self, point: Vector) -> tuple[float, int]:
+        """The height of a point above the nearest surface, and that body's index."""
+        return min((length(subtract(point, b.position)) - b.radius, n) for n, b in self._spheres)
+
+    @cached_property
+    def _spheres(self) -> list[tuple[int, Planet | Sun]]:
+        return [(n, body) for n, body in enumerate(self.body) if isinstance(body, Planet | Sun)]
+
+    def cruise(self, start: Vector) -> float:
+        """It follows the height, so that every distance takes some seconds."""
+        height, _ = self.nearest(start)
+        return HEIGHTS_A_SECOND * max(LEAST_HEIGHT, min(MOST_HEIGHT, height))

@@ -49,7 +49,8 @@ def cover_ball(
         GL.glCullFace(GL.GL_BACK)
     else:
         size /= math.sqrt(1 - (size / distance) ** 2)  # the width of the cone from the eye
-        gpu.program("disc", *shader).use(size=size, toward=scale(eye, 1 / distance), **uniforms)
+        program = gpu.program("disc", *shader, "DISC")
+        program.use(size=size, toward=scale(eye, 1 / distance), **uniforms)
         GL.glDisable(GL.GL_CULL_FACE)
         gpu.mesh(polygon, 16 if large else 8).draw()
         GL.glEnable(GL.GL_CULL_FACE)
@@ -148,7 +149,7 @@ class PlanetDrawing(Drawing[Planet]):
         uniforms = shared | {"air": self._air, "pixel": lens.pixel, "near": near}
         cover_ball(self.gpu, state, shader, eye, self._shell, uniforms)
         if self._rings:
-            self.gpu.program("place", "rings").use(size=body.radius, **shared)
+            self.gpu.program("place", "rings").use(size=body.radius, opacity=1.0, **shared)
             with see_through():
                 self._rings[0].draw()
 

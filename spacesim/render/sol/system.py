@@ -1,0 +1,83 @@
+"""The solar system on the GPU. It stays there while the date changes."""
+
+from collections import defaultdict
+
+from OpenGL import GL
+
+from spacesim.render.bodies.base import RenderState
+from spacesim.render.cache import GpuCache
+from spacesim.render.lens import Lens
+from spacesim.render.scene import SceneDrawing, Seen
+from spacesim.render.sol.globes import GlobeDrawing
+from spacesim.render.sol.orbits import OrbitDrawing
+from spacesim.rotation.vectors import ZERO, length, scale
+from spacesim.sol import light
+from spacesim.sol.system import Globe
+from spacesim.world.mesh import polygon
+from spacesim.world.scene import AU, Scene, SolarSystem
+
+GLARE = 160  # its radius from Earth, in the pixels of a picture 720 high
+
+
+def _globes_of(scene: Scene) -> list[Globe]:
+    return [body for body in scene.body if isinstance(body, Globe)]
+
+
+class SolarSystemDrawing(SceneDrawing):
+    """Adds the real planets and moons to a scene's drawing, the Sun's glare, and the orbits."""
+
+    def __init__(self, scene: SolarSystem, gpu: GpuCache) -> None:
+        super().__init__(scene, gpu)
+        self._globes = [GlobeDrawing(globe, scene, gpu) for globe in _globes_of(scene)]
+        self._drawings += self._globes
+        self._orbits: dict[str, OrbitDrawing] = defaultdict(OrbitDrawing)
+        self._move_globes()
+
+    def take(self, scene: Scene) -> bool:
+        if not (isinstance(scene, SolarSystem) and scene.sky == self.scene.sky):
+            return False
+        if scene is not self.scene:
+            self.scene = scene
+            self._move_globes()
+        return True
+
+    def _move_globes(self) -> None:
+        globes = _globes_of(self.scene)
+        for drawing, globe in zip(self._globes, globes, strict=True):
+            drawing.body, drawing.neighbours = globe, globes
+
+    def _in_sight(self, lens: Lens) -> list[Seen]:
+        for globe in self._globes:
+            globe.tidy(lens)
+        return super()._in_sight(lens)
+
+    def _draw_sky(self, state: RenderState) -> None:
+        super()._draw_sky(state)
+        self._draw_glare(state)
+
+    def _draw_glare(self, state: RenderState) -> None:
+        """It shrinks slowly with the distance, so that the Sun is still a sun from Neptune."""
+        lens = state.lens
+        distance = max(length(lens.position), 1.0)
+        pixels = GLARE * state.star_zoom * min(max((AU / distance) ** 0.2, 0.3), 1.4)
+        size = pixels * lens.pixel * distance
+        if not lens.pixels(ZERO, size):
+            return
+        share = light.sunlight(lens.position, _globes_of(self.scene))
+        toward = scale(lens.look(ZERO), 1 / distance)
+        self._gpu.program("disc", "glare").use(size=size, toward=toward, strength=share**0.5)
+        GL.glEnable(GL.GL_BLEND)
+        self._gpu.mesh(polygon, 8).draw()
+        GL.glDisable(GL.GL_BLEND)
+
+    def _draw_unsorted(self, state: RenderState, seen: list[Seen]) -> None:
+        if state.frame.chart:
+            places = {body.name: body.position for body in self.scene.body}
+            for globe in _globes_of(self.scene):
+                self._orbits[globe.name].draw(self._gpu, state, globe, places[globe.facts.parent])
+        super()._draw_unsorted(state, seen)
+
+    def dispose(self) -> None:
+        for orbit in self._orbits.values():
+            orbit.dispose()
+        super().dispose()

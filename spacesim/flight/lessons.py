@@ -25,4 +25,5 @@ LESSONS = (
     Lesson("drift", "Drift", "Rounding errors squash a matrix, and leave a quaternion its shape."),
     Lesson("gimbal-lock", "Gimbal lock", "Three angles lose a degree of freedom at the pole."),
     Lesson("interpolation", "Interpolation", "NLERP, SLERP and SQUAD turn through the same keys."),
+    Lesson("eclipse", "An eclipse", "The Moon's shadow crosses America on 8 April 2024."),
 )

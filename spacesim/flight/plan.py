@@ -15,6 +15,7 @@ from spacesim.flight.flying.pilot import CENTRED, NO_PAN, Inputs
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector
+from spacesim.world.scene import Sky
 from spacesim.world.schema import (
     UPS,
     Four,
@@ -40,6 +41,7 @@ Fov = Annotated[float, Meta(ge=limits.LEAST_FOV, le=limits.FOV)]
 Glide = Annotated[float, Meta(ge=0, le=limits.GLIDE_SECONDS)]
 Pan = Annotated[float, Meta(ge=-limits.PAN, le=limits.PAN)]
 Dolly = Annotated[float, Meta(ge=1 / limits.DOLLY, le=limits.DOLLY)]
+Date = Annotated[str, Meta(title="date")]  # ISO 8601
 Throw = Annotated[float, Meta(ge=-1, le=1)]
 Throws = tuple[Throw, Throw, Throw, Throw, Throw, Throw]  # right, up, forward, pitch, yaw, roll
 
@@ -74,6 +76,7 @@ class Step(Record, frozen=True):
     """One [[step]] of a flight. Its keys take effect in this order."""
 
     caption: Text | None = None
+    date: Date | None = None  # reached evenly over the step
     position: Point | None = None
     orientation: Four | None = None
     mode: Mode | None = None
@@ -123,6 +126,8 @@ class Flight(Record, frozen=True):
     format: int = 1
     scene: str = "system"
     up: Up | Point | None = None
+    sky: Sky | None = None
+    date: Date | None = None
     mode: Mode = "free"
     target: Point | None = None
     camera: CameraName = "quaternion"

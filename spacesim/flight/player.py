@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.ticks import TICK_RATE, first_tick_from
+from spacesim.world import dates
 from spacesim.world.frame import Frame
 
 
@@ -35,6 +36,7 @@ class Player:
 
     def interject(self, step: Step) -> None:
         """Do a step that takes no time, in the midst of the others."""
+        self._apply_settings(step, at_once=True)
         if step.press:
             self.sim.press(step.press)
         self._at_once(step)
@@ -57,10 +59,12 @@ class Player:
             if self._span is None:
                 self._span = self._begin(step)
             stop = int(min(self._span.stop, until))
-            inputs = step.inputs
-            if not (inputs.hold or inputs.steers or any(step.orbit)):
+            inputs, date = step.inputs, dates.parse(step.date) if step.date else None
+            if not (inputs.hold or inputs.steers or any(step.orbit) or step.date):
                 sim.skip(stop - sim.ticks)
             while sim.ticks < stop:
+                if date is not None:
+                    sim.calendar.approach(date, self._span.stop - sim.ticks)
                 sim.tick(inputs, 1 / len(self._span))
                 sim.views.overview.orbit(step.orbit, 1 / len(self._span))
             if sim.ticks < self._span.stop:
@@ -71,19 +75,21 @@ class Player:
                 yield step.shot
 
     def _begin(self, step: Step) -> range:
-        self._apply_settings(step)
-        if step.press:
-            self.sim.press(step.press)
         self._planned += step.seconds or 0.0
         span = range(self.sim.ticks, round(self._planned * TICK_RATE))
+        self._apply_settings(step, at_once=not span)
+        if step.press:
+            self.sim.press(step.press)
         if not span:
             self._at_once(step)
         return span
 
-    def _apply_settings(self, step: Step) -> None:
+    def _apply_settings(self, step: Step, at_once: bool) -> None:
         sim, ship = self.sim, self.sim.ship
         if step.caption is not None:
             sim.notices.caption = step.caption
+        if step.date and at_once:
+            sim.calendar.jump(dates.parse(step.date))
         if step.position or step.orientation:
             ship.place(step.position, step.orientation)
         if step.mode:

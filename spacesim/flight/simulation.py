@@ -8,6 +8,7 @@ from spacesim.flight.flying.navigator import Mode
 from spacesim.flight.flying.pilot import Inputs
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
+from spacesim.flight.parts.calendar import Calendar
 from spacesim.flight.parts.course import Course
 from spacesim.flight.parts.fractals import Fractals
 from spacesim.flight.parts.modes import Modes
@@ -20,6 +21,7 @@ from spacesim.flight.plan import Flight
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.vectors import ZERO
+from spacesim.world import dates
 from spacesim.world.frame import Frame
 from spacesim.world.scene import Scene
 
@@ -27,23 +29,29 @@ from spacesim.world.scene import Scene
 class Simulation:
     """All the state of a flight, which advances tick by tick.
 
-    `scenes` are the flight's own, and then those that `next_scene` visits.
+    `scenes` are the flight's own, and then those that `next_scene` visits. The action
+    `solar_system` adds one more, which `next_scene` leaves out.
     """
 
     def __init__(self, flight: Flight, scenes: Sequence[Scene], path: Trajectory | None = None):
-        self.flight, self.scenes = flight, scenes
+        self.flight, self._toured = flight, len(scenes)
+        self._at_start = list(scenes)
+        self.scenes = list(scenes)  # as they now stand
         self.ticks = 0
         self.shot_size = flight.size or SHOT_SIZE  # as the steps so far have set it
         self.notices = Notices()
         self.lab = Lab(flight.camera, flight.precision, flight.mistake, self.notices)
         self.ship = Ship(self.lab, self.notices)
-        self.tours = Tours(scenes, path, flight.interpolation, self.ship, self.notices)
+        self.tours = Tours(self.scenes, path, flight.interpolation, self.ship, self.notices)
         self.targets = Targets(self.ship, self.notices)
         self.modes = Modes(self.ship, self.lab, self.targets, self.notices)
         self.views = Views(flight, self.ship, self.lab, self.notices)
+        date = dates.parse(flight.date) if flight.date else 0.0
+        self.calendar = Calendar(self.scenes, date, self.ship, self.targets, self.notices)
         self.presses: Presses = {
             "reset": self._reset,
             "next_scene": self._next_scene,
+            "solar_system": self._to_solar_system,
             "to_lock": self._to_lock,
         }
         parts = self.notices, self.lab, self.ship, self.tours, self.targets, self.modes, self.views
@@ -55,9 +63,10 @@ class Simulation:
 
     def _enter(self, index: int, mode: Mode) -> None:
         """Start afresh in one of the scenes."""
-        self.scene_index, self.scene = index, self.scenes[index]
+        self.scene_index, self.scenes[index] = index, self._at_start[index]
         start = (self.flight.start if index == 0 else None) or self.scene.start
         self.bodies = list(self.scene.body)  # with the fractals as they are now tuned
+        self.calendar.enter(index)
         self.ship.enter(self.scene, start, self.scene.cruise(start.position), self.flight.fov)
         self.tours.enter(index)
         self.targets.enter(self.bodies)
@@ -72,12 +81,23 @@ class Simulation:
         self.course.best = best
 
     def _next_scene(self) -> None:
-        index = (self.scene_index + 1) % len(self.scenes)
+        index = self.scene_index + 1 if self.scene_index + 1 < self._toured else 0
         self._enter(index, self.flight.mode if index == 0 else "free")
+
+    def _to_solar_system(self) -> None:
+        from spacesim.sol.system import solar_system
+
+        scene = solar_system(self.calendar.date)
+        self._at_start[self._toured :] = self.scenes[self._toured :] = [scene]
+        self._enter(self._toured, "free")
 
     def _to_lock(self) -> None:
         self.ship.to_lock()
         self.views.sky_grid = True
+
+    @property
+    def scene(self) -> Scene:
+        return self.scenes[self.scene_index]
 
     @property
     def seconds(self) -> float:
@@ -91,6 +111,7 @@ class Simulation:
     def tick(self, inputs: Inputs, share: float) -> None:
         """1/120 s, with `share` of the inputs' turn."""
         self.ticks += 1
+        self.calendar.tick(inputs.hold)
         start = self.ship.motion.position
         self.modes.before_tick(inputs)
         self.ship.tick(inputs, share, self.seconds)
@@ -123,4 +144,5 @@ class Simulation:
             cruise=self.ship.motion.first_cruise,
             sky_grid=self.views.sky_grid,
             aspect=ASPECT if afar else 0.0,
+            chart=self.views.chart,
         )

@@ -32,30 +32,35 @@ CLEARANCE = 1.3  # radii to keep from a solid on the way
 STALL_SECONDS = 2.0
 
 
-def _heading(way: Vector, otherwise: Vector) -> Vector:
+def heading(way: Vector, otherwise: Vector) -> Vector:
     return unit(way) if way != ZERO else otherwise
 
 
 def _outside(sphere: Sphere, point: Vector) -> Vector:
     """The place just outside a sphere that is nearest to a point within it."""
     centre, radius = sphere
-    return add(centre, _heading(subtract(point, centre), (0.0, 0.0, 1.0)), radius * 1.05)
+    return add(centre, heading(subtract(point, centre), (0.0, 0.0, 1.0)), radius * 1.05)
 
 
 def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
     """Where to stop: on the visitor's side of the body, but round far enough to see it lit."""
-    centre, radius = body.focus()
-    side = _heading(subtract(start, centre), (0.0, 0.0, 1.0))
+    centre, _ = body.focus()
+    side = heading(subtract(start, centre), (0.0, 0.0, 1.0))
     light = scene.light(centre)
     if isinstance(body, Gate):
         side = body.axes()[2]
     elif not isinstance(body, Marker | Sun) and dot(side, light) < 0.4:
-        across = _heading(add(side, light, -dot(side, light)), perpendicular(light))
+        across = heading(add(side, light, -dot(side, light)), perpendicular(light))
         side = unit(add(across, light, 0.44))
+    return add(centre, side, framing_distance(body, fov))
+
+
+def framing_distance(body: Body, fov: float) -> float:
+    _, radius = body.focus()
     half_height = FRAMING * math.tan(math.radians(fov) / 2)
     if isinstance(body, Sun):  # leave room for its glow
         half_height /= 2.5
-    return add(centre, side, max(radius / math.sin(math.atan(half_height)), 1.5 * radius))
+    return max(radius / math.sin(math.atan(half_height)), 1.5 * radius)
 
 
 class GoTo:
@@ -84,14 +89,15 @@ class GoTo:
         self._obstacles = [*solids, (self._centre, self._radius)]
         self._top_speed = max(length(subtract(self._end, start)) / 3, self._radius)
         self._seconds = self._waited = 0.0
+        self.cushions = solids  # those that slow the ship as it nears them
 
     def _aim(self, position: Vector) -> Vector:
         """The direction of the end, or of the way round the nearest thing in between."""
         if self._wedged_in and math.dist(position, self._wedged_in[0]) < self._wedged_in[1]:
-            return _heading(subtract(position, self._wedged_in[0]), (0.0, 0.0, 1.0))
+            return heading(subtract(position, self._wedged_in[0]), (0.0, 0.0, 1.0))
         self._wedged_in = None
         way = subtract(self._end, position)
-        ahead, nearest = _heading(way, ZERO), length(way)
+        ahead, nearest = heading(way, ZERO), length(way)
         aim = ahead
         for centre, radius in self._obstacles:
             towards = subtract(centre, position)
@@ -132,7 +138,9 @@ class GoTo:
         left = length(subtract(self._end, motion.position))
         top = self._top_speed * s_curve(min(1.0, self._seconds / 2.5))
         motion.approach(scale(self._aim(motion.position), min(top, left / (4 * LAG))), LAG)
+        return self._has_arrived(motion, left, off_course)
 
+    def _has_arrived(self, motion: Motion, left: float, off_course: float) -> bool:
         there = left < 0.01 * self._radius + 4 * math.ulp(length(self._end)) / TICK
         if there:
             self._waited += TICK
@@ -144,7 +152,7 @@ class GoTo:
         """Set the spin that turns the nose to the body. Gives the radians that are left to turn."""
         x, y, z = apply(axes, subtract(self._centre, motion.position))
         off = math.atan2(math.hypot(x, y), -z)
-        about = _heading((y, -x, 0.0), (0.0, 1.0, 0.0))
+        about = heading((y, -x, 0.0), (0.0, 1.0, 0.0))
         tilt = 0.0
         if self._up:
             across, above, _ = apply(axes, self._up)

@@ -67,6 +67,12 @@ class Motion:
         """`faster` and `slower` start from this speed."""
         self.cruise = self.first_cruise = speed
 
+    def rescale(self, factor: float, with_velocity: bool) -> None:
+        """Multiply the cruising speed, and keep the throttle."""
+        self.cruise, self.first_cruise = self.cruise * factor, self.first_cruise * factor
+        if with_velocity:
+            self.velocity = scale(self.velocity, factor)
+
     @property
     def throttle(self) -> float:
         """By how much `faster` and `slower` have changed the speed."""

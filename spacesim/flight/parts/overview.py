@@ -63,11 +63,18 @@ class Overview:
     def enter(self, scene: Scene, back: Vector) -> None:
         """Start from a side of the ship whose back axis this is."""
         self._compass = east, _, south = scene.compass
-        spheres = [body.focus() for body in scene.body if not isinstance(body, Grid)]
-        self._centres = np.array([centre for centre, _ in spheres])
-        self._radii = np.array([radius for _, radius in spheres])
+        self._scene: Scene | None = None
+        self.look_at(scene)
         self._side = math.atan2(dot(back, east), dot(back, south)) + math.radians(ASKEW)
         self._pitch, self._yaw = ELEVATION, 0.0
+
+    def look_at(self, scene: Scene) -> None:
+        """The scene as it now stands. In the solar system that changes with the date."""
+        if scene is not self._scene:
+            spheres = [body.focus() for body in scene.body if not isinstance(body, Grid)]
+            self._centres = np.array([centre for centre, _ in spheres])
+            self._radii = np.array([radius for _, radius in spheres])
+            self._scene = scene
 
     def orbit(self, degrees: tuple[float, float], share: float = 1.0) -> None:
         """Turn the view by a pitch and a yaw, as the mouse does. Its centre stays."""

@@ -3,10 +3,11 @@
 from spacesim.flight.actions import Presses, do_nothing
 from spacesim.flight.autopilot.follower import PathFollower
 from spacesim.flight.autopilot.goto import GoTo
+from spacesim.flight.autopilot.voyage import Voyage
 from spacesim.flight.flying.motion import Motion
 from spacesim.flight.flying.navigator import Navigator
 from spacesim.flight.flying.pilot import Inputs
-from spacesim.flight.flying.solids import Sphere
+from spacesim.flight.flying.solids import Sphere, outside
 from spacesim.flight.flying.steering import matrix_between, position_between
 from spacesim.flight.flying.zoom import Zoom
 from spacesim.flight.lab.lab import Lab
@@ -16,13 +17,17 @@ from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Quat, Rows
 from spacesim.rotation.splines import Interpolation
-from spacesim.rotation.vectors import ZERO, Vector, scale
+from spacesim.rotation.vectors import ZERO, Vector, add, scale
 from spacesim.world.bodies import Body, Planet, Sun
 from spacesim.world.frame import Pane
-from spacesim.world.scene import Scene
+from spacesim.world.scene import Scene, SolarSystem
 from spacesim.world.schema import Pose
 
 SURFACE = 1.03  # radii from a planet's centre at which the ship stops
+
+
+def _solids_of(scene: Scene) -> list[Sphere]:
+    return [(b.position, b.radius * SURFACE) for b in scene.body if isinstance(b, Planet | Sun)]
 
 
 class Ship:
@@ -37,12 +42,8 @@ class Ship:
         self.motion = Motion(start.position, cruise)
         self.navigator = Navigator(self._lab, self.motion, fov, scene.up, ZERO)
         self.autopilot: GoTo | PathFollower | None = None
-        self.scene = scene
-        self.solids: list[Sphere] = [
-            (body.position, body.radius * SURFACE)
-            for body in scene.body
-            if isinstance(body, Planet | Sun)
-        ]
+        self.scene, self.solids = scene, _solids_of(scene)
+        self._pace = cruise  # the scene's cruising speed, where the ship last was
         self._lab.mount(start.attitude(), self._lab.rig.precision)
         self.on_placed()
 
@@ -60,6 +61,33 @@ class Ship:
     def follower(self) -> PathFollower | None:
         return self.autopilot if isinstance(self.autopilot, PathFollower) else None
 
+    @property
+    def pace(self) -> float:
+        """The scene's cruising speed, by which the ship's own size is set."""
+        if isinstance(self.scene, SolarSystem):
+            return self._pace
+        return self.scene.cruise(self.scene.start.position)
+
+    # In the solar system
+
+    def _keep_pace(self, with_velocity: bool = False) -> None:
+        """There the cruising speed follows the height above the nearest surface."""
+        if isinstance(self.scene, SolarSystem):
+            old, self._pace = self._pace, self.scene.cruise(self.motion.position)
+            self.motion.rescale(self._pace / old, with_velocity)
+
+    def carry(self, scene: SolarSystem, way: Vector) -> None:
+        """The date has changed, and the ship goes this way along with a body."""
+        self.scene, self.solids = scene, _solids_of(scene)
+        if isinstance(self.autopilot, Voyage):
+            self.autopilot.take(scene, self.solids)
+        else:
+            self.autopilot = None  # a tour's route is that of one date
+        self.motion.position = outside(add(self.motion.position, way), self.solids)
+        self.navigator.target = add(self.navigator.target, way)
+        self._keep_pace()
+        self.jumped()
+
     # Autopilots
 
     def follow(self, route: Trajectory, interpolation: Interpolation) -> None:
@@ -69,6 +97,7 @@ class Ship:
         self.autopilot.place(self.navigator, self._lab.rig)
         self._lab.easing = None
         self._before = self._pose()
+        self._keep_pace()
         self.on_placed()
 
     def go_to(self, body: Body) -> None:
@@ -77,7 +106,8 @@ class Ship:
         self.motion.release()
         may_roll = self.navigator.mode == "free"
         start = self.motion.position
-        self.autopilot = GoTo(body, self.scene, start, self.fov, self.solids, may_roll)
+        kind = Voyage if isinstance(self.scene, SolarSystem) else GoTo
+        self.autopilot = kind(body, self.scene, start, self.fov, self.solids, may_roll)
 
     def to_lock(self) -> None:
         self.autopilot, self.motion.spin = None, ZERO
@@ -88,6 +118,11 @@ class Ship:
     def tick(self, inputs: Inputs, share: float, now: float) -> None:
         """One tick, with `share` of the inputs' turn."""
         self._before = self._pose()
+        self._fly(inputs, share, now)
+        by_hand = not self.autopilot and self.navigator.mode != "orbit"
+        self._keep_pace(with_velocity=by_hand and self.motion.assist)
+
+    def _fly(self, inputs: Inputs, share: float, now: float) -> None:
         motion, rig = self.motion, self._lab.rig
         self.navigator.zoom.tick(inputs.hold)
         if self.autopilot and inputs.steers:
@@ -99,9 +134,10 @@ class Ship:
                 self.autopilot = None
             return
         if isinstance(self.autopilot, GoTo):
+            cushions = self.autopilot.cushions
             if self.autopilot.control(motion, self._lab.axes()):
                 self.autopilot, motion.velocity = None, ZERO
-            motion.advance(self.solids)
+            motion.advance(cushions)
             self.navigator.steer(scale(motion.rates(), TICK))
         else:
             self.navigator.tick(inputs, share, self.solids)
@@ -127,6 +163,7 @@ class Ship:
         if orientation:
             self._lab.mount(Quaternion(*orientation), self._lab.rig.precision)
         self.navigator.place(position or self.motion.position, turned=orientation is not None)
+        self._keep_pace()
         self.jumped()
         self.on_placed()
 
@@ -140,6 +177,7 @@ class Ship:
     def at_once(self, inputs: Inputs) -> None:
         """Their turn, pan and dolly, with no time passing."""
         self.navigator.at_once(inputs, self.solids)
+        self._keep_pace()
         self.jumped()
 
     def jumped(self) -> None:
@@ -183,7 +221,10 @@ class Ship:
         self._tell_speed()
 
     def _tell_speed(self) -> None:
-        self._say(f"Cruising speed {self.motion.cruise:.4g}", lambda: self.motion.cruise)
+        if isinstance(self.scene, SolarSystem):
+            self._say(f"Cruising at {self.motion.throttle:.3g} times the usual speed")
+        else:
+            self._say(f"Cruising speed {self.motion.cruise:.4g}", lambda: self.motion.cruise)
 
     def _assist(self) -> None:
         self.motion.flight_assist()

@@ -1,11 +1,9 @@
 """The target, and going there."""
 
-from collections.abc import Sequence
-
 from spacesim.flight.actions import Presses, after
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
-from spacesim.world.bodies import Body, Gate
+from spacesim.world.bodies import AnyBody, Body, Gate
 
 
 class Targets:
@@ -14,7 +12,7 @@ class Targets:
     def __init__(self, ship: Ship, notices: Notices) -> None:
         self._ship, self._say = ship, notices.say
 
-    def enter(self, bodies: Sequence[Body]) -> None:
+    def enter(self, bodies: list[AnyBody]) -> None:
         self.bodies = bodies
         self.index: int | None = None
 

@@ -1,6 +1,7 @@
 """Waypoints, and the tours through them."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -13,8 +14,8 @@ from spacesim.flight.parts.ship import Ship
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
-from spacesim.rotation.vectors import Vector, length, subtract
-from spacesim.world.scene import Scene
+from spacesim.rotation.vectors import Vector, add, length, scale, subtract
+from spacesim.world.scene import Scene, SolarSystem
 
 TOUR_TURN_RATE = math.radians(35)
 
@@ -25,12 +26,30 @@ class Waypoint(NamedTuple):
     position: Vector
     orientation: Quaternion
     fov: float = FOV_DEGREES
+    beside: tuple[int, Vector] | None = None  # in the solar system: the nearest body, and its place
+
+    def among(self, scene: Scene) -> "Waypoint":
+        """It goes along with that body when the date changes."""
+        if not self.beside:
+            return self
+        index, then = self.beside
+        way = subtract(scene.body[index].position, then)
+        return self._replace(position=add(self.position, way))
 
 
-def tour_through(waypoints: list[Waypoint], cruise: float) -> Trajectory:
+def _cruise_between(scene: Scene, a: Vector, b: Vector) -> float:
+    if not isinstance(scene, SolarSystem):
+        return scene.cruise(scene.start.position)
+    # There it changes along the way. Take a geometric mean.
+    ends = math.sqrt(scene.cruise(a) * scene.cruise(b))
+    return math.sqrt(ends * scene.cruise(scale(add(a, b), 0.5)))
+
+
+def tour_through(waypoints: list[Waypoint], scene: Scene) -> Trajectory:
     """A move through the waypoints, each leg timed by its length and its turn."""
 
     def seconds(a: Waypoint, b: Waypoint) -> float:
+        cruise = _cruise_between(scene, a.position, b.position)
         # The root hurries long legs along, so that a tour of the planets is no longer than a song.
         travel = 1.5 * math.sqrt(length(subtract(b.position, a.position)) / cruise)
         turn = a.orientation.angle_to(b.orientation) / TOUR_TURN_RATE
@@ -56,10 +75,10 @@ class Tours:
         notices: Notices,
     ) -> None:
         self.interpolation = interpolation
-        self.waypoints_of: list[list[Waypoint]] = [[] for _ in scenes]
+        self.waypoints_of: dict[int, list[Waypoint]] = defaultdict(list)
         self._scenes, self._path, self._ship, self._say = scenes, path, ship, notices.say
         self._index = 0
-        self._latest: tuple[Waypoint, Trajectory] | None = None
+        self._latest: tuple[Waypoint, Scene, Trajectory] | None = None
 
     def enter(self, scene_index: int) -> None:
         self._index = scene_index
@@ -75,14 +94,16 @@ class Tours:
         if not self.waypoints:
             return self._path if self._index == 0 else None
         # Waypoints come and go only at the end, so the last one tells whether any have.
-        if not self._latest or self._latest[0] is not self.waypoints[-1]:
-            self._latest = self.waypoints[-1], self.tour(self._index)
-        return self._latest[1]
+        last, scene = self.waypoints[-1], self._scenes[self._index]
+        if not self._latest or self._latest[0] is not last or self._latest[1] is not scene:
+            self._latest = last, scene, self.tour(self._index)
+        return self._latest[2]
 
     def tour(self, scene_index: int) -> Trajectory:
         """The move through a scene's waypoints, of which there must be some."""
         scene = self._scenes[scene_index]
-        return tour_through(self.waypoints_of[scene_index], scene.cruise(scene.start.position))
+        waypoints = [waypoint.among(scene) for waypoint in self.waypoints_of[scene_index]]
+        return tour_through(waypoints, scene)
 
     def presses(self) -> Presses:
         return {
@@ -94,7 +115,11 @@ class Tours:
 
     def _add_waypoint(self) -> None:
         ship = self._ship
-        self.waypoints.append(Waypoint(ship.motion.position, ship.orientation, ship.fov))
+        position, beside = ship.motion.position, None
+        if isinstance(ship.scene, SolarSystem):
+            _, index = ship.scene.nearest(position)
+            beside = index, ship.scene.body[index].position
+        self.waypoints.append(Waypoint(position, ship.orientation, ship.fov, beside))
         self._count_waypoints()
 
     def _undo_waypoint(self) -> None:

@@ -17,6 +17,7 @@ from spacesim.rotation.formulas import Rows
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import Vector, add, dot, scale
 from spacesim.world.frame import OwnShip, Pane
+from spacesim.world.scene import SolarSystem
 
 SHIP_RADIUS = 0.08  # in seconds at the scene's cruising speed
 LEAST_SHIP, MOST_SHIP = 0.09, 0.6  # its radius in the overview, over that of all that is framed
@@ -28,14 +29,18 @@ class Views:
 
     def __init__(self, flight: Flight, ship: Ship, lab: Lab, notices: Notices) -> None:
         self.view = flight.view
-        self.sky_grid = False
+        self.sky_grid = self.chart = False
         self.overview = Overview()
         self._chase = Chase()
         self._ship, self._lab, self._notices = ship, lab, notices
         ship.on_placed = self._chase_catches_up
 
     def presses(self) -> Presses:
-        return {"view": self._next_view, "sky_grid": self._toggle_sky_grid}
+        return {
+            "view": self._next_view,
+            "sky_grid": self._toggle_sky_grid,
+            "chart": self._toggle_chart,
+        }
 
     def _next_view(self) -> None:
         self.view = after(VIEWS, self.view)
@@ -44,6 +49,13 @@ class Views:
 
     def _toggle_sky_grid(self) -> None:
         self.sky_grid = not self.sky_grid
+
+    def _toggle_chart(self) -> None:
+        scene = self._ship.scene
+        if scene.sky == "real" or isinstance(scene, SolarSystem):
+            self.chart = not self.chart
+        else:
+            self._notices.say("The chart is of the real sky: {solar_system} goes there")
 
     def _true_attitude(self) -> Quaternion:
         """The Euler camera has no twin in float64, since it turns about other axes."""
@@ -73,7 +85,7 @@ class Views:
         cockpits = self._ship.between_ticks(alpha)
         if self.view == "cockpit":
             return cockpits
-        radius = SHIP_RADIUS * self._ship.scene.cruise(self._ship.scene.start.position)
+        radius = SHIP_RADIUS * self._ship.pace
         if self.view == "chase":
             return self._from_behind(cockpits, radius, alpha)
         return self._from_afar(cockpits, radius, route)
@@ -101,6 +113,7 @@ class Views:
         self, cockpits: tuple[Pane, ...], radius: float, route: Keyframes | None
     ) -> tuple[Pane, ...]:
         ships = [pane.position for pane in cockpits]
+        self.overview.look_at(self._ship.scene)
         eye, rows, reach = self.overview.view(route, ships, radius / MOST_SHIP, self._ship.fov)
         if len(cockpits) == 1 and self._notices.method:  # clear of its panel
             eye = add(eye, rows[0], -0.9 * reach)

@@ -1,0 +1,81 @@
+"""The date of the solar system. It stands until the pilot runs it."""
+
+from collections.abc import Collection
+
+from spacesim.flight.actions import direction
+from spacesim.flight.notices import Notices
+from spacesim.flight.parts.ship import Ship
+from spacesim.flight.parts.targets import Targets
+from spacesim.flight.ticks import TICK
+from spacesim.rotation.vectors import subtract
+from spacesim.world import dates
+from spacesim.world.scene import Scene, SolarSystem
+
+# Seconds of the date in a second of the flight: a minute at first, and at most five years.
+FIRST_RATE, TOP_RATE = 60.0, 5 * 365.25 * dates.DAY
+GROWTH = 1.008  # in a tick. That is an hour a second after 4 s, a day after 8, and a year after 14
+
+
+class Calendar:
+    """Changes the date. That puts a new scene in the place of the present one in `scenes`.
+
+    Outside the solar system it only keeps the date, for when the ship goes there.
+    """
+
+    def __init__(
+        self, scenes: list[Scene], date: float, ship: Ship, targets: Targets, notices: Notices
+    ) -> None:
+        self.date = date
+        self._scenes, self._ship, self._targets, self._say = scenes, ship, targets, notices.say
+
+    def enter(self, index: int) -> None:
+        self._index = index
+        self.rate = 0.0  # of the keys; negative is towards the past
+        self._nearest: int | None = None  # the body that the ship keeps to while time runs
+        self._ran = False
+        if isinstance(scene := self._scenes[index], SolarSystem):
+            self.date = scene.date
+
+    def tick(self, held: Collection[str]) -> None:
+        way = direction(("later", "earlier"), held)
+        if way and not isinstance(self._scenes[self._index], SolarSystem):
+            self._say("Time runs in the solar system: {solar_system} goes there")
+        elif way:
+            self.rate = way * min(TOP_RATE, max(FIRST_RATE, way * self.rate * GROWTH))
+            self.set(self.date + self.rate * TICK)
+        else:
+            self.rate = 0.0
+        if not self._ran:
+            self._nearest = None
+        self._ran = False
+
+    def approach(self, date: float, ticks: int) -> None:
+        """Go one tick's share of the way to a date that is due in so many."""
+        self.set(self.date + (date - self.date) / ticks if ticks > 1 else date)
+
+    def jump(self, date: float) -> None:
+        self.set(date)
+        self._nearest = None
+
+    def set(self, date: float) -> None:
+        self.date = max(dates.FIRST, min(dates.LAST, date))
+        old = self._scenes[self._index]
+        if not isinstance(old, SolarSystem) or old.date == self.date:
+            return
+        from spacesim.sol.system import at_date
+
+        new = self._scenes[self._index] = at_date(old, self.date)
+        leader = self._leader(old)
+        self._ship.carry(new, subtract(new.body[leader].position, old.body[leader].position))
+        self._targets.bodies[:] = new.body
+        self._ran = True
+
+    def _leader(self, scene: SolarSystem) -> int:
+        """The body that the ship goes along with. One that only passes by does not take it over."""
+        if self._targets.index is not None:
+            return self._targets.index
+        if self._nearest is None:
+            navigator = self._ship.navigator
+            place = navigator.target if navigator.mode == "orbit" else navigator.motion.position
+            _, self._nearest = scene.nearest(place)
+        return self._nearest

@@ -3,7 +3,11 @@
 from spacesim.flight.actions import ACTIONS
 from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, INK, PANEL, Canvas
 
-COLUMNS = (("Fly", "Explore"), ("Rotation lab", "Tours"), ("Learn", "Fractals", "Window"))
+COLUMNS = (
+    ("Fly", "Explore"),
+    ("Rotation lab", "Tours", "Real sky"),
+    ("Learn", "Fractals", "Window"),
+)
 MOUSE = (
     "Click to look round; the wheel sets the speed. In orbit, drag. A gamepad flies all six axes."
 )
@@ -37,5 +41,5 @@ def draw_help(canvas: Canvas, keys: tuple[tuple[str, tuple[str, ...]], ...], lay
                     x + max(indent, len(names) + 1) * canvas.advance(size), y, text, INK, size
                 )
             y += 1.6 * leading
-    canvas.box(left, top + 21.2 * leading, width, 1, FAINT)
-    canvas.text(left, top + 22.3 * leading, MOUSE, DIM, size)
+    canvas.box(left, top + 21.4 * leading, width, 1, FAINT)
+    canvas.text(left, top + 22.5 * leading, MOUSE, DIM, size)

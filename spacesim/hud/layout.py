@@ -8,6 +8,7 @@ from spacesim.aliases import Size
 from spacesim.flight.simulation import Simulation
 from spacesim.hud import (
     axes,
+    chart,
     gimbal,
     lab,
     lessons,
@@ -69,6 +70,8 @@ class Hud:
             for pane, lens in zip(frame.panes, lenses, strict=True):
                 if lens:
                     crowd += sights.draw_sights(canvas, sim, pane, lens, most)
+                if lens and sim.views.chart:
+                    crowd += chart.chart_labels(canvas, sim, lens)
             # In a split view the method's panel stands over the first ship.
             if sim.notices.method and lenses[-1] and (ship := frame.panes[-1].ship):
                 axes.draw_on_ship(canvas, lenses[-1], ship)

@@ -6,6 +6,7 @@ from spacesim.flight.actions import ACTIONS
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.canvas import DIM, GOLD, INK, PANEL, RED, Canvas, Color, faded
 from spacesim.hud.overlay import Overlay
+from spacesim.world.scene import SolarSystem
 
 # A hint is actions and what they do. The later ones are dropped first where there is no room.
 HELP = ("help", "help")
@@ -29,6 +30,16 @@ ORBIT = (
     ("zoom_out zoom_in", "zoom"),
     ("next_target", "target"),
 )
+SOLAR_SYSTEM = (
+    *FLYING[:2],
+    ("next_target", "target"),
+    ("go_to", "go there"),
+    ("earlier later", "time"),
+    ("chart", "chart"),
+    ("zoom_out zoom_in", "zoom"),
+    ("boost", "boost"),
+    ("next_scene", "scene"),
+)
 LAB = (
     ("soak", "soak"),
     ("precision", "precision"),
@@ -38,7 +49,12 @@ LAB = (
     ("euler", "Euler"),
 )
 # The window shows these too. A shot does not, so that stored baselines match.
-LIVE = (("lessons", "lessons"), ("view", "view"), ("method", "method"))
+LIVE = (
+    ("lessons", "lessons"),
+    ("solar_system", "solar system"),
+    ("view", "view"),
+    ("method", "method"),
+)
 MODE = ("mode", "level, orbit")
 EULER = (("to_lock", "to lock"), ("sky_grid", "sky grid"))
 MISTAKE = (("mistake", "next mistake"), *FLYING[:3], ("view", "view"), ("reset_cameras", "reset"))
@@ -76,6 +92,8 @@ def _hinted(sim: Simulation, overlay: Overlay) -> tuple[tuple[str, str], ...]:
         return MISTAKE
     if sim.modes.mode != "free":
         return LEVEL if sim.modes.mode == "level" else ORBIT
+    if isinstance(sim.scene, SolarSystem) and not sim.lab.in_use:
+        return SOLAR_SYSTEM
     usual = LAB if sim.lab.split else FLYING
     if overlay.fps is None:
         return usual
@@ -92,7 +110,7 @@ def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
     for actions, text in (*_hinted(sim, overlay), HELP):
         keys = [overlay.key(word) if word in ACTIONS else word for word in actions.split()]
         keys = [ARROWS.get(key, key) for key in keys]
-        run_together = all(len(key) == 1 and key not in ",." for key in keys)
+        run_together = all(len(key) == 1 and key not in ",.[]" for key in keys)
         between = "" if run_together else " "  # WASD, but Home End
         hints.append((between.join(keys), text))
     canvas.cached(_hints, tuple(hints))

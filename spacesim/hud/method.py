@@ -11,7 +11,7 @@ from spacesim.flight.simulation import Simulation
 from spacesim.hud.axes import ROW_NAMES
 from spacesim.hud.canvas import DIM, FAINT, GOLD, INK, ROW_COLORS, Canvas, Color, faded
 from spacesim.hud.overlay import Overlay
-from spacesim.hud.readouts import decimals_for, quantity
+from spacesim.hud.units import SceneUnits
 
 TURNS = ("pitch", "yaw", "roll")
 LABEL, COLUMNS = 15, 46  # characters: where the numbers begin, and in all
@@ -68,7 +68,7 @@ def _decimals(angle: float) -> int:
 
 def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -> None:
     """On the left, from `top` down."""
-    camera, decimals = sim.lab.rig.quaternion, decimals_for(sim)
+    camera, units = sim.lab.rig.quaternion, SceneUnits(sim.ship.motion.first_cruise)
     size, leading = (15, 22) if canvas.roomy else (12, 14.5)
     step = canvas.advance(size)
     left, width = 12 + step, COLUMNS * step
@@ -94,7 +94,7 @@ def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -
         canvas.text(left + LABEL * step, y, value, INK if lit else color, size)
 
     canvas.box(left, y + 0.35 * leading, width, 1, FAINT)
-    back = ", ".join(quantity(-part, decimals) for part in sim.ship.motion.position)
+    back = ", ".join(units.length(-part) for part in sim.ship.motion.position)
     hint = f"{overlay.key('pause')} pauses; a turn key then steps by {LARGE_STEP:g}°"
     for n, (text, color) in enumerate(
         [("glMultMatrixd(matrix of the new q)", INK), (f"glTranslated({back})", INK), (hint, DIM)]

@@ -5,32 +5,25 @@ import math
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, GREEN, INK, RED, Canvas, Color
 from spacesim.hud.overlay import Overlay
+from spacesim.hud.units import date_and_rate, units_of
 from spacesim.rotation.vectors import length
 from spacesim.world.frame import Frame
+from spacesim.world.scene import SolarSystem
 
 MARGIN, TOP, LEADING = 18, 30, 19
 Readout = tuple[str, str, Color]
-
-
-def quantity(value: float, decimals: int = 1) -> str:
-    """A length or a speed of any size in few characters."""
-    return f"{value + 0.0:z.{decimals}f}" if abs(value) < 1e7 else f"{value:.3e}"
-
-
-def decimals_for(sim: Simulation) -> int:
-    return max(0, min(6, 2 - math.floor(math.log10(sim.ship.motion.first_cruise))))
 
 
 def _mode(sim: Simulation) -> str:
     if sim.modes.mode != "orbit":
         return sim.modes.mode
     distance = math.dist(sim.ship.motion.position, sim.ship.navigator.target)
-    return f"orbit at {quantity(distance, decimals_for(sim))}"
+    return f"orbit at {units_of(sim).length(distance)}"
 
 
 def _left_rows(sim: Simulation, frame: Frame) -> list[Readout]:
-    motion, decimals = sim.ship.motion, decimals_for(sim)
-    speed = quantity(length(motion.velocity), decimals)
+    motion, units = sim.ship.motion, units_of(sim)
+    speed = units.speed(length(motion.velocity))
     if sim.ship.follower:
         speed += f"  tour, {sim.tours.interpolation.upper()}"
     elif sim.ship.autopilot:
@@ -38,11 +31,15 @@ def _left_rows(sim: Simulation, frame: Frame) -> list[Readout]:
     elif not motion.assist:
         speed += "  assist off"
     rows = [
-        ("pos", " ".join(quantity(part, decimals) for part in frame.position), INK),
+        ("pos", units.position(frame.position), INK),
         ("speed", speed, INK),
     ]
     if len(sim.lab.shown) == 1:
         rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), INK))
+    if isinstance(scene := sim.scene, SolarSystem):
+        height, nearest = scene.nearest(frame.position)
+        rows.append(("near", f"{scene.body[nearest].name}, {units.length(height)} away", INK))
+        rows.append(("date", date_and_rate(scene.date, sim.calendar.rate), GOLD))
     if sim.modes.mode != "free":
         rows.append(("mode", _mode(sim), INK))
     if sim.ship.fov != sim.flight.fov:

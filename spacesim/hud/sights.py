@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from spacesim import limits
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.canvas import GOLD, GREEN, INK, Canvas, Color, chain, circle, faded
-from spacesim.hud.readouts import decimals_for, quantity
+from spacesim.hud.units import units_of
 from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import ZERO, Vector, add, length, subtract
 from spacesim.world.bodies import Body
@@ -43,15 +44,17 @@ def _velocity(canvas: Canvas, ahead: bool, strength: float) -> None:
 
 
 class Label(NamedTuple):
-    """A body's name, and its place on the canvas."""
+    """A name, and its place on the canvas."""
 
-    distance: float
+    rank: float  # where two meet, the lower stays
     x: float
     y: float
     text: str
+    color: Color = INK
+    size: float = LABEL_SIZE
 
     def draw(self, canvas: Canvas) -> None:
-        canvas.label(self.x, self.y, self.text, INK, LABEL_SIZE, 0.5)
+        canvas.label(self.x, self.y, self.text, self.color, self.size, 0.5)
 
 
 class Sights:
@@ -92,12 +95,14 @@ class Sights:
             length(offset), self.middle(x, text, LABEL_SIZE), self.y + (y - above - 8), text
         )
 
-    def point_out(self, body: Body, text: str, color: Color, ship: Vector, decimals: int) -> None:
+    def point_out(
+        self, body: Body, text: str, color: Color, ship: Vector, spell: Callable[[float], str]
+    ) -> None:
         """Brackets round a body, or an arrow towards it, and its distance from the ship."""
         centre, radius = body.focus()
         offset = subtract(centre, self.lens.position)
         distance = length(offset)
-        text = f"{text[: limits.LABEL_CHARACTERS]}  {quantity(math.dist(centre, ship), decimals)}"
+        text = f"{text[: limits.LABEL_CHARACTERS]}  {spell(math.dist(centre, ship))}"
         x, y, within, ahead = self.place(offset)
         if within and ahead:
             size = radius / math.sqrt(max(distance**2 - radius**2, 1e-6 * radius**2))
@@ -159,18 +164,18 @@ def draw_sights(
         for label in labels:
             label.draw(canvas)
     if target := sim.targets.body:
-        sights.point_out(target, target.title, GOLD, here, decimals_for(sim))
+        sights.point_out(target, target.title, GOLD, here, units_of(sim).length)
     if sim.course.running and (gate := sim.course.next_gate):
-        sights.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, here, decimals_for(sim))
+        sights.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, here, units_of(sim).length)
     return labels if crowded else []
 
 
 def draw_where_free(canvas: Canvas, labels: list[Label]) -> None:
-    """The nearest first, each only if it lies clear of all that is on the canvas already."""
-    taken, step = canvas.boxes(), canvas.advance(LABEL_SIZE)
+    """By their rank, each only if it lies clear of all that is on the canvas already."""
+    taken = canvas.boxes()
     for label in sorted(labels):
-        half = (len(label.text) + 1) * step / 2
-        box = label.x - half, label.y - LABEL_SIZE, label.x + half, label.y + LABEL_SIZE / 3
+        half = (len(label.text) + 1) * canvas.advance(label.size) / 2
+        box = label.x - half, label.y - label.size, label.x + half, label.y + label.size / 3
         overlaps = ((taken[:, :2] < box[2:]) & (taken[:, 2:] > box[:2])).all(axis=1)
         if box[1] >= 0 and not overlaps.any():
             label.draw(canvas)

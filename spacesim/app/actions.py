@@ -1,4 +1,4 @@
-"""The actions of the kind "window": they happen once, and are no part of a flight."""
+"""The one-shot actions that need the window, the clock or the disk."""
 
 import sys
 from collections.abc import Callable
@@ -7,12 +7,14 @@ from typing import Protocol
 from PIL import Image
 
 from spacesim.app.lessons import Lessons
-from spacesim.app.messages import Messages
+from spacesim.app.messages import Messages, welcome
 from spacesim.app.own_flight import OwnFlight
 from spacesim.desktop.signals import handling_ends
 from spacesim.desktop.window import Window
+from spacesim.flight.plan import Step
 from spacesim.hud.overlay import Overlay
 from spacesim.input.keyboard import Keyboard
+from spacesim.world import dates
 
 ALSO_IN_LESSONS = ("screenshot", "fullscreen")
 
@@ -58,6 +60,16 @@ def _list_lessons(app: Loop) -> None:
     app.messages.clear()
 
 
+def _to_solar_system(app: Loop) -> None:
+    """At the present date, which goes into the step, and so into a recording."""
+    import spacesim.sol  # noqa: F401 - if its packages are missing, the flight goes on as it was
+
+    app.flight.take_controls()
+    app.flight.perform(Step(date=dates.present(), press="solar_system"))
+    sim = app.flight.sim
+    sim.notices.say(welcome(sim.scene, app.overlay().keys))
+
+
 def _pause(app: Loop) -> None:
     app.flight.paused = not app.flight.paused
     app.messages.clear()
@@ -81,6 +93,7 @@ WINDOW_ACTIONS: dict[str, Callable[[Loop], str | None]] = {
     "screenshot": _screenshot,
     "save_tour": _save_tour,
     "lessons": _list_lessons,
+    "solar_system": _to_solar_system,
     "pause": _pause,
     "fullscreen": _toggle_fullscreen,
     "quit": _quit,

@@ -9,7 +9,7 @@ from PIL import Image
 
 from spacesim.app.actions import ALSO_IN_LESSONS, WINDOW_ACTIONS
 from spacesim.app.lessons import LessonFlight, Lessons
-from spacesim.app.messages import Messages
+from spacesim.app.messages import Messages, maps_in_the_making, welcome
 from spacesim.app.outputs import FlightOutputs, tours_left_behind
 from spacesim.app.own_flight import OwnFlight
 from spacesim.app.pacing import Pacer
@@ -34,7 +34,6 @@ from spacesim.render.renderer import Renderer
 from spacesim.rotation.vectors import ZERO
 
 WAKING_TICKS = 2  # a key that ends a sleep counts as held for only so many of the ticks slept
-WELCOME = "New here? {lessons} lists the lessons, and {view} shows your ship."
 
 
 class App:
@@ -115,8 +114,8 @@ class App:
             return
         if sim.modes.mode != "free":
             sim.modes.tell()
-        elif self._key_labels["lessons"] and self._key_labels["view"]:
-            sim.notices.say(WELCOME)
+        else:
+            sim.notices.say(welcome(sim.scene, self._key_labels))
 
     # One turn of the loop
 
@@ -149,7 +148,7 @@ class App:
         if action == "quit" and self.shown.notices.help and not self.lessons.listed:
             action = "help"  # which closes its page
         if self.lessons.active and action not in ALSO_IN_LESSONS:
-            self.lessons.press(action)
+            self.messages.attempt(lambda: self.lessons.press(action))
         elif action in WINDOW_ACTIONS:
             self.messages.attempt(lambda: WINDOW_ACTIONS[action](self))
         else:
@@ -201,7 +200,7 @@ class App:
             paused=self.running.paused,
         )
         paused = overlay.spell("Paused: {pause} goes on") if overlay.paused else ""
-        return overlay._replace(message=self.messages.current or paused)
+        return overlay._replace(message=self.messages.current or paused or maps_in_the_making())
 
     def picture(self) -> Image.Image:
         """What the window shows, at full quality and without its message."""

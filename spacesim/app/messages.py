@@ -2,11 +2,37 @@
 
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from spacesim.errors import UserError
+from spacesim.world.generated import background
+from spacesim.world.scene import Scene, SolarSystem
 
 SECONDS = 4
+# What a newcomer is told: for each action, what its key does.
+FIRST_STEPS = {
+    "lessons": "lists the lessons",
+    "view": "shows your ship",
+    "solar_system": "goes to the real solar system",
+}
+FIRST_STEPS_IN_SOL = {
+    "next_target": "picks a target",
+    "go_to": "flies there",
+    "later": "runs time",
+    "chart": "shows orbits and names",
+}
+
+
+def welcome(scene: Scene, keys: Mapping[str, tuple[str, ...]]) -> str:
+    """A notice for the start. It leaves out what has no key."""
+    steps = FIRST_STEPS_IN_SOL if isinstance(scene, SolarSystem) else FIRST_STEPS
+    told = [f"{{{action}}} {text}." for action, text in steps.items() if keys[action]]
+    return " ".join(["New here?", *told]) if told else ""
+
+
+def maps_in_the_making() -> str:
+    done, wanted = background.progress()
+    return f"Making maps for the first time: {done} of {wanted} done" if wanted else ""
 
 
 class Messages:

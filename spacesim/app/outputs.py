@@ -28,7 +28,7 @@ class FlightOutputs:
     """Keeps the recording and the copies of unsaved tours up to date, and saves what is asked."""
 
     def __init__(self, loaded: LoadedScenario, record: Path | None, size: Size) -> None:
-        self._scene_files = loaded.scene_files
+        self._loaded = loaded
         self._recorder: Recorder | None = None
         self._flushed = 0.0
         self._unsaved: set[int] = set()  # scenes in which the pilot has changed the waypoints
@@ -71,10 +71,8 @@ class FlightOutputs:
             return
         if index not in self._autosaves:
             self._autosaves[index] = Autosave()
-        scene = self._scene_files[index]
-        self._autosaves[index].write(
-            sim.tours.tour(index), scene_reference(scene) if scene else None, sim.scenes[index].up
-        )
+        surroundings = self._loaded.surroundings(index, sim.scenes[index])
+        self._autosaves[index].write(sim.tours.tour(index), surroundings)
         self._changed.discard(index)
 
     def _forget(self, index: int, keep_autosave: bool = False) -> None:
@@ -94,10 +92,9 @@ class FlightOutputs:
 
     def save_tour(self, sim: Simulation, index: int) -> Path:
         """Write a scene's tour into the current folder."""
-        scene = self._scene_files[index]
         with fresh(Path(), "tour", ".tum") as path:
-            name = scene_reference(scene, path) if scene else None
-            write_path(path, sim.tours.tour(index), name, sim.scenes[index].up)
+            surroundings = self._loaded.surroundings(index, sim.scenes[index], path)
+            write_path(path, sim.tours.tour(index), surroundings)
         self._forget(index)
         return path
 

@@ -4,14 +4,15 @@ from pathlib import Path
 from typing import Any
 
 import click
-from msgspec.structs import replace
 
 from spacesim.aliases import Size
 from spacesim.cli import options
 from spacesim.files.disk.writing import check_writable
 from spacesim.files.keys import controls_in_force
 from spacesim.files.models import is_model
-from spacesim.files.scenarios import LoadedScenario, load_scenario
+from spacesim.files.scenarios import LoadedScenario, load_scenario, locate
+from spacesim.files.scenes import SOL
+from spacesim.world import dates
 
 
 def run_window(
@@ -60,16 +61,16 @@ def fly(
         raise click.BadParameter(
             f"{record}: a flight's name must end in .toml", param_hint="--record"
         )
-    loaded = load_scenario(**settings)
-    if not settings["mode"]:
-        loaded = _orbiting_any_model(loaded)
+    loaded = load_scenario(**_with_better_defaults(settings))
     run_window(loaded, size, fullscreen, keys, quality, record)
 
 
-def _orbiting_any_model(loaded: LoadedScenario) -> LoadedScenario:
-    """Whoever opens a bare model wants to go round it. A recording then names that mode."""
-    scene_file, scenario = loaded.scene_files[0], loaded.scenario
-    if not (scene_file and is_model(scene_file)):
-        return loaded
-    flight = replace(scenario.flight, mode="orbit")
-    return loaded._replace(scenario=scenario._replace(flight=flight))
+def _with_better_defaults(settings: dict[str, Any]) -> dict[str, Any]:
+    """What whoever opens a window on this scene most likely wants. A recording names it."""
+    scene = None if settings["scene"] is None else locate("scene", settings["scene"])
+    better = {}
+    if scene == SOL:
+        better = {"date": dates.present()}
+    elif scene and is_model(scene):
+        better = {"mode": "orbit"}
+    return settings | {key: settings[key] or value for key, value in better.items()}

@@ -20,6 +20,8 @@ from spacesim.files.paths.times import PER_SECOND
 from spacesim.flight.flying.navigator import MODES
 from spacesim.flight.plan import CAMERAS, VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS
+from spacesim.world import dates
+from spacesim.world.scene import SKIES
 from spacesim.world.schema import UPS
 
 T = TypeVar("T")
@@ -87,11 +89,25 @@ class ColumnsType(click.ParamType):  # type: ignore[type-arg]
             self.fail(str(error), param, ctx)
 
 
+class DateType(click.ParamType):  # type: ignore[type-arg]
+    """A date in ISO 8601."""
+
+    name = "ISO 8601"
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> str:
+        try:
+            return dates.spell(dates.parse(value))
+        except ValueError as error:
+            self.fail(str(error), param, ctx)
+
+
 FPS = Number(limits.LEAST_FPS, limits.FPS)
 scene = click.option(
     "--scene", metavar="NAME|FILE", help="A built-in scene, a scene file or a model."
 )
 up = click.option("--up", type=Word(UPS), help="Which way is up in a path or a model.")
+sky = click.option("--sky", type=Word(SKIES), help="In place of the scene's own.")
+date = click.option("--date", type=DateType(), help="Of --scene sol, such as 2024-04-08T18:17Z.")
 camera = click.option("--camera", type=Word(CAMERAS), help="The camera to look through.")
 precision = click.option("--precision", type=Word(PRECISIONS), help="Of the cameras; float32.")
 interpolation = click.option("--interpolation", type=Word(INTERPOLATIONS), help="Of a path; squad.")
@@ -111,7 +127,7 @@ keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `
 
 def of_a_flight(command: Callable[..., None]) -> Callable[..., None]:
     """The flags that overrule a flight's own keys."""
-    for option in (mistake, view, mode, precision, camera, up, scene):
+    for option in (mistake, view, mode, precision, camera, up, date, sky, scene):
         command = option(command)
     return command
 

@@ -10,7 +10,7 @@ from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import check_writable
 from spacesim.files.paths.tum import write_path
-from spacesim.files.scenarios import load_scenario, scene_reference
+from spacesim.files.scenarios import load_scenario
 
 
 @click.command()
@@ -24,21 +24,21 @@ from spacesim.files.scenarios import load_scenario, scene_reference
 @options.interpolation
 @options.scene
 @options.up
+@options.date
 @options.camera
 @options.precision
 @options.of_a_path
 def trace(output: Path, fps: float | None, **settings: Any) -> None:
     """Write the camera's poses as a TUM trajectory. Needs no OpenGL."""
-    scenario, scene_files, axes = load_scenario(**settings)
-    scene = scene_files[0]
+    loaded = load_scenario(**settings)
+    scenario = loaded.scenario
     if fps and scenario.flight.duration * fps > limits.POSES:
         raise UserError(f"--fps {fps:g} would give more poses than the limit of {limits.POSES:,}")
     check_writable(output)
-    name = scene_reference(scene, output) if scene else None
     poses = scenario.poses()
     try:
         poses = poses.resampled(fps, scenario.flight.interpolation) if fps else poses
     except ValueError as error:
         advice = "lower --fps, or count from 0 by --rate"
         raise UserError(f"{settings['file']}: {error}; {advice}") from None
-    write_path(output, poses, name, scenario.scenes[0].up, axes)
+    write_path(output, poses, loaded.surroundings(0, scenario.scenes[0], output), loaded.axes)

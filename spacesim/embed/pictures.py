@@ -7,6 +7,7 @@ from os import fspath
 from pathlib import Path
 from typing import NamedTuple
 
+from numpy.typing import ArrayLike
 from PIL import Image
 
 from spacesim import limits
@@ -16,12 +17,14 @@ from spacesim.camera.matrix import has_diverged
 from spacesim.camera.projection import check_fov
 from spacesim.defaults import FOV, PICTURE_SIZE
 from spacesim.embed import helper, offscreen
+from spacesim.errors import unknown
 from spacesim.files.disk.stamps import Stamps, collecting_stamps, unchanged
 from spacesim.files.scenarios import locate
-from spacesim.files.scenes import read_scene
-from spacesim.rotation.vectors import vector
+from spacesim.files.scenes import SOL, read_scene
+from spacesim.rotation.vectors import Vector, unit, vector
 from spacesim.world.frame import Pane
-from spacesim.world.scene import Scene
+from spacesim.world.scene import SKIES, Scene, Sky
+from spacesim.world.schema import UPS, Up
 
 SCENES_KEPT = 3
 
@@ -34,7 +37,7 @@ class KnownScene(NamedTuple):
     stamps: Stamps
 
 
-_known: dict[Path, KnownScene] = {}  # the one that was used last comes last
+_known: dict[object, KnownScene] = {}  # the one that was used last comes last
 
 
 def snapshot(
@@ -43,6 +46,10 @@ def snapshot(
     size: Size = PICTURE_SIZE,
     fov: float = FOV,
     seconds: float = 0.0,
+    *,
+    sky: Sky | None = None,
+    up: Up | ArrayLike | None = None,
+    date: str | None = None,
 ) -> Image.Image:
     """A scene as a camera sees it, as an RGB image with no HUD. It needs no window.
 
@@ -52,6 +59,9 @@ def snapshot(
         size: The width and the height, in pixels.
         fov: The vertical field of view, in radians.
         seconds: The scene's time, by which its planets and stations have turned.
+        sky: In place of the scene's own: "stars", "none" or "real".
+        up: Which way is up in a model, as "z" or as three numbers. The light comes from above.
+        date: Of the scene "sol", in ISO 8601. By default 2000-01-01T12:00Z.
 
     Raises:
         ValueError: An argument is out of range, or the camera has diverged.
@@ -66,20 +76,33 @@ def snapshot(
     if has_diverged(camera.rows()):
         raise ValueError("the camera's matrix has diverged, and gives no picture")
     position = vector(camera.position, "the camera's position")
-    known = _read_once(locate("scene", fspath(scene)))
+    known = _read_once(locate("scene", fspath(scene)), *_checked(up, sky), date)
     view = Pane("", position, camera.rotation_matrix()), math.degrees(fov), float(seconds)
     images = list(helper.run(offscreen.still, known.key, None, *view, (width, height)))
     (image,) = images or helper.run(offscreen.still, known.key, known.scene, *view, (width, height))
     return image
 
 
-def _read_once(path: Path) -> KnownScene:
+def _checked(up: Up | ArrayLike | None, sky: Sky | None) -> tuple[Vector | None, Sky | None]:
+    if sky is not None and sky not in SKIES:
+        raise ValueError(unknown("sky", str(sky), SKIES))
+    if isinstance(up, str):
+        if up not in UPS:
+            raise ValueError(unknown("up", up, UPS))
+        return UPS[up], sky
+    return None if up is None else unit(vector(up, "up"), "up"), sky
+
+
+def _read_once(path: Path, up: Vector | None, sky: Sky | None, date: str | None) -> KnownScene:
     """And again when its file has changed, or any that it names."""
-    known = _known.pop(path.absolute(), None)
+    if date is not None and path != SOL:
+        raise ValueError('`date` is for the scene "sol"')
+    wanted = path.absolute(), up, sky, date
+    known = _known.pop(wanted, None)
     if not (known and unchanged(known.stamps)):
         with collecting_stamps() as stamps:
-            known = KnownScene(secrets.token_hex(), read_scene(path), stamps)
-    _known[path.absolute()] = known
+            known = KnownScene(secrets.token_hex(), read_scene(path, up, sky, date), stamps)
+    _known[wanted] = known
     for old in list(_known)[:-SCENES_KEPT]:
         _known.pop(old, None)
     return known

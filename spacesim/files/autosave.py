@@ -9,10 +9,9 @@ from pathlib import Path
 
 from spacesim.files.disk.locks import in_use, lock
 from spacesim.files.disk.writing import fresh, make_folder, writing
-from spacesim.files.paths.tum import write_path
+from spacesim.files.paths.tum import Surroundings, write_path
 from spacesim.flight.trajectory import Trajectory
 from spacesim.folders import user_folder
-from spacesim.rotation.vectors import Vector
 
 MARKER = ".unsaved"
 
@@ -27,8 +26,8 @@ class Autosave:
             self._marker = self.path.with_suffix(MARKER).open("wb")
             lock(self._marker)
 
-    def write(self, tour: Trajectory, scene: str | None, up: Vector) -> None:
-        write_path(self.path, tour, scene, up)
+    def write(self, tour: Trajectory, surroundings: Surroundings) -> None:
+        write_path(self.path, tour, surroundings)
 
     def close(self, keep: bool) -> None:
         self._marker.close()

@@ -15,7 +15,8 @@ from spacesim.files.disk.reading import find_named, fold, read_text
 from spacesim.files.models import is_model
 from spacesim.files.paths.bearings import TUM_AXES
 from spacesim.files.paths.reading import OpenedPath, PathOptions, read_path, refuse_other_formats
-from spacesim.files.scenes import read_scene
+from spacesim.files.paths.tum import Surroundings
+from spacesim.files.scenes import SOL, overruled, read_scene
 from spacesim.files.toml.documents import Document
 from spacesim.files.toml.kinds import looks_like_toml
 from spacesim.flight.plan import Flight, Step
@@ -23,24 +24,30 @@ from spacesim.flight.scenario import Scenario, grid_scene
 from spacesim.flight.ticks import TICK_RATE, first_tick_from
 from spacesim.resources import asset
 from spacesim.rotation.vectors import Vector
-from spacesim.world.scene import Scene
+from spacesim.world import dates
+from spacesim.world.scene import Scene, SolarSystem
 from spacesim.world.schema import UPS, Pose
 
 log = logging.getLogger(__name__)
 TOURED_SCENES = ("system", "fractals")  # where `next_scene` goes
+GIVE_WAY = (
+    "sol",
+    "eclipse",
+)  # built-in names that an older file of the user's keeps
 
 
 def built_in(kind: str) -> dict[str, Path]:
     """The built-in "scene"s or "flight"s by name."""
-    return {path.stem: path for path in sorted(asset(kind + "s").glob("*.toml"))}
+    files = {path.stem: path for path in sorted(asset(kind + "s").glob("*.toml"))}
+    return files | {SOL.stem: SOL} if kind == "scene" else files
 
 
 def locate(kind: str, name: str, folder: Path = Path()) -> Path:
     """A built-in scene or flight, or a file relative to `folder`."""
-    names = built_in(kind)
-    if fold(name) in names:
+    names, path = built_in(kind), find_named(folder, name)
+    if fold(name) in names and not (fold(name) in GIVE_WAY and path and path.is_file()):
         return names[fold(name)]
-    if path := find_named(folder, name):
+    if path:
         return path
     raise _not_found(kind, name, folder)
 
@@ -79,6 +86,16 @@ class LoadedScenario(NamedTuple):
     scenario: Scenario
     scene_files: list[Path | None]  # one for each scene; a fitted grid has none
     axes: str = TUM_AXES  # of the poses in a path's file
+
+    def surroundings(self, index: int, scene: Scene, beside: Path | None = None) -> Surroundings:
+        """For a path at `beside`, of one of a simulation's scenes as it now stands."""
+        file = [*self.scene_files, SOL][index]
+        return Surroundings(
+            scene=scene_reference(file, beside) if file else None,
+            up=scene.up,
+            sky=self.scenario.flight.sky if index == 0 else None,
+            date=dates.spell(scene.date) if isinstance(scene, SolarSystem) else None,
+        )
 
 
 def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | OpenedPath:
@@ -121,7 +138,14 @@ def load_scenario(
         scene_file = scene_file or locate("scene", flight.scene, path.parent if path else Path())
     except UserError as error:
         raise content.error(("scene",), str(error)) if content else error from None
-    return _loaded(flight, read_scene(scene_file, flight.up_vector), scene_file)
+    _check_date_is_of_use(settings, scene_file)
+    scene_read = read_scene(scene_file, flight.up_vector, flight.sky, flight.date)
+    return _loaded(flight, scene_read, scene_file)
+
+
+def _check_date_is_of_use(settings: dict[str, Any], scene_file: Path | None) -> None:
+    if "date" in settings and scene_file != SOL:
+        raise UserError("--date is for the solar system; add --scene sol")
 
 
 def up_to_shot(loaded: LoadedScenario, file: str | None, shot: str) -> LoadedScenario:
@@ -137,20 +161,27 @@ def up_to_shot(loaded: LoadedScenario, file: str | None, shot: str) -> LoadedSce
 def _with_path(
     path: Path, opened: OpenedPath, scene_file: Path | None, settings: dict[str, Any]
 ) -> LoadedScenario:
-    route = opened.route
+    route, named = opened.route, opened.surroundings
     if opened.assumed:
         log.warning(f"{path}: assuming that {', '.join(opened.assumed)}")
     try:
-        if opened.scene and not scene_file:
-            scene_file = locate("scene", opened.scene, path.parent)
+        if named.scene and not scene_file:
+            scene_file = locate("scene", named.scene, path.parent)
     except UserError as error:
         log.warning(f"{path} names a scene that is not found, so it gets a grid ({error})")
-    scene = read_scene(scene_file, opened.up) if scene_file else grid_scene(route, opened.up)
+    _check_date_is_of_use(settings, scene_file)
     flight = Flight(
+        sky=named.sky,
+        date=named.date,
         start=Pose(tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])),
         step=(Step(seconds=first_tick_from(route.duration) / TICK_RATE),),
     )
-    return _loaded(replace(flight, **settings), scene, scene_file, opened)
+    flight = replace(flight, **settings)
+    if scene_file:
+        scene = read_scene(scene_file, opened.up, flight.sky, flight.date)
+    else:
+        scene = overruled(grid_scene(route, opened.up), None, flight.sky)
+    return _loaded(flight, scene, scene_file, opened)
 
 
 def _loaded(

@@ -14,22 +14,42 @@ from spacesim.files.disk.reading import find_named, fold, read_bytes
 from spacesim.files.images import texels_of
 from spacesim.files.models import is_model
 from spacesim.files.toml.documents import Document
+from spacesim.resources import asset
 from spacesim.rotation.formulas import transposed
 from spacesim.rotation.vectors import Vector, add, apply, length, unit
+from spacesim.world import dates
 from spacesim.world.bodies import AnyBody, LoadedModel, MappedPlanet, Model, Planet
 from spacesim.world.model import Geometry, TextureImage
-from spacesim.world.scene import Scene
+from spacesim.world.scene import Scene, Sky
 from spacesim.world.schema import UPS, Pose
 
 log = logging.getLogger(__name__)
+SOL = asset("scenes", "sol")  # stands for the solar system, which has no file
 FIRST_VIEW = unit((0.5, 0.36, 1.0))  # from the model's centre: east, up and south
 FIRST_DISTANCE = 2.25  # in its radii. At 2, its sphere would fill a view of 60°
 
 
-def read_scene(path: Path, up: Vector | None = None) -> Scene:
-    """`up` overrules the file's."""
-    if is_model(path):
-        return _round_model(path, up)
+def read_scene(
+    path: Path, up: Vector | None = None, sky: Sky | None = None, date: str | None = None
+) -> Scene:
+    """`up` and `sky` overrule the scene's own. `date` is for the solar system."""
+    if path == SOL:
+        from spacesim.sol.system import solar_system
+
+        scene: Scene = solar_system(dates.parse(date) if date else 0.0)
+    else:
+        scene = _round_model(path, up) if is_model(path) else _read_scene_file(path)
+    return overruled(scene, up, sky)
+
+
+def overruled(scene: Scene, up: Vector | None, sky: Sky | None) -> Scene:
+    scene = replace(scene, up=up or scene.up, sky=sky or scene.sky)
+    if scene.sky == "real":
+        import spacesim.sol  # noqa: F401 - which says so now, if its packages are missing
+    return scene
+
+
+def _read_scene_file(path: Path) -> Scene:
     document = Document(path)
     scene = document.parse(Scene)
     models, maps = cache(_read_model), cache(_read_map)  # many bodies may name one file
@@ -47,7 +67,7 @@ def read_scene(path: Path, up: Vector | None = None) -> Scene:
         return body
 
     bodies = tuple(loaded(n, body) for n, body in enumerate(scene.body))
-    return replace(scene, body=bodies, up=up or scene.up)
+    return replace(scene, body=bodies)
 
 
 def _named(body: AnyBody, name: str) -> dict[str, Any]:

@@ -58,7 +58,7 @@ def test_what_a_dead_program_left_is_told_once_and_stays():
 @pytest.mark.posix
 def test_with_no_current_folder_the_copy_is_kept_and_named(monkeypatch, capsys):
     flying = Flying()
-    flying.outputs._scene_files[0] = Path("s.toml").absolute()
+    flying.outputs._loaded.scene_files[0] = Path("s.toml").absolute()
     flying.do("waypoint")
     (gone := Path("gone").absolute()).mkdir()
     monkeypatch.chdir(gone)

@@ -136,6 +136,7 @@ def test_a_lesson_gives_the_flight_back_where_it_was(live, ending):
     )
     live.frames("lessons")
     live.frames("pitch_up")  # from the first to the last
+    live.frames("pitch_up")
     live.frames("go_to")
     live.frames("forward", "waypoint", "reset", "view")
     assert live.shown.flight.scene == "interpolation" and live.shown.views.view == "chase"
@@ -180,7 +181,8 @@ def test_esc_closes_the_help_page_before_anything_else(live, monkeypatch, in_a_l
 def test_every_action_has_exactly_one_owner(live):
     from spacesim.app.actions import WINDOW_ACTIONS
 
-    for kind, owned in (("window", WINDOW_ACTIONS), ("press", live.shown.presses)):
+    own = set(WINDOW_ACTIONS) - {"solar_system"}  # which the window passes on, with the date
+    for kind, owned in (("window", own), ("press", live.shown.presses)):
         assert set(owned) == {name for name, action in ACTIONS.items() if action.kind == kind}
 
 

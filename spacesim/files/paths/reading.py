@@ -42,7 +42,7 @@ class OpenedPath(NamedTuple):
     """A path's poses, and what was read or guessed about them."""
 
     route: Trajectory
-    scene: str | None  # that the file names
+    surroundings: tum.Surroundings  # as the file names them
     up: Vector
     axes: str  # where the file's poses have their x, y and z
     assumed: list[str]  # each with the flag that overrules it
@@ -80,7 +80,7 @@ def read_path(
     times, kept = column.seconds(options.time_unit, rows.layout.unit, options.rate, rows.assumed)
 
     notes = tum.read_notes(path, rows.notes)
-    up, axes = up or notes.up, options.axes or notes.axes
+    up, axes = up or notes.surroundings.up, options.axes or notes.axes
     positions, xyzw = rows.positions[kept], settle_order(path, rows, up, axes)[kept]
     _, likely_up, likely_axes = bearings.guess(positions, xyzw, up, axes)
     assumed = []
@@ -91,4 +91,4 @@ def read_path(
     route = Trajectory(times, positions, tum.to_camera(xyzw, likely_axes), notes.rest)
     if notes.fovs and not (options.rate or options.time_unit):  # or their times would not fit
         route.set_fovs(list(notes.fovs), list(notes.fovs.values()))
-    return OpenedPath(route, notes.scene, likely_up, likely_axes, assumed + rows.assumed)
+    return OpenedPath(route, notes.surroundings, likely_up, likely_axes, assumed + rows.assumed)

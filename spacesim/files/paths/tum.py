@@ -12,6 +12,7 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.defaults import FOV_DEGREES
+from spacesim.errors import UserError
 from spacesim.files.disk.writing import replacing
 from spacesim.files.paths import table
 from spacesim.files.paths.bearings import SENSOR_AXES, TUM_AXES, sensor_to_camera
@@ -20,10 +21,13 @@ from spacesim.rotation.formulas import Quat, product
 from spacesim.rotation.matrices import matrix_quaternion
 from spacesim.rotation.splines import unflipped
 from spacesim.rotation.vectors import Array, Vector, unit, vector
+from spacesim.world import dates
+from spacesim.world.scene import SKIES, Sky
 from spacesim.world.schema import UPS
 
 log = logging.getLogger(__name__)
-OWN_COMMENT = re.compile(r"^\W*spacesim (scene|scene-url|ends|up|axes|fov): *(.*?)[\s,;\"]*$", re.I)
+OWN_KEYS = "scene|scene-url|sky|date|ends|up|axes|fov"
+OWN_COMMENT = re.compile(rf"^\W*spacesim ({OWN_KEYS}): *(.*?)[\s,;\"]*$", re.I)
 
 
 def tum_to_camera(xyzw: Array) -> Array:
@@ -65,12 +69,20 @@ def from_camera(wxyz: Array, axes: str) -> Array:
     return _turned(camera_to_tum(wxyz), (w, -x, -y, -z))
 
 
+class Surroundings(NamedTuple):
+    """Where a path is flown. A flight has the same four keys."""
+
+    scene: str | None = None
+    up: Vector | None = None
+    sky: Sky | None = None
+    date: str | None = None
+
+
 class Notes(NamedTuple):
     """What our own comments in a file say."""
 
-    scene: str | None
+    surroundings: Surroundings
     rest: bool
-    up: Vector | None
     axes: str | None
     fovs: dict[float, float]  # degrees, by their times
 
@@ -93,7 +105,22 @@ def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
     if axes and axes not in SENSOR_AXES:
         log.warning(f"{path}: `spacesim axes:` is passed over; it needs axes such as RDF or FLU")
         axes = None
-    return Notes(scene, notes.get("ends", "").lower() == "rest", up, axes, fovs)
+    surroundings = Surroundings(scene, up, _sky(path, notes), _date(path, notes))
+    return Notes(surroundings, notes.get("ends", "").lower() == "rest", axes, fovs)
+
+
+def _sky(path: Path, notes: dict[str, str]) -> Sky | None:
+    sky = next((sky for sky in SKIES if sky == notes.get("sky", "").lower()), None)
+    if "sky" in notes and not sky:
+        log.warning(f"{path}: `spacesim sky:` is passed over; it needs one of {', '.join(SKIES)}")
+    return sky
+
+
+def _date(path: Path, notes: dict[str, str]) -> str | None:
+    try:
+        return dates.spell(dates.parse(notes["date"])) if "date" in notes else None
+    except ValueError as error:
+        raise UserError(f"{path}: `spacesim date:` {error}") from None
 
 
 def _fovs(path: Path, notes: list[str]) -> dict[float, float]:
@@ -118,13 +145,10 @@ def _scene_note(scene: str) -> str:
 
 
 def write_path(
-    path: Path,
-    route: Trajectory,
-    scene: str | None = None,
-    up: Vector = UPS["y"],
-    axes: str = TUM_AXES,
+    path: Path, route: Trajectory, surroundings: Surroundings, axes: str = TUM_AXES
 ) -> None:
     """Write every digit, so that the file reads back equal."""
+    scene, up = surroundings.scene, surroundings.up or UPS["y"]
     rows = (
         np.column_stack([route.times, route.positions, from_camera(route.orientations, axes)]) + 0.0
     )
@@ -134,6 +158,10 @@ def write_path(
         if up != UPS["y"] or not scene:
             name = next((name for name in UPS if UPS[name] == up), " ".join(map(repr, up)))
             file.write(f"# spacesim up: {name}\n")
+        if surroundings.sky:
+            file.write(f"# spacesim sky: {surroundings.sky}\n")
+        if surroundings.date:
+            file.write(f"# spacesim date: {surroundings.date}\n")
         if axes != TUM_AXES:
             file.write(f"# spacesim axes: {axes}\n")
         if route.rest:

@@ -12,6 +12,7 @@ from msgspec import inspect as types
 
 from spacesim.errors import unknown
 from spacesim.files.disk.reading import fold
+from spacesim.world import dates
 
 Place = tuple[str | int, ...]
 Tidier = Callable[[Any], Any]
@@ -40,6 +41,8 @@ def _tidier(kind: types.Type, key: str) -> Tidier:
     match kind:
         case types.Metadata(extra={"choices": choices}, extra_json_schema={"title": what}):
             return partial(_name, choices, what, (kind.extra or {}).get("aliases", {}))
+        case types.Metadata(extra_json_schema={"title": "date"}):
+            return _date
         case types.Metadata():
             return _tidier(kind.type, key)
         case types.LiteralType():
@@ -110,6 +113,14 @@ def _text(value: Any) -> str:
     if isinstance(value, list | dict):
         raise Fault(f"expected one text, not a {'list' if type(value) is list else 'table'}")
     raise Fault(f'expected text; write it in quotes: "{str(value).lower()}"')
+
+
+def _date(value: Any) -> str:
+    """With quotes or, as TOML allows, without."""
+    try:
+        return dates.spell(dates.parse(str(value)))
+    except ValueError as error:
+        raise Fault(str(error)) from None
 
 
 def _name(valid: Collection[str], what: str, aliases: dict[str, str], value: Any) -> str:

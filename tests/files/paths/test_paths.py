@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 from spacesim import Trajectory
 from spacesim.errors import UserError
 from spacesim.files.paths.reading import PathOptions, read_path
-from spacesim.files.paths.tum import camera_to_tum, tum_to_camera, write_path
+from spacesim.files.paths.tum import Surroundings, camera_to_tum, tum_to_camera, write_path
 from spacesim.files.scenarios import load_scenario
 
 # Unix times, rounded norms, an exponent, a sign flip, a long gap, and millions.
@@ -148,9 +148,9 @@ coordinates = st.floats(-1e15, 1e15)
 def test_what_we_write_reads_back_equal(keys, rest):
     gaps, positions, orientations = zip(*keys, strict=True)
     route = Trajectory(1.3e9 + np.cumsum(gaps), positions, orientations, rest)
-    write_path(path := write("a.tum", ""), route, "Сцены/a b.toml")
-    back, scene, *_ = read_path(path)
-    assert (scene, back.rest) == ("Сцены/a b.toml", rest)
+    write_path(path := write("a.tum", ""), route, Surroundings("Сцены/a b.toml"))
+    back, named, *_ = read_path(path)
+    assert (named.scene, back.rest) == ("Сцены/a b.toml", rest)
     assert_array_equal(back.times, route.times)
     assert_array_equal(back.positions, route.positions)
     assert between(back.orientations, route.orientations).max() < 1e-15
@@ -171,9 +171,11 @@ def test_a_path_plays_to_its_last_pose_over_a_grid_that_fits_it():
     st.text(min_size=1) | st.sampled_from(["a\n9 0 0 0 0 0 0 1", " a,", "a\u2212b", "\udcff", "5%"])
 )
 def test_a_scenes_name_stays_text(name):
-    write_path(path := write("a.tum", ""), Trajectory([0], [(0, 0, 0)], [(1, 0, 0, 0)]), name)
-    route, scene, *_ = read_path(path)
-    assert (len(route.times), scene) == (1, name)
+    write_path(
+        path := write("a.tum", ""), Trajectory([0], [(0, 0, 0)], [(1, 0, 0, 0)]), Surroundings(name)
+    )
+    route, named, *_ = read_path(path)
+    assert (len(route.times), named.scene) == (1, name)
 
 
 def test_a_path_may_have_a_models_ending():
@@ -185,4 +187,4 @@ def test_a_title_may_hold_many_numbers_and_our_comments_may_stand_far_above_the_
     opened = read_path(
         write("a.txt", "# spacesim scene: empty\n" + "# more\n" * 300 + title + PATH)
     )
-    assert (opened.scene, len(opened.route.times)) == ("empty", 3)
+    assert (opened.surroundings.scene, len(opened.route.times)) == ("empty", 3)

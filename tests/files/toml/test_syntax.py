@@ -64,7 +64,7 @@ def told(read, text):
         ("[[start]]", "write [start]"),
         ("[[step]]|[[step]]|hud = true", "line 4, step 2, hud: this key belongs at the top"),
         ("seconds = 3", "line 2, seconds: this key belongs under [[step]]"),
-        ('sky = "none"|[[step]]', "this key belongs in a scene"),
+        ("seed = 3|[[step]]", "this key belongs in a scene"),
         ("[[step]]|shot = 1", 'line 3, step 1, shot: expected text; write it in quotes: "1"'),
         ('hud = "true"', "true or false, with no quotes"),
         ("size = [640.5, 360]", "a whole number, not 640.5"),

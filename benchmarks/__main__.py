@@ -6,6 +6,8 @@ import sys
 NAMES = (
     "frames",
     "rest",
+    "sol",
+    "sol_window",
     "models",
     "opening",
     "launch",

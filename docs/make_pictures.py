@@ -6,6 +6,7 @@ from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
@@ -36,6 +37,34 @@ def still(file=None, at=0.0, hud=True, size=(1280, 720), **settings):
 
 def save(image, name):
     image.save(HERE / f"{name}.jpg", quality=90, subsampling=0)
+
+
+def sheet_of(pictures):
+    sheet = Image.new("RGB", (1600, 900))
+    for n, picture in enumerate(pictures):
+        sheet.paste(picture, (n % 2 * 800, n // 2 * 450))
+    return sheet
+
+
+def sol():
+    def view(date, name, side, km, fov):
+        """From a side that is given as sunward, east and north."""
+        scene = load_scenario(scene="sol", date=date).scenario.scenes[0]
+        centre = next(body.position for body in scene.body if body.name == name)
+        sunward = scene.light(centre)
+        eye = centre + km * np.array(side) @ [sunward, np.cross(scene.up, sunward), scene.up]
+        start = Pose(tuple(eye.tolist()), look_at=centre, up=scene.up)
+        return still(scene="sol", date=date, start=start, fov=fov, size=(800, 450), hud=False)
+
+    orion = Pose((0, 0, 0), look_at=(0.02, 1, -0.01), up=(0, 0, 1))
+    chart = (Step(press="chart"),)
+    views = [
+        still("eclipse", 28, hud=False, size=(800, 450), fov=30),
+        view("2031-01-01", "Saturn", (0.8, 0.6, -0.02), 6e5, 18),
+        view("2015-01-24T06:05", "Jupiter", (1, 0.06, 0), 3e5, 31),
+        still(scene="empty", sky="real", start=orion, fov=48, step=chart, size=(800, 450)),
+    ]
+    save(sheet_of(views), "sol")
 
 
 def report():
@@ -73,10 +102,8 @@ def main():
     save(still("gimbal-lock", at=18), "gimbal-lock")
     save(still("interpolation", at=9), "interpolation")
 
-    sheet = Image.new("RGB", (1600, 900))
-    for n, view in enumerate(CLOSE_VIEWS):
-        sheet.paste(still(hud=False, size=(800, 450), **view), (n % 2 * 800, n // 2 * 450))
-    save(sheet, "places")
+    save(sheet_of(still(hud=False, size=(800, 450), **view) for view in CLOSE_VIEWS), "places")
+    sol()
 
     player, size, fps = load_scenario("tour").scenario.player(), (512, 288), 15
     times = (n * 2 / fps for n in range(7 * fps))  # at twice its speed

@@ -24,6 +24,7 @@ from spacesim.render.frustum import Occluder
 from spacesim.render.gpu import switch
 from spacesim.render.lens import Lens
 from spacesim.render.movers import Movement
+from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import dot, subtract
 from spacesim.world import bodies
 from spacesim.world.frame import Frame
@@ -166,8 +167,12 @@ class SceneDrawing:
             self._route.mesh.dispose()
             self._route = None
         if route:
-            self._route = self._route or RouteDrawing(route, state.frame.cruise)
+            self._route = self._route or RouteDrawing(route, self._route_cruise(route, state.frame))
             self._route.draw(self._gpu, state)
+
+    def _route_cruise(self, route: Keyframes, frame: Frame) -> float:
+        """The speed by which the size of its waypoints is set."""
+        return frame.cruise
 
     def dispose(self) -> None:
         for drawing in self._drawings:

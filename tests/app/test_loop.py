@@ -2,17 +2,22 @@
 
 import math
 import pickle
+import re
+import sys
+import threading
 from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import MagicMock
 
 import pytest
-from helpers import fly, hold, write
+from helpers import fly, hold, wait_for, write
 
 from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.scenarios import load_scenario
 from spacesim.flight.actions import ACTIONS
+from spacesim.world import dates
+from spacesim.world.generated import background
 
 FLIGHT = 'scene = "empty"\n[[step]]\ncaption = "Watch"\nseconds = 60\n'
 
@@ -197,3 +202,31 @@ def test_a_drag_a_pan_the_wheel_and_a_zoom_in_orbit_are_recorded(live):
         ship.motion.first_cruise
     )
     assert ship.fov < 50
+
+
+def test_one_key_goes_to_the_solar_system_as_it_is_now_and_is_recorded(live):
+    live.frames("solar_system")
+    live.frames("back", "later", count=20)
+    sim = live.flight.sim
+    assert sim.scene.date == pytest.approx(dates.parse(dates.present()), abs=600)
+    assert "{go_to} flies there" in sim.notices.notice
+
+
+def test_without_its_extra_that_key_says_so_and_the_flight_goes_on(live, monkeypatch):
+    monkeypatch.delitem(sys.modules, "spacesim.sol", raising=False)
+    monkeypatch.setitem(sys.modules, "astronomy", None)
+    scene = live.flight.sim.scene
+    live.frames("solar_system", "forward")
+    assert ".[sky]" in live.overlay().message
+    assert live.flight.sim.scene is scene and any(live.flight.sim.ship.motion.velocity)
+
+
+def test_the_window_shows_how_far_the_maps_are(live):
+    go_on = threading.Event()
+    jobs = [background.submit(go_on.wait), background.submit(list)]
+    try:
+        assert re.fullmatch(r"Making maps .*: \d+ of \d+ done", live.overlay().message)
+    finally:
+        go_on.set()
+    wait_for(lambda: not live.overlay().message, "the jobs")
+    assert all(job.done() for job in jobs)

@@ -66,6 +66,8 @@ def framing_distance(body: Body, fov: float) -> float:
 class GoTo:
     """One journey to one body, round whatever is in the way."""
 
+    patience = 4.0  # seconds for which it goes on turning, once it is there
+
     def __init__(
         self,
         body: Body,
@@ -145,7 +147,7 @@ class GoTo:
         if there:
             self._waited += TICK
         # float16 cannot take the last small steps, so do not wait for them for ever.
-        facing_it = off_course < 1e-3 or self._waited > 4
+        facing_it = off_course < 1e-3 or self._waited > self.patience
         return there and facing_it and length(motion.velocity) < self._radius
 
     def _turn(self, motion: Motion, axes: Rows) -> float:

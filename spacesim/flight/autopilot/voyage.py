@@ -61,6 +61,8 @@ def _lit_side(body: Body, scene: Scene, start: Vector) -> Vector:
 class Voyage(GoTo):
     """It arrives upright, on the lit side, and follows its body while time runs."""
 
+    patience = 2.5
+
     def __init__(
         self,
         body: Body,

@@ -10,9 +10,11 @@ from spacesim.render.lens import Lens
 from spacesim.render.scene import SceneDrawing, Seen
 from spacesim.render.sol.globes import GlobeDrawing
 from spacesim.render.sol.orbits import OrbitDrawing
-from spacesim.rotation.vectors import ZERO, length, scale
+from spacesim.rotation.keyframes import Keyframes
+from spacesim.rotation.vectors import ZERO, length, scale, vector
 from spacesim.sol import light
 from spacesim.sol.system import Globe
+from spacesim.world.frame import Frame
 from spacesim.world.mesh import polygon
 from spacesim.world.scene import AU, Scene, SolarSystem
 
@@ -76,6 +78,9 @@ class SolarSystemDrawing(SceneDrawing):
             for globe in _globes_of(self.scene):
                 self._orbits[globe.name].draw(self._gpu, state, globe, places[globe.facts.parent])
         super()._draw_unsorted(state, seen)
+
+    def _route_cruise(self, route: Keyframes, frame: Frame) -> float:
+        return self.scene.cruise(vector(route.positions[0], "the route's start"))
 
     def dispose(self) -> None:
         for orbit in self._orbits.values():

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from spacesim.sol.faces import cloudy
+from spacesim.sol.faces import cloudy, earth
 from spacesim.sol.faces.maps import PAINTERS
 from spacesim.sol.facts import FACTS
 from spacesim.world.arrays import normalized
@@ -48,3 +48,10 @@ def test_jupiters_spot_is_red_and_venus_is_blank():
     red, _, blue = color(cloudy.jupiter(SIDE), -22.5, 0)
     assert red > 2 * blue
     assert cloudy.venus(SIDE)[..., 0].std() < 0.02
+
+
+def test_earths_clouds_do_not_depend_on_the_last_digit(monkeypatch):
+    """Processors round differently, and all must match one baseline."""
+    usual = earth.earth(65)
+    monkeypatch.setattr(earth, "cube", lambda side: np.nextafter(cube(side), 2))
+    assert np.abs(earth.earth(65) - usual).max() < 0.5 / 255

@@ -9,7 +9,7 @@ from spacesim.rotation.vectors import AnyArray
 from spacesim.world.arrays import generator, normalized
 from spacesim.world.generated.maps import cube_map_of
 from spacesim.world.generated.noise import cube
-from spacesim.world.generated.surfaces import cloud_cover
+from spacesim.world.generated.surfaces import blown, cloud_cover
 
 FINE_SIDE = 1351  # of a map that has all the picture's detail
 DEEP_SEA = (6, 18, 50)  # the picture shows the sea floor, and is black where that is not known
@@ -30,7 +30,9 @@ def _clouds(side: int) -> AnyArray:
     points = normalized(cube(side))
     latitude = np.degrees(np.arcsin(np.minimum(np.abs(points[..., 1]), 1)))
     usual = np.interp(latitude, list(CLOUDINESS), list(CLOUDINESS.values())).astype(np.float32)
-    return 0.5 + (cloud_cover(points, generator(2, 12)) + usual) / 6
+    rng = generator(2, 12)
+    winds = normalized(blown(points, rng))  # on the sphere, every processor winds the same storms
+    return 0.5 + (cloud_cover(winds, rng) + usual) / 6
 
 
 def earth(side: int) -> AnyArray:

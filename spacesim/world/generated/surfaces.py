@@ -73,9 +73,13 @@ def whirl(points: AnyArray, centre: AnyArray, size: float, turn: float) -> None:
     points[near] = foot + (p - foot) * np.cos(angle) + sideways * np.sin(angle)
 
 
-def cloud_cover(points: AnyArray, rng: Rng) -> AnyArray:
-    """Weather, of about unit deviation. There is cloud where it is above zero."""
-    winds = points + 0.045 * flow(points, rng, 1.6, 0.45, 3)
+def blown(points: AnyArray, rng: Rng) -> AnyArray:
+    """The points as a breeze leaves them, a little off the unit sphere."""
+    return np.asarray(points + 0.045 * flow(points, rng, 1.6, 0.45, 3))
+
+
+def cloud_cover(winds: AnyArray, rng: Rng) -> AnyArray:
+    """Weather at `blown` points, of about unit deviation. There is cloud where it is above zero."""
     for centre in normalized(rng.standard_normal((16, 3))).astype(np.float32):
         whirl(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
     return octaves(winds * floats(1, 1.8, 1), rng, 1.3, 0.72)
@@ -94,7 +98,7 @@ def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
     lean = eastward_slope(points, 0.0045 * relief)
     height += 0.4 * smoothstep(0.4, 1.5, height) * (ridges + 0.8)
 
-    cloud = cloud_cover(points, rng)
+    cloud = cloud_cover(blown(points, rng), rng)
     wet = octaves(points, rng, 1.5, 0.62) + 0.7 * np.cos(points[..., 1] * 7.5) - 0.4 * height
     # The root gives most of the 8 bits to heights near the coast.
     level = 0.5 + 0.5 * np.sign(height) * np.sqrt(np.abs(height) / 3)

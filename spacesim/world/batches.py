@@ -11,10 +11,14 @@ from spacesim import limits
 from spacesim.rotation.vectors import AnyArray, Array, vector
 from spacesim.world.arrays import generator
 from spacesim.world.mesh import COLOR, NORMAL, POSITION, UV, WIDTH
-from spacesim.world.model import UNCOLORED, Batch, Geometry, Material, Part
+from spacesim.world.model import UNCOLORED, Batch, Finish, Geometry, Material, Part
 
 REACH = 4096  # times a part's size. Further from its batch's centre, float32 would roughen it
 CHUNK = 200_000  # vertices or triangles at a time, which bounds the temporary arrays
+
+
+class OutOfRange(ValueError):
+    """A coordinate is no number, or is too large."""
 
 
 class _Instances(NamedTuple):
@@ -41,7 +45,7 @@ def _instances(part: Part) -> _Instances:
     centres = matrices[:, :3, :3] @ ((low + high) / 2) + matrices[:, :3, 3]
     halves = np.abs(matrices[:, :3, :3]) @ ((high - low) / 2)
     if not (np.abs(centres) + halves <= limits.COORDINATE).all():
-        raise ValueError(f"a coordinate is NaN, or beyond the limit of {limits.COORDINATE:g}")
+        raise OutOfRange(f"a coordinate is NaN, or beyond the limit of {limits.COORDINATE:g}")
     return _Instances(part, matrices, centres - halves, centres + halves)
 
 
@@ -62,7 +66,7 @@ def _fill(vertices: AnyArray, group: _Instances, centre: Array) -> None:
             lengths = np.linalg.norm(normals, axis=2, keepdims=True) + 1e-300
             vertices[:, chunk, NORMAL] = normals / lengths * handedness[:, None, None]
     if part.uv is not None:
-        vertices[..., UV] = np.nan_to_num(part.uv)
+        vertices[..., UV] = np.nan_to_num(part.uv.astype(np.float32))
     vertices[..., COLOR] = 1
     if part.colors is not None:
         vertices[..., COLOR][..., : part.colors.shape[1]] = part.colors
@@ -74,13 +78,13 @@ def _faces(group: _Instances, first: int) -> AnyArray:
     faces = group.part.faces.astype(np.uint32) + starts[:, None, None]
     mirrored = np.linalg.det(group.matrices[:, :3, :3]) < 0  # which turns a triangle inside out
     faces[mirrored] = faces[mirrored][..., ::-1]
-    return faces.reshape(-1, 3)
+    return faces.reshape(-1, faces.shape[-1])
 
 
 def _longest_edge(positions: AnyArray, faces: AnyArray) -> float:
     longest = 0.0
     for chunk in _chunks(len(faces)):
-        a, b, c = (positions[corner] for corner in faces[chunk].T)
+        a, b, c = (positions[faces[chunk, corner]] for corner in (0, 1, -1))
         longest = max(longest, *(np.einsum("ij,ij->i", e, e).max() for e in (a - b, b - c, c - a)))
     return math.sqrt(longest)
 
@@ -93,10 +97,32 @@ def _spacing(points: AnyArray) -> float:
     return float(2 * np.median(nearest) * math.sqrt(len(some) / len(points)))
 
 
-def _batch(groups: Sequence[_Instances], material: Material) -> Batch:
+def _batches(groups: Sequence[_Instances]) -> Iterator[Batch]:
+    """For parts that look alike but for their finish. They share one centre."""
     low = np.vstack([group.low for group in groups]).min(axis=0)
     high = np.vstack([group.high for group in groups]).max(axis=0)
-    centre, part = (low + high) / 2, groups[0].part
+    by_finish = defaultdict(list)
+    for group in groups:
+        by_finish[_material(group.part), group.part.other_uv is None].append(group)
+    for (material, _), alike in by_finish.items():
+        yield _batch(alike, material, (low + high) / 2)
+
+
+def _material(part: Part) -> Material:
+    return part.material or (UNCOLORED if part.colors is None else Material())
+
+
+def _other_uv(groups: Sequence[_Instances]) -> AnyArray | None:
+    lists = [
+        np.tile(g.part.other_uv, (len(g.matrices), 1))
+        for g in groups
+        if g.part.other_uv is not None
+    ]
+    return np.nan_to_num(np.concatenate(lists, dtype=np.float32)) if lists else None
+
+
+def _batch(groups: Sequence[_Instances], material: Material, centre: Array) -> Batch:
+    part = groups[0].part
     sizes = [len(group.matrices) * len(group.part.positions) for group in groups]
     vertices, triangles, first = np.zeros((sum(sizes), WIDTH), dtype=np.float32), [], 0
     for group, size in zip(groups, sizes, strict=True):
@@ -120,6 +146,7 @@ def _batch(groups: Sequence[_Instances], material: Material) -> Batch:
         has_normals=part.normals is not None,
         has_colors=part.colors is not None,
         grain=grain,
+        other_uv=_other_uv(groups) if triangles else None,
     )
 
 
@@ -129,7 +156,6 @@ def _radius(vertices: AnyArray, about: Array | float) -> float:
 
 
 def batched(parts: Sequence[Part]) -> Geometry:
-    """ValueError if a coordinate is out of range."""
     placed = [_instances(part) for part in parts]
     lows, highs = np.vstack([g.low for g in placed]), np.vstack([g.high for g in placed])
     low, high = lows.min(axis=0), highs.max(axis=0)
@@ -138,12 +164,13 @@ def batched(parts: Sequence[Part]) -> Geometry:
     alike = defaultdict(list)
     for instances in placed:
         part = instances.part
-        material = part.material or (UNCOLORED if part.colors is None else Material())
-        kind = material, part.faces is None, part.normals is None, part.colors is None
+        corners = 1 if part.faces is None else part.faces.shape[1]
+        look = _material(part)._replace(finish=Finish())
+        kind = look, corners, part.normals is None, part.colors is None
         cells = np.round((instances.low - low) / cell) @ (1, 16, 256)  # one number for each cell
         for number in set(cells.tolist()):
             alike[kind, number].append(instances.some(cells == number))
-    batches = tuple(_batch(groups, kind[0]) for (kind, _), groups in alike.items())
+    batches = tuple(batch for groups in alike.values() for batch in _batches(groups))
 
     centre = (low + high) / 2
     radius = max(_radius(batch.vertices, centre - batch.centre) for batch in batches)

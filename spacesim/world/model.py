@@ -1,6 +1,7 @@
 """A user's model as plain arrays, whatever file it came from."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from spacesim.rotation.vectors import AnyArray, Array, Vector
@@ -17,6 +18,16 @@ class TextureImage:
     smooth: bool = True  # or else its texels are squares
 
 
+class Finish(NamedTuple):
+    """How a surface takes the light, as glTF has it. Only the studio's light shows this."""
+
+    metal: float = 0.0
+    roughness: float = 0.55
+    glass: float = 0.0  # the share of the light that goes through
+    texture: TextureImage | None = None  # multiplies them: metal by blue, roughness by green
+    glass_in_texture: bool = False  # and glass by red
+
+
 class Material(NamedTuple):
     """Colours are as the screen shows them (sRGB), and each multiplies its texture."""
 
@@ -28,21 +39,28 @@ class Material(NamedTuple):
     cutoff: float = 0.5  # the least alpha that a mask lets be seen
     two_sided: bool = True
     unlit: bool = False
+    finish: Finish = Finish()
+
+    @property
+    def is_clear(self) -> bool:
+        """Whether what lies behind it shows through."""
+        return self.alpha == "blend" or self.finish.glass > 0
 
 
 UNCOLORED = Material(color=(0.8, 0.8, 0.82, 1.0))  # for what has no colour at all
 
 
 class Part(NamedTuple):
-    """A mesh or a cloud of points, as a file has it."""
+    """A mesh, lines, or with no faces a cloud of points, as a file has it."""
 
     positions: AnyArray
-    faces: AnyArray | None = None  # anticlockwise triangles. Points have none
+    faces: AnyArray | None = None  # anticlockwise triangles, or the two ends of lines
     normals: AnyArray | None = None  # with none, it is shaded in flat facets
     uv: AnyArray | None = None
     colors: AnyArray | None = None  # RGB or RGBA, from 0 to 1
     material: Material | None = None
     placements: Array | None = None  # a 4x4 matrix for each instance
+    other_uv: AnyArray | None = None  # the emission's and then the finish's, if they are not `uv`
 
 
 class Batch(NamedTuple):
@@ -56,6 +74,12 @@ class Batch(NamedTuple):
     has_normals: bool
     has_colors: bool
     grain: float  # its longest edge, or about how far apart its points are
+    other_uv: AnyArray | None
+
+    @property
+    def corners(self) -> int:
+        """1 for points, 2 for lines and 3 for triangles."""
+        return 1 if self.faces is None else int(self.faces.shape[1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,3 +91,8 @@ class Geometry:
     radius: float
     low: Vector  # the corners of its box
     high: Vector
+
+    @cached_property
+    def points(self) -> int:
+        """How many its clouds have."""
+        return sum(len(batch.vertices) for batch in self.batches if batch.faces is None)

@@ -1,12 +1,18 @@
 #include model
-uniform sampler2D picture, glow;
+#include studio
+uniform sampler2D picture, glow, finishes;
 uniform vec4 tint;
-uniform vec3 emission;
+uniform vec3 emission, finish;
 uniform float cutoff;
 varying vec3 ray, normal;
 varying vec4 color;
 varying vec2 uv;
 varying float light;
+#ifdef OTHER_UV
+varying vec4 other_uv;  // the emission's, and the finish's
+#else
+#define other_uv uv.xyxy
+#endif
 
 void main() {
     vec4 base = tint;
@@ -17,30 +23,45 @@ void main() {
     base *= texture2D(picture, uv);
 #endif
 
-#if defined(FLAT)
-    base.rgb *= brightness(cross(normalize(dFdx(ray)), normalize(dFdy(ray))), ray);
-#elif defined(SMOOTH) && defined(FINE)
-    base.rgb *= light;
-#elif defined(SMOOTH)
-    base.rgb *= brightness(normal, ray);
-#endif
-
-#ifdef EMISSION
     vec3 own = emission;
 #ifdef GLOW
-    own *= texture2D(glow, uv).rgb;
+    own *= texture2D(glow, other_uv.xy).rgb;
 #endif
+#ifdef FLAT
+    vec3 outward = cross(normalize(dFdx(ray)), normalize(dFdy(ray)));
+#else
+    vec3 outward = normal;
+#endif
+
+#ifdef STUDIO
+    vec3 finished = finish;
+#ifdef FINISH
+    vec3 factors = texture2D(finishes, other_uv.zw).rgb;
+    finished.gb *= factors.gb;
+#ifdef GLASS_IN_TEXTURE
+    finished.r *= factors.r;
+#endif
+#endif
+    vec4 shown = in_studio(base.rgb, own, finished, outward, ray);
+#else
+#if defined(SMOOTH) && defined(FINE)
+    base.rgb *= light;
+#elif defined(SMOOTH) || defined(FLAT)
+    base.rgb *= brightness(outward, ray);
+#endif
+#ifdef EMISSION
     base.rgb = sqrt(base.rgb * base.rgb + own * own);
+#endif
+    vec4 shown = vec4(base.rgb, 1.0);
 #endif
 
 #ifdef MASK
     if (base.a < cutoff) discard;
 #endif
 #ifdef BLEND
-    gl_FragColor = vec4(min(base.rgb, 1.0) * base.a, base.a);
-#else
-    gl_FragColor = vec4(base.rgb, 1.0);
+    shown = min(shown, 1.0) * base.a;
 #endif
+    gl_FragColor = shown;
 #ifndef FINE
     gl_FragDepth = depth_of(ray);
 #endif

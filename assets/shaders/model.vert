@@ -5,6 +5,9 @@ varying vec3 ray, normal;
 varying vec4 color;
 varying vec2 uv;
 varying float light;
+#ifdef OTHER_UV
+varying vec4 other_uv;
+#endif
 
 void main() {
     vec3 point = gl_Vertex.xyz * size;
@@ -12,6 +15,9 @@ void main() {
     normal = gl_Normal;
     color = gl_Color;
     uv = gl_MultiTexCoord0.xy;
+#ifdef OTHER_UV
+    other_uv = gl_MultiTexCoord1;
+#endif
     light = brightness(normal, ray);
     gl_Position = gl_ModelViewProjectionMatrix * vec4(point, 1.0);
 #ifdef FINE

@@ -17,6 +17,10 @@ void main() {
     color = vec4(tint.rgb * gl_Color.rgb, 1.0);
 #ifdef PLAIN
     // With no colours and no normals, only distance can show a shape.
-    color.rgb *= mix(1.2, 0.3, saturate(0.5 * (range - max(length(eye) - radius, 0.0)) / radius));
+    float far = saturate(0.5 * (range - max(length(eye) - radius, 0.0)) / radius);
+#ifdef STUDIO  // where the darkest would be as grey as the backdrop
+    far *= 0.6;
+#endif
+    color.rgb *= mix(1.2, 0.3, far);
 #endif
 }

@@ -59,7 +59,7 @@ def snapshot(
         size: The width and the height, in pixels.
         fov: The vertical field of view, in radians.
         seconds: The scene's time, by which its planets and stations have turned.
-        sky: In place of the scene's own: "stars", "none" or "real".
+        sky: In place of the scene's own: "stars", "none", "studio" or "real".
         up: Which way is up in a model, as "z" or as three numbers. The light comes from above.
         date: Of the scene "sol", in ISO 8601. By default 2000-01-01T12:00Z.
 

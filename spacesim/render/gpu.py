@@ -18,7 +18,15 @@ from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import TextureImage
 
 # Each sampler of the shaders has a texture unit to itself.
-UNITS = {"picture": 0, "depths": 1, "surface": 2, "grain": 3, "ring_profile": 4, "glow": 5}
+UNITS = {
+    "picture": 0,
+    "depths": 1,
+    "surface": 2,
+    "grain": 3,
+    "ring_profile": 4,
+    "glow": 5,
+    "finishes": 6,
+}
 _WRAPS = {"repeat": GL.GL_REPEAT, "clamp": GL.GL_CLAMP_TO_EDGE, "mirror": GL.GL_MIRRORED_REPEAT}
 _SETTERS = {
     GL.GL_FLOAT_VEC2: raw_2_0.glUniform2f,
@@ -110,8 +118,14 @@ class Mesh:
         mode: int = GL.GL_TRIANGLES,
         indices: AnyArray | None = None,
         usage: int = GL.GL_STATIC_DRAW,
+        other_uv: AnyArray | None = None,
     ):
-        self._buffers = [int(name) for name in GL.glGenBuffers(2)]
+        """`other_uv` is four more floats for each vertex, which `draw_indexed` gives to unit 1."""
+        self._buffers = [int(name) for name in GL.glGenBuffers(3)]
+        self._has_other_uv = other_uv is not None
+        if other_uv is not None:
+            GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[2])
+            GL.glBufferData(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(other_uv), usage)
         self.count, self._mode = len(vertices), mode
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
         GL.glBufferData(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices), usage)
@@ -127,9 +141,9 @@ class Mesh:
         GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._buffers[1])
         raw_1_1.glInterleavedArrays(GL.GL_T2F_C4F_N3F_V3F, 0, None)
 
-    def draw(self, count: int | None = None) -> None:
+    def draw(self, count: int | None = None, first: int = 0) -> None:
         self.bind()
-        GL.glDrawArrays(self._mode, 0, self.count if count is None else count)
+        GL.glDrawArrays(self._mode, first, self.count if count is None else count)
 
     def draw_chosen(self, indices: AnyArray) -> None:
         """Only these vertices."""
@@ -140,8 +154,16 @@ class Mesh:
         raw_1_1.glDrawElements(self._mode, len(chosen), GL.GL_UNSIGNED_INT, address)
 
     def draw_indexed(self, first: int, count: int) -> None:
-        """After `bind`."""
+        self.bind()
+        if self._has_other_uv:
+            GL.glClientActiveTexture(GL.GL_TEXTURE1)
+            GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[2])
+            raw_1_1.glTexCoordPointer(4, GL.GL_FLOAT, 0, None)
+            GL.glEnableClientState(GL.GL_TEXTURE_COORD_ARRAY)
         raw_1_1.glDrawElements(self._mode, count, GL.GL_UNSIGNED_INT, ctypes.c_void_p(4 * first))
+        if self._has_other_uv:
+            GL.glDisableClientState(GL.GL_TEXTURE_COORD_ARRAY)
+            GL.glClientActiveTexture(GL.GL_TEXTURE0)
 
     def overwrite(self, data: bytes) -> None:
         """Put other vertices at the start. (glBufferSubData crashes Mesa's no-op driver.)"""
@@ -151,7 +173,7 @@ class Mesh:
             GL.glUnmapBuffer(GL.GL_ARRAY_BUFFER)
 
     def dispose(self) -> None:
-        GL.glDeleteBuffers(2, self._buffers)
+        GL.glDeleteBuffers(3, self._buffers)
 
 
 class Texture:

@@ -12,8 +12,9 @@ from spacesim.render.bodies.base import Clocks, RenderState
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.cache import GpuCache
 from spacesim.render.lens import Box, lenses_of, overlap
+from spacesim.render.models.clouds import CloudLayer, points_in_sight
 from spacesim.render.movers import Mover
-from spacesim.render.scene import SceneDrawing, fractals_in_sight
+from spacesim.render.scene import Layers, SceneDrawing, fractals_in_sight
 from spacesim.render.targets import KeptPicture, RenderTarget, scissored
 from spacesim.world.frame import Frame
 from spacesim.world.mesh import polygon
@@ -28,6 +29,7 @@ class Quality(NamedTuple):
     samples: int = 2  # drawn along each side of a pixel: the antialiasing of straight edges
     coarseness: float = 0.5  # pixels between a fractal's rays; never less than between samples
     exact: bool = False  # as the baselines were drawn: it waits for textures, and cuts no corner
+    cloud_share: float = 1.0  # of a cloud's points. Fewer are drawn larger
 
     def spacing(self, samples: int) -> float:
         """Between a fractal's rays, in the pixels of a picture drawn `samples` times as large."""
@@ -62,7 +64,7 @@ class Renderer:
         self._drawing: SceneDrawing | None = None
         self._image = RenderTarget()
         self._scratch = {1: RenderTarget(), 2: RenderTarget()}  # by their samples
-        self._layers = JuliaLayer(self.gpu), JuliaLayer(self.gpu)
+        self._layers = [Layers(JuliaLayer(self.gpu), CloudLayer(self.gpu)) for _ in range(2)]
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)  # colours are premultiplied
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glEnable(GL.GL_VERTEX_PROGRAM_POINT_SIZE)
@@ -84,11 +86,11 @@ class Renderer:
 
     def _panes(
         self, frame: Frame, size: Size, quality: Quality, clocks: Clocks = NO_CLOCKS
-    ) -> Iterator[tuple[RenderState, JuliaLayer]]:
+    ) -> Iterator[tuple[RenderState, Layers]]:
         """Those in which there is something to see."""
         bodies, samples = self._drawing_of(frame.scene).scene.body, self._samples(size, quality)
         highlighted = None if frame.highlighted is None else bodies[frame.highlighted]
-        for pane, lens, layer in zip(
+        for pane, lens, layers in zip(
             frame.panes, lenses_of(frame, size), self._layers, strict=False
         ):
             if lens:
@@ -96,7 +98,7 @@ class Renderer:
                 state = RenderState(
                     lens, frame, pane.ship, highlighted, samples, quality.exact, clocks
                 )
-                yield state, layer
+                yield state._replace(cloud_share=quality.cloud_share), layers
 
     def draw(self, frame: Frame, size: Size, quality: Quality = BEST, framebuffer: int = 0) -> None:
         if (samples := self._samples(size, quality)) == 1:
@@ -131,13 +133,13 @@ class Renderer:
         """Into a framebuffer with a pixel for each sample: all of it, or one box."""
         self.gpu.begin_frame()
         drawing, panes = self._drawing_of(frame.scene), []
-        for state, layer in self._panes(frame, size, quality, clocks):
+        for state, layers in self._panes(frame, size, quality, clocks):
             if not box or overlap(box, state.lens.viewport):
                 if fractals := fractals_in_sight(frame, state.lens):
-                    layer.march(state, fractals, quality.spacing(state.samples), 1)
+                    layers.fractals.march(state, fractals, quality.spacing(state.samples), 1)
                 if box:
                     state = state._replace(lens=state.lens.narrowed(box, state.spill))
-                panes.append((state, fractals, layer))
+                panes.append((state, fractals, layers))
 
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
         with scissored(box) if box else nullcontext():
@@ -148,12 +150,16 @@ class Renderer:
         if error := GL.glGetError():
             raise RuntimeError(f"OpenGL error {error:#x}; SPACESIM_GL_DEBUG=1 shows the call")
 
-    def march_ahead(self, frame: Frame, size: Size, quality: Quality, share: float) -> bool:
-        """March a share of the fractals' rays, so that `draw` need not. True when all are done."""
+    def work_ahead(self, frame: Frame, size: Size, quality: Quality, share: float) -> bool:
+        """Do a share of the fractals and the clouds, so that `draw` need not. True when done."""
         done = True
-        for state, layer in self._panes(frame, size, quality):
+        for state, layers in self._panes(frame, size, quality):
             if fractals := fractals_in_sight(frame, state.lens):
-                done &= layer.march(state, fractals, quality.spacing(state.samples), share)
+                done &= layers.fractals.march(
+                    state, fractals, quality.spacing(state.samples), share
+                )
+            if points_in_sight(frame, state.lens):
+                done &= layers.clouds.add(state, self._drawing_of(frame.scene).draw_points, share)
         return done
 
     def movers(self, frame: Frame, size: Size) -> dict[int, Mover]:

@@ -12,17 +12,19 @@ from spacesim.render.bodies.belt import BeltDrawing
 from spacesim.render.bodies.craft import DisplayShipDrawing, GateDrawing, StationDrawing
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing, draw_sky_grid
-from spacesim.render.bodies.model import ModelDrawing
 from spacesim.render.bodies.sky import SPACE, sky_of
 from spacesim.render.bodies.spheres import (
     MarkerDrawing,
     PlanetDrawing,
     SunDrawing,
 )
+from spacesim.render.bodies.studio import BackdropDrawing
 from spacesim.render.cache import GpuCache
 from spacesim.render.frustum import Occluder
 from spacesim.render.gpu import switch
 from spacesim.render.lens import Lens
+from spacesim.render.models.clouds import CloudLayer
+from spacesim.render.models.drawing import ModelDrawing
 from spacesim.render.movers import Movement
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import dot, subtract
@@ -42,6 +44,13 @@ DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
     bodies.Belt: BeltDrawing,
     bodies.Grid: GridDrawing,
 }
+
+
+class Layers(NamedTuple):
+    """What is too slow for one frame is drawn ahead, apart from the rest. Each pane has its own."""
+
+    fractals: JuliaLayer
+    clouds: CloudLayer
 
 
 class Seen(NamedTuple):
@@ -75,9 +84,10 @@ class SceneDrawing:
 
     def __init__(self, scene: Scene, gpu: GpuCache) -> None:
         self.scene, self._gpu = scene, gpu
-        self._sky = sky_of(scene)
-        self.background = SPACE if self._sky else (0.0, 0.0, 0.0)
-        self._dust = bool(self._sky) if scene.dust is None else scene.dust
+        self._sky = BackdropDrawing(scene) if scene.sky == "studio" else sky_of(scene)
+        in_space = scene.sky in ("stars", "real")
+        self.background = SPACE if in_space else (0.0, 0.0, 0.0)
+        self._dust = in_space if scene.dust is None else scene.dust
         self._drawings = [
             DRAWINGS[type(b)](b, scene, gpu) for b in scene.body if type(b) in DRAWINGS
         ]
@@ -94,8 +104,8 @@ class SceneDrawing:
                 if movement and movement.rate:
                     yield drawing.body, movement
 
-    def draw(self, state: RenderState, fractals: list[bodies.Julia], layer: JuliaLayer) -> None:
-        """One pane. The fractals have been marched into `layer`."""
+    def draw(self, state: RenderState, fractals: list[bodies.Julia], layers: Layers) -> None:
+        """One pane. The fractals have been marched into their layer."""
         seen = self._in_sight(state.lens)
         state = state._replace(occluder=_occluder(state, [one.drawing.body for one in seen]))
         for one in seen:
@@ -108,11 +118,20 @@ class SceneDrawing:
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_CULL_FACE)
         self._draw_opaque(state, seen)
+        if layers.clouds.has_all_of(state):
+            layers.clouds.draw(state)
+        else:
+            for one in seen:
+                one.drawing.draw_points(state, 0.0, state.cloud_share)
         GL.glEnable(GL.GL_BLEND)
-        self._draw_transparent(state, seen, fractals, layer)
+        self._draw_transparent(state, seen, fractals, layers.fractals)
         self._draw_unsorted(state, seen)
         for capability in (GL.GL_BLEND, GL.GL_CULL_FACE, GL.GL_DEPTH_TEST):
             GL.glDisable(capability)
+
+    def draw_points(self, state: RenderState, first: float, last: float) -> None:
+        for one in self._in_sight(state.lens):
+            one.drawing.draw_points(state, first, last)
 
     def _in_sight(self, lens: Lens) -> list[Seen]:
         """From near to far."""

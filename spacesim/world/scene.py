@@ -14,7 +14,7 @@ from spacesim.world.schema import UPS, Length, Point, Pose, Record, Seed, not_ze
 
 AU = 149_597_870.7  # kilometres, which are the solar system's unit
 HEIGHTS_A_SECOND, LEAST_HEIGHT, MOST_HEIGHT = 0.8, 30.0, 200 * AU  # of the speed there
-Sky = Literal["stars", "none", "real"]
+Sky = Literal["stars", "none", "studio", "real"]
 SKIES: tuple[Sky, ...] = get_args(Sky)
 DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))  # east, up and south
 

@@ -52,8 +52,10 @@ class PatchedPicture:
         # Four samples cost four times as much, and the busiest strips twice as much again.
         pieces = 8 if quality.samples > ordinary.samples else 1
         self._pixels_a_piece = size[0] * size[1] / pieces
-        self._rays_a_piece = min(1.0, (quality.coarseness / ordinary.coarseness) ** 2)
-        self._rays_to_march = self._rays_a_piece < 1  # too many to march along with a strip
+        rays = (quality.coarseness / ordinary.coarseness) ** 2
+        points = ordinary.cloud_share / quality.cloud_share
+        self._share_a_piece = min(1.0, rays, points)
+        self._works_ahead = self._share_a_piece < 1  # too many to draw along with a strip
         self._strips = deque(_strips((0, 0, *size), self._pixels_a_piece))
 
         self._textures_made, self._lacks_planets = background.finished(), False
@@ -74,11 +76,11 @@ class PatchedPicture:
         return not (self.busy or moment.paused) and moment.frame.seconds >= self.seconds
 
     def work(self) -> None:
-        """Do one piece: some of the fractals' rays while any are left, and else some strips."""
+        """Do one piece: some of the fractals and the clouds while any are left, and else strips."""
         renderer = self._renderer
-        if self._rays_to_march:
-            size, share = self.buffer.size, self._rays_a_piece
-            self._rays_to_march = not renderer.march_ahead(self.frame, size, self.quality, share)
+        if self._works_ahead:
+            size, share = self.buffer.size, self._share_a_piece
+            self._works_ahead = not renderer.work_ahead(self.frame, size, self.quality, share)
             return
         pixels_left = self._pixels_a_piece
         while self._strips and pixels_left > 0.6 * self._pixels_a_piece:

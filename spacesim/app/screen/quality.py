@@ -14,6 +14,9 @@ FINE_ROWS = 540  # of a fractal's rays. Down to so many, a GPU gives them up for
 SOFTWARE_ROWS = 240  # that a software renderer starts with
 COARSE_ROWS, COARSE_RATE = 160, 20  # it goes under so many rows only to keep this rate
 FEWEST_ROWS = 90
+SOFTWARE_POINTS, GPU_POINTS = 100_000, 2_000_000  # of a cloud, that each starts with
+FEWEST_POINTS = 10_000
+CLOUD_LOADS = (0.6, 0.85)  # the shares of a frame's time between which their number holds
 ROOM = 0.9  # the share of a frame's time that drawing may fill
 
 
@@ -75,6 +78,26 @@ class Ladder:
         self._came_down, self._settled_at = down > 0, None
 
 
+class PointBudget:
+    """How many of a cloud's points a moving frame can afford."""
+
+    def __init__(self, points: float) -> None:
+        self._points = points
+        self._in_sight = 0
+
+    def share_of(self, in_sight: int) -> float:
+        self._in_sight = in_sight
+        return min(1.0, self._points / max(in_sight, 1))
+
+    def took(self, work: float) -> None:
+        """It falls at once and rises slowly. In between it holds, or the picture would shimmer."""
+        load, drawn = work * LEAST_RATE, min(self._points, self._in_sight)
+        if drawn > FEWEST_POINTS and load > CLOUD_LOADS[1]:
+            self._points = max(FEWEST_POINTS, drawn * max(0.25, sum(CLOUD_LOADS) / 2 / load))
+        elif drawn < self._in_sight and load < CLOUD_LOADS[0]:
+            self._points *= 1.1
+
+
 class AdaptiveQuality:
     """Chooses a quality for each kind of view. `setting` is the user's: low, high or auto."""
 
@@ -82,14 +105,16 @@ class AdaptiveQuality:
         self.software, self.refresh_rate, self._setting = software, refresh_rate, setting
         self._ladders: dict[tuple[bool, int], Ladder] = {}  # for each kind of view
         self._latest: Ladder | None = None
+        self._budget = PointBudget(SOFTWARE_POINTS if software else GPU_POINTS)
 
-    def moving(self, fractals: bool, height: int) -> Quality:
-        """For a view of so many rows, with or without a fractal in it."""
+    def moving(self, fractals: bool, height: int, points: int = 0) -> Quality:
+        """For a view of so many rows and so many points, with or without a fractal in it."""
         kind = fractals, round(height / 200)  # a window that is being resized keeps its ladder
         if kind not in self._ladders:
             self._ladders[kind] = self._ladder(fractals, height)
         self._latest = self._ladders[kind]
-        return self._latest.quality
+        share = 1.0 if self._setting == "high" else self._budget.share_of(points)
+        return self._latest.quality._replace(cloud_share=share)
 
     def at_rest(self, fractals: bool) -> Quality:
         """The best that is worth working towards."""
@@ -101,6 +126,7 @@ class AdaptiveQuality:
         """Of the latest moving frame: the seconds since the one before, and those of drawing it."""
         if self._latest:
             self._latest.took(interval, work)
+        self._budget.took(work)
 
     def _ladder(self, fractals: bool, height: int) -> Ladder:
         rungs = list(FRACTAL_RUNGS if fractals else (SMOOTH, PLAIN))

@@ -34,6 +34,7 @@ class RenderState(NamedTuple):
     exact: bool  # as in Quality
     clocks: Clocks
     occluder: Occluder | None = None  # the planet that hides the most
+    cloud_share: float = 1.0  # as in Quality
 
     def seconds(self, body: Body) -> float:
         """The time at which a body is drawn."""
@@ -72,6 +73,9 @@ class Drawing(Generic[B]):
 
     def prepare(self, state: RenderState) -> None:
         """Before any body is drawn, near to far: start what must be made in the background."""
+
+    def draw_points(self, state: RenderState, first: float, last: float) -> None:
+        """Those of its clouds, from one share of them to another. They are in a random order."""
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
         """`pixels` is the apparent size of `reach`."""

@@ -20,7 +20,7 @@ MOST_WAYPOINTS_SHOWN, MOST_POSES_SHOWN = 200, 24  # of a tour, and of any other 
 MOTES = 700
 
 
-def _line_width(state: RenderState) -> float:
+def line_width(state: RenderState) -> float:
     return max(state.samples, 1.3 * state.zoom)
 
 
@@ -29,7 +29,7 @@ def draw_lines(
 ) -> None:
     lens, program = state.lens, gpu.program("line", "line")
     program.use(
-        size=size, eye=lens.look(at), fade=fade, viewport=lens.viewport, width=_line_width(state)
+        size=size, eye=lens.look(at), fade=fade, viewport=lens.viewport, width=line_width(state)
     )
     with see_through():
         mesh.draw()
@@ -46,7 +46,7 @@ class GridDrawing(Drawing[Grid]):
         body = self.body
         eye = state.lens.look(body.position, body.axes())
         program = self.gpu.program("place", "grid")
-        program.use(size=body.radius, spacing=body.spacing, eye=eye, width=_line_width(state))
+        program.use(size=body.radius, spacing=body.spacing, eye=eye, width=line_width(state))
         with see_through():
             self.gpu.mesh(_disc).draw()
 
@@ -113,7 +113,7 @@ class Dust:
             eye=ZERO,
             fade=0.04 * box,
             viewport=lens.viewport,
-            width=_line_width(state),
+            width=line_width(state),
         )
         with see_through():
             self._mesh.draw()

@@ -36,7 +36,7 @@ class Flight:
         machine, now, frames = self.machine, 0.0, []
         millions = math.prod(machine.size) / 1e6
         while now < seconds:
-            samples, coarseness, _ = self.adaptive.moving(fractal > 0, machine.size[1])
+            samples, coarseness, *_ = self.adaptive.moving(fractal > 0, machine.size[1])
             drawing = machine.per_pixel * samples**2 + fractal * machine.per_ray / coarseness**2
             work = (machine.fixed + millions * drawing) / 1000 * self.noise.uniform(0.95, 1.05)
             work, stall = work + stall, 0.0
@@ -102,3 +102,31 @@ def test_the_user_may_decide(machine):
     assert high.settles(1)[0] == high.adaptive.at_rest(True)[:2] == (2, 0.5)
     assert (low.settles(0)[0], low.settles(1)[0]) == ((1, 1), (1, 4))
     assert low.adaptive.at_rest(True)[:2] == (1, 1)
+
+
+def cloud_frames(adaptive, points, per_million, count):
+    """The share that each frame draws, and its seconds."""
+    frames = []
+    for _ in range(count):
+        share = adaptive.moving(False, 720, points).cloud_share
+        work = 0.006 + per_million * share * points / 1e6
+        adaptive.took(work, work)
+        frames.append((share, work))
+    return frames
+
+
+@pytest.mark.parametrize(
+    ("machine", "per_million"), [(SOFTWARE, 0.6), (SOFTWARE, 0.05), (WEAK, 0.01)]
+)
+def test_a_moving_cloud_has_as_many_points_as_keep_30_frames_a_second(machine, per_million):
+    adaptive = Flight(machine).adaptive
+    cloud_frames(adaptive, 0, per_million, 200)  # out of sight, it earns no more
+    frames = cloud_frames(adaptive, 10**7, per_million, 60)
+    assert frames[0][1] < 0.1
+    ((share, work),) = set(frames[20:])
+    assert share < 1 and 0.55 / 30 < work < 1 / 30
+
+
+def test_a_small_cloud_is_whole_and_so_is_any_at_high_quality():
+    assert cloud_frames(Flight(SOFTWARE).adaptive, 30_000, 0.3, 9)[-1][0] == 1
+    assert cloud_frames(Flight(SOFTWARE, "high").adaptive, 10**7, 0.3, 9)[-1][0] == 1

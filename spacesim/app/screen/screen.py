@@ -24,6 +24,7 @@ from spacesim.app.screen.patched import PatchedPicture
 from spacesim.app.screen.quality import LEAST_RATE, PLAIN, AdaptiveQuality
 from spacesim.app.screen.watcher import SETTLED, PaneWatcher
 from spacesim.render.lens import lenses_of
+from spacesim.render.models.clouds import points_in_sight
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.scene import fractals_in_sight
 from spacesim.world.frame import Frame
@@ -86,9 +87,9 @@ class Screen:
         return self._seconds_to_wait(changed)
 
     def _moment(self, frame: Frame, size: Size, now: float, idle: bool) -> Moment:
-        fractals = bool(frame.fractals) and any(
-            lens and fractals_in_sight(frame, lens) for lens in lenses_of(frame, size)
-        )
+        lenses = [lens for lens in lenses_of(frame, size) if lens]
+        fractals = any(fractals_in_sight(frame, lens) for lens in lenses)
+        points = sum(points_in_sight(frame, lens) for lens in lenses)
         step = SOFTWARE_STEP if self._adaptive.software else GPU_STEP
         return Moment(
             frame=frame,
@@ -96,7 +97,7 @@ class Screen:
             now=now,
             paused=self.watcher.paused,
             fractals=fractals,
-            quality=self._adaptive.moving(fractals, size[1]),
+            quality=self._adaptive.moving(fractals, size[1], points),
             patch_step=IDLE_STEP if idle else step,
             refresh_seconds=1 / self._adaptive.refresh_rate,
         )

@@ -10,17 +10,20 @@ from helpers import fly, hold, live_picture, read_pixels
 from spacesim.embed import offscreen
 from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import Step
+from spacesim.world.batches import batched
 from spacesim.world.bodies import (
     Belt,
     DisplayShip,
     Gate,
     Julia,
+    LoadedModel,
     Marker,
     Planet,
     Station,
     TimedOrientation,
 )
 from spacesim.world.generated import background
+from spacesim.world.model import Part
 from spacesim.world.scene import Scene
 
 SIZE = (256, 144)
@@ -257,3 +260,30 @@ def test_in_the_lab_a_pane_that_stands_still_is_not_drawn_again(watch):
     watch.run(player.frame_at, 0.2)
     assert np.median(watch.pixels) == 0.5
     assert np.abs(watch.picture - live_picture(player.sim.frame(), SIZE)).mean() < 1
+
+
+def test_a_large_cloud_moves_with_some_points_and_rests_with_all_a_share_at_a_time(monkeypatch):
+    offscreen.renderer()
+    from spacesim.app.screen import quality
+    from spacesim.render.models.drawing import ModelDrawing
+
+    monkeypatch.setattr(quality, "SOFTWARE_POINTS", 1000)
+    rng, shares, draw = np.random.default_rng(0), [], ModelDrawing.draw_points
+    geometry = batched([Part(rng.normal(size=(20_000, 3)), colors=rng.uniform(size=(20_000, 3)))])
+    frame = frame_of(
+        LoadedModel(file="", geometry=geometry, position=(0, 0, -6)),
+        Station(position=(2, 0, -6), day=20),
+    )
+
+    def counted(drawing, state, first, last):
+        shares.append(last - first)
+        draw(drawing, state, first, last)
+
+    watch = Watch(monkeypatch)
+    with monkeypatch.context() as patch:
+        patch.setattr(ModelDrawing, "draw_points", counted)
+        watch.rest(frame, 2)
+    assert watch.states[-1] == "AT_REST" and max(shares) < 0.06 and sum(shares) > 1
+    whole = live_picture(frame._replace(fov=frame.fov + 1e-9), SIZE, samples=2)  # another view
+    left = np.s_[:, : SIZE[0] // 2]  # clear of the station, which has turned
+    assert whole[left].mean() > 10 and np.abs(watch.picture - whole)[left].mean() < 0.2

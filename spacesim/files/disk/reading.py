@@ -81,6 +81,8 @@ def read_text(path: Path, limit: int, warn: bool = True) -> str:
     text = decode(path, data, warn).lstrip("\ufeff").removesuffix("\x1a")
     if "\0" in text:
         raise UserError(f"{path}: this is not a text file")
+    if "\r" not in text:  # which is far quicker to find out than to replace nothing
+        return text
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -18,7 +18,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "spacesim-ready"  # written last, so an interrupted set-up has none
-EXTRAS = ("sky",)  # installed too, where they can be
+EXTRAS = ("sky", "draco")  # installed too, where they can be
 
 
 def fail(message: str) -> None:

@@ -35,6 +35,7 @@ MODEL_BYTES = 2048 * MB  # and of each file that it names
 TRIANGLES = 30_000_000
 POINTS = 50_000_000
 NODES = 1_000_000
+INSTANCES = 5_000_000  # of primitives
 TEXTURE_SIDE = 16_384
 TEXTURE_PIXELS = 16_384 * 8192
 MODEL_PIXELS = 1_000_000_000  # in all its textures

@@ -5,6 +5,7 @@ import io
 import json
 import struct
 
+import DracoPy
 import numpy as np
 from helpers import picture, write
 from PIL import Image
@@ -27,7 +28,7 @@ def png(texels=QUARTERS):
 class Gltf:
     def __init__(self, **tree):
         self.data = b""
-        lists = "accessors bufferViews meshes nodes materials textures images samplers"
+        lists = "accessors bufferViews skins meshes nodes materials textures images samplers"
         self.tree = {"asset": {"version": "2.0"}, **{key: [] for key in lists.split()}, **tree}
 
     def add(self, key, **item):
@@ -41,7 +42,7 @@ class Gltf:
 
     def accessor(self, values, **more):
         array = values if isinstance(values, np.ndarray) else np.float32(values)
-        kind = f"VEC{array.shape[1]}" if array.ndim == 2 else "SCALAR"
+        kind = {1: "SCALAR", 2: f"VEC{array.shape[-1]}", 3: "MAT4"}[array.ndim]
         view, number = self.view(array.tobytes()), TYPES[array.dtype.name]
         return self.add(
             "accessors", bufferView=view, componentType=number, count=len(array), type=kind, **more
@@ -71,6 +72,25 @@ class Gltf:
         return self.add(
             "meshes", primitives=[primitive | ({} if material is None else {"material": material})]
         )
+
+    def packed_square(self, material=None):
+        """The same square, in Draco."""
+        points, faces = np.float32(SQUARE), np.uint32([(0, 1, 2), (0, 2, 3)])
+        data = DracoPy.encode(
+            points, faces, quantization_bits=16, tex_coord=np.array(SQUARE_UV, float)
+        )
+        ids = {one["num_components"]: one["unique_id"] for one in DracoPy.decode(data).attributes}
+        mesh = self.square(material)
+        (primitive,) = self.tree["meshes"][mesh]["primitives"]
+        for number in (*primitive["attributes"].values(), primitive["indices"]):
+            del self.tree["accessors"][number]["bufferView"]
+        draco = {
+            "bufferView": self.view(data),
+            "attributes": {"POSITION": ids[3], "TEXCOORD_0": ids[2]},
+        }
+        primitive["extensions"] = {"KHR_draco_mesh_compression": draco}
+        self.tree["extensionsRequired"] = ["KHR_draco_mesh_compression"]
+        return mesh
 
     def show(self, mesh, **node):
         self.add("nodes", mesh=mesh, **node)

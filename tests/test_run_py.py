@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 from helpers import ROOT
 
-EXTRAS = ["install .[sky]"]
+EXTRAS = ["install .[sky]", "install .[draco]"]
 
 
 @pytest.fixture

@@ -16,8 +16,6 @@ FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "TGA", "TIFF", "GIF", "DDS", "PPM")
 class TooLarge(ValueError):
     """The picture passes a limit. Unlike a damaged one, that refuses the whole model."""
 
-    pass
-
 
 def texels_of(data: bytes) -> AnyArray:
     """RGBA bytes, top row first. ValueError says why not."""
@@ -27,7 +25,7 @@ def texels_of(data: bytes) -> AnyArray:
     )
     try:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", Image.DecompressionBombWarning)
+            warnings.simplefilter("ignore")
             image: Image.Image = Image.open(io.BytesIO(data), formats=FORMATS)
             width, height = image.size
             if max(width, height) > limits.TEXTURE_SIDE or width * height > limits.TEXTURE_PIXELS:
@@ -39,5 +37,7 @@ def texels_of(data: bytes) -> AnyArray:
         raise too_large from None
     except UnidentifiedImageError:
         raise ValueError(f"it is no picture in {', '.join(FORMATS)}") from None
-    except (OSError, SyntaxError) as error:
-        raise ValueError(f"it is damaged: {error}") from None
+    except (TooLarge, MemoryError):
+        raise
+    except Exception:  # each of Pillow's decoders fails in its own way, and in its own words
+        raise ValueError("it is damaged or cut short") from None

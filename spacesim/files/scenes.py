@@ -38,7 +38,7 @@ def read_scene(
 
         scene: Scene = solar_system(dates.parse(date) if date else 0.0)
     else:
-        scene = _round_model(path, up) if is_model(path) else _read_scene_file(path)
+        scene = _round_model(path, up, sky) if is_model(path) else _read_scene_file(path, sky)
     return overruled(scene, up, sky)
 
 
@@ -49,7 +49,7 @@ def overruled(scene: Scene, up: Vector | None, sky: Sky | None) -> Scene:
     return scene
 
 
-def _read_scene_file(path: Path) -> Scene:
+def _read_scene_file(path: Path, sky: Sky | None) -> Scene:
     document = Document(path)
     scene = document.parse(Scene)
     models, maps = cache(_read_model), cache(_read_map)  # many bodies may name one file
@@ -59,7 +59,9 @@ def _read_scene_file(path: Path) -> Scene:
         try:
             if isinstance(body, Model):
                 file = _beside(path, body.file)
-                return LoadedModel(**_named(body, file.stem), geometry=models(file))
+                return LoadedModel(
+                    **_named(body, file.stem), geometry=models(file, sky or scene.sky)
+                )
             if isinstance(body, Planet) and body.map is not None:
                 return MappedPlanet(**_named(body, "Planet"), image=maps(_beside(path, body.map)))
         except UserError as error:
@@ -80,10 +82,10 @@ def _beside(scene: Path, name: str) -> Path:
     raise UserError(f"there is no file {str(scene.parent / name)!r}")
 
 
-def _read_model(path: Path) -> Geometry:
+def _read_model(path: Path, sky: Sky | None) -> Geometry:
     from spacesim.files.models.reading import read_model
 
-    return read_model(path)
+    return read_model(path, for_studio=sky == "studio")
 
 
 def _read_map(path: Path) -> TextureImage:
@@ -108,14 +110,19 @@ def _likely_up(path: Path, geometry: Geometry) -> str:
     return up
 
 
-def _round_model(path: Path, up: Vector | None) -> Scene:
+def _round_model(path: Path, up: Vector | None, sky: Sky | None) -> Scene:
     """The model alone, in full view from the front."""
-    geometry = _read_model(path)
+    geometry = _read_model(path, sky)
     model = LoadedModel(name=path.stem, file=path.name, geometry=geometry)
-    speed = min(max(0.6 * geometry.radius, limits.LEAST_SIZE), limits.SIZE)
-    scene = Scene(speed=speed, dust=False, up=up or UPS[_likely_up(path, geometry)], body=(model,))
+    scene = Scene(dust=False, up=up or UPS[_likely_up(path, geometry)], body=(model,))
     if all(batch.faces is None for batch in geometry.batches):  # stars would pass for its points
         scene = replace(scene, sky="none")
-    distance = max(FIRST_DISTANCE * geometry.radius, 1e3 * math.ulp(length(geometry.centre)))
-    eye = add(geometry.centre, apply(transposed(scene.compass), FIRST_VIEW), distance)
-    return replace(scene, start=Pose(eye, look_at=geometry.centre, up=scene.up))
+    return framing(scene, geometry.centre, geometry.radius)
+
+
+def framing(scene: Scene, centre: Vector, radius: float) -> Scene:
+    """With the first view and the speed that suit a ball."""
+    distance = max(FIRST_DISTANCE * radius, 1e3 * math.ulp(length(centre)))
+    eye = add(centre, apply(transposed(scene.compass), FIRST_VIEW), distance)
+    speed = min(max(0.6 * radius, limits.LEAST_SIZE), limits.SIZE)
+    return replace(scene, start=Pose(eye, look_at=centre, up=scene.up), speed=speed)

@@ -1,7 +1,7 @@
 """Models, with one reader for each format. Read reading.py first.
 
-source.py is what the readers share. They are imported only when a model is opened, so that no
-launch waits for them.
+The readers share source.py (the files, the limits and the warnings), words.py (numbers in text)
+and polygons.py. They are imported only when a model is opened, so that no launch waits for them.
 """
 
 from pathlib import Path

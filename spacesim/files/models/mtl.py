@@ -1,87 +1,130 @@
-"""The materials of an OBJ. trimesh would lose their opacity, their glow and many a texture."""
+"""The materials of an OBJ."""
 
 import re
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
-from PIL import Image
 
 from spacesim import limits
+from spacesim.errors import UserError
 from spacesim.files.disk.reading import read_text
-from spacesim.files.models.source import Source
+from spacesim.files.models.source import Source, from_top, with_channel
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.model import UNCOLORED, Material, TextureImage
+from spacesim.world.model import UNCOLORED, Finish, Material, Part, TextureImage, Wrap
 
 Statements = dict[str, str]  # of one material, by their keywords
-_NO_CHANGE = {"-s": 1.0, "-o": 0.0}  # a texture's scale and offset
-# What may stand before a texture's name.
+# What may stand before a texture's name: a flag with up to three numbers, or with one word.
 _OPTION = re.compile(
-    r"-(?:(?:[ost]|mm)(?:\s+[-+.\de]+(?=\s)){1,3}|(?:blend[uv]|bm|boost|cc|clamp|imfchan|texres|type)\s+\S+)\s+"
+    r"""-(?:
+        (?:[ost]|mm) (?:\s+[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?=\s)){1,3}
+        | (?:blend[uv]|bm|boost|cc|clamp|imfchan|texres|type) \s+\S+
+    )\s+""",
+    re.VERBOSE,
 )
 
 
-def read_libraries(source: Source, names: str) -> dict[str, tuple[Path, Statements]]:
-    """One line may name several files, and one name may have spaces."""
-    library: dict[str, tuple[Path, Statements]] = {}
-    for name in re.split(r"(?i)(?<=\.mtl) +", names.replace('"', "")):
+class Map(NamedTuple):
+    """A texture, and how the file's uv lead to places in it."""
+
+    image: TextureImage
+    scale: tuple[float, ...]
+    offset: tuple[float, ...]
+
+    def places(self, uv: AnyArray) -> AnyArray:
+        return from_top(uv * self.scale + self.offset)
+
+
+class Library:
+    """The materials of all the MTL files that an OBJ names."""
+
+    def __init__(self, source: Source, lines: list[str]) -> None:
+        self._source = source
+        self._materials: dict[str, tuple[Path, Statements]] = {}
+        self._look = cache(self._read_look)
+        for line in dict.fromkeys(lines):  # it may name several files, and a name may have spaces
+            for name in re.split(r"(?i)(?<=\.mtl) +", line.replace('"', "")):
+                self._read_file(name)
+
+    def _read_file(self, name: str) -> None:
         try:
-            path = source.find(name)
-        except FileNotFoundError as error:
-            source.warn(f"shown without the materials in {name[:200]!r}: {error}")
-            continue
+            path = self._source.find(name)
+            text = read_text(path, limits.MODEL_BYTES, warn=False)
+        except (FileNotFoundError, UserError) as error:
+            self._source.warn(f"shown without the materials in {name[:200]!r}: {error}")
+            return
         statements: Statements = {}
-        for line in read_text(path, limits.MODEL_BYTES, warn=False).split("\n"):
+        for line in text.split("\n"):
             keyword, *rest = re.sub(r"(^|\s)#.*", "", line).split(None, 1) or [""]
             if keyword.lower() == "newmtl":
-                library[" ".join(rest).strip()] = path, (statements := {})
+                self._materials[" ".join(rest).strip()] = path, (statements := {})
             elif rest:
                 statements[keyword.lower()] = rest[0].strip()
-    return library
 
+    def dressed(self, part: Part, name: str) -> Part:
+        """The part in a material, with its uv as the textures need them."""
+        if name not in self._materials:
+            if name and self._materials:
+                self._source.warn(f"its MTL files have no material {name[:80]!r}")
+            return part._replace(uv=None)
+        material, picture, glow = self._look(name)
+        if part.colors is not None:
+            material = material._replace(color=(1.0, 1.0, 1.0, material.color[3]))
+        if part.uv is None or not (first := picture or glow):
+            return part._replace(material=material, uv=None)
+        other = glow.places(part.uv) if glow and glow[1:] != first[1:] else None
+        other_uv = None if other is None else np.hstack([other, other])
+        return part._replace(material=material, uv=first.places(part.uv), other_uv=other_uv)
 
-def material_of(source: Source, path: Path, statements: Statements) -> Material:
-    def numbers(keyword: str, default: float, count: int = 3) -> tuple[float, ...]:
-        """One number stands for three."""
-        try:
-            values = [float(word) for word in statements.get(keyword, str(default)).split()]
-        except ValueError:
-            source.warn(f"in {path.name}, `{keyword} {statements[keyword][:80]}` is not understood")
-            values = [default]
-        return tuple(min(1.0, max(0.0, value)) for value in (values * 3)[:count])
+    def _read_look(self, name: str) -> tuple[Material, Map | None, Map | None]:
+        path, statements = self._materials[name]
 
-    def texels(keyword: str) -> AnyArray | None:
-        name = statements.get(keyword, "")
-        while option := _OPTION.match(name):
-            name = name[option.end() :]
+        def numbers(keyword: str, default: float, most: float = 1.0) -> tuple[float, ...]:
+            """Three, for which one may stand."""
+            try:
+                values = [float(word) for word in statements.get(keyword, str(default)).split()]
+            except ValueError:
+                text = f"{keyword} {statements[keyword][:80]}"
+                self._source.warn(f"in {path.name}, `{text}` is not understood")
+                values = [default]
+            return tuple(min(most, max(0.0, value)) for value in (values * 3)[:3])
+
+        if {"bump", "map_bump", "norm"} & set(statements):
+            self._source.pass_over("normal maps")
+        maps = (self._map(path, statements.get(key, "")) for key in ("map_kd", "map_d", "map_ke"))
+        picture, cover, glow = maps
+        # Beside a texture, Kd is mostly an exporter's default and not meant to darken it.
+        color = (1.0, 1.0, 1.0) if picture else numbers("kd", UNCOLORED.color[0])
+        if cover:
+            texels = cover.image.texels  # with the opacity in its alpha, or else in its grey
+            alpha = texels[..., 3] if texels[..., 3].min() < 255 else texels[..., 0]
+            image = with_channel(picture.image if picture else None, 3, alpha)
+            picture = (picture or cover)._replace(image=image)
+        # Some programs write Tr for opacity, and others for transparency. None means "invisible".
+        opacity = numbers("d", 1 - numbers("tr", 0)[0] % 1)[0]
+        # Ns is Phong's exponent, and this is the roughness with a highlight as wide.
+        by_phong = (2 / (numbers("ns", 20, most=1000)[0] + 2)) ** 0.25
+        material = Material(
+            color=(*color, opacity),
+            texture=picture.image if picture else None,
+            emission=(1.0, 1.0, 1.0) if glow else numbers("ke", 0),
+            emission_texture=glow.image if glow else None,
+            alpha="blend" if opacity < 1 or cover else "opaque",
+            finish=Finish(metal=numbers("pm", 0)[0], roughness=numbers("pr", by_phong)[0]),
+        )
+        return material, picture, glow
+
+    def _map(self, path: Path, statement: str) -> Map | None:
+        options: dict[str, list[str]] = {}
+        while option := _OPTION.match(statement):
             flag, *values = option[0].split()
-            if flag in _NO_CHANGE and set(map(float, values[:2])) != {_NO_CHANGE[flag]}:
-                source.pass_over("the scale and offset of textures")
-        name = name.strip('"')
-        return source.texels(name, partial(source.named_bytes, name, path)) if name else None
-
-    if {"bump", "map_bump", "norm"} & set(statements):
-        source.pass_over("normal maps")
-    # Some programs write Tr for opacity, and others for transparency. None means "invisible".
-    (opacity,) = numbers("d", 1 - numbers("tr", 0, 1)[0] % 1, 1)
-    picture, cover, glow = texels("map_kd"), texels("map_d"), texels("map_ke")
-    # Beside a texture, Kd is mostly an exporter's default and not meant to darken it.
-    color = (1.0, 1.0, 1.0) if picture is not None else numbers("kd", UNCOLORED.color[0])
-    if cover is not None:
-        picture = _with_alpha(picture, cover)
-    see_through = opacity < 1 or cover is not None
-    return Material(
-        color=(*color, opacity),
-        texture=None if picture is None else TextureImage(picture),
-        emission=numbers("ke", 0) if glow is None else (1.0, 1.0, 1.0),
-        emission_texture=None if glow is None else TextureImage(glow),
-        alpha="blend" if see_through else "opaque",
-    )
-
-
-def _with_alpha(picture: AnyArray | None, cover: AnyArray) -> AnyArray:
-    """`cover` has the opacity in its alpha, or else in its grey."""
-    alpha = Image.fromarray(cover[..., 3] if cover[..., 3].min() < 255 else cover[..., 0])
-    joined = np.full_like(cover, 255) if picture is None else picture.copy()
-    joined[..., 3] = alpha.resize(joined.shape[1::-1])
-    return joined
+            options[flag], statement = values, statement[option.end() :]
+        name = statement.strip('"')
+        read = partial(self._source.named_bytes, name, path)
+        if not name or (texels := self._source.texels(name, read)) is None:
+            return None
+        wrap: Wrap = "clamp" if options.get("-clamp") == ["on"] else "repeat"
+        scale = tuple(map(float, [*options.get("-s", []), "1", "1"][:2]))
+        offset = tuple(map(float, [*options.get("-o", []), "0", "0"][:2]))
+        return Map(TextureImage(texels, (wrap, wrap)), scale, offset)

@@ -1,138 +1,181 @@
-"""OBJ: meshes, each with one material."""
+"""OBJ: meshes, each with one material; or with no faces, points."""
 
-import io
 import re
 from collections.abc import Iterator
-from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from spacesim import limits
-from spacesim.files.disk.reading import read_text
-from spacesim.files.models import mtl
-from spacesim.files.models.source import Source, fractions, from_top
+from spacesim.files.models import mtl, polygons, words
+from spacesim.files.models.source import Source, fractions
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Part
 
-LARGE = 20_000_000  # characters. From here trimesh takes seconds, and NumPy is tried first
-NamedPart = tuple[str, Part]  # with its material's name
+NONE = -1  # for the uv or the normal of a corner that has none
+KEYWORDS = (b"mtllib", b"usemtl", b"v", b"vt", b"vn", b"f", b"l")
+# For bytes.translate: each corner gets a line, on which its numbers are words.
+ONE_CORNER_A_LINE = bytes.maketrans(bytes(range(33)) + b"/", b"\n" * 33 + b" ")
+
+
+class Statements:
+    """The lines of the file, by their keywords. Lines are counted from 0."""
+
+    def __init__(self, source: Source) -> None:
+        self._source, text = source, _tidy(source.text())
+        starts = words.line_starts(text)
+        if (np.frombuffer(text, np.uint8)[starts[:-1]] == ord(" ")).any():
+            text = re.sub(rb"(?m)^ +", b"", text)
+            starts = words.line_starts(text)
+        self._codes, self._starts = np.frombuffer(bytearray(text), np.uint8), starts
+        self._lines = {keyword: self._take(keyword) for keyword in KEYWORDS}
+
+    def _take(self, keyword: bytes) -> AnyArray:
+        """Find its lines, and put spaces in its place."""
+        found = np.flatnonzero(self._codes[self._starts[:-1]] == keyword[0])
+        for n, code in enumerate(keyword[1:], 1):
+            found = found[self._codes[self._starts[found] + n] == code]
+        found = found[self._codes[self._starts[found] + len(keyword)] <= ord(" ")]
+        for n in range(len(keyword)):
+            self._codes[self._starts[found] + n] = ord(" ")
+        return np.asarray(found)
+
+    def lines(self, keyword: bytes) -> AnyArray:
+        return self._lines[keyword]
+
+    def text(self, keyword: bytes) -> bytes:
+        """All those lines, without the keyword."""
+        if not len(lines := self.lines(keyword)):
+            return b""
+        breaks = np.flatnonzero(np.diff(lines) > 1)
+        firsts, lasts = lines[np.append(0, breaks + 1)], lines[np.append(breaks, -1)]
+        runs = zip(self._starts[firsts].tolist(), self._starts[lasts + 1].tolist(), strict=True)
+        view = self._codes.data
+        return b"".join(view[start:end] for start, end in runs)
+
+    def names(self, keyword: bytes) -> list[str]:
+        return [name.strip() for name in self.text(keyword).decode().split("\n")[:-1]]
+
+    def numbers(self, keyword: bytes, least: int) -> tuple[AnyArray, AnyArray]:
+        """As `words.numbers`. Each line must have some."""
+        try:
+            values, counts = words.numbers(self.text(keyword))
+        except words.BadLine as bad:
+            raise self.error(keyword, bad.index, bad.cause) from None
+        if (short := np.flatnonzero(counts < least)).size:
+            raise self.error(keyword, short[0], f"`{keyword.decode()}` has too few numbers")
+        return values, counts
+
+    def error(self, keyword: bytes, index: int, cause: str) -> Exception:
+        return self._source.error(cause, int(self.lines(keyword)[index]) + 1)
+
+
+def _tidy(text: bytes) -> bytes:
+    """With no comments, tabs or continued lines. Each line keeps its number."""
+    text = text.replace(b"\t", b" ") + b"\n\n"
+    if b"\\" in text:
+        text = re.sub(rb"\\\n(?:.*\\\n)*.*", _on_one_line, text)
+    end = text.index(b"\n", text.rfind(b"#") + 1)  # of the last comment, which is mostly the first
+    return re.sub(rb"#(?<!\S#).*", b"", text[:end]) + text[end:]
+
+
+def _on_one_line(continued: re.Match[bytes]) -> bytes:
+    return continued[0].replace(b"\\\n", b" ") + b"\n" * continued[0].count(b"\n")
+
+
+class Faces(NamedTuple):
+    """For each corner the number of its vertex, uv and normal; and each face's count of corners."""
+
+    vertices: AnyArray
+    uv: AnyArray
+    normals: AnyArray
+    sizes: AnyArray
 
 
 def read(source: Source) -> Iterator[Part]:
-    text = "\n" + read_text(source.path, limits.MODEL_BYTES, warn=False) + "\n"
-    source.check_size(triangles=text.count("\nf "), points=text.count("\nv "))
-    text = _tidy(text)
-    if "\nl " in text:
+    file = Statements(source)
+    source.check_size(points=len(file.lines(b"v")))
+    faces = _faces(source, file)
+    if len(file.lines(b"l")):
         source.pass_over("lines")
-    library: dict[str, tuple[Path, mtl.Statements]] = {}
-    for names in dict.fromkeys(re.findall(r"\nmtllib (.*)", text)):
-        library |= mtl.read_libraries(source, names.strip())
+    values, counts = file.numbers(b"v", 3)
+    positions = words.columns(values, counts, 0, 3)
+    colors = words.columns(values, counts, 3, 3) if len(counts) and counts.min() >= 6 else None
+    if not len(faces.sizes):
+        yield Part(positions, colors=fractions(colors))
+        return
+    finite = np.asarray(np.isfinite(positions).all(axis=1))
+    if (lost := faces.vertices[~finite[faces.vertices]]).size:
+        raise file.error(b"v", lost[0], "a face uses this vertex, which is NaN or infinite")
+    uv = words.columns(*file.numbers(b"vt", 1), 0, 2)
+    normals = words.columns(*file.numbers(b"vn", 3), 0, 3)
 
-    parts = (_by_numpy(text) if len(text) > LARGE else None) or _by_trimesh(text)
-    used = {name for name, _ in parts}
-    materials = {name: mtl.material_of(source, *library[name]) for name in library if name in used}
-    if library and (unknown := sorted(used - set(library) - {""})):
-        source.warn(f"its MTL files have no material {unknown[0][:80]!r}")
-    for name, part in parts:
-        material = materials.get(name)
-        if material and part.colors is not None:
-            material = material._replace(color=(1.0, 1.0, 1.0, material.color[3]))
-        yield part._replace(uv=from_top(part.uv), colors=fractions(part.colors), material=material)
-
-
-def _tidy(text: str) -> str:
-    """With no comments, tabs or indents."""
-    text = text.replace("\t", " ").replace("\\\n", " ")
-    return re.sub(r"#(?<=\s#).*", "", re.sub(r"\n +", "\n", text) if "\n " in text else text)
-
-
-def _counting_forwards(text: str) -> str:
-    """An index may count back from its own line. trimesh would count from the file's end."""
-    if not re.search(r"\nf [^\n-]*+-", text):
-        return text
-    lines, counts = text.split("\n"), {"v": 0, "vt": 0, "vn": 0}
-
-    def absolute(corner: str) -> str:
-        pairs = zip(corner.split("/"), counts.values(), strict=False)
-        return "/".join(str(count + 1 + int(n)) if n[:1] == "-" else n for n, count in pairs)
-
-    for n, line in enumerate(lines):
-        if (keyword := line.partition(" ")[0]) in counts:
-            counts[keyword] += 1
-        elif keyword == "f":
-            lines[n] = " ".join(map(absolute, line.split()))
-    return "\n".join(lines)
-
-
-def _by_trimesh(text: str) -> list[NamedPart]:
-    from trimesh.exchange.obj import load_obj
-
-    # It gets only numbers for the materials, to sort the faces by.
-    numbers: dict[str, int] = {}
-    text = re.sub(
-        r"\nusemtl\b(.*)",
-        lambda m: f"\nusemtl {numbers.setdefault(m[1].strip(), len(numbers))}",
-        text,
-    )
-    stub = {"numbers": "".join(f"newmtl {n}\n" for n in numbers.values())}
-    loaded = load_obj(io.StringIO(f"mtllib numbers{_counting_forwards(text)}"), resolver=stub)
-    names, parts = {str(n): name for name, n in numbers.items()}, []
-    for mesh in loaded.get("geometry", {"": loaded}).values():
-        visual = mesh.get("visual")
+    library = mtl.Library(source, file.names(b"mtllib"))
+    for name, corners in _groups(file, faces, positions):
+        lists = [column[corners] for column in faces[:3] if column[corners[0]] != NONE]
+        rows, kinds = polygons.distinct(*lists)
+        v, vt, vn = (column[corners[rows]] for column in faces[:3])
         part = Part(
-            positions=mesh["vertices"],
-            faces=mesh.get("faces"),
-            normals=mesh.get("vertex_normals"),
-            uv=visual.uv if visual else None,
-            colors=mesh.get("vertex_colors"),
+            positions=positions[v],
+            faces=kinds.reshape(-1, 3),
+            normals=None if vn[0] == NONE else normals[vn],
+            uv=None if vt[0] == NONE else uv[vt],
+            colors=None if colors is None else fractions(colors[v]),
         )
-        parts.append((names.get(visual.material.name, "") if visual else "", part))
-    return parts
+        yield library.dressed(part, name)
 
 
-def _by_numpy(text: str) -> list[NamedPart] | None:
-    """Faster and leaner, but only if all faces of a material have one form, as a scan's do."""
-
-    def table(keyword: str, text: str, kind: type = float) -> AnyArray:
-        start, end = text.find(f"\n{keyword} "), text.find("\n", text.rfind(f"\n{keyword} ") + 1)
-        lines = re.findall(rf"\n{keyword} (.*)", text[start:end]) if start >= 0 else []
-        return np.loadtxt(lines, kind, ndmin=2) if lines else np.empty((0, 3), kind)
-
+def _faces(source: Source, file: Statements) -> Faces:
+    """A corner is v, v/vt, v//vn or v/vt/vn."""
+    text = file.text(b"f").replace(b"//", b"/0/")
+    sizes = words.words_per_line(text)
+    source.check_size(triangles=polygons.triangle_count(sizes))
+    corners = text.translate(ONE_CORNER_A_LINE)
     try:
-        v, vt, vn = (table(keyword, text) for keyword in ("v", "vt", "vn"))
-        parts, pieces = [], ["", *re.split(r"\nusemtl\b(.*)", text)]
-        for name, piece in zip(pieces[::2], pieces[1::2], strict=True):
-            if not (first := re.search(r"\nf +(\S+)", piece)):
-                continue
-            # A corner is v, v/vt, v//vn or v/vt/vn.
-            kinds = [
-                kind for kind, n in zip(("v", "vt", "vn"), first[1].split("/"), strict=False) if n
-            ]
-            faces = table("f", piece[first.start() :].replace("/", " ") + "\n", np.int32) - 1
-            if faces.min() < 0 or faces.max() >= max(len(v), len(vt), len(vn)):
-                return None
-            corners, vertices = _distinct(faces.reshape(-1, len(kinds)))
-            at = dict(zip(kinds, corners.T, strict=True))
-            part = Part(
-                positions=v[at["v"], :3],
-                faces=vertices.reshape(len(faces), -1),
-                normals=vn[at["vn"]] if "vn" in at else None,
-                uv=vt[at["vt"], :2] if "vt" in at else None,
-                colors=v[at["v"], 3:6] if v.shape[1] >= 6 else None,
-            )
-            parts.append((name.strip(), part))
-    except (ValueError, IndexError):
-        return None
-    return parts
+        if (lone := corners.find(b"\n ")) >= 0:
+            raise words.BadLine(corners.count(b"\n", 0, lone + 1), "a corner has no vertex")
+        values, fields = words.numbers(corners, whole=True)
+    except words.BadLine as bad:
+        face = text.count(b"\n", 0, words.line_starts(corners)[bad.index])
+        raise file.error(b"f", face, bad.cause) from None
+    del text, corners
+    fields = fields[fields > 0]
+
+    face_of, lists = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes), []
+    for n, keyword in enumerate((b"v", b"vt", b"vn")):
+        if n and not (fields > n).any():
+            lists.append(np.full(len(fields), NONE, np.int32))
+            continue
+        numbers, given = words.columns(values, fields, n, 1)[:, 0], file.lines(keyword)
+        indices = numbers - 1
+        if (numbers < 0).any():  # these count back from their own line
+            before = np.searchsorted(given, file.lines(b"f"))[face_of]
+            indices = np.where(numbers < 0, before + numbers, indices)
+        wrong = (indices < 0) | (indices >= len(given))
+        if keyword == b"v" and wrong.any():
+            corner = wrong.argmax()
+            cause = f"there is no vertex {numbers[corner]}; they count from 1 to {len(given):,}"
+            raise file.error(b"f", face_of[corner], cause)
+        if len(given) and (named := wrong & (numbers != 0)).any():
+            line = file.lines(b"f")[face_of[named.argmax()]] + 1
+            source.warn(f"from line {line}, faces name a `{keyword.decode()}` that is not there")
+        lacking = np.bincount(face_of[wrong], minlength=len(sizes)) > 0  # then the whole face does
+        lists.append(np.where(lacking[face_of], NONE, indices).astype(np.int32))
+    return Faces(lists[0], lists[1], lists[2], sizes)
 
 
-def _distinct(corners: AnyArray) -> tuple[AnyArray, AnyArray]:
-    """The rows that differ, and for each row its number among those."""
-    first = corners[:, 0] - corners[:, 0].min()
-    numbers = (np.cumsum(np.bincount(first) > 0) - 1)[first]
-    for column in corners.T[1:]:
-        if (column != corners[:, 0]).any():
-            numbers = np.unique(numbers * (int(column.max()) + 1) + column, return_inverse=True)[1]
-    distinct = np.empty((numbers.max() + 1, corners.shape[1]), dtype=corners.dtype)
-    distinct[numbers] = corners
-    return distinct, numbers
+def _groups(file: Statements, faces: Faces, positions: AnyArray) -> Iterator[tuple[str, AnyArray]]:
+    """The corners of the triangles that share a material, and have uv and normals alike."""
+    used = ["", *file.names(b"usemtl")]
+    numbers = {name: n for n, name in enumerate(dict.fromkeys(used))}
+    latest = np.searchsorted(file.lines(b"usemtl"), file.lines(b"f"))
+    materials = np.array([numbers[name] for name in used], np.int32)[latest]
+
+    triangles = polygons.triangulated(positions, faces.vertices, faces.sizes)
+    first = triangles[:, 0]
+    kinds = 4 * np.repeat(materials, faces.sizes)[first]
+    kinds += 2 * (faces.uv[first] == NONE) + (faces.normals[first] == NONE)
+    order, names = np.argsort(kinds, kind="stable"), list(numbers)
+    # The last comes first. So where two materials lie in one plane, the earlier one shows.
+    for group in reversed(np.split(order, np.flatnonzero(np.diff(kinds[order])) + 1)):
+        if len(group):
+            yield names[kinds[group[0]] // 4], triangles[group].ravel()

@@ -1,107 +1,141 @@
-"""PLY: a mesh or points, with colours or one texture."""
+"""PLY: a mesh or points, with colours or textures. ply_elements.py reads the rows."""
 
-import io
 import re
 from collections.abc import Iterator
-from contextlib import suppress
-from typing import Any
+from functools import partial
 
 import numpy as np
-from trimesh.exchange.ply import load_ply
 
-from spacesim import limits
-from spacesim.files.disk.reading import decode, read_text
+from spacesim.files.models import polygons
+from spacesim.files.models.ply_elements import Column, PlyFile
 from spacesim.files.models.source import Source, fractions, from_top
+from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Material, Part, TextureImage
 
-HEADER_LINE = r"(?i:ply)|format \w+ [\d.]+|element \w+ \d+|property (list \w+ )?\w+ [\w.:-]+"
-PLAIN_TABLE = (
-    r"1.0\nelement vertex \d+(\nproperty \w+ \w+)+(\nelement face \d+\nproperty list .*)?$"
-)
+Table = dict[str, Column]
+UV_NAMES = ("texture_u texture_v", "u v", "s t")
+COLOR_NAMES = ("red green blue", "diffuse_red diffuse_green diffuse_blue", "r g b")
+FIRST_HARMONIC = 0.28209479  # by which a Gaussian splat's f_dc changes its grey
+
+
+def _stacked(table: Table, *choices: str) -> AnyArray | None:
+    """The first of some sets of columns that is there."""
+    for names in map(str.split, choices):
+        if all(name in table and table[name].sizes is None for name in names):
+            return np.column_stack([table[name].values for name in names])
+    return None
 
 
 def read(source: Source) -> Iterator[Part]:
-    data = source.data()
-    # A text editor may have saved it in another encoding, or with other line ends.
-    if not re.match(rb"ply\r?\n", data) and b"format binary" not in data[:100]:
-        data = read_text(source.path, limits.MODEL_BYTES, warn=False).lstrip().encode()
-    if not (
-        data[:3].lower() == b"ply"
-        and (end := re.search(rb"\bend_header[ \t]*\r?\n", data[:100_000]))
-    ):
-        raise ValueError("it has no header from `ply` to `end_header`")
-    header = decode(source.path, data[: end.start()], warn=False)
-    counts = {name: int(n) for name, n in re.findall(r"(?m)^\s*element\s+(\w+)\s+(\d+)", header)}
+    file = PlyFile(source)
+    counts = {element.name: element.rows for element in file.elements}
     source.check_size(triangles=counts.get("face", 0), points=counts.get("vertex", 0))
     if counts.get("edge"):
         source.pass_over("lines")
-    if "f_dc_0" in header:
+    tables = {element.name: columns for element, columns in file.tables()}
+    vertex, face = tables.get("vertex", {}), tables.get("face", {})
+    if (positions := _stacked(vertex, "x y z")) is None:
+        if vertex:
+            raise source.error("its `vertex` has no properties x, y and z")
+        return
+    if file.is_text and not _is_plain(file, face):
+        positions = positions.astype(_declared(file, "x"))
+    colors = _colors(source, file, vertex)
+
+    if not (mesh := _triangles(source, tables, positions)):
+        yield Part(positions, colors=colors)
+        return
+    corners, triangles, owners = mesh
+    textures = _textures(source, file.comments)
+    uv = _uv_of_corners(vertex, face, corners) if any(textures) else None
+    by_face = fractions(_stacked(face, *COLOR_NAMES))
+    if uv is not None:
+        named = _stacked(face, "texnumber") if len(textures) > 1 else None
+        numbers = np.zeros(len(triangles)) if named is None else named[owners, 0]
+        numbers = np.where(np.isin(numbers, range(len(textures))), numbers, len(textures))
+        for n, texture in enumerate([*textures, None]):
+            own = triangles[numbers == n]
+            part = _unshared(positions, corners, own)
+            yield part._replace(uv=from_top(uv[own.ravel()]), material=Material(texture=texture))
+    elif colors is None and by_face is not None:
+        yield _unshared(positions, corners, triangles)._replace(colors=by_face[owners].repeat(3, 0))
+    else:
+        yield Part(positions, corners[triangles], _stacked(vertex, "nx ny nz"), colors=colors)
+
+
+def _declared(file: PlyFile, name: str) -> str:
+    """The type of one of a vertex's properties."""
+    properties = (p for e in file.elements if e.name == "vertex" for p in e.properties)
+    return next((prop.kind for prop in properties if prop.name == name), "")
+
+
+def _is_plain(file: PlyFile, face: Table) -> bool:
+    """Whether it has only vertices, and faces of one size with no other property.
+
+    Only then does text keep digits that its declared type has not. A stored flight round a model
+    ends where it does by those digits, so this must stay as it is.
+    """
+    layout = [(element.name, len(element.properties)) for element in file.elements]
+    alike = all(sizes is not None and sizes.min() == sizes.max() for _, sizes in face.values())
+    return layout[1:] in ([], [("face", 1)]) and alike
+
+
+def _colors(source: Source, file: PlyFile, vertex: Table) -> AnyArray | None:
+    if (colors := _stacked(vertex, *COLOR_NAMES)) is not None:
+        return fractions(colors.astype(np.uint8) if _declared(file, "red") == "B" else colors)
+    if (harmonics := _stacked(vertex, "f_dc_0 f_dc_1 f_dc_2")) is not None:
         source.pass_over("Gaussian splats, but for their centres")
-
-    named = re.search(r"(?im)^comment\s+TextureFile\s+(.*\S)", header)
-    texels = source.texels(named[1], lambda: source.named_bytes(named[1])) if named else None
-    header, data = _tidy(header), data[end.end() :]
-    if re.search(r"format\s+ascii", header):
-        header, data = _from_text(header, data, counts)
-    file = io.BytesIO(f"{header}\nend_header\n".encode() + data)
-    del data
-    try:
-        mesh = load_ply(file, skip_materials=True, fix_texture=texels is not None)
-    except ValueError as error:
-        if "unexpected length" not in str(error):
-            raise
-        raise ValueError(
-            "it is cut short, or its faces are not all triangles or all quads"
-        ) from None
-    if "vertices" in mesh:
-        yield _part(mesh, texels)
+        return fractions(np.clip(0.5 + FIRST_HARMONIC * harmonics, 0, 1))
+    return None
 
 
-def _tidy(header: str) -> str:
-    """Without what trimesh stumbles over: comments, blank lines, and edges, which need SciPy."""
-    lines = []
-    for number, line in enumerate(header.split("\n"), 1):
-        if (line := " ".join(line.split())) and not line.startswith(("comment", "obj_info")):
-            if not re.fullmatch(HEADER_LINE, line):
-                raise ValueError(f"line {number} is not understood: {line[:80]!r}")
-            lines.append(line)
-    text = "\n".join(lines)
-    return re.sub(
-        r"\bdiffuse_(?=red|green|blue)", "", re.sub(r"element\s+edge", "element line", text)
+def _triangles(
+    source: Source, tables: dict[str, Table], positions: AnyArray
+) -> tuple[AnyArray, AnyArray, AnyArray] | None:
+    """The vertex of each corner, the corners of each triangle, and the row that it comes from."""
+    element = "face" if "face" in tables else "tristrips"
+    lists = {name: c for name, c in tables.get(element, {}).items() if c.sizes is not None}
+    names = ("vertex_indices", "vertex_index", *(name for name in lists if name != "texcoord"))
+    values, sizes = next((lists[name] for name in names if name in lists), (None, None))
+    if values is None or sizes is None:
+        return None
+    source.check_size(triangles=polygons.triangle_count(sizes))
+    ends = np.cumsum(sizes)
+    restarts = (values == -1) & (element == "tristrips")
+    sound = ((values >= 0) & (values < len(positions)) & (values == values // 1)) | restarts
+    if not sound.all():
+        row = np.searchsorted(ends, sound.argmin(), "right")
+        raise source.error(
+            f"`{element}` {row} names the vertex {values[sound.argmin()]:g}, "
+            f"and they count from 0 to {len(positions) - 1:,}"
+        )
+    corners = values.astype(np.int32)
+    if element == "face":
+        triangles = polygons.triangulated(positions, corners, sizes)
+    else:
+        starts = np.unique([0, *ends, *(np.flatnonzero(restarts) + 1)])
+        triangles = polygons.strips(starts[:-1], np.diff(starts))
+        triangles = triangles[~restarts[triangles].any(axis=1)]
+    return (
+        corners,
+        triangles,
+        np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)[triangles[:, 0]],
     )
 
 
-def _from_text(header: str, body: bytes, counts: dict[str, int]) -> tuple[str, bytes]:
-    """A header and a body for trimesh. It is slow with text, so a plain table becomes binary."""
-    lines = [line for line in body.splitlines() if line and not line.isspace()]
-    if len(lines) < sum(counts.values()):
-        raise ValueError(
-            f"it is cut short: it has {len(lines):,} of {sum(counts.values()):,} lines"
-        )
-    if re.search(PLAIN_TABLE, header):
-        with suppress(ValueError):  # faces of different sizes
-            vertices, faces = (
-                lines[: counts["vertex"]],
-                lines[counts["vertex"] :][: counts.get("face", 0)],
-            )
-            tables = [
-                np.loadtxt(rows, kind) for rows, kind in ((vertices, "<f8"), (faces, "<i4")) if rows
-            ]
-            header = re.sub(r"property list \w+ \w+", "property list int int", header)
-            header = re.sub(r"property (?!list)\w+", "property double", header)
-            return header.replace("ascii", "binary_little_endian"), b"".join(map(bytes, tables))
-    return header, b"\n".join(lines)
+def _textures(source: Source, comments: list[str]) -> list[TextureImage | None]:
+    names = (found[1] for text in comments if (found := re.match(r"(?i)TextureFile\s+(.+)", text)))
+    pictures = (source.texels(name, partial(source.named_bytes, name)) for name in names)
+    return [None if texels is None else TextureImage(texels) for texels in pictures]
 
 
-def _part(mesh: dict[str, Any], texels: Any) -> Part:
-    positions, faces = mesh["vertices"], mesh.get("faces")
-    if texels is not None and "visual" in mesh:  # then trimesh has put the vertices in a new order
-        material = Material(texture=TextureImage(texels))
-        return Part(positions, faces, uv=from_top(mesh["visual"].uv), material=material)
-    colors, by_face = fractions(mesh.get("vertex_colors")), fractions(mesh.get("face_colors"))
-    if colors is None and by_face is not None and faces is not None and len(by_face) == len(faces):
-        corners = np.arange(faces.size).reshape(faces.shape)
-        return Part(
-            positions[faces.ravel()], corners, colors=by_face.repeat(faces.shape[1], axis=0)
-        )
-    return Part(positions, faces, mesh.get("vertex_normals"), colors=colors)
+def _uv_of_corners(vertex: Table, face: Table, corners: AnyArray) -> AnyArray | None:
+    if "texcoord" in face and len(face["texcoord"].values) == 2 * len(corners):
+        return face["texcoord"].values.reshape(-1, 2)
+    uv = _stacked(vertex, *UV_NAMES)
+    return None if uv is None else uv[corners]
+
+
+def _unshared(positions: AnyArray, corners: AnyArray, triangles: AnyArray) -> Part:
+    """With three vertices of its own for each triangle."""
+    return Part(positions[corners[triangles.ravel()]], np.arange(triangles.size).reshape(-1, 3))

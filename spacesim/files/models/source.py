@@ -3,15 +3,18 @@
 import os
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 import numpy as np
+from PIL import Image
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.disk.reading import find, read_bytes
+from spacesim.files.disk.reading import find, read_bytes, read_text
 from spacesim.files.images import TooLarge, texels_of
 from spacesim.rotation.vectors import AnyArray
+from spacesim.world.model import TextureImage
 
 # A URL, or //host/share, which Windows would fetch. One letter before a colon is a drive.
 _REMOTE = re.compile(r"[A-Za-z][\w+.-]+:|//|/\?\?/")
@@ -20,15 +23,18 @@ _REMOTE = re.compile(r"[A-Za-z][\w+.-]+:|//|/\?\?/")
 class Source:
     """A model's file, as its reader sees it. It gathers the warnings."""
 
-    def __init__(self, path: Path, say: Callable[[str], None]) -> None:
-        self.path, self._say = path, say
+    def __init__(self, path: Path, say: Callable[[str], None], for_studio: bool) -> None:
+        """Only a model `for_studio` gets the textures that no other light would show."""
+        self.path, self._say, self.for_studio = path, say, for_studio
         self._passed_over: dict[str, None] = {}
         self._warnings: dict[str, None] = {}
         self._textures: dict[object, AnyArray | None] = {}
         self._pixels = 0
 
-    def error(self, cause: str) -> UserError:
-        return UserError(f"{self.path}: {cause}")
+    def error(self, cause: str, place: str | int = "") -> UserError:
+        """`place` is a line's number, or a JSON path."""
+        where = f", line {place}" if isinstance(place, int) else f", {place}" if place else ""
+        return UserError(f"{self.path}{where}: {cause}")
 
     def warn(self, text: str) -> None:
         self._warnings[text] = None
@@ -50,14 +56,16 @@ class Source:
             raise self.error("this only points to the model; fetch that with `git lfs pull`")
         return data
 
-    def check_size(self, triangles: int = 0, points: int = 0) -> None:
-        """Call this before the work, as soon as the numbers are known."""
-        for count, limit, what in (
-            (triangles, limits.TRIANGLES, "triangles"),
-            (points, limits.POINTS, "points or vertices"),
-        ):
-            if count > limit:
-                raise self.error(f"it has {count:,} {what}; the limit is {limit:,}")
+    def text(self) -> bytes:
+        """As UTF-8, with "\\n" for line ends."""
+        text = read_text(self.path, limits.MODEL_BYTES, warn=False)
+        return text.replace("\N{NO-BREAK SPACE}", " ").encode(errors="replace")
+
+    def check_size(self, **counts: int) -> None:
+        """Of triangles, points, nodes or instances. Call it as soon as the numbers are known."""
+        for what, count in counts.items():
+            if count > (limit := getattr(limits, what.upper())):
+                raise self.error(f"it has {count:,} {what}; the limit {what.upper()} is {limit:,}")
 
     def find(self, name: str, beside: Path | None = None) -> Path:
         """The local file that a model names. FileNotFoundError says why there is none.
@@ -104,6 +112,14 @@ def fractions(colors: AnyArray | None) -> AnyArray | None:
     return np.nan_to_num(colors.astype(np.float32) / white).clip(0, 1)
 
 
-def from_top(uv: AnyArray | None) -> AnyArray | None:
+def from_top(uv: AnyArray) -> AnyArray:
     """OBJ and PLY count v from a picture's bottom."""
-    return None if uv is None else np.column_stack([uv[:, 0], 1 - uv[:, -1]])
+    return np.column_stack([uv[:, 0], 1 - uv[:, 1]])
+
+
+def with_channel(image: TextureImage | None, channel: int, plane: AnyArray) -> TextureImage:
+    """A copy of a texture, or else a white one, with a grey picture as one of its channels."""
+    image = image or TextureImage(np.full((*plane.shape, 4), 255, np.uint8))
+    texels = image.texels.copy()
+    texels[..., channel] = Image.fromarray(plane).resize(texels.shape[1::-1])
+    return replace(image, texels=texels)

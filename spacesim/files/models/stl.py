@@ -9,13 +9,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spacesim.files.disk.reading import decode
+from spacesim.files.models import words
 from spacesim.files.models.source import Source
 from spacesim.world.model import Part
 
-HEAD, FACET = 84, 50  # bytes
+HEAD = 84  # bytes
+FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
 PIECE = 2**20  # bytes of text at a time, which bounds the memory
 _VERTEX = re.compile(rb"vertex[ \t]+([-+.\dni].*)")
+_ODD_LOOP = rb"outer +loop(?!(\s+vertex[ \t]+[-+.\dni][^\r\n]*){3}\s+endloop)"
 # A binary file may begin with "solid" too.
 _TEXT = re.compile(rb"(?i)\W*solid[^\r\n]*\s+(facet|endsolid)")
 
@@ -23,37 +25,54 @@ _TEXT = re.compile(rb"(?i)\W*solid[^\r\n]*\s+(facet|endsolid)")
 def read(source: Source) -> Iterator[Part]:
     data = source.data()
     count = int.from_bytes(data[HEAD - 4 : HEAD], "little")
-    size = HEAD + FACET * count
-    if len(data) != size and _TEXT.match(data[:1000].replace(b"\0", b"")):
-        yield from _from_text(source, data)
-        return
-    if len(data) < size:
-        raise ValueError(f"it is cut short, or no STL: it has {len(data):,} of {size:,} bytes")
+    if len(data) != HEAD + FACET.itemsize * count and _TEXT.match(data[:1000].replace(b"\0", b"")):
+        yield _from_text(source, data)
+    else:
+        yield _from_binary(source, data, count)
+
+
+def _from_binary(source: Source, data: bytes, count: int) -> Part:
+    room, spare = divmod(len(data) - HEAD, FACET.itemsize)
+    if room < count:
+        size = HEAD + FACET.itemsize * count
+        raise source.error(f"it is cut short, or no STL: it has {len(data):,} of {size:,} bytes")
+    corners = np.frombuffer(data, FACET, room, HEAD)["corners"]
+    if not (spare and count):  # a program that writes as it goes may never come back to the count
+        more = np.flatnonzero(corners[count:].any(axis=(1, 2)))
+        if more.size and np.isfinite(corners[count:]).all():
+            source.warn(f"its header counts {count:,} facets, and it has {count + more[-1] + 1:,}")
+            count += more[-1] + 1
     source.check_size(triangles=count)
-    from trimesh.exchange.stl import load_stl_binary
-
-    if count:
-        mesh = load_stl_binary(io.BytesIO(data[:size]))
-        yield Part(mesh["vertices"], mesh["faces"])
+    return Part(corners[:count].reshape(-1, 3), np.arange(3 * count, dtype=np.int32).reshape(-1, 3))
 
 
-def _from_text(source: Source, data: bytes) -> Iterator[Part]:
-    """trimesh takes several times as long over this, and many times the file's size in memory."""
+def _from_text(source: Source, data: bytes) -> Part:
     if b"\0" in data[:1000]:
-        data = decode(source.path, data, warn=False).encode()
+        data = source.text()
     if b"endsolid" not in data[-1000:].lower():
-        raise ValueError("it is cut short: there is no `endsolid`")
+        raise source.error("it is cut short: there is no `endsolid`")
     if not re.search(rb"\svertex[ \t]", data[:2000]):
         data = data.lower()
-    source.check_size(triangles=data.count(b"endfacet"))
+    source.check_size(triangles=(facets := data.count(b"endfacet")))
 
     # Each vertex is written out for about six facets, and is turned into numbers only once.
     numbers: dict[bytes, int] = defaultdict(itertools.count().__next__)
     corners, file = array("I"), io.BytesIO(data)
     while piece := file.read(PIECE) + file.readline():
         corners.extend(map(numbers.__getitem__, _VERTEX.findall(piece.replace(b"\r", b"\n"))))
-    if corners:
-        positions = np.loadtxt(list(numbers), ndmin=2)
-        if len(corners) % 3 or positions.shape[1] != 3:
-            raise ValueError("a facet does not have three vertices of three numbers")
-        yield Part(positions, np.array(corners).reshape(-1, 3))
+    try:
+        values, counts = words.numbers(b"\n".join([*numbers, b""]))
+        if (counts != 3).any():
+            raise words.BadLine((counts != 3).argmax(), "a vertex must have three numbers")
+    except words.BadLine as bad:
+        vertex = re.escape(list(numbers)[bad.index])
+        raise source.error(bad.cause, _line_of(rb"vertex[ \t]+%b[\r\n]" % vertex, data)) from None
+    line = _line_of(_ODD_LOOP, data) if len(corners) != 3 * facets else ""
+    if line or len(corners) % 3:
+        raise source.error("a facet must have three vertices", line)
+    return Part(values.reshape(-1, 3), np.array(corners).reshape(-1, 3))
+
+
+def _line_of(pattern: bytes, data: bytes) -> int | str:
+    found = re.search(pattern, data)
+    return len(data[: found.start() + 1].splitlines()) if found else ""

@@ -1,19 +1,22 @@
-"""XYZ: a point to a line, perhaps with its colour.
-
-trimesh's reader takes normals for colours and fails on a header, so NumPy's reads this one.
-"""
+"""XYZ: a point to a line, perhaps with its colour and with other columns."""
 
 import io
+import re
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
 from spacesim import limits
+from spacesim.errors import counted
 from spacesim.files.disk.reading import read_text
 from spacesim.files.models.source import Source, fractions
 from spacesim.files.paths import table
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Part
+
+SEPARATORS = str.maketrans(',;"', "   ")
+_NUMBER = re.compile(r"(?i)[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|nan|inf|infinity)")
 
 
 def _colors(extra: AnyArray) -> AnyArray | None:
@@ -33,33 +36,74 @@ def _colors(extra: AnyArray) -> AnyArray | None:
 def read(source: Source) -> Iterator[Part]:
     text = read_text(source.path, limits.MODEL_BYTES, warn=False)
     source.check_size(points=text.count("\n"))
-    for number, line in table.lines(text):  # past any title, header or count
-        fields = table.split(line)
-        if len(fields) >= 3 and all(map(table.NUMBER.fullmatch, fields)):
-            break
-        if number > 100:
-            raise ValueError("no line begins with x, y and z")
-    else:
+    head = dict(islice(table.lines(text), 100))
+    if not (first := _first_row(head)):
+        if any(re.search(r"\d", line) for line in head.values()):
+            raise source.error("no line near its start has x, y and z")
         return
-    if any("," in field for field in fields):  # decimal commas
-        text = text.replace(",", ".")
-    data = text.translate(str.maketrans(',;"', "   ")).encode("ascii", "replace")
+    if any("," in word and table.NUMBER.fullmatch(word) for word in table.split(head[first])):
+        text = text.replace(",", ".")  # decimal commas
+        head[first] = head[first].replace(",", ".")
+    fields = _fields(head[first])
+    numeric = [n for n, field in enumerate(fields) if table.NUMBER.fullmatch(field)]
+    if len(numeric) < 3:
+        raise source.error("the first row has no x, y and z", first)
+    data = text.translate(SEPARATORS).encode("ascii", "replace")
     del text
     try:
-        rows = np.loadtxt(io.BytesIO(data), skiprows=number - 1, ndmin=2)
+        chosen = numeric if len(numeric) < len(fields) else None
+        rows = np.loadtxt(io.BytesIO(data), skiprows=first - 1, usecols=chosen, ndmin=2)
     except ValueError:
-        raise ValueError(_first_fault(data, number, len(fields))) from None
-    yield Part(rows[:, :3], colors=_colors(rows[:, 3:]))
+        raise source.error(*_first_fault(data, first, numeric, len(fields))) from None
+
+    names = _names([line for number, line in head.items() if number < first], len(fields))
+    columns = {names[field]: n for n, field in enumerate(numeric) if field < len(names)}
+    x, y, z = _named(columns, "x y z") or (0, 1, 2)
+    rgb = _named(columns, "r g b") or _named(columns, "red green blue")
+    colors = fractions(rows[:, rgb]) if rgb else _colors(rows[:, max(x, y, z) + 1 :])
+    yield Part(rows[:, :3] if (x, y, z) == (0, 1, 2) else rows[:, [x, y, z]], colors=colors)
 
 
-def _first_fault(data: bytes, first: int, count: int) -> str:
+def _fields(line: str) -> list[str]:
+    return line.partition("#")[0].translate(SEPARATORS).split()
+
+
+def _first_row(head: dict[int, str]) -> int | None:
+    """Its line, past any title, header or count. The last line shows what a row looks like."""
+
+    def shape(line: str) -> list[bool]:
+        """Which fields are numbers, as far as the last that is."""
+        flags = [bool(table.NUMBER.fullmatch(field)) for field in _fields(line)]
+        return flags[: len(flags) - flags[::-1].index(True)] if any(flags) else []
+
+    rows = {number: shape(line) for number, line in head.items() if sum(shape(line)) >= 3}
+    plain = (n for n in rows if len(_fields(head[n])) == sum(rows[n]))
+    return next(plain, None) or next((n for n in rows if rows[n] == rows[max(rows)]), None)
+
+
+def _names(titles: list[str], count: int) -> list[str]:
+    """Those of the columns, if one of the lines above the rows has a name for each."""
+    for line in reversed(titles):
+        names = re.sub(r"[\[(].*?[])]|[#/%:]", " ", line.lower()).translate(SEPARATORS).split()
+        if len(names) == count and {"x", "y", "z"} <= set(names):
+            return names
+    return []
+
+
+def _named(columns: dict[str, int], names: str) -> list[int] | None:
+    found = [columns[name] for name in names.split() if name in columns]
+    return found if len(found) == 3 else None
+
+
+def _first_fault(data: bytes, first: int, numeric: list[int], count: int) -> tuple[str, int | str]:
     """NumPy counts rows, and a user needs the line."""
     for number, line in enumerate(io.BytesIO(data), 1):
-        fields = line.decode().partition("#")[0].split()
-        if (
-            number >= first
-            and fields
-            and not (len(fields) == count and all(map(table.NUMBER.fullmatch, fields)))
-        ):
-            return f"line {number} is not {count} numbers, as the first is"
-    return "a line is not all numbers"
+        fields = _fields(line.decode())
+        if number < first or not fields:
+            continue
+        if len(fields) <= numeric[-1] or len(fields) > count == len(numeric):
+            return f"it has {counted(len(fields), 'column')}, and the first row has {count}", number
+        for field in (fields[n] for n in numeric):
+            if not _NUMBER.fullmatch(field):
+                return f"{field[:40]!r} is not a number", number
+    return "a line is not all numbers", ""

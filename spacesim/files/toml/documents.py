@@ -29,11 +29,12 @@ _WORDS = {
     "`float`": "a number",
     "`int`": "a whole number",
     "`str`": "text",
+    "`null`": "null",
     "`bool`": "true or false",
     "`array`": "a list",
-    "`object`": "a table",
     "matching regex '^#[0-9a-fA-F]{6}$'": 'like "#ff8800"',
     "Object missing required field": "missing key",
+    "Invalid enum value": "unknown value",
 }
 
 
@@ -178,9 +179,15 @@ def _keys_in(kind: types.Type) -> set[str]:
     return set()
 
 
-def _explain(error: msgspec.ValidationError) -> tuple[Place, str]:
+def in_plain_words(error: msgspec.ValidationError, table: str = "a table") -> tuple[str, str]:
+    """The cause, and its place as a JSON path. `table` is what the format calls one."""
     cause, _, path = str(error).partition(" - at `$")
-    for jargon, plain in _WORDS.items():
+    for jargon, plain in (*_WORDS.items(), ("`object`", table)):
         cause = cause.replace(jargon, plain)
+    return cause[0].lower() + cause[1:], path.removesuffix("`")
+
+
+def _explain(error: msgspec.ValidationError) -> tuple[Place, str]:
+    cause, path = in_plain_words(error)
     parts = re.findall(r"\.(\w+)|\[(\d+)]", path)
-    return tuple(key or int(index) for key, index in parts), cause[0].lower() + cause[1:]
+    return tuple(key or int(index) for key, index in parts), cause

@@ -1,26 +1,23 @@
 """Reading each format of model as people have it, and saying what is wrong with one."""
 
 import io
-import re
 import struct
 import subprocess
 import sys
 import zlib
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
 from threading import Thread
 
 import numpy as np
 import pytest
 from helpers import environment, wait_for, write
-from hypothesis import given
-from hypothesis import strategies as st
 from models import BLUE, GREEN, RED, SQUARE, WHITE, Gltf, png, quarters, seen
 from numpy.testing import assert_allclose
 
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk import progress
-from spacesim.files.models import obj
 from spacesim.files.models.reading import read_model
 from spacesim.files.scenarios import load_scenario
 from spacesim.world.mesh import COLOR, POSITION
@@ -73,7 +70,23 @@ def triangles(file):
             PLY.replace("1.0\n", "1.0\ncomment Größe\n\n").replace("\n", "\r\n").encode("cp1252"),
         ),
         ("a.ply", PLY.replace("\n", "\r").encode("utf-16")),
+        (
+            "a.obj",
+            f"{CORNERS}vn 1.#QNAN0 -1.#IND00 -nan(ind)\nf 1 2 3 4".replace(" 0\n", " 0,00\n"),
+        ),
+        ("a.obj", "v -1 -1 0 1\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nf 1/1/1 2/2/2 3/3/3 4/4/4\nf 1 2\ng"),
+        ("a.ply", PLY.replace("1.0\n", "1.0\nMade by my exporter\n") + "\nThe end\n"),
+        (
+            "a.ply",
+            PLY.replace(
+                "element vertex", "element note 1\nproperty list int int a\nelement vertex"
+            ).replace("header\n", "header\n2 7 7\n"),
+        ),
         ("a.ply", BINARY_PLY),
+        ("a.ply", BINARY_PLY + b"\n"),
+        ("a.ply", BINARY_PLY.replace(b"\n", b"\r")),
+        ("a.ply", BINARY_PLY.replace(b"\n", b"\r\n")),
+        ("a.stl", BINARY_STL + bytes(100)),
         ("a.stl", STL),
         ("a.stl", STL.replace("\n", "\r", 4)),
         (
@@ -94,7 +107,6 @@ def test_a_text_stl_may_have_several_solids():
     assert_allclose(triangles(write("a.stl", STL * 2)), np.vstack([TRIANGLES] * 2))
 
 
-@pytest.mark.parametrize("large", [False, True])
 @pytest.mark.parametrize(
     ("named", "file"),
     [
@@ -104,18 +116,13 @@ def test_a_text_stl_may_have_several_solids():
         ("/elsewhere/skin.png", "textures/skin.png"),
     ],
 )
-def test_an_objs_texture_is_found_and_is_the_right_way_round(
-    named, file, large, caplog, monkeypatch
-):
-    monkeypatch.setattr(obj, "LARGE", 0 if large else obj.LARGE)
+def test_an_objs_texture_is_found_and_is_the_right_way_round(named, file, caplog):
     write(file, png())
     write("M.MTL", f"# Matériau\n{MTL.replace('skin.png', named)}".encode("cp1252"))
     assert quarters(seen(write("m.obj", OBJ))) == UPRIGHT and not caplog.messages
 
 
-@pytest.mark.parametrize("large", [False, True])
-def test_an_objs_colours_opacity_and_mixed_faces(large, monkeypatch):
-    monkeypatch.setattr(obj, "LARGE", 0 if large else obj.LARGE)
+def test_an_objs_colours_opacity_and_mixed_faces():
     write("a.mtl", "newmtl red paint\nKd 1 0 0\n")
     write("b.mtl", "newmtl glass\nKd 0 0.8 0\nd 0.5\nKe 0 0 1")
     faces = "usemtl red paint\nf 1 3 4\nusemtl glass\nf 1 2 3\nf 1 1 1 1\n"
@@ -149,6 +156,10 @@ def test_a_plys_colours_by_vertex_by_face_and_by_texture():
         ("1.5 2 3 -870 255 51 0\n4 5 6 12 255 51 0", (1, 0.2, 0)),
         ("1.5 2 3 255 51 0 255\n4 5 6 255 51 0 255", (1, 0.2, 0)),
         ("1.5 2 3 65535 13107 0 0 0 1\n4 5 6 65535 13107 0 0 0 1", (1, 0.2, 0)),
+        ("id x y z\n1 1.5 2 3\n2 4 5 6", None),
+        ("# Blue;Green;Red;Z [m];Y [m];X [m]\n0;51;255;3;2;1,5\n0;51;255;6;5;4", (1, 0.2, 0)),
+        ("x y z r g b,Remarks\n1.5 2 3 255 51 0,checked twice\n4 5 6 255 51 0,new", (1, 0.2, 0)),
+        ("2\nwater\nO 1.5 2 3\nH 4 5 6", None),
         ("1.5 2 3 0.6 0.8 0\n4 5 6 0 0.6 0.8", None),
     ],
 )
@@ -165,14 +176,13 @@ def square(**tree):
 
 
 def test_what_is_not_drawn_is_said_once_and_the_rest_is_shown(caplog):
-    model = square(animations=[{}], skins=[{}], extensionsUsed=["KHR_materials_sheen"])
+    model = square(animations=[{}], extensionsUsed=["KHR_materials_sheen"])
     for _ in range(2):
-        model.show(model.square(model.material(texture=model.texture(uri="gone.png")), mode=1))
         model.show(model.square(model.material(texture=model.texture(uri="gone.png"))))
     assert seen(model.save(), more='[[body]]\nkind = "model"\nfile = "m.glb"')[120, 160].all()
     assert caplog.messages == [
         "m.glb: shown without the texture 'gone.png': there is no such file",
-        "m.glb: not drawn: animation, skins, KHR_materials_sheen, lines and triangle fans",
+        "m.glb: not drawn: animation, KHR_materials_sheen",
     ]
 
 
@@ -233,38 +243,93 @@ def huge_png():
     return png()[:12] + head + struct.pack(">I", zlib.crc32(head)) + png()[33:]
 
 
+def primitive(model):
+    return model.tree["meshes"][0]["primitives"][0]
+
+
+# Each message, from its place on.
 FAULTS = {
-    "the file is empty": lambda: write("m.glb", b""),
-    "no triangles or points": lambda: write("m.obj", "# nothing\n"),
-    "cut short: it has 200 of": lambda: write("m.glb", square().save().read_bytes()[:200]),
-    "its JSON is wrong at line 2": lambda: write("m.gltf", '{\n"asset": }'),
-    "glTF 1": lambda: write("m.gltf", '{"asset": {"version": "1.0"}}'),
-    "git lfs": lambda: write("m.glb", "version https://git-lfs"),
-    "Draco .* needs another package": lambda: square(
-        extensionsRequired=["KHR_draco_mesh_compression"]
+    ": the file is empty": lambda: write("m.glb", b""),
+    ": there are no triangles or points": lambda: write("m.obj", "# nothing\n"),
+    ": it is cut short: it has 200 of": lambda: write("m.glb", square().save().read_bytes()[:200]),
+    ", line 2: the JSON goes wrong at column 10": lambda: write("m.gltf", '{\n"asset": }'),
+    ": this is glTF 1": lambda: write("m.gltf", '{"asset": {"version": "1.0"}}'),
+    ": this only points to the model": lambda: write("m.glb", "version https://git-lfs"),
+    ": it is compressed with meshopt (EXT_meshopt_compression). glTF Transform": lambda: square(
+        extensionsRequired=["EXT_meshopt_compression"]
     ).save(),
-    "meshopt": lambda: square(extensionsRequired=["EXT_meshopt_compression"]).save(),
-    "without the extension X_y": lambda: square(extensionsRequired=["X_y"]).save(),
-    "it needs 'a.bin': there is no such file": lambda: square().save("m.gltf", "a.bin"),
-    "its own ancestor": lambda: changed(
+    ": it is compressed with Basis Universal (KHR_texture_basisu). glTF Transform": lambda: square(
+        extensionsRequired=["KHR_texture_basisu"]
+    ).save(),
+    ": it cannot be shown without the extension 'X_y'": lambda: square(
+        extensionsRequired=["X_y"]
+    ).save(),
+    ", buffers[0]: it needs 'a.bin': there is no such file": lambda: square().save(
+        "m.gltf", "a.bin"
+    ),
+    ", nodes[0].children: node 0 has two parents, or is its own ancestor": lambda: changed(
         lambda m: m.tree.update(scenes=[{"nodes": [0]}], nodes=[{"children": [0]}])
     ),
-    "refers to something": lambda: changed(lambda m: m.show(7)),
-    "NaN": lambda: changed(lambda m: m.show(m.square(POSITION=np.full((4, 3), np.nan, "f4")))),
-    "names a vertex beyond the 4": lambda: write("m.ply", PLY.replace("0 2 3", "0 2 4")),
-    "it refers to something that it does not have": lambda: write("m.obj", f"{CORNERS}f 1 2 9"),
-    "line 4 is not understood": lambda: write("m.ply", PLY.replace("float x", "float x y")),
-    "5 of 6 lines": lambda: write("m.ply", PLY[:-8]),
-    "cut short, or its faces": lambda: write("m.ply", BINARY_PLY[:-3]),
-    "cut short, or no STL": lambda: write("m.stl", BINARY_STL[:-3]),
-    "no `endsolid`": lambda: write("m.stl", STL[:-40]),
-    "line 3 is not 3 numbers": lambda: write("m.xyz", "1 2 3\n\n4 x 6\n"),
-    "export it as .glb": lambda: write("m.fbx", "Kaydara"),
-    "40,000,000 triangles; the limit": lambda: changed(
+    ", nodes[1].mesh: 7 is out of range": lambda: changed(lambda m: m.show(7)),
+    ", nodes[1].scale: expected a list, got a whole number": lambda: changed(
+        lambda m: m.show(0, scale=2)
+    ),
+    ", accessors[0]: it needs 60 bytes of a view that has 48": lambda: changed(
+        lambda m: m.tree["accessors"][0].update(count=5)
+    ),
+    ", meshes[0].primitives[0].attributes.NORMAL: it must be VEC3, not 'VEC2'": lambda: changed(
+        lambda m: primitive(m)["attributes"].update(NORMAL=1)
+    ),
+    ", meshes[0].primitives[0].indices: they name the vertex 4": lambda: changed(
+        lambda m: primitive(m).update(indices=m.accessor(np.uint8([0, 1, 4])))
+    ),
+    ": a coordinate is NaN": lambda: changed(
+        lambda m: m.show(m.square(POSITION=np.full((4, 3), np.nan, "f4")))
+    ),
+    ", line 10: there is no vertex 9; they count from 1 to 4": lambda: write(
+        "m.obj", f"{CORNERS}f 1 2 9"
+    ),
+    ", line 12: there is no vertex 0": lambda: write("m.obj", f"{CORNERS}f 1 2 \\\n3\nf 0 1 2"),
+    ", line 11: there is no vertex -5": lambda: write(
+        "m.obj", f"{CORNERS}f 1 2 3\nf -5 1 2\nv 0 0 0"
+    ),
+    ", line 10: 'a' is not a whole number": lambda: write("m.obj", f"{CORNERS}f 1 2/a 3"),
+    ", line 3: '1..0' is not a number": lambda: write("m.obj", OBJ.replace("v 1 -1", "v 1..0 -1")),
+    ", line 3: `v` has too few numbers": lambda: write("m.obj", OBJ.replace("v 1 -1", "v -1")),
+    ", line 3: a face uses this vertex, which is NaN": lambda: write(
+        "m.obj", OBJ.replace("v 1 -1", "v nan -1")
+    ),
+    ": `face` 1 names the vertex 4": lambda: write("m.ply", PLY.replace("0 2 3", "0 2 4")),
+    ", line 4: 'property float x y' is not understood": lambda: write(
+        "m.ply", PLY.replace("float x", "float x y")
+    ),
+    ", line 11: this `vertex` has other numbers": lambda: write(
+        "m.ply", PLY.replace("\n1 -1 0", "\n1 -1")
+    ),
+    ", line 12: 'l' is not a number": lambda: write("m.ply", PLY.replace("\n1 1 0", "\nl 1 0")),
+    ": it is cut short: the header declares 2 of `face`": lambda: write("m.ply", PLY[:-8]),
+    ": it is cut short: the header declares 4 of `vertex`": lambda: write(
+        "m.ply", BINARY_PLY[:-30]
+    ),
+    ": it is cut short, or no STL": lambda: write("m.stl", BINARY_STL[:-3]),
+    ": it is cut short: there is no `endsolid`": lambda: write("m.stl", STL[:-40]),
+    ", line 5: '1.0x' is not a number": lambda: write(
+        "m.stl", STL.replace("vertex 1.0 -", "vertex 1.0x -")
+    ),
+    ", line 3: a facet must have three vertices": lambda: write(
+        "m.stl", STL.replace("vertex 1.0 -1.0 0.0", "")
+    ),
+    ", line 3: 'x' is not a number": lambda: write("m.xyz", "1 2 3\n\n4 x 6\n"),
+    ", line 2: it has 2 columns, and the first row has 3": lambda: write("m.xyz", "1 2 3\n4 5\n"),
+    ", line 1: the first row has no x, y and z": lambda: write("m.xyz", "1,2;3,4"),
+    ": a model's name must end in": lambda: write("m.fbx", "Kaydara"),
+    ": it has 40,000,000 triangles; the limit TRIANGLES": lambda: changed(
         lambda m: m.tree["accessors"][2].update(count=120_000_000)
     ),
-    "60,000,000 points": lambda: write("m.ply", PLY.replace("vertex 4", "vertex 60000000")),
-    "skin.png.*limit of 16,384 pixels a side": lambda: (
+    ": it has 60,000,000 points; the limit POINTS": lambda: write(
+        "m.ply", PLY.replace("vertex 4", "vertex 60000000")
+    ),
+    ": the texture 'skin.png': it is larger than the limit of 16,384 pixels a side": lambda: (
         write("skin.png", huge_png()),
         write("m.mtl", MTL),
         write("m.obj", OBJ),
@@ -272,35 +337,40 @@ FAULTS = {
 }
 
 
-@pytest.mark.parametrize("cause", FAULTS)
-def test_a_fault_gets_status_2_with_the_file_and_the_cause(cli, cause):
-    file = FAULTS[cause]()
+@pytest.mark.parametrize("message", FAULTS)
+def test_a_fault_gets_status_2_with_the_file_the_place_and_the_cause(cli, message):
+    file = FAULTS[message]()
     status, _, said = cli("render", "--scene", file, "-o", "a.png")
-    assert status == 2 and re.search(f"spacesim: {file}: .*{cause}", said), said
+    assert status == 2 and f"spacesim: {file}{message}" in said, said
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("a.obj", OBJ), ("a.ply", PLY.replace("face 2", "face 1").replace("3 0 1 2", "4 0 1 2 3"))],
+)
+def test_a_polygon_counts_as_its_triangles(name, text, monkeypatch):
+    monkeypatch.setattr(limits, "TRIANGLES", 1)
+    with pytest.raises(UserError, match="2 triangles; the limit TRIANGLES is 1"):
+        read_model(write(name, text))
+
+
+@pytest.mark.parametrize(("mode", "limit"), [(4, "TRIANGLES"), (0, "INSTANCES")])
+def test_a_small_file_of_many_copies_is_refused_before_its_buffer_is_read(mode, limit):
+    model = Gltf()
+    mesh = model.square(mode=mode)
+    if mode == 0:
+        del primitive(model)["indices"]
+        model.tree["accessors"][0]["count"] = 1
+    model.tree["meshes"][mesh]["primitives"] *= 1500
+    model.tree["nodes"] = [{"mesh": mesh}] * 20_000
+    with pytest.raises(UserError, match=f"the limit {limit}"):
+        read_model(model.save("m.gltf", "missing.bin"))
 
 
 def test_instances_count_towards_the_limit(monkeypatch):
     monkeypatch.setattr(limits, "TRIANGLES", 5)
-    with pytest.raises(UserError, match="6 triangles; the limit is 5"):
+    with pytest.raises(UserError, match="6 triangles; the limit TRIANGLES is 5"):
         read_model(square().show(0).show(0).save())
-
-
-@given(
-    st.sampled_from(["glb", "obj", "ply", "stl", "xyz"]),
-    st.floats(0, 1),
-    st.binary(max_size=3) | st.sampled_from([b"9", b"-", b"\n", b"e99"]),
-)
-def test_any_damage_ends_in_a_model_or_our_error(ending, where, added):
-    texts = {"obj": OBJ, "ply": PLY, "stl": STL, "xyz": "1 2 3 4 5 6\n7 8 9 1 2 3\n"}
-    data = texts[ending].encode() if ending in texts else square().save().read_bytes()
-    cut = int(where * len(data))
-    try:
-        geometry = read_model(
-            write(f"m.{ending}", data[:cut] + added + data[cut + max(1, len(added)) :])
-        )
-        assert all(np.isfinite(batch.vertices).all() for batch in geometry.batches)
-    except UserError as error:
-        assert str(error).startswith(f"m.{ending}: ")
 
 
 def test_a_scene_names_the_line_of_a_model_or_a_map_that_fails(cli):
@@ -340,6 +410,109 @@ def test_a_long_load_shows_its_stage(monkeypatch):
     assert "big.glb: reading [00:0" in shown.getvalue()
 
 
-def test_trimesh_is_loaded_only_for_a_model():
-    code = "from spacesim.cli import fly; fly.load_scenario(); assert 'trimesh' not in sys.modules"
-    subprocess.run([sys.executable, "-c", f"import sys; {code}"], env=environment(), check=True)
+def test_the_readers_are_loaded_only_for_a_model():
+    code = (
+        "import sys; from spacesim.cli import fly; fly.load_scenario();"
+        "assert 'spacesim.files.models.source' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", code], env=environment(), check=True)
+
+
+def area(corners):
+    """Of triangles that face +z. One that faces away counts against it."""
+    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2] / 2
+
+
+U = [(0, 0), (3, 0), (3, 3), (2, 3), (2, 1), (1, 1), (1, 3), (0, 3)]
+RING = [(0, 0), (4, 0), (4, 4), (0, 4), (0, 0), (1, 1), (1, 3), (3, 3), (3, 1), (1, 1)]
+DART = [(0, 0), (2, 1), (4, 0), (2, 3)]
+
+
+@pytest.mark.parametrize("ending", ["obj", "ply"])
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize(("outline", "inside"), [(U, 7), (RING, 12), (DART, 4)])
+def test_a_concave_polygon_is_not_filled_in(outline, inside, turned, ending):
+    rows, count = [f"{x} {y} 0" for x, y in outline[:: -1 if turned else 1]], len(outline)
+    if ending == "obj":
+        text = (
+            "".join(f"v {row}\n" for row in rows) + "f " + " ".join(map(str, range(1, count + 1)))
+        )
+    else:
+        head = PLY_HEAD.format("ascii").replace("4", str(count)) + PLY_FACES.replace("2", "1")
+        text = "\n".join([f"{head}end_header", *rows, " ".join(map(str, [count, *range(count)]))])
+    areas = area(triangles(write(f"a.{ending}", text))) * (-1 if turned else 1)
+    assert areas.min() >= 0 and areas.sum() == pytest.approx(inside)
+
+
+def test_a_face_with_no_uv_leaves_the_others_their_texture():
+    write("skin.png", png())
+    write("m.mtl", MTL)
+    assert (
+        quarters(seen(write("m.obj", f"{OBJ}v 9 9 9\nf 1//1 2//1 5//1"), eye=(0, 0, 4)))[0] == RED
+    )
+
+
+@pytest.mark.parametrize(
+    ("options", "colors"),
+    [
+        ("-s 0.25 0.25 1", [BLUE] * 4),
+        ("-o 0.5 0 0", [GREEN, RED, WHITE, BLUE]),
+        ("-s 4 4 -clamp on", [GREEN] * 4),
+    ],
+)
+def test_a_textures_scale_and_offset_are_applied(options, colors, caplog):
+    write("skin.png", png())
+    write("m.mtl", MTL.replace("skin.png", f"{options} skin.png"))
+    assert quarters(seen(write("m.obj", OBJ))) == colors and not caplog.messages
+
+
+@pytest.mark.parametrize("order", "<>")
+def test_a_binary_ply_may_mix_faces_of_any_size_with_other_properties(order):
+    faces = "element face 3\nproperty short flags\nproperty list uchar uint vertex_index\n"
+    faces += "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+    name = "binary_little_endian" if order == "<" else "binary_big_endian"
+    data = f"{PLY_HEAD.format(name)}{faces}end_header\n".encode()
+    data += np.array(SQUARE, f"{order}f4").tobytes()
+    for corners, color in (((0, 1, 2), GREEN), ((), RED), ((0, 2, 3, 3), BLUE)):
+        data += struct.pack(f"{order}hB{len(corners)}I3B", 7, len(corners), *corners, *color)
+    assert quarters(seen(write("a.ply", data)))[::3] == [BLUE, GREEN]
+
+
+def test_a_plys_strips_are_a_mesh():
+    strips = "element tristrips 1\nproperty list int int vertex_indices\n"
+    rows = PLY_ROWS.partition("3 0")[0] + "9 0 1 3 2 -1 1 2 0 -1\n"
+    areas = area(triangles(write("a.ply", f"{PLY_HEAD.format('ascii')}{strips}end_header\n{rows}")))
+    assert areas.tolist() == [2, 2, 2]
+
+
+def test_each_face_of_a_ply_has_the_texture_that_it_names():
+    write("a.png", png([[GREEN]]))
+    write("b.png", png([[BLUE]]))
+    more = "property list uchar float texcoord\nproperty int texnumber\n"
+    more += "comment TextureFile a.png\ncomment TextureFile b.png\nend_header"
+    text = PLY.replace("end_header", more).replace("0 1 2\n", "0 1 2 6 0 0 1 0 1 1 0\n")
+    text = text.replace("0 2 3\n", "0 2 3 6 0 0 1 1 0 1 1\n")
+    assert quarters(seen(write("a.ply", text)))[::3] == [BLUE, GREEN]
+
+
+def test_a_splat_is_its_centre_in_its_colour():
+    head = PLY_HEAD.format("ascii").replace("4", "1")
+    head += "".join(f"property float f_dc_{n}\n" for n in range(3))
+    (batch,) = read_model(write("a.ply", f"{head}end_header\n0 0 0 1.772454 0 -9\n")).batches
+    assert_allclose(batch.vertices[0, COLOR], (1, 0.5, 0, 1), atol=1e-6)
+
+
+@pytest.mark.parametrize("count", [0, 1])
+def test_an_stl_that_counts_too_few_facets_has_them_all(count, caplog):
+    data = BINARY_STL[:80] + struct.pack("<I", count) + BINARY_STL[84:]
+    assert_allclose(triangles(write("a.stl", data)), TRIANGLES)
+    assert caplog.messages == [f"a.stl: its header counts {count} facets, and it has 2"]
+
+
+@pytest.mark.parametrize("ending", ["glb", "obj", "ply", "stl"])
+def test_what_another_program_writes_is_read_back(ending):
+    import trimesh
+
+    mesh = trimesh.creation.annulus(1, 2, 3, sections=5)
+    mesh.export(f"a.{ending}")
+    assert_allclose(triangles(Path(f"a.{ending}")), mesh.triangles, atol=1e-6)

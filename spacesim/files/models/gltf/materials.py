@@ -1,0 +1,145 @@
+"""glTF's materials and textures, each read when it is first used."""
+
+import math
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spacesim.files.models.gltf import schema
+from spacesim.files.models.gltf.file import GltfFile
+from spacesim.files.models.source import with_channel
+from spacesim.rotation.vectors import AnyArray
+from spacesim.world.model import Finish, Material, TextureImage, Wrap
+
+WRAPS: dict[int, Wrap] = {10497: "repeat", 33071: "clamp", 33648: "mirror"}
+NEAREST = 9728
+
+
+def to_srgb(linear: ArrayLike) -> AnyArray:
+    """glTF's factors and vertex colours are linear light."""
+    light: AnyArray = np.nan_to_num(np.clip(linear, 0, 1))
+    return np.where(light < 0.0031308, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055)
+
+
+def _share(value: float) -> float:
+    return min(1.0, max(0.0, value))
+
+
+class Mapping(NamedTuple):
+    """How a texture's uv come from a primitive's attributes."""
+
+    attribute: str
+    offset: schema.Two
+    rotation: float
+    scale: schema.Two
+
+    @classmethod
+    def of(cls, use: schema.TextureUse | None) -> "Mapping | None":
+        if not use:
+            return None
+        moved = use.extensions.transform
+        number = use.tex_coord if moved.tex_coord is None else moved.tex_coord
+        return cls(f"TEXCOORD_{number}", moved.offset, moved.rotation, moved.scale)
+
+    def moved(self, uv: AnyArray) -> AnyArray:
+        c, s = math.cos(self.rotation), math.sin(self.rotation)
+        return np.asarray(uv * self.scale @ [[c, -s], [s, c]] + self.offset)
+
+
+class Look(NamedTuple):
+    """A material, and the mappings of its three textures: of colour, emission and finish."""
+
+    material: Material | None = None
+    mappings: tuple[Mapping | None, ...] = (None, None, None)
+
+
+class Materials:
+    """Those of one file."""
+
+    def __init__(self, file: GltfFile) -> None:
+        self._file, self._source = file, file.source
+        self._look, self._texture = cache(self._read_look), cache(self._read_texture)
+
+    def of(self, primitive: schema.Primitive, place: str) -> Look:
+        if primitive.material is None:
+            return Look()
+        self._file.item(self._file.root.materials, primitive.material, f"{place}.material")
+        return self._look(primitive.material)
+
+    def _read_look(self, number: int) -> Look:
+        given, place = self._file.root.materials[number], f"materials[{number}]"
+        if given.normal_texture:
+            self._source.pass_over("normal maps")
+        usual, older = given.pbr_metallic_roughness, given.extensions.older
+        color = older.diffuse_factor if older else usual.base_color_factor
+        use = older.diffuse_texture if older else usual.base_color_texture
+        unlit = given.extensions.unlit is not None
+
+        glow_use = None if unlit else given.emissive_texture
+        glow = self._image(glow_use, place)
+        emission = np.multiply(given.emissive_factor[:3], given.extensions.shine.emissive_strength)
+        if unlit or (glow_use and not glow):  # without its texture, all of it would shine
+            emission = np.zeros(3)
+        finish, finish_use = self._finish(given, place)
+        mode = given.alpha_mode
+        material = Material(
+            color=(*to_srgb(color[:3]).tolist(), _share((*color, 1.0)[3])),
+            texture=self._image(use, place),
+            emission=tuple(to_srgb(emission).tolist()),
+            emission_texture=glow,
+            alpha="blend" if mode == "BLEND" else "mask" if mode == "MASK" else "opaque",
+            cutoff=given.alpha_cutoff,
+            two_sided=given.double_sided,
+            unlit=unlit,
+            finish=finish,
+        )
+        return Look(material, tuple(map(Mapping.of, (use, glow_use, finish_use))))
+
+    def _finish(
+        self, given: schema.Material, place: str
+    ) -> tuple[Finish, schema.TextureUse | None]:
+        if not self._source.for_studio or given.extensions.unlit is not None:
+            return Finish(), None
+        if older := given.extensions.older:  # we read neither its specular colour nor that texture
+            roughness = 1 - _share(older.glossiness_factor)
+            return Finish() if older.specular_glossiness_texture else Finish(0.0, roughness), None
+        usual, glass = given.pbr_metallic_roughness, given.extensions.glass
+        use, glass_use = usual.metallic_roughness_texture, glass.transmission_texture
+        image = self._image(use, place)
+        factors = usual.metallic_factor, usual.roughness_factor, glass.transmission_factor
+        metal, roughness, clear = map(_share, factors)
+        if use and not image:  # the factors alone would make it all dull metal
+            return Finish(glass=clear), None
+        if clear and (mask := self._image(glass_use, place)):
+            image = with_channel(image, 0, mask.texels[..., 0])
+            return Finish(metal, roughness, clear, image, glass_in_texture=True), use or glass_use
+        return Finish(metal, roughness, clear, image), use
+
+    def _image(self, use: schema.TextureUse | None, place: str) -> TextureImage | None:
+        if not use or use.index is None:
+            return None
+        self._file.item(self._file.root.textures, use.index, f"{place}, the index of a texture")
+        return self._texture(use.index)
+
+    def _read_texture(self, number: int) -> TextureImage | None:
+        file, place = self._file, f"textures[{number}]"
+        texture, sampler = file.root.textures[number], schema.Sampler()
+        if (index := texture.extensions.webp.source) is None and (index := texture.source) is None:
+            return None
+        image = file.item(file.root.images, index, f"{place}.source")
+        if texture.sampler is not None:
+            sampler = file.item(file.root.samplers, texture.sampler, f"{place}.sampler")
+
+        def read() -> bytes:
+            if image.uri is None and image.buffer_view is not None:
+                return bytes(file.view(image.buffer_view, f"images[{index}]"))
+            return file.bytes_at(image.uri or "")
+
+        inline = image.uri is None or image.uri.startswith("data:")
+        texels = self._source.texels(f"image {index}" if inline else str(image.uri), read)
+        if texels is None:
+            return None
+        wrap = WRAPS.get(sampler.wrap_s, "repeat"), WRAPS.get(sampler.wrap_t, "repeat")
+        return TextureImage(texels, wrap, smooth=sampler.mag_filter != NEAREST)

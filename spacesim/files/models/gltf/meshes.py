@@ -1,0 +1,169 @@
+"""From a glTF file to parts: one for each primitive of each mesh that is shown."""
+
+import itertools
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from spacesim.files.models import polygons
+from spacesim.files.models.gltf import schema
+from spacesim.files.models.gltf.file import GltfFile
+from spacesim.files.models.gltf.materials import Look, Materials, to_srgb
+from spacesim.files.models.gltf.nodes import Nodes
+from spacesim.files.models.gltf.vertices import Vertices
+from spacesim.files.models.source import Source
+from spacesim.rotation.vectors import AnyArray, Array
+from spacesim.world.model import Part
+
+POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN = range(7)
+EXTENSIONS = (
+    "EXT_mesh_gpu_instancing",
+    "EXT_texture_webp",
+    "KHR_draco_mesh_compression",
+    "KHR_materials_emissive_strength",
+    "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_unlit",
+    "KHR_mesh_quantization",
+    "KHR_texture_transform",
+)
+GLASS = "KHR_materials_transmission"
+# What we cannot unpack, and the command of glTF Transform that does.
+COMPRESSIONS = {
+    "EXT_meshopt_compression": ("meshopt", "copy"),
+    "KHR_meshopt_compression": ("meshopt", "copy"),
+    "KHR_texture_basisu": ("Basis Universal", "ktxdecompress"),
+}
+
+
+def read(source: Source) -> Iterator[Part]:
+    file = GltfFile(source)
+    _check_features(source, file.root)
+    nodes, materials = Nodes(file), Materials(file)
+    _check_size(file, nodes)
+    for shape, numbers in nodes.shapes.items():
+        placements, joints = nodes.placements(numbers), nodes.joints(shape.skinned)
+        for primitive, place in _drawn(file, shape.mesh) if len(placements) else ():
+            vertices, look = Vertices(file, primitive, place), materials.of(primitive, place)
+            if (positions := vertices.morphed("POSITION", shape.weights)) is None:
+                continue
+            if (colors := vertices.attribute("COLOR_0", "VEC3", "VEC4")) is not None:
+                colors = np.hstack([to_srgb(colors[:, :3]), np.nan_to_num(colors[:, 3:])])
+            normals = vertices.morphed("NORMAL", shape.weights)
+            part = Part(positions, normals=normals, colors=colors, placements=placements)
+            part = _dressed(part, look, vertices)
+            if joints is not None:
+                part = _skinned(part, joints, vertices, file, place)
+            yield _joined(part, primitive, vertices)
+
+
+def _check_features(source: Source, root: schema.Root) -> None:
+    for name in root.extensions_required:
+        if name in COMPRESSIONS:
+            method, command = COMPRESSIONS[name]
+            raise source.error(
+                f"it is compressed with {method} ({name}). glTF Transform unpacks that:\n"
+                f"  npx @gltf-transform/cli {command} IN.glb OUT.glb"
+            )
+        if name not in EXTENSIONS and not name.startswith(("KHR_materials", "KHR_lights")):
+            raise source.error(f"it cannot be shown without the extension {name[:80]!r}")
+    if root.animations:
+        source.pass_over("animation")
+    for name in root.extensions_used:
+        if name == GLASS and not source.for_studio:
+            source.pass_over("glass (--sky studio shows it)")
+        elif name not in (*EXTENSIONS, GLASS):
+            source.pass_over(name if name.isprintable() else repr(name))
+
+
+def _drawn(file: GltfFile, mesh: int) -> Iterator[tuple[schema.Primitive, str]]:
+    """The primitives that have any vertices, each with its JSON path."""
+    for n, primitive in enumerate(file.root.meshes[mesh].primitives):
+        place, number = f"meshes[{mesh}].primitives[{n}]", primitive.attributes.get("POSITION")
+        if number is not None and file.accessor(number, f"{place}.attributes.POSITION").count:
+            yield primitive, place
+
+
+def _check_size(file: GltfFile, nodes: Nodes) -> None:
+    """By the counts in the JSON, before any buffer is read."""
+    copies: Counter[int] = Counter()
+    for shape, numbers in nodes.shapes.items():
+        copies[shape.mesh] += sum(map(nodes.copies, numbers))
+    triangles = points = instances = 0
+    for mesh, times in copies.items():
+        for primitive, place in _drawn(file, mesh):
+            vertices = corners = file.root.accessors[primitive.attributes["POSITION"]].count
+            if primitive.indices is not None:
+                corners = file.accessor(primitive.indices, f"{place}.indices").count
+            # A line is drawn as two triangles.
+            each = (0, corners, 2 * corners, 2 * corners, corners // 3, corners - 2, corners - 2)
+            triangles += times * max(0, each[primitive.mode])
+            points += times * (max(vertices, corners) if primitive.mode == POINTS else vertices)
+            instances += times
+    file.source.check_size(triangles=triangles, points=points, instances=instances)
+
+
+def _dressed(part: Part, look: Look, vertices: Vertices) -> Part:
+    """With its material, and the uv of each texture. One whose uv are missing takes the first's."""
+    found = {}
+    for mapping in filter(None, look.mappings):
+        if (uv := vertices.attribute(mapping.attribute, "VEC2")) is not None:
+            found[mapping] = mapping.moved(uv)
+    uv = next(iter(found.values()), None)
+    if uv is not None and len(found) > 1:
+        others = [found.get(mapping, uv) if mapping else uv for mapping in look.mappings[1:]]
+        part = part._replace(other_uv=np.hstack(others))
+    return part._replace(material=look.material, uv=uv)
+
+
+def _skinned(part: Part, joints: Array, vertices: Vertices, file: GltfFile, place: str) -> Part:
+    """Each vertex goes where its joints take it. The node's own matrix does not count."""
+    blend, total = np.zeros((vertices.count, 3, 4)), np.zeros(vertices.count)
+    for n in itertools.count():
+        numbers = vertices.attribute(f"JOINTS_{n}", "VEC4")
+        weights = vertices.attribute(f"WEIGHTS_{n}", "VEC4")
+        if numbers is None or weights is None:
+            break
+        numbers = np.where(weights > 0, numbers, 0)
+        if not ((numbers >= 0) & (numbers < len(joints))).all():
+            cause = f"they name a joint beyond the {len(joints)} of the skin"
+            raise file.error(cause, f"{place}.attributes.JOINTS_{n}")
+        for joint, weight in zip(numbers.astype(int).T, weights.T, strict=True):
+            blend += joints[joint, :3] * weight[:, None, None]
+            total += weight
+    if not total.any():
+        return part
+    blend[total == 0], total[total == 0] = joints[0, :3], 1
+    blend /= total[:, None, None]
+
+    def turned(vectors: AnyArray) -> AnyArray:
+        return np.asarray(np.einsum("nij,nj->ni", blend[:, :, :3], vectors))
+
+    # A mirror turns triangles inside out. It is left to the placement, which sees to that.
+    mirror = np.array([-1.0 if np.linalg.det(joints[0]) < 0 else 1.0, 1.0, 1.0])
+    return part._replace(
+        positions=(turned(part.positions) + blend[:, :, 3]) * mirror,
+        normals=None if part.normals is None else turned(part.normals) * mirror,
+        placements=np.diag([*mirror, 1.0])[None],
+    )
+
+
+def _joined(part: Part, primitive: schema.Primitive, vertices: Vertices) -> Part:
+    """With the faces that its mode makes of its indices."""
+    mode = TRIANGLES if vertices.is_draco_mesh else primitive.mode
+    indices = vertices.indices()
+    whole = np.array([0]), np.array([len(indices)])
+    if mode == POINTS:
+        colors = None if part.colors is None else part.colors[indices]
+        return part._replace(positions=part.positions[indices], colors=colors)
+    if mode in (LINES, TRIANGLES):
+        corners = 2 if mode == LINES else 3
+        faces = indices[: len(indices) // corners * corners].reshape(-1, corners)
+    elif mode in (LINE_LOOP, LINE_STRIP):
+        faces = np.column_stack([indices, np.roll(indices, -1)])
+        faces = faces if mode == LINE_LOOP else faces[:-1]
+    else:
+        faces = indices[
+            polygons.strips(*whole) if mode == TRIANGLE_STRIP else polygons.fans(*whole)
+        ]
+    return part._replace(faces=faces)

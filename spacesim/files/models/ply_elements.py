@@ -1,0 +1,218 @@
+"""PLY's syntax: a header that declares elements, and then their rows, in binary or as text."""
+
+import re
+import struct
+from array import array
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from spacesim.files.disk.reading import decode
+from spacesim.files.models import words
+from spacesim.files.models.source import Source
+from spacesim.rotation.vectors import AnyArray
+
+# The codes are those of both struct and NumPy.
+TYPES = {
+    name: code
+    for code, names in {
+        "b": "char int8",
+        "B": "uchar uint8",
+        "h": "short int16",
+        "H": "ushort uint16",
+        "i": "int int32",
+        "I": "uint uint32",
+        "q": "int64",
+        "Q": "uint64",
+        "e": "float16",
+        "f": "float float32",
+        "d": "double float64",
+    }.items()
+    for name in names.split()
+}
+BYTE_ORDERS = {"ascii": "=", "binary_little_endian": "<", "binary_big_endian": ">"}
+MOST_PROPERTIES = 1000
+
+
+class Property(NamedTuple):
+    """A column of an element. A list also has the type of its length."""
+
+    name: str
+    kind: str
+    length: str = ""
+
+
+class Element(NamedTuple):
+    """A table, such as `vertex` or `face`."""
+
+    name: str
+    rows: int
+    properties: list[Property]
+
+
+class Column(NamedTuple):
+    """A property's values. A list's stand one after the other, and `sizes` has each row's count."""
+
+    values: AnyArray
+    sizes: AnyArray | None = None
+
+
+class PlyFile:
+    """The header is read at once, so that the limits can be checked before the rows are."""
+
+    def __init__(self, source: Source) -> None:
+        self._source, data = source, source.data()
+        # A text editor may have saved it in another encoding, or with other line ends.
+        if not re.match(rb"ply\n", data) and b"format binary" not in data[:1000]:
+            data = source.text()
+        start = re.match(rb"(?i)(?:\xef\xbb\xbf)?\s*ply[ \t]*(\r\n|\r|\n)", data)
+        # A binary body may begin with a line end, so the first line says which kind is meant.
+        ending = rb"\r" if start and start[1] == b"\r" else rb"\r?\n"
+        end = re.compile(rb"(?<=[\r\n])[ \t]*end_header[ \t]*" + ending).search(data, 0, 10**6)
+        if not (start and end):
+            raise source.error("it has no header from `ply` to `end_header`")
+        lines = re.split(r"\r\n|\r|\n", decode(source.path, data[: end.start()], warn=False))
+        self.elements: list[Element] = []
+        self.comments: list[str] = []
+        self._format = ""
+        for number, line in enumerate(lines, 1):
+            self._declare(number, line)
+        if not self._format:
+            raise source.error(f"its header has no `format`, which is {', '.join(BYTE_ORDERS)}")
+        self._body: memoryview = memoryview(data)[end.end() :]
+        self._first_line = len(lines) + 1
+        self._line_starts: AnyArray | None = None  # in text: where each line's numbers start
+        self._fault: words.BadLine | None = None  # the line at which the numbers ended
+
+    def _declare(self, number: int, line: str) -> None:
+        """A line with no keyword is passed over: some programs leave out `comment`."""
+        properties = self.elements[-1].properties if self.elements else None
+        known = properties is not None and len(properties) < MOST_PROPERTIES
+        match line.split():
+            case ["comment", *_]:
+                self.comments.append(line.strip().removeprefix("comment").strip())
+            case ["format", name, _] if name in BYTE_ORDERS:
+                self._format = name
+            case ["element", name, rows] if re.fullmatch(r"[0-9]{1,15}", rows):
+                self.elements.append(Element(name, int(rows), []))
+            case ["property", kind, name] if known and kind in TYPES:
+                self.elements[-1].properties.append(Property(name, TYPES[kind]))
+            case ["property", "list", length, kind, name] if known and {length, kind} <= set(TYPES):
+                self.elements[-1].properties.append(Property(name, TYPES[kind], TYPES[length]))
+            case ["format" | "element" | "property", *_]:
+                raise self._source.error(f"{line.strip()[:80]!r} is not understood", number)
+
+    @property
+    def is_text(self) -> bool:
+        return self._format == "ascii"
+
+    def tables(self) -> Iterator[tuple[Element, dict[str, Column]]]:
+        """Each element with its columns. Text is first made into binary, with doubles only."""
+        if self.is_text:
+            self._convert_text()
+        offset = 0
+        for element in self.elements:
+            if element.rows and element.properties:
+                columns, offset = self._table(element, offset)
+                yield element, columns
+
+    def _convert_text(self) -> None:
+        text = bytes(self._body) + b"\n"
+        if b"\r" in text:
+            text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        try:
+            values, counts = words.numbers(text)
+        except words.BadLine as bad:  # which does no harm after the last row
+            self._fault = bad
+            values, counts = words.numbers(text[: words.line_starts(text)[bad.index]])
+        self._body, self._line_starts = values.data.cast("B"), 8 * words.starts_of(counts)
+
+    def _type(self, code: str) -> np.dtype[np.generic]:
+        return np.dtype("d" if self.is_text else BYTE_ORDERS[self._format] + code)
+
+    def _table(self, element: Element, offset: int) -> tuple[dict[str, Column], int]:
+        """Mostly all rows are laid out as the first is. If not, they are walked one by one."""
+        starts, sizes, end = self._walk(element, offset, 1)
+        stride = end - offset
+        if offset + stride * element.rows <= len(self._body):
+            columns = {}
+            for prop, start, size in zip(element.properties, starts[0], sizes[0], strict=True):
+                if prop.length:
+                    at = start - self._type(prop.length).itemsize
+                    if (self._strided(prop.length, at, element.rows, stride, 1) != size).any():
+                        break
+                values = self._strided(prop.kind, start, element.rows, stride, size).reshape(-1)
+                counts = np.full(element.rows, size, np.int32) if prop.length else None
+                columns[prop.name] = Column(values, counts)
+            else:
+                self._check_lines(element, offset + stride * np.arange(element.rows + 1))
+                return columns, offset + stride * element.rows
+        return self._ragged_table(element, offset)
+
+    def _strided(self, kind: str, start: int, rows: int, stride: int, width: int) -> AnyArray:
+        dtype = self._type(kind)
+        return np.ndarray((rows, width), dtype, self._body, start, (stride, dtype.itemsize))
+
+    def _ragged_table(self, element: Element, offset: int) -> tuple[dict[str, Column], int]:
+        if not any(prop.length for prop in element.properties):
+            raise self._cut_short(element)
+        starts, sizes, end = self._walk(element, offset, element.rows)
+        first = element.properties[0]
+        rows = starts[:, 0] - (self._type(first.length).itemsize if first.length else 0)
+        self._check_lines(element, np.append(rows, end))
+        columns = {}
+        for prop, start, size in zip(element.properties, starts.T, sizes.T, strict=True):
+            width = self._type(prop.kind).itemsize
+            places = np.repeat(start - width * words.starts_of(size), size)
+            places += width * np.arange(len(places))
+            at_every_byte = self._strided(prop.kind, 0, max(0, len(self._body) - width + 1), 1, 1)
+            columns[prop.name] = Column(at_every_byte[places, 0], size if prop.length else None)
+        return columns, end
+
+    def _walk(self, element: Element, offset: int, rows: int) -> tuple[AnyArray, AnyArray, int]:
+        """For each row and property, where its values start and their count; and the end."""
+        order, total, found = BYTE_ORDERS[self._format], len(self._body), array("q")
+        steps = [
+            (
+                struct.Struct(order + self._type(p.length).char) if p.length else None,
+                self._type(p.kind).itemsize,
+            )
+            for p in element.properties
+        ]
+        for _ in range(rows):
+            for length, width in steps:
+                size = 1
+                if length:
+                    if offset + length.size > total:
+                        raise self._cut_short(element)
+                    (size,) = length.unpack_from(self._body, offset)
+                    if not (0 <= size <= total and size % 1 == 0):
+                        cause = f"a `{element.name}` has a list of length {size:g}"
+                        raise self._source.error(cause, self._line_at(offset))
+                    offset += length.size
+                found.extend((offset, int(size)))
+                offset += int(size) * width
+        if offset > total:
+            raise self._cut_short(element)
+        starts, sizes = np.frombuffer(found, np.int64).reshape(rows, -1, 2).transpose(2, 0, 1)
+        return starts, sizes, offset
+
+    def _line_at(self, offset: int) -> int | str:
+        if self._line_starts is None:
+            return ""
+        return self._first_line + int(np.searchsorted(self._line_starts, offset, "right")) - 1
+
+    def _check_lines(self, element: Element, offsets: AnyArray) -> None:
+        """In text each row begins a line. Otherwise one lost number would shift all that follow."""
+        if self._line_starts is not None:
+            known = np.append(self._line_starts, len(self._body))
+            if (astray := known[np.searchsorted(known, offsets)] != offsets).any():
+                cause = f"this `{element.name}` has other numbers than the header declares"
+                raise self._source.error(cause, self._line_at(offsets[astray.argmax() - 1]))
+
+    def _cut_short(self, element: Element) -> Exception:
+        if self._fault:
+            return self._source.error(self._fault.cause, self._first_line + self._fault.index)
+        cause = f"it is cut short: the header declares {element.rows:,} of `{element.name}`"
+        return self._source.error(cause)

@@ -35,7 +35,7 @@ class FlightOutputs:
         self._changed: set[int] = set()  # those of them whose autosave is out of date
         self._autosaves: dict[int, Autosave] = {}
         if record and (scene := loaded.scene_files[0]):
-            start = loaded.scenario.scenes[0].start
+            start = loaded.scenario.flight.start or loaded.scenario.scenes[0].start
             flight = replace(
                 loaded.scenario.flight, scene=scene_reference(scene, record), size=size, start=start
             )

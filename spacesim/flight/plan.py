@@ -128,6 +128,7 @@ class Flight(Record, frozen=True):
     up: Up | Point | None = None
     sky: Sky | None = None
     date: Date | None = None
+    speed: Length | None = None
     mode: Mode = "free"
     target: Point | None = None
     camera: CameraName = "quaternion"

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from spacesim.defaults import SHOT_SIZE
 from spacesim.flight.actions import Presses
 from spacesim.flight.flying.navigator import Mode
@@ -35,8 +37,9 @@ class Simulation:
 
     def __init__(self, flight: Flight, scenes: Sequence[Scene], path: Trajectory | None = None):
         self.flight, self._toured = flight, len(scenes)
-        self._at_start = list(scenes)
-        self.scenes = list(scenes)  # as they now stand
+        first = replace(scenes[0], speed=flight.speed) if flight.speed else scenes[0]
+        self._at_start = [first, *scenes[1:]]
+        self.scenes = [first, *scenes[1:]]  # as they now stand
         self.ticks = 0
         self.shot_size = flight.size or SHOT_SIZE  # as the steps so far have set it
         self.notices = Notices()

@@ -20,7 +20,7 @@ OWN_KEYS = {
         "date",
         "step",
     },
-    "scene": {"seed", "speed", "dust", "body"},
+    "scene": {"seed", "dust", "body"},
     "key file": {"layout", "keys", "buttons", "mouse", "gamepad"},
 }
 USES = {
@@ -46,7 +46,7 @@ def _start(text: str) -> str:
 
 def looks_like_toml(text: str) -> bool:
     """Whether one of our keys or headings stands near its start, and no row of numbers does."""
-    names = "|".join({"format", "start", "sky"}.union(*OWN_KEYS.values()))
+    names = "|".join({"format", "start", "sky", "speed"}.union(*OWN_KEYS.values()))
     ours = re.search(rf"(?im)^\s*(\[+\s*({names})\s*]|({names})\s*=)", _start(text))
     return bool(ours) and not _ROW.search(_start(text))
 

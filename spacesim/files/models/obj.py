@@ -24,9 +24,9 @@ class Statements:
         self._source, text = source, _tidy(source.text())
         starts = words.line_starts(text)
         if (np.frombuffer(text, np.uint8)[starts[:-1]] == ord(" ")).any():
-            text = re.sub(rb"(?m)^ +", b"", text)
+            text[:] = re.sub(rb"(?m)^ +", b"", text)
             starts = words.line_starts(text)
-        self._codes, self._starts = np.frombuffer(bytearray(text), np.uint8), starts
+        self._codes, self._starts = np.frombuffer(text, np.uint8), starts
         self._lines = {keyword: self._take(keyword) for keyword in KEYWORDS}
 
     def _take(self, keyword: bytes) -> AnyArray:
@@ -69,13 +69,14 @@ class Statements:
         return self._source.error(cause, int(self.lines(keyword)[index]) + 1)
 
 
-def _tidy(text: bytes) -> bytes:
+def _tidy(given: bytes) -> bytearray:
     """With no comments, tabs or continued lines. Each line keeps its number."""
-    text = text.replace(b"\t", b" ") + b"\n\n"
+    text = bytearray().join([given.replace(b"\t", b" "), b"\n\n"])
     if b"\\" in text:
-        text = re.sub(rb"\\\n(?:.*\\\n)*.*", _on_one_line, text)
+        text[:] = re.sub(rb"\\\n(?:.*\\\n)*.*", _on_one_line, text)
     end = text.index(b"\n", text.rfind(b"#") + 1)  # of the last comment, which is mostly the first
-    return re.sub(rb"#(?<!\S#).*", b"", text[:end]) + text[end:]
+    text[:end] = re.sub(rb"#(?<!\S#).*", b"", text[:end])
+    return text
 
 
 def _on_one_line(continued: re.Match[bytes]) -> bytes:

@@ -15,8 +15,7 @@ from spacesim.world.model import Part
 
 HEAD = 84  # bytes
 FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
-PIECE = 2**20  # bytes of text at a time, which bounds the memory
-_VERTEX = re.compile(rb"vertex[ \t]+([-+.\dni].*)")
+_VERTEX = re.compile(rb"vertex[ \t]++([-+.\dni].*+)")
 _ODD_LOOP = rb"outer +loop(?!(\s+vertex[ \t]+[-+.\dni][^\r\n]*){3}\s+endloop)"
 # A binary file may begin with "solid" too.
 _TEXT = re.compile(rb"(?i)\W*solid[^\r\n]*\s+(facet|endsolid)")
@@ -58,7 +57,7 @@ def _from_text(source: Source, data: bytes) -> Part:
     # Each vertex is written out for about six facets, and is turned into numbers only once.
     numbers: dict[bytes, int] = defaultdict(itertools.count().__next__)
     corners, file = array("I"), io.BytesIO(data)
-    while piece := file.read(PIECE) + file.readline():
+    while piece := file.read(words.PIECE) + file.readline():
         corners.extend(map(numbers.__getitem__, _VERTEX.findall(piece.replace(b"\r", b"\n"))))
     try:
         values, counts = words.numbers(b"\n".join([*numbers, b""]))

@@ -23,7 +23,7 @@ class BadLine(Exception):
         self.index, self.cause = int(index), cause
 
 
-def line_starts(text: bytes) -> AnyArray:
+def line_starts(text: bytes | bytearray) -> AnyArray:
     """Where each line starts, and then the length of the text, which ends in a line end."""
     codes = np.frombuffer(text, np.uint8)
     ends = (np.flatnonzero(codes[n : n + PIECE] == NEWLINE) + n for n in range(0, len(text), PIECE))
@@ -41,10 +41,10 @@ def _pieces(text: bytes) -> Iterator[bytes]:
 
 def _word_counts(piece: bytes) -> AnyArray:
     codes = np.frombuffer(piece, np.uint8)
-    in_word = codes > ord(" ")
-    word_ends = np.flatnonzero(in_word[:-1] & ~in_word[1:])
-    before_line_ends = np.searchsorted(word_ends, np.flatnonzero(codes == NEWLINE))
-    return np.diff(before_line_ends, prepend=0).astype(np.int32)
+    in_word, is_end = codes > ord(" "), codes == NEWLINE
+    is_end[:-1] |= in_word[:-1] & ~in_word[1:]
+    ends = codes[np.flatnonzero(is_end)]  # the last byte of each word, and of each line
+    return np.diff(np.flatnonzero(ends == NEWLINE), prepend=-1).astype(np.int32) - 1
 
 
 def words_per_line(text: bytes) -> AnyArray:
@@ -56,7 +56,7 @@ def _converted(piece: bytes, whole: bool) -> AnyArray | None:
     piece = piece.translate(_ON_ONE_LINE)
     if piece.isspace():
         return np.zeros(0, np.int64)
-    if not piece.translate(None, b"0123456789+- "):
+    if b"." not in piece and not piece.translate(None, b"0123456789+- "):
         with suppress(ValueError, DeprecationWarning), warnings.catch_warnings():
             warnings.simplefilter("error")  # before 2.3, NumPy only warns of one that is too long
             return np.loadtxt([piece], np.int64, comments=None, ndmin=1)

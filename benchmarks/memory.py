@@ -13,7 +13,7 @@ SIZE = (1280, 720)
 window = open_window(SIZE, vsync=False)
 
 from spacesim.app.screen.quality import AdaptiveQuality, is_software  # noqa: E402
-from spacesim.app.screen.screen import Output, Screen  # noqa: E402
+from spacesim.app.screen.screen import Output, Screen, State  # noqa: E402
 from spacesim.hud.layout import Hud  # noqa: E402
 from spacesim.render.renderer import Renderer  # noqa: E402
 
@@ -29,7 +29,7 @@ for second in range(1, 3601):
     frame = player.frame_at(second)
     hud.lay_out(player.sim, frame, SIZE, overlay)
     screen.show(frame, SIZE, changed=True)
-    while second % 20 == 0 and not screen.finished:  # it comes to rest, and is sharpened
+    while second % 20 == 0 and screen.state is not State.AT_REST:  # so it is sharpened too
         screen.show(frame, SIZE, changed=False)
     peaks[second] = peak_megabytes()
 report("memory, peak over an hour", peaks[3600], "MB", 400)

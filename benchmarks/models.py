@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.report import report
-from benchmarks.shapes import ball
+from benchmarks.shapes import ball, cloud
 from benchmarks.stage import GL, SIZE, measure, window
 from spacesim import perspective
 from spacesim.files.scenarios import load_scenario
@@ -53,24 +53,31 @@ class Bare:
         return seconds
 
 
-def rolling_before(triangles, seconds):
+def rolling_before(triangles, seconds, sky=None):
     with tempfile.TemporaryDirectory() as folder:
         ball(triangles, textured=True).export(file := Path(folder, "ball.glb"))
         steps = (Step(hold=("roll_left",), seconds=seconds),)
-        return load_scenario(scene=str(file), start=Pose((0, 0, DISTANCE)), step=steps).scenario
+        return load_scenario(
+            scene=str(file), start=Pose((0, 0, DISTANCE)), step=steps, sky=sky
+        ).scenario
 
 
-frames, load, _ = measure(rolling_before(3000, 8))
-median = np.median(frames)
-report(
-    "3,000 textured triangles, a third of the view",
-    median / load,
-    "x load",
-    1,
-    detail=f"{median:.1f} ms",
-)
+for sky, most in (("stars", 1), ("studio", 1.3)):
+    frames, load, _ = measure(rolling_before(3000, 8, sky))
+    median, what = np.median(frames), f"3,000 triangles, a third of the view, {sky}"
+    report(what, median / load, "x load", most, detail=f"{median:.1f} ms")
 
 scenario = rolling_before(300_000, 3)
 frames, bare, _ = measure(scenario, Bare(scenario))
 median = np.median(frames)
 report("300,000 triangles", median / bare, "x bare", 1.3, detail=f"{median:.1f} ms")
+
+with tempfile.TemporaryDirectory() as folder:
+    cloud(10_000_000).export(file := Path(folder, "cloud.ply"))
+    steps = (Step(hold=("left",), seconds=3), Step(hold=("forward",), seconds=2))
+    scan = load_scenario(scene=str(file), up="y", sky="studio", mode="orbit", step=steps).scenario
+frames, load, _ = measure(scan)
+detail = f"nine in ten above {1e3 / np.percentile(frames, 90):.0f}; load {load:.1f} ms"
+report(
+    "a moving cloud of ten million points", 1e3 / frames[30:].mean(), "fps", least=30, detail=detail
+)

@@ -9,7 +9,7 @@ from benchmarks.report import report, whole_process
 
 MILLION = 1_000_000
 FORMATS = {
-    "triangles": ("glb", "ply", "stl", "obj", "text.ply", "text.stl"),
+    "triangles": ("glb", "draco.gltf", "ply", "stl", "obj", "text.ply", "text.stl"),
     "points": ("ply", "xyz"),
 }
 

@@ -1,7 +1,10 @@
 """Made-up models of any size, written by trimesh."""
 
+import json
 import math
+from pathlib import Path
 
+import DracoPy
 import numpy as np
 import trimesh
 from PIL import Image
@@ -32,9 +35,39 @@ def cloud(points):
     return trimesh.PointCloud(places, colors=(127 + 127 * places).astype(np.uint8))
 
 
+def write_draco(mesh, file):
+    """As a glTF, with its buffer beside it."""
+    data = DracoPy.encode(mesh.vertices, mesh.faces, 14, 7, normals=np.array(mesh.vertex_normals))
+    Path(file).with_suffix(".bin").write_bytes(data)
+    kinds = {DracoPy.AttributeType.POSITION: "POSITION", DracoPy.AttributeType.NORMAL: "NORMAL"}
+    ids = {
+        kinds[one["attribute_type"]]: one["unique_id"] for one in DracoPy.decode(data).attributes
+    }
+    primitive = {
+        "attributes": {"POSITION": 0, "NORMAL": 0},
+        "indices": 1,
+        "extensions": {"KHR_draco_mesh_compression": {"bufferView": 0, "attributes": ids}},
+    }
+    tree = {
+        "asset": {"version": "2.0"},
+        "meshes": [{"primitives": [primitive]}],
+        "accessors": [
+            {"componentType": 5126, "type": "VEC3", "count": len(mesh.vertices)},
+            {"componentType": 5125, "type": "SCALAR", "count": mesh.faces.size},
+        ],
+        "bufferViews": [{"buffer": 0, "byteLength": len(data)}],
+        "buffers": [{"uri": Path(file).with_suffix(".bin").name, "byteLength": len(data)}],
+    }
+    Path(file).write_text(json.dumps(tree))
+
+
 if __name__ == "__main__":
     import sys
 
     kind, count, file = sys.argv[1:]
     text = {"text.ply": {"encoding": "ascii"}, "text.stl": {"file_type": "stl_ascii"}}
-    (cloud if kind == "points" else ball)(int(count)).export(file, **text.get(file[-8:], {}))
+    shape = (cloud if kind == "points" else ball)(int(count))
+    if file.endswith("draco.gltf"):
+        write_draco(shape, file)
+    else:
+        shape.export(file, **text.get(file[-8:], {}))

@@ -15,8 +15,14 @@ from spacesim.embed import offscreen
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import write_video
 from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.flight.plan import Flight, Step
+from spacesim.flight.scenario import Scenario
 from spacesim.hud.overlay import Overlay
+from spacesim.world.batches import batched
+from spacesim.world.bodies import LoadedModel
+from spacesim.world.mesh import icosphere
+from spacesim.world.model import Finish, Material, Part
+from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
 
 HERE = Path(__file__).absolute().parent / "pictures"
@@ -67,6 +73,32 @@ def sol():
     save(sheet_of(views), "sol")
 
 
+def studio():
+    """Balls of five materials, each at two roughnesses."""
+    points, faces = icosphere(4)
+    looks = [
+        ((1.0, 0.89, 0.62, 1.0), Finish(metal=1)),
+        ((0.9, 0.9, 0.92, 1.0), Finish(metal=1)),
+        ((0.0, 0.0, 0.0, 1.0), Finish()),
+        ((1.0, 1.0, 1.0, 1.0), Finish(glass=1)),
+        ((0.8, 0.1, 0.1, 1.0), Finish()),
+    ]
+    parts = []
+    for column, (color, finish) in enumerate(looks):
+        for row, roughness in enumerate((0.12, 0.45)):
+            material = Material(color, finish=finish._replace(roughness=roughness))
+            centre = np.array([2.3 * (column - 2), 1.15 - 2.3 * row, 0])
+            parts.append(Part(points + centre, faces, points, material=material))
+            if finish.glass:  # with something to see in it
+                parts.append(
+                    Part(0.4 * points + centre, faces, points, material=Material(looks[4][0]))
+                )
+    model = LoadedModel(file="", geometry=batched(parts))
+    scene = Scene(sky="studio", start=Pose((0, 3, 20), look_at=(0, 0, 0)), body=(model,))
+    sim = Scenario(Flight(fov=15), [scene]).player().sim
+    save(offscreen.picture(sim, sim.frame(), (1280, 540), None), "studio")
+
+
 def report():
     """Of a flight in which one turn has changed."""
     steps = '[[step]]\nshot = "start"\n[[step]]\nturn = [0, {}, 0]\nshot = "station"\n'
@@ -104,6 +136,7 @@ def main():
 
     save(sheet_of(still(hud=False, size=(800, 450), **view) for view in CLOSE_VIEWS), "places")
     sol()
+    studio()
 
     player, size, fps = load_scenario("tour").scenario.player(), (512, 288), 15
     times = (n * 2 / fps for n in range(7 * fps))  # at twice its speed

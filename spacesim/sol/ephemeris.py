@@ -1,6 +1,7 @@
 """Where the bodies are and how they are turned, by astronomy-engine. Dates are as in dates.py."""
 
 import math
+from functools import lru_cache
 
 import astronomy
 import numpy as np
@@ -31,13 +32,27 @@ def _km(vector: astronomy.Vector) -> Vector:
 def positions(date: float) -> dict[str, Vector]:
     """Of every body. They are whole kilometres, so no flight depends on the last bit of a sine."""
     time = astronomy.Time(date / DAY)
-    exact = {name: _km(astronomy.HelioVector(Body[name], time)) for name in PLANETS}
+    exact = {name: _from_the_sun(name, time) for name in PLANETS}
     exact["Moon"] = add(exact["Earth"], _km(astronomy.GeoMoon(time)))
     moons = astronomy.JupiterMoons(time)
     for name in JUPITERS_MOONS:
         exact[name] = add(exact["Jupiter"], _km(getattr(moons, name.lower())))
     whole = {name: (round(x, 0), round(y, 0), round(z, 0)) for name, (x, y, z) in exact.items()}
     return {"Sun": ZERO, **whole}
+
+
+def _from_the_sun(name: str, time: astronomy.Time) -> Vector:
+    if name != "Pluto":
+        return _km(astronomy.HelioVector(Body[name], time))
+    # It takes as long as all the planets, and in half a day its path bends by only kilometres.
+    day = round(time.ut)
+    position, velocity = _pluto_on(day)
+    return add(position, velocity, time.ut - day)
+
+
+@lru_cache(maxsize=1)
+def _pluto_on(day: int) -> tuple[Vector, Vector]:
+    return _state("Pluto", astronomy.Time(day))
 
 
 def _state(name: str, time: astronomy.Time) -> tuple[Vector, Vector]:

@@ -3,6 +3,7 @@
 import math
 from importlib.resources import files
 
+import astronomy
 import numpy as np
 import pytest
 from skyfield.api import load, load_file, wgs84
@@ -153,3 +154,11 @@ def test_brightness_at_opposition_is_as_published(name, date, published):
     assert light.magnitude(scene[name], scene["Earth"].position) == pytest.approx(
         published, abs=0.2
     )
+
+
+@pytest.mark.parametrize("days", [9000.0, 9000.3, 9000.49, 9000.51, -5000.4])
+def test_pluto_moves_on_within_a_day(days):
+    """It goes 400,000 km in one, which an arc minute would not show."""
+    place = astronomy.HelioVector(astronomy.Body.Pluto, astronomy.Time(days))
+    expected = np.array([place.x, place.y, place.z]) * astronomy.KM_PER_AU
+    assert np.linalg.norm(ephemeris.positions(days * 86400)["Pluto"] - expected) < 15

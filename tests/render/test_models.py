@@ -248,10 +248,14 @@ def test_a_flight_round_a_model_is_a_regression_test_and_a_video(cli):
 def test_every_kind_of_material_is_the_same_on_opengl_2_1(cli):
     model = Gltf()
     glowing = {"emissiveFactor": [0.3] * 3, "emissiveTexture": model.texture()}
-    for n, more in enumerate([{}, {"alphaMode": "MASK"}, {"alphaMode": "BLEND"}, glowing]):
+    glass = {"transmissionFactor": 1, "transmissionTexture": model.texture() | {"texCoord": 1}}
+    kinds = [{}, {"alphaMode": "MASK"}, {"alphaMode": "BLEND"}, glowing]
+    for n, more in enumerate([*kinds, {"extensions": {"KHR_materials_transmission": glass}}]):
         material = model.material((1, 1, 1, 0.6), model.texture(), **more)
         model.show(model.square(material, NORMAL=[(0, 0, 1)] * 4), translation=[n, 0, n / 2])
-        model.show(model.square(material, COLOR_0=[(1, 1, 0)] * 4), translation=[n, 2, n / 2])
+        mesh = model.square(material, COLOR_0=[(1, 1, 0)] * 4, TEXCOORD_1=[(0.2, 0.2)] * 4)
+        model.show(mesh, translation=[n, 2, n / 2])
+    model.show(model.square(mode=2), translation=[-3, -2, 0])
     model.show(model.square(mode=0), translation=[0, -2, 0])
     model.show(model.square(mode=0, COLOR_0=[(1, 0, 0)] * 4), translation=[3, -2, 0]).save()
     write("map.png", png())
@@ -259,8 +263,9 @@ def test_every_kind_of_material_is_the_same_on_opengl_2_1(cli):
     seen("m.glb", "", eye=(0, 0, 8), more=planet)
     far = '[[step]]\nposition = [0, 0, 120]\nshot = "far"'
     write("f.toml", f'scene = "s.toml"\n[[step]]\nshot = "near"\n{far}')
-    assert cli("check", "f.toml", "--update")[0] == 0
-    result = run("check", "f.toml", **OPENGL_21, SPACESIM_GL_DEBUG="1")
+    write("g.toml", 'scene = "s.toml"\nsky = "studio"\n[[step]]\nshot = "studio"')
+    assert cli("check", "f.toml", "g.toml", "--update")[0] == 0
+    result = run("check", "f.toml", "g.toml", **OPENGL_21, SPACESIM_GL_DEBUG="1")
     assert result.returncode == 0, result.stderr
 
 

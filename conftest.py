@@ -1,9 +1,11 @@
 """What holds for every test, the manual's examples included."""
 
+import gc
 import os
 import sys
 from importlib.metadata import version
 from pathlib import Path
+from tempfile import mkdtemp
 
 import pytest
 
@@ -23,6 +25,7 @@ if sys.dont_write_bytecode:
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     os.environ["PYTHONPYCACHEPREFIX"] = str(CACHE / "bytecode")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("LP_NUM_THREADS", "0")  # llvmpipe's too: the tests already fill each core
 
 
 def pytest_collection_modifyitems(config, items):
@@ -35,10 +38,19 @@ def pytest_collection_modifyitems(config, items):
     items[:] = [item for item in items if item not in impossible]
 
 
+def pytest_collection_finish():
+    gc.freeze()  # the tests and their libraries last to the end, and need not be searched each time
+
+
+@pytest.fixture(scope="session")
+def homes(tmp_path_factory):
+    return tmp_path_factory.mktemp("homes")
+
+
 @pytest.fixture(autouse=True)
-def elsewhere(tmp_path, tmp_path_factory, monkeypatch):
+def elsewhere(tmp_path, homes, monkeypatch):
     """Each test runs in an empty folder, and has a config and a data folder of its own."""
     monkeypatch.chdir(tmp_path)
-    home = tmp_path_factory.mktemp("home")
+    home = Path(mkdtemp(dir=homes))  # pytest's mktemp would list all the earlier ones
     monkeypatch.setenv("SPACESIM_CONFIG_DIR", str(home / "config"))
     monkeypatch.setenv("SPACESIM_DATA_DIR", str(home / "data"))

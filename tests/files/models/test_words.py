@@ -5,7 +5,12 @@ import pytest
 
 from spacesim.files.models import words
 
-LINES = 40_000  # which are several pieces
+LINES = 400
+
+
+@pytest.fixture(autouse=True)
+def in_several_pieces(monkeypatch):
+    monkeypatch.setattr(words, "PIECE", 500)
 
 
 def test_numbers_are_those_that_python_reads():

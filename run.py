@@ -97,7 +97,8 @@ def main(arguments: list[str]) -> None:
     command = [python, "-m", "spacesim", *arguments]
     if dev:
         os.chdir(ROOT)
-        command = [python, "-m", "pytest", "-n", "2", "--dist", "loadgroup", *arguments[1:]]
+        options = ["-n", "2", "--dist", "loadgroup", "-m", "not slow"]  # a later -m takes its place
+        command = [python, "-m", "pytest", *options, *arguments[1:]]
     if os.name == "nt":  # where exec would return to the prompt at once
         # Ctrl-C and Ctrl-Break reach both processes. Wait for the other one to save its work.
         for name in ("SIGINT", "SIGBREAK"):

@@ -3,6 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from helpers import ROOT, environment, write
 
 # The tests that write a key file, fill the cache and draw a plot.
@@ -14,6 +15,7 @@ WRITERS = [
 ]
 
 
+@pytest.mark.slow
 def test_the_suite_leaves_a_real_key_file_and_the_users_folders_alone():
     """Runs those tests as another user, whose folders the system itself reports."""
     home = Path("user").resolve()

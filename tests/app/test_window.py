@@ -98,6 +98,7 @@ def test_tab_does_not_stick_though_shift_renames_it(desktop):
     ("layout", "preset"),
     [("fr", "auto"), ("de", "auto"), ("ru", "auto"), ("fr", "azerty"), ("de", "qwertz")],
 )
+@pytest.mark.slow
 def test_keys_keep_their_places_on_other_layouts(desktop, layout, preset):
     desktop.do("key shift")  # X11 gives the layout to the device that last sent a key
     desktop.tool("setxkbmap", layout)
@@ -152,6 +153,7 @@ def test_resizing_and_full_screen_keep_the_picture_centred_and_round(desktop):
 
 
 @pytest.mark.parametrize(("stop", "go"), [("key F3", "key F3"), ("windowunmap {}", "windowmap {}")])
+@pytest.mark.slow
 def test_a_paused_or_hidden_flight_stands_still(desktop, stop, go):
     desktop.fly()
     desktop.do(f"{stop.format(desktop.window)} sleep 1.3")
@@ -288,6 +290,7 @@ def test_a_display_with_no_usable_opengl_is_explained(desktop):
         ("1920x1080", "192", (1728, 972)),
     ],
 )
+@pytest.mark.slow
 def test_the_window_fits_the_desktops_scale_and_keeps_its_size(own_desktop, screen, dpi, size):
     desktop = own_desktop(screen)
     desktop.set_dpi(dpi)

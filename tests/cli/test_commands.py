@@ -74,6 +74,7 @@ def test_mp4_has_the_rate_and_count_asked_for_in_a_form_that_players_take(cli, s
 
 
 @pytest.mark.parametrize(("ending", "status"), [("gif", 2), ("webp", 0), ("mp4", 0)])
+@pytest.mark.slow
 def test_a_long_still_flight_gives_a_video_or_a_message(cli, ending, status):
     write("f.toml", 'scene = "s.toml"\nsize = [32, 18]\n[[step]]\nseconds = 700')
     result = cli("render", "f.toml", "-o", f"a.{ending}", "--fps", 0.1, "--no-hud")

@@ -23,12 +23,14 @@ def test_shots_match(flight):
 
 
 @pytest.mark.x11
+@pytest.mark.slow
 def test_shots_match_on_opengl_2_1():
     result = run("check", *FLIGHTS, **OPENGL_21, SPACESIM_GL_DEBUG="1")
     assert result.returncode == 0, result.stderr
 
 
 @pytest.mark.x11
+@pytest.mark.slow
 def test_shots_match_on_softpipe():
     result = run(
         "check", SHOTS / "views.toml", GALLIUM_DRIVER="softpipe", LIBGL_ALWAYS_SOFTWARE="1"

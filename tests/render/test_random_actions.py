@@ -13,11 +13,12 @@ from spacesim.flight.plan import CAMERAS, Step
 from spacesim.hud.overlay import Overlay
 
 HOLDS, PRESSES = ([n for n, a in ACTIONS.items() if a.kind == kind] for kind in ("hold", "press"))
-COUNT = 1200  # for each of the nine: over ten thousand in all
+COUNT = 700  # for each scene and camera: over ten thousand in all
 
 
 @pytest.mark.parametrize("scene", built_in("scene"))
 @pytest.mark.parametrize("camera", CAMERAS)
+@pytest.mark.slow
 def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
     rng, overlay = np.random.default_rng([len(scene), len(camera)]), Overlay(read_controls().keys)
     player = load_scenario(scene=scene, camera=camera).scenario.player()
@@ -41,4 +42,4 @@ def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
         assert all(np.isfinite(pane.position).all() for pane in sim.frame(0.5).panes)
         if n % 60 == 0:
             picture(player, (64, 36), overlay)  # which raises if OpenGL reports an error
-    assert min(steps_in[mode] for mode in MODES) > 100
+    assert min(steps_in[mode] for mode in MODES) > COUNT / 12

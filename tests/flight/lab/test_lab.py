@@ -43,6 +43,7 @@ def test_ordinary_flying_parts_the_labs_views_within_seconds():
 @pytest.mark.parametrize(
     ("precision", "seconds", "count"), [("float32", 10, 8), ("float64", 30, 3)]
 )
+@pytest.mark.slow
 def test_a_soak_swings_the_matrixs_view_and_not_the_quaternions(precision, seconds, count):
     """benchmarks/drift.py tries twenty attitudes."""
     swung = 0

@@ -43,6 +43,8 @@ def read(source: Source) -> Iterator[Part]:
     colors = _colors(source, file, vertex)
 
     if not (mesh := _triangles(source, tables, positions)):
+        if counts.get("face"):
+            source.pass_over("faces, as the header gives them no list of vertices")
         yield Part(positions, colors=colors)
         return
     corners, triangles, owners = mesh

@@ -478,6 +478,11 @@ def test_a_binary_ply_may_mix_faces_of_any_size_with_other_properties(order):
     assert quarters(seen(write("a.ply", data)))[::3] == [BLUE, GREEN]
 
 
+def test_a_ply_whose_faces_have_no_list_says_why_it_is_points(caplog):
+    geometry = read_model(write("m.ply", PLY.replace("property list", "propery list")))
+    assert geometry.points == 4 and "not drawn: faces, as the header" in caplog.text
+
+
 def test_a_plys_strips_are_a_mesh():
     strips = "element tristrips 1\nproperty list int int vertex_indices\n"
     rows = PLY_ROWS.partition("3 0")[0] + "9 0 1 3 2 -1 1 2 0 -1\n"

@@ -58,6 +58,10 @@ def length(a: Vector) -> float:
     return math.hypot(*a)
 
 
+def angle_between(a: Vector, b: Vector) -> float:
+    return math.atan2(length(cross(a, b)), dot(a, b))
+
+
 def apply(rows: tuple[Vector, Vector, Vector], a: Vector) -> Vector:
     """A matrix times a column vector."""
     return dot(rows[0], a), dot(rows[1], a), dot(rows[2], a)

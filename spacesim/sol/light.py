@@ -3,16 +3,12 @@
 import math
 from collections.abc import Iterable
 
-from spacesim.rotation.vectors import Vector, cross, dot, length, scale, subtract
+from spacesim.rotation.vectors import Vector, angle_between, cross, dot, length, scale, subtract
 from spacesim.sol.facts import SUN_RADIUS
 from spacesim.sol.system import Globe
 from spacesim.world.scene import AU
 
 SUN_MAGNITUDE = -26.74  # from 1 AU
-
-
-def _angle(a: Vector, b: Vector) -> float:
-    return math.atan2(length(cross(a, b)), dot(a, b))
 
 
 def angular_radius(radius: float, distance: float) -> float:
@@ -46,7 +42,7 @@ def sunlight(point: Vector, globes: Iterable[Globe]) -> float:
         way = subtract(globe.position, point)
         if 0 < dot(way, to_sun) < dot(to_sun, to_sun) and length(way) < length(to_sun):
             caster = angular_radius(globe.radius, length(way))
-            share *= 1 - covered(caster / sun, _angle(way, to_sun) / sun)
+            share *= 1 - covered(caster / sun, angle_between(way, to_sun) / sun)
     return share
 
 
@@ -72,7 +68,7 @@ def _family(globe: Globe) -> str:
 def magnitude(globe: Globe, eye: Vector) -> float:
     """How bright it looks in full sunlight, taken as a matt ball (Lambert's law)."""
     to_eye = subtract(eye, globe.position)
-    phase = _angle(to_eye, scale(globe.position, -1))
+    phase = angle_between(to_eye, scale(globe.position, -1))
     lit = (math.sin(phase) + (math.pi - phase) * math.cos(phase)) / math.pi
     sunshine = (AU / length(globe.position)) ** 2
     size = globe.radius * globe.least_radius / max(dot(to_eye, to_eye), globe.radius**2)

@@ -10,7 +10,7 @@ from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
 from spacesim.flight.parts.targets import Targets
-from spacesim.rotation.vectors import Vector, cross, dot, length, subtract
+from spacesim.rotation.vectors import Vector, angle_between, length, subtract
 from spacesim.world.bodies import Belt, Body, Grid
 
 HINTS: dict[Mode, str] = {
@@ -28,7 +28,7 @@ def body_ahead(bodies: Sequence[Body], eye: Vector, gaze: Vector, fov: float) ->
         way = subtract(centre, eye)
         if isinstance(body, Belt | Grid) or not any(way):
             continue
-        off_centre = math.atan2(length(cross(way, gaze)), dot(way, gaze))
+        off_centre = angle_between(way, gaze)
         # From inside a body, such as a building's model, only its centre says where it is.
         size = math.asin(radius / length(way)) if radius < length(way) else 0.0
         off = max(0.0, off_centre - size)

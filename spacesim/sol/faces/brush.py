@@ -40,13 +40,17 @@ def direction(north: float, east: float) -> AnyArray:
     return floats(flat * math.sin(longitude), math.sin(latitude), flat * math.cos(longitude))
 
 
+def latitudes(points: AnyArray) -> AnyArray:
+    return np.asarray(np.degrees(np.arcsin(np.clip(points[..., 1], -1, 1))))
+
+
 class Face:
     """A body's map while it is being painted: a colour and a height at each point."""
 
     def __init__(self, side: int, seed: int, ground: str) -> None:
         self.side, self.rng = side, generator(seed, 11)
         self.points = normalized(cube(side))
-        self.latitude = np.degrees(np.arcsin(np.clip(self.points[..., 1], -1, 1)))
+        self.latitude = latitudes(self.points)
         self.color = channels(*(np.full_like(self.latitude, part) for part in rgb(ground)))
         self.height = np.zeros_like(self.latitude)  # in radii
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from spacesim.rotation.vectors import AnyArray
 from spacesim.sol import facts
-from spacesim.sol.faces.brush import Face, Oval, direction
+from spacesim.sol.faces.brush import Face, Oval, direction, latitudes
 from spacesim.world.arrays import channels, floats, generator, smoothstep, to_bytes
 from spacesim.world.generated.noise import octaves, spectral
 from spacesim.world.generated.surfaces import whirl
@@ -96,7 +96,7 @@ RING_LOOKS = {
 def _bands(face: Face, colors: dict[int, str], winds: AnyArray, stormy: float) -> None:
     """Paint each point as the latitude from which the winds have brought it."""
     streaks = octaves(winds * floats(1, 3.5, 1), face.rng, 2.6, 0.64)
-    latitude = np.degrees(np.arcsin(np.clip(winds[..., 1], -1, 1))) + stormy * streaks
+    latitude = latitudes(winds) + stormy * streaks
     table = np.array([rgb(color) for color in colors.values()])
     face.color = channels(*(np.interp(latitude, list(colors), c).astype("f") for c in table.T))
     stripes = spectral(face.rng, (1024,), 40, 5, 0.6)

@@ -6,6 +6,7 @@ import numpy as np
 from PIL import Image
 
 from spacesim.rotation.vectors import AnyArray
+from spacesim.sol.faces.brush import latitudes
 from spacesim.world.arrays import generator, normalized
 from spacesim.world.generated.maps import cube_map_of
 from spacesim.world.generated.noise import cube
@@ -28,7 +29,7 @@ def _blue_marble(side: int) -> AnyArray:
 
 def _clouds(side: int) -> AnyArray:
     points = normalized(cube(side))
-    latitude = np.degrees(np.arcsin(np.minimum(np.abs(points[..., 1]), 1)))
+    latitude = np.abs(latitudes(points))
     usual = np.interp(latitude, list(CLOUDINESS), list(CLOUDINESS.values())).astype(np.float32)
     rng = generator(2, 12)
     winds = normalized(blown(points, rng))  # on the sphere, every processor winds the same storms

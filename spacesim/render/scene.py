@@ -18,7 +18,6 @@ from spacesim.render.bodies.spheres import (
     PlanetDrawing,
     SunDrawing,
 )
-from spacesim.render.bodies.studio import BackdropDrawing
 from spacesim.render.cache import GpuCache
 from spacesim.render.frustum import Occluder
 from spacesim.render.gpu import switch
@@ -58,9 +57,7 @@ class Seen(NamedTuple):
 
     drawing: Drawing[Any]
     pixels: float  # how large its reach looks
-    range_squared: (
-        float  # of the tangent to it. For spheres that do not overlap, that sorts exactly
-    )
+    range_squared: float  # of its tangent, which sorts spheres exactly unless they overlap
 
 
 def fractals_in_sight(frame: Frame, lens: Lens) -> list[bodies.Julia]:
@@ -84,7 +81,7 @@ class SceneDrawing:
 
     def __init__(self, scene: Scene, gpu: GpuCache) -> None:
         self.scene, self._gpu = scene, gpu
-        self._sky = BackdropDrawing(scene) if scene.sky == "studio" else sky_of(scene)
+        self._sky = sky_of(scene)
         in_space = scene.sky in ("stars", "real")
         self.background = SPACE if in_space else (0.0, 0.0, 0.0)
         self._dust = in_space if scene.dust is None else scene.dust

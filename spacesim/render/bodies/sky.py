@@ -4,6 +4,7 @@ import numpy as np
 from OpenGL import GL
 
 from spacesim.render.bodies.base import RenderState
+from spacesim.render.bodies.studio import BackdropDrawing
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh, Texture
 from spacesim.rotation.formulas import Rows, rounded
@@ -64,7 +65,9 @@ class SkyDrawing:
             self._picture.dispose()
 
 
-def sky_of(scene: Scene) -> SkyDrawing | None:
+def sky_of(scene: Scene) -> SkyDrawing | BackdropDrawing | None:
+    if scene.sky == "studio":
+        return BackdropDrawing(scene)
     if scene.sky == "stars":
         return SkyDrawing(sky.stars(scene.seed), LazyArray(sky.milky_way, scene.seed))
     if scene.sky == "real":

@@ -106,7 +106,7 @@ def _check_size(file: GltfFile, nodes: Nodes) -> None:
 def _dressed(part: Part, look: Look, vertices: Vertices) -> Part:
     """With its material, and the uv of each texture. One whose uv are missing takes the first's."""
     found = {}
-    for mapping in filter(None, look.mappings):
+    for mapping in dict.fromkeys(filter(None, look.mappings)):  # mostly all three are the same
         if (uv := vertices.attribute(mapping.attribute, "VEC2")) is not None:
             found[mapping] = mapping.moved(uv)
     uv = next(iter(found.values()), None)

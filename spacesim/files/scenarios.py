@@ -30,10 +30,7 @@ from spacesim.world.schema import UPS, Pose
 
 log = logging.getLogger(__name__)
 TOURED_SCENES = ("system", "fractals")  # where `next_scene` goes
-GIVE_WAY = (
-    "sol",
-    "eclipse",
-)  # built-in names that an older file of the user's keeps
+GIVE_WAY = ("sol", "eclipse")  # built-in names that an older file of the user's keeps
 
 
 def built_in(kind: str) -> dict[str, Path]:

@@ -5,4 +5,6 @@ its bodies in order. gpu.py, targets.py and cache.py own OpenGL's objects. frust
 in sight, and movers.py what moves while the camera rests.
 
     bodies/  how each kind of body is drawn
+    models/  a user's model
+    sol/     the solar system
 """

@@ -41,9 +41,7 @@ class PoseRows:
         self.assumed: list[str] = []  # each with the flag that overrules it
         self.times: Array | None
         self.notes: list[NumberedLine] = []  # our own comments
-        self._above: deque[NumberedLine] = deque(
-            maxlen=200
-        )  # the last titles, headers and other comments
+        self._above: deque[NumberedLine] = deque(maxlen=200)  # titles, headers and other comments
         self.kitti = False  # the rows are 3x4 matrices
         self.order: Order = "given"
 

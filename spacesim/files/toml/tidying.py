@@ -28,8 +28,6 @@ class Fault(Exception):
 class UnknownKey(Fault):
     """A key that its table does not have. It may belong in another."""
 
-    pass
-
 
 @cache
 def tidier(record: type) -> Tidier:

@@ -14,9 +14,8 @@ def passes(gate: Gate, before: Vector, after: Vector) -> bool:
     axes = gate.axes()
     start = apply(axes, subtract(before, gate.position))
     end = apply(axes, subtract(after, gate.position))
-    share = start[2] / (
-        (start[2] - end[2]) or 1.0
-    )  # of the move, at which it meets the gate's plane
+    # The share of the move at which it meets the gate's plane.
+    share = start[2] / ((start[2] - end[2]) or 1.0)
     x, y, _ = add(start, subtract(end, start), share)
     return abs(x) <= gate.radius and abs(y) <= gate.radius * GATE_HEIGHT
 

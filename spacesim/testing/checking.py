@@ -1,5 +1,6 @@
 """One check of some flights: draw each shot, judge it, and perhaps write its baseline."""
 
+import secrets
 import shutil
 from collections.abc import Collection, Generator, Sequence
 from contextlib import ExitStack, closing
@@ -48,7 +49,8 @@ def check(
     if settings.writes == "all":
         for flight in flights:
             nearest = next(p for p in (flight.folder, *flight.folder.parents) if p.exists())
-            check_writable(nearest / "baseline.png")
+            # Another process may be trying the same folder, so the name is this check's own.
+            check_writable(nearest / f"baseline-{secrets.token_hex(4)}.png")
     outcomes: list[Outcome] = []
     drafts: dict[Path, Path] = {}
     with ExitStack() as stack:

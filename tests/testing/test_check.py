@@ -242,3 +242,13 @@ def test_render_draws_a_shot_as_check_does_or_at_any_size(cli):
     assert Image.open("b.png").size == (30, 20)
     for wrong in (["--shot", "c"], ["--shot", "a", "--at", "0"]):
         assert cli("render", "t/f.toml", *wrong, "-o", "c.png")[0] == 2
+
+
+def test_two_updates_try_a_folder_under_different_names(monkeypatch):
+    """Under xdist they run at once, and one would find the other's trial file in its way."""
+    tried = []
+    monkeypatch.setattr(checking, "check_writable", tried.append)
+    Path("t/baselines/f").mkdir(parents=True)
+    for _ in range(2):
+        check_flights(["t/f.toml"], update=True)
+    assert tried[0].parent == tried[1].parent and tried[0] != tried[1]

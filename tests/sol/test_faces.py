@@ -55,3 +55,14 @@ def test_earths_clouds_do_not_depend_on_the_last_digit(monkeypatch):
     usual = earth.earth(65)
     monkeypatch.setattr(earth, "cube", lambda side: np.nextafter(cube(side), 2))
     assert np.abs(earth.earth(65) - usual).max() < 0.5 / 255
+
+
+def test_only_water_is_blue_on_earth():
+    """The shader puts the sea's glint wherever blue is half as much again as red."""
+    face = earth.earth(SIDE)
+    for forest in ((-5, -63), (0, 22), (60, 100)):  # the Amazon, the Congo and the taiga
+        red, green, blue = color(face, *forest)
+        assert blue < red < green
+    for sea in ((0, -140), (30, -45), (88, 0)):
+        red, green, blue = color(face, *sea)
+        assert blue > 2 * red and blue > 0.19

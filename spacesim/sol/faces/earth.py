@@ -7,7 +7,7 @@ from PIL import Image
 
 from spacesim.rotation.vectors import AnyArray
 from spacesim.sol.faces.brush import latitudes
-from spacesim.world.arrays import generator, normalized
+from spacesim.world.arrays import generator, normalized, smoothstep
 from spacesim.world.generated.maps import cube_map_of
 from spacesim.world.generated.noise import cube
 from spacesim.world.generated.surfaces import blown, cloud_cover
@@ -24,7 +24,12 @@ def _blue_marble(side: int) -> AnyArray:
         picture = Image.open(file)
         picture.draft("RGB", (4 * side, 2 * side))  # a JPEG is quicker to read at a smaller size
         faces = cube_map_of(picture, side)
-    return np.maximum(faces, np.array([*DEEP_SEA, 0], np.uint8), out=faces)
+    for band in np.array_split(faces, 32, axis=1):  # which bounds the temporary arrays
+        # A forest is as dark as the sea, but far more green than blue.
+        water = smoothstep(12, 4, band[..., 1].astype(np.float32) - band[..., 2])
+        for channel, least in enumerate(DEEP_SEA):
+            band[..., channel] = np.maximum(band[..., channel], least * water)
+    return faces
 
 
 def _clouds(side: int) -> AnyArray:

@@ -73,21 +73,25 @@ class Gltf:
             "meshes", primitives=[primitive | ({} if material is None else {"material": material})]
         )
 
-    def packed_square(self, material=None):
-        """The same square, in Draco."""
-        points, faces = np.float32(SQUARE), np.uint32([(0, 1, 2), (0, 2, 3)])
+    def packed_square(self, material=None, **attributes):
+        """The same square, in Draco. Whole numbers among the attributes are normalized."""
+        attributes = {
+            "POSITION": np.float32(SQUARE),
+            "TEXCOORD_0": np.float32(SQUARE_UV),
+        } | attributes
+        ids = {name: number for number, name in enumerate(attributes, 10)}
         data = DracoPy.encode(
-            points, faces, quantization_bits=16, tex_coord=np.array(SQUARE_UV, float)
+            np.float32(SQUARE),
+            np.uint32([(0, 1, 2), (0, 2, 3)]),
+            generic_attributes={ids[name]: values for name, values in attributes.items()},
         )
-        ids = {one["num_components"]: one["unique_id"] for one in DracoPy.decode(data).attributes}
-        mesh = self.square(material)
+        mesh = self.square(material, **attributes)
         (primitive,) = self.tree["meshes"][mesh]["primitives"]
+        for name, number in primitive["attributes"].items():
+            self.tree["accessors"][number]["normalized"] = attributes[name].dtype.kind != "f"
         for number in (*primitive["attributes"].values(), primitive["indices"]):
             del self.tree["accessors"][number]["bufferView"]
-        draco = {
-            "bufferView": self.view(data),
-            "attributes": {"POSITION": ids[3], "TEXCOORD_0": ids[2]},
-        }
+        draco = {"bufferView": self.view(data), "attributes": ids}
         primitive["extensions"] = {"KHR_draco_mesh_compression": draco}
         self.tree["extensionsRequired"] = ["KHR_draco_mesh_compression"]
         return mesh

@@ -67,6 +67,31 @@ def test_draco_has_its_places_and_its_uv():
     assert quarters(seen(model.save())) == [RED, GREEN, BLUE, WHITE]
 
 
+@pytest.mark.parametrize("kind", [np.uint8, np.uint16])
+def test_whole_numbers_in_draco_are_fractions_of_their_own_largest(kind):
+    one, model = np.iinfo(kind).max, Gltf()
+    mesh = model.packed_square(
+        model.material(texture=model.texture()),
+        POSITION=kind([(0, 0, 0), (one, 0, 0), (one, one, 0), (0, one, 0)]),
+        TEXCOORD_0=kind(SQUARE_UV) * one,
+        COLOR_0=kind([(one, 0, one, one)] * 4),
+    )
+    model.show(mesh, scale=[2, 2, 2], translation=[-1, -1, 0])
+    assert quarters(seen(model.save())) == [RED, (0, 0, 0), BLUE, (255, 0, 255)]
+
+
+def test_signed_numbers_in_draco_are_too():
+    """DracoPy cannot write them, so the type in the attribute's header is changed by hand."""
+    model = Gltf()
+    bits = (np.int16(SQUARE) * 32767).view(np.uint16)
+    model.show(model.packed_square(POSITION=bits))
+    model.tree["accessors"][0]["componentType"] = 5122
+    unsigned, signed = (bytes([4, data_type, 3, 0, 10]) for data_type in (4, 3))
+    assert model.data.count(unsigned) == 1
+    model.data = model.data.replace(unsigned, signed)
+    assert sorted(places(model).tolist()) == sorted(map(list, SQUARE))
+
+
 def test_without_its_extra_draco_gets_the_command(cli, monkeypatch):
     model = Gltf()
     model.show(model.packed_square())

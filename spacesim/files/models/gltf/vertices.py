@@ -9,6 +9,9 @@ from spacesim.files.models.gltf import schema
 from spacesim.files.models.gltf.file import WIDTHS, GltfFile, as_floats
 from spacesim.rotation.vectors import AnyArray
 
+# Draco's numbers for its types. DracoPy hands out the values in wider ones, and even as floats.
+DRACO_TYPES = {1: np.int8, 2: np.uint8, 3: np.int16, 4: np.uint16}
+
 
 class Vertices:
     """`place` is the primitive's JSON path."""
@@ -48,6 +51,7 @@ class Vertices:
             values = found["data"] if found else None
             if values is None or values.shape[1] not in map(WIDTHS.get, types):
                 raise self._file.error(f"the Draco data have no such {types[0]}", place)
+            values = np.asarray(values, DRACO_TYPES.get(found["data_type"]))
         elif accessor.buffer_view is None and not accessor.sparse:
             return None
         else:

@@ -9,7 +9,7 @@ import numpy as np
 from spacesim.files.models import mtl, polygons, words
 from spacesim.files.models.source import Source, fractions
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.model import Part
+from spacesim.world.model import UNCOLORED, Part
 
 NONE = -1  # for the uv or the normal of a corner that has none
 KEYWORDS = (b"mtllib", b"usemtl", b"v", b"vt", b"vn", b"f", b"l")
@@ -100,9 +100,12 @@ def read(source: Source) -> Iterator[Part]:
         source.pass_over("lines")
     values, counts = file.numbers(b"v", 3)
     positions = words.columns(values, counts, 0, 3)
-    colors = words.columns(values, counts, 3, 3) if len(counts) and counts.min() >= 6 else None
+    colored = counts >= 6  # r, g and b follow x, y and z. In one file, some objects may have none
+    colors = fractions(words.columns(values, counts, 3, 3)) if colored.any() else None
+    if colors is not None:
+        colors[~colored] = UNCOLORED.color[:3]
     if not len(faces.sizes):
-        yield Part(positions, colors=fractions(colors))
+        yield Part(positions, colors=colors)
         return
     finite = np.asarray(np.isfinite(positions).all(axis=1))
     if (lost := faces.vertices[~finite[faces.vertices]]).size:
@@ -111,7 +114,7 @@ def read(source: Source) -> Iterator[Part]:
     normals = words.columns(*file.numbers(b"vn", 3), 0, 3)
 
     library = mtl.Library(source, file.names(b"mtllib"))
-    for name, corners in _groups(file, faces, positions):
+    for name, corners in _groups(file, faces, positions, colored):
         lists = [column[corners] for column in faces[:3] if column[corners[0]] != NONE]
         rows, kinds = polygons.distinct(*lists)
         v, vt, vn = (column[corners[rows]] for column in faces[:3])
@@ -120,7 +123,7 @@ def read(source: Source) -> Iterator[Part]:
             faces=kinds.reshape(-1, 3),
             normals=None if vn[0] == NONE else normals[vn],
             uv=None if vt[0] == NONE else uv[vt],
-            colors=None if colors is None else fractions(colors[v]),
+            colors=colors[v] if colors is not None and colored[v].any() else None,
         )
         yield library.dressed(part, name)
 
@@ -164,19 +167,22 @@ def _faces(source: Source, file: Statements) -> Faces:
     return Faces(lists[0], lists[1], lists[2], sizes)
 
 
-def _groups(file: Statements, faces: Faces, positions: AnyArray) -> Iterator[tuple[str, AnyArray]]:
-    """The corners of the triangles that share a material, and have uv and normals alike."""
+def _groups(
+    file: Statements, faces: Faces, positions: AnyArray, colored: AnyArray
+) -> Iterator[tuple[str, AnyArray]]:
+    """The corners of the triangles that share a material, and lack the same attributes."""
     used = ["", *file.names(b"usemtl")]
     numbers = {name: n for n, name in enumerate(dict.fromkeys(used))}
     latest = np.searchsorted(file.lines(b"usemtl"), file.lines(b"f"))
-    materials = np.array([numbers[name] for name in used], np.int32)[latest]
+    of_faces = np.array([numbers[name] for name in used], np.int32)[latest]
 
     triangles = polygons.triangulated(positions, faces.vertices, faces.sizes)
     first = triangles[:, 0]
-    kinds = 4 * np.repeat(materials, faces.sizes)[first]
-    kinds += 2 * (faces.uv[first] == NONE) + (faces.normals[first] == NONE)
+    kinds = materials = np.repeat(of_faces, faces.sizes)[first]
+    for lacking in (faces.uv == NONE, faces.normals == NONE, ~colored[faces.vertices]):
+        kinds = 2 * kinds + lacking[first]
     order, names = np.argsort(kinds, kind="stable"), list(numbers)
     # The last comes first. So where two materials lie in one plane, the earlier one shows.
     for group in reversed(np.split(order, np.flatnonzero(np.diff(kinds[order])) + 1)):
         if len(group):
-            yield names[kinds[group[0]] // 4], triangles[group].ravel()
+            yield names[materials[group[0]]], triangles[group].ravel()

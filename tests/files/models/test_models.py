@@ -452,6 +452,16 @@ def test_a_face_with_no_uv_leaves_the_others_their_texture():
     )
 
 
+def test_an_object_with_no_vertex_colours_leaves_the_others_theirs():
+    write("m.mtl", "newmtl paint\nKd 0 0 1")
+    left = "v 0 -2 0 1 0 0\nv 0 2 0 1 0 0\nv -2 0 0 1 0 0\n"
+    right = "v 0 -2 0\nv 2 0 0\nv 0 2 0\n"
+    text = f"mtllib m.mtl\n{left}{right}usemtl paint\nf 1 2 3\nf 4 5 6"
+    assert quarters(seen(write("m.obj", text))) == [RED, BLUE, RED, BLUE]
+    (cloud,) = read_model(Path(write("m.obj", left + right))).batches
+    assert_allclose(sorted(cloud.vertices[:, COLOR][:, 1]), [0, 0, 0, 0.8, 0.8, 0.8], atol=1e-6)
+
+
 @pytest.mark.parametrize(
     ("options", "colors"),
     [

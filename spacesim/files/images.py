@@ -10,7 +10,7 @@ from spacesim import limits
 from spacesim.rotation.vectors import AnyArray
 
 # Not all that Pillow knows: for some it would start another program.
-FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "TGA", "TIFF", "GIF", "DDS", "PPM")
+FORMATS = ("PNG", "JPEG", "WEBP", "AVIF", "BMP", "TGA", "TIFF", "GIF", "DDS", "PPM")
 
 
 class TooLarge(ValueError):

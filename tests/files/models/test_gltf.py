@@ -5,8 +5,9 @@ import sys
 
 import numpy as np
 import pytest
-from models import BLUE, GREEN, RED, SQUARE, SQUARE_UV, WHITE, Gltf, quarters, seen
+from models import BLUE, GREEN, QUARTERS, RED, SQUARE, SQUARE_UV, WHITE, Gltf, quarters, seen
 from numpy.testing import assert_allclose
+from PIL import Image
 
 from spacesim.files.models.reading import read_model
 from spacesim.world.mesh import NORMAL, POSITION
@@ -170,6 +171,18 @@ def test_the_emission_has_its_own_set_of_uv():
     material = model.material(texture=model.texture([[(0, 0, 0)]]), **glow)
     model.show(model.square(material, TEXCOORD_1=1 - np.float32(SQUARE_UV)))
     assert quarters(seen(model.save())) == [WHITE, BLUE, GREEN, RED]
+
+
+@pytest.mark.parametrize("kind", ["webp", "avif"])
+def test_a_texture_may_be_in_a_newer_format_alone(kind, caplog):
+    extension = f"EXT_texture_{kind}"
+    model = Gltf(extensionsUsed=[extension], extensionsRequired=[extension])
+    Image.fromarray(QUARTERS).save(f"skin.{kind}", quality=100, lossless=True, subsampling="4:4:4")
+    model.show(model.square(model.material(texture=model.texture(uri=f"skin.{kind}"))))
+    (texture,) = model.tree["textures"]
+    texture["extensions"] = {extension: {"source": texture.pop("source")}}
+    assert_allclose(quarters(seen(model.save())), [RED, GREEN, BLUE, WHITE], atol=3)
+    assert not caplog.text
 
 
 def test_an_unlit_material_has_no_emission():

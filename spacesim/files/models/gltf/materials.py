@@ -126,7 +126,9 @@ class Materials:
     def _read_texture(self, number: int) -> TextureImage | None:
         file, place = self._file, f"textures[{number}]"
         texture, sampler = file.root.textures[number], schema.Sampler()
-        if (index := texture.extensions.webp.source) is None and (index := texture.source) is None:
+        choices = texture.extensions.webp.source, texture.source, texture.extensions.avif.source
+        index = next((choice for choice in choices if choice is not None), None)
+        if index is None:
             return None
         image = file.item(file.root.images, index, f"{place}.source")
         if texture.sampler is not None:

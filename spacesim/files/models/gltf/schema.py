@@ -179,6 +179,7 @@ class OtherSource(Object, frozen=True):
 
 class TextureExtensions(Object, frozen=True):
     webp: OtherSource = field(default=OtherSource(), name="EXT_texture_webp")
+    avif: OtherSource = field(default=OtherSource(), name="EXT_texture_avif")
 
 
 class Texture(Object, frozen=True):

@@ -9,7 +9,7 @@ import numpy as np
 from spacesim.files.models import polygons
 from spacesim.files.models.gltf import schema
 from spacesim.files.models.gltf.file import GltfFile
-from spacesim.files.models.gltf.materials import Look, Materials, to_srgb
+from spacesim.files.models.gltf.materials import Look, Mapping, Materials, to_srgb
 from spacesim.files.models.gltf.nodes import Nodes
 from spacesim.files.models.gltf.vertices import Vertices
 from spacesim.files.models.source import Source
@@ -44,12 +44,14 @@ def read(source: Source) -> Iterator[Part]:
     _check_size(file, nodes)
     for shape, numbers in nodes.shapes.items():
         placements, joints = nodes.placements(numbers), nodes.joints(shape.skinned)
-        for primitive, place in _drawn(file, shape.mesh) if len(placements) else ():
+        if not len(placements):  # its nodes have no instances
+            continue
+        for primitive, place in _drawn(file, shape.mesh):
             vertices, look = Vertices(file, primitive, place), materials.of(primitive, place)
-            if (positions := vertices.morphed("POSITION", shape.weights)) is None:
+            positions = vertices.morphed("POSITION", shape.weights)
+            if positions is None:
                 continue
-            if (colors := vertices.attribute("COLOR_0", "VEC3", "VEC4")) is not None:
-                colors = np.hstack([to_srgb(colors[:, :3]), np.nan_to_num(colors[:, 3:])])
+            colors = _colors(vertices)
             normals = vertices.morphed("NORMAL", shape.weights)
             part = Part(positions, normals=normals, colors=colors, placements=placements)
             part = _dressed(part, look, vertices)
@@ -96,25 +98,50 @@ def _check_size(file: GltfFile, nodes: Nodes) -> None:
             vertices = corners = file.root.accessors[primitive.attributes["POSITION"]].count
             if primitive.indices is not None:
                 corners = file.accessor(primitive.indices, f"{place}.indices").count
-            # A line is drawn as two triangles.
-            each = (0, corners, 2 * corners, 2 * corners, corners // 3, corners - 2, corners - 2)
-            triangles += times * max(0, each[primitive.mode])
+            triangles += times * _triangle_count(primitive.mode, corners)
             points += times * (max(vertices, corners) if primitive.mode == POINTS else vertices)
             instances += times
     file.source.check_size(triangles=triangles, points=points, instances=instances)
 
 
+def _triangle_count(mode: int, corners: int) -> int:
+    """A line is drawn as two triangles."""
+    if mode == POINTS:
+        return 0
+    if mode == LINES:
+        return corners
+    if mode in (LINE_LOOP, LINE_STRIP):
+        return 2 * corners
+    if mode == TRIANGLES:
+        return corners // 3
+    return max(0, corners - 2)
+
+
+def _colors(vertices: Vertices) -> AnyArray | None:
+    """In sRGB, with any alpha as it is."""
+    colors = vertices.attribute("COLOR_0", "VEC3", "VEC4")
+    if colors is None:
+        return None
+    return np.hstack([to_srgb(colors[:, :3]), np.nan_to_num(colors[:, 3:])])
+
+
 def _dressed(part: Part, look: Look, vertices: Vertices) -> Part:
     """With its material, and the uv of each texture. One whose uv are missing takes the first's."""
-    found = {}
-    for mapping in dict.fromkeys(filter(None, look.mappings)):  # mostly all three are the same
+    part = part._replace(material=look.material)
+    found: dict[Mapping | None, AnyArray] = {}
+    for mapping in look.mappings:
+        if mapping is None or mapping in found:  # mostly all three are the same
+            continue
         if (uv := vertices.attribute(mapping.attribute, "VEC2")) is not None:
             found[mapping] = mapping.moved(uv)
-    uv = next(iter(found.values()), None)
-    if uv is not None and len(found) > 1:
-        others = [found.get(mapping, uv) if mapping else uv for mapping in look.mappings[1:]]
-        part = part._replace(other_uv=np.hstack(others))
-    return part._replace(material=look.material, uv=uv)
+    if not found:
+        return part
+    first, *others = found.values()
+    if not others:
+        return part._replace(uv=first)
+    _, of_emission, of_finish = look.mappings
+    other_uv = np.hstack([found.get(of_emission, first), found.get(of_finish, first)])
+    return part._replace(uv=first, other_uv=other_uv)
 
 
 def _skinned(part: Part, joints: Array, vertices: Vertices, file: GltfFile, place: str) -> Part:
@@ -153,18 +180,21 @@ def _joined(part: Part, primitive: schema.Primitive, vertices: Vertices) -> Part
     """With the faces that its mode makes of its indices."""
     mode = TRIANGLES if vertices.is_draco_mesh else primitive.mode
     indices = vertices.indices()
-    whole = np.array([0]), np.array([len(indices)])
     if mode == POINTS:
         colors = None if part.colors is None else part.colors[indices]
         return part._replace(positions=part.positions[indices], colors=colors)
+    return part._replace(faces=_faces(mode, indices))
+
+
+def _faces(mode: int, indices: AnyArray) -> AnyArray:
+    """A row of two indices for each line, or of three for each triangle."""
     if mode in (LINES, TRIANGLES):
         corners = 2 if mode == LINES else 3
-        faces = indices[: len(indices) // corners * corners].reshape(-1, corners)
-    elif mode in (LINE_LOOP, LINE_STRIP):
-        faces = np.column_stack([indices, np.roll(indices, -1)])
-        faces = faces if mode == LINE_LOOP else faces[:-1]
-    else:
-        faces = indices[
-            polygons.strips(*whole) if mode == TRIANGLE_STRIP else polygons.fans(*whole)
-        ]
-    return part._replace(faces=faces)
+        left_over = len(indices) % corners
+        return indices[: len(indices) - left_over].reshape(-1, corners)
+    if mode == LINE_STRIP:
+        return np.column_stack([indices[:-1], indices[1:]])
+    if mode == LINE_LOOP:
+        return np.column_stack([indices, np.roll(indices, -1)])
+    cut_up = polygons.strips if mode == TRIANGLE_STRIP else polygons.fans
+    return np.asarray(indices[cut_up(starts=np.array([0]), sizes=np.array([len(indices)]))])

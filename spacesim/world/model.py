@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from spacesim.rotation.vectors import AnyArray, Array, Vector
 
+Alpha = Literal["opaque", "mask", "blend"]
 Wrap = Literal["repeat", "clamp", "mirror"]
 
 
@@ -35,7 +36,7 @@ class Material(NamedTuple):
     texture: TextureImage | None = None
     emission: tuple[float, ...] = (0.0, 0.0, 0.0)
     emission_texture: TextureImage | None = None
-    alpha: Literal["opaque", "mask", "blend"] = "opaque"
+    alpha: Alpha = "opaque"
     cutoff: float = 0.5  # the least alpha that a mask lets be seen
     two_sided: bool = True
     unlit: bool = False

@@ -11,9 +11,10 @@ from spacesim.files.models.gltf import schema
 from spacesim.files.models.gltf.file import GltfFile
 from spacesim.files.models.source import with_channel
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.model import Finish, Material, TextureImage, Wrap
+from spacesim.world.model import Alpha, Finish, Material, TextureImage, Wrap
 
 WRAPS: dict[int, Wrap] = {10497: "repeat", 33071: "clamp", 33648: "mirror"}
+ALPHAS: dict[str, Alpha] = {"BLEND": "blend", "MASK": "mask"}
 NEAREST = 9728
 
 
@@ -25,6 +26,13 @@ def to_srgb(linear: ArrayLike) -> AnyArray:
 
 def _share(value: float) -> float:
     return min(1.0, max(0.0, value))
+
+
+def _older_finish(older: schema.SpecularGlossiness) -> Finish:
+    """We read neither its specular colour nor its texture, without which the factor says little."""
+    if older.specular_glossiness_texture:
+        return Finish()
+    return Finish(metal=0.0, roughness=1 - _share(older.glossiness_factor))
 
 
 class Mapping(NamedTuple):
@@ -73,8 +81,11 @@ class Materials:
         if given.normal_texture:
             self._source.pass_over("normal maps")
         usual, older = given.pbr_metallic_roughness, given.extensions.older
-        color = older.diffuse_factor if older else usual.base_color_factor
-        use = older.diffuse_texture if older else usual.base_color_texture
+        if older:
+            color, use = older.diffuse_factor, older.diffuse_texture
+        else:
+            color, use = usual.base_color_factor, usual.base_color_texture
+        opacity = color[3] if len(color) == 4 else 1.0
         unlit = given.extensions.unlit is not None
 
         glow_use = None if unlit else given.emissive_texture
@@ -82,14 +93,20 @@ class Materials:
         emission = np.multiply(given.emissive_factor[:3], given.extensions.shine.emissive_strength)
         if unlit or (glow_use and not glow):  # without its texture, all of it would shine
             emission = np.zeros(3)
-        finish, finish_use = self._finish(given, place)
-        mode = given.alpha_mode
+
+        finish, finish_use = Finish(), None
+        if self._source.for_studio and not unlit:
+            if older:
+                finish = _older_finish(older)
+            else:
+                finish, finish_use = self._finish(usual, given.extensions.glass, place)
+
         material = Material(
-            color=(*to_srgb(color[:3]).tolist(), _share((*color, 1.0)[3])),
+            color=(*to_srgb(color[:3]).tolist(), _share(opacity)),
             texture=self._image(use, place),
             emission=tuple(to_srgb(emission).tolist()),
             emission_texture=glow,
-            alpha="blend" if mode == "BLEND" else "mask" if mode == "MASK" else "opaque",
+            alpha=ALPHAS.get(given.alpha_mode, "opaque"),
             cutoff=given.alpha_cutoff,
             two_sided=given.double_sided,
             unlit=unlit,
@@ -98,18 +115,14 @@ class Materials:
         return Look(material, tuple(map(Mapping.of, (use, glow_use, finish_use))))
 
     def _finish(
-        self, given: schema.Material, place: str
+        self, usual: schema.MetallicRoughness, glass: schema.Transmission, place: str
     ) -> tuple[Finish, schema.TextureUse | None]:
-        if not self._source.for_studio or given.extensions.unlit is not None:
-            return Finish(), None
-        if older := given.extensions.older:  # we read neither its specular colour nor that texture
-            roughness = 1 - _share(older.glossiness_factor)
-            return Finish() if older.specular_glossiness_texture else Finish(0.0, roughness), None
-        usual, glass = given.pbr_metallic_roughness, given.extensions.glass
+        """And the texture whose uv it takes. That of the glass goes into the unused red channel."""
+        metal = _share(usual.metallic_factor)
+        roughness = _share(usual.roughness_factor)
+        clear = _share(glass.transmission_factor)
         use, glass_use = usual.metallic_roughness_texture, glass.transmission_texture
         image = self._image(use, place)
-        factors = usual.metallic_factor, usual.roughness_factor, glass.transmission_factor
-        metal, roughness, clear = map(_share, factors)
         if use and not image:  # the factors alone would make it all dull metal
             return Finish(glass=clear), None
         if clear and (mask := self._image(glass_use, place)):
@@ -127,9 +140,10 @@ class Materials:
         file, place = self._file, f"textures[{number}]"
         texture, sampler = file.root.textures[number], schema.Sampler()
         choices = texture.extensions.webp.source, texture.source, texture.extensions.avif.source
-        index = next((choice for choice in choices if choice is not None), None)
-        if index is None:
+        offered = [choice for choice in choices if choice is not None]
+        if not offered:
             return None
+        index = offered[0]
         image = file.item(file.root.images, index, f"{place}.source")
         if texture.sampler is not None:
             sampler = file.item(file.root.samplers, texture.sampler, f"{place}.sampler")

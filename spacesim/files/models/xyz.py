@@ -16,21 +16,14 @@ from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Part
 
 SEPARATORS = str.maketrans(',;"', "   ")
+# Narrower than `table.NUMBER`, which allows for commas.
 _NUMBER = re.compile(r"(?i)[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|nan|inf|infinity)")
-
-
-def _colors(extra: AnyArray) -> AnyArray | None:
-    """Three columns that are not negative and no unit normals, after any intensity."""
-    firsts = {3: (0,), 4: (0, 1), 6: (0, 3), 7: (1, 4)}.get(extra.shape[1], (0,))
-    if extra.shape[1] == 4 and np.ptp(extra[:, 3]) > 0:  # so it is no alpha
-        firsts = (1,)
-    for first in firsts:
-        three = extra[:, first : first + 3]
-        if three.shape[1] == 3 and three.min() >= 0:
-            unit = np.abs(np.linalg.norm(three[:1000], axis=1) - 1) < 0.01
-            if not unit.all() or (three[:1000] % 1 == 0).all():
-                return fractions(three)
-    return None
+# By how many columns follow z: where among them r, g and b may start, the likelier place first.
+COLOR_STARTS = {
+    4: (0, 1),  # before an alpha, or after an intensity
+    6: (0, 3),  # before or after a normal
+    7: (1, 4),  # the same, after an intensity
+}
 
 
 def read(source: Source) -> Iterator[Part]:
@@ -44,8 +37,7 @@ def read(source: Source) -> Iterator[Part]:
     if any("," in word and table.NUMBER.fullmatch(word) for word in table.split(head[first])):
         text = text.replace(",", ".")  # decimal commas
         head[first] = head[first].replace(",", ".")
-    fields = _fields(head[first])
-    numeric = [n for n, field in enumerate(fields) if table.NUMBER.fullmatch(field)]
+    fields, numeric = _fields(head[first]), _numeric(head[first])
     if len(numeric) < 3:
         raise source.error("the first row has no x, y and z", first)
     data = text.translate(SEPARATORS).encode("ascii", "replace")
@@ -56,29 +48,64 @@ def read(source: Source) -> Iterator[Part]:
     except ValueError:
         raise source.error(*_first_fault(data, first, numeric, len(fields))) from None
 
-    names = _names([line for number, line in head.items() if number < first], len(fields))
-    columns = {names[field]: n for n, field in enumerate(numeric) if field < len(names)}
-    x, y, z = _named(columns, "x y z") or (0, 1, 2)
-    rgb = _named(columns, "r g b") or _named(columns, "red green blue")
-    colors = fractions(rows[:, rgb]) if rgb else _colors(rows[:, max(x, y, z) + 1 :])
-    yield Part(rows[:, :3] if (x, y, z) == (0, 1, 2) else rows[:, [x, y, z]], colors=colors)
+    titles = [line for number, line in head.items() if number < first]
+    names = _names(titles, len(fields))
+    yield _points(rows, {names[field]: n for n, field in enumerate(numeric) if names})
+
+
+def _points(rows: AnyArray, columns: dict[str, int]) -> Part:
+    """`columns` are those that a header has named."""
+    xyz = _named(columns, "x y z") or [0, 1, 2]
+    positions = rows[:, :3] if xyz == [0, 1, 2] else rows[:, xyz]  # a slice needs no copy
+    if rgb := _named(columns, "r g b") or _named(columns, "red green blue"):
+        return Part(positions, colors=fractions(rows[:, rgb]))
+    extra = rows[:, max(xyz) + 1 :]
+    start = _color_start(extra)
+    if start is None:
+        return Part(positions)
+    return Part(positions, colors=fractions(extra[:, start : start + 3]))
+
+
+def _color_start(extra: AnyArray) -> int | None:
+    """Which of the columns after z is red, if no header says so."""
+    starts: tuple[int, ...] = COLOR_STARTS.get(extra.shape[1], (0,))
+    if extra.shape[1] == 4 and np.ptp(extra[:, 3]) > 0:  # the last one varies, so it is no alpha
+        starts = (1,)
+    for start in starts:
+        if _are_colors(extra[:, start : start + 3]):
+            return start
+    return None
+
+
+def _are_colors(columns: AnyArray) -> bool:
+    """Three columns are, unless they are negative somewhere or look like normals."""
+    if columns.shape[1] != 3 or not (columns >= 0).all():
+        return False
+    sample = columns[:1000]
+    has_length_one = np.abs(np.linalg.norm(sample, axis=1) - 1) < 0.01
+    return bool((sample % 1 == 0).all() or not has_length_one.all())
 
 
 def _fields(line: str) -> list[str]:
     return line.partition("#")[0].translate(SEPARATORS).split()
 
 
+def _numeric(line: str) -> list[int]:
+    """Which of its fields are numbers."""
+    return [n for n, field in enumerate(_fields(line)) if table.NUMBER.fullmatch(field)]
+
+
 def _first_row(head: dict[int, str]) -> int | None:
-    """Its line, past any title, header or count. The last line shows what a row looks like."""
-
-    def shape(line: str) -> list[bool]:
-        """Which fields are numbers, as far as the last that is."""
-        flags = [bool(table.NUMBER.fullmatch(field)) for field in _fields(line)]
-        return flags[: len(flags) - flags[::-1].index(True)] if any(flags) else []
-
-    rows = {number: shape(line) for number, line in head.items() if sum(shape(line)) >= 3}
-    plain = (n for n in rows if len(_fields(head[n])) == sum(rows[n]))
-    return next(plain, None) or next((n for n in rows if rows[n] == rows[max(rows)]), None)
+    """Its line, past any title, header or count."""
+    rows = {number: line for number, line in head.items() if len(_numeric(line)) >= 3}
+    for number, line in rows.items():
+        if len(_numeric(line)) == len(_fields(line)):
+            return number
+    # Every row has some text too, as a title has. The last line shows what a row looks like.
+    for number, line in rows.items():
+        if _numeric(line) == _numeric(rows[max(rows)]):
+            return number
+    return None
 
 
 def _names(titles: list[str], count: int) -> list[str]:
@@ -101,7 +128,9 @@ def _first_fault(data: bytes, first: int, numeric: list[int], count: int) -> tup
         fields = _fields(line.decode())
         if number < first or not fields:
             continue
-        if len(fields) <= numeric[-1] or len(fields) > count == len(numeric):
+        too_few = len(fields) <= numeric[-1]
+        too_many = len(fields) > count and len(numeric) == count  # a remark may have more words
+        if too_few or too_many:
             return f"it has {counted(len(fields), 'column')}, and the first row has {count}", number
         for field in (fields[n] for n in numeric):
             if not _NUMBER.fullmatch(field):

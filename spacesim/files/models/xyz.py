@@ -60,7 +60,8 @@ def _points(rows: AnyArray, columns: dict[str, int]) -> Part:
     if rgb := _named(columns, "r g b") or _named(columns, "red green blue"):
         return Part(positions, colors=fractions(rows[:, rgb]))
     extra = rows[:, max(xyz) + 1 :]
-    start = _color_start(extra)
+    seen = np.isfinite(positions[:, 0])  # where a scanner saw nothing, the rest means nothing
+    start = _color_start(extra if seen.all() else extra[seen])
     if start is None:
         return Part(positions)
     return Part(positions, colors=fractions(extra[:, start : start + 3]))
@@ -68,8 +69,10 @@ def _points(rows: AnyArray, columns: dict[str, int]) -> Part:
 
 def _color_start(extra: AnyArray) -> int | None:
     """Which of the columns after z is red, if no header says so."""
-    starts: tuple[int, ...] = COLOR_STARTS.get(extra.shape[1], (0,))
-    if extra.shape[1] == 4 and np.ptp(extra[:, 3]) > 0:  # the last one varies, so it is no alpha
+    if not extra.size:
+        return None
+    starts = COLOR_STARTS.get(extra.shape[1], (0,))
+    if extra.shape[1] == 4 and np.ptp(extra[:, 3]) > 0:  # an alpha would not vary
         starts = (1,)
     for start in starts:
         if _are_colors(extra[:, start : start + 3]):

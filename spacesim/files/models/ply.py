@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,14 @@ Table = dict[str, Column]
 UV_NAMES = ("texture_u texture_v", "u v", "s t")
 COLOR_NAMES = ("red green blue", "diffuse_red diffuse_green diffuse_blue", "r g b")
 FIRST_HARMONIC = 0.28209479  # by which a Gaussian splat's f_dc changes its grey
+
+
+class Faces(NamedTuple):
+    """The polygons or strips of a file, cut into triangles."""
+
+    corners: AnyArray  # the vertex of each corner
+    triangles: AnyArray  # the three corners of each
+    rows: AnyArray  # for each triangle, the row of the file that it comes from
 
 
 def _stacked(table: Table, *choices: str) -> AnyArray | None:
@@ -42,27 +51,26 @@ def read(source: Source) -> Iterator[Part]:
         positions = positions.astype(_declared(file, "x"))
     colors = _colors(source, file, vertex)
 
-    if not (mesh := _triangles(source, tables, positions)):
+    if (mesh := _faces(source, tables, positions)) is None:
         if counts.get("face"):
             source.pass_over("faces, as the header gives them no list of vertices")
         yield Part(positions, colors=colors)
         return
-    corners, triangles, owners = mesh
     textures = _textures(source, file.comments)
-    uv = _uv_of_corners(vertex, face, corners) if any(textures) else None
+    uv = _uv_of_corners(vertex, face, mesh.corners) if any(textures) else None
     by_face = fractions(_stacked(face, *COLOR_NAMES))
     if uv is not None:
-        named = _stacked(face, "texnumber") if len(textures) > 1 else None
-        numbers = np.zeros(len(triangles)) if named is None else named[owners, 0]
-        numbers = np.where(np.isin(numbers, range(len(textures))), numbers, len(textures))
+        numbers = _texture_numbers(face, mesh, len(textures))
         for n, texture in enumerate([*textures, None]):
-            own = triangles[numbers == n]
-            part = _unshared(positions, corners, own)
+            own = mesh.triangles[numbers == n]
+            part = _unshared(positions, mesh.corners, own)
             yield part._replace(uv=from_top(uv[own.ravel()]), material=Material(texture=texture))
     elif colors is None and by_face is not None:
-        yield _unshared(positions, corners, triangles)._replace(colors=by_face[owners].repeat(3, 0))
+        part = _unshared(positions, mesh.corners, mesh.triangles)
+        yield part._replace(colors=by_face[mesh.rows].repeat(3, axis=0))
     else:
-        yield Part(positions, corners[triangles], _stacked(vertex, "nx ny nz"), colors=colors)
+        normals = _stacked(vertex, "nx ny nz")
+        yield Part(positions, mesh.corners[mesh.triangles], normals, colors=colors)
 
 
 def _declared(file: PlyFile, name: str) -> str:
@@ -91,16 +99,20 @@ def _colors(source: Source, file: PlyFile, vertex: Table) -> AnyArray | None:
     return None
 
 
-def _triangles(
-    source: Source, tables: dict[str, Table], positions: AnyArray
-) -> tuple[AnyArray, AnyArray, AnyArray] | None:
-    """The vertex of each corner, the corners of each triangle, and the row that it comes from."""
+def _vertex_lists(table: Table) -> Column | None:
+    """The property that names each face's vertices. Any list will do, if none has a usual name."""
+    for name in ("vertex_indices", "vertex_index", *table):
+        if name in table and name != "texcoord" and table[name].sizes is not None:
+            return table[name]
+    return None
+
+
+def _faces(source: Source, tables: dict[str, Table], positions: AnyArray) -> Faces | None:
     element = "face" if "face" in tables else "tristrips"
-    lists = {name: c for name, c in tables.get(element, {}).items() if c.sizes is not None}
-    names = ("vertex_indices", "vertex_index", *(name for name in lists if name != "texcoord"))
-    values, sizes = next((lists[name] for name in names if name in lists), (None, None))
-    if values is None or sizes is None:
+    lists = _vertex_lists(tables.get(element, {}))
+    if lists is None or lists.sizes is None:
         return None
+    values, sizes = lists.values, lists.sizes
     source.check_size(triangles=polygons.triangle_count(sizes))
     ends = np.cumsum(sizes)
     restarts = (values == -1) & (element == "tristrips")
@@ -118,17 +130,27 @@ def _triangles(
         starts = np.unique([0, *ends, *(np.flatnonzero(restarts) + 1)])
         triangles = polygons.strips(starts[:-1], np.diff(starts))
         triangles = triangles[~restarts[triangles].any(axis=1)]
-    return (
-        corners,
-        triangles,
-        np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)[triangles[:, 0]],
-    )
+    row_of_corner = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+    return Faces(corners, triangles, row_of_corner[triangles[:, 0]])
 
 
 def _textures(source: Source, comments: list[str]) -> list[TextureImage | None]:
-    names = (found[1] for text in comments if (found := re.match(r"(?i)TextureFile\s+(.+)", text)))
-    pictures = (source.texels(name, partial(source.named_bytes, name)) for name in names)
-    return [None if texels is None else TextureImage(texels) for texels in pictures]
+    """Those that the header names. None stands for one that cannot be read."""
+    textures = []
+    for comment in comments:
+        if named := re.match(r"(?i)TextureFile\s+(.+)", comment):
+            texels = source.texels(named[1], partial(source.named_bytes, named[1]))
+            textures.append(None if texels is None else TextureImage(texels))
+    return textures
+
+
+def _texture_numbers(face: Table, mesh: Faces, count: int) -> AnyArray:
+    """For each triangle. One that names none of the textures gets the number `count`."""
+    named = _stacked(face, "texnumber")
+    if named is None or count == 1:
+        return np.zeros(len(mesh.triangles))
+    numbers = named[mesh.rows, 0]
+    return np.where(np.isin(numbers, range(count)), numbers, count)
 
 
 def _uv_of_corners(vertex: Table, face: Table, corners: AnyArray) -> AnyArray | None:

@@ -29,11 +29,18 @@ class Map(NamedTuple):
     """A texture, and how the file's uv lead to places in it."""
 
     image: TextureImage
-    scale: tuple[float, ...]
-    offset: tuple[float, ...]
+    scale: tuple[float, float]
+    offset: tuple[float, float]
 
     def places(self, uv: AnyArray) -> AnyArray:
         return from_top(uv * self.scale + self.offset)
+
+
+def _two(words: list[str], default: float) -> tuple[float, float]:
+    """An option's u and v, of which it may leave out the second."""
+    u = float(words[0]) if words else default
+    v = float(words[1]) if len(words) > 1 else default
+    return u, v
 
 
 class Library:
@@ -56,11 +63,15 @@ class Library:
             return
         statements: Statements = {}
         for line in text.split("\n"):
-            keyword, *rest = re.sub(r"(^|\s)#.*", "", line).split(None, 1) or [""]
-            if keyword.lower() == "newmtl":
-                self._materials[" ".join(rest).strip()] = path, (statements := {})
+            words = re.sub(r"(^|\s)#.*", "", line).strip().split(maxsplit=1)
+            if not words:
+                continue
+            keyword, rest = words[0].lower(), "".join(words[1:])
+            if keyword == "newmtl":
+                statements = {}
+                self._materials[rest] = path, statements
             elif rest:
-                statements[keyword.lower()] = rest[0].strip()
+                statements[keyword] = rest
 
     def dressed(self, part: Part, name: str) -> Part:
         """The part in a material, with its uv as the textures need them."""
@@ -73,9 +84,11 @@ class Library:
             material = material._replace(color=(1.0, 1.0, 1.0, material.color[3]))
         if part.uv is None or not (first := picture or glow):
             return part._replace(material=material, uv=None)
-        other = glow.places(part.uv) if glow and glow[1:] != first[1:] else None
-        other_uv = None if other is None else np.hstack([other, other])
-        return part._replace(material=material, uv=first.places(part.uv), other_uv=other_uv)
+        uv, other_uv = first.places(part.uv), None
+        if glow and (glow.scale, glow.offset) != (first.scale, first.offset):
+            of_glow = glow.places(part.uv)
+            other_uv = np.hstack([of_glow, of_glow])
+        return part._replace(material=material, uv=uv, other_uv=other_uv)
 
     def _read_look(self, name: str) -> tuple[Material, Map | None, Map | None]:
         path, statements = self._materials[name]
@@ -92,8 +105,9 @@ class Library:
 
         if {"bump", "map_bump", "norm"} & set(statements):
             self._source.pass_over("normal maps")
-        maps = (self._map(path, statements.get(key, "")) for key in ("map_kd", "map_d", "map_ke"))
-        picture, cover, glow = maps
+        picture = self._map(path, statements.get("map_kd", ""))
+        cover = self._map(path, statements.get("map_d", ""))
+        glow = self._map(path, statements.get("map_ke", ""))
         # Beside a texture, Kd is mostly an exporter's default and not meant to darken it.
         color = (1.0, 1.0, 1.0) if picture else numbers("kd", UNCOLORED.color[0])
         if cover:
@@ -101,8 +115,10 @@ class Library:
             alpha = texels[..., 3] if texels[..., 3].min() < 255 else texels[..., 0]
             image = with_channel(picture.image if picture else None, 3, alpha)
             picture = (picture or cover)._replace(image=image)
-        # Some programs write Tr for opacity, and others for transparency. None means "invisible".
-        opacity = numbers("d", 1 - numbers("tr", 0)[0] % 1)[0]
+        transparency = numbers("tr", 0)[0]
+        if transparency == 1:  # some programs write the opacity there, and none means "invisible"
+            transparency = 0
+        opacity = numbers("d", 1 - transparency)[0]
         # Ns is Phong's exponent, and this is the roughness with a highlight as wide.
         by_phong = (2 / (numbers("ns", 20, most=1000)[0] + 2)) ** 0.25
         material = Material(
@@ -125,6 +141,5 @@ class Library:
         if not name or (texels := self._source.texels(name, read)) is None:
             return None
         wrap: Wrap = "clamp" if options.get("-clamp") == ["on"] else "repeat"
-        scale = tuple(map(float, [*options.get("-s", []), "1", "1"][:2]))
-        offset = tuple(map(float, [*options.get("-o", []), "0", "0"][:2]))
+        scale, offset = _two(options.get("-s", []), 1.0), _two(options.get("-o", []), 0.0)
         return Map(TextureImage(texels, (wrap, wrap)), scale, offset)

@@ -115,9 +115,10 @@ def read(source: Source) -> Iterator[Part]:
 
     library = mtl.Library(source, file.names(b"mtllib"))
     for name, corners in _groups(file, faces, positions, colored):
-        lists = [column[corners] for column in faces[:3] if column[corners[0]] != NONE]
-        rows, kinds = polygons.distinct(*lists)
-        v, vt, vn = (column[corners[rows]] for column in faces[:3])
+        columns = faces.vertices, faces.uv, faces.normals
+        given = [column[corners] for column in columns if column[corners[0]] != NONE]
+        rows, kinds = polygons.distinct(*given)
+        v, vt, vn = (column[corners[rows]] for column in columns)
         part = Part(
             positions=positions[v],
             faces=kinds.reshape(-1, 3),
@@ -178,7 +179,8 @@ def _groups(
 
     triangles = polygons.triangulated(positions, faces.vertices, faces.sizes)
     first = triangles[:, 0]
-    kinds = materials = np.repeat(of_faces, faces.sizes)[first]
+    materials = np.repeat(of_faces, faces.sizes)[first]
+    kinds = materials  # and then one more binary digit for each attribute
     for lacking in (faces.uv == NONE, faces.normals == NONE, ~colored[faces.vertices]):
         kinds = 2 * kinds + lacking[first]
     order, names = np.argsort(kinds, kind="stable"), list(numbers)

@@ -84,11 +84,12 @@ def numbers(text: bytes, whole: bool = False) -> tuple[AnyArray, AnyArray]:
 
 
 def _first_fault(piece: bytes, whole: bool, lines_before: int) -> BadLine:
-    lines = enumerate(piece.split(b"\n"), lines_before)
-    words = ((n, word) for n, line in lines for word in line.translate(_ON_ONE_LINE).split())
-    n, word = next((n, word) for n, word in words if _converted(word, whole) is None)
     what = "whole number" if whole else "number"
-    return BadLine(n, f"{word[:40].decode(errors='replace')!r} is not a {what}")
+    for n, line in enumerate(piece.split(b"\n"), lines_before):
+        for word in line.translate(_ON_ONE_LINE).split():
+            if _converted(word, whole) is None:
+                return BadLine(n, f"{word[:40].decode(errors='replace')!r} is not a {what}")
+    return BadLine(lines_before, f"from here on, some word is not a {what}")
 
 
 def starts_of(counts: AnyArray) -> AnyArray:

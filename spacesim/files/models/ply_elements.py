@@ -132,29 +132,35 @@ class PlyFile:
         return np.dtype("d" if self.is_text else BYTE_ORDERS[self._format] + code)
 
     def _table(self, element: Element, offset: int) -> tuple[dict[str, Column], int]:
-        """Mostly all rows are laid out as the first is. If not, they are walked one by one."""
-        starts, sizes, end = self._walk(element, offset, 1)
-        stride = end - offset
-        if offset + stride * element.rows <= len(self._body):
-            columns = {}
-            for prop, start, size in zip(element.properties, starts[0], sizes[0], strict=True):
-                if prop.length:
-                    at = start - self._type(prop.length).itemsize
-                    if (self._strided(prop.length, at, element.rows, stride, 1) != size).any():
-                        break
-                values = self._strided(prop.kind, start, element.rows, stride, size).reshape(-1)
-                counts = np.full(element.rows, size, np.int32) if prop.length else None
-                columns[prop.name] = Column(values, counts)
-            else:
-                self._check_lines(element, offset + stride * np.arange(element.rows + 1))
-                return columns, offset + stride * element.rows
-        return self._ragged_table(element, offset)
+        """Its columns, and the offset at which it ends."""
+        return self._even_table(element, offset) or self._ragged_table(element, offset)
+
+    def _even_table(self, element: Element, offset: int) -> tuple[dict[str, Column], int] | None:
+        """Mostly all rows are laid out as the first is, and need no walk. None if they are not."""
+        (starts,), (sizes,), first_end = self._walk(element, offset, rows=1)
+        stride = first_end - offset
+        end = offset + stride * element.rows
+        if end > len(self._body):
+            return None
+        columns = {}
+        for prop, start, size in zip(element.properties, starts, sizes, strict=True):
+            counts = None
+            if prop.length:
+                at = start - self._type(prop.length).itemsize
+                if (self._strided(prop.length, at, element.rows, stride, 1) != size).any():
+                    return None
+                counts = np.full(element.rows, size, np.int32)
+            values = self._strided(prop.kind, start, element.rows, stride, size)
+            columns[prop.name] = Column(values.reshape(-1), counts)
+        self._check_lines(element, offset + stride * np.arange(element.rows + 1))
+        return columns, end
 
     def _strided(self, kind: str, start: int, rows: int, stride: int, width: int) -> AnyArray:
         dtype = self._type(kind)
         return np.ndarray((rows, width), dtype, self._body, start, (stride, dtype.itemsize))
 
     def _ragged_table(self, element: Element, offset: int) -> tuple[dict[str, Column], int]:
+        """Rows whose lists differ in length are walked one by one."""
         if not any(prop.length for prop in element.properties):
             raise self._cut_short(element)
         starts, sizes, end = self._walk(element, offset, element.rows)
@@ -173,13 +179,10 @@ class PlyFile:
     def _walk(self, element: Element, offset: int, rows: int) -> tuple[AnyArray, AnyArray, int]:
         """For each row and property, where its values start and their count; and the end."""
         order, total, found = BYTE_ORDERS[self._format], len(self._body), array("q")
-        steps = [
-            (
-                struct.Struct(order + self._type(p.length).char) if p.length else None,
-                self._type(p.kind).itemsize,
-            )
-            for p in element.properties
-        ]
+        steps = []  # for each property: how to read a list's length, and the bytes of a value
+        for prop in element.properties:
+            length = struct.Struct(order + self._type(prop.length).char) if prop.length else None
+            steps.append((length, self._type(prop.kind).itemsize))
         for _ in range(rows):
             for length, width in steps:
                 size = 1

@@ -370,6 +370,15 @@ def test_a_small_file_of_many_copies_is_refused_before_its_buffer_is_read(mode, 
         read_model(model.save("m.gltf", "missing.bin"))
 
 
+def test_draco_counts_by_what_it_holds_too(monkeypatch):
+    monkeypatch.setattr(limits, "TRIANGLES", 1)
+    model = Gltf()
+    model.show(model.packed_square())
+    model.tree["accessors"][primitive(model)["indices"]]["count"] = 3
+    with pytest.raises(UserError, match="2 triangles; the limit TRIANGLES is 1"):
+        read_model(model.save())
+
+
 def test_instances_count_towards_the_limit(monkeypatch):
     monkeypatch.setattr(limits, "TRIANGLES", 5)
     with pytest.raises(UserError, match="6 triangles; the limit TRIANGLES is 5"):

@@ -38,6 +38,9 @@ class Vertices:
             decoded = None
         if not decoded or decoded.points is None:
             raise self._file.error("its Draco data are damaged", place)
+        # The limits were checked by the JSON's counts, and the data may hold more.
+        triangles = len(getattr(decoded, "faces", ()))
+        self._file.source.check_size(triangles=triangles, points=len(decoded.points))
         return decoded
 
     def attribute(self, name: str, *types: str) -> AnyArray | None:

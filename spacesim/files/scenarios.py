@@ -41,11 +41,14 @@ def built_in(kind: str) -> dict[str, Path]:
 
 def locate(kind: str, name: str, folder: Path = Path()) -> Path:
     """A built-in scene or flight, or a file relative to `folder`."""
-    names, path = built_in(kind), find_named(folder, name)
-    if fold(name) in names and not (fold(name) in GIVE_WAY and path and path.is_file()):
-        return names[fold(name)]
-    if path:
-        return path
+    ours = built_in(kind).get(fold(name))
+    if ours and fold(name) not in GIVE_WAY:
+        return ours
+    theirs = find_named(folder, name)  # which may have to list the folder
+    if ours and not (theirs and theirs.is_file()):
+        return ours
+    if theirs:
+        return theirs
     raise _not_found(kind, name, folder)
 
 

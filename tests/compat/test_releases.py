@@ -1,4 +1,4 @@
-"""The two promises, held against what the two releases wrote into released/ and released2/.
+"""The two promises, held against what each release wrote into the folder named for its commit.
 
 If one of these fails, mend the code. The files in those folders are never made again.
 """
@@ -18,10 +18,11 @@ from spacesim.files.paths.reading import read_path
 from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.testing import assert_flight
 
-FIRST, SECOND = ROOT / "tests" / "released", ROOT / "tests" / "released2"
+COMPAT = ROOT / "tests" / "compat"
 DIGESTS = {
-    FIRST: "151b225d57ef549235964b63de63e63c98d6fe769f88713ada2c2c330ad79822",
-    SECOND: "3347f46ed176af7eb1e343956b6789162004bbbfd611e7909bccc2e1b315f8e0",
+    COMPAT / "e7584d3": "151b225d57ef549235964b63de63e63c98d6fe769f88713ada2c2c330ad79822",
+    COMPAT / "2747caa": "3347f46ed176af7eb1e343956b6789162004bbbfd611e7909bccc2e1b315f8e0",
+    COMPAT / "684e315": "249243da90b92d6c7a93eee2d2fa6d77c32e23693178a7f98f6ba1ad1b84a96c",
 }
 ENDS = {
     folder / name: end
@@ -31,7 +32,7 @@ ENDS = {
 
 
 def short(path):
-    return path.relative_to(ROOT / "tests").as_posix()
+    return path.relative_to(COMPAT).as_posix()
 
 
 def stored(pattern):
@@ -59,12 +60,13 @@ def test_a_flight_ends_in_the_same_pose_bit_for_bit(file):
 @pytest.mark.parametrize("shots", stored("baselines/*"), ids=short)
 def test_baselines_still_match(shots):
     shutil.copytree(shots, f"baselines/{shots.name}")  # so a failure leaves its pictures elsewhere
-    assert_flight(shots.parents[1] / f"{shots.name}.toml", "baselines", False)
+    flight, _, variant = shots.name.partition("@")
+    assert_flight(shots.parents[1] / f"{flight}.toml", "baselines", False, variant=variant or None)
 
 
 @pytest.mark.parametrize("file", stored("paths/*"), ids=short)
 def test_a_path_gives_the_poses_the_up_and_the_axes_that_the_release_traced(file):
-    now, then = read_path(file), read_path(SECOND / "traces" / f"{file.stem}.tum")
+    now, then = read_path(file), read_path(file.parents[1] / "traces" / f"{file.stem}.tum")
     assert_array_equal(now.route.times, then.route.times)
     assert_array_equal(now.route.positions, then.route.positions)
     assert between(now.route.orientations, then.route.orientations).max() < 1e-14
@@ -82,7 +84,7 @@ def test_a_key_file_opens_and_keeps_its_keys(file):
             assert getattr(controls, table)[action] == expected
 
 
-@pytest.mark.xdist_group("screen")  # on Windows, both open a window
+@pytest.mark.xdist_group("screen")  # on Windows, each opens a window
 @pytest.mark.parametrize("folder", DIGESTS, ids=short)
 def test_a_program_that_uses_the_whole_interface_still_runs(folder, screen):
     command = [sys.executable, folder / "program.py"]

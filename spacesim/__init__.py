@@ -24,7 +24,7 @@ from spacesim.rotation import (
     squad,
 )
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "Camera",
     "EulerCamera",

@@ -109,8 +109,9 @@ class Recorder:
     """Adds whole steps to the end of a file, which is thus a flight whenever the program ends.
 
     It holds the file open and locked, so the file may be renamed, and nobody else records into it.
-    An earlier flight in the file stays there until something happens in this one. Then it is kept:
-    under a free name if it has shots, and else as NAME.bak.
+    An earlier flight in the file stays there until something happens in this one. If the earlier
+    flight has no shots, it then becomes NAME.bak. If it has shots, a test may depend on its name.
+    So this flight goes under a free name, and the two change places only if this one gets a shot.
     """
 
     def __init__(self, path: Path, flight: Flight) -> None:
@@ -119,6 +120,7 @@ class Recorder:
         self._size = flight.size  # of the next shot
         self._news: list[str] = []
         self._steps: list[Step] = []  # the last one that was written, and those that were not
+        self._wanted_path: Path | None = None  # while an earlier flight with shots keeps that name
         self._seconds = 0.0
         self._eventful = self._begun = self._full = False
         with writing(path):
@@ -144,19 +146,44 @@ class Recorder:
             self._file.close()
             self._file = file
         self._file.seek(0)
-        if earlier := self._file.read():
-            self._keep(earlier)
+        earlier = self._file.read()
+        if has_shots(earlier) and not self.shots:
+            wanted = self.path
+            self._move_to(wanted.parent)
+            self._wanted_path = wanted
+            return
+        self._keep(self.path, earlier)
         _replace_end(self._file, 0, self._settings)
         self._begun = True
 
-    def _keep(self, earlier: bytes) -> None:
-        if has_shots(earlier):
-            free = _keep_under_free_name(self.path, earlier)
-            self._news.append(f"The flight with shots that was in {self.path} is now {free}")
+    def _take_wanted_path(self, wanted: Path) -> None:
+        """Move this flight from its free name to the wanted one, now that it has a shot too."""
+        free = self._present_name()
+        file = _own(wanted)
+        try:
+            self._keep(wanted, file.read())
+            self._file.seek(0)
+            _replace_end(file, 0, self._file.read())
+        except BaseException:
+            file.close()
+            raise
+        is_still_ours = self._is_named(free)
+        self._file.close()
+        self._file, self.path = file, wanted
+        if is_still_ours:
+            free.unlink()
+
+    def _keep(self, path: Path, earlier: bytes) -> None:
+        """Save the `earlier` contents of `path` under another name."""
+        if not earlier:
             return
-        backup = self.path.with_name(f"{self.path.name}.bak")
+        if has_shots(earlier):
+            free = _keep_under_free_name(path, earlier)
+            self._news.append(f"The flight with shots that was in {path} is now {free}")
+            return
+        backup = path.with_name(f"{path.name}.bak")
         if backup.is_file() and has_shots(older := backup.read_bytes()):
-            free = _keep_under_free_name(self.path, older)
+            free = _keep_under_free_name(path, older)
             self._news.append(f"The flight with shots that was in {backup} is now {free}")
         with replacing(backup) as draft:
             draft.write_bytes(earlier)
@@ -207,6 +234,13 @@ class Recorder:
                 raise UserError(f"{self.path}: the recording has reached a flight's limit and ends")
             _replace_end(self._file, self._start, data)
         self._steps, self._start = self._steps[-1:], self._start + len(data) - len(last)
+        if self._wanted_path and self.shots:
+            wanted, self._wanted_path = self._wanted_path, None
+            try:
+                with writing(wanted):
+                    self._take_wanted_path(wanted)
+            except UserError as error:
+                self._news.append(f"The recording stays in {self.path}. {error}")
 
     def close(self) -> Path | None:
         """Finish the file, in the user's data folder if its own disk fails.
@@ -224,6 +258,11 @@ class Recorder:
             if not self._begun:
                 self._news.append(f"Nothing happened in this flight, so {self.path} is as it was")
                 return None
+            if self._wanted_path:
+                self._news.append(
+                    f"{self._wanted_path} has shots and this flight has none, so that file is as "
+                    f"it was, and this flight is in {self._present_name()}"
+                )
             with suppress(OSError):
                 os.fsync(self._file.fileno())
             return self._present_name()

@@ -85,7 +85,7 @@ def test_the_pilot_is_told_where_an_earlier_flight_with_shots_has_gone(capsys):
     idle.outputs.close(idle.sim)
     assert capsys.readouterr().out == "Nothing happened in this flight, so r.toml is as it was\n"
     flying = Flying(earlier)
-    flying.outputs.note(hold("up", 1), flying.sim)
+    flying.outputs.note(Step(shot="b"), flying.sim)
     news = flying.outputs.flush(flying.sim, 200.0)
     assert load_scenario(news.split()[-1]).scenario.flight.step == (Step(shot="a"),)
     flying.outputs.close(flying.sim)

@@ -128,22 +128,55 @@ def test_a_run_in_which_nothing_happens_leaves_an_existing_file_alone():
     assert contents() == before
 
 
-@pytest.mark.parametrize("name", ["a.toml", "a.toml.bak"])
-@pytest.mark.parametrize(
-    "flight",
-    [
-        b'[[step]]\nshot = "one"\n',
-        'step = [{ "Shot"= "one" }]'.encode("utf-16"),
-        b"[[step]]\nshot = with a fault",
-    ],
-    ids=["plain", "unusual", "faulty"],
-)
-def test_a_flight_with_shots_outlasts_any_number_of_recordings(name, flight):
-    write(name, flight)
+WITH_SHOTS = {
+    "plain": b'[[step]]\nshot = "one"\n',
+    "unusual": 'step = [{ "Shot"= "one" }]'.encode("utf-16"),
+    "faulty": b"[[step]]\nshot = with a fault",
+}
+
+
+@pytest.mark.parametrize("flight", WITH_SHOTS.values(), ids=WITH_SHOTS)
+def test_a_flight_with_shots_keeps_its_name_against_one_without(flight):
+    write("a.toml", flight)
+    news = record(Step(seconds=1), hold("up", 1), hold("down", 1))
+    (new,) = Path().glob("a-*.toml")
+    assert Path("a.toml").read_bytes() == flight and f"this flight is in {new}" in news
+    assert read(new).step == (Step(seconds=1), hold("up", 1), hold("down", 1))
+
+
+@pytest.mark.parametrize("flight", WITH_SHOTS.values(), ids=WITH_SHOTS)
+def test_a_new_flight_takes_the_name_with_its_first_shot(flight):
+    write("a.toml", flight)
+    steps = hold("up", 1), hold("down", 1), Step(shot="two"), hold("left", 1)
+    news = record(*steps)
+    (kept,) = Path().glob("a-*.toml")
+    assert kept.read_bytes() == flight and news.endswith(f"was in a.toml is now {kept}")
+    assert read(Path("a.toml")).step == steps
+
+
+def test_a_new_flight_stays_where_it_is_if_another_has_taken_the_name_meanwhile():
+    first = Recorder(path := write("a.toml", WITH_SHOTS["plain"]), Flight())
+    first.add(hold("up", 1))
+    first.flush()
+    second = Recorder(path, Flight())
+    first.add(Step(shot="two"))
+    assert list(read(first.close()).shots) == ["two"] and "stays in a-" in first.take_news()
+    assert second.close() is None and path.read_bytes() == WITH_SHOTS["plain"]
+
+
+def test_a_backup_with_shots_outlasts_any_number_of_recordings():
+    write("a.toml.bak", WITH_SHOTS["plain"])
     news = "".join(record(Step(seconds=1), hold("up", n)) for n in (1, 2, 3, 4))
-    (kept,) = [name for name, content in contents().items() if content == flight]
-    assert kept.endswith(".toml") and f"was in {name} is now {kept}" in news
+    (kept,) = [name for name, content in contents().items() if content == WITH_SHOTS["plain"]]
+    assert kept.endswith(".toml") and f"was in a.toml.bak is now {kept}" in news
     assert read(Path("a.toml")).step == (Step(seconds=1), hold("up", 4))
+
+
+def test_a_flight_that_idles_after_its_last_move_and_before_a_flush_is_kept():
+    recorder = Recorder(path := write("a.toml", "# earlier"), Flight())
+    for step in (steps := (hold("up", 0.5), Step(seconds=0.25))):
+        recorder.add(step)
+    assert recorder.close() == path and read(path).step == steps
 
 
 def test_flights_with_shots_that_are_made_within_one_second_are_all_kept():

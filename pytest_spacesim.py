@@ -5,17 +5,21 @@ import would load NumPy, and imports nothing that pytest has not. The work is do
 spacesim/testing/in_pytest.py and collecting.py, which are imported only when they are asked for.
 """
 
+from __future__ import annotations  # older versions of pytest lack some of the types
+
 import glob
 import os
 import shutil
 import tempfile
 import warnings
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
 import pytest
 
-runs: list["Run"] = []  # spacesim.testing reads the last. One run may start another
+OLDEST_PYTEST = (7, 2)
+runs: list[Run] = []  # spacesim.testing reads the last. One run may start another
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -32,10 +36,32 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 
 def pytest_configure(config: pytest.Config) -> None:
+    if getattr(pytest, "version_tuple", (0,))[:2] < OLDEST_PYTEST:
+        _refuse_our_options(config)
+        return
     run = Run(config)
     config.pluginmanager.register(run)
     runs.append(run)
     config.add_cleanup(runs.pop)  # type: ignore[arg-type]
+
+
+def _refuse_our_options(config: pytest.Config) -> None:
+    """Under an old pytest a suite runs as if we were not there, unless it asks for us."""
+    flags = ("update", "accept", "shot", "report")
+    used = [f"--spacesim-{flag}" for flag in flags if config.getoption(f"spacesim_{flag}")]
+    if config.getini("spacesim_flights"):
+        used.append("spacesim_flights")
+    if used:
+        needed = ".".join(map(str, OLDEST_PYTEST))
+        raise pytest.UsageError(
+            f"{used[0]} needs pytest {needed} or later, and this is {pytest.__version__}"
+        )
+
+
+def _name_of(item: pytest.Item) -> tuple[Path, str]:
+    """Return a test's file, and its name within that file."""
+    classes = [node.name for node in item.listchain() if isinstance(node, pytest.Class)]
+    return Path(os.path.realpath(item.path)), "::".join([*classes, item.name])
 
 
 class Run:
@@ -44,7 +70,12 @@ class Run:
     def __init__(self, config: pytest.Config) -> None:
         self._config, self.started_in = config, config.invocation_params.dir
         self._item: pytest.Item | None = None
-        self._news = ""
+        self._warnings: set[str] = set()
+        self.notes: list[str] = []  # for the summary at the end
+        self.errors: list[str] = []  # likewise, and they fail the run
+        self.shots_found: set[str] = set()  # in all the flights that the tests have opened
+        self.folders_used: set[str] = set()  # of those flights' baselines
+        self.is_whole = False  # no test was left out, and none failed
         update, accept = config.option.spacesim_update, config.option.spacesim_accept
         if update and accept:
             raise pytest.UsageError("give --spacesim-update or --spacesim-accept, not both")
@@ -55,6 +86,8 @@ class Run:
         report = config.option.spacesim_report
         self.report: Path | None = self.started_in / report if report else None
         self._flights = set().union(*map(self._matches, config.getini("spacesim_flights")))
+        if config.getini("spacesim_flights") and not self._flights:
+            self.errors.append("spacesim_flights matches no file, so no flight was checked")
         self._is_worker = hasattr(config, "workerinput")  # of xdist
         self._wanted = bool(update or accept or report or self._flights)
         if self._wanted:
@@ -76,18 +109,26 @@ class Run:
         return Path(folder)
 
     @property
-    def test(self) -> str:
-        """The present one, as the command line would name it."""
-        if not self._item:
-            return ""
-        file = self._item.path
-        if file.is_relative_to(self.started_in):
-            file = file.relative_to(self.started_in)
-        classes = [node.name for node in self._item.listchain() if isinstance(node, pytest.Class)]
-        return "::".join([file.as_posix(), *classes, self._item.name])
+    def test(self) -> tuple[Path, str] | None:
+        """The file and the name of the test that is running."""
+        return _name_of(self._item) if self._item else None
+
+    @cached_property
+    def selected_tests(self) -> set[tuple[Path, str]]:
+        """The file and the name of each test of this run."""
+        return set(map(_name_of, self._item.session.items)) if self._item else set()
+
+    def _selects_all_tests(self) -> bool:
+        filters = ("keyword", "markexpr", "deselect", "lf", "spacesim_shot")
+        if any(self._config.getoption(name, None) for name in filters):
+            return False
+        return all((self.started_in / name).is_dir() for name in self._config.option.file_or_dir)
 
     def warn(self, text: str) -> None:
         """Into pytest's summary of warnings. Unlike `warnings.warn`, this can fail no test."""
+        if text in self._warnings:
+            return
+        self._warnings.add(text)
         item = self._item
         message = warnings.WarningMessage(
             UserWarning(text), UserWarning, str(item.path) if item else "", 0
@@ -130,22 +171,41 @@ class Run:
     def pytest_runtest_setup(self, item: pytest.Item) -> None:
         self._item = item
 
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_testnodedown(self, node: Any) -> None:
+        shots, folders = getattr(node, "workeroutput", {}).get("spacesim", ((), ()))
+        self.shots_found.update(shots)
+        self.folders_used.update(folders)
+
     def pytest_sessionfinish(self, session: pytest.Session) -> None:
-        if not self.report or self._is_worker:
+        if self._is_worker:
+            found = list(self.shots_found), list(self.folders_used)
+            self._config.workeroutput["spacesim"] = found  # type: ignore[attr-defined]
+            return
+        if not (self._wanted or self.shots or self.folders_used or self.errors):
             return
         from spacesim.errors import UserError
-        from spacesim.testing.in_pytest import finish_report
+        from spacesim.testing.in_pytest import finish_run
 
+        self.is_whole = session.exitstatus == pytest.ExitCode.OK and self._selects_all_tests()
+        if session.shouldfail or session.shouldstop or self._config.option.collectonly:
+            self.shots = []  # a test that was not reached may have had them
         try:
-            finish_report(self, self.report)
-            self._news = f"the report is {self.report}"
+            finish_run(self)
         except UserError as error:
-            self._news, session.exitstatus = str(error), pytest.ExitCode.USAGE_ERROR
+            self.errors.append(str(error))
+        if self.errors and session.exitstatus != pytest.ExitCode.TESTS_FAILED:
+            session.exitstatus = pytest.ExitCode.USAGE_ERROR
 
-    def pytest_terminal_summary(self, terminalreporter: "pytest.TerminalReporter") -> None:
+    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
         written = {
             "all": "baselines were written, not compared. Look at them.",
             "failed": "any baseline that failed or was missing has been written. Look at them.",
         }
-        for line in filter(None, [written.get(self.writes), self._news]):
+        if self.writes != "none":
+            nothing = "no test took a shot, so no baseline was written."
+            self.notes.insert(0, written[self.writes] if self.folders_used else nothing)
+        for line in self.notes:
             terminalreporter.write_line(f"spacesim: {line}")
+        for line in self.errors:
+            terminalreporter.write_line(f"spacesim: error: {line}", red=True)

@@ -73,6 +73,7 @@ class Viewer {
   }
 
   async copy(what) {
+    if (!this.find(`.${what}`)) return;
     const [button, code] = this.find(`.${what}`).children;
     getSelection().selectAllChildren(code);
     let copied = true;
@@ -117,7 +118,9 @@ class Viewer {
   listen() {
     for (const kind of ["pointerdown", "focusin"]) this.article.addEventListener(kind, () => choose(this));
     this.slider.oninput = () => this.slideTo(this.slider.value);
-    for (const what of ["accept", "visit"]) this.find(`.${what} button`).onclick = () => this.copy(what);
+    for (const what of ["accept", "visit"]) {
+      this.find(`.${what} button`)?.addEventListener("click", () => this.copy(what));
+    }
     for (const button of this.article.querySelectorAll("[data-key]")) {
       button.onclick = () => KEYS[button.dataset.key](this);
     }

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from spacesim.cli import options
+from spacesim.errors import UserError
 from spacesim.testing import checking
 from spacesim.testing.compare import MEAN, TOLERANCE, Tolerances
 from spacesim.testing.flights import open_flights, refuse_unknown_shots
@@ -60,7 +61,13 @@ def check(
     tolerances = Tolerances(tolerance, mean_tolerance)
     settings = checking.Settings(writes, tolerances, shots, None, baselines, variant)
     collector = Collector(settings, reporting=report is not None)
-    outcomes = checking.check(flights, settings, collector)
+    try:
+        outcomes = checking.check(flights, settings, collector)
+    except UserError as error:
+        if report:  # or the report of an earlier run would pass for this one's
+            collector.fail(error)
+            write_report(report, collector.entries, collector.warnings, collector.errors)
+        raise
 
     for outcome in outcomes:
         click.echo(outcome, err=not outcome.passed)

@@ -20,7 +20,7 @@ from spacesim.files.disk.writing import replacing
 log = logging.getLogger(__name__)
 VIDEO_ENDINGS = (".mp4", ".gif", ".webp")
 DRAWN_BY = ("Renderer", "FreeType")
-NOTES = (*DRAWN_BY, "Camera")
+NOTES = (*DRAWN_BY, "Camera", "Drawn by", "Flight", "Test")
 
 
 def write_png(path: Path, image: Image.Image) -> None:
@@ -28,7 +28,7 @@ def write_png(path: Path, image: Image.Image) -> None:
     notes = PngInfo()
     for name in NOTES:
         if name in image.info:
-            notes.add_text(name, str(image.info[name]))
+            notes.add_text(name, str(image.info[name]).encode(errors="replace").decode())
     with replacing(path) as draft:
         image.save(draft, "PNG", pnginfo=notes)
 

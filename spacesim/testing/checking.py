@@ -13,6 +13,8 @@ from PIL import Image
 from spacesim.aliases import FileName
 from spacesim.files.disk.writing import check_writable, make_folder, protecting_inputs, replacing
 from spacesim.files.pictures import write_png
+from spacesim.testing import origins
+from spacesim.testing.causes import Cause
 from spacesim.testing.compare import TOLERANCE, Tolerances
 from spacesim.testing.flights import FlightUnderTest
 from spacesim.testing.shots import Draw, Outcome, draw_shots
@@ -30,6 +32,7 @@ class Settings(NamedTuple):
     draw: Draw | None = None
     baselines: FileName | None = None
     variant: str | None = None
+    test: origins.PytestName | None = None
 
 
 class Observer(Protocol):
@@ -51,18 +54,27 @@ def check(
             nearest = next(p for p in (flight.folder, *flight.folder.parents) if p.exists())
             # Another process may be trying the same folder, so the name is this check's own.
             check_writable(nearest / f"baseline-{secrets.token_hex(4)}.png")
+    if settings.tolerances.share >= 1:
+        observer.warn("a tolerance of 1 or more lets every pixel differ. For 5%, give 0.05")
+    by_user = settings.draw is not None
     outcomes: list[Outcome] = []
     drafts: dict[Path, Path] = {}
     with ExitStack() as stack:
         scratch = "" if settings.writes == "none" else stack.enter_context(TemporaryDirectory())
         for flight in flights:
+            may_write = False
             for shot, verdict in stack.enter_context(closing(_verdicts(flight, settings))):
                 written = settings.writes != "none" and not verdict.passed
+                if written and not may_write:
+                    origins.refuse_foreign_baselines(flight, by_user, verdict.image)
+                    may_write = True
                 observer.see(flight, shot, verdict, written)
                 if not written:
                     outcomes.append(verdict.outcome())
                     continue
                 drafts[verdict.baseline] = Path(scratch, f"{len(drafts)}.png")
+                notes = origins.origin_notes(flight, by_user, settings.test)
+                verdict.image.info.update(notes.items())
                 write_png(drafts[verdict.baseline], verdict.image)
                 outcomes.append(Outcome(verdict.baseline, True, f"wrote {verdict.baseline}"))
                 _warn_of_alpha(verdict.baseline, verdict.image, observer)
@@ -70,6 +82,8 @@ def check(
     for flight in flights:
         for orphan in flight.orphans():
             observer.warn(f"{orphan}: {flight.path.name} has no such shot; delete it if it is old")
+    for folder in origins.folders_without_flight(list(flights)):
+        observer.warn(f"{folder}: the flight of these baselines is gone; delete them if it is old")
     return outcomes
 
 
@@ -83,8 +97,15 @@ def _verdicts(
             baseline = flight.baseline(shot)
             if settings.writes == "all":
                 yield shot, Verdict(baseline, image)
-            else:
-                yield shot, judge(baseline, image, settings.tolerances, steps[shot].ignore)
+                continue
+            verdict = judge(baseline, image, settings.tolerances, steps[shot].ignore)
+            if not (verdict.passed or settings.draw) and origins.is_users(baseline, flight):
+                text = (
+                    f"The baseline was drawn by {origins.users_renderer(baseline)}, and this "
+                    "picture by spacesim. Check it with pytest, in the test that passes `draw=`"
+                )
+                verdict = verdict._replace(causes=[Cause("your own renderer", text)])
+            yield shot, verdict
 
 
 def _replace_together(drafts: dict[Path, Path]) -> None:

@@ -26,9 +26,11 @@ class FlightFile(pytest.File):
             (flight,) = open_flights([self.path], None, None)
         except UserError as error:
             raise self.CollectError(str(error)) from None
-        chosen = self.config.option.spacesim_shot
+        run = pytest_run()
+        assert run
+        run.shots_found.update(flight.scenario.flight.shots)
         for shot in flight.scenario.flight.shots:
-            if not chosen or shot in chosen:
+            if not run.shots or shot in run.shots:
                 yield ShotTest.from_parent(self, name=shot)
 
     def play(self) -> dict[str, Outcome] | str:

@@ -25,6 +25,11 @@ class FlightUnderTest(NamedTuple):
     scenario: Scenario
     folder: Path
 
+    @property
+    def is_in_empty_scene(self) -> bool:
+        """Whether the flight has no scene to show, as is so for a recording of a user's program."""
+        return fold(self.scenario.flight.scene) == "empty"
+
     def baseline(self, shot: str) -> Path:
         return find(self.folder / f"{shot}.png")
 
@@ -63,6 +68,8 @@ def open_flights(
     names: Sequence[FileName], baselines: FileName | None, variant: str | None
 ) -> list[FlightUnderTest]:
     """All are opened before any is drawn."""
+    if not names:
+        raise UserError("no flight is given, so there is nothing to check")
     if variant is not None:
         check_file_name("variant", variant)
     flights: dict[Path, FlightUnderTest] = {}

@@ -14,6 +14,7 @@ from spacesim.files.disk.writing import make_folder, refuse_if_protected
 from spacesim.files.pictures import write_png
 from spacesim.testing.causes import Cause, causes
 from spacesim.testing.compare import Comparison, Tolerances, examine
+from spacesim.testing.origins import UNREADABLE_IMAGE
 from spacesim.testing.shots import Outcome
 
 EVIDENCE = (".actual.png", ".diff.png")
@@ -59,7 +60,7 @@ def judge(
     try:
         with Image.open(baseline) as stored:
             stored.load()
-    except (OSError, SyntaxError, ValueError, Image.DecompressionBombError) as error:
+    except UNREADABLE_IMAGE as error:
         raise UserError(f"{baseline}: cannot read it as a picture: {error}") from None
     try:
         comparison = examine(image, stored, tolerances, ignore)

@@ -25,7 +25,8 @@ def test_it(theme):
 def run_pytest(*flags, **changes):
     command = [sys.executable, "-m", "pytest", "-p", "pytest_spacesim", "-p", "xdist", *flags]
     changed = environment(PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", PYTHONUTF8="1", **changes)
-    return subprocess.run(command, env=changed, capture_output=True, encoding="utf-8").stdout
+    result = subprocess.run(command, env=changed, capture_output=True, encoding="utf-8")
+    return f"{result.stdout}{result.stderr}status {result.returncode}"
 
 
 def baselines():
@@ -87,3 +88,94 @@ def test_flights_are_collected_only_when_asked_and_each_is_played_once():
     assert "2 failed, 1 passed" in output and "FAILED flights/f.toml::c" in output
     assert "no file matches /no/*" in output
     assert "--spacesim-report report.html" in output and Path("played").read_text() == "once "
+
+
+@pytest.fixture
+def themes():
+    """Two tests that draw one flight differently. The second has written the baselines."""
+    write("f.toml", FLIGHT)
+    write("test_themes.py", THEMES.format(None))
+    assert "1 passed" in run_pytest("-k", "dark", "--spacesim-accept")
+    return baselines()
+
+
+@pytest.mark.parametrize(
+    "selection",
+    [
+        "--spacesim-accept test_themes.py::test_it[light]",
+        pytest.param("--spacesim-update -k light", marks=pytest.mark.slow),
+        "--spacesim-update",
+        pytest.param("--spacesim-accept -n 2", marks=pytest.mark.slow),
+    ],
+)
+def test_no_test_replaces_what_another_draws_differently(themes, selection):
+    output = run_pytest(*selection.split())
+    assert 'variant="dark"' in output and "status 1" in output
+    assert baselines() == themes
+
+
+@pytest.mark.slow
+def test_a_test_that_was_renamed_renews_its_baselines(themes):
+    write("test_themes.py", THEMES.format(None).replace("test_it", "test_that"))
+    assert "status 0" in run_pytest("-k", "light", "--spacesim-accept")
+    assert baselines() != themes
+
+
+@pytest.mark.slow
+def test_two_tests_that_draw_alike_renew_their_baselines_together(themes):
+    write("test_themes.py", THEMES.format(None).replace("len(theme)", "2"))
+    assert "2 passed" in run_pytest("--spacesim-accept")
+    assert baselines() != themes
+
+
+@pytest.mark.slow
+def test_a_collected_flight_does_not_replace_a_users_baselines(themes):
+    write("pytest.ini", "[pytest]\nspacesim_flights = f.toml")
+    output = run_pytest("f.toml", "--spacesim-update")
+    assert "`draw` function in test_themes.py::test_it[dark mode] drew" in output
+    assert "status 1" in output and baselines() == themes
+
+
+@pytest.mark.parametrize("workers", ["0", pytest.param("2", marks=pytest.mark.slow)])
+def test_a_shot_that_no_flight_has_is_an_error(workers):
+    write("f.toml", FLIGHT.replace('"b"', '"door"'))
+    write("test_themes.py", THEMES.format("theme"))
+    output = run_pytest("-n", workers, "--spacesim-shot=dor")
+    assert "unknown shot 'dor'; did you mean 'door'?" in output and "status 4" in output
+    assert "status 0" in run_pytest("-n", workers, "--spacesim-shot=door", "--spacesim-accept")
+
+
+def test_globs_that_match_no_flight_at_all_are_an_error():
+    write("pytest.ini", "[pytest]\nspacesim_flights = moved/*.toml")
+    write("test_other.py", "def test_it(): pass")
+    output = run_pytest()
+    assert "1 passed" in output and "no flight was checked" in output and "status 4" in output
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("workers", ["0", "2"])
+def test_a_whole_run_names_a_variant_that_no_test_uses(workers):
+    write("f.toml", FLIGHT)
+    write("test_themes.py", THEMES.format("theme"))
+    old = write("baselines/f@sepia/a.png", "of a test that is gone")
+    output = run_pytest("-n", workers, "--spacesim-update")
+    assert re.findall(r"f@(.*): no test used", output) == ["sepia"] and old.exists()
+    assert "no test used" not in run_pytest("-k", "light")
+
+
+def test_the_report_has_the_shots_before_an_error_and_the_error():
+    write("f.toml", FLIGHT)
+    write("test_themes.py", THEMES.format("theme").replace("grey)", '{"a": grey}[shot.name])'))
+    run_pytest("-k", "light", "--spacesim-report", "r.html")
+    page = html.unescape(Path("r.html").read_text(encoding="utf-8"))
+    assert "1 error, 1 failed" in page and "f@light/a" in page
+    assert "test_themes.py::test_it[light]: KeyError: 'b'" in page
+    assert "spacesim play" not in page, "there is nothing to visit in the empty scene"
+
+
+def test_an_old_pytest_runs_its_suite_and_refuses_only_our_options():
+    """.ci/run also tries the real pytest 6.2 and 7.1."""
+    write("conftest.py", "import pytest\npytest.version_tuple = 7, 1")
+    write("test_other.py", "def test_it(): pass")
+    assert "status 0" in run_pytest()
+    assert "--spacesim-update needs pytest 7.2 or later" in run_pytest("--spacesim-update")

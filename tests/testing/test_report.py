@@ -76,7 +76,7 @@ def make_report():
         return image
 
     steps = [{"shot": "same"}, {"shot": "specks"}, {"shot": AWKWARD, "caption": MARKUP}]
-    write("f.toml", tomli_w.dumps({"scene": "empty", "step": steps}))
+    write("f.toml", tomli_w.dumps({"step": steps}))
     for writes, changed in (("all", False), ("none", True)):
         settings = Settings(writes, draw=lambda shot, changed=changed: draw(shot, changed))
         collector = Collector(settings, reporting=True)

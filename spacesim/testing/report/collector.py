@@ -1,10 +1,13 @@
 """Gathers a report while `spacesim check` runs."""
 
 import logging
+from pathlib import Path
 
+from spacesim.errors import UserError
 from spacesim.testing.checking import Settings
 from spacesim.testing.flights import FlightUnderTest
-from spacesim.testing.report.commands import to_accept
+from spacesim.testing.origins import is_users
+from spacesim.testing.report.commands import to_accept, to_visit
 from spacesim.testing.report.entries import Entry, entry_of
 from spacesim.testing.verdict import Verdict
 
@@ -18,13 +21,34 @@ class Collector:
         self.settings, self._reporting = settings, reporting
         self.entries: list[Entry] = []
         self.warnings: list[str] = []
+        self.errors: list[str] = []
         self.written = 0
 
     def see(self, flight: FlightUnderTest, shot: str, verdict: Verdict, written: bool) -> None:
         self.written += written
         if self._reporting:
-            command = self.command_to_accept(flight, shot)
-            self.entries.append(entry_of(flight, shot, verdict, written, command))
+            commands = self._commands(flight, shot, verdict)
+            self.entries.append(entry_of(flight, shot, verdict, written, commands))
+
+    def fail(self, error: Exception) -> None:
+        """Note the error that has ended the check. No baseline was written then."""
+        name = "" if isinstance(error, UserError) else f"{type(error).__name__}: "
+        place = f"{self.settings.test.relative_to(Path.cwd())}: " if self.settings.test else ""
+        self.errors.append(f"{place}{name}{error}")
+        self.entries = [
+            entry._replace(status="not written") if entry.status == "written" else entry
+            for entry in self.entries
+        ]
+
+    def _commands(self, flight: FlightUnderTest, shot: str, verdict: Verdict) -> dict[str, str]:
+        """Return the commands that will help with a failure, by what they do."""
+        commands = {}
+        users_baseline = is_users(verdict.baseline, flight)
+        if self.settings.draw or not users_baseline:
+            commands["accept"] = self.command_to_accept(flight, shot)
+        if not (flight.is_in_empty_scene and (self.settings.draw or users_baseline)):
+            commands["visit"] = to_visit(flight, shot)
+        return commands
 
     def command_to_accept(self, flight: FlightUnderTest, shot: str) -> str:
         return to_accept(flight, shot, self.settings)

@@ -14,7 +14,7 @@ from spacesim.testing.causes import Cause
 from spacesim.testing.compare import Comparison
 from spacesim.testing.flights import FlightUnderTest
 from spacesim.testing.pixels import as_image
-from spacesim.testing.report.commands import relative, to_visit
+from spacesim.testing.report.commands import relative
 from spacesim.testing.report.regions import regions
 from spacesim.testing.verdict import Verdict
 
@@ -45,7 +45,7 @@ class Entry(NamedTuple):
     """A shot that has passed or was written has a thumbnail and no more."""
 
     name: str
-    status: Literal["failed", "written", "passed"]
+    status: Literal["failed", "written", "not written", "passed"]
     thumbnail: str
     caption: str = ""
     baseline: str = ""
@@ -59,7 +59,7 @@ class Entry(NamedTuple):
 
 
 def entry_of(
-    flight: FlightUnderTest, shot: str, verdict: Verdict, written: bool, to_accept: str
+    flight: FlightUnderTest, shot: str, verdict: Verdict, written: bool, commands: dict[str, str]
 ) -> Entry:
     image, comparison = verdict.image, verdict.comparison
     name, caption = f"{flight.folder.name}/{shot}", image.info.get("Caption", "")
@@ -68,7 +68,7 @@ def entry_of(
 
     actual = "actual", _picture(image)
     entry = Entry(name, "failed", _thumbnail(image), caption, relative(verdict.baseline))
-    entry = entry._replace(commands=(("accept", to_accept), ("visit", to_visit(flight, shot))))
+    entry = entry._replace(commands=tuple(commands.items()))
     if comparison is None:
         return entry._replace(badness=(2, 0), causes=(NO_BASELINE,), pictures=(actual,))
 

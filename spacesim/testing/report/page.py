@@ -7,7 +7,7 @@ from pathlib import Path
 from string import Template
 
 from spacesim.aliases import Rectangle, Size
-from spacesim.errors import UserError
+from spacesim.errors import UserError, counted
 from spacesim.files.disk.writing import check_writable, make_folder, replacing
 from spacesim.resources import asset
 from spacesim.testing.report.entries import EmbeddedImage, Entry
@@ -46,19 +46,26 @@ def check_report(path: Path) -> None:
     check_writable(path)
 
 
-def write_report(path: Path, entries: Sequence[Entry], warnings: Iterable[str]) -> None:
+def write_report(
+    path: Path, entries: Sequence[Entry], warnings: Iterable[str], errors: Sequence[str] = ()
+) -> None:
     """Failures come first, and the worst of them first."""
     failures = [entry for entry in entries if entry.status == "failed"]
     failures.sort(key=lambda entry: entry.badness, reverse=True)
     counts: Counter[str] = Counter(entry.status for entry in entries)
-    statuses = [status for status in ("failed", "written", "passed") if counts[status]]
+    statuses = [
+        status for status in ("failed", "written", "not written", "passed") if counts[status]
+    ]
+    summary = [counted(len(errors), "error")] if errors else []
+    summary += [f"{counts[status]} {status}" for status in statuses]
     page = _fill(
         _file("page.html"),
         style=_file("page.css"),
         script=_file("page.js"),
-        summary=", ".join(f"{counts[status]} {status}" for status in statuses) or "no shots",
-        state="red" if failures else "green",
+        summary=", ".join(summary) or "no shots",
+        state="red" if failures or errors else "green",
         index=_join(_link(n, entry) for n, entry in enumerate(failures, 1) if len(failures) > 1),
+        errors=_join(_fill("<li>$text</li>", text=text) for text in errors),
         warnings=_join(_fill("<li>$text</li>", text=text) for text in dict.fromkeys(warnings)),
         failures=_join(_failure(n, entry) for n, entry in enumerate(failures, 1)),
         others=_join(_folded(status, entries) for status in statuses if status != "failed"),

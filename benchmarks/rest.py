@@ -59,11 +59,11 @@ def answer():
     time.sleep(1.3 + random.random() / 4)
     before, start = app.shown.ship.orientation, time.perf_counter()
     flips.clear()
-    send(app.pilot.press, "roll_left")
+    send(app.input_state.press, "roll_left")
     time.sleep(0.35)
     moved = [when for when, attitude in flips if attitude != before]
-    send(app.pilot.release, None)
-    send(app.pilot.press, "reset")
+    send(app.input_state.release, None)
+    send(app.input_state.press, "reset")
     return (moved[0] - start) / np.median(np.diff(moved))
 
 

@@ -100,7 +100,7 @@ def main(flight=None):
                     return controller.camera
                 steer(controller, actions, event)
             controller.update(clock.tick(60) / 1000)
-            draw(room, controller.view_matrix(), controller.fov)
+            draw(room, controller.view_matrix(), controller.view_fov)
             pygame.display.flip()
 
 

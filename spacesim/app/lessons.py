@@ -2,7 +2,7 @@
 
 from spacesim.files.keys import Controls
 from spacesim.files.scenarios import load_scenario
-from spacesim.flight.flying.pilot import Inputs
+from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.lessons import LESSONS, Lesson
 from spacesim.flight.plan import Step
 

@@ -21,7 +21,7 @@ from spacesim.desktop.window import Window
 from spacesim.files.keys import Controls
 from spacesim.files.scenarios import LoadedScenario
 from spacesim.flight.actions import large_step
-from spacesim.flight.flying.pilot import Inputs, Pilot
+from spacesim.flight.control.input_state import NO_MOUSE, Inputs, InputState
 from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.ticks import FixedTimestep
@@ -32,6 +32,7 @@ from spacesim.input.keyboard import Keyboard
 from spacesim.input.mouse import Mouse
 from spacesim.render.renderer import Renderer
 from spacesim.rotation.vectors import ZERO
+from spacesim.world.frame import Frame
 
 WAKING_TICKS = 2  # a key that ends a sleep counts as held for only so many of the ticks slept
 
@@ -58,11 +59,11 @@ class App:
         self._slept_with: Inputs | None = None  # the hands as they were, if the loop is asleep
 
         # What comes in
-        self.pilot = Pilot(on_change=self._pacer.touch)
-        self.keyboard = Keyboard(window.system, self.pilot, controls)
+        self.input_state = InputState(on_change=self._pacer.touch)
+        self.keyboard = Keyboard(window.system, self.input_state, controls)
         self._key_labels, self._keyboard_name = self.keyboard.labels()
-        self._mouse = Mouse(window.system, self.pilot, controls, self._orbiting)
-        self._gamepads = Gamepads(self.pilot, controls)
+        self._mouse = Mouse(window.system, self.input_state, controls, self._orbiting)
+        self._gamepads = Gamepads(self.input_state, controls)
 
         # What goes out
         self._renderer = Renderer()
@@ -126,7 +127,7 @@ class App:
         if self._slept_with and ticks > WAKING_TICKS:
             self.running.advance(self._slept_with, ticks - WAKING_TICKS)
             ticks = WAKING_TICKS
-        for action in self.pilot.take_presses():
+        for action in self.input_state.take_presses():
             self._press(action)
         self._mouse.release_if_unused()
         self.messages.attempt(lambda: self.flight.flush(now))
@@ -138,7 +139,7 @@ class App:
         elif ticks:
             self.running.advance(self._take_inputs(ticks), ticks)
         wait = self._draw()
-        self._slept_with = self.pilot.held() if wait else None
+        self._slept_with = self.input_state.held() if wait else None
         return wait
 
     def _press(self, action: str) -> None:
@@ -156,7 +157,7 @@ class App:
 
     def _stand_still(self) -> None:
         """While no time passes. Whatever else the hands do is dropped."""
-        for action in self.pilot.take_taps():
+        for action in self.input_state.take_taps():
             if self.lessons.listed:
                 self.lessons.press(action)
             elif self.running.paused and self.shown.notices.method and (turn := large_step(action)):
@@ -166,18 +167,22 @@ class App:
 
     def _take_inputs(self, ticks: float) -> Inputs:
         """In the overview the mouse turns the view, and not the ship."""
-        inputs = self.pilot.take_inputs(ticks)
+        inputs = self.input_state.take_inputs(ticks)
         if self.shown.views.view != "overview" or not any(inputs.turn):
             return inputs
         self.running.perform(Step(orbit=inputs.turn[:2]))
         return inputs._replace(turn=ZERO)
+
+    def _frame_to_draw(self) -> Frame:
+        mouse = NO_MOUSE if self.lessons.active else self.input_state.mouse_motion()
+        return self.shown.frame(self._timestep.alpha, mouse)
 
     def _draw(self) -> float:
         size = self.window.get_framebuffer_size()
         if self._hidden or min(size) <= 0:
             return math.inf
         self.window.switch_to()
-        frame = self.shown.frame(self._timestep.alpha)
+        frame = self._frame_to_draw()
         changed = self._hud.lay_out(self.shown, frame, size, self.overlay()) or self._exposed
         self._exposed = False
         try:

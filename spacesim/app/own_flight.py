@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from spacesim.app.outputs import FlightOutputs
-from spacesim.flight.flying.pilot import Inputs
+from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.plan import Step
 from spacesim.flight.player import Player
 

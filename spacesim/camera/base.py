@@ -55,10 +55,14 @@ class Camera(ABC):
         return f"{type(self).__name__}({position=}, precision={self.precision!r}, {attitude})"
 
     def __copy__(self) -> Self:
-        """A camera in the same pose, which moves and turns by itself."""
+        """Return a camera in the same pose, which moves and turns by itself."""
         twin = object.__new__(type(self))
-        vars(twin).update(vars(self), _position=self._position.copy())
+        twin.copy_from(self)
         return twin
+
+    def copy_from(self, other: Self) -> None:
+        """Take on the pose of another camera of the same kind, with its precision and its drift."""
+        vars(self).update(vars(other), _position=other._position.copy())
 
     @abstractmethod
     def _turn(self, row: int, angle: float) -> None:

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from spacesim.camera.base import Camera
 from spacesim.camera.matrix import has_diverged
 from spacesim.camera.quaternion import QuaternionCamera
 from spacesim.camera.rivals import RawQuaternionCamera
@@ -40,9 +41,11 @@ MISTAKEN_CAMERAS: dict[Mistake, type[QuaternionCamera]] = {
 }
 
 
-def eye_of(view: Array) -> Vector:
-    """The place that a 4x4 view matrix looks from: the point that it takes to the origin."""
-    x, y, z = np.linalg.solve(view[:3, :3], -view[:3, 3]).tolist()
+def eye_of(camera: Camera, position: Vector) -> Vector:
+    """Return where a camera at `position` looks from. Only rotating first puts that elsewhere."""
+    if not isinstance(camera, RotateFirstCamera):
+        return position
+    x, y, z = np.linalg.solve(camera.rotation_matrix(), position).tolist()
     return x, y, z
 
 

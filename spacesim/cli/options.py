@@ -17,7 +17,7 @@ from spacesim.errors import unknown
 from spacesim.files.paths import columns
 from spacesim.files.paths.bearings import SENSOR_AXES
 from spacesim.files.paths.times import PER_SECOND
-from spacesim.flight.flying.navigator import MODES
+from spacesim.flight.control.navigator import MODES
 from spacesim.flight.plan import CAMERAS, VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS
 from spacesim.world import dates

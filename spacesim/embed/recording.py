@@ -15,8 +15,8 @@ from spacesim.defaults import SHOT_SIZE
 from spacesim.desktop.signals import saving_before_death
 from spacesim.errors import UserError
 from spacesim.files.recording import FLUSH_SECONDS, Recorder
+from spacesim.flight.control.zoom import in_degrees
 from spacesim.flight.controller import FlyController, check_replayable
-from spacesim.flight.flying.zoom import in_degrees
 from spacesim.flight.plan import CameraName, Flight, Step
 from spacesim.world.schema import Pose
 

@@ -86,12 +86,14 @@ class Attachment:
             self._recording = Recording(controller, Path(record), self._system.nominal_size())
             self._system.on_termination(self._recording.close)
 
-        pilot, controls = controller.pilot, _only((*FLY_ACTIONS, "quit"), controls)
-        self._keyboard = GuestKeyboard(self._system, pilot, controls)
-        self._gamepads = Gamepads(pilot, controls)
+        input_state, controls = controller.input_state, _only((*FLY_ACTIONS, "quit"), controls)
+        self._keyboard = GuestKeyboard(self._system, input_state, controls)
+        self._gamepads = Gamepads(input_state, controls)
         self._mouse = None
         if mouse:
-            self._mouse = Mouse(self._system, pilot, controls, lambda: controller.mode == "orbit")
+            self._mouse = Mouse(
+                self._system, input_state, controls, lambda: controller.mode == "orbit"
+            )
 
         self._clock = pyglet.clock.get_default()
         self._updated = self._clock.time()

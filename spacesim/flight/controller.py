@@ -2,27 +2,35 @@
 
 import math
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import suppress
+from copy import copy
+from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim import limits
 from spacesim.camera import Camera, EulerCamera
 from spacesim.camera.projection import check_fov
-from spacesim.defaults import FOV
+from spacesim.defaults import FOV, FOV_DEGREES
 from spacesim.errors import unknown
 from spacesim.flight.actions import ACTIONS, STEERING, after, do_nothing
-from spacesim.flight.flying.helm import Constraint, Helm
-from spacesim.flight.flying.motion import GLIDE, Motion
-from spacesim.flight.flying.navigator import MODES, Mode
-from spacesim.flight.flying.pilot import Pilot
-from spacesim.flight.flying.zoom import ZOOM, in_degrees
+from spacesim.flight.control.input_state import NO_MOUSE, InputState
+from spacesim.flight.control.linked_array import linked_array
+from spacesim.flight.control.motion import GLIDE, Motion
+from spacesim.flight.control.navigator import MODES, Mode
+from spacesim.flight.control.single_driver import Constraint, SingleCameraDriver, StepKeys
+from spacesim.flight.control.zoom import ZOOM, in_degrees
+from spacesim.flight.controller_state import load_state, save_state
 from spacesim.flight.ticks import LONGEST_FRAME, FixedTimestep
 from spacesim.rotation.vectors import ZERO, Array, Vector, unit, vector
 
 PRESSES = {"faster": Motion.faster, "slower": Motion.slower, "flight_assist": Motion.flight_assist}
 FLY_ACTIONS = (*(a for a in ACTIONS if a in STEERING), *ZOOM, *PRESSES, "mode", "screenshot")
+# Any other attribute of a controller is a subclass's or the program's, and is pickled as it is.
+OWN_ATTRIBUTES = (
+    *("input_state", "_driver", "_timestep", "_mouse", "_record", "_shoot"),
+    *("_constrain", "_up", "_fov"),
+)
 
 
 class FlyController:
@@ -67,25 +75,50 @@ class FlyController:
         fov: float = FOV,
         constrain: Constraint | None = None,
     ) -> None:
-        if not max_dt > 0:
+        if not _number("max_dt", max_dt) > 0:
             raise ValueError(f"max_dt must be positive, not {max_dt}")
-        self.pilot = Pilot()  # which `spacesim.embed.attach` gives its devices
-        self._timestep = FixedTimestep(max_dt)
-        self._record: Callable[..., None] | None = None
-        self._shoot: Callable[[], object] = do_nothing
-        self._helm = Helm(camera, "free", (0.0, 1.0, 0.0), ZERO, in_degrees(FOV))
+        self._make_parts(_camera(camera), max_dt)
         self.speed, self.glide, self.fov, self.constrain = speed, glide, fov, constrain
         self.up, self.target, self.mode = up, target, mode
         self._start_at_rest()
+
+    def _make_parts(self, camera: Camera, max_dt: float) -> None:
+        self.input_state = InputState()  # which `spacesim.embed.attach` gives its devices
+        self._driver = SingleCameraDriver(camera, FOV_DEGREES, (0.0, 1.0, 0.0), ZERO)
+        self._timestep = FixedTimestep(max_dt)
+        self._mouse = NO_MOUSE  # as it was at the latest update
+        self._record: Callable[..., None] | None = None
+        self._shoot: Callable[[], object] = do_nothing
 
     def __repr__(self) -> str:
         mode = "" if self.mode == "free" else f", mode={self.mode!r}"
         return f"FlyController({self.camera!r}, speed={self.speed}{mode})"
 
-    def __getstate__(self) -> dict[str, object]:
-        """A pickle or a copy flies on by itself, with no window and no recording."""
-        pilot = self.pilot.without_devices()
-        return vars(self) | {"pilot": pilot, "_record": None, "_shoot": do_nothing}
+    def __getstate__(self) -> dict[str, Any]:
+        """Return plain values. A pickle or a copy flies on with no window and no recording."""
+        state = save_state(self._driver, self.input_state, self._timestep)
+        # No device would release its keys in a copy, so only what `press` holds stays held.
+        state["down"] = {key: action for key, action in state["down"].items() if key == action}
+        return state | {
+            "camera": self.camera,
+            "constrain": self._constrain,
+            "up": self._up,
+            "fov": self._fov,
+            "other_attributes": {
+                name: value for name, value in vars(self).items() if name not in OWN_ATTRIBUTES
+            },
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_helm" in state:
+            from spacesim.flight.flying import upgraded_state
+
+            state = upgraded_state(state)
+        self._make_parts(state["camera"], state["max_dt"])
+        load_state(state, self._driver, self.input_state, self._timestep)
+        self.constrain, self._up, self._fov = state["constrain"], state["up"], state["fov"]
+        self._mouse = self.input_state.mouse_motion()
+        vars(self).update(state["other_attributes"])
 
     # Input
 
@@ -99,11 +132,11 @@ class FlyController:
                 "slower", "flight_assist", "mode", or "screenshot", which adds a shot to any
                 recording.
         """
-        self.pilot.press(_action(action), action)
+        self.input_state.press(_action(action), action)
 
     def release(self, action: str) -> None:
         """The key of `action` has come up."""
-        self.pilot.release(_action(action))
+        self.input_state.release(_action(action))
 
     def release_all(self) -> None:
         """Call this when your window loses the focus, since the releases then go elsewhere."""
@@ -121,7 +154,7 @@ class FlyController:
         """
         most = math.radians(limits.TURN_DEGREES)
         pitch, yaw = _within("pitch", pitch, -most, most), _within("yaw", yaw, -most, most)
-        self.pilot.look(math.degrees(pitch), math.degrees(yaw))
+        self.input_state.look(math.degrees(pitch), math.degrees(yaw))
 
     def pan(self, right: float, up: float) -> None:
         """Move the camera and the target together, over the next update's ticks.
@@ -131,11 +164,11 @@ class FlyController:
             up: Likewise.
         """
         most = limits.PAN
-        self.pilot.pan(_within("right", right, -most, most), _within("up", up, -most, most))
+        self.input_state.pan(_within("right", right, -most, most), _within("up", up, -most, most))
 
     def dolly(self, factor: float) -> None:
         """Multiply the distance to the target by `factor`, over the next update's ticks."""
-        self.pilot.dolly(_within("factor", factor, 1 / limits.DOLLY, limits.DOLLY))
+        self.input_state.dolly(_within("factor", factor, 1 / limits.DOLLY, limits.DOLLY))
 
     # Each frame
 
@@ -145,25 +178,40 @@ class FlyController:
         Args:
             dt: The seconds since the last update.
         """
-        if not 0 <= dt < math.inf:
+        if not 0 <= _number("dt", dt) < math.inf:
             raise ValueError(f"dt must be finite and not negative, not {dt}")
-        helm, constrain = self._helm, self._constrain
-        if step := helm.follow_camera(recording=self._record is not None):
+        if step := self._driver.follow_camera(recording=self._record is not None):
             self._note(**step)
-        presses = self.pilot.take_presses()
+        presses = self.input_state.take_presses()
         for action in presses:
             self._do(action)
-        with helm.all_or_nothing(self._timestep, self.pilot) if constrain else nullcontext():
-            ticks = self._timestep.ticks(float(dt))
-            steps = helm.fly(self.pilot.take_inputs(ticks), ticks, constrain) if ticks else []
+        steps = self._fly_or_undo(float(dt)) if self._constrain else self._fly(float(dt))
+        self._mouse = self.input_state.mouse_motion()
         for step in steps:
             self._note(**step)
         for _ in range(presses.count("screenshot")):
             self._shoot()
 
+    def _fly_or_undo(self, dt: float) -> list[StepKeys]:
+        """Fly, but leave everything as it was if the program's `constrain` raises an error."""
+        parts = self._driver, self.input_state, self._timestep
+        state, camera = save_state(*parts), copy(self.camera)
+        try:
+            return self._fly(dt)
+        except BaseException:
+            load_state(state, *parts)
+            self.camera.copy_from(camera)
+            raise
+
+    def _fly(self, dt: float) -> list[StepKeys]:
+        """Run the ticks that are due, and return the steps of a flight that do the same."""
+        if not (ticks := self._timestep.ticks(dt)):
+            return []
+        return self._driver.fly(self.input_state.take_inputs(ticks), ticks, self._constrain)
+
     def _do(self, action: str) -> None:
         if action in PRESSES:
-            PRESSES[action](self._helm.motion)
+            PRESSES[action](self._driver.motion)
             self._note(press=action)
         elif action == "mode":
             try:
@@ -172,31 +220,44 @@ class FlyController:
                 self.mode = "free"
 
     def view_matrix(self) -> Array:
-        """As `camera.view_matrix()`, but between the last two ticks, so that motion is smooth."""
-        return self._helm.trail.moved_to(*self._helm.pose()).view_matrix(self._timestep.alpha)
+        """Return the camera's view matrix between the last two ticks, so that motion is smooth."""
+        return self._driver.view_matrix(self._timestep.alpha, self._mouse)
+
+    @property
+    def view_fov(self) -> float:
+        """The field of view to draw with. It is `fov` between the last two ticks of a zoom."""
+        zoom = self._driver.zoom
+        if zoom.fov_before == zoom.fov:
+            return self.fov
+        return math.radians(zoom.between_ticks(self._timestep.alpha))
 
     # Settings
 
     @property
     def camera(self) -> Camera:
-        return self._helm.grip.camera
+        return self._driver.camera
 
     @camera.setter
     def camera(self, camera: Camera) -> None:
-        self._helm.grip.camera = camera
+        self._driver.camera = _camera(camera)
+
+    @property
+    def pilot(self) -> InputState:
+        """The name that `input_state` had in version 1.1."""
+        return self.input_state
 
     @property
     def enabled(self) -> bool:
         """While this is False the controller takes no input, and it lets go of what was held."""
-        return self.pilot.enabled
+        return self.input_state.enabled
 
     @enabled.setter
     def enabled(self, enabled: bool) -> None:
-        self.pilot.enabled = bool(enabled)
+        self.input_state.enabled = bool(enabled)
 
     @property
     def mode(self) -> Mode:
-        return self._helm.navigator.mode
+        return self._driver.mode
 
     @mode.setter
     def mode(self, mode: Mode) -> None:
@@ -204,74 +265,74 @@ class FlyController:
             raise ValueError(unknown("mode", str(mode), MODES))
         if self._record:
             check_replayable(self.camera, mode, self.fov)
-        self._aim(mode, self._helm.navigator.target)
+        self._aim(mode, self._driver.target)
 
     @property
     def target(self) -> Array:
-        """A copy, in world coordinates."""
-        return np.array(self._helm.navigator.target)
+        """The point that an orbit goes round, in world coordinates."""
+        return linked_array(self._driver.target, self, "target")
 
     @target.setter
     def target(self, target: ArrayLike) -> None:
         self._aim(self.mode, _point("target", target))
 
     def _aim(self, mode: Mode, target: Vector) -> None:
-        if mode == "orbit" and target == self._helm.pose()[0]:
+        if mode == "orbit" and target == self._driver.camera_position():
             raise ValueError(f"the camera is at its target, {target}, and cannot orbit that")
-        self._helm.navigator.set(mode=mode, target=target)
+        self._driver.set(mode=mode, target=target)
         self._note(mode=mode, target=target)
 
     @property
     def up(self) -> Array:
-        """A copy, of length 1."""
-        return np.array(self._up)
+        """The world's up, with length 1."""
+        return linked_array(self._up, self, "up")
 
     @up.setter
     def up(self, up: ArrayLike) -> None:
         self._up = unit(vector(up, "up"), "up")
-        self._helm.navigator.set(up=self._up)
+        self._driver.set(up=self._up)
         self._note(up=self._up)
 
     @property
     def speed(self) -> float:
-        return self._helm.motion.cruise
+        return self._driver.motion.cruise
 
     @speed.setter
     def speed(self, speed: float) -> None:
-        self._helm.motion.set_cruise(_within("speed", speed, limits.LEAST_SIZE, limits.SIZE))
+        self._driver.motion.set_cruise(_within("speed", speed, limits.LEAST_SIZE, limits.SIZE))
         self._note(speed=self.speed)
 
     @property
     def velocity(self) -> Array:
-        """A copy, in world coordinates and in units a second."""
-        return np.array(self._helm.motion.velocity)
+        """The camera's velocity, in world coordinates and in units a second."""
+        return linked_array(self._driver.motion.velocity, self, "velocity")
 
     @velocity.setter
     def velocity(self, velocity: ArrayLike) -> None:
-        self._helm.motion.velocity = _point("velocity", velocity)
-        self._note(velocity=self._helm.motion.velocity)
+        self._driver.motion.velocity = _point("velocity", velocity)
+        self._note(velocity=self._driver.motion.velocity)
 
     @property
     def glide(self) -> float:
-        return self._helm.motion.glide
+        return self._driver.motion.glide
 
     @glide.setter
     def glide(self, seconds: float) -> None:
-        self._helm.motion.glide = _within("glide", seconds, 0, limits.GLIDE_SECONDS)
+        self._driver.motion.glide = _within("glide", seconds, 0, limits.GLIDE_SECONDS)
         self._note(glide=self.glide)
 
     @property
     def fov(self) -> float:
-        degrees = self._helm.navigator.zoom.fov
+        degrees = self._driver.zoom.fov
         return self._fov if in_degrees(self._fov) == degrees else math.radians(degrees)
 
     @fov.setter
     def fov(self, fov: float) -> None:
-        check_fov(fov)
+        check_fov(_number("fov", fov))
         if self._record:
             check_replayable(self.camera, self.mode, fov)
         self._fov = float(fov)  # so that it reads back to the last digit
-        self._helm.navigator.zoom.set(in_degrees(fov))
+        self._driver.zoom.set(in_degrees(fov))
         self._note(fov=in_degrees(fov))
 
     @property
@@ -282,7 +343,7 @@ class FlyController:
     def constrain(self, constrain: Constraint | None) -> None:
         if not (constrain is None or callable(constrain)):
             raise ValueError(f"constrain must be a function or None, not {constrain!r}")
-        self._constrain = constrain
+        self._constrain: Constraint | None = constrain
 
     # Recording
 
@@ -300,10 +361,12 @@ class FlyController:
             record(speed=self.speed, glide=self.glide)
 
     def _start_at_rest(self) -> None:
-        old = self._helm.navigator
-        self._helm = Helm(self.camera, old.mode, self._up, old.target, old.zoom.fov)
-        self._helm.motion.set_cruise(old.motion.cruise)
-        self._helm.motion.glide = old.motion.glide
+        """Start with a new driver, which keeps only the settings. A replay starts the same way."""
+        old = self._driver
+        self._driver = SingleCameraDriver(old.camera, old.zoom.fov, self._up, old.target)
+        self._driver.motion.set_cruise(old.motion.cruise)
+        self._driver.motion.glide = old.motion.glide
+        self._driver.start(old.mode)
 
     def _note(self, **step: object) -> None:
         if self._record:
@@ -323,8 +386,21 @@ def _action(action: str) -> str:
     return action
 
 
+def _camera(camera: Camera) -> Camera:
+    if isinstance(camera, type) or not hasattr(camera, "rows"):
+        raise ValueError(f"camera must be a camera, such as QuaternionCamera(), not {camera!r}")
+    return camera
+
+
+def _number(name: str, value: float) -> float:
+    if not isinstance(value, str | bytes):
+        with suppress(TypeError, ValueError, OverflowError):
+            return float(value)
+    raise ValueError(f"{name} must be a number, not {value!r}")
+
+
 def _within(name: str, value: float, least: float, most: float) -> float:
-    if not least <= value <= most:
+    if not least <= _number(name, value) <= most:
         raise ValueError(f"{name} must be from {least:g} to {most:g}, not {value}")
     return float(value)
 

@@ -10,8 +10,8 @@ from spacesim.camera import Precision
 from spacesim.camera.mistakes import Mistake
 from spacesim.defaults import FOV_DEGREES
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.flying.navigator import Mode
-from spacesim.flight.flying.pilot import CENTRED, NO_PAN, Inputs
+from spacesim.flight.control.input_state import CENTRED, NO_PAN, Inputs
+from spacesim.flight.control.navigator import Mode
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector

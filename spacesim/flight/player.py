@@ -66,7 +66,7 @@ class Player:
                 if date is not None:
                     sim.calendar.approach(date, self._span.stop - sim.ticks)
                 sim.tick(inputs, 1 / len(self._span))
-                sim.views.overview.orbit(step.orbit, 1 / len(self._span))
+                sim.views.overview.tick(step.orbit, 1 / len(self._span))
             if sim.ticks < self._span.stop:
                 return
             self._steps.popleft()
@@ -95,7 +95,7 @@ class Player:
         if step.mode:
             sim.modes.choose(step.mode, step.target)
         if step.up or step.target:
-            ship.navigator.set(up=step.up, target=step.target)
+            ship.driver.set(up=step.up, target=step.target)
         if step.velocity:
             ship.motion.velocity = step.velocity
         if step.speed:
@@ -103,7 +103,7 @@ class Player:
         if step.glide is not None:
             ship.motion.glide = step.glide
         if step.fov:
-            ship.navigator.zoom.set(step.fov)
+            ship.driver.zoom.set(step.fov)
         if step.size:
             sim.shot_size = step.size
 

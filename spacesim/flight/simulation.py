@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from spacesim.defaults import SHOT_SIZE
 from spacesim.flight.actions import Presses
-from spacesim.flight.flying.navigator import Mode
-from spacesim.flight.flying.pilot import Inputs
+from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
+from spacesim.flight.control.navigator import Mode
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.calendar import Calendar
@@ -24,6 +24,7 @@ from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.vectors import ZERO
 from spacesim.world import dates
+from spacesim.world.bodies import AnyBody
 from spacesim.world.frame import Frame
 from spacesim.world.scene import Scene
 
@@ -132,17 +133,25 @@ class Simulation:
         self.ticks += skipped
         self.notices.update(skipped)
 
-    def frame(self, alpha: float = 1.0) -> Frame:
-        """The picture at `alpha` of the way through the latest tick."""
-        route, afar = self.tours.route, self.views.view == "overview"
+    def bodies_in(self, frame: Frame) -> Sequence[AnyBody]:
+        """Return the bodies where a frame has them, which is between two ticks while time runs."""
+        return self.bodies if frame.scene is self.scene else frame.scene.body
+
+    def frame(self, alpha: float = 1.0, mouse: MouseMotion = NO_MOUSE) -> Frame:
+        """Return the picture at `alpha` of the way through the latest tick."""
+        afar = self.views.view == "overview"
+        route = self.tours.route if self.notices.hud or afar else None
+        scene, panes = self.scene, self.views.panes(alpha, mouse, self.tours.route)
+        if not route:  # a route is that of one date, and would be left behind
+            scene, panes = self.calendar.between_ticks(alpha, panes)
         return Frame(
-            scene=self.scene,
-            panes=self.views.panes(alpha, route),
-            fov=self.ship.navigator.zoom.between_ticks(alpha),
+            scene=scene,
+            panes=panes,
+            fov=self.ship.driver.zoom.between_ticks(alpha),
             seconds=max(0.0, (self.ticks - 1 + alpha) / TICK_RATE),
-            fractals=self.fractals.sets,
+            fractals=self.fractals.between_ticks(alpha),
             highlighted=self.course.next_index,
-            route=route if self.notices.hud or afar else None,
+            route=route,
             velocity=ZERO if afar else self.ship.motion.velocity,
             cruise=self.ship.motion.first_cruise,
             sky_grid=self.views.sky_grid,

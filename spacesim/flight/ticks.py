@@ -16,11 +16,11 @@ class FixedTimestep:
     """From the time that each frame took to whole ticks."""
 
     def __init__(self, longest_frame: float = LONGEST_FRAME) -> None:
-        self._longest_frame = longest_frame
+        self.longest_frame = longest_frame
         self.alpha = 0.0  # the part of a tick left over, by which the picture is interpolated
 
     def ticks(self, elapsed: float) -> int:
-        due = self.alpha + min(elapsed, self._longest_frame) * TICK_RATE
+        due = self.alpha + min(elapsed, self.longest_frame) * TICK_RATE
         whole = math.floor(due + 1e-9)  # so that 144 frames of 1/144 s are 120 ticks, and not 119
         self.alpha = max(0.0, due - whole)
         return whole

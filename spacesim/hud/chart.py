@@ -10,6 +10,7 @@ from spacesim.render.frustum import Occluder
 from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import Vector, dot, length, scale, subtract
 from spacesim.world.bodies import Planet, Sun
+from spacesim.world.frame import Frame
 from spacesim.world.scene import SolarSystem
 
 SIZE = 13
@@ -17,13 +18,13 @@ FAR = 1e15  # as good as the distance of any star
 ABOVE = 9  # points from a point of light up to its name
 
 
-def chart_labels(canvas: Canvas, sim: Simulation, lens: Lens) -> list[Label]:
+def chart_labels(canvas: Canvas, sim: Simulation, frame: Frame, lens: Lens) -> list[Label]:
     """Those that are in view and not behind a body. Where two meet, the larger body's stays."""
     sights = Sights(canvas, lens)
-    balls = [body for body in sim.bodies if isinstance(body, Planet | Sun)]
+    balls = [body for body in sim.bodies_in(frame) if isinstance(body, Planet | Sun)]
     cones = [Occluder.of(subtract(b.position, lens.position), b.radius, 0.0) for b in balls]
     labels = []
-    for rank, (name, offset, radius, color) in enumerate(_named(sim, lens.position)):
+    for rank, (name, offset, radius, color) in enumerate(_named(sim, frame, lens.position)):
         x, y, within, ahead = sights.place(offset)
         if within and ahead and not any(cone and _hides(cone, offset, radius) for cone in cones):
             size = radius / math.sqrt(max(dot(offset, offset) - radius**2, 1.0))
@@ -32,11 +33,13 @@ def chart_labels(canvas: Canvas, sim: Simulation, lens: Lens) -> list[Label]:
     return labels
 
 
-def _named(sim: Simulation, eye: Vector) -> Iterator[tuple[str, Vector, float, Color]]:
+def _named(
+    sim: Simulation, frame: Frame, eye: Vector
+) -> Iterator[tuple[str, Vector, float, Color]]:
     """Each name, with the way from the eye to its bearer and the radius of that."""
     if isinstance(sim.scene, SolarSystem):
-        for body in sorted(sim.bodies, key=lambda body: -body.extent):
-            if body is not sim.targets.body:  # which has its name already
+        for n, body in sorted(enumerate(sim.bodies_in(frame)), key=lambda pair: -pair[1].extent):
+            if n != sim.targets.index:  # which has its name already
                 yield body.title, subtract(body.position, eye), body.focus()[1], INK
     if sim.scene.sky == "real":
         from spacesim.sol import stars

@@ -69,9 +69,9 @@ class Hud:
             most = limits.LABELS if overlay.fps is None else limits.LIVE_LABELS
             for pane, lens in zip(frame.panes, lenses, strict=True):
                 if lens:
-                    crowd += sights.draw_sights(canvas, sim, pane, lens, most)
+                    crowd += sights.draw_sights(canvas, sim, frame, pane, lens, most)
                 if lens and sim.views.chart:
-                    crowd += chart.chart_labels(canvas, sim, lens)
+                    crowd += chart.chart_labels(canvas, sim, frame, lens)
             # In a split view the method's panel stands over the first ship.
             if sim.notices.method and lenses[-1] and (ship := frame.panes[-1].ship):
                 axes.draw_on_ship(canvas, lenses[-1], ship)

@@ -17,7 +17,7 @@ Readout = tuple[str, str, Color]
 def _mode(sim: Simulation) -> str:
     if sim.modes.mode != "orbit":
         return sim.modes.mode
-    distance = math.dist(sim.ship.motion.position, sim.ship.navigator.target)
+    distance = math.dist(sim.ship.motion.position, sim.ship.driver.target)
     return f"orbit at {units_of(sim).length(distance)}"
 
 
@@ -36,7 +36,7 @@ def _left_rows(sim: Simulation, frame: Frame) -> list[Readout]:
     ]
     if len(sim.lab.shown) == 1:
         rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), INK))
-    if isinstance(scene := sim.scene, SolarSystem):
+    if isinstance(scene := frame.scene, SolarSystem):
         height, nearest = scene.nearest(frame.position)
         rows.append(("near", f"{scene.body[nearest].name}, {units.length(height)} away", INK))
         rows.append(("date", date_and_rate(scene.date, sim.calendar.rate), GOLD))

@@ -14,7 +14,7 @@ from spacesim.hud.units import units_of
 from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import ZERO, Vector, add, length, subtract
 from spacesim.world.bodies import Body
-from spacesim.world.frame import Pane
+from spacesim.world.frame import Frame, Pane
 
 LABEL_SIZE = 16
 AIM = 30  # the ship's radii ahead of it, at which the chase view's reticle stands
@@ -148,7 +148,7 @@ def _draw_poles(sights: Sights) -> None:
 
 
 def draw_sights(
-    canvas: Canvas, sim: Simulation, pane: Pane, lens: Lens, most_labels: int
+    canvas: Canvas, sim: Simulation, frame: Frame, pane: Pane, lens: Lens, most_labels: int
 ) -> list[Label]:
     """With more than `most_labels` in view, it draws none and returns them."""
     sights, here = Sights(canvas, lens), (pane.ship or pane).position
@@ -158,12 +158,14 @@ def draw_sights(
         _draw_heading(sights, sim, pane)
     if sim.views.sky_grid:
         _draw_poles(sights)
-    labels = [label for body in sim.bodies if body.label and (label := sights.label(body))]
+    bodies = sim.bodies_in(frame)
+    labels = [label for body in bodies if body.label and (label := sights.label(body))]
     crowded = len(labels) > most_labels
     if not crowded:
         for label in labels:
             label.draw(canvas)
-    if target := sim.targets.body:
+    if sim.targets.index is not None:
+        target = bodies[sim.targets.index]
         sights.point_out(target, target.title, GOLD, here, units_of(sim).length)
     if sim.course.running and (gate := sim.course.next_gate):
         sights.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, here, units_of(sim).length)

@@ -10,7 +10,7 @@ from typing import Any
 import pyglet
 
 from spacesim.files.keys import Controls
-from spacesim.flight.flying.pilot import Pilot
+from spacesim.flight.control.input_state import InputState
 
 log = logging.getLogger(__name__)
 THROWS = 64  # a stick's throw is rounded to so many parts, so its jitter does not fill a recording
@@ -28,8 +28,8 @@ def _is_gamepad_fault(error: Exception) -> bool:
 class Gamepads:
     """Tells a pilot of all gamepads. No fault of one, or of its driver, ends the flight."""
 
-    def __init__(self, pilot: Pilot, controls: Controls) -> None:
-        self._pilot, self._feel = pilot, controls.gamepad
+    def __init__(self, input_state: InputState, controls: Controls) -> None:
+        self._input_state, self._feel = input_state, controls.gamepad
         self._actions = {name: a for a, names in controls.buttons.items() for name in names}
         self._throws: dict[Any, dict[str, float]] = {}
         self._down: set[tuple[Any, str]] = set()
@@ -91,11 +91,11 @@ class Gamepads:
     def on_button_press(self, controller: Any, button: str) -> None:
         if button in self._actions and (controller, button) not in self._down:
             self._down.add((controller, button))
-            self._pilot.press(self._actions[button], (controller, button))
+            self._input_state.press(self._actions[button], (controller, button))
 
     def on_button_release(self, controller: Any, button: str) -> None:
         self._down.discard((controller, button))
-        self._pilot.release((controller, button))
+        self._input_state.release((controller, button))
 
     def on_dpad_motion(self, controller: Any, vector: Any) -> None:
         x, y = vector
@@ -125,7 +125,7 @@ class Gamepads:
             total = sign * sum(pad.get(name, 0.0) for pad in self._throws.values())
             return round(max(-1.0, min(1.0, total)) * THROWS) / THROWS
 
-        self._pilot.stick = (
+        self._input_state.stick = (
             throw("leftstick x"),
             0.0,  # up and down are on the shoulder buttons
             throw("leftstick y"),

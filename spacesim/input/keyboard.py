@@ -6,7 +6,7 @@ from pyglet.window import key as symbols
 
 from spacesim.desktop.system import PLACES, Key, System
 from spacesim.files.keys import Controls
-from spacesim.flight.flying.pilot import Pilot
+from spacesim.flight.control.input_state import InputState
 from spacesim.input import widgets
 from spacesim.input.layouts import PRESETS, engravings
 
@@ -31,8 +31,8 @@ def _symbols(name: str) -> list[int]:
 class Keyboard:
     """Tells a pilot of the actions whose keys go down and up, and keeps them from the window."""
 
-    def __init__(self, system: System, pilot: Pilot, controls: Controls) -> None:
-        self._system, self._pilot, self._controls = system, pilot, controls
+    def __init__(self, system: System, input_state: InputState, controls: Controls) -> None:
+        self._system, self._input_state, self._controls = system, input_state, controls
         self._preset = PRESETS.get(controls.layout, PLACES)
         self._actions = {
             symbol: action
@@ -57,7 +57,7 @@ class Keyboard:
         return self._down[key.code]
 
     def _press(self, action: str, code: Hashable, modifiers: int) -> bool:
-        self._pilot.press(action, code)
+        self._input_state.press(action, code)
         return True
 
     def _us_symbol(self, key: Key) -> int:
@@ -68,7 +68,7 @@ class Keyboard:
 
     def _release(self, code: Hashable) -> None:
         del self._down[code]
-        self._pilot.release(code)
+        self._input_state.release(code)
 
     def release_all(self) -> None:
         for code in list(self._down):
@@ -94,8 +94,8 @@ class GuestKeyboard(Keyboard):
     do, so if they then take it, or its text, the press is taken back.
     """
 
-    def __init__(self, system: System, pilot: Pilot, controls: Controls) -> None:
-        super().__init__(system, pilot, controls)
+    def __init__(self, system: System, input_state: InputState, controls: Controls) -> None:
+        super().__init__(system, input_state, controls)
         self._latest: tuple[str, Hashable] | None = None
         system.when_taken(self._take_back, "on_key_press", "on_text", "on_text_motion")
 
@@ -111,11 +111,11 @@ class GuestKeyboard(Keyboard):
             return was_captured
         is_shortcut = modifiers & symbols.MOD_CTRL and symbols.LCTRL not in self._actions
         if not (is_shortcut or widgets.is_typing(self._system.window)):
-            self._pilot.press(action, code)
+            self._input_state.press(action, code)
             self._latest = action, code
         return False
 
     def _take_back(self) -> None:
         if self._latest:
-            self._pilot.retract(*self._latest)
+            self._input_state.retract(*self._latest)
         self._latest = None

@@ -6,7 +6,7 @@ from pyglet.window import mouse as buttons
 
 from spacesim.desktop.system import System
 from spacesim.files.keys import Controls
-from spacesim.flight.flying.pilot import Pilot
+from spacesim.flight.control.input_state import InputState
 from spacesim.input import widgets
 
 COUNTS_PER_HEIGHT = 1800  # a drag across the window's height turns as far as so many counts: 180°
@@ -20,9 +20,13 @@ class Mouse:
     """
 
     def __init__(
-        self, system: System, pilot: Pilot, controls: Controls, orbiting: Callable[[], bool]
+        self,
+        system: System,
+        input_state: InputState,
+        controls: Controls,
+        orbiting: Callable[[], bool],
     ) -> None:
-        self._system, self._pilot, self._settings = system, pilot, controls.mouse
+        self._system, self._input_state, self._settings = system, input_state, controls.mouse
         self._orbiting = orbiting
         self._wheel = 0.0
         self._has_focus = True
@@ -46,7 +50,7 @@ class Mouse:
 
     def _may_capture(self) -> bool:
         typing = widgets.is_typing(self._system.window)
-        return self._pilot.enabled and not (self._orbiting() or typing)
+        return self._input_state.enabled and not (self._orbiting() or typing)
 
     def _on_activate(self) -> None:
         self._has_focus = True
@@ -77,23 +81,25 @@ class Mouse:
     def _look(self, dx: float, dy: float) -> None:
         if self._system.mouse_exclusive and self._has_focus:
             gain = self._settings.sensitivity
-            self._pilot.look(dy * gain * (-1 if self._settings.invert_pitch else 1), -dx * gain)
+            self._input_state.look(
+                dy * gain * (-1 if self._settings.invert_pitch else 1), -dx * gain
+            )
 
     def _drag(self, dx: float, dy: float, held: int) -> None:
         """The scene goes with the hand, so the camera goes the other way."""
         _, height = self._system.nominal_size()
         if held & (buttons.RIGHT | buttons.MIDDLE):
-            self._pilot.pan(-dx / height, -dy / height)
+            self._input_state.pan(-dx / height, -dy / height)
         elif held & buttons.LEFT:
             gain = self._settings.sensitivity * COUNTS_PER_HEIGHT / height
-            self._pilot.look(dy * gain, -dx * gain)
+            self._input_state.look(dy * gain, -dx * gain)
 
     def on_mouse_scroll(self, x: float, y: float, across: float, notches: float) -> None:
         if self._orbiting():
-            self._pilot.dolly(NOTCH**notches, eased=True)
+            self._input_state.dolly(NOTCH**notches, eased=True)
             return
         self._wheel += notches  # a touchpad sends fractions
         whole = int(self._wheel)
         self._wheel -= whole
         for _ in range(abs(whole)):
-            self._pilot.press("faster" if whole > 0 else "slower")
+            self._input_state.press("faster" if whole > 0 else "slower")

@@ -1,6 +1,7 @@
 """Three-vectors as tuples: quicker than small arrays, and the same bits on every processor."""
 
 import math
+import reprlib
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,10 @@ ZERO: Vector = (0.0, 0.0, 0.0)
 
 def finite_array(value: Any, name: str, *shapes: tuple[int, ...]) -> Array:
     """A float64 copy of `value`, which must be finite and of one of the shapes (-1: any size)."""
-    array = np.array(value, dtype=np.float64)
+    try:
+        array = np.array(value, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise ValueError(f"{name} must be numbers, not {reprlib.repr(value)}") from None
     if not any(
         len(shape) == array.ndim
         and all(n in (-1, m) for n, m in zip(shape, array.shape, strict=True))
@@ -44,6 +48,11 @@ def subtract(a: Vector, b: Vector) -> Vector:
 
 def scale(a: Vector, factor: float) -> Vector:
     return a[0] * factor, a[1] * factor, a[2] * factor
+
+
+def lerp(a: Vector, b: Vector, t: float) -> Vector:
+    """Interpolate linearly from a to b. At t = 1 the result is exactly b."""
+    return add(b, subtract(a, b), 1 - t)
 
 
 def dot(a: Vector, b: Vector) -> float:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from spacesim.rotation.keyframes import Keyframes
-from spacesim.rotation.vectors import ZERO, Array, Vector
+from spacesim.rotation.vectors import ZERO, Array, Vector, add
 from spacesim.world.bodies import Julia
 from spacesim.world.scene import Scene
 
@@ -25,6 +25,11 @@ class Pane(NamedTuple):
     position: Vector  # that it is seen from
     matrix: Array | None  # 3x3, from world to camera, exactly as drifted; None once it has diverged
     ship: OwnShip | None = None
+
+    def moved(self, way: Vector) -> "Pane":
+        """Return the pane with its eye and its ship both moved by `way`."""
+        ship = self.ship._replace(position=add(self.ship.position, way)) if self.ship else None
+        return self._replace(position=add(self.position, way), ship=ship)
 
 
 class Frame(NamedTuple):

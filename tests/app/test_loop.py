@@ -5,6 +5,7 @@ import pickle
 import re
 import sys
 import threading
+from itertools import pairwise
 from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import MagicMock
@@ -55,11 +56,11 @@ def make_app(monkeypatch, replaying):
 
     def frames(*actions, count=3):
         for action in actions:
-            app.pilot.press(action)
+            app.input_state.press(action)
         for _ in range(count):
             clock.now += 1 / 60
             app.frame()
-        app.pilot.release(None)
+        app.input_state.release(None)
 
     app.frames, app.clock = frames, clock
     frames()
@@ -75,7 +76,7 @@ def test_a_key_works_during_a_replay_and_steering_ends_the_replay_and_its_captio
 
 def test_what_the_mouse_does_during_a_pause_is_dropped(app):
     app.frames("pause")
-    app.pilot.look(10, 10)
+    app.input_state.look(10, 10)
     app.frames()
     app.frames("pause")
     assert app.flight.sim.ship.orientation.wxyz == (1, 0, 0, 0) and not app.flight.player.finished
@@ -118,7 +119,7 @@ def test_in_the_overview_the_mouse_orbits_paused_or_not_and_turns_no_ship(live):
     live.frames("view", "view")
     eyes = set()
     for actions in ((), ("pause",), ()):
-        live.pilot.look(5, 20)
+        live.input_state.look(5, 20)
         live.frames(*actions)
         eyes.add(live.flight.sim.frame().panes[0].position)
     assert len(eyes) == 3 and live.flight.sim.ship.orientation.wxyz == (1, 0, 0, 0)
@@ -126,7 +127,7 @@ def test_in_the_overview_the_mouse_orbits_paused_or_not_and_turns_no_ship(live):
 
 def test_orbiting_does_not_end_a_replay(app):
     app.frames("view", "view")
-    app.pilot.look(5, 20)
+    app.input_state.look(5, 20)
     app.frames()
     assert not app.flight.player.finished
 
@@ -193,12 +194,12 @@ def test_every_action_has_exactly_one_owner(live):
 
 def test_a_drag_a_pan_the_wheel_and_a_zoom_in_orbit_are_recorded(live):
     live.frames("mode", "mode")
-    live.pilot.look(10, 40)
-    live.pilot.pan(0.1, 0.2)
-    live.pilot.dolly(0.5, eased=True)
+    live.input_state.look(10, 40)
+    live.input_state.pan(0.1, 0.2)
+    live.input_state.dolly(0.5, eased=True)
     live.frames("zoom_in", count=40)
     ship = live.flight.sim.ship
-    assert math.dist(ship.motion.position, ship.navigator.target) == pytest.approx(
+    assert math.dist(ship.motion.position, ship.driver.target) == pytest.approx(
         ship.motion.first_cruise
     )
     assert ship.fov < 50
@@ -230,3 +231,18 @@ def test_the_window_shows_how_far_the_maps_are(live):
         go_on.set()
     wait_for(lambda: not live.overlay().message, "the jobs")
     assert all(job.done() for job in jobs)
+
+
+@pytest.mark.parametrize("presses", ["", "mode", "view view"], ids=["free", "level", "overview"])
+@pytest.mark.parametrize("hz", [75, 144])
+def test_a_steady_mouse_turns_the_drawn_view_steadily(live, presses, hz):
+    live.frames(*presses.split(), count=90)
+    angles = []
+    for _ in range(hz // 2):
+        live.input_state.look(0, 60 / hz)
+        live.clock.now += 1 / hz
+        live.frame()
+        back = live._frame_to_draw().panes[0].matrix[2]
+        angles.append(math.degrees(math.atan2(back[0], back[2])))
+    rates = [(new - old) * hz for old, new in pairwise(angles)]
+    assert rates == pytest.approx([60] * len(rates), rel=1e-3)

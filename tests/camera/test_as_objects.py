@@ -46,12 +46,12 @@ def test_a_copy_of_a_controller_flies_on_alike_with_no_device_and_no_recording(d
     controller, steps = FlyController(QuaternionCamera()), []
     controller.start_recording(lambda **step: steps.append(step))
     controller.press("forward")
-    controller.pilot.press("yaw_left", source=lambda: "a gamepad")
+    controller.input_state.press("yaw_left", source=lambda: "a gamepad")
     controller.update(0.1)
     twin, recorded = duplicate(controller), len(steps)
     twin.update(0.1)
-    assert len(steps) == recorded and twin.pilot.held().hold == ("forward",)
+    assert len(steps) == recorded and twin.input_state.held().hold == ("forward",)
 
-    controller.pilot = controller.pilot.without_devices()
+    controller.input_state.down = dict(twin.input_state.down)
     controller.update(0.1)
     assert (twin.view_matrix() == controller.view_matrix()).all()

@@ -14,7 +14,7 @@ from pyglet.window import BaseWindow, key
 
 from spacesim.desktop.macos import KEY_CODE_PLACES, MacOS
 from spacesim.files.keys import Controls, read_controls
-from spacesim.flight.flying.pilot import Pilot
+from spacesim.flight.control.input_state import InputState
 from spacesim.input.keyboard import Keyboard
 from spacesim.input.mouse import Mouse
 
@@ -74,12 +74,12 @@ class Mac:
         )
         self.view.getMousePosition = lambda *_: (0, 0)
         monkeypatch.setitem(sys.modules, VIEW, self.view if hooks else None)
-        self.window, self.pilot = RetinaWindow(), Pilot()
+        self.window, self.input_state = RetinaWindow(), InputState()
         self.responder = SimpleNamespace(_window=self.window, did_pause_exclusive_mouse=False)
         self.system = MacOS(self.window)
         controls = Controls(layout=layout, keys=read_controls().keys)
-        Keyboard(self.system, self.pilot, controls)
-        Mouse(self.system, self.pilot, controls, orbiting=lambda: False)
+        Keyboard(self.system, self.input_state, controls)
+        Mouse(self.system, self.input_state, controls, orbiting=lambda: False)
 
     def send(self, method, name="a", characters="", flags=0, across=0):
         event = SimpleNamespace(
@@ -93,8 +93,8 @@ class Mac:
         getattr(self.view, f"{method}_")(self.responder, event)
 
     def held(self):
-        self.pilot.take_inputs()  # which holds what was tapped as well
-        return self.pilot.take_inputs().hold
+        self.input_state.take_inputs()  # which holds what was tapped as well
+        return self.input_state.take_inputs().hold
 
 
 def test_our_places_are_those_of_pyglets_table():
@@ -141,7 +141,7 @@ def test_a_move_and_a_drag_turn_alike(monkeypatch):
     mac.send("mouseDown")
     for method in ("mouseMoved", "mouseDragged"):
         mac.send(method, across=10)
-        assert mac.pilot.take_inputs().turn == (0, -1, 0)
+        assert mac.input_state.take_inputs().turn == (0, -1, 0)
 
 
 def test_after_command_tab_the_mouse_is_free(monkeypatch):

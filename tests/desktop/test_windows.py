@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from spacesim.files.keys import read_controls
-from spacesim.flight.flying.pilot import Pilot
+from spacesim.flight.control.input_state import InputState
 from spacesim.input.mouse import Mouse
 
 
@@ -27,8 +27,8 @@ def test_on_a_screen_at_150_percent_a_drag_turns_as_a_move_does(monkeypatch, but
         _exclusive_mouse_buttons=buttons,
         _get_modifiers=int,
     )
-    system, pilot = Windows(window), Pilot()
+    system, input_state = Windows(window), InputState()
     system.mouse_captured = True
-    Mouse(system, pilot, read_controls(), orbiting=lambda: False)
+    Mouse(system, input_state, read_controls(), orbiting=lambda: False)
     win32.Win32Window._event_raw_input(window, 0, 0, 0)
-    assert pilot.take_inputs().turn == (0, -1, 0)
+    assert input_state.take_inputs().turn == (0, -1, 0)

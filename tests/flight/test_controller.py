@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -231,3 +232,34 @@ def test_a_controller_that_is_not_enabled_lets_go_and_takes_no_input():
     run(controller, 0.1)
     assert (camera.view_matrix() == QuaternionCamera((0, 0, 9)).view_matrix()).all()
     assert controller.speed == 10
+
+
+@pytest.mark.parametrize("name", ["camera", "speed", "max_dt", "glide", "fov", "target", "up"])
+@pytest.mark.parametrize("value", [None, "fast", QuaternionCamera, {}])
+def test_an_argument_of_the_wrong_type_is_named(name, value):
+    with pytest.raises(ValueError, match=f"^{name} must"):
+        FlyController(**{"camera": QuaternionCamera(), name: value})
+
+
+@pytest.mark.parametrize("name", ["target", "velocity"])
+def test_an_item_of_a_vector_can_be_set_and_a_copy_of_it_stays_a_copy(name):
+    controller = FlyController(QuaternionCamera())
+    getattr(controller, name)[0] = 5
+    getattr(controller, name)[1:] += 1
+    kept = getattr(controller, name)
+    kept.copy()[0] = (kept + 1)[0] = pickle.loads(pickle.dumps(kept))[0] = 99
+    kept *= 2
+    with pytest.raises(ValueError):
+        getattr(controller, name)[2] = math.nan
+    assert repr(getattr(controller, name)) == "array([5., 1., 1.])"
+
+
+def test_a_pickle_names_only_public_classes_and_keeps_the_programs_own_attributes():
+    controller = FlyController(QuaternionCamera((0, 0, 9)), mode="orbit")
+    controller.name = "mine"
+    controller.look(0.1, 0.2)
+    controller.update(0.02)
+    data = pickle.dumps(controller)
+    assert b"flight.control." not in data and b"flight.ticks" not in data
+    twin = pickle.loads(data)
+    assert twin.name == "mine" and (twin.view_matrix() == controller.view_matrix()).all()

@@ -9,7 +9,7 @@ from helpers import fly, hold, write
 from spacesim.files.keys import read_controls
 from spacesim.files.recording import flight_text
 from spacesim.files.scenarios import load_scenario
-from spacesim.flight.flying.pilot import Pilot
+from spacesim.flight.control.input_state import InputState
 from spacesim.flight.plan import Flight, Step
 from spacesim.input.gamepad import Gamepads
 from spacesim.input.layouts import PRESETS, engravings
@@ -25,14 +25,16 @@ def pad():
             return []
 
     controller = Controller(Unplugged(None, "pad"), {"name": "pad", "guid": "0"})
-    pilot = Pilot()
-    gamepads = Gamepads(pilot, read_controls())
+    input_state = InputState()
+    gamepads = Gamepads(input_state, read_controls())
     gamepads.on_connect(controller)
 
     def send(event, *arguments):
         controller.dispatch_event(f"on_{event}", controller, *arguments)
 
-    return SimpleNamespace(send=send, pilot=pilot, gamepads=gamepads, controller=controller)
+    return SimpleNamespace(
+        send=send, input_state=input_state, gamepads=gamepads, controller=controller
+    )
 
 
 @pytest.mark.parametrize(
@@ -52,7 +54,10 @@ def pad():
 )
 def test_a_gamepad_flies_all_six_axes_as_the_keys_do(pad, event, same_as):
     pad.send(*event)
-    by_pad, by_key = fly(Step.of(pad.pilot.take_inputs(), 60)).sim, fly(hold(same_as, 0.5)).sim
+    by_pad, by_key = (
+        fly(Step.of(pad.input_state.take_inputs(), 60)).sim,
+        fly(hold(same_as, 0.5)).sim,
+    )
     assert (by_pad.ship.motion.position, by_pad.ship.orientation) == (
         by_key.ship.motion.position,
         by_key.ship.orientation,
@@ -62,7 +67,7 @@ def test_a_gamepad_flies_all_six_axes_as_the_keys_do(pad, event, same_as):
 def test_half_a_throw_is_recorded_and_replays_exactly(pad):
     pad.send("stick_motion", "rightstick", (0, 0.575))
     pad.send("stick_motion", "leftstick", (0.37, -0.61))
-    step = Step.of(pad.pilot.take_inputs(), 77)
+    step = Step.of(pad.input_state.take_inputs(), 77)
     assert step.stick[3] == 0.5  # half way from the dead zone's edge
     assert load_scenario(
         str(write("r.toml", flight_text(Flight(step=(step,)))))
@@ -72,12 +77,12 @@ def test_half_a_throw_is_recorded_and_replays_exactly(pad):
 def test_a_gamepad_that_goes_lets_go_and_may_come_back(pad):
     pad.send("stick_motion", "leftstick", (0, 1))
     pad.send("button_press", "a")
-    assert Step.of(pad.pilot.take_inputs(), 1).hold == ("boost",)
+    assert Step.of(pad.input_state.take_inputs(), 1).hold == ("boost",)
     pad.gamepads.on_disconnect(pad.controller)
-    assert Step.of(pad.pilot.take_inputs(), 120) == Step(seconds=1)
+    assert Step.of(pad.input_state.take_inputs(), 120) == Step(seconds=1)
     pad.gamepads.on_connect(pad.controller)
     pad.send("button_press", "x")
-    assert pad.pilot.take_presses() == ["toggle_camera"]
+    assert pad.input_state.take_presses() == ["toggle_camera"]
 
 
 def test_no_fault_of_a_gamepad_or_its_driver_ends_the_flight(pad, monkeypatch, caplog):
@@ -88,7 +93,7 @@ def test_no_fault_of_a_gamepad_or_its_driver_ends_the_flight(pad, monkeypatch, c
     pad.gamepads.watch()
     pad.gamepads.on_connect(None)
     loop.step(0)
-    assert Step.of(pad.pilot.take_inputs(), 120) == Step(seconds=1)
+    assert Step.of(pad.input_state.take_inputs(), 120) == Step(seconds=1)
     assert len(caplog.messages) == 1 and "a gamepad failed" in caplog.text
 
     loop.step = lambda timeout: 1 / timeout  # any other error is still an error
@@ -98,12 +103,12 @@ def test_no_fault_of_a_gamepad_or_its_driver_ends_the_flight(pad, monkeypatch, c
 
 
 def test_a_tap_between_two_frames_counts_and_two_keys_can_hold_one_action():
-    pilot = Pilot()
+    input_state = InputState()
     for action, key in (("forward", 1), ("boost", 2), ("boost", 3)):
-        pilot.press(action, key)
-    pilot.release(1)
-    pilot.release(2)
-    assert [Step.of(pilot.take_inputs(), 1).hold for _ in range(2)] == [
+        input_state.press(action, key)
+    input_state.release(1)
+    input_state.release(2)
+    assert [Step.of(input_state.take_inputs(), 1).hold for _ in range(2)] == [
         ("boost", "forward"),
         ("boost",),
     ]

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from spacesim.files.keys import read_controls
 from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.flying.navigator import MODES
+from spacesim.flight.control.navigator import MODES
 from spacesim.flight.plan import CAMERAS, Step
 from spacesim.hud.overlay import Overlay
 

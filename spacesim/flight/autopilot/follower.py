@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spacesim.flight.flying.navigator import Navigator
+from spacesim.flight.control.navigator import Navigator
 from spacesim.flight.lab.rig import Rig
 from spacesim.flight.ticks import TICK, TICK_RATE, first_tick_from
 from spacesim.flight.trajectory import Trajectory
@@ -33,10 +33,10 @@ class PathFollower:
             self._spins = half_turn(to_world[:-1], to_world[1:]) * (2 / TICK)
         return self._positions[tick : tick + 2], self._orientations[tick], self._spins[tick]
 
-    def place(self, navigator: Navigator, rig: Rig) -> None:
-        motion = navigator.motion
+    def place(self, driver: Navigator, rig: Rig) -> None:
+        motion = driver.motion
         if (fov := self.route.fov_at(self.ticks / TICK_RATE)) is not None:
-            navigator.zoom.fov = fov
+            driver.zoom.fov = fov
         (here, there), orientation, spin = self._sample()
         motion.position = tuple(here.tolist())
         motion.velocity = tuple(((there - here) / TICK).tolist())

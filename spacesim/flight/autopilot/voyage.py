@@ -8,8 +8,8 @@ import math
 from collections.abc import Sequence
 
 from spacesim.flight.autopilot.goto import GoTo, framing_distance, heading
-from spacesim.flight.flying.motion import Motion, s_curve
-from spacesim.flight.flying.solids import Sphere, outside
+from spacesim.flight.control.motion import Motion, s_curve
+from spacesim.flight.control.solids import Sphere, outside
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (

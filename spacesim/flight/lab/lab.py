@@ -56,7 +56,7 @@ class Lab:
             return "quaternion", "euler" if self.selected == "euler" else "matrix"
         return (self.selected,)
 
-    # The lab is the `Grip` on the ship's cameras.
+    # The lab is the `Steerable` on the ship's cameras.
 
     @property
     def precision(self) -> Precision:
@@ -70,6 +70,9 @@ class Lab:
 
     def turn_about(self, axis: Vector, angle: float) -> None:
         self.rig.turn_about(axis, angle)
+
+    def in_view(self) -> dict[str, Camera | None]:
+        return {name: self.rig.camera(name) for name in self.shown}
 
     # The experiments
 

@@ -3,7 +3,7 @@
 import math
 
 from spacesim.camera import EulerCamera
-from spacesim.flight.flying.motion import s_curve
+from spacesim.flight.control.motion import s_curve
 from spacesim.flight.ticks import TICK_RATE
 
 LOCK = math.pi / 2

@@ -7,11 +7,9 @@ from spacesim.camera import Camera, EulerCamera, MatrixCamera, Precision, Quater
 from spacesim.camera.mistakes import (
     MISTAKEN_CAMERAS,
     Mistake,
-    RotateFirstCamera,
-    eye_of,
     has_broken_down,
 )
-from spacesim.flight.flying.steering import steer, unit_axes
+from spacesim.flight.control.steering import steer, unit_axes
 from spacesim.flight.plan import CameraName
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows, matrix_product, rounded, transposed
@@ -64,13 +62,6 @@ class Rig:
         if name == "matrix":
             return self.matrix if self.diverged_after is None else None
         return self.euler if name == "euler" else self.mistaken
-
-    def eye(self, name: CameraName | Mistake, position: Vector) -> Vector:
-        """Where a camera looks from: the ship's `position`, unless it rotates first."""
-        if not isinstance(camera := self.camera(name), RotateFirstCamera):
-            return position
-        camera.position = position
-        return eye_of(camera.view_matrix())
 
     def turn(self, row: int, angle: float) -> None:
         self._step(lambda camera: camera.turn(row, angle))

@@ -1,6 +1,7 @@
 """The date of the solar system. It stands until the pilot runs it."""
 
 from collections.abc import Collection
+from functools import lru_cache
 
 from spacesim.flight.actions import direction
 from spacesim.flight.notices import Notices
@@ -9,11 +10,22 @@ from spacesim.flight.parts.targets import Targets
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.vectors import subtract
 from spacesim.world import dates
+from spacesim.world.frame import Pane
 from spacesim.world.scene import Scene, SolarSystem
 
 # Seconds of the date in a second of the flight: a minute at first, and at most five years.
 FIRST_RATE, TOP_RATE = 60.0, 5 * 365.25 * dates.DAY
 GROWTH = 1.008  # in a tick. That is an hour a second after 4 s, a day after 8, and a year after 14
+
+
+Panes = tuple[Pane, ...]
+
+
+@lru_cache(maxsize=1)  # a paused view must get the same scene each time, or it would never rest
+def _at_date(scene: SolarSystem, date: float) -> SolarSystem:
+    from spacesim.sol.system import at_date
+
+    return at_date(scene, date)
 
 
 class Calendar:
@@ -33,6 +45,7 @@ class Calendar:
         self.rate = 0.0  # of the keys; negative is towards the past
         self._nearest: int | None = None  # the body that the ship keeps to while time runs
         self._ran = False
+        self._latest: tuple[float, int] | None = None  # the date before this tick, and the leader
         if isinstance(scene := self._scenes[index], SolarSystem):
             self.date = scene.date
 
@@ -46,7 +59,7 @@ class Calendar:
         else:
             self.rate = 0.0
         if not self._ran:
-            self._nearest = None
+            self._nearest = self._latest = None
         self._ran = False
 
     def approach(self, date: float, ticks: int) -> None:
@@ -55,27 +68,35 @@ class Calendar:
 
     def jump(self, date: float) -> None:
         self.set(date)
-        self._nearest = None
+        self._nearest = self._latest = None
 
     def set(self, date: float) -> None:
         self.date = max(dates.FIRST, min(dates.LAST, date))
         old = self._scenes[self._index]
         if not isinstance(old, SolarSystem) or old.date == self.date:
             return
-        from spacesim.sol.system import at_date
-
-        new = self._scenes[self._index] = at_date(old, self.date)
+        new = self._scenes[self._index] = _at_date(old, self.date)
         leader = self._leader(old)
         self._ship.carry(new, subtract(new.body[leader].position, old.body[leader].position))
         self._targets.bodies[:] = new.body
-        self._ran = True
+        self._ran, self._latest = True, (old.date, leader)
+
+    def between_ticks(self, alpha: float, panes: Panes) -> tuple[Scene, Panes]:
+        """Return the scene at `alpha` of the way through the tick, and the panes moved with it."""
+        scene = self._scenes[self._index]
+        if not (self._latest and alpha < 1 and isinstance(scene, SolarSystem)):
+            return scene, panes
+        date_before, leader = self._latest
+        earlier = _at_date(scene, scene.date + (date_before - scene.date) * (1 - alpha))
+        way = subtract(earlier.body[leader].position, scene.body[leader].position)
+        return earlier, tuple(pane.moved(way) for pane in panes)
 
     def _leader(self, scene: SolarSystem) -> int:
         """The body that the ship goes along with. One that only passes by does not take it over."""
         if self._targets.index is not None:
             return self._targets.index
         if self._nearest is None:
-            navigator = self._ship.navigator
-            place = navigator.target if navigator.mode == "orbit" else navigator.motion.position
+            driver = self._ship.driver
+            place = driver.target if driver.mode == "orbit" else driver.motion.position
             _, self._nearest = scene.nearest(place)
         return self._nearest

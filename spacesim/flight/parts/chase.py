@@ -3,8 +3,7 @@
 import math
 from typing import NamedTuple
 
-from spacesim.flight.flying.motion import ease
-from spacesim.flight.flying.steering import position_between
+from spacesim.flight.control.motion import ease
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation import IDENTITY, Quaternion, nlerp
 from spacesim.rotation.formulas import (
@@ -14,7 +13,7 @@ from spacesim.rotation.formulas import (
     transposed,
     turn_matrix,
 )
-from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale
+from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, lerp, scale
 
 LAG = 0.15  # seconds: the time constant of the view's attitude
 MEMORY = 4 * TICK_RATE  # ticks after which nothing of an earlier attitude is left to see
@@ -43,7 +42,7 @@ class Chase:
         self._before = old = self._now
         trail = scale(pace, -TRAIL / (2 + length(pace)))
         self._now = _State(
-            nlerp(old.attitude, attitude, ease(LAG)), position_between(old.trail, trail, ease(LAG))
+            nlerp(old.attitude, attitude, ease(LAG)), lerp(old.trail, trail, ease(LAG))
         )
 
     def view(self, alpha: float, fov: float, left: float, below: float) -> tuple[Vector, Rows]:
@@ -55,7 +54,7 @@ class Chase:
         rows = quaternion_matrix(nlerp(self._before.attitude, self._now.attitude, alpha).wxyz)
         high = min(1.0, math.tan(math.radians(fov) / 2))
         behind = BEHIND * math.tan(math.pi / 6) / high
-        trail = position_between(self._before.trail, self._now.trail, alpha)
+        trail = lerp(self._before.trail, self._now.trail, alpha)
         offset = add(apply(transposed(rows), (-left, ABOVE, behind)), trail)
         tilt = math.atan2(ABOVE, behind) - math.atan(below * high)
         return offset, matrix_product(turn_matrix((1.0, 0.0, 0.0), tilt), rows)

@@ -16,11 +16,11 @@ _KNOBS = ("c_w", "c_x", "c_y", "c_z", "slice")
 TUNING = frozenset(f"{knob}_{way}" for knob in _KNOBS for way in ("down", "up"))
 
 
-def tuned(julia: Julia, held: Collection[str]) -> Julia:
-    """The set after one tick of the held keys."""
+def tuned(julia: Julia, held: Collection[str], ticks: float = 1.0) -> Julia:
+    """Return the set after the keys have been held for so many ticks."""
     values = []
     for knob, value in zip(_KNOBS, (*julia.c, julia.slice), strict=True):
-        change = RATE * TICK * direction((f"{knob}_up", f"{knob}_down"), held)
+        change = RATE * TICK * ticks * direction((f"{knob}_up", f"{knob}_down"), held)
         values.append(max(-4.0, min(4.0, value + change)))
     w, x, y, z, fixed = values
     return replace(julia, c=(w, x, y, z), slice=fixed)
@@ -32,10 +32,15 @@ class Fractals:
     def __init__(self, bodies: list[AnyBody], ship: Ship, targets: Targets) -> None:
         self._bodies, self._ship, self._targets = bodies, ship, targets
         self._sets = {n: body for n, body in enumerate(bodies) if isinstance(body, Julia)}
+        self._latest: tuple[int, Julia, Collection[str]] | None = None  # what the last tick tuned
 
-    @property
-    def sets(self) -> tuple[Julia, ...]:
-        return tuple(self._sets.values())
+    def between_ticks(self, alpha: float) -> tuple[Julia, ...]:
+        """Return the scene's sets at `alpha` of the way through the latest tick."""
+        sets = self._sets
+        if self._latest and alpha < 1:
+            index, before, held = self._latest
+            sets = sets | {index: tuned(before, held, alpha)}
+        return tuple(sets.values())
 
     def _chosen(self) -> int | None:
         if self._targets.index in self._sets:
@@ -49,5 +54,7 @@ class Fractals:
         return None if (index := self._chosen()) is None else self._sets[index]
 
     def tick(self, held: Collection[str]) -> None:
+        self._latest = None
         if not TUNING.isdisjoint(held) and (index := self._chosen()) is not None:
+            self._latest = index, self._sets[index], held
             self._bodies[index] = self._sets[index] = tuned(self._sets[index], held)

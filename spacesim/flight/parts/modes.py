@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from spacesim.flight.actions import Presses, after
-from spacesim.flight.flying.navigator import MODES, Mode
-from spacesim.flight.flying.pilot import Inputs
+from spacesim.flight.control.input_state import Inputs
+from spacesim.flight.control.navigator import MODES, Mode
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
@@ -46,13 +46,13 @@ class Modes:
 
     @property
     def mode(self) -> Mode:
-        return self._ship.navigator.mode
+        return self._ship.driver.mode
 
     def enter(self, mode: Mode, target: Vector | None) -> None:
         """At the start of a scene there is nothing to ease from."""
         self._was_on_a_tour = False
         self.choose("free" if self._lab.in_use else mode, target)
-        self._ship.navigator.settle()
+        self._ship.driver.settle()
         self._ship.jumped()
 
     def choose(self, mode: Mode, target: Vector | None = None) -> None:
@@ -61,13 +61,13 @@ class Modes:
             self._lab.leave()
         if mode == "orbit" and target is None:
             target = self._pivot()
-        self._ship.navigator.set(mode=mode, target=target)
+        self._ship.driver.set(mode=mode, target=target)
 
     def _pivot(self) -> Vector:
         ship, (x, y, z) = self._ship, self._lab.axes()[2]
         eye, gaze = ship.motion.position, (-x, -y, -z)
         body = self._targets.body or body_ahead(self._targets.bodies, eye, gaze, ship.fov)
-        return body.focus()[0] if body else ship.navigator.point_ahead()
+        return body.focus()[0] if body else ship.driver.point_ahead()
 
     def presses(self) -> Presses:
         return {"mode": self._next_mode}

@@ -1,6 +1,7 @@
 """The overview. It frames an upright cylinder, which looks the same from every side."""
 
 import math
+from copy import copy
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -67,6 +68,7 @@ class Overview:
         self.look_at(scene)
         self._side = math.atan2(dot(back, east), dot(back, south)) + math.radians(ASKEW)
         self._pitch, self._yaw = ELEVATION, 0.0
+        self._latest_turn = (0.0, 0.0)  # the pitch and the yaw of the latest tick
 
     def look_at(self, scene: Scene) -> None:
         """The scene as it now stands. In the solar system that changes with the date."""
@@ -81,6 +83,19 @@ class Overview:
         if any(degrees):
             self._pitch = max(-STEEPEST, min(STEEPEST, self._pitch - share * degrees[0]))
             self._yaw += share * degrees[1]
+
+    def tick(self, degrees: tuple[float, float], share: float) -> None:
+        """Turn the view by one tick's share of a step's `orbit`."""
+        pitch, yaw = self._pitch, self._yaw
+        self.orbit(degrees, share)
+        self._latest_turn = pitch - self._pitch, self._yaw - yaw
+
+    def between_ticks(self, alpha: float, pending: tuple[float, float]) -> "Overview":
+        """Return a copy at `alpha` of the way through the tick, turned by the `pending` mouse."""
+        overview = copy(self)
+        overview.orbit(self._latest_turn, alpha - 1)
+        overview.orbit(pending)
+        return overview
 
     def _surroundings(self, position: Vector) -> Cylinder:
         """Round the ship, and out to the far side of the nearest body."""

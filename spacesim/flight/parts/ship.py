@@ -4,18 +4,17 @@ from spacesim.flight.actions import Presses, do_nothing
 from spacesim.flight.autopilot.follower import PathFollower
 from spacesim.flight.autopilot.goto import GoTo
 from spacesim.flight.autopilot.voyage import Voyage
-from spacesim.flight.flying.motion import Motion
-from spacesim.flight.flying.navigator import Navigator
-from spacesim.flight.flying.pilot import Inputs
-from spacesim.flight.flying.solids import Sphere, outside
-from spacesim.flight.flying.steering import matrix_between, position_between
-from spacesim.flight.flying.zoom import Zoom
+from spacesim.flight.control.driver import CameraDriver
+from spacesim.flight.control.input_state import Inputs, MouseMotion
+from spacesim.flight.control.motion import Motion
+from spacesim.flight.control.solids import Sphere, outside
+from spacesim.flight.control.zoom import Zoom
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.ticks import TICK
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
-from spacesim.rotation.formulas import Quat, Rows
+from spacesim.rotation.formulas import Quat
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector, add, scale
 from spacesim.world.bodies import Body, Planet, Sun
@@ -40,7 +39,7 @@ class Ship:
 
     def enter(self, scene: Scene, start: Pose, cruise: float, fov: float) -> None:
         self.motion = Motion(start.position, cruise)
-        self.navigator = Navigator(self._lab, self.motion, fov, scene.up, ZERO)
+        self.driver = CameraDriver(self._lab, self.motion, fov, scene.up, ZERO)
         self.autopilot: GoTo | PathFollower | None = None
         self.scene, self.solids = scene, _solids_of(scene)
         self._pace = cruise  # the scene's cruising speed, where the ship last was
@@ -55,7 +54,7 @@ class Ship:
     @property
     def fov(self) -> float:
         """Vertical, in degrees."""
-        return self.navigator.zoom.fov
+        return self.driver.zoom.fov
 
     @property
     def follower(self) -> PathFollower | None:
@@ -84,7 +83,7 @@ class Ship:
         else:
             self.autopilot = None  # a tour's route is that of one date
         self.motion.position = outside(add(self.motion.position, way), self.solids)
-        self.navigator.target = add(self.navigator.target, way)
+        self.driver.target = add(self.driver.target, way)
         self._keep_pace()
         self.jumped()
 
@@ -94,9 +93,9 @@ class Ship:
         """Jump to the start of a trajectory and follow it."""
         self.autopilot = PathFollower(route, self._lab.rig, interpolation)
         self.motion.release()
-        self.autopilot.place(self.navigator, self._lab.rig)
+        self.autopilot.place(self.driver, self._lab.rig)
         self._lab.easing = None
-        self._before = self._pose()
+        self.driver.jumped()
         self._keep_pace()
         self.on_placed()
 
@@ -104,7 +103,7 @@ class Ship:
         self._lab.leave_euler()  # three angles cannot turn about the ship's own axes
         self.motion.spin = self.motion.rates()
         self.motion.release()
-        may_roll = self.navigator.mode == "free"
+        may_roll = self.driver.mode == "free"
         start = self.motion.position
         kind = Voyage if isinstance(self.scene, SolarSystem) else GoTo
         self.autopilot = kind(body, self.scene, start, self.fov, self.solids, may_roll)
@@ -117,19 +116,18 @@ class Ship:
 
     def tick(self, inputs: Inputs, share: float, now: float) -> None:
         """One tick, with `share` of the inputs' turn."""
-        self._before = self._pose()
+        self.driver.begin_tick(inputs.hold)
         self._fly(inputs, share, now)
-        by_hand = not self.autopilot and self.navigator.mode != "orbit"
+        by_hand = not self.autopilot and self.driver.mode != "orbit"
         self._keep_pace(with_velocity=by_hand and self.motion.assist)
 
     def _fly(self, inputs: Inputs, share: float, now: float) -> None:
         motion, rig = self.motion, self._lab.rig
-        self.navigator.zoom.tick(inputs.hold)
         if self.autopilot and inputs.steers:
             self.autopilot = None
         if follower := self.follower:
             follower.ticks += 1
-            follower.place(self.navigator, rig)
+            follower.place(self.driver, rig)
             if follower.finished:
                 self.autopilot = None
             return
@@ -138,9 +136,9 @@ class Ship:
             if self.autopilot.control(motion, self._lab.axes()):
                 self.autopilot, motion.velocity = None, ZERO
             motion.advance(cushions)
-            self.navigator.steer(scale(motion.rates(), TICK))
+            self.driver.steer(scale(motion.rates(), TICK))
         else:
-            self.navigator.tick(inputs, share, self.solids)
+            self.driver.tick(inputs, share, self.solids)
         self._lab.ease()
         if "soak" in inputs.hold:
             self._lab.soak(now)
@@ -162,7 +160,7 @@ class Ship:
         self.autopilot = None
         if orientation:
             self._lab.mount(Quaternion(*orientation), self._lab.rig.precision)
-        self.navigator.place(position or self.motion.position, turned=orientation is not None)
+        self.driver.place(position or self.motion.position, turned=orientation is not None)
         self._keep_pace()
         self.jumped()
         self.on_placed()
@@ -171,12 +169,12 @@ class Ship:
         """Stand still, at once."""
         self.autopilot, self.motion.velocity, self.motion.spin = None, ZERO, ZERO
         self.motion.release()
-        self.navigator.zoom = Zoom(self.fov)
+        self.driver.zoom = Zoom(self.fov)
         self.jumped()
 
     def at_once(self, inputs: Inputs) -> None:
         """Their turn, pan and dolly, with no time passing."""
-        self.navigator.at_once(inputs, self.solids)
+        self.driver.at_once(inputs, self.solids)
         self._keep_pace()
         self.jumped()
 
@@ -184,27 +182,16 @@ class Ship:
         """After a change that is no motion: draw nothing between the old pose and the new."""
         if self.follower:
             self.follower.matrix_error = self._lab.rig.matrix_error()
-        self._before = self._pose()
+        self.driver.jumped()
 
-    def _pose(self) -> dict[str, tuple[Vector, Rows | None]]:
-        """Where each camera that is shown looks from, and its rows unless it has diverged."""
-        rig, poses = self._lab.rig, {}
-        for name in self._lab.shown:
-            camera = rig.camera(name)
-            poses[str(name)] = (
-                rig.eye(name, self.motion.position),
-                camera.rows() if camera else None,
-            )
-        return poses
-
-    def between_ticks(self, alpha: float) -> tuple[Pane, ...]:
-        """The cockpit's panes at `alpha` of the way through the latest tick."""
-        old_position, _ = next(iter(self._before.values()))  # for a camera that was not shown
-        panes = []
-        for name, (eye, rows) in self._pose().items():
-            old_eye, old_rows = self._before.get(name, (old_position, None))
-            matrix = None if rows is None else matrix_between(old_rows, rows, alpha)
-            panes.append(Pane(name, position_between(old_eye, eye, alpha), matrix))
+    def between_ticks(self, alpha: float, mouse: MouseMotion) -> tuple[Pane, ...]:
+        """Return the cockpit's panes at `alpha` of the way through the latest tick."""
+        driver, panes = self.driver, []
+        for name, end in driver.states().items():
+            start = driver.tick_start.get(name)
+            if driver.tick_start and not start:  # this camera was not shown then
+                start = next(iter(driver.tick_start.values()))._replace(camera=None)
+            panes.append(Pane(name, *driver.pose_between(start, end, alpha, mouse, self.solids)))
         return tuple(panes)
 
     # Actions

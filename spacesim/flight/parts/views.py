@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from spacesim.flight.actions import Presses, after
-from spacesim.flight.flying.solids import outside
+from spacesim.flight.control.input_state import MouseMotion
+from spacesim.flight.control.solids import outside
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.chase import MEMORY, Chase
@@ -15,7 +16,7 @@ from spacesim.flight.plan import VIEWS, Flight
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.keyframes import Keyframes
-from spacesim.rotation.vectors import Vector, add, dot, scale
+from spacesim.rotation.vectors import ZERO, Vector, add, dot, scale
 from spacesim.world.frame import OwnShip, Pane
 from spacesim.world.scene import SolarSystem
 
@@ -80,15 +81,17 @@ class Views:
         """How many of the latest ticks the picture depends on."""
         return MEMORY if self.view == "chase" else 0
 
-    def panes(self, alpha: float, route: Keyframes | None) -> tuple[Pane, ...]:
-        """What is seen at `alpha` of the way through the latest tick."""
-        cockpits = self._ship.between_ticks(alpha)
-        if self.view == "cockpit":
-            return cockpits
+    def panes(self, alpha: float, mouse: MouseMotion, route: Keyframes | None) -> tuple[Pane, ...]:
+        """Return what is seen at `alpha` of the way through the latest tick."""
         radius = SHIP_RADIUS * self._ship.pace
-        if self.view == "chase":
-            return self._from_behind(cockpits, radius, alpha)
-        return self._from_afar(cockpits, radius, route)
+        if self.view == "overview":  # where the mouse turns the view, and not the ship
+            ships_mouse = MouseMotion(*(inputs._replace(turn=ZERO) for inputs in mouse))
+            cockpits = self._ship.between_ticks(alpha, ships_mouse)
+            self.overview.look_at(self._ship.scene)
+            overview = self.overview.between_ticks(alpha, mouse.pending.turn[:2])
+            return self._from_afar(overview, cockpits, radius, route)
+        cockpits = self._ship.between_ticks(alpha, mouse)
+        return cockpits if self.view == "cockpit" else self._from_behind(cockpits, radius, alpha)
 
     def _from_behind(
         self, cockpits: tuple[Pane, ...], radius: float, alpha: float
@@ -110,11 +113,10 @@ class Views:
         return left, 0.42 if split else 0.36
 
     def _from_afar(
-        self, cockpits: tuple[Pane, ...], radius: float, route: Keyframes | None
+        self, overview: Overview, cockpits: tuple[Pane, ...], radius: float, route: Keyframes | None
     ) -> tuple[Pane, ...]:
         ships = [pane.position for pane in cockpits]
-        self.overview.look_at(self._ship.scene)
-        eye, rows, reach = self.overview.view(route, ships, radius / MOST_SHIP, self._ship.fov)
+        eye, rows, reach = overview.view(route, ships, radius / MOST_SHIP, self._ship.fov)
         if len(cockpits) == 1 and self._notices.method:  # clear of its panel
             eye = add(eye, rows[0], -0.9 * reach)
         eye = outside(eye, self._ship.solids)

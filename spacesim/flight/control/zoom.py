@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from spacesim import limits
 from spacesim.flight.actions import direction
-from spacesim.flight.flying.motion import ramp, s_curve
+from spacesim.flight.control.motion import ramp, s_curve
 from spacesim.flight.ticks import TICK
 
 ZOOM = ("zoom_in", "zoom_out")
@@ -22,23 +22,23 @@ class Zoom:
 
     def __init__(self, fov: float) -> None:
         self.set(fov)
-        self._level = 0.0  # of the control, which is eased as the others are
+        self.level = 0.0  # of the control, which is eased as the others are
 
     def set(self, fov: float) -> None:
-        self.fov = self._before = fov
+        self.fov = self.fov_before = fov
 
     def tick(self, held: Collection[str]) -> None:
-        self._before = self.fov
+        self.fov_before = self.fov
         wanted = direction(ZOOM, held)
-        if not (wanted or self._level):
+        if not (wanted or self.level):
             return
-        self._level = ramp(self._level, wanted)
-        step = 1 + abs(s_curve(self._level)) * RATE * TICK
+        self.level = ramp(self.level, wanted)
+        step = 1 + abs(s_curve(self.level)) * RATE * TICK
         slope = math.tan(math.radians(self.fov) / 2)
-        slope = slope / step if self._level > 0 else slope * step
+        slope = slope / step if self.level > 0 else slope * step
         # Rounded, so that the last digit of a system's tangent cannot change a replay.
         fov = round(math.degrees(2 * math.atan(slope)), 9)
         self.fov = max(float(limits.LEAST_FOV), min(float(limits.FOV), fov))
 
     def between_ticks(self, alpha: float) -> float:
-        return self.fov + (self._before - self.fov) * (1 - alpha)
+        return self.fov + (self.fov_before - self.fov) * (1 - alpha)

@@ -10,12 +10,12 @@ from collections.abc import Sequence
 from typing import Literal
 
 from spacesim import limits
-from spacesim.flight.flying.levelling import Leveller, sideways, within_limit
-from spacesim.flight.flying.motion import BRAKING, TURN_RATE, Motion, ease
-from spacesim.flight.flying.pilot import Inputs
-from spacesim.flight.flying.solids import Sphere, kept_out
-from spacesim.flight.flying.steering import Grip
-from spacesim.flight.flying.zoom import Zoom
+from spacesim.flight.control.input_state import Inputs
+from spacesim.flight.control.levelling import Leveller, sideways, within_limit
+from spacesim.flight.control.motion import BRAKING, TURN_RATE, Motion, ease
+from spacesim.flight.control.solids import Sphere, kept_out
+from spacesim.flight.control.steering import Steerable
+from spacesim.flight.control.zoom import Zoom
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows, turn_matrix
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale, subtract, unit
@@ -29,14 +29,16 @@ CLOSING_BOOST = 3.0
 class Navigator:
     """Turns a pilot's inputs into the turns of a camera and the moves of a `Motion`."""
 
-    def __init__(self, grip: Grip, motion: Motion, fov: float, up: Vector, target: Vector) -> None:
-        self.grip, self.motion, self.zoom = grip, motion, Zoom(fov)
-        self.leveller = Leveller(grip)
+    def __init__(
+        self, cameras: Steerable, motion: Motion, fov: float, up: Vector, target: Vector
+    ) -> None:
+        self.cameras, self.motion, self.zoom = cameras, motion, Zoom(fov)
+        self.leveller = Leveller(cameras)
         self.mode: Mode = "free"
         self.up, self.target = unit(up), target
         # In orbit the motion's velocity only reports what happened. Any other is left to fade.
-        self._reported: Vector | None = None
-        self._fading = ZERO
+        self.reported_velocity: Vector | None = None
+        self.fading_velocity = ZERO
 
     def set(
         self, mode: Mode | None = None, up: Vector | None = None, target: Vector | None = None
@@ -45,7 +47,7 @@ class Navigator:
         if mode and mode != self.mode:
             if mode == "orbit":  # where the same throw would mean another speed
                 self.motion.cut_thrust()
-            self.mode, self._reported = mode, None
+            self.mode, self.reported_velocity = mode, None
         self.up = unit(up) if up else self.up
         self.target = target or self.target
         self.leveller.settled = False
@@ -66,7 +68,7 @@ class Navigator:
     def tick(self, inputs: Inputs, share: float, solids: Sequence[Sphere] = ()) -> None:
         """One tick by hand, with `share` of the inputs' turn, pan and dolly."""
         if self.mode == "free":
-            self.grip.steer(self.motion.fly(inputs, share, self.grip.axes(), solids))
+            self.cameras.steer(self.motion.fly(inputs, share, self.cameras.axes(), solids))
         elif self.mode == "level":
             axes = self._straighten()
             gaze = scale(axes[2], -1.0)
@@ -81,7 +83,7 @@ class Navigator:
     def steer(self, angles: Vector) -> None:
         """An autopilot's turn. Outside free flight it is kept level."""
         if self.mode == "free":
-            self.grip.steer(angles)
+            self.cameras.steer(angles)
             return
         axes = self.leveller.straighten(self.up)
         gaze = scale(axes[2], -1.0)
@@ -91,7 +93,9 @@ class Navigator:
         """All of the inputs' turn, pan and dolly, with no time passing."""
         pitch, yaw, roll = map(math.radians, inputs.turn)
         if self.mode == "orbit":
-            self._move_to(self._go_round(self._to_target(), self.grip.axes(), pitch, yaw), solids)
+            self._move_to(
+                self._go_round(self._to_target(), self.cameras.axes(), pitch, yaw), solids
+            )
         else:
             self.steer((pitch, yaw, roll))
         if inputs.pans_or_dollies:
@@ -106,11 +110,11 @@ class Navigator:
 
     def _turn_level(self, gaze: Vector, side: Vector, pitch: float, yaw: float) -> float:
         """The two turns of `level` and `orbit`. Gives the pitch that was allowed."""
-        pitch = within_limit(pitch, gaze, self.up, self.grip.precision)
+        pitch = within_limit(pitch, gaze, self.up, self.cameras.precision)
         if pitch:
-            self.grip.turn_about(side, pitch)
+            self.cameras.turn_about(side, pitch)
         if yaw:
-            self.grip.turn_about(self.up, yaw)
+            self.cameras.turn_about(self.up, yaw)
         return pitch
 
     # Orbit
@@ -126,7 +130,7 @@ class Navigator:
         """A target for want of any other: two seconds' cruise along the line of sight."""
         position = self.motion.position
         distance = max(2 * self.motion.first_cruise, _least_distance(position))
-        return add(position, self.grip.axes()[2], -distance)
+        return add(position, self.cameras.axes()[2], -distance)
 
     def _orbit(self, inputs: Inputs, share: float, solids: Sequence[Sphere]) -> None:
         motion, start = self.motion, self.motion.position
@@ -142,12 +146,14 @@ class Navigator:
             step = 1 + abs(forward) * rate * TICK
             end = self._at_distance(end, 1 / step if forward > 0 else step)
 
-        if motion.velocity != self._reported:
-            self._fading = motion.velocity
-        if self._fading != ZERO:
-            self._fading = motion.unless_negligible(scale(self._fading, 1 - ease(BRAKING)))
-        self._move_to(end, solids, self._fading)
-        motion.velocity = self._reported = scale(subtract(motion.position, start), 1 / TICK)
+        if motion.velocity != self.reported_velocity:
+            self.fading_velocity = motion.velocity
+        if self.fading_velocity != ZERO:
+            self.fading_velocity = motion.unless_negligible(
+                scale(self.fading_velocity, 1 - ease(BRAKING))
+            )
+        self._move_to(end, solids, self.fading_velocity)
+        motion.velocity = self.reported_velocity = scale(subtract(motion.position, start), 1 / TICK)
 
     def _go_round(self, gaze: Vector, axes: Rows, pitch: float, yaw: float) -> Vector:
         """Turn the camera, and give the position to which the same two turns carry it."""
@@ -170,7 +176,7 @@ class Navigator:
         return add(self.target, offset, max(least, min(most, factor)))
 
     def _pan_and_dolly(self, inputs: Inputs, share: float, solids: Sequence[Sphere]) -> None:
-        right, up, _ = self.grip.axes()
+        right, up, _ = self.cameras.axes()
         distance = math.dist(self.motion.position, self.target)
         height = 2 * distance * math.tan(math.radians(self.zoom.fov) / 2)  # of the view, there
         shift = add(

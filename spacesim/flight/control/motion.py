@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from spacesim import limits
 from spacesim.flight.actions import OPPOSITES, direction
-from spacesim.flight.flying.pilot import Inputs, Stick
-from spacesim.flight.flying.solids import Sphere, along_crease, cushioned, enters
+from spacesim.flight.control.input_state import Inputs, Stick
+from spacesim.flight.control.solids import Sphere, along_crease, cushioned, enters
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale, subtract
@@ -61,7 +61,7 @@ class Motion:
         self.assist = True
         self.glide = GLIDE
         self.wedged = False  # between two solids, in the latest tick
-        self._levels: tuple[float, ...] = (0.0,) * 7  # the six axes, and boost
+        self.levels: tuple[float, ...] = (0.0,) * 7  # the six axes, and boost
 
     def set_cruise(self, speed: float) -> None:
         """`faster` and `slower` start from this speed."""
@@ -80,11 +80,11 @@ class Motion:
 
     def release(self) -> None:
         """Let go of the controls at once."""
-        self._levels = (0.0,) * 7
+        self.levels = (0.0,) * 7
 
     def cut_thrust(self) -> None:
         """The velocity stays, and so does any turn."""
-        self._levels = (0.0, 0.0, 0.0, *self._levels[3:])
+        self.levels = (0.0, 0.0, 0.0, *self.levels[3:])
 
     def faster(self) -> None:
         self._change_speed(SPEED_STEP)
@@ -113,10 +113,10 @@ class Motion:
     def move_controls(self, inputs: Inputs) -> tuple[float, float, float, float]:
         """Move the controls on by a tick. Gives right, up, forward and boost, eased."""
         wanted = _wanted_levels(inputs.hold, inputs.stick)
-        if self._levels != wanted:
+        if self.levels != wanted:
             fall = FALL * min(1.0, self.glide / GLIDE)  # with no glide, thrust ends at once too
-            self._levels = tuple(map(ramp, self._levels, wanted, (fall,) * 3 + (FALL,) * 4))
-        right, up, forward, *_, boost = map(s_curve, self._levels)
+            self.levels = tuple(map(ramp, self.levels, wanted, (fall,) * 3 + (FALL,) * 4))
+        right, up, forward, *_, boost = map(s_curve, self.levels)
         return right, up, forward, boost
 
     def turn_by_hand(self, inputs: Inputs, share: float) -> Vector:
@@ -129,7 +129,7 @@ class Motion:
 
     def rates(self) -> Vector:
         """The present rates of pitch, yaw and roll."""
-        pitch, yaw, roll = map(s_curve, self._levels[3:6])
+        pitch, yaw, roll = map(s_curve, self.levels[3:6])
         return add(self.spin, (pitch, yaw, roll), TURN_RATE)
 
     def _accelerate(self, inputs: Inputs, axes: Rows) -> None:

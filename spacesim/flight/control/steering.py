@@ -1,14 +1,12 @@
-"""What flying asks of a camera: axes to move along, turns, and a view between two ticks."""
+"""What flying asks of a camera: axes to move along, and turns."""
 
 import math
 from typing import Protocol
 
-import numpy as np
-
 from spacesim.camera import Camera, EulerCamera, Precision
 from spacesim.camera.matrix import orthonormalized
 from spacesim.rotation.formulas import Rows, rounded
-from spacesim.rotation.vectors import Array, Vector, add, subtract
+from spacesim.rotation.vectors import Vector
 
 
 def unit_axes(camera: Camera) -> Rows:
@@ -28,7 +26,7 @@ def steer(camera: Camera, angles: Vector) -> None:
             camera.turn(row, angle)
 
 
-class Grip(Protocol):
+class Steerable(Protocol):
     """What a `Navigator` turns: one camera, or all of a ship's."""
 
     @property
@@ -43,9 +41,14 @@ class Grip(Protocol):
     def turn_about(self, axis: Vector, angle: float) -> None:
         """Turn about an axis of the world."""
 
+    def in_view(self) -> dict[str, Camera | None]:
+        """Return the cameras that are drawn, by name. One that has diverged is None."""
 
-class CameraGrip:
-    """The `Grip` on one camera."""
+
+class SingleCamera:
+    """Makes one camera `Steerable`."""
+
+    NAME = "camera"
 
     def __init__(self, camera: Camera) -> None:
         self.camera = camera
@@ -63,17 +66,5 @@ class CameraGrip:
     def turn_about(self, axis: Vector, angle: float) -> None:
         self.camera.turn_about(axis, angle)
 
-
-def position_between(old: Vector, new: Vector, alpha: float) -> Vector:
-    return add(new, subtract(old, new), 1 - alpha)
-
-
-def matrix_between(old: Rows | None, new: Rows, alpha: float) -> Array:
-    """A camera's matrix at `alpha` of the way from one tick to the next."""
-    matrix = np.array(new, dtype=np.float64)
-    if alpha < 1 and old:
-        back = np.array(old, dtype=np.float64) - matrix
-        # Blending across a wide turn would squash the picture, and only drift may do that.
-        if np.abs(back).max() < 0.1 * np.abs(matrix).max():
-            matrix += back * (1 - alpha)
-    return matrix
+    def in_view(self) -> dict[str, Camera | None]:
+        return {self.NAME: self.camera}

@@ -3,7 +3,7 @@
 import math
 
 from spacesim.camera import Precision
-from spacesim.flight.flying.steering import Grip
+from spacesim.flight.control.steering import Steerable
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows, matrix_product, transposed
 from spacesim.rotation.matrices import facing, matrix_quaternion
@@ -39,18 +39,18 @@ class Leveller:
     which is gone within a tick.
     """
 
-    def __init__(self, grip: Grip) -> None:
-        self._grip = grip
-        self._speed = 0.0  # radians a second
+    def __init__(self, cameras: Steerable) -> None:
+        self._cameras = cameras
+        self.speed = 0.0  # radians a second
         self.settled = False  # the camera was level after the latest call
 
     def straighten(self, up: Vector, gaze: Vector | None = None, at_once: bool = False) -> Rows:
         """One tick of that, to look along `gaze` if there is one. Gives the axes after it."""
-        axes = right, top, back = self._grip.axes()
-        rounding = ROUNDING[self._grip.precision]
+        axes = right, top, back = self._cameras.axes()
+        rounding = ROUNDING[self._cameras.precision]
         off_target = length(add(gaze, back)) if gaze else 0.0
         if abs(dot(right, up)) + off_target < rounding and dot(top, up) > -rounding:
-            self._speed, self.settled = 0.0, True
+            self.speed, self.settled = 0.0, True
             return axes
 
         gaze = gaze or scale(back, -1.0)
@@ -60,10 +60,10 @@ class Leveller:
         angle = 2 * math.atan2(math.hypot(x, y, z), w)
 
         can_stop_from = math.sqrt(2 * ACCELERATION * angle)
-        self._speed = min(self._speed + ACCELERATION * TICK, can_stop_from)
-        self.settled = at_once or angle <= self._speed * TICK
+        self.speed = min(self.speed + ACCELERATION * TICK, can_stop_from)
+        self.settled = at_once or angle <= self.speed * TICK
         if angle:
-            self._grip.turn_about((x, y, z), angle if self.settled else self._speed * TICK)
+            self._cameras.turn_about((x, y, z), angle if self.settled else self.speed * TICK)
         if self.settled:
-            self._speed = 0.0
-        return self._grip.axes()
+            self.speed = 0.0
+        return self._cameras.axes()

@@ -1,0 +1,13 @@
+"""How a camera answers its controls, in the app and in a `FlyController` alike.
+
+Read motion.py first: it turns held keys into a velocity and rates of turn. Then read navigator.py,
+which has the three modes, and driver.py, which adds the pose between two ticks.
+
+    single_driver.py  is the driver for a camera that another program owns
+    input_state.py    gathers the keys, the mouse and the gamepad between two frames
+    linked_array.py   lets `controller.target[0] = 5` move the target
+    steering.py       passes turns on to a camera
+    levelling.py      keeps the horizon level
+    zoom.py           changes the field of view
+    solids.py         keeps the ship out of suns and planets
+"""

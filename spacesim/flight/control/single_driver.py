@@ -1,0 +1,132 @@
+"""Flies one camera that belongs to another program, which may move it between two frames."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spacesim.camera import Camera
+from spacesim.camera.matrix import has_diverged
+from spacesim.flight.control.driver import CameraDriver, CameraState
+from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
+from spacesim.flight.control.motion import Motion
+from spacesim.flight.control.navigator import Mode
+from spacesim.flight.control.steering import SingleCamera
+from spacesim.flight.ticks import TICK_RATE
+from spacesim.rotation.vectors import ZERO, Array, Vector, add, dot, subtract, unit, vector
+
+Constraint = Callable[[Array], ArrayLike]  # from a position to the one that is allowed
+StepKeys = dict[str, object]  # the keys of one step of a flight
+
+
+def _step(inputs: Inputs, ticks: int) -> StepKeys:
+    return {**inputs._asdict(), "seconds": ticks / TICK_RATE}
+
+
+class SingleCameraDriver(CameraDriver):
+    """The driver behind a `FlyController`. Its methods return the steps that would replay them."""
+
+    cameras: SingleCamera
+
+    def __init__(self, camera: Camera, fov: float, up: Vector, target: Vector) -> None:
+        super().__init__(SingleCamera(camera), Motion(ZERO, 1.0), fov, up, target)
+        self.travel = 0.0  # how far the latest update moved the camera
+        self.is_blocked = False  # `constrain` has corrected a move that the mouse asked for
+
+    @property
+    def camera(self) -> Camera:
+        return self.cameras.camera
+
+    @camera.setter
+    def camera(self, camera: Camera) -> None:
+        self.cameras.camera = camera
+
+    def camera_position(self) -> Vector:
+        return tuple(self.camera.position.tolist())
+
+    def start(self, mode: Mode) -> None:
+        """Start where the camera is, and turn it at once to the attitude that `mode` asks for."""
+        self.motion.position = self.camera_position()
+        self.set(mode=mode)
+        if not has_diverged(self.camera.rows()):
+            self.settle()
+        self.rows = self.camera.rows()  # as this driver last left them
+
+    def follow_camera(self, recording: bool) -> StepKeys:
+        """Go on from wherever the program has put the camera."""
+        camera, position = self.camera, self.camera_position()
+        moved, turned = position != self.motion.position, camera.rows() != self.rows
+        step: StepKeys = {"position": position} if moved else {}
+        if not (moved or turned):
+            return step
+        start = self._start_of_tick(position)
+        if has_diverged(camera.rows()):
+            self.motion.position = position
+        else:
+            if turned and recording:
+                # A replay sets the orientation from these four numbers. Doing so here too keeps
+                # the two equal to the last bit.
+                step["orientation"] = camera.orientation = camera.orientation.wxyz
+            self.place(position, turned)
+        self.tick_start = {SingleCamera.NAME: start} if start else {}
+        self.rows, self.travel = camera.rows(), 0.0
+        return step
+
+    def fly(self, inputs: Inputs, ticks: int, constrain: Constraint | None) -> list[StepKeys]:
+        """Run some ticks, over which the inputs' turn, pan and dolly are spread."""
+        steps: list[StepKeys] = []
+        for _ in range(ticks):
+            start = self.motion.position
+            if constrain:
+                steps += self._constrained_tick(inputs.part(1 / ticks), constrain)
+            else:
+                self._tick(inputs, 1 / ticks)
+        self.camera.position = self.motion.position
+        self.rows, self.travel = self.camera.rows(), math.dist(start, self.motion.position) * ticks
+        was_corrected = bool(steps) and "position" in steps[-1]
+        self.is_blocked = was_corrected and (self.mode == "orbit" or inputs.pans_or_dollies)
+        return steps or [_step(inputs, ticks)]
+
+    def _tick(self, inputs: Inputs, share: float) -> None:
+        self.begin_tick(inputs.hold)
+        if not has_diverged(self.camera.rows()):
+            self.tick(inputs, share)
+
+    def _constrained_tick(self, inputs: Inputs, constrain: Constraint) -> list[StepKeys]:
+        """Run one tick. A replay has no `constrain`, so any correction is a step of its own."""
+        self._tick(inputs, 1.0)
+        wanted = self.motion.position
+        allowed = vector(constrain(np.array(wanted)), "the position that `constrain` gives")
+        if allowed == wanted:
+            return [_step(inputs, 1)]
+        self.place(allowed)
+        return [_step(inputs, 1), {"position": allowed}]
+
+    def view_matrix(self, alpha: float, mouse: MouseMotion) -> Array:
+        """Return the 4x4 view matrix at `alpha` of the way through the latest tick."""
+        position = self.camera_position()
+        start, end = self._start_of_tick(position), CameraState(self.camera, position, self.target)
+        # Only `constrain` knows how far a blocked camera may go, and only a tick may call it.
+        eye, matrix = self.pose_between(start, end, alpha, NO_MOUSE if self.is_blocked else mouse)
+        view = np.eye(4)
+        view[:3, :3] = matrix
+        view[:3, 3] = -view[:3, :3] @ eye
+        return view
+
+    def _start_of_tick(self, position: Vector) -> CameraState | None:
+        """Return the state to interpolate from, now that the camera is at `position`.
+
+        If the program has moved or turned the camera, that is a jump, and there is none. But a
+        small push, such as holds an eye height, takes away only the motion along that push.
+        """
+        start, end = self.tick_start.get(SingleCamera.NAME), self.motion.position
+        if not start or self.camera.rows() != self.rows:
+            return None
+        if position == end:
+            return start
+        if math.dist(position, end) > 2 * self.travel:
+            return None
+        push, way_back = unit(subtract(position, end)), subtract(start.position, end)
+        across_the_push = add(way_back, push, -dot(way_back, push))
+        return start._replace(position=add(position, across_the_push))

@@ -35,7 +35,7 @@ vec3 estimate(vec3 at) {
         float off_real = along * along + across, from_centre = real * real + off_real;
         vec2 square = vec2(real * real - off_real, 2.0 * real * along);
         across *= 4.0 * gain * real * real;
-#ifdef LAMBDA  // c (x - x²) is c (1/4 - y²), where y = x - 1/2
+#ifdef LAMBDA  // c (x - x^2) is c (1/4 - y^2), where y = x - 1/2
         real = c.x * (0.25 - square.x) + c.y * square.y - centre;
         along = c.y * (0.25 - square.x) - c.x * square.y;
 #else

@@ -26,7 +26,12 @@ vec4 grain_at(Hit hit) {
 float past_rings(vec3 place, vec3 sunward) {
     float way = -place.y / (sunward.y + 1e-6);
     float across = (length(place.xz + sunward.xz * way) - rings.x) / (rings.y - rings.x);
-    return 1.0 - 0.85 * texture1D(ring_profile, across).a * step(0.0, way);
+    // With the sun near the rings' plane, one pixel spans all the rings and much space beside them.
+    // The texture then gives the rings' mean, so only the share of the pixel on the rings counts.
+    float reach = 0.5 * fwidth(across) + 1e-4;
+    float share = saturate((min(across + reach, 1.0) - max(across - reach, 0.0)) / (2.0 * reach));
+    share = mix(share, 1.0, smoothstep(0.1, 0.17, abs(sunward.y)));  // only while the sun is low
+    return 1.0 - 0.85 * texture1D(ring_profile, across).a * share * step(0.0, way);
 }
 
 // Lays the air over the light of the ground, and gives how much it hides.

@@ -3,7 +3,16 @@
 import math
 from collections.abc import Iterable
 
-from spacesim.rotation.vectors import Vector, angle_between, cross, dot, length, scale, subtract
+from spacesim.rotation.vectors import (
+    Vector,
+    add,
+    angle_between,
+    cross,
+    dot,
+    length,
+    scale,
+    subtract,
+)
 from spacesim.sol.facts import SUN_RADIUS
 from spacesim.sol.system import Globe
 from spacesim.world.scene import AU
@@ -34,6 +43,27 @@ def covered(caster: float, apart: float) -> float:
     return (segment(chord) + caster**2 * segment((apart - chord) / caster)) / math.pi
 
 
+def limb_radius(globe: Globe, point: Vector) -> float:
+    """Return a flattened globe's radius on the side where the sunlight to `point` passes it.
+
+    Stretched along its axis, the globe is a sphere. The stretch moves the ray away from the centre
+    by some factor, and the limb on that side is nearer to the centre by the same factor.
+    """
+    pole, stretch = globe.axes()[1], 1 / (1 - globe.facts.flattening) - 1
+
+    def miss_distance(way: Vector, ray: Vector) -> float:
+        return length(cross(way, ray)) / length(ray)
+
+    def stretched(vector: Vector) -> Vector:
+        return add(vector, pole, stretch * dot(vector, pole))
+
+    way = subtract(globe.position, point)
+    miss_when_stretched = miss_distance(stretched(way), stretched(point))
+    if not miss_when_stretched:
+        return globe.radius
+    return globe.radius * miss_distance(way, point) / miss_when_stretched
+
+
 def sunlight(point: Vector, globes: Iterable[Globe]) -> float:
     """The share of the Sun's disc that is seen from a point, past those globes."""
     to_sun, share = scale(point, -1), 1.0
@@ -41,8 +71,10 @@ def sunlight(point: Vector, globes: Iterable[Globe]) -> float:
     for globe in globes:
         way = subtract(globe.position, point)
         if 0 < dot(way, to_sun) < dot(to_sun, to_sun) and length(way) < length(to_sun):
-            caster = angular_radius(globe.radius, length(way))
-            share *= 1 - covered(caster / sun, angle_between(way, to_sun) / sun)
+            apart = angle_between(way, to_sun)
+            if apart < sun + angular_radius(globe.radius, length(way)):
+                caster = angular_radius(limb_radius(globe, point), length(way))
+                share *= 1 - covered(caster / sun, apart / sun)
     return share
 
 

@@ -7,6 +7,7 @@ import pytest
 from helpers import attitudes, fly, hold, live_picture, picture, project, scipy, spot
 from scipy.ndimage import label
 
+from spacesim.resources import asset
 from spacesim.world.bodies import (
     Belt,
     DisplayShip,
@@ -166,3 +167,8 @@ def test_the_window_takes_up_many_planets_over_several_frames_and_a_shot_at_once
     counts = [label(live_picture(frame).any(axis=2))[1] for _ in range(3)]
     assert counts == [4, 8, 9]
     assert label(picture(fly(bodies=planets[1:])).any(axis=2))[1] == 8
+
+
+def test_every_shader_is_ascii_as_glsl_120_requires():
+    shaders = list(asset("shaders").iterdir())
+    assert shaders and [path.name for path in shaders if not path.read_bytes().isascii()] == []

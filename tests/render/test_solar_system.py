@@ -10,7 +10,7 @@ from skyfield.api import load, wgs84
 
 from spacesim.flight.plan import Flight, Step
 from spacesim.flight.scenario import Scenario
-from spacesim.sol import light
+from spacesim.sol import light, stars
 from spacesim.sol.system import solar_system
 from spacesim.world import dates
 from spacesim.world.scene import AU, Scene
@@ -219,3 +219,39 @@ def test_the_chart_draws_an_orbit_through_its_planet():
         x, y = pixel_of(views[0], system(date)[1]["Mars"].position).astype(int)
         assert lines[y - 1 : y + 2, x - 1 : x + 2].any()
     assert lines.mean() < 0.1
+
+
+def test_at_its_equinox_saturns_rings_dim_neither_half_of_it():
+    scene, bodies = system("2025-03-23T18:00")
+    saturn = bodies["Saturn"]
+    ringed = picture(from_the_sun(scene, saturn, 10, 14, up=saturn.axes()[1]), SIZE).sum(axis=2)
+    globes = (replace(b, rings=None) if b is saturn else b for b in scene.body)
+    bare_scene = replace(scene, body=tuple(globes), sky="studio")  # a new sky makes a new drawing
+    bare = picture(from_the_sun(bare_scene, saturn, 10, 14, up=saturn.axes()[1]), SIZE).sum(axis=2)
+    left = ringed[40:160, 100] / bare[40:160, 100]
+    assert (left < 0.98).sum() <= 3, "the shadow is a thin line"
+
+
+def test_callisto_passes_over_jupiters_flattened_pole_in_sunlight():
+    _, bodies = system("2028-05-05T05:15")
+    callisto, jupiter = bodies["Callisto"], bodies["Jupiter"]
+    beside = np.linalg.norm(np.cross(jupiter.position, unit(callisto.position)))
+    assert 66_854 + 1_650 < beside < 71_492, "between the polar penumbra and the equator's radius"
+    assert light.sunlight(callisto.position, [jupiter]) == 1
+
+
+def test_the_limb_is_at_the_polar_radius_over_a_pole_and_at_the_full_one_beside_it():
+    jupiter = system("2028-05-05T05:15")[1]["Jupiter"]
+    behind, pole = np.multiply(jupiter.position, 1.002), np.array(jupiter.axes()[1])
+    over, beside = behind + 7e4 * pole, behind + 7e4 * unit(np.cross(pole, behind))
+    radii = [light.limb_radius(jupiter, tuple(point)) for point in (over, beside)]
+    assert radii == pytest.approx([66_854, 71_492], abs=20)  # the Sun is 3° off the equator
+
+
+@pytest.mark.parametrize(("radius", "least", "most"), [(84_000, 100, 255), (108_000, -4, 4)])
+def test_sirius_shows_through_the_c_ring_and_not_through_the_b_ring(radius, least, most):
+    scene, bodies = system("2032-06-15", sky="real")
+    saturn, sirius = bodies["Saturn"], np.array(stars.named()["Sirius"])
+    place = saturn.position + radius * unit(np.cross(saturn.axes()[1], sirius))
+    image = picture(looking(scene, place - 3e5 * sirius, place, 8, up=saturn.axes()[1]), SIZE)
+    assert least <= image[100, 100, 0] - image[106, 100, 0] <= most

@@ -168,12 +168,16 @@ class GlobeDrawing(Drawing[Globe]):
         if casters := light.casters(body, self.neighbours):
             shader.append(f"CASTERS {len(casters)}")
             uniforms |= self._shadows(casters)
+        ring_uniforms = shared | {"size": body.radius, "sun": unit(apply(stretched, to_sun))}
+        self._draw_rings(ring_uniforms, "HIDE_SKY")
         switch(GL.GL_DEPTH_TEST, depth)
         cover_ball(self.gpu, state, shader, eye, self._shell, uniforms)
         GL.glEnable(GL.GL_DEPTH_TEST)
+        self._draw_rings(ring_uniforms)
+
+    def _draw_rings(self, uniforms: dict[str, Any], *variant: str) -> None:
         if self._rings:
-            sun = unit(apply(stretched, to_sun))
-            self.gpu.program("place", "rings").use(size=body.radius, sun=sun, **shared)
+            self.gpu.program("place", "rings", *variant).use(**uniforms)
             with see_through():
                 self._rings[0].draw()
 
@@ -185,7 +189,10 @@ class GlobeDrawing(Drawing[Globe]):
             place = apply(body.axes(), subtract(centre, body.position))
             return *scale(place, 1 / body.radius), radius / body.radius
 
-        balls = {f"caster{n}": ball(one.position, one.radius) for n, one in enumerate(casters)}
+        balls = {
+            f"caster{n}": ball(caster.position, light.limb_radius(caster, body.position))
+            for n, caster in enumerate(casters)
+        }
         umbra = MOONS_UMBRA if body.name == "Moon" else UMBRA
         return balls | {"sun_ball": ball(ZERO, SUN_RADIUS), "umbra": umbra}
 

@@ -8,7 +8,8 @@ import math
 import struct
 import textwrap
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from itertools import cycle
 
@@ -78,7 +79,7 @@ class Canvas:
         self._meshes = cycle([Mesh(blank, GL.GL_QUADS, usage=GL.GL_STREAM_DRAW) for _ in range(3)])
         self._parts: list[bytes] = []
         self._data = b""
-        self._size, self.scale, self._live = (0, 0), 0.0, False
+        self._size, self.scale, self.live = (0, 0), 0.0, False
         self.width = self.height = 0.0
         # What has not changed since the last frame is not laid out again.
         self._text = lru_cache(maxsize=512)(self._lay_out)
@@ -93,8 +94,8 @@ class Canvas:
         width, height = size
         fitting = min(width / SMALLEST[0], height / SMALLEST[1])
         scale = min(fitting, max(0.8 * density, min(width / 1280, height / 720)))
-        if (size, scale, live) != (self._size, self.scale, self._live):
-            self._size, self.scale, self._live = size, scale, live
+        if (size, scale, live) != (self._size, self.scale, self.live):
+            self._size, self.scale, self.live = size, scale, live
             self.width, self.height = width / scale, height / scale
             self._forget()
         self._parts.clear()
@@ -147,6 +148,13 @@ class Canvas:
             mesh.draw(len(batch) // VERTEX_BYTES)
         GL.glDisable(GL.GL_BLEND)
 
+    @contextmanager
+    def underneath(self) -> Iterator[None]:
+        """Put what is added within the block under all that is on the canvas already."""
+        earlier, self._parts = self._parts, []
+        yield
+        self._parts += earlier
+
     def cached(self, draw: Callable[..., None], *arguments: object) -> None:
         """`draw(canvas, *arguments)`, worked out again only when the arguments change."""
         self._parts.append(self._kept(draw, *arguments))
@@ -190,7 +198,7 @@ class Canvas:
 
     def plate(self, x: float, y: float, width: float, height: float) -> None:
         """A dark ground for text that has no panel, so that it can be read over white clouds."""
-        if self._live:
+        if self.live:
             self.box(x, y, width, height, PLATE)
 
     def label(
@@ -203,7 +211,7 @@ class Canvas:
 
     def outlined(self, segments: ArrayLike, color: Color, width: float = 1.3) -> None:
         """As `lines`, with a dark edge that shows them over white."""
-        if self._live:
+        if self.live:
             self.lines(segments, faded(SHADOW, color[3]), width + 2.4)
         self.lines(segments, color, width)
 

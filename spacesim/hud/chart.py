@@ -4,10 +4,9 @@ import math
 from collections.abc import Iterator
 
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.canvas import DIM, INK, Canvas, Color
-from spacesim.hud.sights import Label, Sights
+from spacesim.hud.canvas import DIM, INK, Color
+from spacesim.hud.sights import Label, Sights, overlaps
 from spacesim.render.frustum import Occluder
-from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import Vector, dot, length, scale, subtract
 from spacesim.world.bodies import Planet, Sun
 from spacesim.world.frame import Frame
@@ -16,11 +15,12 @@ from spacesim.world.scene import SolarSystem
 SIZE = 13
 FAR = 1e15  # as good as the distance of any star
 ABOVE = 9  # points from a point of light up to its name
+ASIDE = 18  # the same to a name that has moved aside. That clears the crosshair
 
 
-def chart_labels(canvas: Canvas, sim: Simulation, frame: Frame, lens: Lens) -> list[Label]:
-    """Those that are in view and not behind a body. Where two meet, the larger body's stays."""
-    sights = Sights(canvas, lens)
+def chart_labels(sights: Sights, sim: Simulation, frame: Frame) -> list[Label]:
+    """Return the names that are in view and not behind a body, the largest body's first."""
+    canvas, lens = sights.canvas, sights.lens
     balls = [body for body in sim.bodies_in(frame) if isinstance(body, Planet | Sun)]
     cones = [Occluder.of(subtract(b.position, lens.position), b.radius, 0.0) for b in balls]
     labels = []
@@ -28,9 +28,26 @@ def chart_labels(canvas: Canvas, sim: Simulation, frame: Frame, lens: Lens) -> l
         x, y, within, ahead = sights.place(offset)
         if within and ahead and not any(cone and _hides(cone, offset, radius) for cone in cones):
             size = radius / math.sqrt(max(dot(offset, offset) - radius**2, 1.0))
-            top = sights.y + y - size / lens.pixel / canvas.scale - ABOVE
-            labels.append(Label(rank, sights.middle(x, name, SIZE), top, name, color, SIZE))
+            points = size / lens.pixel / canvas.scale
+            top = sights.y + y - points - ABOVE
+            label = Label(rank, sights.middle(x, name, SIZE), top, name, color, SIZE)
+            labels.append(_with_other_places(label, sights, sights.x + x, sights.y + y, points))
     return labels
+
+
+def _with_other_places(label: Label, sights: Sights, x: float, y: float, radius: float) -> Label:
+    """Let the name of a body at x and y also stand higher, below it, or to either side."""
+    box, gap = label.box(sights.canvas), radius + ASIDE
+    across, beside = gap + (box[2] - box[0]) / 2, y + SIZE / 3
+    places = (
+        (x, y - gap - SIZE / 3),
+        (x, y + gap + SIZE),
+        (x + across, beside),
+        (x - across, beside),
+    )
+    # A shot moves a name only for the crosshair, so that other stored pictures still match.
+    under_crosshair = sights.crosshair is not None and overlaps(box, sights.crosshair[None])
+    return label._replace(other_places=places, moves_aside=sights.canvas.live or under_crosshair)
 
 
 def _named(

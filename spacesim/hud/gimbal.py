@@ -12,6 +12,7 @@ from spacesim.world.generated import craft
 from spacesim.world.mesh import COLOR, NORMAL, POSITION
 
 SIDE, TEXT, SIZE = 168, 200, 12.5
+SHORT_SIDE, SHORT_TEXT = 90, 140
 NEAR_LOCK = math.radians(8)
 RINGS = (("yaw", 1, 1.0), ("pitch", 0, 0.86), ("roll", 2, 0.72))  # name, axis and radius
 ONLOOKER = Quaternion.from_euler("yxz", (-0.75, 0.42, 0)).to_matrix()
@@ -31,7 +32,7 @@ def draw_dart(canvas: Canvas, x: float, y: float, radius: float, turned: Array) 
             canvas.triangle(corners[n, :, :2] * (radius, -radius) + (x, y), (red, green, blue, 1.0))
 
 
-def _rings(canvas: Canvas, x: float, y: float, angles: Vector) -> None:
+def _rings(canvas: Canvas, x: float, y: float, angles: Vector, side: float) -> None:
     pitch, yaw, roll = angles
     frames = [
         ONLOOKER @ Quaternion.from_euler("YXZ", turns).to_matrix()
@@ -47,22 +48,26 @@ def _rings(canvas: Canvas, x: float, y: float, angles: Vector) -> None:
     depth = seen[:, :, 2].mean(axis=1)
     shades[:, :3] *= (0.72 + 0.28 * depth)[:, None]
     order, behind = np.argsort(depth), int((depth < 0).sum())
-    scale = np.array([1, -1]) * SIDE * 0.42
+    scale = np.array([1, -1]) * side * 0.42
 
     def draw(part: np.ndarray) -> None:
         canvas.lines(seen[part, :, :2] * scale + (x, y), shades[part], 3)
 
     draw(order[:behind])
-    draw_dart(canvas, x, y, SIDE * 0.42 * 0.55, frames[2])
+    draw_dart(canvas, x, y, side * 0.42 * 0.55, frames[2])
     draw(order[behind:])
 
 
-def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float) -> float:
-    """In the lower right corner. Gives its left edge."""
-    left, top = canvas.width - SIDE - TEXT - 12, floor - SIDE
-    canvas.box(left, top, SIDE + TEXT, SIDE)
-    canvas.cached(_rings, left + SIDE / 2, top + SIDE / 2, camera.angles)
-    x, step = left + SIDE + 4, canvas.advance(SIZE)
+def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float, short: bool) -> float:
+    """Draw the inset in the lower right corner, and return its left edge.
+
+    A `short` inset has smaller rings and no explanation.
+    """
+    side, text_width = (SHORT_SIDE, SHORT_TEXT) if short else (SIDE, TEXT)
+    left, top = canvas.width - side - text_width - 12, floor - side
+    canvas.box(left, top, side + text_width, side)
+    canvas.cached(_rings, left + side / 2, top + side / 2, camera.angles, side)
+    x, step = left + side + 4, canvas.advance(SIZE)
     for n, (name, axis, _) in enumerate(RINGS):
         y, degrees = top + 20 + 16 * n, math.degrees(camera.angles[axis])
         canvas.text(x, y, name, ROW_COLORS[axis], SIZE)
@@ -70,11 +75,13 @@ def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float) -> float:
     locked = camera.lock_distance < NEAR_LOCK
     canvas.text(x, top + 68, "to lock", DIM, SIZE)
     canvas.text(x + 8 * step, top + 68, f"{math.degrees(camera.lock_distance):7.1f}°", INK, SIZE)
-    width = TEXT - 16
+    width = text_width - 16
     canvas.box(x, top + 76, width, 4, FAINT)
     canvas.box(
         x, top + 76, width * (1 - camera.lock_distance / (math.pi / 2)), 4, RED if locked else GOLD
     )
+    if short:
+        return left
     for n, line in enumerate(canvas.wrap(LOCKED if locked else FREE, width, SIZE)):
         canvas.text(x, top + 99 + 16 * n, line, RED if locked else DIM, SIZE)
     return left

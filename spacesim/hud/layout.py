@@ -1,9 +1,9 @@
 """Which instruments are shown, and where."""
 
+import math
 from collections.abc import Sequence
 from itertools import count
 
-from spacesim import limits
 from spacesim.aliases import Size
 from spacesim.flight.simulation import Simulation
 from spacesim.hud import (
@@ -31,6 +31,12 @@ from spacesim.world.frame import Frame
 
 FIGURE_TICKS = 8
 PANEL_LINGERS = 12  # seconds after a soak outside the lab
+
+
+def is_crowded(canvas: Canvas, sim: Simulation) -> bool:
+    """Return whether the panels must shrink, since together they would hide most of the window."""
+    panels = sim.notices.method, sim.lab.split, sim.lab.rig.euler, sim.lab.mistake != "none"
+    return canvas.live and not canvas.roomy and sum(map(bool, panels)) > 1
 
 
 class Hud:
@@ -64,21 +70,31 @@ class Hud:
             canvas.cached(draw_help, tuple(overlay.keys.items()), overlay.layout)
             return
         room = Room(canvas.width / 2, canvas.width - 250, canvas.height - messages.HINTS_HEIGHT)
-        crowd: list[sights.Label] = []
         if sim.notices.hud:
-            most = limits.LABELS if overlay.fps is None else limits.LIVE_LABELS
-            for pane, lens in zip(frame.panes, lenses, strict=True):
-                if lens:
-                    crowd += sights.draw_sights(canvas, sim, frame, pane, lens, most)
-                if lens and sim.views.chart:
-                    crowd += chart.chart_labels(canvas, sim, frame, lens)
-            # In a split view the method's panel stands over the first ship.
-            if sim.notices.method and lenses[-1] and (ship := frame.panes[-1].ship):
-                axes.draw_on_ship(canvas, lenses[-1], ship)
             room = self._instruments(sim, frame, overlay, room)
-        messages.draw_messages(canvas, sim, overlay, room)
-        if crowd:
-            sights.draw_where_free(canvas, crowd)
+        top_of_messages = messages.draw_messages(canvas, sim, overlay, room)
+        if sim.notices.hud:
+            with canvas.underneath():
+                labels = self._sights(sim, frame, lenses, top_of_messages)
+            if labels:
+                sights.draw_where_free(canvas, labels)
+
+    def _sights(
+        self, sim: Simulation, frame: Frame, lenses: Sequence[Lens | None], top_of_messages: float
+    ) -> list[sights.Label]:
+        """Draw the marks in the view, and return the labels that must look for a free place."""
+        canvas, labels = self._canvas, []
+        for pane, lens in zip(frame.panes, lenses, strict=True):
+            if not lens:
+                continue
+            marks = sights.Sights(canvas, lens, top_of_messages if canvas.live else math.inf)
+            labels += sights.draw_sights(marks, sim, frame, pane)
+            if sim.views.chart:
+                labels += chart.chart_labels(marks, sim, frame)
+        # In a split view the method's panel stands over the first ship.
+        if sim.notices.method and lenses[-1] and (ship := frame.panes[-1].ship):
+            axes.draw_on_ship(canvas, lenses[-1], ship)
+        return labels
 
     def _instruments(self, sim: Simulation, frame: Frame, overlay: Overlay, room: Room) -> Room:
         """Gives what is left of the room for messages."""
@@ -95,8 +111,10 @@ class Hud:
         canvas.cached_by_key(key, readouts.draw_readouts, sim, frame, overlay)
         if sim.notices.method:
             left, right = readouts.lower_edges(sim, frame)
-            canvas.cached_by_key(key, method.draw_method, sim, overlay, left)
-            if sim.views.view == "cockpit":
+            canvas.cached_by_key(
+                key, method.draw_method, sim, overlay, left, is_crowded(canvas, sim)
+            )
+            if sim.views.view == "cockpit" and not is_crowded(canvas, sim):
                 axes.draw_inset(canvas, sim.lab.camera.rotation_matrix(), canvas.width - 12, right)
         room = self._lower_panel(sim, frame, overlay, room, key)
         canvas.cached_by_key(key, messages.draw_hints, sim, overlay)
@@ -112,7 +130,9 @@ class Hud:
             canvas.cached_by_key(key, mistakes.draw_panel, sim, overlay, room.floor)
             return room
         if sim.lab.rig.euler:
-            left = gimbal.draw_gimbal(canvas, sim.lab.rig.euler, room.floor)
+            left = gimbal.draw_gimbal(
+                canvas, sim.lab.rig.euler, room.floor, is_crowded(canvas, sim)
+            )
             return Room(left / 2, left - 24, room.floor + 8)
         soaked = sim.seconds - sim.lab.soaked_at < PANEL_LINGERS and (cockpit or canvas.roomy)
         has_room = (canvas.roomy and cockpit) or not sim.notices.method

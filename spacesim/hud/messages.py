@@ -1,5 +1,6 @@
 """Words for the pilot: key hints, notices, captions, and the news of a breakdown."""
 
+import math
 from typing import NamedTuple
 
 from spacesim.flight.actions import ACTIONS
@@ -139,18 +140,23 @@ def _banner(canvas: Canvas, text: str, room: Room, color: Color, size: float) ->
         canvas.text(room.x, top + 6 + size * (1 + 1.35 * n), line, color, size, 0.5)
 
 
-def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, room: Room) -> None:
-    """A flight's caption, or else the simulation's notice. The window's own stands above it."""
-    text, color, size = overlay.spell(sim.notices.caption), INK, 16
-    if not text and sim.notices.hud:
-        text, color, size = overlay.spell(sim.notices.notice), GOLD, 14
-    if text:
+def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, room: Room) -> float:
+    """Draw the flight's caption or else its notice, and above that the window's own message.
+
+    Returns their upper edge, or infinity if there is nothing to say.
+    """
+    banners: list[tuple[str, Color, float]] = []
+    if caption := overlay.spell(sim.notices.caption):
+        banners.append((caption, INK, 16))
+    elif sim.notices.hud and sim.notices.notice:
+        banners.append((overlay.spell(sim.notices.notice), GOLD, 14))
+    if overlay.message:
+        banners.append((overlay.message, GOLD, 14))
+    for text, color, size in banners:
         canvas.cached(_banner, text, room, color, size)
-    if text and overlay.message:
         _, height = _banner_lines(canvas, text, room, size)
         room = room._replace(floor=room.floor - height - 6)
-    if overlay.message:
-        canvas.cached(_banner, overlay.message, room, GOLD, 14)
+    return room.floor if banners else math.inf
 
 
 def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:

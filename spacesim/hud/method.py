@@ -15,6 +15,7 @@ from spacesim.hud.units import SceneUnits
 
 TURNS = ("pitch", "yaw", "roll")
 LABEL, COLUMNS = 15, 46  # characters: where the numbers begin, and in all
+SHORT_FORM = ("  q", "3 ", "5 ")  # how the labels of its lines begin
 LENGTH_DECIMALS = {"float16": 5, "float32": 9, "float64": 16}  # enough to show the rounding
 
 
@@ -66,14 +67,16 @@ def _decimals(angle: float) -> int:
     return 2 if abs(math.degrees(angle)) < 10 else 0
 
 
-def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -> None:
-    """On the left, from `top` down."""
+def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float, short: bool) -> None:
+    """Draw the panel on the left, from `top` down. A `short` one has only the quaternions."""
     camera, units = sim.lab.rig.quaternion, SceneUnits(sim.ship.motion.first_cruise)
     size, leading = (15, 22) if canvas.roomy else (12, 14.5)
     step = canvas.advance(size)
     left, width = 12 + step, COLUMNS * step
     lines = _steps(camera)
-    canvas.box(12, top, width + 2 * step, (len(lines) + 4.9) * leading)
+    if short:
+        lines = [line for line in lines if line.label.startswith(SHORT_FORM)]
+    canvas.box(12, top, width + 2 * step, (len(lines) + (1.8 if short else 4.9)) * leading)
 
     y = top + 1.1 * leading
     canvas.text(left, y, "HOFMANN'S METHOD", INK, size)
@@ -93,6 +96,8 @@ def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -
         canvas.text(left, y, label, DIM, size)
         canvas.text(left + LABEL * step, y, value, INK if lit else color, size)
 
+    if short:
+        return
     canvas.box(left, y + 0.35 * leading, width, 1, FAINT)
     back = ", ".join(units.length(-part) for part in sim.ship.motion.position)
     hint = f"{overlay.key('pause')} pauses; a turn key then steps by {LARGE_STEP:g}°"

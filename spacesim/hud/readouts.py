@@ -21,7 +21,7 @@ def _mode(sim: Simulation) -> str:
     return f"orbit at {units_of(sim).length(distance)}"
 
 
-def _left_rows(sim: Simulation, frame: Frame) -> list[Readout]:
+def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:
     motion, units = sim.ship.motion, units_of(sim)
     speed = units.speed(length(motion.velocity))
     if sim.ship.follower:
@@ -38,7 +38,11 @@ def _left_rows(sim: Simulation, frame: Frame) -> list[Readout]:
         rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), INK))
     if isinstance(scene := frame.scene, SolarSystem):
         height, nearest = scene.nearest(frame.position)
-        rows.append(("near", f"{scene.body[nearest].name}, {units.length(height)} away", INK))
+        name, distance = scene.body[nearest].name, units.length(height)
+        if live:
+            rows.append(("alt", f"{distance} above {name}", INK))
+        else:  # as stored shots have it
+            rows.append(("near", f"{name}, {distance} away", INK))
         rows.append(("date", date_and_rate(scene.date, sim.calendar.rate), GOLD))
     if sim.modes.mode != "free":
         rows.append(("mode", _mode(sim), INK))
@@ -73,7 +77,11 @@ def _plate(canvas: Canvas, left: float, width: float, rows: int) -> None:
 
 
 def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overlay) -> None:
-    step, left_rows, right_rows = canvas.advance(), _left_rows(sim, frame), _right_rows(sim)
+    step, left_rows, right_rows = (
+        canvas.advance(),
+        _left_rows(sim, frame, canvas.live),
+        _right_rows(sim),
+    )
     for n, (name, *_) in enumerate(frame.panes):
         x, precision = MARGIN + n * canvas.width / 2, sim.lab.rig.precision
         indent, rows = canvas.advance(18) * (len(name) + 1), [] if n else left_rows
@@ -103,5 +111,5 @@ def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overla
 
 def lower_edges(sim: Simulation, frame: Frame) -> tuple[float, float]:
     """Of the figures on the left, and of those on the right."""
-    left, right = len(_left_rows(sim, frame)), len(_right_rows(sim))
+    left, right = len(_left_rows(sim, frame, live=False)), len(_right_rows(sim))
     return TOP + 15 + left * LEADING, TOP + 15 + right * LEADING

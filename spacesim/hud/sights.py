@@ -10,15 +10,16 @@ import numpy as np
 from spacesim import limits
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.canvas import GOLD, GREEN, INK, Canvas, Color, chain, circle, faded
-from spacesim.hud.units import units_of
+from spacesim.hud.units import RealUnits, units_of
 from spacesim.render.lens import Lens
-from spacesim.rotation.vectors import ZERO, Vector, add, length, subtract
+from spacesim.rotation.vectors import ZERO, AnyArray, Array, Vector, add, length, subtract
 from spacesim.world.bodies import Body
 from spacesim.world.frame import Frame, Pane
 
 LABEL_SIZE = 16
 AIM = 30  # the ship's radii ahead of it, at which the chase view's reticle stands
 SPOKES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1)])[:, None]
+RETICLE_BOX = np.array([-15, -15, 15, 15])
 PROGRADE = np.vstack([circle(6, 14), SPOKES[:3] * [[6], [12]]])
 RETROGRADE = np.vstack([circle(6, 14), [[(-4, -4), (4, 4)], [(-4, 4), (4, -4)]]])
 DIAGONALS = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
@@ -52,6 +53,14 @@ class Label(NamedTuple):
     text: str
     color: Color = INK
     size: float = LABEL_SIZE
+    # If an instrument covers the label: its other places, and whether it should try them at once.
+    other_places: tuple[tuple[float, float], ...] = ()
+    moves_aside: bool = False
+
+    def box(self, canvas: Canvas) -> Array:
+        """Return the label's left, top, right and bottom."""
+        half = (len(self.text) + 1) * canvas.advance(self.size) / 2
+        return np.array([self.x - half, self.y - self.size, self.x + half, self.y + self.size / 3])
 
     def draw(self, canvas: Canvas) -> None:
         canvas.label(self.x, self.y, self.text, self.color, self.size, 0.5)
@@ -60,8 +69,10 @@ class Label(NamedTuple):
 class Sights:
     """Marks places of the world in a lens's part of the canvas."""
 
-    def __init__(self, canvas: Canvas, lens: Lens) -> None:
-        self.canvas, self.lens = canvas, lens
+    def __init__(self, canvas: Canvas, lens: Lens, floor: float) -> None:
+        """No caption goes below `floor`, where the messages are."""
+        self.canvas, self.lens, self._floor = canvas, lens, floor
+        self.crosshair: Array | None = None  # its box, once it is drawn
         left, _, width, height = (side / canvas.scale for side in lens.viewport)
         self.half_width, self.half_height = width / 2, height / 2
         self.x, self.y = left + self.half_width, self.half_height  # the pane's centre
@@ -74,7 +85,8 @@ class Sights:
         return x, y, abs(x) < self.half_width - 12 and abs(y) < self.half_height - 12, ahead
 
     def caption(self, x: float, y: float, text: str, color: Color, size: float = 13) -> None:
-        self.canvas.label(self.middle(x, text, size), self.y + y, text, color, size, 0.5)
+        baseline = min(self.y + y, self._floor - size / 2 - 4)
+        self.canvas.label(self.middle(x, text, size), baseline, text, color, size, 0.5)
 
     def middle(self, x: float, text: str, size: float) -> float:
         """Where on the canvas to centre a text, so that it stays within the pane."""
@@ -128,8 +140,10 @@ def _draw_heading(sights: Sights, sim: Simulation, pane: Pane) -> None:
         x, y, within, ahead = sights.place(aim)
         if within and ahead:
             canvas.cached_at(sights.x + x, sights.y + y, _reticle, 0, 0)
+            sights.crosshair = RETICLE_BOX + (sights.x + x, sights.y + y) * 2
     else:
         canvas.cached(_reticle, sights.x, sights.y)
+        sights.crosshair = RETICLE_BOX + (sights.x, sights.y) * 2
     if motion.velocity != ZERO:
         x, y, within, ahead = sights.place(motion.velocity)
         strength = min(1.0, 8 * length(motion.velocity) / motion.cruise)
@@ -147,11 +161,10 @@ def _draw_poles(sights: Sights) -> None:
             sights.caption(x, y - 32, f"{name} pole", GOLD)
 
 
-def draw_sights(
-    canvas: Canvas, sim: Simulation, frame: Frame, pane: Pane, lens: Lens, most_labels: int
-) -> list[Label]:
-    """With more than `most_labels` in view, it draws none and returns them."""
-    sights, here = Sights(canvas, lens), (pane.ship or pane).position
+def draw_sights(sights: Sights, sim: Simulation, frame: Frame, pane: Pane) -> list[Label]:
+    """Draw one pane's marks. If there are many labels, draw none of them and return them."""
+    canvas, here = sights.canvas, (pane.ship or pane).position
+    most_labels = limits.LIVE_LABELS if canvas.live else limits.LABELS
     if sim.views.view == "chase":
         sights.lowest = 0.0  # the ship is there
     if sim.views.view != "overview":
@@ -165,20 +178,49 @@ def draw_sights(
         for label in labels:
             label.draw(canvas)
     if sim.targets.index is not None:
-        target = bodies[sim.targets.index]
-        sights.point_out(target, target.title, GOLD, here, units_of(sim).length)
+        target, units = bodies[sim.targets.index], units_of(sim)
+        # In the solar system the readouts have a height too, which is a smaller number.
+        suffix = " to centre" if canvas.live and isinstance(units, RealUnits) else ""
+
+        def to_centre(distance: float) -> str:
+            return units.length(distance) + suffix
+
+        sights.point_out(target, target.title, GOLD, here, to_centre)
     if sim.course.running and (gate := sim.course.next_gate):
         sights.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, here, units_of(sim).length)
     return labels if crowded else []
 
 
+def overlaps(box: Array, others: AnyArray) -> bool:
+    """Return whether a box meets any of (N, 4) others. Each is left, top, right and bottom."""
+    return bool(((others[:, :2] < box[2:]) & (others[:, 2:] > box[:2])).all(axis=1).any())
+
+
 def draw_where_free(canvas: Canvas, labels: list[Label]) -> None:
-    """By their rank, each only if it lies clear of all that is on the canvas already."""
-    taken = canvas.boxes()
-    for label in sorted(labels):
-        half = (len(label.text) + 1) * canvas.advance(label.size) / 2
-        box = label.x - half, label.y - label.size, label.x + half, label.y + label.size / 3
-        overlaps = ((taken[:, :2] < box[2:]) & (taken[:, 2:] > box[:2])).all(axis=1)
-        if box[1] >= 0 and not overlaps.any():
-            label.draw(canvas)
-            taken = np.vstack([taken, box])
+    """Draw the labels by their rank, each only where it lies clear of all that is drawn already.
+
+    A label with other places keeps its first place free of the labels after it, even if an
+    instrument covers a part of it. Otherwise a moon's name could stand over its planet.
+    """
+    instruments, reserved = canvas.boxes(), np.empty((0, 4))
+
+    def is_free(label: Label) -> bool:
+        box = label.box(canvas)
+        return box[1] >= 0 and not overlaps(box, instruments) and not overlaps(box, reserved)
+
+    def fits(label: Label) -> bool:
+        left, _, right, bottom = label.box(canvas)
+        return left >= 0 and right <= canvas.width and bottom <= canvas.height and is_free(label)
+
+    labels = sorted(labels)
+    for n, label in enumerate(labels):
+        box, placed = label.box(canvas), label if is_free(label) else None
+        if not placed and label.other_places and not overlaps(box, reserved):
+            rivals = (other for other in labels[n + 1 :] if overlaps(box, other.box(canvas)[None]))
+            if label.moves_aside or any(map(is_free, rivals)):
+                moved = (label._replace(x=x, y=y) for x, y in label.other_places)
+                placed = next(filter(fits, moved), None)
+                reserved = np.vstack([reserved, box])
+        if placed:
+            placed.draw(canvas)
+            reserved = np.vstack([reserved, placed.box(canvas)])

@@ -231,3 +231,52 @@ def test_in_the_window_every_text_has_a_dark_ground_even_over_white(texts, state
     for text, box in filter(lambda one: one[0], found):
         left, top, right, _ = box.round().astype(int)
         assert np.median(image[top - 1, left:right]) < 85, text  # just above the letters
+
+
+LIVE = OVERLAY._replace(fps=60)
+
+
+def chart_of_jupiter(*steps):
+    """From near Earth, with Jupiter under the crosshair."""
+    player = load_scenario(scene="sol", date="2026-12-24T09:00Z").scenario.player()
+    eye, jupiter = (-5601200, 134909819, 58480772), player.sim.scene.body[6].position
+    attitude = Pose(eye, look_at=jupiter, up=(0, 0, 1)).attitude()
+    for step in (Step(position=eye, orientation=attitude.wxyz, press="chart"), *steps):
+        player.perform(step)
+    return player
+
+
+@pytest.mark.parametrize("overlay", [OVERLAY, LIVE], ids=["shot", "window"])
+def test_the_name_of_the_body_under_the_crosshair_moves_aside(texts, overlay):
+    found = texts(chart_of_jupiter(), (640, 360), overlay)
+    left, top, right, bottom = dict(found)["Jupiter"]
+    assert left < 320 < right and 140 < top < bottom < 168
+    assert_apart(found, (640, 360))
+
+
+@pytest.mark.parametrize("overlay", [OVERLAY, LIVE], ids=["shot", "window"])
+def test_beside_a_panel_a_moon_never_takes_its_planets_name(texts, overlay):
+    player = chart_of_jupiter(Step(press="method"), Step(turn=(0, 2, 0)))
+    names = set()
+    for _ in range(24):  # Jupiter passes behind the method's panel
+        player.perform(Step(turn=(0, -0.5, 0)))
+        names |= {text for text, _ in texts(player, (640, 360), overlay)}
+    assert "Jupiter" in names and names.isdisjoint(["Io", "Europa", "Ganymede", "Callisto"])
+
+
+def test_the_window_tells_the_height_from_the_distance_and_no_message_covers_either(texts):
+    player = load_scenario(scene="sol").scenario.player()
+    for action in [*["next_target"] * 4, "flight_assist"]:
+        player.perform(Step(press=action))
+    found = texts(player, (640, 360), LIVE._replace(message="Saved a picture"))
+    # The first view is 2.8 radii of 6,378 km from Earth's centre.
+    assert {"11,481 km above Earth", "Earth  17,859 km to centre"} <= set(dict(found))
+    assert_apart(found, (640, 360))
+
+
+@pytest.mark.parametrize("presses", ["method euler lab", "method euler", "method mistake"])
+def test_in_a_small_window_the_panels_leave_most_of_the_view(presses, monkeypatch):
+    player, size = fly(*presses.split(), hold("", 6)), (640, 360)
+    monkeypatch.setattr(offscreen.renderer()._drawing_of(player.sim.scene), "background", (1, 1, 1))
+    assert (picture(player, size, LIVE).min(axis=2) < 255).mean() < 0.45
+    assert (picture(player, size, OVERLAY).min(axis=2) < 255).mean() > 0.35, "a shot has them whole"

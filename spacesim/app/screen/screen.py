@@ -20,6 +20,7 @@ from OpenGL import GL
 from spacesim.aliases import Size
 from spacesim.app.screen.moment import Moment, Output
 from spacesim.app.screen.moving import MovingFrames
+from spacesim.app.screen.multisampled import BackBuffer, is_multisampled
 from spacesim.app.screen.patched import PatchedPicture
 from spacesim.app.screen.quality import LEAST_RATE, PLAIN, AdaptiveQuality
 from spacesim.app.screen.watcher import SETTLED, PaneWatcher
@@ -55,6 +56,10 @@ class Screen:
     def __init__(
         self, renderer: Renderer, adaptive: AdaptiveQuality, output: Output, may_rest: bool = True
     ) -> None:
+        self._back_buffer = None
+        if is_multisampled(output.framebuffer):
+            self._back_buffer = BackBuffer(renderer, output)
+            output = self._back_buffer.output
         self._renderer, self._adaptive, self._output = renderer, adaptive, output
         self._may_rest = may_rest
         self.state = State.MOVING
@@ -72,6 +77,8 @@ class Screen:
         nobody is watching closely.
         """
         now = time.perf_counter()
+        if self._back_buffer:
+            self._back_buffer.resize(size)
         frame, moving = self.watcher.watch(frame, size, now)
         if not (self._may_rest or any(moving)):
             moving = [True] * len(moving)

@@ -9,6 +9,7 @@ from helpers import fly, hold, live_picture, read_pixels
 
 from spacesim.embed import offscreen
 from spacesim.files.scenarios import load_scenario
+from spacesim.flight.actions import do_nothing
 from spacesim.flight.plan import Step
 from spacesim.world.batches import batched
 from spacesim.world.bodies import (
@@ -287,3 +288,28 @@ def test_a_large_cloud_moves_with_some_points_and_rests_with_all_a_share_at_a_ti
     whole = live_picture(frame._replace(fov=frame.fov + 1e-9), SIZE, samples=2)  # another view
     left = np.s_[:, : SIZE[0] // 2]  # clear of the station, which has turned
     assert whole[left].mean() > 10 and np.abs(watch.picture - whole)[left].mean() < 0.2
+
+
+def test_a_window_that_the_driver_has_made_multisampled_gets_the_same_picture():
+    renderer = offscreen.renderer()
+    from OpenGL import GL
+
+    from spacesim.app.screen import quality, screen
+    from spacesim.render.targets import RenderTarget
+
+    GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, window := int(GL.glGenFramebuffers(1)))
+    GL.glBindRenderbuffer(GL.GL_RENDERBUFFER, colour := GL.glGenRenderbuffers(1))
+    GL.glRenderbufferStorageMultisample(GL.GL_RENDERBUFFER, 4, GL.GL_RGBA8, *SIZE)
+    GL.glFramebufferRenderbuffer(
+        GL.GL_FRAMEBUFFER, GL.GL_COLOR_ATTACHMENT0, GL.GL_RENDERBUFFER, colour
+    )
+    frame, output = fly(bodies=[STATION]).sim.frame(), screen.Output(do_nothing, do_nothing, window)
+    shown = screen.Screen(renderer, quality.AdaptiveQuality(True, 60, "high"), output)
+    for _ in range(2):  # a moving frame, and a kept picture
+        shown.show(frame, SIZE, changed=True)
+        (resolved := RenderTarget()).bind(SIZE)
+        GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, window)
+        GL.glBlitFramebuffer(0, 0, *SIZE, 0, 0, *SIZE, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
+        resolved.bind(SIZE)
+        picture = read_pixels(SIZE)
+        assert picture.any() and np.abs(picture - live_picture(frame, SIZE, 2)).max() <= 2

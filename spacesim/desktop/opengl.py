@@ -29,6 +29,14 @@ def no_opengl(reason: object) -> UserError:
             "  Debian, Ubuntu: sudo apt install libgl1 libegl1 libgl1-mesa-dri\n"
             "  Fedora: sudo dnf install mesa-libGL mesa-libEGL mesa-dri-drivers"
         )
+    elif sys.platform == "win32":
+        remedy = (
+            "Windows has only OpenGL 1.1 of its own. Install your graphics driver, or Mesa, which "
+            "needs no GPU:\n"
+            "  1. Download and unpack a release from https://github.com/pal1000/mesa-dist-win\n"
+            "  2. Run its systemwidedeploy.cmd as an administrator, and choose the core desktop "
+            "OpenGL drivers"
+        )
     if settings := [f"{name}={os.environ[name]}" for name in OVERRIDES if os.environ.get(name)]:
         remedy = f"First try without {' and '.join(settings)}. If that does not help: {remedy}"
     return UserError(f"no usable OpenGL 2.1 ({reason}). {remedy}")

@@ -4,18 +4,16 @@ from pathlib import Path
 from typing import Any
 
 import click
-from msgspec.structs import replace
 
 from spacesim.aliases import Size
 from spacesim.cli import options
+from spacesim.cli.strays import framed_without_strays
 from spacesim.files.disk.writing import check_writable
 from spacesim.files.keys import controls_in_force
 from spacesim.files.models import is_model
 from spacesim.files.scenarios import LoadedScenario, load_scenario, locate
-from spacesim.files.scenes import SOL, framing
+from spacesim.files.scenes import SOL
 from spacesim.world import dates
-from spacesim.world.bodies import LoadedModel
-from spacesim.world.bulk import bulk
 
 
 def run_window(
@@ -65,7 +63,7 @@ def fly(
             f"{record}: a flight's name must end in .toml", param_hint="--record"
         )
     loaded = load_scenario(**_with_better_defaults(settings))
-    run_window(_on_the_bulk(loaded), size, fullscreen, keys, quality, record)
+    run_window(framed_without_strays(loaded), size, fullscreen, keys, quality, record)
 
 
 def _with_better_defaults(settings: dict[str, Any]) -> dict[str, Any]:
@@ -77,15 +75,3 @@ def _with_better_defaults(settings: dict[str, Any]) -> dict[str, Any]:
     elif scene and is_model(scene):
         better = {"mode": "orbit", "sky": "studio"}
     return settings | {key: settings[key] or value for key, value in better.items()}
-
-
-def _on_the_bulk(loaded: LoadedScenario) -> LoadedScenario:
-    """A bare model with strays is framed without them. A recording names that view too."""
-    file, scenario = loaded.scene_files[0], loaded.scenario
-    scene = scenario.scenes[0]
-    model = scene.body[0] if file and is_model(file) else None
-    if not (isinstance(model, LoadedModel) and (ball := bulk(model.geometry))):
-        return loaded
-    framed = framing(scene, *ball)
-    flight = replace(scenario.flight, start=framed.start, speed=framed.speed, target=ball[0])
-    return loaded._replace(scenario=scenario._replace(flight=flight))

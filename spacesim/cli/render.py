@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from spacesim import limits
 from spacesim.aliases import Size
 from spacesim.cli import options
+from spacesim.cli.strays import warn_of_strays
 from spacesim.defaults import PICTURE_SIZE
 from spacesim.embed import helper, offscreen
 from spacesim.errors import UserError
@@ -46,6 +47,7 @@ def render(
     if ending not in (".png", *VIDEO_ENDINGS):
         raise UserError(f"{output}: the name must end in .png, {', '.join(VIDEO_ENDINGS)}")
     loaded = load_scenario(**settings)
+    warn_of_strays(loaded)
     if shot is not None:
         if at is not None or ending != ".png":
             raise UserError("--shot is for a .png, and takes the place of --at")

@@ -31,7 +31,7 @@ from spacesim.folders import user_folder
 FLUSH_SECONDS = 1.0
 
 
-def _table(values: dict[str, object]) -> str:
+def table_text(values: dict[str, object]) -> str:
     """One line for each key. tomli_w would give each item of a list a line of its own."""
 
     def spell(value: object) -> str:
@@ -44,16 +44,16 @@ def _table(values: dict[str, object]) -> str:
 
 def step_text(step: Step) -> str:
     values = {f.name: getattr(step, f.name) for f in _FIELDS if getattr(step, f.name) != f.default}
-    return "\n[[step]]\n" + _table(values)
+    return "\n[[step]]\n" + table_text(values)
 
 
 def flight_text(flight: Flight) -> str:
     """A flight file. The settings are spelt out, so that it does not depend on defaults."""
     settings = msgspec.structs.asdict(flight)
     del settings["start"], settings["step"]
-    text = _table({key: value for key, value in settings.items() if value is not None})
+    text = table_text({key: value for key, value in settings.items() if value is not None})
     if flight.start:
-        text += "\n[start]\n" + _table(msgspec.to_builtins(flight.start))
+        text += "\n[start]\n" + table_text(msgspec.to_builtins(flight.start))
     return text + "".join(map(step_text, flight.step))
 
 

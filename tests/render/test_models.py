@@ -230,7 +230,7 @@ def test_a_model_alone_is_framed_and_go_to_frames_it_again(offset):
             player.perform(step)
         rows, columns = np.nonzero(picture(player, SIZE).any(axis=2))
         assert 100 < np.ptp(rows) < 230 and abs(columns.mean() - 160) < 10 and rows.min() > 0
-        assert player.sim.targets.body is None or player.sim.targets.body.title == "cube"
+        assert (player.sim.targets.body.title == "cube") if some else not player.sim.targets.body
 
 
 def test_a_flight_round_a_model_is_a_regression_test_and_a_video(cli):

@@ -1,7 +1,9 @@
 """The materials of an OBJ."""
 
 import re
+from contextlib import suppress
 from functools import cache, partial
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,11 +12,13 @@ import numpy as np
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import read_text
+from spacesim.files.models.names import MaterialNames, likeliest_reading, readings
 from spacesim.files.models.source import Source, from_top, with_channel
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import UNCOLORED, Finish, Material, Part, TextureImage, Wrap
 
 Statements = dict[str, str]  # of one material, by their keywords
+MAPS = ("map_kd", "map_d", "map_ke")  # the keywords of the textures that we read
 # What may stand before a texture's name: a flag with up to three numbers, or with one word.
 _OPTION = re.compile(
     r"""-(?:
@@ -43,43 +47,81 @@ def _two(words: list[str], default: float) -> tuple[float, float]:
     return u, v
 
 
+class MaterialKey(NamedTuple):
+    """Identifies a material. Two MTL files may each have one of the same name."""
+
+    file: Path | None  # None if no file has the material
+    name: str
+
+
 class Library:
     """The materials of all the MTL files that an OBJ names."""
 
     def __init__(self, source: Source, lines: list[str]) -> None:
+        """`lines` are the OBJ's `mtllib` lines, without that keyword."""
         self._source = source
-        self._materials: dict[str, tuple[Path, Statements]] = {}
+        self._materials: dict[MaterialKey, Statements] = {}
+        self._names: dict[Path, MaterialNames] = {}
         self._look = cache(self._read_look)
-        for line in dict.fromkeys(lines):  # it may name several files, and a name may have spaces
-            for name in re.split(r"(?i)(?<=\.mtl) +", line.replace('"', "")):
-                self._read_file(name)
+        read_line = cache(self._read_line)
+        self._files_of_lines = [read_line(line) for line in lines]
+        self.find = cache(self._find)
 
-    def _read_file(self, name: str) -> None:
+    def _read_line(self, line: str) -> list[Path]:
+        """Read the files of one `mtllib`. It may name several, and a name may have spaces."""
+        line = re.sub(r"(?i)(?<=\.mtl) +#.*", "", line.replace('"', ""))
+        names = re.split(r"(?i)(?<=\.mtl) +", line)
+        paths = (self._read_file(self._file_name(name, self._source.path)) for name in names)
+        return [path for path in paths if path]
+
+    def _file_name(self, text: str, beside: Path) -> str:
+        """Return the name of a file, without its quotes and without any comment after it."""
+        for name in readings(text):
+            with suppress(FileNotFoundError):
+                self._source.find(name.strip('"'), beside)
+                return name.strip('"')
+        return likeliest_reading(text).strip('"')
+
+    def _read_file(self, name: str) -> Path | None:
         try:
             path = self._source.find(name)
             text = read_text(path, limits.MODEL_BYTES, warn=False)
         except (FileNotFoundError, UserError) as error:
             self._source.warn(f"shown without the materials in {name[:200]!r}: {error}")
-            return
+            return None
         statements: Statements = {}
-        for line in text.split("\n"):
-            words = re.sub(r"(^|\s)#.*", "", line).strip().split(maxsplit=1)
-            if not words:
-                continue
-            keyword, rest = words[0].lower(), "".join(words[1:])
+        defined = []
+        # These two are spaces in the OBJ too, so the names stay alike.
+        for line in re.sub("[\t\N{NO-BREAK SPACE}]", " ", text).split("\n"):
+            keyword, _, rest = line.strip().partition(" ")
+            keyword, rest = keyword.lower(), rest.strip()
             if keyword == "newmtl":
-                statements = {}
-                self._materials[rest] = path, statements
-            elif rest:
-                statements[keyword] = rest
+                statements = self._materials[MaterialKey(path, rest)] = {}
+                defined.append(rest)
+            elif value := rest if keyword in MAPS else re.sub(r"(^|\s)#.*", "", rest).strip():
+                statements[keyword] = value
+        self._names[path] = MaterialNames(defined)
+        return path
 
-    def dressed(self, part: Part, name: str) -> Part:
+    def _find(self, used: str, lines_before: int) -> MaterialKey:
+        """Return the material of a `usemtl` that comes after so many `mtllib` lines.
+
+        The latest file before it counts first, since OBJ files are often simply joined.
+        """
+        lines = self._files_of_lines
+        for files in chain(reversed(lines[:lines_before]), reversed(lines[lines_before:])):
+            for path in reversed(files):
+                if (name := self._names[path].find(used)) is not None:
+                    return MaterialKey(path, name)
+        return MaterialKey(None, likeliest_reading(used))
+
+    def dressed(self, part: Part, key: MaterialKey) -> Part:
         """The part in a material, with its uv as the textures need them."""
-        if name not in self._materials:
-            if name and self._materials:
-                self._source.warn(f"its MTL files have no material {name[:80]!r}")
+        if not key.file:
+            if key.name and self._materials:
+                self._source.warn(f"its MTL files have no material {key.name[:80]!r}")
             return part._replace(uv=None)
-        material, picture, glow = self._look(name)
+        material, picture, glow = self._look(key.file, key.name)
         if part.colors is not None:
             material = material._replace(color=(1.0, 1.0, 1.0, material.color[3]))
         if part.uv is None or not (first := picture or glow):
@@ -90,8 +132,8 @@ class Library:
             other_uv = np.hstack([of_glow, of_glow])
         return part._replace(material=material, uv=uv, other_uv=other_uv)
 
-    def _read_look(self, name: str) -> tuple[Material, Map | None, Map | None]:
-        path, statements = self._materials[name]
+    def _read_look(self, path: Path, name: str) -> tuple[Material, Map | None, Map | None]:
+        statements = self._materials[MaterialKey(path, name)]
 
         def numbers(keyword: str, default: float, most: float = 1.0) -> tuple[float, ...]:
             """Three, for which one may stand."""
@@ -136,9 +178,9 @@ class Library:
         while option := _OPTION.match(statement):
             flag, *values = option[0].split()
             options[flag], statement = values, statement[option.end() :]
-        name = statement.strip('"')
+        name = self._file_name(statement, path)
         read = partial(self._source.named_bytes, name, path)
-        if not name or (texels := self._source.texels(name, read)) is None:
+        if not name or (texels := self._source.texels(name, read, path.parent)) is None:
             return None
         wrap: Wrap = "clamp" if options.get("-clamp") == ["on"] else "repeat"
         scale, offset = _two(options.get("-s", []), 1.0), _two(options.get("-o", []), 0.0)

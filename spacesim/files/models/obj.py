@@ -55,28 +55,51 @@ class Statements:
     def names(self, keyword: bytes) -> list[str]:
         return [name.strip() for name in self.text(keyword).decode().split("\n")[:-1]]
 
-    def numbers(self, keyword: bytes, least: int) -> tuple[AnyArray, AnyArray]:
-        """As `words.numbers`. Each line must have some."""
+    def numbers(self, keyword: bytes, least: int, used: AnyArray) -> tuple[AnyArray, AnyArray]:
+        """Return the numbers of all those lines, and how many each has, which is `least` or more.
+
+        `used` has the indices of the lines that faces use. A fault in another is only a warning.
+        """
+        text = self.text(keyword)
         try:
-            values, counts = words.numbers(self.text(keyword))
+            return _numbers(text, keyword, least)
+        except words.BadLine as bad:
+            line = self.lines(keyword)[bad.index] + 1
+            self._source.warn(f"line {line} is passed over, as no face uses it: {bad.cause}")
+        lines = text.split(b"\n")
+        for index in np.setdiff1d(np.arange(len(lines) - 1), used).tolist():
+            lines[index] = b"0 0 0"
+        try:
+            return _numbers(b"\n".join(lines), keyword, least)
         except words.BadLine as bad:
             raise self.error(keyword, bad.index, bad.cause) from None
-        if (short := np.flatnonzero(counts < least)).size:
-            raise self.error(keyword, short[0], f"`{keyword.decode()}` has too few numbers")
-        return values, counts
 
     def error(self, keyword: bytes, index: int, cause: str) -> Exception:
         return self._source.error(cause, int(self.lines(keyword)[index]) + 1)
 
 
+def _numbers(text: bytes, keyword: bytes, least: int) -> tuple[AnyArray, AnyArray]:
+    values, counts = words.numbers(text)
+    if (short := np.flatnonzero(counts < least)).size:
+        raise words.BadLine(short[0], f"`{keyword.decode()}` has too few numbers")
+    return values, counts
+
+
 def _tidy(given: bytes) -> bytearray:
-    """With no comments, tabs or continued lines. Each line keeps its number."""
+    """Remove comments, tabs and continued lines. Each line keeps its number."""
     text = bytearray().join([given.replace(b"\t", b" "), b"\n\n"])
     if b"\\" in text:
         text[:] = re.sub(rb"\\\n(?:.*\\\n)*.*", _on_one_line, text)
     end = text.index(b"\n", text.rfind(b"#") + 1)  # of the last comment, which is mostly the first
-    text[:end] = re.sub(rb"#(?<!\S#).*", b"", text[:end])
+    text[:end] = re.sub(rb"#(?<!\S#).*", _without_comment, bytes(text[:end]))
     return text
+
+
+def _without_comment(comment: re.Match[bytes]) -> bytes:
+    """Keep what follows a `#` only in a line that gives a name. names.py deals with those."""
+    text, start = comment.string, comment.start()
+    line = text[text.rfind(b"\n", 0, start) + 1 : start]
+    return comment[0] if line.lstrip().startswith((b"usemtl ", b"mtllib ")) else b""
 
 
 def _on_one_line(continued: re.Match[bytes]) -> bytes:
@@ -98,7 +121,8 @@ def read(source: Source) -> Iterator[Part]:
     faces = _faces(source, file)
     if len(file.lines(b"l")):
         source.pass_over("lines")
-    values, counts = file.numbers(b"v", 3)
+    used = faces.vertices if len(faces.sizes) else np.arange(len(file.lines(b"v")))
+    values, counts = file.numbers(b"v", 3, used)
     positions = words.columns(values, counts, 0, 3)
     colored = counts >= 6  # r, g and b follow x, y and z. In one file, some objects may have none
     colors = fractions(words.columns(values, counts, 3, 3)) if colored.any() else None
@@ -110,11 +134,11 @@ def read(source: Source) -> Iterator[Part]:
     finite = np.asarray(np.isfinite(positions).all(axis=1))
     if (lost := faces.vertices[~finite[faces.vertices]]).size:
         raise file.error(b"v", lost[0], "a face uses this vertex, which is NaN or infinite")
-    uv = words.columns(*file.numbers(b"vt", 1), 0, 2)
-    normals = words.columns(*file.numbers(b"vn", 3), 0, 3)
+    uv = words.columns(*file.numbers(b"vt", 1, faces.uv), 0, 2)
+    normals = words.columns(*file.numbers(b"vn", 3, faces.normals), 0, 3)
 
     library = mtl.Library(source, file.names(b"mtllib"))
-    for name, corners in _groups(file, faces, positions, colored):
+    for material, corners in _groups(file, library, faces, positions, colored):
         columns = faces.vertices, faces.uv, faces.normals
         given = [column[corners] for column in columns if column[corners[0]] != NONE]
         rows, kinds = polygons.distinct(*given)
@@ -126,7 +150,7 @@ def read(source: Source) -> Iterator[Part]:
             uv=None if vt[0] == NONE else uv[vt],
             colors=colors[v] if colors is not None and colored[v].any() else None,
         )
-        yield library.dressed(part, name)
+        yield library.dressed(part, material)
 
 
 def _faces(source: Source, file: Statements) -> Faces:
@@ -169,10 +193,11 @@ def _faces(source: Source, file: Statements) -> Faces:
 
 
 def _groups(
-    file: Statements, faces: Faces, positions: AnyArray, colored: AnyArray
-) -> Iterator[tuple[str, AnyArray]]:
+    file: Statements, library: mtl.Library, faces: Faces, positions: AnyArray, colored: AnyArray
+) -> Iterator[tuple[mtl.MaterialKey, AnyArray]]:
     """The corners of the triangles that share a material, and lack the same attributes."""
-    used = ["", *file.names(b"usemtl")]
+    libraries_before = np.searchsorted(file.lines(b"mtllib"), file.lines(b"usemtl")).tolist()
+    used = [library.find("", 0), *map(library.find, file.names(b"usemtl"), libraries_before)]
     numbers = {name: n for n, name in enumerate(dict.fromkeys(used))}
     latest = np.searchsorted(file.lines(b"usemtl"), file.lines(b"f"))
     of_faces = np.array([numbers[name] for name in used], np.int32)[latest]

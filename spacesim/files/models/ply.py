@@ -139,7 +139,8 @@ def _textures(source: Source, comments: list[str]) -> list[TextureImage | None]:
     textures = []
     for comment in comments:
         if named := re.match(r"(?i)TextureFile\s+(.+)", comment):
-            texels = source.texels(named[1], partial(source.named_bytes, named[1]))
+            name = named[1].replace("<this>", source.path.stem)  # as MeshLab reads it
+            texels = source.texels(name, partial(source.named_bytes, name))
             textures.append(None if texels is None else TextureImage(texels))
     return textures
 

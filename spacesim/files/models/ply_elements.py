@@ -18,7 +18,7 @@ TYPES = {
     name: code
     for code, names in {
         "b": "char int8",
-        "B": "uchar uint8",
+        "B": "uchar uint8 bool",
         "h": "short int16",
         "H": "ushort uint16",
         "i": "int int32",
@@ -114,8 +114,21 @@ class PlyFile:
         offset = 0
         for element in self.elements:
             if element.rows and element.properties:
-                columns, offset = self._table(element, offset)
+                columns, offset = self._table(self._as_written(element, offset), offset)
                 yield element, columns
+
+    def _as_written(self, element: Element, offset: int) -> Element:
+        """Return the element without its lists, if its lines of text have only its other values."""
+        scalars = [prop for prop in element.properties if not prop.length]
+        if self._line_starts is None or len(scalars) in (0, len(element.properties)):
+            return element
+        starts = self._line_starts[np.searchsorted(self._line_starts, offset) :]
+        lengths = np.diff(starts, append=len(self._body)) // self._type("d").itemsize
+        lengths = lengths[lengths > 0][: element.rows]
+        if len(lengths) < element.rows or (lengths != len(scalars)).any():
+            return element
+        self._source.warn(f"its header declares a list for `{element.name}` that the rows lack")
+        return element._replace(properties=scalars)
 
     def _convert_text(self) -> None:
         text = bytes(self._body) + b"\n"

@@ -28,6 +28,10 @@ def read_model(path: Path, for_studio: bool = False) -> Geometry:
         parts = [drawn for part in reader.read(source) if (drawn := _drawable(part, source))]
         if not parts:
             raise source.error("there are no triangles or points in it")
+        if all(map(_is_invisible, parts)):
+            source.warn(
+                "all of it is wholly transparent, so nothing will be seen. Check its opacity"
+            )
         say("arranging")
         try:
             geometry = batched(parts)
@@ -36,6 +40,19 @@ def read_model(path: Path, for_studio: bool = False) -> Geometry:
     for warning in source.warnings():
         log.warning(f"{path}: {warning}")
     return geometry
+
+
+def _is_invisible(part: Part) -> bool:
+    """Return whether the alpha of a part's colour, texture and vertices lets none of it show."""
+    material = part.material
+    if not material or material.alpha == "opaque":
+        return False
+    most = material.color[3]
+    if material.texture:
+        most *= int(material.texture.texels[..., 3].max()) / 255
+    if part.colors is not None and part.colors.shape[1] == 4:
+        most *= float(part.colors[:, 3].max())
+    return most < material.cutoff if material.alpha == "mask" else most == 0
 
 
 def _drawable(part: Part, source: Source) -> Part | None:

@@ -86,21 +86,24 @@ class Source:
     def named_bytes(self, name: str, beside: Path | None = None) -> bytes:
         return read_bytes(self.find(name, beside), limits.MODEL_BYTES)
 
-    def texels(self, name: str, read: Callable[[], bytes]) -> AnyArray | None:
-        """A texture, read once. If it cannot be had, the model is shown without it."""
-        if name not in self._textures:
+    def texels(self, name: str, read: Callable[[], bytes], scope: object = None) -> AnyArray | None:
+        """Return a texture's pixels, read once. If they cannot be had, warn and return None.
+
+        `scope` tells two textures of one name apart, such as the folder in which the name is meant.
+        """
+        if (key := (scope, name)) not in self._textures:
             self._say(f"texture {len(self._textures) + 1}")
             try:
-                self._textures[name] = texels = texels_of(read())
+                self._textures[key] = texels = texels_of(read())
                 self._pixels += texels.size // 4
             except TooLarge as error:
                 raise self.error(f"the texture {name[:200]!r}: {error}") from None
             except (OSError, ValueError, UserError) as error:
-                self._textures[name] = None
+                self._textures[key] = None
                 self.warn(f"shown without the texture {name[:200]!r}: {error}")
             if self._pixels > limits.MODEL_PIXELS:
                 raise self.error(f"its textures pass the limit of {limits.MODEL_PIXELS:,} pixels")
-        return self._textures[name]
+        return self._textures[key]
 
 
 def fractions(colors: AnyArray | None) -> AnyArray | None:

@@ -154,7 +154,8 @@ class Materials:
             return file.bytes_at(image.uri or "")
 
         inline = image.uri is None or image.uri.startswith("data:")
-        texels = self._source.texels(f"image {index}" if inline else str(image.uri), read)
+        name = f"image {index}" if inline else str(image.uri)
+        texels = self._source.texels(name, read, scope=inline)
         if texels is None:
             return None
         wrap = WRAPS.get(sampler.wrap_s, "repeat"), WRAPS.get(sampler.wrap_t, "repeat")

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -70,6 +71,10 @@ class Nodes:
         children = {child for node in self._nodes for child in node.children}
         return self._walk((n for n in range(len(self._nodes)) if n not in children), "nodes")
 
+    @cached_property
+    def _worlds_of_all_nodes(self) -> dict[int, Array]:
+        return self._walk_all() | self._worlds
+
     # Instances
 
     def _instancing(self, number: int) -> tuple[dict[str, int], str]:
@@ -120,7 +125,7 @@ class Nodes:
         file, place = self._file, f"skins[{index}]"
         skin, worlds = file.item(file.root.skins, index, f"nodes[{number}].skin"), self._worlds
         if not worlds.keys() >= set(skin.joints):  # they need not be in the scene
-            worlds = self._walk_all() | worlds
+            worlds = self._worlds_of_all_nodes
         if not skin.joints or not worlds.keys() >= set(skin.joints):
             raise file.error("they must be nodes", f"{place}.joints")
         matrices = np.array([worlds[joint] for joint in skin.joints])

@@ -136,6 +136,9 @@ def of_a_path(command: Callable[..., None]) -> Callable[..., None]:
     """The flags that are the fields of `PathOptions`."""
     for option in (
         click.option(
+            "--inverse", is_flag=True, help="A path's rotations map the world to the sensor."
+        ),
+        click.option(
             "--columns",
             type=ColumnsType(),
             help='Of a path, as "t x y z qw qx qy qz"; _ passes over one.',

@@ -163,7 +163,8 @@ def _with_path(
 ) -> LoadedScenario:
     route, named = opened.route, opened.surroundings
     if opened.assumed:
-        log.warning(f"{path}: assuming that {', '.join(opened.assumed)}")
+        guesses = f"assuming that {', '.join(opened.assumed)}"
+        log.warning(f"{path}: {'. '.join([guesses, *opened.other_readings])}")
     try:
         if named.scene and not scene_file:
             scene_file = locate("scene", named.scene, path.parent)

@@ -8,7 +8,7 @@ import numpy as np
 
 from spacesim.rotation.formulas import quaternion_matrix
 from spacesim.rotation.splines import unflipped
-from spacesim.rotation.vectors import Array, Vector, cross, vector
+from spacesim.rotation.vectors import Array, Vector, cross, scale, vector
 from spacesim.world.schema import UPS
 
 # Each in a camera's own coordinates.
@@ -37,6 +37,10 @@ REAL_TURN = math.radians(5)  # a spread of headings from which their axis means 
 LEAST_TILT = math.radians(8)
 HARDLY_TURNS = math.radians(22)  # a spread of attitudes below which the route's shape counts
 FLAT, WIDE = 0.25, 0.05  # a flat route's height over its width, and its width over its length
+VERTICAL = 0.9  # the sine of the elevation from which a sensor looks straight up or down
+ZENITH = 1.5  # how unusual it is for a sensor to look straight up
+CLOSE = 0.1  # the difference between two guesses below which the user is told of both
+DEEP = 0.05  # of a path's size: how far below its start it must go to count as a dive
 
 
 def sensor_to_camera(axes: str) -> Array:
@@ -95,10 +99,15 @@ def _plane(positions: Array) -> tuple[int, float] | None:
     return None
 
 
+def _gaze(to_world: Array, up: Vector, axes: str) -> float:
+    """Return how far up the sensor looks on average: 1 at the zenith, and -1 straight down."""
+    return float(np.mean(to_world @ -sensor_to_camera(axes)[2] @ up))
+
+
 def _oddness_without_turns(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
     """What counts where the rotations say little: no route is a wall, and no gaze is the zenith."""
     oddness, plane = 0.0, _plane(positions)
-    gaze = float(np.mean(to_world @ -sensor_to_camera(axes)[2] @ up))  # 1 at the zenith
+    gaze = _gaze(to_world, up, axes)
     # Rotations that fit TUM's own convention are no accident: that camera does scan a wall.
     fits_tum = (up, axes) == (UPS["z"], TUM_AXES) and abs(gaze) < 0.5
     if plane and not fits_tum:
@@ -106,16 +115,12 @@ def _oddness_without_turns(positions: Array, to_world: Array, up: Vector, axes: 
         oddness += (2 + 1.5 * roundness) * (1 - abs(up[across]))
     # A camera may look straight down. But the identity is what is written where nothing is known.
     if gaze > 0 or _stay_near(to_world, np.eye(3)):
-        oddness += 1.5 * gaze**4
+        oddness += ZENITH * gaze**4
     return oddness
 
 
-def guess(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> Guess:
-    """The likeliest up and axes, as far as they are not given.
-
-    `xyzw` has a quaternion for each position, from the sensor to the world.
-    """
-    positions, to_world = _samples(positions, xyzw)
+def _ranked(positions: Array, to_world: Array, up: Vector | None, axes: str | None) -> list[Guess]:
+    """Return every up and set of axes that is not ruled out, the likeliest first."""
     ups = {up: 0.0} if up else {UPS[name]: unusual for name, unusual in UNUSUAL_UP.items()}
     hardly_turns = _stay_near(to_world, to_world.mean(axis=0))
     guesses = []
@@ -124,9 +129,61 @@ def guess(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) ->
             oddness = unusual + _oddness(positions, to_world, vertical, letters)
             if hardly_turns:
                 oddness += _oddness_without_turns(positions, to_world, vertical, letters)
+            elif axes and _gaze(to_world, vertical, axes) > VERTICAL:
+                oddness += ZENITH
+            if (up, letters) == (UPS["-z"], "FRD"):  # north-east-down has its own usual axes
+                oddness -= OTHER_AXES - UNUSUAL_AXES["FLU"]
             guesses.append(Guess(oddness, vertical, letters))
-    best = min(guesses, key=lambda one: one.oddness)
+    return sorted(guesses, key=lambda one: one.oddness)
+
+
+def guess(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> Guess:
+    """The likeliest up and axes, as far as they are not given.
+
+    `xyzw` has a quaternion for each position, from the sensor to the world.
+    """
+    positions, to_world = _samples(positions, xyzw)
+    best = _ranked(positions, to_world, up, axes)[0]
     return best._replace(up=up or _levelled(to_world, best.up, best.axes))
+
+
+def other_readings(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> list[str]:
+    """Return a sentence with the flags of each reading that the poses cannot rule out."""
+    positions, to_world = _samples(positions, xyzw)
+    if (up and axes) or len(positions) < FEWEST_SAMPLES:
+        return []
+    best, second, *_ = _ranked(positions, to_world, up, axes)
+    readings = []
+    if second.oddness - best.oddness < CLOSE:
+        readings.append(f"That is a close guess. The next best is {_flags(second.up, second.axes)}")
+
+    # Most flights start on the ground. One that starts at its top may be upside down.
+    heights = (positions - positions[0]) @ best.up
+    depth = -heights.min()
+    dives = depth > max(10 * heights.max(), DEEP * np.ptp(positions, axis=0).max())
+    upside_down = scale(best.up, -1.0)
+    gaze = _gaze(to_world, best.up, TUM_AXES)
+    looks_down_for = best.up if gaze < 0 else upside_down
+    in_cameras_frame = _starts_unturned(to_world) and best.axes not in UNUSUAL_AXES
+    may_look_down = abs(gaze) > VERTICAL and not axes and up in (None, looks_down_for)
+    if may_look_down and best.axes != TUM_AXES and (dives or in_cameras_frame):
+        flags = _flags(looks_down_for, TUM_AXES)
+        readings.append(f"If it is a camera that looks straight down, give {flags}")
+    if dives and not (up or axes) and best.up == UPS["z"]:
+        flags = _flags(upside_down, _ranked(positions, to_world, upside_down, None)[0].axes)
+        readings.append(f"If z points down, as in north-east-down, give {flags}")
+    return readings
+
+
+def _flags(up: Vector, axes: str) -> str:
+    names = [name for name in UPS if UPS[name] == up]  # none for a tilted up, which was given
+    return " ".join([*(f"--up {name}" for name in names), f"--axes {axes}"])
+
+
+def up_of_route(positions: Array) -> Vector:
+    """Return the likeliest up for a path with no rotations. A flat one lies on the floor."""
+    plane = _plane(positions)
+    return UPS[("x", "-y", "z")[plane[0]] if plane else "z"]
 
 
 def naturalness(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> float:

@@ -18,7 +18,7 @@ QUATERNION = ("qx", "qy", "qz", "qw")
 POSE = (*XYZ, *QUATERNION)
 TUM = ("t", *POSE)
 SCALAR_FIRST = ("t", "x", "y", "z", "qw", "qx", "qy", "qz")
-EXAMPLE = '--columns "t x y z qw qx qy qz"'
+FirstRows = Sequence[Sequence[float]]  # a path's first rows, with NaN for a field that is no number
 
 # What a word says that its column is about. A star stands for any letters.
 WORDS = {
@@ -214,6 +214,7 @@ def from_option(text: str) -> ColumnLayout:
             raise ValueError(f"{name!r} is none of {' '.join(TUM)}, or _ to pass over a column")
         if role and roles.count(role) > 1:
             raise ValueError(f"{role} is given twice")
-    if missing := [part for part in POSE if part not in roles]:
+    needed = POSE if set(QUATERNION) & set(roles) else XYZ
+    if missing := [part for part in needed if part not in roles]:
         raise ValueError(f"{' '.join(missing)} must be among them")
     return in_order(roles)

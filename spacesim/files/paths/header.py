@@ -6,15 +6,15 @@ are asked too. Four columns that have length 1 in every row are the quaternion.
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from spacesim.files.paths import columns
-from spacesim.files.paths.columns import EXAMPLE, IN_BRACKETS, POSE, QUATERNION, TUM, ColumnLayout
+from spacesim.files.paths.advice import columns_advice
+from spacesim.files.paths.columns import IN_BRACKETS, POSE, QUATERNION, TUM, ColumnLayout, FirstRows
 
 NORM_ERROR = 0.1  # beyond what rounding does to a unit quaternion
 TUM_LAYOUT = columns.in_order(TUM)
-FirstRows = Sequence[Sequence[float]]  # a path's first, with NaN for a field that is no number
 
 
 class Header(NamedTuple):
@@ -132,7 +132,7 @@ def _speaks_against_tum(header: Header, rows: FirstRows) -> bool:
     return quaternion_elsewhere or "angle" in roles[4:] or len(roles) != len(TUM)
 
 
-def _refuse_other_order(names: list[str]) -> None:
+def _refuse_other_order(names: list[str], rows: FirstRows) -> None:
     roles = columns.roles_by_letters(names)
     for name, role, expected in zip(names, roles, TUM, strict=False):
         # A letter after a word that we do not know may be the position's or the quaternion's.
@@ -140,7 +140,7 @@ def _refuse_other_order(names: list[str]) -> None:
             missing = " ".join(part for part in POSE if part not in roles)
             raise ValueError(
                 f"the header has {name!r} where TUM's order has {expected}, and names no "
-                f"{missing}. If the file has them, give their order, as in {EXAMPLE}"
+                f"{missing}. {columns_advice(rows)}".strip()
             )
 
 
@@ -157,6 +157,6 @@ def read_header(header: Header, rows: FirstRows) -> Verdict:
             return Verdict(layout, True)
         return Verdict(layout, True, "this does not name the columns in words that we know")
     if not layout and _speaks_against_tum(header, rows):
-        _refuse_other_order(names)
+        _refuse_other_order(names, rows)
     unit = columns.time_unit(names[0]) if header.separated else None
     return Verdict(TUM_LAYOUT._replace(unit=unit), False, "this does not name the columns")

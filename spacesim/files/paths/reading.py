@@ -1,5 +1,6 @@
 """Reading a path as people have it: TUM, EuRoC, KITTI, or any table with a header."""
 
+import logging
 import re
 from pathlib import Path
 from typing import NamedTuple
@@ -7,15 +8,19 @@ from typing import NamedTuple
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import read_text
-from spacesim.files.paths import bearings, table, tum
+from spacesim.files.paths import bearings, kitti, table, tum
 from spacesim.files.paths.columns import TUM, ColumnLayout
-from spacesim.files.paths.order import settle_order
+from spacesim.files.paths.heading import facing_forward
+from spacesim.files.paths.order import sensor_to_world
 from spacesim.files.paths.rows import PoseRows
 from spacesim.files.paths.times import TimeColumn
 from spacesim.flight.trajectory import Trajectory
-from spacesim.rotation.vectors import Vector
+from spacesim.rotation.vectors import AnyArray, Array, Vector
+from spacesim.world.schema import UPS
 
-KITTI_RATE = 10.0
+log = logging.getLogger(__name__)
+AIRSIM_UP, AIRSIM_AXES = UPS["-z"], "FRD"  # north-east-down, and an aircraft's axes
+MOST_FRAMES = 1e8  # a larger whole number before a matrix is a time, and no frame number
 
 # Files of poses that are no paths, by what stands near their start.
 _COLMAP = "COLMAP's: its images have no times, and their poses map world to camera"
@@ -33,6 +38,7 @@ class PathOptions(NamedTuple):
     time_unit: str | None = None
     rate: float | None = None
     columns: ColumnLayout | None = None
+    inverse: bool | None = None
 
 
 NO_OPTIONS = PathOptions()
@@ -46,6 +52,9 @@ class OpenedPath(NamedTuple):
     up: Vector
     axes: str  # where the file's poses have their x, y and z
     assumed: list[str]  # each with the flag that overrules it
+    other_readings: list[
+        str
+    ]  # sentences, each with the flags of a reading that may be the true one
 
 
 def _is_tum_row(line: str) -> bool:
@@ -73,22 +82,47 @@ def read_path(
     text = read_text(path, limits.PATH_BYTES) if text is None else text
     refuse_other_formats(path, text[:20_000])
     rows = PoseRows(path, text, options.columns)
-    if rows.kitti and not options.rate:
-        options = options._replace(rate=KITTI_RATE)
-        rows.assumed.append(f"it has KITTI's {KITTI_RATE:g} rows a second (--rate)")
-    column = TimeColumn(path, rows.times, rows.numbers)
-    times, kept = column.seconds(options.time_unit, rows.layout.unit, options.rate, rows.assumed)
-
-    notes = tum.read_notes(path, rows.notes)
+    times, kept = _seconds(path, rows, options)
+    positions, notes = rows.positions[kept], tum.read_notes(path, rows.notes)
     up, axes = up or notes.surroundings.up, options.axes or notes.axes
-    positions, xyzw = rows.positions[kept], settle_order(path, rows, up, axes)[kept]
-    _, likely_up, likely_axes = bearings.guess(positions, xyzw, up, axes)
-    assumed = []
+    others, assumed = [], []
+    if rows.airsim and not (up and axes) and up in (None, AIRSIM_UP):
+        up, axes = AIRSIM_UP, axes or AIRSIM_AXES
+        assumed.append(f"up is -z (--up), the axes are {axes} (--axes), as the header is AirSim's")
+
+    if rows.xyzw.any():
+        xyzw = sensor_to_world(path, rows, up, axes, bool(options.inverse))[kept]
+        _, likely_up, likely_axes = bearings.guess(positions, xyzw, up, axes)
+        orientations = tum.to_camera(xyzw, likely_axes)
+        others = bearings.other_readings(positions, xyzw, up, axes)
+    else:
+        log.warning(f"{path}: it gives no rotations, so the camera faces the way that it goes")
+        likely_up = up or bearings.up_of_route(positions)
+        likely_axes = axes = axes or bearings.TUM_AXES
+        orientations = facing_forward(positions, likely_up)
     if not up:
         assumed.append(f"up is {bearings.describe(likely_up)} (--up)")
     if not axes:
         assumed.append(f"the axes are {likely_axes} (--axes)")
-    route = Trajectory(times, positions, tum.to_camera(xyzw, likely_axes), notes.rest)
+
+    route = Trajectory(times, positions, orientations, notes.rest)
     if notes.fovs and not (options.rate or options.time_unit):  # or their times would not fit
         route.set_fovs(list(notes.fovs), list(notes.fovs.values()))
-    return OpenedPath(route, notes.surroundings, likely_up, likely_axes, assumed + rows.assumed)
+    assumed += rows.assumed
+    return OpenedPath(route, notes.surroundings, likely_up, likely_axes, assumed, others)
+
+
+def _seconds(path: Path, rows: PoseRows, options: PathOptions) -> tuple[Array, AnyArray]:
+    """Return the path's times in seconds, and the indices of the rows that are kept."""
+    times, rate = rows.times, options.rate
+    if rows.kitti and not rate:
+        if times is None:
+            rate = kitti.RATE
+            rows.assumed.append(f"it has KITTI's {rate:g} rows a second (--rate)")
+        elif not (options.time_unit or (times % 1).any() or times.max() > MOST_FRAMES):
+            times = times / kitti.RATE
+            rows.assumed.append(
+                f"the first column counts frames, at KITTI's {kitti.RATE:g} a second (--rate)"
+            )
+    column = TimeColumn(path, times, rows.numbers)
+    return column.seconds(options.time_unit, rows.layout.unit, rate, rows.assumed)

@@ -13,8 +13,8 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.errors import UserError, counted
-from spacesim.files.paths import columns, table, tum
-from spacesim.files.paths.columns import EXAMPLE, POSE, SCALAR_FIRST, TUM, ColumnLayout
+from spacesim.files.paths import advice, columns, kitti, table, tum
+from spacesim.files.paths.columns import POSE, SCALAR_FIRST, TUM, ColumnLayout
 from spacesim.files.paths.header import (
     NORM_ERROR,
     TUM_LAYOUT,
@@ -23,12 +23,12 @@ from spacesim.files.paths.header import (
     layout_of,
     read_header,
 )
-from spacesim.rotation.matrices import determinant, drift, matrix_quaternion
-from spacesim.rotation.vectors import Array, Vector
+from spacesim.rotation.vectors import Array
 
 log = logging.getLogger(__name__)
 NumberedLine = tuple[int, str]
-KITTI_COLUMNS, EUROC_COLUMNS, VINS_COLUMNS = 12, 17, (8, 11)
+EUROC_COLUMNS, VINS_COLUMNS = 17, (8, 11)
+AIRSIM_HEADER = re.compile(r"TimeStamp\W+POS_X\W+POS_Y\W+POS_Z\W+Q_W\W+Q_X\W+Q_Y\W+Q_Z", re.I)
 Order = Literal["given", "TUM", "EuRoC", "VINS-Mono"]  # of a quaternion's parts: whose it is
 FIRST_ROWS = 100  # that a header is held against
 
@@ -42,15 +42,18 @@ class PoseRows:
         self.times: Array | None
         self.notes: list[NumberedLine] = []  # our own comments
         self._above: deque[NumberedLine] = deque(maxlen=200)  # titles, headers and other comments
-        self.kitti = False  # the rows are 3x4 matrices
+        self.kitti = False  # the rows are matrices
         self.order: Order = "given"
 
         lines = self._checked(table.lines(text))
         first = self._pass_titles(lines, given)
         first_rows = [first, *islice(lines, FIRST_ROWS)]
+        split_rows = (table.split(line) for _, line in first_rows)
+        self._first_values = [table.rough_values(fields) for fields in split_rows if fields]
         self._count = len(table.split(first[1]))
+        self.airsim = any(AIRSIM_HEADER.search(line) for _, line in self._above)
         self._named = bool(given)  # the order is that of a header or of --columns
-        self.layout = given or self._by_header(first_rows)
+        self.layout = self._with_headers_unit(given, first) if given else self._by_header(first)
         self._read(chain(first_rows, lines))
 
     def _fault(self, number: int, cause: object) -> UserError:
@@ -86,24 +89,30 @@ class PoseRows:
         fields = table.split(line)
         if table.is_surely_row(fields):
             return True
-        if table.count_numbers(fields) < len(POSE):
+        needed = min(len(POSE), len(given.places)) if given else len(POSE)
+        if table.count_numbers(fields) < needed:
             return False
         header = self._header_over(line)
         layout = given or (header and layout_of(header.names)) or TUM_LAYOUT
         read = [fields[n] for n in layout.places.values() if n < len(fields)]
-        return table.count_numbers(read) >= len(POSE)
+        return table.count_numbers(read) >= needed
 
     def _header_over(self, row: str) -> Header | None:
         return find_header(self._above, len(table.split(row)), table.blank_columns(row))
 
-    def _by_header(self, first_rows: list[NumberedLine]) -> ColumnLayout:
-        first = first_rows[0]
+    def _with_headers_unit(self, given: ColumnLayout, first: NumberedLine) -> ColumnLayout:
+        """Return the layout of `--columns`, with the unit that a header gives its time."""
+        header, column = self._header_over(first[1]), given.places.get("t")
+        if not (header and header.separated) or column is None or column >= len(header.names):
+            return given
+        return given._replace(unit=columns.time_unit(header.names[column]))
+
+    def _by_header(self, first: NumberedLine) -> ColumnLayout:
         header = self._header_over(first[1])
-        if not header or self._is_kitti(first):
+        if not header or self._is_kitti():
             return self._by_count(first)
-        values = [table.rough_values(table.split(line)) for _, line in first_rows]
         try:
-            layout, self._named, doubt = read_header(header, values)
+            layout, self._named, doubt = read_header(header, self._first_values)
         except ValueError as error:
             raise self._fault(header.line, error) from None
         if not self._named:
@@ -112,7 +121,8 @@ class PoseRows:
             order = " ".join(sorted(layout.places, key=layout.places.__getitem__))
             log.warning(
                 f"{self._path}, line {header.line}: {doubt}, so they are read as {order}. "
-                f"If that is wrong, give their order, as in {EXAMPLE}"
+                f"If qw is at the quaternion's other end, give "
+                f"{advice.spelt(advice.with_scalar_moved(layout.places))}"
             )
         if not self._named:
             return layout
@@ -122,17 +132,15 @@ class PoseRows:
                 self.assumed.append(f"{name!r} counts seconds (--rate)")
         return layout
 
-    def _is_kitti(self, first: NumberedLine) -> bool:
-        try:
-            row = table.Decimals().read(table.split(first[1]), first[0])
-        except ValueError:
-            return False
-        return len(row) == KITTI_COLUMNS and drift(_kitti_rotation(row)) < 0.01
+    def _is_kitti(self) -> bool:
+        """Return whether the rows are matrices. With 12 columns, the first row decides."""
+        rows = self._first_values[:1] if self._count == 12 else self._first_values
+        return all(kitti.has_matrix(row) for row in rows if len(row) == self._count)
 
     def _by_count(self, first: NumberedLine) -> ColumnLayout:
-        if self._is_kitti(first):
+        if self._is_kitti():
             self.kitti = True
-            return ColumnLayout({})
+            return ColumnLayout({"t": 0} if kitti.MATRIX_STARTS[self._count] else {})
         in_nanoseconds = re.match(r"\d{19},", first[1])
         if in_nanoseconds and self._count == EUROC_COLUMNS:
             self.order = "EuRoC"
@@ -145,7 +153,7 @@ class PoseRows:
     def _read(self, lines: Iterable[NumberedLine]) -> None:
         places = self.layout.places
         picked = [places[role] for role in ("t", *POSE, "ns") if role in places]
-        needed = KITTI_COLUMNS if self.kitti else max(picked) + 1
+        needed = self._count if self.kitti else max(picked) + 1
         values, numbers = array("d"), array("l")
         for number, line in lines:
             if not (fields := table.split(line)):
@@ -156,8 +164,7 @@ class PoseRows:
                 if len(fields) < needed or (len(fields) != self._count and not short):
                     raise ValueError(self._count_fault(len(fields), needed))
                 if self.kitti:
-                    row = self._decimals.read(fields, number)
-                    values.extend((*row[3::4], *_kitti_quaternion(row)))
+                    values.extend(kitti.pose(self._decimals.read(fields, number)))
                 else:
                     values.extend(self._decimals.read([fields[n] for n in picked], number))
             except ValueError as error:
@@ -174,7 +181,9 @@ class PoseRows:
             self.times, data = data[:, 0], data[:, 1:]
             if "ns" in places:
                 self.times = self.times + data[:, -1] / 1e9
-        self.positions, self.xyzw = data[:, :3], data[:, 3:7]
+        self.positions, self.xyzw = data[:, :3], np.zeros((len(data), 4))
+        if self.kitti or "qw" in places:
+            self.xyzw = data[:, 3:7]
         self._check_poses(unnamed_extras=not (self._named or self.kitti) and self._count > needed)
 
     def _count_fault(self, count: int, needed: int) -> str:
@@ -183,39 +192,31 @@ class PoseRows:
             return f"{found}, where the first row has {self._count}"
         if self._named:
             return f"{found}, where --columns names {needed}"
-        fault = f"{found}, where a path has 8 ({' '.join(TUM)})"
-        if count == len(POSE):
-            fault += '. With no times, give --rate HZ --columns "x y z qx qy qz qw"'
-        return fault
+        return f"{found}, where a path has 8 ({' '.join(TUM)}){self._advice()}"
+
+    def _advice(self) -> str:
+        """Return the end of a message, with the `--columns` that would fit the rows."""
+        sentence = advice.columns_advice(self._first_values)
+        return f". {sentence}" if sentence else ""
 
     def _check_poses(self, unnamed_extras: bool) -> None:
         far = np.abs(self.positions).max(axis=1) > limits.COORDINATE
         self._refuse_first(far, f"a coordinate is beyond the limit of {limits.COORDINATE:g}")
+        if not self.xyzw.any():  # the path has positions only
+            return
         norms = np.hypot.reduce(self.xyzw / 2, axis=1)  # halved, so that nothing overflows
         odd = np.abs(norms - 0.5) > NORM_ERROR / 2
-        if unnamed_extras:
+        if unnamed_extras and odd.any():
             self._refuse_first(
                 odd,
-                f"{self._count} columns, of which the 5th to the 8th are no unit quaternion. Give "
-                'their order, as in --columns "_ t x y z qx qy qz qw". If commas are both '
-                "separator and decimal mark, use semicolons or tabs",
+                f"{self._count} columns, of which the 5th to the 8th are no unit quaternion. If "
+                "commas are both separator and decimal mark, use semicolons or tabs"
+                + self._advice(),
             )
         self._refuse_first(~self.xyzw.any(axis=1), "the quaternion is zero, which is no rotation")
         if odd.any():
             log.warning(
                 f"{self._path}, line {self.numbers[odd.argmax()]}: the quaternion's norm is "
-                f"{2 * float(norms[odd.argmax()]):.3g}, so the columns may be in another order. "
-                f"If so, give it, as in {EXAMPLE}"
+                f"{2 * float(norms[odd.argmax()]):.3g}, so the columns may be in another order"
+                + self._advice()
             )
-
-
-def _kitti_rotation(row: list[float]) -> tuple[Vector, Vector, Vector]:
-    return (row[0], row[1], row[2]), (row[4], row[5], row[6]), (row[8], row[9], row[10])
-
-
-def _kitti_quaternion(row: list[float]) -> tuple[float, ...]:
-    rotation = _kitti_rotation(row)
-    if not (drift(rotation) < 0.01 and determinant(rotation) > 0):
-        raise ValueError("this row of KITTI's format holds no rotation")
-    w, x, y, z = matrix_quaternion(rotation)
-    return x, y, z, w

@@ -154,3 +154,9 @@ def test_writing_a_baseline_with_alpha_0_says_how_to_drop_it(caplog, monkeypatch
     assert not caplog.text
     assert_flight("f.toml", update=True, draw=lambda shot: navy)
     assert "100.0% of it has alpha 0" in caplog.text and "array[..., :3]" in caplog.text
+
+
+def test_a_faint_change_is_averaged_over_what_is_not_ignored():
+    black, large_mask = np.zeros((100, 100), np.uint8), [(0, 0, 100, 90)]
+    assert not compare_images(black + 2, black, ignore=large_mask).matches
+    assert compare_images(black + 1, black, ignore=large_mask).matches

@@ -52,14 +52,15 @@ def test_powershell_gets_single_quotes():
 
 
 @pytest.mark.posix
-def test_the_command_in_a_report_accepts_that_shot_and_no_other(cli):
+@pytest.mark.parametrize("folder", ["my shots", None])
+def test_the_command_in_a_report_accepts_that_shot_and_no_other(cli, folder):
     steps = [{"shot": AWKWARD}, {"shot": "other"}]
     write("-f.toml", tomli_w.dumps({"scene": "empty", "size": [16, 9], "step": steps}))
-    flags = "--baselines", "my shots", "--variant", "v", "--report", "r.html"
+    flags = "--variant", "v", "--report", "r.html", *(["--baselines", folder] if folder else [])
     assert cli("check", "./-f.toml", *flags)[0] == 1
     line = Path("r.html").read_text().split("<code>")[1].split("</code>")[0]
     assert cli(*shlex.split(html.unescape(line))[1:])[0] == 0
-    written = {path.name for path in Path("my shots/-f@v").iterdir()}
+    written = {path.name for path in Path(folder or "baselines", "-f@v").iterdir()}
     assert written == {f"{AWKWARD}.png", "other.actual.png"}
 
 

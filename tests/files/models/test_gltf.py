@@ -197,3 +197,9 @@ def test_an_exporters_nulls_and_whole_floats_are_read():
     model.show(model.square(material=-1), name=None, children=None, extensions=[])
     model.tree["accessors"][0] |= {"count": 4.0, "min": [None] * 3}
     assert_allclose(places(model), SQUARE)
+
+
+def test_a_texture_wraps_in_its_own_way_along_each_axis():
+    model = Gltf()
+    model.show(model.square(model.material(texture=model.texture(wrapS=33071, wrapT=33648))))
+    assert batch_of(model).material.texture.wrap == ("clamp", "mirror")

@@ -124,3 +124,13 @@ def test_a_tour_has_each_waypoints_field_of_view():
         fovs.append(player.sim.ship.fov)
         player.perform(Step(seconds=0.1))
     assert fovs == sorted(fovs, reverse=True) and fovs[0] == 60 and player.sim.ship.fov == 20
+
+
+@pytest.mark.parametrize(("degrees", "is_in_view"), [(28, True), (33, False)])
+def test_an_orbit_goes_round_a_body_only_if_it_is_within_half_the_field_of_view(
+    degrees, is_in_view
+):
+    angle = math.radians(degrees)
+    body = Marker(position=(0, 50 * math.sin(angle), -50 * math.cos(angle)), radius=0.1)
+    target = fly(Step(mode="orbit"), bodies=[body], fov=60).sim.ship.driver.target
+    assert target == (body.position if is_in_view else (0, 0, -20))

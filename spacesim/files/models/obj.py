@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +17,19 @@ NONE = -1  # for the uv or the normal of a corner that has none
 KEYWORDS = (b"mtllib", b"usemtl", b"v", b"vt", b"vn", b"f", b"l")
 # For bytes.translate: each corner gets a line, on which its numbers are words.
 ONE_CORNER_A_LINE = bytes.maketrans(bytes(range(33)) + b"/", b"\n" * 33 + b" ")
+
+
+_NUMBER = re.compile(
+    rb"(?i)[-+]?((\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?|nan(\(\w*\))?|inf(inity)?|1[.,]#\w+)"
+)
+
+
+class Rows(NamedTuple):
+    """The numbers of all the lines with one keyword. A faulty line has zeros."""
+
+    values: AnyArray
+    counts: AnyArray  # for each line
+    faults: dict[int, str]  # the cause, by the index of the line among these
 
 
 class Statements:
@@ -55,34 +70,39 @@ class Statements:
     def names(self, keyword: bytes) -> list[str]:
         return [name.strip() for name in self.text(keyword).decode().split("\n")[:-1]]
 
-    def numbers(self, keyword: bytes, least: int, used: AnyArray) -> tuple[AnyArray, AnyArray]:
-        """Return the numbers of all those lines, and how many each has, which is `least` or more.
-
-        `used` has the indices of the lines that faces use. A fault in another is only a warning.
-        """
+    def numbers(self, keyword: bytes, least: int) -> Rows:
+        """Return the numbers of all those lines. A line with fewer than `least` has a fault."""
         text = self.text(keyword)
-        try:
-            return _numbers(text, keyword, least)
-        except words.BadLine as bad:
-            line = self.lines(keyword)[bad.index] + 1
-            self._source.warn(f"line {line} is passed over, as no face uses it: {bad.cause}")
+        faults: dict[int, str] = {}
+        with suppress(words.BadLine):
+            values, counts = words.numbers(text)
+            if (counts >= least).all():
+                return Rows(values, counts, faults)
         lines = text.split(b"\n")
-        for index in np.setdiff1d(np.arange(len(lines) - 1), used).tolist():
-            lines[index] = b"0 0 0"
+        for index, line in enumerate(lines[:-1]):
+            given = line.split()
+            good = list(takewhile(_NUMBER.fullmatch, given))
+            bad = b"".join(given[len(good) : len(good) + 1])[:40].decode(errors="replace")
+            if len(good) < least:
+                too_few = f"`{keyword.decode()}` has too few numbers"
+                faults[index] = f"{bad!r} is not a number" if bad else too_few
+            elif bad:
+                self._source.warn(
+                    f"words after the numbers of `{keyword.decode()}` are passed over"
+                )
+            lines[index] = b"0 0 0" if index in faults else b" ".join(good)
         try:
-            return _numbers(b"\n".join(lines), keyword, least)
-        except words.BadLine as bad:
-            raise self.error(keyword, bad.index, bad.cause) from None
+            return Rows(*words.numbers(b"\n".join(lines)), faults)
+        except words.BadLine as bad_line:
+            raise self.error(keyword, bad_line.index, bad_line.cause) from None
+
+    def pass_over(self, keyword: bytes, faults: dict[int, str]) -> None:
+        """Warn of the first of some faulty lines."""
+        for index, cause in islice(faults.items(), 1):
+            self._source.warn(f"line {self.lines(keyword)[index] + 1} is passed over: {cause}")
 
     def error(self, keyword: bytes, index: int, cause: str) -> Exception:
         return self._source.error(cause, int(self.lines(keyword)[index]) + 1)
-
-
-def _numbers(text: bytes, keyword: bytes, least: int) -> tuple[AnyArray, AnyArray]:
-    values, counts = words.numbers(text)
-    if (short := np.flatnonzero(counts < least)).size:
-        raise words.BadLine(short[0], f"`{keyword.decode()}` has too few numbers")
-    return values, counts
 
 
 def _tidy(given: bytes) -> bytearray:
@@ -121,8 +141,12 @@ def read(source: Source) -> Iterator[Part]:
     faces = _faces(source, file)
     if len(file.lines(b"l")):
         source.pass_over("lines")
-    used = faces.vertices if len(faces.sizes) else np.arange(len(file.lines(b"v")))
-    values, counts = file.numbers(b"v", 3, used)
+    values, counts, faults = file.numbers(b"v", 3)
+    if faults:
+        used = set(faces.vertices.tolist()) if len(faces.sizes) else faults.keys()
+        if fatal := faults.keys() & used:
+            raise file.error(b"v", min(fatal), faults[min(fatal)])
+    file.pass_over(b"v", faults)
     positions = words.columns(values, counts, 0, 3)
     colored = counts >= 6  # r, g and b follow x, y and z. In one file, some objects may have none
     colors = fractions(words.columns(values, counts, 3, 3)) if colored.any() else None
@@ -134,8 +158,8 @@ def read(source: Source) -> Iterator[Part]:
     finite = np.asarray(np.isfinite(positions).all(axis=1))
     if (lost := faces.vertices[~finite[faces.vertices]]).size:
         raise file.error(b"v", lost[0], "a face uses this vertex, which is NaN or infinite")
-    uv = words.columns(*file.numbers(b"vt", 1, faces.uv), 0, 2)
-    normals = words.columns(*file.numbers(b"vn", 3, faces.normals), 0, 3)
+    uv = _attribute(file, b"vt", 1, 2, faces.uv, faces.sizes)
+    normals = _attribute(file, b"vn", 3, 3, faces.normals, faces.sizes)
 
     library = mtl.Library(source, file.names(b"mtllib"))
     for material, corners in _groups(file, library, faces, positions, colored):
@@ -151,6 +175,18 @@ def read(source: Source) -> Iterator[Part]:
             colors=colors[v] if colors is not None and colored[v].any() else None,
         )
         yield library.dressed(part, material)
+
+
+def _attribute(
+    file: Statements, keyword: bytes, least: int, width: int, indices: AnyArray, sizes: AnyArray
+) -> AnyArray:
+    """Return the uv or the normals. A face that uses a faulty one gets NONE among `indices`."""
+    values, counts, faults = file.numbers(keyword, least)
+    if faults:
+        file.pass_over(keyword, faults)
+        face_of = np.repeat(np.arange(len(sizes)), sizes)
+        indices[np.isin(face_of, face_of[np.isin(indices, list(faults))])] = NONE
+    return words.columns(values, counts, 0, width)
 
 
 def _faces(source: Source, file: Statements) -> Faces:

@@ -3,11 +3,12 @@
 import re
 import struct
 from array import array
-from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
+from spacesim.errors import UserError
 from spacesim.files.disk.reading import decode
 from spacesim.files.models import words
 from spacesim.files.models.source import Source
@@ -58,6 +59,55 @@ class Column(NamedTuple):
     sizes: AnyArray | None = None
 
 
+class RepairedRows(NamedTuple):
+    """A text body and its elements, changed so that they agree."""
+
+    elements: list[Element]
+    text: bytes
+    warning: str
+
+
+def repaired_rows(elements: list[Element], text: bytes) -> RepairedRows | None:
+    """Read a text body with one row to a line, where it does not agree with its header.
+
+    Words after the end of a row are dropped. So are an element's last properties, if none of its
+    rows has them. Returns None if that does not help.
+    """
+    lines = (row for line in text.split(b"\n") if (row := line.split()))
+    repaired, kept, warning = [], [], ""
+    for element in elements:
+        rows = list(islice(lines, min(element.rows, len(text))))
+        lengths = [_whole_properties(element, row) for row in rows]
+        if len(rows) < element.rows or len(counts := {count for count, _ in lengths}) > 1:
+            return None
+        if not (count := counts.pop()):
+            return None
+        has_more = any(len(row) > used for row, (_, used) in zip(rows, lengths, strict=True))
+        if count < len(element.properties):
+            if has_more or element.properties[count].name in ("x", "y", "z"):
+                return None
+            name = element.properties[count].name
+            warning = f"its header declares `{name}` for `{element.name}`, and the rows lack it"
+        elif has_more:
+            warning = f"a `{element.name}` has more than the header declares, which is passed over"
+        repaired.append(element._replace(properties=element.properties[:count]))
+        kept += [b" ".join(row[:used]) for row, (_, used) in zip(rows, lengths, strict=True)]
+    return RepairedRows(repaired, b"\n".join([*kept, b""]), warning) if warning else None
+
+
+def _whole_properties(element: Element, row: list[bytes]) -> tuple[int, int]:
+    """Return how many properties a row has in full, and how many words those take."""
+    used = 0
+    for count, prop in enumerate(element.properties):
+        size = 1
+        if prop.length and used < len(row):
+            size += int(row[used]) if row[used].isdigit() and len(row[used]) < 10 else len(row)
+        if used + size > len(row):
+            return count, used
+        used += size
+    return len(element.properties), used
+
+
 class PlyFile:
     """The header is read at once, so that the limits can be checked before the rows are."""
 
@@ -96,10 +146,13 @@ class PlyFile:
                 self._format = name
             case ["element", name, rows] if re.fullmatch(r"[0-9]{1,15}", rows):
                 self.elements.append(Element(name, int(rows), []))
-            case ["property", kind, name] if known and kind in TYPES:
-                self.elements[-1].properties.append(Property(name, TYPES[kind]))
-            case ["property", "list", length, kind, name] if known and {length, kind} <= set(TYPES):
-                self.elements[-1].properties.append(Property(name, TYPES[kind], TYPES[length]))
+            case ["property", kind, name] if known and (kind in TYPES or self.is_text):
+                self.elements[-1].properties.append(Property(name, TYPES.get(kind, "d")))
+            case ["property", "list", length, kind, name] if known and (
+                {length, kind} <= set(TYPES) or self.is_text
+            ):
+                codes = TYPES.get(kind, "d"), TYPES.get(length, "d")
+                self.elements[-1].properties.append(Property(name, *codes))
             case ["format" | "element" | "property", *_]:
                 raise self._source.error(f"{line.strip()[:80]!r} is not understood", number)
 
@@ -107,33 +160,31 @@ class PlyFile:
     def is_text(self) -> bool:
         return self._format == "ascii"
 
-    def tables(self) -> Iterator[tuple[Element, dict[str, Column]]]:
-        """Each element with its columns. Text is first made into binary, with doubles only."""
-        if self.is_text:
-            self._convert_text()
-        offset = 0
-        for element in self.elements:
-            if element.rows and element.properties:
-                columns, offset = self._table(self._as_written(element, offset), offset)
-                yield element, columns
+    def tables(self) -> list[tuple[Element, dict[str, Column]]]:
+        """Return each element with its columns."""
+        elements = [element for element in self.elements if element.rows and element.properties]
+        if not self.is_text:
+            return self._tables(elements)
+        text = (bytes(self._body) + b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        try:
+            self._convert_text(text)
+            return self._tables(elements)
+        except UserError:
+            if not (repaired := repaired_rows(elements, text)):
+                raise
+        self._source.warn(repaired.warning)
+        self._convert_text(repaired.text)
+        return self._tables(repaired.elements)
 
-    def _as_written(self, element: Element, offset: int) -> Element:
-        """Return the element without its lists, if its lines of text have only its other values."""
-        scalars = [prop for prop in element.properties if not prop.length]
-        if self._line_starts is None or len(scalars) in (0, len(element.properties)):
-            return element
-        starts = self._line_starts[np.searchsorted(self._line_starts, offset) :]
-        lengths = np.diff(starts, append=len(self._body)) // self._type("d").itemsize
-        lengths = lengths[lengths > 0][: element.rows]
-        if len(lengths) < element.rows or (lengths != len(scalars)).any():
-            return element
-        self._source.warn(f"its header declares a list for `{element.name}` that the rows lack")
-        return element._replace(properties=scalars)
+    def _tables(self, elements: list[Element]) -> list[tuple[Element, dict[str, Column]]]:
+        tables, offset = [], 0
+        for element in elements:
+            columns, offset = self._table(element, offset)
+            tables.append((element, columns))
+        return tables
 
-    def _convert_text(self) -> None:
-        text = bytes(self._body) + b"\n"
-        if b"\r" in text:
-            text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    def _convert_text(self, text: bytes) -> None:
+        """Make the body binary, with doubles only."""
         try:
             values, counts = words.numbers(text)
         except words.BadLine as bad:  # which does no harm after the last row

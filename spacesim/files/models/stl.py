@@ -52,6 +52,8 @@ def _from_text(source: Source, data: bytes) -> Part:
         raise source.error("it is cut short: there is no `endsolid`")
     if not re.search(rb"\svertex[ \t]", data[:2000]):
         data = data.lower()
+    if b"#" in data:
+        data = re.sub(rb"[ \t]#[^\r\n]*", b"", data)
     source.check_size(triangles=(facets := data.count(b"endfacet")))
 
     # Each vertex is written out for about six facets, and is turned into numbers only once.

@@ -88,7 +88,7 @@ def test_a_list_that_no_row_has_is_passed_over_with_a_warning(caplog):
     declared = "property list uchar uint vertex_indices"
     assert read_model(write("a.ply", ply(declared, " 1 7"))).high == (1, 1, 0) and not caplog.text
     assert read_model(write("a.ply", ply(declared))).high == (1, 1, 0)
-    assert "declares a list for `vertex` that the rows lack" in caplog.text
+    assert "declares `vertex_indices` for `vertex`, and the rows lack it" in caplog.text
 
 
 def test_a_bool_is_one_byte():
@@ -98,20 +98,35 @@ def test_a_bool_is_one_byte():
     assert read_model(write("a.ply", header.encode() + rows)).high == (1, 2, 3)
 
 
+@pytest.mark.parametrize("line", ["v 1 1 2.5+e1", "v 1"])
+def test_a_faulty_vertex_is_an_error_only_if_it_is_drawn(line, caplog):
+    assert read_model(write("a.obj", f"{CORNERS}{line}\n{LEFT}")).high == (1, 1, 0)
+    assert "line 8 is passed over" in caplog.text
+    for faces in ("f 1 2 7", ""):
+        with pytest.raises(UserError, match=r"a\.obj, line 8: "):
+            read_model(write("a.obj", f"{CORNERS}{line}\n{faces}"))
+
+
 @pytest.mark.parametrize(
-    ("line", "use"),
+    ("name", "text"),
     [
-        ("v 1 1 2.5+e1", "f 1 2 7"),
-        ("v 1", "f 1 2 7"),
-        ("vt 0 x", "f 1/2 2/2 3/2"),
-        ("vn", "f 1//1 2//1 3//1"),
+        ("a.obj", CORNERS + "vt 0 x\nf 1/2 2/2 3/2"),
+        ("a.obj", CORNERS + "vn 0 0\nf 1//1 2//1 3//1"),
+        ("a.obj", CORNERS.replace("v 1 0 0", "v 1 0 0 corner") + LEFT),
+        ("a.ply", ply(row_end=" 7")),
+        ("a.ply", ply(row_end=" # a remark")),
+        ("a.ply", ply("property float quality")),
     ],
 )
-def test_a_fault_in_a_line_that_no_face_uses_is_a_warning(line, use, caplog):
-    assert read_model(write("a.obj", f"{CORNERS}{line}\n{LEFT}")).high == (1, 1, 0)
-    assert "line 8 is passed over, as no face uses it" in caplog.text
-    with pytest.raises(UserError, match=r"a\.obj, line 8: "):
-        read_model(write("a.obj", f"{CORNERS}{line}\n{use}"))
+def test_a_fault_that_leaves_the_shape_whole_is_a_warning(name, text, caplog):
+    assert read_model(write(name, text)).high == (1, 1, 0) and len(caplog.messages) == 1
+
+
+def test_text_needs_no_type_that_we_know_and_may_have_comments():
+    assert read_model(write("a.ply", ply("property ulong id", " 7"))).high == (1, 1, 0)
+    vertices = "vertex 0 0 0 # the first\nvertex 1 0 0\nvertex 0 1 0"
+    stl = f"solid a\nfacet normal 0 0 1\nouter loop\n{vertices}\nendloop\nendfacet\nendsolid"
+    assert read_model(write("a.stl", stl)).high == (1, 1, 0)
 
 
 def test_a_model_that_is_wholly_transparent_gets_a_warning(caplog):

@@ -57,7 +57,7 @@ def test_every_action_and_every_bodys_key_is_documented():
     "path", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda p: p.name
 )
 def test_links_lead_somewhere(path):
-    links = re.findall(r"]\(([^)#]+)", path.read_text(encoding="utf-8"))
+    links = re.findall(r"]\((?!https:)([^)#]+)", path.read_text(encoding="utf-8"))
     assert [link for link in links if not (path.parent / link).exists()] == []
 
 

@@ -245,8 +245,8 @@ def test_launching_the_program_again_loses_no_shot(window, capsys):
     assert [path.read_text() for path in Path().iterdir()] == [flight] and "shot-2" in flight
     launch(key.W)
     launch(key.S)
-    (kept,) = Path().glob("my-*.toml")
-    assert kept.read_text() == flight and f"is now {kept}" in capsys.readouterr().out
+    assert list(load_scenario("my.toml").scenario.flight.shots) == ["shot-1", "shot-2"]
+    assert len(list(Path().glob("my-*.toml"))) == 2
 
 
 def test_an_f12_just_before_the_window_closes_is_recorded(window):

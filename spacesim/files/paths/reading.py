@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import read_text
-from spacesim.files.paths import bearings, kitti, table, tum
+from spacesim.files.paths import airsim, bearings, kitti, table, tum
 from spacesim.files.paths.columns import TUM, ColumnLayout
 from spacesim.files.paths.heading import facing_forward
 from spacesim.files.paths.order import sensor_to_world
@@ -16,10 +16,8 @@ from spacesim.files.paths.rows import PoseRows
 from spacesim.files.paths.times import TimeColumn
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.vectors import AnyArray, Array, Vector
-from spacesim.world.schema import UPS
 
 log = logging.getLogger(__name__)
-AIRSIM_UP, AIRSIM_AXES = UPS["-z"], "FRD"  # north-east-down, and an aircraft's axes
 MOST_FRAMES = 1e8  # a larger whole number before a matrix is a time, and no frame number
 
 # Files of poses that are no paths, by what stands near their start.
@@ -86,8 +84,8 @@ def read_path(
     positions, notes = rows.positions[kept], tum.read_notes(path, rows.notes)
     up, axes = up or notes.surroundings.up, options.axes or notes.axes
     others, assumed = [], []
-    if rows.airsim and not (up and axes) and up in (None, AIRSIM_UP):
-        up, axes = AIRSIM_UP, axes or AIRSIM_AXES
+    if rows.airsim and not (up and axes) and up in (None, airsim.UP):
+        up, axes = airsim.UP, axes or airsim.AXES
         assumed.append(f"up is -z (--up), the axes are {axes} (--axes), as the header is AirSim's")
 
     if rows.xyzw.any():

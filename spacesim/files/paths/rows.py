@@ -13,7 +13,7 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.errors import UserError, counted
-from spacesim.files.paths import advice, columns, kitti, table, tum
+from spacesim.files.paths import advice, airsim, columns, kitti, table, tum
 from spacesim.files.paths.columns import POSE, SCALAR_FIRST, TUM, ColumnLayout
 from spacesim.files.paths.header import (
     NORM_ERROR,
@@ -28,7 +28,6 @@ from spacesim.rotation.vectors import Array
 log = logging.getLogger(__name__)
 NumberedLine = tuple[int, str]
 EUROC_COLUMNS, VINS_COLUMNS = 17, (8, 11)
-AIRSIM_HEADER = re.compile(r"TimeStamp\W+POS_X\W+POS_Y\W+POS_Z\W+Q_W\W+Q_X\W+Q_Y\W+Q_Z", re.I)
 Order = Literal["given", "TUM", "EuRoC", "VINS-Mono"]  # of a quaternion's parts: whose it is
 FIRST_ROWS = 100  # that a header is held against
 
@@ -51,7 +50,7 @@ class PoseRows:
         split_rows = (table.split(line) for _, line in first_rows)
         self._first_values = [table.rough_values(fields) for fields in split_rows if fields]
         self._count = len(table.split(first[1]))
-        self.airsim = any(AIRSIM_HEADER.search(line) for _, line in self._above)
+        self.airsim = airsim.header_among(line for _, line in self._above)
         self._named = bool(given)  # the order is that of a header or of --columns
         self.layout = self._with_headers_unit(given, first) if given else self._by_header(first)
         self._read(chain(first_rows, lines))
@@ -108,6 +107,9 @@ class PoseRows:
         return given._replace(unit=columns.time_unit(header.names[column]))
 
     def _by_header(self, first: NumberedLine) -> ColumnLayout:
+        if self.airsim and (known := airsim.layout(self.airsim, self._first_values)):
+            self._named = True
+            return known
         header = self._header_over(first[1])
         if not header or self._is_kitti():
             return self._by_count(first)

@@ -108,11 +108,19 @@ def test_north_east_down_needs_the_manuals_flag_and_the_message_gives_it(cli):
     assert any(is_true(cli, flags, FLIP) for flags in suggestions(cli))
 
 
-@pytest.mark.parametrize("has_header", [True, False])
-def test_an_airsim_drone_that_never_yaws_faces_north(cli, has_header):
+@pytest.mark.parametrize(
+    ("name", "image", "has_header"),
+    [
+        ("Drone", "a.png", True),
+        ("Drone", "a.png", False),
+        ("", "a.png", True),
+        ("Drone 1", "", True),
+    ],
+)
+def test_an_airsim_drone_that_never_yaws_faces_north(cli, name, image, has_header):
     header = "VehicleName\tTimeStamp\tPOS_X\tPOS_Y\tPOS_Z\tQ_W\tQ_X\tQ_Y\tQ_Z\tImageFile\n"
     rows = (
-        f"Drone\t{1_700_000_000_000 + 100 * n}\t{x}\t{y}\t{z}\t1\t0\t0\t0\timg{n}.png\n"
+        f"{name}\t{1_700_000_000_000 + 100 * n}\t{x}\t{y}\t{z}\t1\t0\t0\t0\t{image}\n"
         for n, (x, y, z) in enumerate(FLIP.apply(POSITIONS))
     )
     write("p.txt", header * has_header + "".join(rows))

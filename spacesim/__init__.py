@@ -1,28 +1,12 @@
-"""A free-flight camera and the rotation maths under it. Loads neither pyglet nor OpenGL.
+"""A free-flight camera, and the rotation maths under it. This loads neither pyglet nor OpenGL.
 
-Start with camera/quaternion.py, which is the whole idea. docs/architecture.md has the layers, and
-each folder's __init__.py says what is in it.
+Start with camera/quaternion.py, which is the whole idea. docs/architecture.md has the layers and
+the vocabulary, and each folder's __init__.py says what is in the folder.
 """
 
-from spacesim.camera import (
-    Camera,
-    EulerCamera,
-    MatrixCamera,
-    QuaternionCamera,
-    orthographic,
-    perspective,
-)
-from spacesim.flight.controller import FlyController
-from spacesim.flight.trajectory import Trajectory
-from spacesim.rotation import (
-    Quaternion,
-    axis_angle_from_matrix,
-    matrix_from_axis_angle,
-    nlerp,
-    rodrigues_rotate,
-    slerp,
-    squad,
-)
+from typing import TYPE_CHECKING
+
+from spacesim.lazy import import_on_demand
 
 __version__ = "1.2.0"
 __all__ = [
@@ -42,3 +26,53 @@ __all__ = [
     "slerp",
     "squad",
 ]
+_MODULES = {
+    "camera": [
+        "Camera",
+        "EulerCamera",
+        "MatrixCamera",
+        "QuaternionCamera",
+        "orthographic",
+        "perspective",
+    ],
+    "flight.controller": ["FlyController"],
+    "flight.trajectory": ["Trajectory"],
+    "rotation": [
+        "Quaternion",
+        "axis_angle_from_matrix",
+        "matrix_from_axis_angle",
+        "nlerp",
+        "rodrigues_rotate",
+        "slerp",
+        "squad",
+    ],
+}
+
+if TYPE_CHECKING:
+    from spacesim.camera import (
+        Camera,
+        EulerCamera,
+        MatrixCamera,
+        QuaternionCamera,
+        orthographic,
+        perspective,
+    )
+    from spacesim.flight.controller import FlyController
+    from spacesim.flight.trajectory import Trajectory
+    from spacesim.rotation import (
+        Quaternion,
+        axis_angle_from_matrix,
+        matrix_from_axis_angle,
+        nlerp,
+        rodrigues_rotate,
+        slerp,
+        squad,
+    )
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import a public name, or a submodule, when it is first used."""
+        return import_on_demand(__name__, name, _MODULES)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

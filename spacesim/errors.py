@@ -4,6 +4,8 @@ import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+__all__ = ["UserError", "counted", "missing_extra", "nearest", "reason", "unknown"]
+
 LEAST_LIKENESS = 0.7  # the least likeness, from 0 to 1, of a word that is suggested
 MOST_LISTED = 20
 

@@ -21,6 +21,7 @@ from spacesim.world.scene import Scene
 
 ROOT = Path(__file__).parent.parent
 SPACESIM = [sys.executable, "-m", "spacesim"]
+PLUGIN = "spacesim.testing.pytest_plugin.hooks"
 OPENGL_21 = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120"}
 
 parts = st.floats(-10, 10)

@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
+from spacesim.aliases import Writes
 from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.testing import checking
+from spacesim.testing.baselines.folders import flights_to_check, refuse_unknown_shots
 from spacesim.testing.compare import MEAN, TOLERANCE, Tolerances
-from spacesim.testing.flights import open_flights, refuse_unknown_shots
 from spacesim.testing.report.collector import Collector
 from spacesim.testing.report.page import check_report, write_report
 
@@ -50,14 +51,14 @@ def check(
     if update and accept:
         raise click.UsageError("give --update or --accept, not both")
     try:
-        flights = open_flights(files, baselines, variant)
+        flights = flights_to_check(files, baselines, variant)
     except ValueError as error:
         raise click.BadParameter(str(error), param_hint="--variant") from None
     refuse_unknown_shots(flights, shots)
     if report:
         check_report(report)
 
-    writes: checking.Writes = "all" if update else "failed" if accept else "none"
+    writes: Writes = "all" if update else "failed" if accept else "none"
     tolerances = Tolerances(tolerance, mean_tolerance)
     settings = checking.Settings(writes, tolerances, shots, None, baselines, variant)
     collector = Collector(settings, reporting=report is not None)

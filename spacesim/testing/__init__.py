@@ -1,14 +1,17 @@
-"""Screenshot tests, for `spacesim check` and for your own test suite.
+"""Screenshot tests, for `spacesim check` and for your own test suite. Read checking.py first.
 
-Read checking.py first. It takes flights from flights.py and their pictures from shots.py.
-verdict.py judges each by compare.py, to which pixels.py brings any kind of image, and causes.py
-says why one fails. baselines.py is the way in from a test, in_pytest.py and collecting.py serve
-pytest's options, and report/ makes the page.
+assertions.py   `assert_flight` and `check_flights`, which a test calls
+checking.py     one check: draw each shot, compare it, and perhaps write its baseline
+shots.py        drawing a flight's shots, by our renderer or by yours
+compare.py      comparing two pictures; image_input.py accepts them in any form
+baselines/      the stored pictures
+pytest_plugin/  pytest's options
+report/         the page on which failures are reviewed
 """
 
-from spacesim.testing.baselines import assert_flight, check_flights
-from spacesim.testing.compare import Difference, compare_images
-from spacesim.testing.shots import Outcome, Shot, render_shots
+from typing import TYPE_CHECKING
+
+from spacesim.lazy import import_on_demand
 
 __all__ = [
     "Difference",
@@ -19,3 +22,21 @@ __all__ = [
     "compare_images",
     "render_shots",
 ]
+_MODULES = {
+    "assertions": ["assert_flight", "check_flights"],
+    "compare": ["Difference", "compare_images"],
+    "shots": ["Outcome", "Shot", "render_shots"],
+}
+
+if TYPE_CHECKING:
+    from spacesim.testing.assertions import assert_flight, check_flights
+    from spacesim.testing.compare import Difference, compare_images
+    from spacesim.testing.shots import Outcome, Shot, render_shots
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import a public name, or a submodule, when it is first used."""
+        return import_on_demand(__name__, name, _MODULES)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -6,21 +6,23 @@ from collections.abc import Collection, Generator, Sequence
 from contextlib import ExitStack, closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Literal, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from PIL import Image
 
-from spacesim.aliases import FileName
+from spacesim.aliases import FileName, Writes
 from spacesim.files.disk.writing import check_writable, make_folder, protecting_inputs, replacing
 from spacesim.files.pictures import write_png
-from spacesim.testing import origins
-from spacesim.testing.causes import Cause
+from spacesim.testing.baselines import origins
+from spacesim.testing.baselines.causes import Cause
+from spacesim.testing.baselines.folders import FlightUnderTest
+from spacesim.testing.baselines.results import (
+    ShotResult,
+    compare_with_baseline,
+    remove_failure_images,
+)
 from spacesim.testing.compare import TOLERANCE, Tolerances
-from spacesim.testing.flights import FlightUnderTest
 from spacesim.testing.shots import Draw, Outcome, draw_shots
-from spacesim.testing.verdict import Verdict, clear_evidence, judge
-
-Writes = Literal["none", "failed", "all"]  # of the baselines
 
 
 class Settings(NamedTuple):
@@ -38,7 +40,9 @@ class Settings(NamedTuple):
 class Observer(Protocol):
     """Whoever wants to hear more of a check than its outcomes."""
 
-    def see(self, flight: FlightUnderTest, shot: str, verdict: Verdict, written: bool) -> None:
+    def on_shot(
+        self, flight: FlightUnderTest, shot: str, result: ShotResult, written: bool
+    ) -> None:
         """Each shot as it is judged. Raising an error here keeps all baselines as they were."""
 
     def warn(self, text: str) -> None: ...
@@ -63,21 +67,21 @@ def check(
         scratch = "" if settings.writes == "none" else stack.enter_context(TemporaryDirectory())
         for flight in flights:
             may_write = False
-            for shot, verdict in stack.enter_context(closing(_verdicts(flight, settings))):
-                written = settings.writes != "none" and not verdict.passed
+            for shot, result in stack.enter_context(closing(_results(flight, settings))):
+                written = settings.writes != "none" and not result.passed
                 if written and not may_write:
-                    origins.refuse_foreign_baselines(flight, by_user, verdict.image)
+                    origins.refuse_foreign_baselines(flight, by_user, result.image)
                     may_write = True
-                observer.see(flight, shot, verdict, written)
+                observer.on_shot(flight, shot, result, written)
                 if not written:
-                    outcomes.append(verdict.outcome())
+                    outcomes.append(result.outcome())
                     continue
-                drafts[verdict.baseline] = Path(scratch, f"{len(drafts)}.png")
+                drafts[result.baseline] = Path(scratch, f"{len(drafts)}.png")
                 notes = origins.origin_notes(flight, by_user, settings.test)
-                verdict.image.info.update(notes.items())
-                write_png(drafts[verdict.baseline], verdict.image)
-                outcomes.append(Outcome(verdict.baseline, True, f"wrote {verdict.baseline}"))
-                _warn_of_alpha(verdict.baseline, verdict.image, observer)
+                result.image.info.update(notes.items())
+                write_png(drafts[result.baseline], result.image)
+                outcomes.append(Outcome(result.baseline, True, f"wrote {result.baseline}"))
+                _warn_of_alpha(result.baseline, result.image, observer)
         _replace_together(drafts)
     for flight in flights:
         for orphan in flight.orphans():
@@ -87,25 +91,25 @@ def check(
     return outcomes
 
 
-def _verdicts(
+def _results(
     flight: FlightUnderTest, settings: Settings
-) -> Generator[tuple[str, Verdict], None, None]:
+) -> Generator[tuple[str, ShotResult], None, None]:
     scenario = flight.scenario.only_shots(settings.shots) if settings.shots else flight.scenario
     steps = scenario.flight.shots
     with closing(draw_shots(scenario, settings.draw)) as pictures:
         for shot, image in pictures:
             baseline = flight.baseline(shot)
             if settings.writes == "all":
-                yield shot, Verdict(baseline, image)
+                yield shot, ShotResult(baseline, image)
                 continue
-            verdict = judge(baseline, image, settings.tolerances, steps[shot].ignore)
-            if not (verdict.passed or settings.draw) and origins.is_users(baseline, flight):
+            result = compare_with_baseline(baseline, image, settings.tolerances, steps[shot].ignore)
+            if not (result.passed or settings.draw) and origins.is_users(baseline, flight):
                 text = (
                     f"The baseline was drawn by {origins.users_renderer(baseline)}, and this "
                     "picture by spacesim. Check it with pytest, in the test that passes `draw=`"
                 )
-                verdict = verdict._replace(causes=[Cause("your own renderer", text)])
-            yield shot, verdict
+                result = result._replace(causes=[Cause("your own renderer", text)])
+            yield shot, result
 
 
 def _replace_together(drafts: dict[Path, Path]) -> None:
@@ -114,7 +118,7 @@ def _replace_together(drafts: dict[Path, Path]) -> None:
             make_folder(baseline.parent)
             shutil.copyfile(draft, together.enter_context(replacing(baseline)))
     for baseline in drafts:
-        clear_evidence(baseline)
+        remove_failure_images(baseline)
 
 
 def _warn_of_alpha(baseline: Path, image: Image.Image, observer: Observer) -> None:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from spacesim.aliases import Size
-from spacesim.testing.pixels import Levels, Picture, levels
+from spacesim.testing.image_input import Levels, Picture, levels
 
 THRESHOLD = 12  # of 255: a pixel differs if a channel does by more, averaged over 2x2 pixels
 TOLERANCE = 1e-4  # the share of pixels that may differ
@@ -61,15 +61,6 @@ class Tolerances(NamedTuple):
     mean: float = MEAN
 
 
-class Comparison(NamedTuple):
-    """A `Difference`, and what else a report shows."""
-
-    difference: Difference
-    differs: Mask  # for each pixel
-    faint: float  # the mean difference of the other pixels
-    faint_allowed: float
-
-
 def checked_tolerances(tolerance: float, mean_tolerance: float) -> Tolerances:
     if not (tolerance >= 0 and mean_tolerance >= 0):
         raise ValueError(f"tolerances cannot be negative, and are {tolerance} and {mean_tolerance}")
@@ -113,15 +104,15 @@ def compare_images(
     >>> compare_images(speck, black).matches, compare_images(speck, black, tolerance=0.05).matches
     (False, True)
     """
-    return examine(
-        actual, expected, checked_tolerances(tolerance, mean_tolerance), ignore
-    ).difference
+    tolerances = checked_tolerances(tolerance, mean_tolerance)
+    difference, _, _ = compare_in_detail(actual, expected, tolerances, ignore)
+    return difference
 
 
-def examine(
+def compare_in_detail(
     actual: Picture, expected: Picture, tolerances: Tolerances, ignore: Iterable[Sequence[int]]
-) -> Comparison:
-    """The work of `compare_images`."""
+) -> tuple[Difference, Mask, float]:
+    """Return the `Difference`, the mask of the pixels that differ, and the others' mean change."""
     a, b = levels(actual), levels(expected)
     (height, width), sizes = a.shape[:2], ((a.shape[1], a.shape[0]), (b.shape[1], b.shape[0]))
     with_alpha = any((pixels[..., 3:] != 255).any() for pixels in (a, b))
@@ -140,9 +131,9 @@ def examine(
     pixels, allowed = int(differs.sum()), int(min(tolerances.share, 1) * width * height)
 
     size = np.abs(signed)
-    faint = _mean(size * ~differs[..., None]) / compared
-    matches = sizes[0] == sizes[1] and pixels <= allowed and faint <= tolerances.mean
+    mean_of_rest = _mean(size * ~differs[..., None]) / compared
+    matches = sizes[0] == sizes[1] and pixels <= allowed and mean_of_rest <= tolerances.mean
     shown = np.maximum(size[..., :3], size[..., 3:]) if with_alpha else size
     amplified = Image.fromarray(np.minimum(255, GAIN * shown).round().astype(np.uint8))
     difference = Difference(matches, pixels, allowed, _mean(size) / compared, amplified, sizes)
-    return Comparison(difference, differs, faint, tolerances.mean)
+    return difference, differs, mean_of_rest

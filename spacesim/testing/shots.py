@@ -1,8 +1,11 @@
 """Drawing a flight's shots, by our renderer or by the user's."""
 
 import math
+import re
+import traceback
 from collections.abc import Callable, Generator
 from copy import deepcopy
+from os import fspath
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,13 +14,16 @@ from PIL import Image
 from spacesim.aliases import FileName, Size
 from spacesim.camera import Camera
 from spacesim.embed import helper, offscreen
+from spacesim.errors import UserError
+from spacesim.files.disk.reading import find_named
 from spacesim.files.keys import read_controls
-from spacesim.files.scenarios import load_scenario
+from spacesim.files.scenarios import load_scenario, locate
 from spacesim.flight.scenario import Scenario
 from spacesim.flight.viewpoint import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
-from spacesim.testing.flights import locate_flight
-from spacesim.testing.pixels import Picture, as_image
+from spacesim.testing.image_input import Picture, as_image
+
+TEST_FILE = re.compile(r"test_.*\.py|.*_test\.py|conftest\.py")
 
 
 class Shot(NamedTuple):
@@ -43,6 +49,23 @@ class Outcome(NamedTuple):
 
 
 Draw = Callable[[Shot], Picture]
+
+
+def locate_flight(name: FileName) -> tuple[Path, Path]:
+    """A flight's file, and the folder to which its name is relative.
+
+    That is the current folder, or failing that the folder of the test that has called us.
+    """
+    try:
+        return locate("flight", fspath(name)), Path()
+    except UserError:
+        for frame, _ in traceback.walk_stack(None):
+            caller = Path(frame.f_code.co_filename)
+            if TEST_FILE.fullmatch(caller.name) and (
+                path := find_named(caller.parent, fspath(name))
+            ):
+                return path, caller.parent
+        raise
 
 
 def draw_shots(

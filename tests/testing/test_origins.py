@@ -1,7 +1,6 @@
 """No baseline is replaced by a picture from another renderer or from another flight."""
 
 import shutil
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -32,7 +31,7 @@ def strip_notes():
 
 @pytest.fixture(autouse=True)
 def flight(elsewhere, monkeypatch):
-    monkeypatch.delitem(sys.modules, "pytest_spacesim", raising=False)  # as in a plain script
+    monkeypatch.setattr("spacesim.testing.pytest_plugin.run.runs", [])  # as in a plain script
     write("f.toml", FLIGHT)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import environment, write
+from helpers import PLUGIN, environment, write
 from numpy.testing import assert_allclose
 from PIL import Image
 
@@ -121,19 +121,19 @@ def test_it():
     )
 
     def status(*flags):
-        command = [sys.executable, "-m", "pytest", "-p", "pytest_spacesim", "test_mine.py", *flags]
+        command = [sys.executable, "-m", "pytest", "-p", PLUGIN, "test_mine.py", *flags]
         changes = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
         return subprocess.run(command, env=environment(**changes), capture_output=True).returncode
 
     assert [status(), status("--spacesim-update"), status()] == [1, 0, 0]
 
 
-def test_the_plugin_imports_nothing_that_pytest_has_not():
-    code = (
-        "import sys, pytest; a = {*sys.modules}; import pytest_spacesim; print(*{*sys.modules} - a)"
-    )
-    output = subprocess.check_output([sys.executable, "-c", code], env=environment())
-    assert output.split() == [b"pytest_spacesim"]
+def test_the_plugin_imports_no_library_that_pytest_has_not():
+    code = f"import sys, pytest; old = {{*sys.modules}}; import {PLUGIN}"
+    code += "; print(*sys.modules.keys() - old)"
+    output = subprocess.check_output([sys.executable, "-c", code], env=environment(), text=True)
+    assert {name.partition(".")[0] for name in output.split()} == {"spacesim"}
+    assert len(output.split()) <= 7
 
 
 def test_ignore_leaves_out_exactly_its_rectangle():
@@ -148,7 +148,7 @@ def test_ignore_leaves_out_exactly_its_rectangle():
 
 
 def test_writing_a_baseline_with_alpha_0_says_how_to_drop_it(caplog, monkeypatch):
-    monkeypatch.delitem(sys.modules, "pytest_spacesim", raising=False)  # as in a plain script
+    monkeypatch.setattr("spacesim.testing.pytest_plugin.run.runs", [])  # as in a plain script
     navy = np.tile(np.uint8([0, 0, 128, 0]), (9, 9, 1))
     assert_flight("f.toml", update=True, draw=lambda shot: navy[..., :3])
     assert not caplog.text

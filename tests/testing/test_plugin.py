@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import MARKER_SCENE, environment, write
+from helpers import MARKER_SCENE, PLUGIN, environment, write
 
 FLIGHT = 'scene = "empty"\nsize = [40, 30]\n[[step]]\nshot = "a"\n[[step]]\nshot = "b"\n'
 THEMES = """
@@ -23,7 +23,7 @@ def test_it(theme):
 
 
 def run_pytest(*flags, **changes):
-    command = [sys.executable, "-m", "pytest", "-p", "pytest_spacesim", "-p", "xdist", *flags]
+    command = [sys.executable, "-m", "pytest", "-p", PLUGIN, "-p", "xdist", *flags]
     changed = environment(PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", PYTHONUTF8="1", **changes)
     result = subprocess.run(command, env=changed, capture_output=True, encoding="utf-8")
     return f"{result.stdout}{result.stderr}status {result.returncode}"

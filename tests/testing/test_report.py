@@ -13,8 +13,8 @@ import tomli_w
 from helpers import wait_for, write
 from PIL import Image
 
+from spacesim.testing.baselines.folders import flights_to_check
 from spacesim.testing.checking import Settings, check
-from spacesim.testing.flights import open_flights
 from spacesim.testing.report.collector import Collector
 from spacesim.testing.report.commands import command_line, for_powershell
 from spacesim.testing.report.page import write_report
@@ -81,7 +81,7 @@ def make_report():
     for writes, changed in (("all", False), ("none", True)):
         settings = Settings(writes, draw=lambda shot, changed=changed: draw(shot, changed))
         collector = Collector(settings, reporting=True)
-        check(open_flights(["f.toml"], None, None), settings, collector)
+        check(flights_to_check(["f.toml"], None, None), settings, collector)
     write_report(Path("r.html"), collector.entries, [MARKUP])
     return Path("r.html").absolute().as_uri()
 

@@ -4,12 +4,12 @@ import logging
 from pathlib import Path
 
 from spacesim.errors import UserError
+from spacesim.testing.baselines.folders import FlightUnderTest
+from spacesim.testing.baselines.origins import is_users
+from spacesim.testing.baselines.results import ShotResult
 from spacesim.testing.checking import Settings
-from spacesim.testing.flights import FlightUnderTest
-from spacesim.testing.origins import is_users
 from spacesim.testing.report.commands import to_accept, to_visit
 from spacesim.testing.report.entries import Entry, entry_of
-from spacesim.testing.verdict import Verdict
 
 log = logging.getLogger(__name__)
 
@@ -24,11 +24,15 @@ class Collector:
         self.errors: list[str] = []
         self.written = 0
 
-    def see(self, flight: FlightUnderTest, shot: str, verdict: Verdict, written: bool) -> None:
+    def on_shot(
+        self, flight: FlightUnderTest, shot: str, result: ShotResult, written: bool
+    ) -> None:
         self.written += written
         if self._reporting:
-            commands = self._commands(flight, shot, verdict)
-            self.entries.append(entry_of(flight, shot, verdict, written, commands))
+            commands = self._commands(flight, shot, result)
+            self.entries.append(
+                entry_of(flight, shot, result, written, commands, self.settings.tolerances.mean)
+            )
 
     def fail(self, error: Exception) -> None:
         """Note the error that has ended the check. No baseline was written then."""
@@ -40,10 +44,10 @@ class Collector:
             for entry in self.entries
         ]
 
-    def _commands(self, flight: FlightUnderTest, shot: str, verdict: Verdict) -> dict[str, str]:
+    def _commands(self, flight: FlightUnderTest, shot: str, result: ShotResult) -> dict[str, str]:
         """Return the commands that will help with a failure, by what they do."""
         commands = {}
-        users_baseline = is_users(verdict.baseline, flight)
+        users_baseline = is_users(result.baseline, flight)
         if self.settings.draw or not users_baseline:
             commands["accept"] = self.command_to_accept(flight, shot)
         if not (flight.is_in_empty_scene and (self.settings.draw or users_baseline)):

@@ -8,9 +8,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from spacesim.files.scenarios import built_in
+from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.checking import Settings
 from spacesim.testing.compare import Tolerances
-from spacesim.testing.flights import FlightUnderTest
 
 
 def for_powershell(word: str) -> str:

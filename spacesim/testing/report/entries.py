@@ -10,13 +10,13 @@ from PIL import Image, ImageChops
 
 from spacesim.aliases import Rectangle, Size
 from spacesim.files.pictures import NOTES
-from spacesim.testing.causes import Cause
-from spacesim.testing.compare import Comparison
-from spacesim.testing.flights import FlightUnderTest
-from spacesim.testing.pixels import as_image
+from spacesim.testing.baselines.causes import Cause
+from spacesim.testing.baselines.folders import FlightUnderTest
+from spacesim.testing.baselines.results import ShotResult
+from spacesim.testing.compare import Difference
+from spacesim.testing.image_input import as_image
 from spacesim.testing.report.commands import relative
 from spacesim.testing.report.regions import regions
-from spacesim.testing.verdict import Verdict
 
 THUMBNAIL = 160  # pixels along the longer side, at least
 # The difference goes from black through purple and orange to pale yellow.
@@ -49,7 +49,7 @@ class Entry(NamedTuple):
     thumbnail: str
     caption: str = ""
     baseline: str = ""
-    badness: tuple[float, float] = (0, 0)
+    severity: tuple[float, float] = (0, 0)
     causes: tuple[Cause, ...] = ()
     figures: tuple[Figure, ...] = ()
     pictures: tuple[tuple[str, EmbeddedImage], ...] = ()
@@ -59,42 +59,45 @@ class Entry(NamedTuple):
 
 
 def entry_of(
-    flight: FlightUnderTest, shot: str, verdict: Verdict, written: bool, commands: dict[str, str]
+    flight: FlightUnderTest,
+    shot: str,
+    result: ShotResult,
+    written: bool,
+    commands: dict[str, str],
+    mean_tolerance: float,
 ) -> Entry:
-    image, comparison = verdict.image, verdict.comparison
+    image, difference = result.image, result.difference
     name, caption = f"{flight.folder.name}/{shot}", image.info.get("Caption", "")
-    if written or verdict.passed:
+    if written or result.passed:
         return Entry(name, "written" if written else "passed", _thumbnail(image), caption)
 
     actual = "actual", _picture(image)
-    entry = Entry(name, "failed", _thumbnail(image), caption, relative(verdict.baseline))
+    entry = Entry(name, "failed", _thumbnail(image), caption, relative(result.baseline))
     entry = entry._replace(commands=tuple(commands.items()))
-    if comparison is None:
-        return entry._replace(badness=(2, 0), causes=(NO_BASELINE,), pictures=(actual,))
+    if difference is None or result.differs is None:
+        return entry._replace(severity=(2, 0), causes=(NO_BASELINE,), pictures=(actual,))
 
-    difference = comparison.difference
     share = difference.pixels / (image.width * image.height)
     return entry._replace(
-        badness=(share if len(set(difference.sizes)) == 1 else 3, difference.mean),
-        causes=tuple(verdict.causes) or (UNKNOWN,),
-        figures=_figures(comparison),
+        severity=(share if len(set(difference.sizes)) == 1 else 3, difference.mean),
+        causes=tuple(result.causes) or (UNKNOWN,),
+        figures=_figures(difference, result.mean_of_rest, mean_tolerance),
         pictures=(
-            ("baseline", _stored(verdict.baseline)),
+            ("baseline", _stored(result.baseline)),
             actual,
             ("difference", _picture(_heat(difference.image))),
         ),
-        changed=tuple(regions(comparison.differs)),
+        changed=tuple(regions(result.differs)),
         ignored=flight.scenario.flight.shots[shot].ignore,
     )
 
 
-def _figures(comparison: Comparison) -> tuple[Figure, ...]:
-    difference, faint, limit = comparison.difference, comparison.faint, comparison.faint_allowed
+def _figures(difference: Difference, mean: float, limit: float) -> tuple[Figure, ...]:
     pixels, allowed = difference.pixels, difference.allowed
     size, expected = (f"{width}×{height}" for width, height in difference.sizes)
     return (
         Figure("pixels that differ", f"{pixels:,}", f"limit {allowed:,}", pixels <= allowed),
-        Figure("mean of the rest", f"{faint:.2f}", f"limit {limit:g}", faint <= limit),
+        Figure("mean of the rest", f"{mean:.2f}", f"limit {limit:g}", mean <= limit),
         Figure("size", size, f"baseline {expected}", size == expected),
     )
 

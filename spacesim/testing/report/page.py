@@ -51,7 +51,7 @@ def write_report(
 ) -> None:
     """Failures come first, and the worst of them first."""
     failures = [entry for entry in entries if entry.status == "failed"]
-    failures.sort(key=lambda entry: entry.badness, reverse=True)
+    failures.sort(key=lambda entry: entry.severity, reverse=True)
     counts: Counter[str] = Counter(entry.status for entry in entries)
     statuses = [
         status for status in ("failed", "written", "not written", "passed") if counts[status]

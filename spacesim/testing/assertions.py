@@ -1,26 +1,16 @@
 """Holding a flight's shots against their baselines, from your own tests."""
 
-import sys
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from spacesim.aliases import FileName
+from spacesim.aliases import FileName, Writes
 from spacesim.files.disk.writing import protecting_inputs
-from spacesim.testing.checking import Settings, Writes, check
+from spacesim.testing.baselines.folders import flights_to_check
+from spacesim.testing.checking import Settings, check
 from spacesim.testing.compare import MEAN, TOLERANCE, checked_tolerances
-from spacesim.testing.flights import open_flights
-from spacesim.testing.in_pytest import check_in_pytest
+from spacesim.testing.pytest_plugin.checking import check_in_pytest, failure_message
+from spacesim.testing.pytest_plugin.run import current_run
 from spacesim.testing.report.collector import Collector
 from spacesim.testing.shots import Draw, Outcome
-
-if TYPE_CHECKING:
-    from pytest_spacesim import Run
-
-
-def pytest_run() -> "Run | None":
-    """The run of pytest that we are in, if it has our plugin."""
-    runs = getattr(sys.modules.get("pytest_spacesim"), "runs", None)
-    return runs[-1] if runs else None
 
 
 @protecting_inputs()
@@ -51,10 +41,10 @@ def check_flights(
         accept: Whether to write those baselines that fail or are missing.
     """
     tolerances = checked_tolerances(tolerance, mean_tolerance)
-    opened = open_flights(flights, baselines, variant)
+    opened = flights_to_check(flights, baselines, variant)
     writes: Writes = "all" if update else "failed" if accept else "none"
     settings = Settings(writes, tolerances, (), draw, baselines, variant)
-    if not (run := pytest_run()):
+    if not (run := current_run()):
         return check(opened, settings, Collector(settings))
     if by_flag := update is None and not accept:
         settings = settings._replace(writes=run.writes)
@@ -89,10 +79,3 @@ def assert_flight(
     )
     if failures := [outcome for outcome in outcomes if not outcome.passed]:
         raise AssertionError(failure_message(failures))
-
-
-def failure_message(failures: Sequence[Outcome]) -> str:
-    lines = [str(outcome) for outcome in failures]
-    if (run := pytest_run()) and not run.report:
-        lines.append("To review this on a page, add --spacesim-report report.html")
-    return "\n".join(lines)

@@ -14,7 +14,7 @@ from PIL import Image
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import fold
 from spacesim.files.disk.writing import identity
-from spacesim.testing.flights import FlightUnderTest
+from spacesim.testing.baselines.folders import FlightUnderTest
 
 OUR_RENDERER, USERS_RENDERER = "spacesim", "draw"  # the values of the note "Drawn by"
 UNREADABLE_IMAGE = (OSError, SyntaxError, ValueError, Image.DecompressionBombError)

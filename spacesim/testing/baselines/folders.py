@@ -1,21 +1,18 @@
 """Finding the flights to test, and the folders of their baselines."""
 
 import re
-import traceback
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from os import fspath
 from pathlib import Path
 from typing import NamedTuple
 
 from spacesim.aliases import FileName
 from spacesim.errors import UserError, unknown
-from spacesim.files.disk.reading import find, find_named, fold
-from spacesim.files.scenarios import load_scenario, locate
+from spacesim.files.disk.reading import find, fold
+from spacesim.files.scenarios import load_scenario
 from spacesim.flight.plan import check_file_name
 from spacesim.flight.scenario import Scenario
-
-TEST_FILE = re.compile(r"test_.*\.py|.*_test\.py|conftest\.py")
+from spacesim.testing.shots import locate_flight
 
 
 class FlightUnderTest(NamedTuple):
@@ -47,24 +44,7 @@ class FlightUnderTest(NamedTuple):
         return []
 
 
-def locate_flight(name: FileName) -> tuple[Path, Path]:
-    """A flight's file, and the folder to which its name is relative.
-
-    That is the current folder, or failing that the folder of the test that has called us.
-    """
-    try:
-        return locate("flight", fspath(name)), Path()
-    except UserError:
-        for frame, _ in traceback.walk_stack(None):
-            caller = Path(frame.f_code.co_filename)
-            if TEST_FILE.fullmatch(caller.name) and (
-                path := find_named(caller.parent, fspath(name))
-            ):
-                return path, caller.parent
-        raise
-
-
-def open_flights(
+def flights_to_check(
     names: Sequence[FileName], baselines: FileName | None, variant: str | None
 ) -> list[FlightUnderTest]:
     """All are opened before any is drawn."""

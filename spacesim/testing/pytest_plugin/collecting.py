@@ -9,10 +9,11 @@ from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import read_bytes
 from spacesim.files.recording import has_shots
-from spacesim.testing.baselines import failure_message, pytest_run
+from spacesim.testing.baselines.folders import flights_to_check
 from spacesim.testing.checking import Settings
-from spacesim.testing.flights import open_flights
-from spacesim.testing.in_pytest import check_in_pytest, once
+from spacesim.testing.pytest_plugin import scratch
+from spacesim.testing.pytest_plugin.checking import check_in_pytest, failure_message
+from spacesim.testing.pytest_plugin.run import current_run
 from spacesim.testing.shots import Outcome
 
 
@@ -23,10 +24,10 @@ class FlightFile(pytest.File):
         try:
             if not has_shots(read_bytes(self.path, limits.FLIGHT_BYTES)):  # such as a scene
                 return
-            (flight,) = open_flights([self.path], None, None)
+            (flight,) = flights_to_check([self.path], None, None)
         except UserError as error:
             raise self.CollectError(str(error)) from None
-        run = pytest_run()
+        run = current_run()
         assert run
         run.shots_found.update(flight.scenario.flight.shots)
         for shot in flight.scenario.flight.shots:
@@ -35,11 +36,11 @@ class FlightFile(pytest.File):
 
     def play(self) -> dict[str, Outcome] | str:
         """The outcome of each shot that is selected, or an error's message."""
-        run = pytest_run()
+        run = current_run()
         assert run
         shots = [test.name for test in self.session.items if test.path == self.path]
         try:
-            flights = open_flights([self.path], None, None)
+            flights = flights_to_check([self.path], None, None)
             in_order = [shot for shot in flights[0].scenario.flight.shots if shot in shots]
             outcomes = check_in_pytest(run, flights, Settings(run.writes, shots=shots), True)
         except UserError as error:
@@ -53,9 +54,11 @@ class ShotTest(pytest.Item):
     parent: FlightFile
 
     def runtest(self) -> None:
-        run = pytest_run()
+        run = current_run()
         assert run
-        outcomes = once(run, self.path, self.parent.play)
+        outcomes = scratch.once(
+            scratch.file_for(run.scratch, self.path, ".outcomes"), self.parent.play
+        )
         if isinstance(outcomes, str):
             pytest.fail(outcomes, pytrace=False)
         if not outcomes[self.name].passed:

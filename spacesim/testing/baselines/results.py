@@ -12,72 +12,73 @@ from spacesim.aliases import Rectangle
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import make_folder, refuse_if_protected
 from spacesim.files.pictures import write_png
-from spacesim.testing.causes import Cause, causes
-from spacesim.testing.compare import Comparison, Tolerances, examine
-from spacesim.testing.origins import UNREADABLE_IMAGE
+from spacesim.testing.baselines.causes import Cause, causes
+from spacesim.testing.baselines.origins import UNREADABLE_IMAGE
+from spacesim.testing.compare import Difference, Mask, Tolerances, compare_in_detail
 from spacesim.testing.shots import Outcome
 
-EVIDENCE = (".actual.png", ".diff.png")
+FAILURE_SUFFIXES = (".actual.png", ".diff.png")
 
 
-class Verdict(NamedTuple):
-    """All that is known of a shot. With no baseline, there is no comparison."""
+class ShotResult(NamedTuple):
+    """A shot's picture, and how it compares with its baseline."""
 
     baseline: Path
     image: Image.Image
-    comparison: Comparison | None = None
+    difference: Difference | None = None  # None if there was no baseline to compare with
+    differs: Mask | None = None  # for each pixel
+    mean_of_rest: float = 0.0  # the mean change of the pixels that do not differ, of 255
     causes: Sequence[Cause] = ()
 
     @property
     def passed(self) -> bool:
-        return self.comparison is not None and self.comparison.difference.matches
+        return self.difference is not None and self.difference.matches
 
     def outcome(self) -> Outcome:
-        """A failure also leaves its pictures."""
-        actual, amplified = map(self.baseline.with_suffix, EVIDENCE)
+        """Return the public summary. For a failure, also write the pictures to look at."""
+        actual, amplified = map(self.baseline.with_suffix, FAILURE_SUFFIXES)
         pictures = {actual: self.image}
-        if self.comparison is None:
+        if self.difference is None:
             remedy = "--update or --accept writes it; in pytest, --spacesim-update"
             sentences = [f"there is no baseline {self.baseline}; {remedy}"]
         elif self.passed:
-            return Outcome(
-                self.baseline, True, f"{self.comparison.difference.pixels} pixels differ"
-            )
+            return Outcome(self.baseline, True, f"{self.difference.pixels} pixels differ")
         else:
-            pictures[amplified] = self.comparison.difference.image
-            sentences = [str(self.comparison.difference), *(cause.text for cause in self.causes)]
+            pictures[amplified] = self.difference.image
+            sentences = [str(self.difference), *(cause.text for cause in self.causes)]
             sentences.append(f"The baseline is {self.baseline}")
-        return Outcome(self.baseline, False, ". ".join([*sentences, _leave_evidence(pictures)]))
+        sentences.append(_write_failure_images(pictures))
+        return Outcome(self.baseline, False, ". ".join(sentences))
 
 
-def judge(
+def compare_with_baseline(
     baseline: Path, image: Image.Image, tolerances: Tolerances, ignore: Sequence[Rectangle]
-) -> Verdict:
+) -> ShotResult:
     """This clears away the pictures of any earlier failure."""
-    clear_evidence(baseline)
+    remove_failure_images(baseline)
     if not baseline.exists():
-        return Verdict(baseline, image)
+        return ShotResult(baseline, image)
     try:
         with Image.open(baseline) as stored:
             stored.load()
     except UNREADABLE_IMAGE as error:
         raise UserError(f"{baseline}: cannot read it as a picture: {error}") from None
     try:
-        comparison = examine(image, stored, tolerances, ignore)
+        difference, differs, mean_of_rest = compare_in_detail(image, stored, tolerances, ignore)
     except ValueError as error:
         raise UserError(f"{baseline}: {error}") from None
-    why = () if comparison.difference.matches else causes(stored, image)
-    return Verdict(baseline, image, comparison, why)
+    why = () if difference.matches else causes(stored, image)
+    return ShotResult(baseline, image, difference, differs, mean_of_rest, why)
 
 
-def clear_evidence(baseline: Path) -> None:
-    for path in map(baseline.with_suffix, EVIDENCE):
+def remove_failure_images(baseline: Path) -> None:
+    for path in map(baseline.with_suffix, FAILURE_SUFFIXES):
         with suppress(OSError, UnicodeError, UserError):
             refuse_if_protected(path)
             path.unlink()
 
 
-def _leave_evidence(pictures: dict[Path, Image.Image]) -> str:
+def _write_failure_images(pictures: dict[Path, Image.Image]) -> str:
     """Write them where they belong, or else into a temporary folder, and say where."""
 
     def write_all(folder: Path) -> str:

@@ -1,0 +1,56 @@
+"""The end of a run of pytest: undo conflicts, name what went unused, and write the report."""
+
+from pathlib import Path
+
+from spacesim.errors import UserError, unknown
+from spacesim.files.disk.writing import replacing
+from spacesim.testing.baselines.origins import unused_variants
+from spacesim.testing.pytest_plugin import scratch
+from spacesim.testing.pytest_plugin.run import Run
+from spacesim.testing.report.entries import Entry
+from spacesim.testing.report.page import write_report
+
+WRITTEN = {
+    "all": "baselines were written, not compared. Look at them.",
+    "failed": "any baseline that failed or was missing has been written. Look at them.",
+}
+NOTHING_WRITTEN = "no test took a shot, so no baseline was written."
+
+
+def finish_run(run: Run, reached_the_end: bool, whole_suite_passed: bool) -> None:
+    """Add to the run's notes and errors, which its summary then prints."""
+    if reached_the_end:
+        known = sorted(run.shots_found)
+        missing = (shot for shot in run.shots if shot not in known)
+        run.errors += [f"--spacesim-shot: {unknown('shot', shot, known)}" for shot in missing]
+    unused = unused_variants(set(map(Path, run.folders_used))) if whole_suite_passed else []
+    warnings = [f"{folder}: no test used this variant; delete it if it is old" for folder in unused]
+    run.notes += warnings
+    try:
+        if run.writes != "none":
+            run.notes.append(WRITTEN[run.writes] if run.folders_used else NOTHING_WRITTEN)
+            _restore_disputed_baselines(run.scratch)
+        if run.report:
+            _write_report(run, run.report, warnings)
+    except UserError as error:
+        run.errors.append(str(error))
+
+
+def _restore_disputed_baselines(folder: Path) -> None:
+    for original in folder.glob("*.original"):
+        baseline, data = scratch.load(original)
+        if scratch.file_for(folder, baseline.parent, ".conflict").exists():
+            with replacing(baseline) as draft:
+                draft.write_bytes(data)
+
+
+def _write_report(run: Run, path: Path, warnings: list[str]) -> None:
+    entries: list[Entry] = []
+    errors = list(run.errors)
+    for part in sorted(run.scratch.glob("*.entries")):
+        more_entries, more_warnings, more_errors = scratch.load(part)
+        entries += more_entries
+        warnings += more_warnings
+        errors += more_errors
+    write_report(path, entries, warnings, errors)
+    run.notes.append(f"the report is {path}")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 
 from spacesim.errors import UserError
 from spacesim.world.generated import background
-from spacesim.world.scene import Scene, SolarSystem
+from spacesim.world.scene import Scene
 
 SECONDS = 4
 # What a newcomer is told: for each action, what its key does.
@@ -25,7 +25,7 @@ FIRST_STEPS_IN_SOL = {
 
 def welcome(scene: Scene, keys: Mapping[str, tuple[str, ...]]) -> str:
     """A notice for the start. It leaves out what has no key."""
-    steps = FIRST_STEPS_IN_SOL if isinstance(scene, SolarSystem) else FIRST_STEPS
+    steps = FIRST_STEPS if scene.date is None else FIRST_STEPS_IN_SOL
     told = [f"{{{action}}} {text}." for action, text in steps.items() if keys[action]]
     return " ".join(["New here?", *told]) if told else ""
 

@@ -1,10 +1,14 @@
 """From a camera's own coordinates to OpenGL's clip coordinates, or to pixels."""
 
 import math
+from contextlib import suppress
+from operator import index
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from spacesim import limits
+from spacesim.aliases import Size
 from spacesim.rotation.vectors import Array, finite_array
 
 
@@ -103,3 +107,12 @@ def check_positive(value: float, name: str) -> None:
 def check_fov(fov: float) -> None:
     if not 0 < fov < math.pi:
         raise ValueError(f"fov is in radians, above 0 and below π; {fov} is not. Is it in degrees?")
+
+
+def checked_size(size: Size) -> Size:
+    """Return a picture's width and height as two ints, or raise ValueError."""
+    with suppress(TypeError, ValueError):
+        width, height = map(index, size)
+        if 1 <= width <= limits.IMAGE_SIDE and 1 <= height <= limits.IMAGE_SIDE:
+            return width, height
+    raise ValueError(f"size must be two whole numbers from 1 to {limits.IMAGE_SIDE}, not {size!r}")

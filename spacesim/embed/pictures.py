@@ -2,7 +2,6 @@
 
 import math
 import secrets
-from operator import index
 from os import fspath
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +13,7 @@ from spacesim import limits
 from spacesim.aliases import FileName, Size
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
-from spacesim.camera.projection import check_fov
+from spacesim.camera.projection import check_fov, checked_size
 from spacesim.defaults import FOV, PICTURE_SIZE
 from spacesim.embed import helper, offscreen
 from spacesim.errors import unknown
@@ -68,9 +67,7 @@ def snapshot(
         UserError: The scene cannot be read, or the machine has no OpenGL.
     """
     check_fov(fov)
-    width, height = map(index, size)
-    if not (1 <= width <= limits.IMAGE_SIDE and 1 <= height <= limits.IMAGE_SIDE):
-        raise ValueError(f"each side must be from 1 to {limits.IMAGE_SIDE}, and size is {size}")
+    width, height = checked_size(size)
     if not 0 <= seconds <= limits.SECONDS:
         raise ValueError(f"seconds must be from 0 to {limits.SECONDS}, not {seconds}")
     if has_diverged(camera.rows()):

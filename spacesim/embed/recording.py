@@ -4,13 +4,12 @@ import atexit
 import logging
 import time
 from contextlib import ExitStack, suppress
-from operator import index
 from pathlib import Path
 from typing import Self
 
-from spacesim import limits
 from spacesim.aliases import FileName, Size
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
+from spacesim.camera.projection import checked_size
 from spacesim.defaults import SHOT_SIZE
 from spacesim.desktop.signals import saving_before_death
 from spacesim.errors import UserError
@@ -84,7 +83,7 @@ class Recording:
 
     @size.setter
     def size(self, size: Size) -> None:
-        self._size = _checked(size)
+        self._size = checked_size(size)
 
     def shot(self, name: str | None = None, size: Size | None = None) -> str:
         """Add a shot of the camera as it is now, with the controller's field of view.
@@ -98,7 +97,7 @@ class Recording:
         """
         if not self._is_open:
             raise ValueError("the recording is closed")
-        size = self.size if size is None else _checked(size)
+        size = self.size if size is None else checked_size(size)
         self._controller.update(0)  # which notes where the program has put the camera
         name = self._recorder.add_shot(size, name)
         self._flush()
@@ -163,14 +162,6 @@ def _from_here(controller: FlyController, camera_name: CameraName, size: Size) -
         size=size,
         start=Pose(tuple(camera.position.tolist()), orientation=camera.orientation.wxyz),
     )
-
-
-def _checked(size: Size) -> Size:
-    with suppress(TypeError, ValueError):
-        width, height = map(index, size)
-        if 1 <= width <= limits.IMAGE_SIDE and 1 <= height <= limits.IMAGE_SIDE:
-            return width, height
-    raise ValueError(f"size must be two whole numbers from 1 to {limits.IMAGE_SIDE}, not {size!r}")
 
 
 def _say(text: str) -> None:

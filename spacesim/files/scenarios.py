@@ -25,7 +25,7 @@ from spacesim.flight.ticks import TICK_RATE, first_tick_from
 from spacesim.resources import asset
 from spacesim.rotation.vectors import Vector
 from spacesim.world import dates
-from spacesim.world.scene import Scene, SolarSystem
+from spacesim.world.scene import Scene
 from spacesim.world.schema import UPS, Pose
 
 log = logging.getLogger(__name__)
@@ -94,7 +94,7 @@ class LoadedScenario(NamedTuple):
             scene=scene_reference(file, beside) if file else None,
             up=scene.up,
             sky=self.scenario.flight.sky if index == 0 else None,
-            date=dates.spell(scene.date) if isinstance(scene, SolarSystem) else None,
+            date=None if scene.date is None else dates.spell(scene.date),
         )
 
 

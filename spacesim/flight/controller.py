@@ -226,10 +226,8 @@ class FlyController:
     @property
     def view_fov(self) -> float:
         """The field of view to draw with. It is `fov` between the last two ticks of a zoom."""
-        zoom = self._driver.zoom
-        if zoom.fov_before == zoom.fov:
-            return self.fov
-        return math.radians(zoom.between_ticks(self._timestep.alpha))
+        degrees = self._driver.fov_between(self._timestep.alpha)
+        return self.fov if degrees == self._driver.fov else math.radians(degrees)
 
     # Settings
 
@@ -323,7 +321,7 @@ class FlyController:
 
     @property
     def fov(self) -> float:
-        degrees = self._driver.zoom.fov
+        degrees = self._driver.fov
         return self._fov if in_degrees(self._fov) == degrees else math.radians(degrees)
 
     @fov.setter
@@ -332,7 +330,7 @@ class FlyController:
         if self._record:
             check_replayable(self.camera, self.mode, fov)
         self._fov = float(fov)  # so that it reads back to the last digit
-        self._driver.zoom.set(in_degrees(fov))
+        self._driver.fov = in_degrees(fov)
         self._note(fov=in_degrees(fov))
 
     @property
@@ -363,7 +361,7 @@ class FlyController:
     def _start_at_rest(self) -> None:
         """Start with a new driver, which keeps only the settings. A replay starts the same way."""
         old = self._driver
-        self._driver = SingleCameraDriver(old.camera, old.zoom.fov, self._up, old.target)
+        self._driver = SingleCameraDriver(old.camera, old.fov, self._up, old.target)
         self._driver.motion.set_cruise(old.motion.cruise)
         self._driver.motion.glide = old.motion.glide
         self._driver.start(old.mode)

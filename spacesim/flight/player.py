@@ -103,7 +103,7 @@ class Player:
         if step.glide is not None:
             ship.motion.glide = step.glide
         if step.fov:
-            ship.driver.zoom.set(step.fov)
+            ship.driver.fov = step.fov
         if step.size:
             sim.shot_size = step.size
 

@@ -147,7 +147,7 @@ class Simulation:
         return Frame(
             scene=scene,
             panes=panes,
-            fov=self.ship.driver.zoom.between_ticks(alpha),
+            fov=self.ship.driver.fov_between(alpha),
             seconds=max(0.0, (self.ticks - 1 + alpha) / TICK_RATE),
             fractals=self.fractals.between_ticks(alpha),
             highlighted=self.course.next_index,

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import cycle
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -24,6 +25,7 @@ from spacesim.render.gpu import Mesh
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.mesh import COLOR, NORMAL, POSITION, WIDTH
 
+T = TypeVar("T")
 Color = tuple[float, float, float, float]
 SMALLEST = (800, 450)
 CAPACITY = 20_000  # vertices in one draw call
@@ -84,7 +86,7 @@ class Canvas:
         # What has not changed since the last frame is not laid out again.
         self._text = lru_cache(maxsize=512)(self._lay_out)
         self._kept = lru_cache(maxsize=128)(self._record)
-        self._held: dict[object, tuple[object, bytes]] = {}
+        self._held: dict[object, tuple[object, bytes, Any]] = {}
 
     def begin(self, size: Size, density: float, live: bool) -> None:
         """`density` is the screen's pixels to one of the window system's.
@@ -166,16 +168,26 @@ class Canvas:
         shift[X], shift[Y] = x * self.scale, y * self.scale
         self._parts.append((quads + shift).tobytes())
 
-    def cached_by_key(self, key: object, draw: Callable[..., None], *arguments: object) -> None:
-        """As `cached`, but worked out again when `key` changes, or always if it is None."""
-        held_key, _ = self._held.get(draw, (None, b""))
-        if key is None or key != held_key:
-            self._held[draw] = key, self._record(draw, *arguments)
-        self._parts.append(self._held[draw][1])
+    def cached_by_key(self, key: object, draw: Callable[..., T], *arguments: object) -> T:
+        """Call `draw` as `cached` does, but again only when `key` changes, or always if it is None.
+
+        Returns what `draw` last returned.
+        """
+        if key is None or draw not in self._held or self._held[draw][0] != key:
+            start = len(self._parts)
+            result = draw(self, *arguments)
+            self._held[draw] = key, self._take_from(start), result
+        _, data, result = self._held[draw]
+        self._parts.append(data)
+        return result
 
     def _record(self, draw: Callable[..., None], *arguments: object) -> bytes:
         start = len(self._parts)
         draw(self, *arguments)
+        return self._take_from(start)
+
+    def _take_from(self, start: int) -> bytes:
+        """Remove the parts from an index on, and return their vertices."""
         data = b"".join(self._parts[start:])
         del self._parts[start:]
         return data

@@ -10,7 +10,6 @@ from spacesim.render.frustum import Occluder
 from spacesim.rotation.vectors import Vector, dot, length, scale, subtract
 from spacesim.world.bodies import Planet, Sun
 from spacesim.world.frame import Frame
-from spacesim.world.scene import SolarSystem
 
 SIZE = 13
 FAR = 1e15  # as good as the distance of any star
@@ -54,7 +53,7 @@ def _named(
     sim: Simulation, frame: Frame, eye: Vector
 ) -> Iterator[tuple[str, Vector, float, Color]]:
     """Each name, with the way from the eye to its bearer and the radius of that."""
-    if isinstance(sim.scene, SolarSystem):
+    if sim.scene.is_true_scale:
         for n, body in sorted(enumerate(sim.bodies_in(frame)), key=lambda pair: -pair[1].extent):
             if n != sim.targets.index:  # which has its name already
                 yield body.title, subtract(body.position, eye), body.focus()[1], INK

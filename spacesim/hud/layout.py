@@ -108,9 +108,8 @@ class Hud:
         key = None
         if overlay.fps is not None and not overlay.paused:
             key = sim.ticks // FIGURE_TICKS, sim.lab.shown, sim.lab.rig, sim.notices.notice
-        canvas.cached_by_key(key, readouts.draw_readouts, sim, frame, overlay)
+        left, right = canvas.cached_by_key(key, readouts.draw_readouts, sim, frame, overlay)
         if sim.notices.method:
-            left, right = readouts.lower_edges(sim, frame)
             canvas.cached_by_key(
                 key, method.draw_method, sim, overlay, left, is_crowded(canvas, sim)
             )

@@ -7,7 +7,6 @@ from spacesim.flight.actions import ACTIONS
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.canvas import DIM, GOLD, INK, PANEL, RED, Canvas, Color, faded
 from spacesim.hud.overlay import Overlay
-from spacesim.world.scene import SolarSystem
 
 # A hint is actions and what they do. The later ones are dropped first where there is no room.
 HELP = ("help", "help")
@@ -93,7 +92,7 @@ def _hinted(sim: Simulation, overlay: Overlay) -> tuple[tuple[str, str], ...]:
         return MISTAKE
     if sim.modes.mode != "free":
         return LEVEL if sim.modes.mode == "level" else ORBIT
-    if isinstance(sim.scene, SolarSystem) and not sim.lab.in_use:
+    if sim.scene.date is not None and not sim.lab.in_use:
         return SOLAR_SYSTEM
     usual = LAB if sim.lab.split else FLYING
     if overlay.fps is None:

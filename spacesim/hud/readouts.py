@@ -8,7 +8,6 @@ from spacesim.hud.overlay import Overlay
 from spacesim.hud.units import date_and_rate, units_of
 from spacesim.rotation.vectors import length
 from spacesim.world.frame import Frame
-from spacesim.world.scene import SolarSystem
 
 MARGIN, TOP, LEADING = 18, 30, 19
 Readout = tuple[str, str, Color]
@@ -36,13 +35,14 @@ def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:
     ]
     if len(sim.lab.shown) == 1:
         rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), INK))
-    if isinstance(scene := frame.scene, SolarSystem):
-        height, nearest = scene.nearest(frame.position)
-        name, distance = scene.body[nearest].name, units.length(height)
+    scene = frame.scene
+    if altitude := scene.nearest_surface(frame.position):
+        name, distance = scene.body[altitude.body].name, units.length(altitude.height)
         if live:
             rows.append(("alt", f"{distance} above {name}", INK))
         else:  # as stored shots have it
             rows.append(("near", f"{name}, {distance} away", INK))
+    if scene.date is not None:
         rows.append(("date", date_and_rate(scene.date, sim.calendar.rate), GOLD))
     if sim.modes.mode != "free":
         rows.append(("mode", _mode(sim), INK))
@@ -76,7 +76,10 @@ def _plate(canvas: Canvas, left: float, width: float, rows: int) -> None:
     canvas.plate(left - 6, TOP - 21, width + 12, 33 + rows * LEADING)
 
 
-def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overlay) -> None:
+def draw_readouts(
+    canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overlay
+) -> tuple[float, float]:
+    """Draw both corners, and return the lower edges of the left one and of the right one."""
     step, left_rows, right_rows = (
         canvas.advance(),
         _left_rows(sim, frame, canvas.live),
@@ -107,9 +110,4 @@ def draw_readouts(canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overla
         y = TOP + 24 + n * LEADING
         canvas.text(right - 9 * step, y, label, DIM, align=1)
         canvas.text(right, y, value, color, align=1)
-
-
-def lower_edges(sim: Simulation, frame: Frame) -> tuple[float, float]:
-    """Of the figures on the left, and of those on the right."""
-    left, right = len(_left_rows(sim, frame, live=False)), len(_right_rows(sim))
-    return TOP + 15 + left * LEADING, TOP + 15 + right * LEADING
+    return TOP + 15 + len(left_rows) * LEADING, TOP + 15 + len(right_rows) * LEADING

@@ -5,7 +5,7 @@ import math
 from spacesim.flight.simulation import Simulation
 from spacesim.rotation.vectors import Vector
 from spacesim.world import dates
-from spacesim.world.scene import AU, SolarSystem
+from spacesim.world.scene import AU
 
 LIGHT_SPEED = 299_792.458  # km/s
 PERIODS = {"years": 365.25 * dates.DAY, "days": dates.DAY, "hours": 3600, "minutes": 60}
@@ -45,7 +45,7 @@ class RealUnits:
 
 
 def units_of(sim: Simulation) -> SceneUnits | RealUnits:
-    if isinstance(sim.scene, SolarSystem):
+    if sim.scene.is_true_scale:
         return RealUnits()
     return SceneUnits(sim.ship.motion.first_cruise)
 

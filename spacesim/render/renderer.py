@@ -18,7 +18,7 @@ from spacesim.render.scene import Layers, SceneDrawing, fractals_in_sight
 from spacesim.render.targets import KeptPicture, RenderTarget, scissored
 from spacesim.world.frame import Frame
 from spacesim.world.mesh import polygon
-from spacesim.world.scene import Scene, SolarSystem
+from spacesim.world.scene import Scene
 
 SUPERSAMPLED_UP_TO = 3840 * 2160  # pixels
 
@@ -45,7 +45,7 @@ def _times(box: Box, factor: int) -> Box:
 
 
 def _new_drawing(scene: Scene, gpu: GpuCache) -> SceneDrawing:
-    if isinstance(scene, SolarSystem):
+    if scene.is_true_scale:
         from spacesim.render.sol.system import SolarSystemDrawing
 
         return SolarSystemDrawing(scene, gpu)

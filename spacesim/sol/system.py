@@ -1,21 +1,25 @@
 """The scene `sol`: the Sun, the planets and the moons at a date."""
 
+import math
 from functools import cached_property
+from typing import ClassVar
 
 import astronomy
 from msgspec.structs import replace
 
 from spacesim.rotation.formulas import Rows
-from spacesim.rotation.vectors import Vector, add, cross, scale, unit, vector
+from spacesim.rotation.vectors import Vector, add, cross, length, scale, subtract, unit, vector
 from spacesim.sol import ephemeris
 from spacesim.sol.facts import FACTS, RINGS, SUN_RADIUS, Facts
 from spacesim.world.bodies import Planet, Sun
-from spacesim.world.scene import SolarSystem
+from spacesim.world.scene import AU, Altitude, Scene
 from spacesim.world.schema import Pose
 
 ECLIPTIC_NORTH = vector(astronomy.Rotation_ECL_EQJ().rot[2], "the ecliptic's pole")
 SUN = Sun(name="Sun", radius=SUN_RADIUS, color="#ffe2b8")
 FIRST_DISTANCE = 2.8  # of the opening view, in Earth's radii
+HEIGHTS_A_SECOND = 0.8  # the cruising speed, over the height above the nearest surface
+LEAST_HEIGHT, MOST_HEIGHT = 30.0, 200 * AU  # beyond these the speed stays as it is
 
 
 class Globe(Planet, frozen=True, kw_only=True, dict=True):
@@ -37,6 +41,42 @@ class Globe(Planet, frozen=True, kw_only=True, dict=True):
 
     def axes(self) -> Rows:
         return self._axes
+
+
+class SolarSystem(Scene, frozen=True, kw_only=True):
+    """The scene `sol` at one date."""
+
+    is_true_scale: ClassVar[bool] = True
+
+    shown_date: float
+
+    @property
+    def date(self) -> float:
+        return self.shown_date
+
+    def at_date(self, date: float) -> "SolarSystem":
+        return replace(self, body=_bodies(date), shown_date=date)
+
+    @cached_property
+    def _spheres(self) -> list[tuple[int, Planet | Sun]]:
+        return [(n, body) for n, body in enumerate(self.body) if isinstance(body, Planet | Sun)]
+
+    def nearest_surface(self, point: Vector) -> Altitude:
+        heights = ((length(subtract(point, b.position)) - b.radius, n) for n, b in self._spheres)
+        return Altitude(*min(heights))
+
+    def cruise(self, start: Vector) -> float:
+        """Return a speed in proportion to the height, so that every distance takes some seconds."""
+        height = self.nearest_surface(start).height
+        return HEIGHTS_A_SECOND * max(LEAST_HEIGHT, min(MOST_HEIGHT, height))
+
+    def local_cruise(self, position: Vector) -> float:
+        return self.cruise(position)
+
+    def cruise_between(self, a: Vector, b: Vector) -> float:
+        """Return a geometric mean, since the speed changes along the way."""
+        ends = math.sqrt(self.cruise(a) * self.cruise(b))
+        return math.sqrt(ends * self.cruise(scale(add(a, b), 0.5)))
 
 
 def _bodies(date: float) -> tuple[Sun | Globe, ...]:
@@ -64,7 +104,7 @@ def solar_system(date: float) -> SolarSystem:
         up=ECLIPTIC_NORTH,
         start=_first_view(earth.position),
         body=bodies,
-        date=date,
+        shown_date=date,
     )
 
 
@@ -74,8 +114,3 @@ def _first_view(earth: Vector) -> Pose:
     side = unit(add(add(sunward, cross(ECLIPTIC_NORTH, sunward), 0.6), ECLIPTIC_NORTH, 0.4))
     eye = add(earth, side, FIRST_DISTANCE * FACTS["Earth"].radius)
     return Pose(eye, look_at=earth, up=ECLIPTIC_NORTH)
-
-
-def at_date(scene: SolarSystem, date: float) -> SolarSystem:
-    """The same scene, with its bodies where they are then."""
-    return replace(scene, body=_bodies(date), date=date)

@@ -1,7 +1,7 @@
 """A scene: a sky, a starting pose and bodies."""
 
 from functools import cached_property
-from typing import Annotated, Literal, get_args
+from typing import Annotated, ClassVar, Literal, NamedTuple, get_args
 
 from msgspec import Meta
 
@@ -13,14 +13,23 @@ from spacesim.world.bodies import AnyBody, Belt, Planet, Sun
 from spacesim.world.schema import UPS, Length, Point, Pose, Record, Seed, not_zero
 
 AU = 149_597_870.7  # kilometres, which are the solar system's unit
-HEIGHTS_A_SECOND, LEAST_HEIGHT, MOST_HEIGHT = 0.8, 30.0, 200 * AU  # of the speed there
 Sky = Literal["stars", "none", "studio", "real"]
 SKIES: tuple[Sky, ...] = get_args(Sky)
 DEFAULT_LIGHT = unit((-0.5, 0.6, 0.62))  # east, up and south
 
 
+class Altitude(NamedTuple):
+    """A height above a body's surface."""
+
+    height: float
+    body: int  # its index in the scene
+
+
 class Scene(Record, frozen=True, dict=True):
     """A scene file. docs/scenes.md explains each key."""
+
+    # Whether lengths are kilometres, and the distances are those between planets.
+    is_true_scale: ClassVar[bool] = False
 
     format: int = 1
     sky: Sky = "stars"
@@ -47,6 +56,32 @@ class Scene(Record, frozen=True, dict=True):
         ways = sorted(max(length(subtract(b.anchor, start)), b.extent) for b in self.body)
         return ways[(len(ways) - 1) // 2] / 6 if ways else 10.0
 
+    def cruise_between(self, a: Vector, b: Vector) -> float:
+        """Return the cruising speed for a tour's leg from `a` to `b`."""
+        return self.cruise(self.start.position)
+
+    def local_cruise(self, position: Vector) -> float | None:
+        """Return the cruising speed at a place, or None if it is the same everywhere."""
+        return None
+
+    def nearest_surface(self, point: Vector) -> Altitude | None:
+        """Return the body that a ship at `point` goes along with, or None if no body travels."""
+        return None
+
+    @property
+    def date(self) -> float | None:
+        """The date in seconds, as dates.py counts them, or None if the scene has no date."""
+        return None
+
+    def at_date(self, date: float) -> "Scene":
+        """Return the scene with its bodies where they are at another date."""
+        return self
+
+    @property
+    def has_chart(self) -> bool:
+        """Whether there are real stars or planets for the action `chart` to name."""
+        return self.sky == "real" or self.is_true_scale
+
     @cached_property
     def compass(self) -> Rows:
         """East, up and south. East is along x, as far as `up` allows."""
@@ -62,22 +97,3 @@ class Scene(Record, frozen=True, dict=True):
         """The direction towards the light: the first sun, if there is one."""
         towards = subtract(self._sun.position, at) if self._sun else ZERO
         return unit(towards) if towards != ZERO else apply(transposed(self.compass), DEFAULT_LIGHT)
-
-
-class SolarSystem(Scene, frozen=True, kw_only=True):
-    """The scene `sol` at one date, which is as in dates.py. sol/system.py makes it."""
-
-    date: float
-
-    def nearest(self, point: Vector) -> tuple[float, int]:
-        """The height of a point above the nearest surface, and that body's index."""
-        return min((length(subtract(point, b.position)) - b.radius, n) for n, b in self._spheres)
-
-    @cached_property
-    def _spheres(self) -> list[tuple[int, Planet | Sun]]:
-        return [(n, body) for n, body in enumerate(self.body) if isinstance(body, Planet | Sun)]
-
-    def cruise(self, start: Vector) -> float:
-        """It follows the height, so that every distance takes some seconds."""
-        height, _ = self.nearest(start)
-        return HEIGHTS_A_SECOND * max(LEAST_HEIGHT, min(MOST_HEIGHT, height))

@@ -77,21 +77,26 @@ class GoTo:
         solids: Sequence[Sphere],
         may_roll: bool,
     ):
-        # At a gate it arrives ready to fly through.
-        self._up = body.axes()[1] if isinstance(body, Gate) and may_roll else None
         self._centre, self._radius = body.focus()
-        self._end = viewpoint(body, scene, start, fov)
+        self._solids, self._obstacles = solids, [*solids, (self._centre, self._radius)]
+        self._checkpoint = 0.0, start  # a time and a place, to tell whether the ship has stalled
+        self._wedged_in: Sphere | None = None  # a cluster of solids that the ship is backing out of
+        self._seconds = self._waited = 0.0
+        self.cushions = solids  # those that slow the ship as it nears them
+        self._choose_end(body, scene, start, fov)
+        if not may_roll:
+            self._up: Vector | None = None
+
+    def _choose_end(self, body: Body, scene: Scene, start: Vector, fov: float) -> None:
+        """Choose where to stop, and which way up."""
+        self._up = body.axes()[1] if isinstance(body, Gate) else None  # ready to fly through it
+        self._end, solids = viewpoint(body, scene, start, fov), self._solids
         for centre, radius in solids:
             if length(subtract(self._end, centre)) < radius * 1.05:
                 self._end = _outside((centre, radius), self._end)
         if any(math.dist(self._end, centre) < radius for centre, radius in solids):
             self._end = _outside(cluster_at(self._end, solids, 1.05), self._end)  # they overlap
-        self._solids, self._checkpoint = solids, (0.0, start)
-        self._wedged_in: Sphere | None = None  # a cluster of solids that the ship is backing out of
-        self._obstacles = [*solids, (self._centre, self._radius)]
         self._top_speed = max(length(subtract(self._end, start)) / 3, self._radius)
-        self._seconds = self._waited = 0.0
-        self.cushions = solids  # those that slow the ship as it nears them
 
     def _aim(self, position: Vector) -> Vector:
         """The direction of the end, or of the way round the nearest thing in between."""

@@ -63,21 +63,12 @@ class Voyage(GoTo):
 
     patience = 2.5
 
-    def __init__(
-        self,
-        body: Body,
-        scene: Scene,
-        start: Vector,
-        fov: float,
-        solids: Sequence[Sphere],
-        may_roll: bool,
-    ):
-        super().__init__(body, scene, start, fov, solids, may_roll)
+    def _choose_end(self, body: Body, scene: Scene, start: Vector, fov: float) -> None:
         self.cushions = ()  # they would slow it from millions of kilometres away
-        self._up = scene.up if may_roll else None
+        self._up = scene.up
         self._index = scene.body.index(body)
         self._offset = scale(_lit_side(body, scene, start), framing_distance(body, fov))
-        self.take(scene, solids)
+        self.take(scene, self._solids)
 
     def take(self, scene: Scene, solids: Sequence[Sphere]) -> None:
         """The scene at a new date."""

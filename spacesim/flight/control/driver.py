@@ -63,6 +63,10 @@ class CameraDriver(Navigator):
         """Draw nothing between the old pose and the new one."""
         self.tick_start = {}
 
+    def fov_between(self, alpha: float) -> float:
+        """Return the field of view at `alpha` of the way through the latest tick."""
+        return self.fov + (self.zoom.fov_before - self.fov) * (1 - alpha)
+
     def pose_between(
         self,
         start: CameraState | None,
@@ -88,7 +92,7 @@ class CameraDriver(Navigator):
         if not (mouse.has_mouse and state.camera) or has_diverged(state.camera.rows()):
             return state
         camera, motion = copy(state.camera), Motion(state.position, self.motion.first_cruise)
-        navigator = Navigator(SingleCamera(camera), motion, self.zoom.fov, self.up, state.target)
+        navigator = Navigator(SingleCamera(camera), motion, self.fov, self.up, state.target)
         navigator.set(mode=self.mode)
         navigator.at_once(mouse, solids)
         if has_diverged(camera.rows()):

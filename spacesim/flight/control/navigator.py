@@ -52,6 +52,15 @@ class Navigator:
         self.target = target or self.target
         self.leveller.settled = False
 
+    @property
+    def fov(self) -> float:
+        """The vertical field of view, in degrees. Setting it is a jump."""
+        return self.zoom.fov
+
+    @fov.setter
+    def fov(self, fov: float) -> None:
+        self.zoom.set(fov)
+
     def settle(self) -> None:
         """Take that attitude at once, as at the start of a flight."""
         if self.mode != "free":
@@ -178,7 +187,7 @@ class Navigator:
     def _pan_and_dolly(self, inputs: Inputs, share: float, solids: Sequence[Sphere]) -> None:
         right, up, _ = self.cameras.axes()
         distance = math.dist(self.motion.position, self.target)
-        height = 2 * distance * math.tan(math.radians(self.zoom.fov) / 2)  # of the view, there
+        height = 2 * distance * math.tan(math.radians(self.fov) / 2)  # of the view, there
         shift = add(
             scale(right, inputs.pan[0] * share * height), up, inputs.pan[1] * share * height
         )

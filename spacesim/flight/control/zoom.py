@@ -27,6 +27,11 @@ class Zoom:
     def set(self, fov: float) -> None:
         self.fov = self.fov_before = fov
 
+    def stop(self) -> None:
+        """End any zoom at once."""
+        self.set(self.fov)
+        self.level = 0.0
+
     def tick(self, held: Collection[str]) -> None:
         self.fov_before = self.fov
         wanted = direction(ZOOM, held)
@@ -39,6 +44,3 @@ class Zoom:
         # Rounded, so that the last digit of a system's tangent cannot change a replay.
         fov = round(math.degrees(2 * math.atan(slope)), 9)
         self.fov = max(float(limits.LEAST_FOV), min(float(limits.FOV), fov))
-
-    def between_ticks(self, alpha: float) -> float:
-        return self.fov + (self.fov_before - self.fov) * (1 - alpha)

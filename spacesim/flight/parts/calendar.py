@@ -11,7 +11,7 @@ from spacesim.flight.ticks import TICK
 from spacesim.rotation.vectors import subtract
 from spacesim.world import dates
 from spacesim.world.frame import Pane
-from spacesim.world.scene import Scene, SolarSystem
+from spacesim.world.scene import Scene
 
 # Seconds of the date in a second of the flight: a minute at first, and at most five years.
 FIRST_RATE, TOP_RATE = 60.0, 5 * 365.25 * dates.DAY
@@ -22,10 +22,8 @@ Panes = tuple[Pane, ...]
 
 
 @lru_cache(maxsize=1)  # a paused view must get the same scene each time, or it would never rest
-def _at_date(scene: SolarSystem, date: float) -> SolarSystem:
-    from spacesim.sol.system import at_date
-
-    return at_date(scene, date)
+def _at_date(scene: Scene, date: float) -> Scene:
+    return scene.at_date(date)
 
 
 class Calendar:
@@ -46,12 +44,12 @@ class Calendar:
         self._nearest: int | None = None  # the body that the ship keeps to while time runs
         self._ran = False
         self._latest: tuple[float, int] | None = None  # the date before this tick, and the leader
-        if isinstance(scene := self._scenes[index], SolarSystem):
-            self.date = scene.date
+        if (date := self._scenes[index].date) is not None:
+            self.date = date
 
     def tick(self, held: Collection[str]) -> None:
         way = direction(("later", "earlier"), held)
-        if way and not isinstance(self._scenes[self._index], SolarSystem):
+        if way and self._scenes[self._index].date is None:
             self._say("Time runs in the solar system: {solar_system} goes there")
         elif way:
             self.rate = way * min(TOP_RATE, max(FIRST_RATE, way * self.rate * GROWTH))
@@ -73,9 +71,9 @@ class Calendar:
     def set(self, date: float) -> None:
         self.date = max(dates.FIRST, min(dates.LAST, date))
         old = self._scenes[self._index]
-        if not isinstance(old, SolarSystem) or old.date == self.date:
+        if old.date is None or old.date == self.date:
             return
-        new = self._scenes[self._index] = _at_date(old, self.date)
+        new = self._scenes[self._index] = old.at_date(self.date)
         leader = self._leader(old)
         self._ship.carry(new, subtract(new.body[leader].position, old.body[leader].position))
         self._targets.bodies[:] = new.body
@@ -84,19 +82,21 @@ class Calendar:
     def between_ticks(self, alpha: float, panes: Panes) -> tuple[Scene, Panes]:
         """Return the scene at `alpha` of the way through the tick, and the panes moved with it."""
         scene = self._scenes[self._index]
-        if not (self._latest and alpha < 1 and isinstance(scene, SolarSystem)):
+        if not (self._latest and alpha < 1):
             return scene, panes
         date_before, leader = self._latest
-        earlier = _at_date(scene, scene.date + (date_before - scene.date) * (1 - alpha))
+        earlier = _at_date(scene, self.date + (date_before - self.date) * (1 - alpha))
         way = subtract(earlier.body[leader].position, scene.body[leader].position)
         return earlier, tuple(pane.moved(way) for pane in panes)
 
-    def _leader(self, scene: SolarSystem) -> int:
+    def _leader(self, scene: Scene) -> int:
         """The body that the ship goes along with. One that only passes by does not take it over."""
         if self._targets.index is not None:
             return self._targets.index
         if self._nearest is None:
             driver = self._ship.driver
             place = driver.target if driver.mode == "orbit" else driver.motion.position
-            _, self._nearest = scene.nearest(place)
+            nearest = scene.nearest_surface(place)
+            assert nearest  # as every scene with a date has one
+            self._nearest = nearest.body
         return self._nearest

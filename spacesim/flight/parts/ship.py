@@ -8,7 +8,6 @@ from spacesim.flight.control.driver import CameraDriver
 from spacesim.flight.control.input_state import Inputs, MouseMotion
 from spacesim.flight.control.motion import Motion
 from spacesim.flight.control.solids import Sphere, outside
-from spacesim.flight.control.zoom import Zoom
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.ticks import TICK
@@ -19,7 +18,7 @@ from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector, add, scale
 from spacesim.world.bodies import Body, Planet, Sun
 from spacesim.world.frame import Pane
-from spacesim.world.scene import Scene, SolarSystem
+from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
 
 SURFACE = 1.03  # radii from a planet's centre at which the ship stops
@@ -54,7 +53,7 @@ class Ship:
     @property
     def fov(self) -> float:
         """Vertical, in degrees."""
-        return self.driver.zoom.fov
+        return self.driver.fov
 
     @property
     def follower(self) -> PathFollower | None:
@@ -63,19 +62,18 @@ class Ship:
     @property
     def pace(self) -> float:
         """The scene's cruising speed, by which the ship's own size is set."""
-        if isinstance(self.scene, SolarSystem):
-            return self._pace
-        return self.scene.cruise(self.scene.start.position)
+        scene = self.scene
+        return self._pace if scene.is_true_scale else scene.cruise(scene.start.position)
 
     # In the solar system
 
     def _keep_pace(self, with_velocity: bool = False) -> None:
-        """There the cruising speed follows the height above the nearest surface."""
-        if isinstance(self.scene, SolarSystem):
-            old, self._pace = self._pace, self.scene.cruise(self.motion.position)
-            self.motion.rescale(self._pace / old, with_velocity)
+        """Follow the scene's cruising speed, where that changes from place to place."""
+        if (local := self.scene.local_cruise(self.motion.position)) is not None:
+            self.motion.rescale(local / self._pace, with_velocity)
+            self._pace = local
 
-    def carry(self, scene: SolarSystem, way: Vector) -> None:
+    def carry(self, scene: Scene, way: Vector) -> None:
         """The date has changed, and the ship goes this way along with a body."""
         self.scene, self.solids = scene, _solids_of(scene)
         if isinstance(self.autopilot, Voyage):
@@ -105,7 +103,7 @@ class Ship:
         self.motion.release()
         may_roll = self.driver.mode == "free"
         start = self.motion.position
-        kind = Voyage if isinstance(self.scene, SolarSystem) else GoTo
+        kind = Voyage if self.scene.is_true_scale else GoTo
         self.autopilot = kind(body, self.scene, start, self.fov, self.solids, may_roll)
 
     def to_lock(self) -> None:
@@ -169,7 +167,7 @@ class Ship:
         """Stand still, at once."""
         self.autopilot, self.motion.velocity, self.motion.spin = None, ZERO, ZERO
         self.motion.release()
-        self.driver.zoom = Zoom(self.fov)
+        self.driver.zoom.stop()
         self.jumped()
 
     def at_once(self, inputs: Inputs) -> None:
@@ -208,7 +206,7 @@ class Ship:
         self._tell_speed()
 
     def _tell_speed(self) -> None:
-        if isinstance(self.scene, SolarSystem):
+        if self.scene.is_true_scale:
             self._say(f"Cruising at {self.motion.throttle:.3g} times the usual speed")
         else:
             self._say(f"Cruising speed {self.motion.cruise:.4g}", lambda: self.motion.cruise)

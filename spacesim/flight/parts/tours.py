@@ -14,8 +14,8 @@ from spacesim.flight.parts.ship import Ship
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
-from spacesim.rotation.vectors import Vector, add, length, scale, subtract
-from spacesim.world.scene import Scene, SolarSystem
+from spacesim.rotation.vectors import Vector, add, length, subtract
+from spacesim.world.scene import Scene
 
 TOUR_TURN_RATE = math.radians(35)
 
@@ -37,19 +37,11 @@ class Waypoint(NamedTuple):
         return self._replace(position=add(self.position, way))
 
 
-def _cruise_between(scene: Scene, a: Vector, b: Vector) -> float:
-    if not isinstance(scene, SolarSystem):
-        return scene.cruise(scene.start.position)
-    # There it changes along the way. Take a geometric mean.
-    ends = math.sqrt(scene.cruise(a) * scene.cruise(b))
-    return math.sqrt(ends * scene.cruise(scale(add(a, b), 0.5)))
-
-
 def tour_through(waypoints: list[Waypoint], scene: Scene) -> Trajectory:
     """A move through the waypoints, each leg timed by its length and its turn."""
 
     def seconds(a: Waypoint, b: Waypoint) -> float:
-        cruise = _cruise_between(scene, a.position, b.position)
+        cruise = scene.cruise_between(a.position, b.position)
         # The root hurries long legs along, so that a tour of the planets is no longer than a song.
         travel = 1.5 * math.sqrt(length(subtract(b.position, a.position)) / cruise)
         turn = a.orientation.angle_to(b.orientation) / TOUR_TURN_RATE
@@ -116,9 +108,8 @@ class Tours:
     def _add_waypoint(self) -> None:
         ship = self._ship
         position, beside = ship.motion.position, None
-        if isinstance(ship.scene, SolarSystem):
-            _, index = ship.scene.nearest(position)
-            beside = index, ship.scene.body[index].position
+        if nearest := ship.scene.nearest_surface(position):
+            beside = nearest.body, ship.scene.body[nearest.body].position
         self.waypoints.append(Waypoint(position, ship.orientation, ship.fov, beside))
         self._count_waypoints()
 

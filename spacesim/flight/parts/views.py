@@ -18,7 +18,6 @@ from spacesim.rotation.formulas import Rows
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import ZERO, Vector, add, dot, scale
 from spacesim.world.frame import OwnShip, Pane
-from spacesim.world.scene import SolarSystem
 
 SHIP_RADIUS = 0.08  # in seconds at the scene's cruising speed
 LEAST_SHIP, MOST_SHIP = 0.09, 0.6  # its radius in the overview, over that of all that is framed
@@ -52,8 +51,7 @@ class Views:
         self.sky_grid = not self.sky_grid
 
     def _toggle_chart(self) -> None:
-        scene = self._ship.scene
-        if scene.sky == "real" or isinstance(scene, SolarSystem):
+        if self._ship.scene.has_chart:
             self.chart = not self.chart
         else:
             self._notices.say("The chart is of the real sky: {solar_system} goes there")

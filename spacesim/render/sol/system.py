@@ -16,7 +16,7 @@ from spacesim.sol import light
 from spacesim.sol.system import Globe
 from spacesim.world.frame import Frame
 from spacesim.world.mesh import polygon
-from spacesim.world.scene import AU, Scene, SolarSystem
+from spacesim.world.scene import AU, Scene
 
 GLARE = 160  # its radius from Earth, in the pixels of a picture 720 high
 
@@ -28,7 +28,7 @@ def _globes_of(scene: Scene) -> list[Globe]:
 class SolarSystemDrawing(SceneDrawing):
     """Adds the real planets and moons to a scene's drawing, the Sun's glare, and the orbits."""
 
-    def __init__(self, scene: SolarSystem, gpu: GpuCache) -> None:
+    def __init__(self, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(scene, gpu)
         self._globes = [GlobeDrawing(globe, scene, gpu) for globe in _globes_of(scene)]
         self._drawings += self._globes
@@ -36,7 +36,7 @@ class SolarSystemDrawing(SceneDrawing):
         self._move_globes()
 
     def take(self, scene: Scene) -> bool:
-        if not (isinstance(scene, SolarSystem) and scene.sky == self.scene.sky):
+        if not (scene.is_true_scale and scene.sky == self.scene.sky):
             return False
         if scene is not self.scene:
             self.scene = scene

@@ -7,8 +7,8 @@ import numpy as np
 from benchmarks.report import report
 from spacesim import MatrixCamera, QuaternionCamera
 from spacesim.camera.measures import measure
-from spacesim.flight.plan import Flight, Step
-from spacesim.flight.scenario import Scenario
+from spacesim.flight.playable import Scenario
+from spacesim.flight.steps import Flight, Step
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
 

@@ -10,8 +10,8 @@ from msgspec.structs import replace
 
 from benchmarks.report import report
 from benchmarks.stage import FPS, measure, renderer
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.world.bodies import Belt
 from spacesim.world.schema import Pose
 

@@ -4,9 +4,9 @@ from msgspec.structs import replace
 
 from benchmarks.report import peak_megabytes, report
 from spacesim.desktop.display import open_window
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import read_controls
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.hud.overlay import Overlay
 
 SIZE = (1280, 720)

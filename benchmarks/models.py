@@ -11,8 +11,8 @@ from benchmarks.report import report
 from benchmarks.shapes import ball, cloud
 from benchmarks.stage import GL, SIZE, measure, window
 from spacesim import perspective
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.render.gpu import Mesh, Texture
 from spacesim.world.schema import Pose
 

@@ -10,8 +10,8 @@ import pyglet
 from benchmarks.report import report
 from benchmarks.stage import GL, SIZE, reference, renderer, window
 from spacesim.app.loop import App
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import read_controls
-from spacesim.files.scenarios import load_scenario
 
 loaded = load_scenario()
 renderer.image(loaded.scenario.player().frame_at(0), SIZE)  # so that the textures are in the cache

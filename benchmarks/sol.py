@@ -6,8 +6,8 @@ import numpy as np
 
 from benchmarks.report import report
 from benchmarks.stage import SIZE, measure, renderer
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.world.schema import Pose
 
 DATE = "2024-06-21T12:00Z"

@@ -14,7 +14,7 @@ PROGRAM = """
 import os, resource, sys, time
 from spacesim.app import loop
 from spacesim.cli import main
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 def done(figure):
     print(figure, flush=True)
     os._exit(0)

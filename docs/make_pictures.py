@@ -12,11 +12,11 @@ from playwright.sync_api import sync_playwright
 
 from spacesim.cli import spacesim
 from spacesim.embed import offscreen
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import write_video
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Flight, Step
-from spacesim.flight.scenario import Scenario
+from spacesim.flight.playable import Scenario
+from spacesim.flight.steps import Flight, Step
 from spacesim.hud.overlay import Overlay
 from spacesim.world.batches import batched
 from spacesim.world.bodies import LoadedModel

@@ -16,3 +16,10 @@ def user_folder(kind: Literal["config", "data", "cache"]) -> Path:
         return Path(getattr(folders, f"user_{kind}_dir"))
     except RuntimeError:  # a user with no home, as in some containers
         raise OSError(f"there is no home folder; set SPACESIM_{kind.upper()}_DIR") from None
+
+
+def asset(*parts: str) -> Path:
+    """A file under assets/, which is inside the package in a wheel and beside it in a checkout."""
+    package = Path(__file__).parent
+    installed = package / "assets"
+    return (installed if installed.is_dir() else package.parent / "assets").joinpath(*parts)

@@ -3,8 +3,8 @@ import shutil
 
 import pyglet
 import pytest
-from desktops import desktop, display, own_desktop, screen  # noqa: F401 - fixtures
 from hypothesis import HealthCheck, settings
+from virtual_desktop import desktop, display, own_desktop, screen  # noqa: F401 - fixtures
 
 from spacesim.cli import main
 

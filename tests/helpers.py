@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 from spacesim import Quaternion
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Flight, Step
-from spacesim.flight.scenario import Scenario
+from spacesim.files.flights import load_scenario
+from spacesim.flight.playable import Scenario
+from spacesim.flight.steps import Flight, Step
 from spacesim.world.scene import Scene
 
 ROOT = Path(__file__).parent.parent

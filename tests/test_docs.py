@@ -16,7 +16,7 @@ from spacesim.files.keys import Controls, read_controls
 from spacesim.files.scenes import read_scene
 from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.plan import Flight
+from spacesim.flight.steps import Flight
 from spacesim.world.bodies import AnyBody
 from spacesim.world.scene import Scene
 

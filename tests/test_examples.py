@@ -11,7 +11,7 @@ from helpers import ROOT, environment
 from numpy.testing import assert_allclose
 
 from spacesim import QuaternionCamera
-from spacesim.files.scenarios import load_scenario
+from spacesim.files.flights import load_scenario
 
 EXAMPLES = ROOT / "examples"
 ONE_FILE = EXAMPLES / "hofmann_camera.py"

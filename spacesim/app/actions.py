@@ -11,7 +11,7 @@ from spacesim.app.messages import Messages, welcome
 from spacesim.app.own_flight import OwnFlight
 from spacesim.desktop.signals import handling_ends
 from spacesim.desktop.window import Window
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.hud.overlay import Overlay
 from spacesim.input.keyboard import Keyboard
 from spacesim.world import dates

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from OpenGL import GL
 
-from spacesim.aliases import Size
-from spacesim.app.screen.moment import Output
 from spacesim.app.screen.quality import AdaptiveQuality, is_software
+from spacesim.app.screen.request import Output
 from spacesim.app.screen.screen import Screen
 from spacesim.flight.player import Player
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import Overlay
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.targets import RenderTarget
+from spacesim.types import Size
 
 FPS = 60  # of the flight's own time, however long a frame takes
 

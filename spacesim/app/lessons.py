@@ -1,10 +1,10 @@
 """Lessons from inside the window. Each has its own simulation, and the pilot's flight waits."""
 
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import Controls
-from spacesim.files.scenarios import load_scenario
 from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.lessons import LESSONS, Lesson
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 
 MOVES = {"pitch_up": -1, "forward": -1, "pitch_down": 1, "back": 1}  # through the list
 PASSED_ON = ("view", "method", "sky_grid", "hud", "help")  # the actions that spoil no lesson

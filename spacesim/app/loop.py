@@ -13,17 +13,17 @@ from spacesim.app.messages import Messages, maps_in_the_making, welcome
 from spacesim.app.outputs import FlightOutputs, tours_left_behind
 from spacesim.app.own_flight import OwnFlight
 from spacesim.app.pacing import Pacer
-from spacesim.app.screen.moment import Output
 from spacesim.app.screen.quality import AdaptiveQuality, is_software
+from spacesim.app.screen.request import Output
 from spacesim.app.screen.screen import Screen
 from spacesim.desktop.signals import handling_ends
 from spacesim.desktop.window import Window
+from spacesim.files.flights import LoadedScenario
 from spacesim.files.keys import Controls
-from spacesim.files.scenarios import LoadedScenario
 from spacesim.flight.actions import large_step
 from spacesim.flight.control.input_state import NO_MOUSE, Inputs, InputState
-from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
+from spacesim.flight.steps import Step
 from spacesim.flight.ticks import FixedTimestep
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import Overlay

@@ -6,16 +6,16 @@ from pathlib import Path
 from msgspec.structs import replace
 from PIL import Image
 
-from spacesim.aliases import Size
 from spacesim.errors import UserError
 from spacesim.files.autosave import Autosave, left_behind
 from spacesim.files.disk.writing import fresh
+from spacesim.files.flights import LoadedScenario, scene_reference
 from spacesim.files.paths.tum import write_path
 from spacesim.files.pictures import write_png
 from spacesim.files.recording import FLUSH_SECONDS, Recorder
-from spacesim.files.scenarios import LoadedScenario, scene_reference
-from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
+from spacesim.flight.steps import Step
+from spacesim.types import Size
 
 
 def tours_left_behind() -> str:

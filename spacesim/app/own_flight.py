@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from spacesim.app.outputs import FlightOutputs
 from spacesim.flight.control.input_state import Inputs
-from spacesim.flight.plan import Step
 from spacesim.flight.player import Player
+from spacesim.flight.steps import Step
 
 
 class OwnFlight:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from spacesim.camera import Camera, MatrixCamera, Precision, QuaternionCamera
 from spacesim.camera.measures import Errors, measure
-from spacesim.camera.rivals import (
+from spacesim.camera.variants import (
     OrthonormalMatrixCamera,
     RawQuaternionCamera,
     UnitAxisMatrixCamera,

@@ -8,7 +8,7 @@ import numpy as np
 from spacesim.camera.base import Camera
 from spacesim.camera.matrix import has_diverged
 from spacesim.camera.quaternion import QuaternionCamera
-from spacesim.camera.rivals import RawQuaternionCamera
+from spacesim.camera.variants import RawQuaternionCamera
 from spacesim.rotation.formulas import WORLD_AXES, normalized, product, turn_quaternion
 from spacesim.rotation.vectors import Array, Vector
 

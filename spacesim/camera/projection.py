@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim import limits
-from spacesim.aliases import Size
 from spacesim.rotation.vectors import Array, finite_array
+from spacesim.types import Size
 
 
 def perspective(fov: float, aspect: float, near: float, far: float) -> Array:

@@ -60,7 +60,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 def program() -> None:
     """`main` as a whole program: the `spacesim` command, and `python -m spacesim`."""
-    from spacesim.embed.helper import own_this_process
+    from spacesim.embed.render_process import own_this_process
 
     own_this_process()
     main()

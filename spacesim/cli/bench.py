@@ -11,13 +11,13 @@ from typing import Any
 import click
 import numpy as np
 
-from spacesim.aliases import Size
 from spacesim.cli import options
 from spacesim.defaults import PICTURE_SIZE
 from spacesim.embed import offscreen
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import read_controls
-from spacesim.files.scenarios import load_scenario
 from spacesim.hud.overlay import Overlay
+from spacesim.types import Size
 
 LEAST_FRAMES = 60
 

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import click
 
-from spacesim.aliases import Writes
 from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.testing import checking
@@ -12,6 +11,7 @@ from spacesim.testing.baselines.folders import flights_to_check, refuse_unknown_
 from spacesim.testing.compare import MEAN, TOLERANCE, Tolerances
 from spacesim.testing.report.collector import Collector
 from spacesim.testing.report.page import check_report, write_report
+from spacesim.types import Writes
 
 
 @click.command()

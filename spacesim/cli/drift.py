@@ -8,7 +8,7 @@ import click
 from spacesim import limits
 from spacesim.camera import PRECISIONS, Precision, experiment
 from spacesim.cli import options
-from spacesim.files import reports
+from spacesim.files import drift_results
 from spacesim.files.disk.writing import check_writable
 
 HEADING = (
@@ -42,7 +42,7 @@ def drift(
 ) -> None:
     """Measure the drift of five cameras, with no window."""
     if plot:
-        reports.check_plot(plot)
+        drift_results.check_plot(plot)
     check_writable(*filter(None, (csv, plot)))
     title = f"Pitch, yaw and roll in turn, {angle:g}° a step, in {precision}"
     readings, table = [], [title, "", HEADING]
@@ -56,8 +56,8 @@ def drift(
                 table += [*(_row(reading, n == 0) for n, reading in enumerate(group)), ""]
     try:
         if csv:
-            reports.write_csv(csv, readings)
+            drift_results.write_csv(csv, readings)
         if plot:
-            reports.write_plot(plot, readings, title)
+            drift_results.write_plot(plot, readings, title)
     finally:
         click.echo("\n".join(table[:-1]))

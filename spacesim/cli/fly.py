@@ -5,14 +5,14 @@ from typing import Any
 
 import click
 
-from spacesim.aliases import Size
 from spacesim.cli import options
-from spacesim.cli.strays import framed_without_strays
+from spacesim.cli.outliers import framed_without_strays
 from spacesim.files.disk.writing import check_writable
+from spacesim.files.flights import LoadedScenario, load_scenario, locate
 from spacesim.files.keys import controls_in_force
 from spacesim.files.models import is_model
-from spacesim.files.scenarios import LoadedScenario, load_scenario, locate
 from spacesim.files.scenes import SOL
+from spacesim.types import Size
 from spacesim.world import dates
 
 

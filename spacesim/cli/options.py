@@ -10,16 +10,16 @@ from typing import Any, TypeVar
 import click
 
 from spacesim import limits
-from spacesim.aliases import Size
 from spacesim.camera import PRECISIONS
 from spacesim.camera.mistakes import MISTAKES
 from spacesim.errors import unknown
 from spacesim.files.paths import columns
-from spacesim.files.paths.bearings import SENSOR_AXES
+from spacesim.files.paths.axis_inference import SENSOR_AXES
 from spacesim.files.paths.times import PER_SECOND
 from spacesim.flight.control.navigator import MODES
-from spacesim.flight.plan import CAMERAS, VIEWS
+from spacesim.flight.steps import CAMERAS, VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS
+from spacesim.types import Size
 from spacesim.world import dates
 from spacesim.world.scene import SKIES
 from spacesim.world.schema import UPS

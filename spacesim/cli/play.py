@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from spacesim.aliases import Size
 from spacesim.cli import options
 from spacesim.cli.fly import run_window
-from spacesim.files.scenarios import load_scenario, up_to_shot
+from spacesim.files.flights import load_scenario, up_to_shot
+from spacesim.types import Size
 
 
 @click.command()

@@ -9,19 +9,19 @@ import click
 from msgspec.structs import replace
 
 from spacesim import limits
-from spacesim.aliases import Size
 from spacesim.cli import options
-from spacesim.cli.strays import warn_of_strays
+from spacesim.cli.outliers import warn_of_strays
 from spacesim.defaults import PICTURE_SIZE
-from spacesim.embed import helper, offscreen
+from spacesim.embed import offscreen, render_process
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import check_writable
+from spacesim.files.flights import LoadedScenario, load_scenario, up_to_shot
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
-from spacesim.files.scenarios import LoadedScenario, load_scenario, up_to_shot
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.flight.ticks import TICK
 from spacesim.hud.overlay import Overlay
+from spacesim.types import Size
 
 
 @click.command()
@@ -66,12 +66,14 @@ def render(
 
     if ending == ".png":
         start = duration + 1 if at is None else at
-        (image,) = helper.run(offscreen.film, scenario, start, 1, fps, size, overlay)
+        (image,) = render_process.run(offscreen.film, scenario, start, 1, fps, size, overlay)
         write_png(output, image)
         return
     count = max(1, math.ceil(duration * fps - 1e-6))
     check_video(output, size, count, fps)
-    with closing(helper.run(offscreen.film, scenario, 0.0, count, fps, size, overlay)) as frames:
+    with closing(
+        render_process.run(offscreen.film, scenario, 0.0, count, fps, size, overlay)
+    ) as frames:
         write_video(output, options.progress(frames, count, "frame"), size, fps)
 
 
@@ -79,5 +81,5 @@ def _draw_shot(loaded: LoadedScenario, output: Path, size: Size | None, no_hud: 
     has_hud = loaded.scenario.flight.hud and not no_hud
     overlay = Overlay(read_controls().keys) if has_hud else None
     check_writable(output)
-    ((_, image),) = helper.run(offscreen.shots, loaded.scenario, overlay, size)
+    ((_, image),) = render_process.run(offscreen.shots, loaded.scenario, overlay, size)
     write_png(output, image)

@@ -9,8 +9,8 @@ from spacesim import limits
 from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import check_writable
+from spacesim.files.flights import load_scenario
 from spacesim.files.paths.tum import write_path
-from spacesim.files.scenarios import load_scenario
 
 
 @click.command()

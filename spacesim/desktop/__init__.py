@@ -4,3 +4,24 @@ Read system.py first. x11.py, windows.py and macos.py amend it, and systems.py p
 window.py and display.py open our window, context.py draws without one, opengl.py loads the
 libraries, and signals.py has the ways in which a program is asked to end.
 """
+
+import pyglet
+
+from spacesim.desktop.system import System
+
+
+def this_system() -> type[System]:
+    """The same choice that pyglet makes for its windows."""
+    if pyglet.options["headless"]:
+        return System
+    if pyglet.compat_platform == "darwin":
+        from spacesim.desktop.macos import MacOS
+
+        return MacOS
+    if pyglet.compat_platform in ("win32", "cygwin"):
+        from spacesim.desktop.windows import Windows
+
+        return Windows
+    from spacesim.desktop.x11 import X11
+
+    return X11

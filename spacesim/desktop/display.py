@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 import pyglet
 
-from spacesim.aliases import Size
 from spacesim.desktop.opengl import configure_libraries, load_opengl, no_opengl, require_opengl
 from spacesim.errors import UserError
+from spacesim.types import Size
 
 if TYPE_CHECKING:
     from spacesim.desktop.window import Window

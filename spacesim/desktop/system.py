@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from pyglet.event import EventDispatcher
 
-from spacesim.aliases import Size
+from spacesim.types import Size
 
 # The keys that type a character, row by row. A place is named by what a US keyboard has there.
 PLACES = "".join(["1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "`\\", "zxcvbnm,./"])

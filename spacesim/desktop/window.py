@@ -6,9 +6,9 @@ import numpy as np
 import pyglet
 import pyglet.window
 
-from spacesim.aliases import Size
 from spacesim.defaults import PICTURE_SIZE
-from spacesim.desktop.systems import this_system
+from spacesim.desktop import this_system
+from spacesim.types import Size
 
 SCREEN_SHARE = 0.9  # the most of the screen's width or height that a scaled-up window takes
 

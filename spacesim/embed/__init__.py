@@ -5,9 +5,8 @@ for pyglet. pictures.py has `snapshot`, which draws through offscreen.py in the 
 helper.py starts.
 """
 
-from spacesim.embed.keys import key_actions
-from spacesim.embed.pictures import snapshot
 from spacesim.embed.recording import Recording, record
-from spacesim.embed.window import Attachment, attach
+from spacesim.embed.snapshots import snapshot
+from spacesim.embed.window import Attachment, attach, key_actions
 
 __all__ = ["Attachment", "Recording", "attach", "key_actions", "record", "snapshot"]

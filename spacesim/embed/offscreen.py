@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from PIL import Image
 
-from spacesim.aliases import Size
 from spacesim.desktop.context import headless
 from spacesim.flight.parts.course import Course
-from spacesim.flight.scenario import Scenario
+from spacesim.flight.playable import Scenario
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.viewpoint import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
+from spacesim.types import Size
 from spacesim.world.bodies import Julia
 from spacesim.world.frame import Frame, Pane
 from spacesim.world.scene import Scene

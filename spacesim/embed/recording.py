@@ -7,7 +7,6 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Self
 
-from spacesim.aliases import FileName, Size
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
 from spacesim.camera.projection import checked_size
 from spacesim.defaults import SHOT_SIZE
@@ -16,7 +15,8 @@ from spacesim.errors import UserError
 from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.flight.control.zoom import in_degrees
 from spacesim.flight.controller import FlyController, check_replayable
-from spacesim.flight.plan import CameraName, Flight, Step
+from spacesim.flight.steps import CameraName, Flight, Step
+from spacesim.types import FileName, Size
 from spacesim.world.schema import Pose
 
 log = logging.getLogger(__name__)

@@ -6,11 +6,11 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from spacesim.aliases import FileName
 from spacesim.embed.recording import Recording
 from spacesim.files.disk.writing import protecting_inputs
 from spacesim.files.keys import Controls, controls_in_force
 from spacesim.flight.controller import FLY_ACTIONS, FlyController
+from spacesim.types import FileName
 
 UPDATE_SECONDS = 1 / 60  # for a window that is not being drawn. One that is, is updated each frame
 _attached: dict[FlyController, list["Attachment"]] = {}  # one controller may be in several windows
@@ -75,7 +75,7 @@ class Attachment:
         # Not at the top of the file: importing pyglet's window needs a display.
         import pyglet
 
-        from spacesim.desktop.systems import this_system
+        from spacesim.desktop import this_system
         from spacesim.input.gamepad import Gamepads
         from spacesim.input.keyboard import GuestKeyboard
         from spacesim.input.mouse import Mouse
@@ -155,3 +155,19 @@ class Attachment:
         if was_first:
             self._clock.unschedule(heir._watch_gamepads)
             heir._watch_gamepads(0)
+
+
+def key_actions(keys: FileName | None = None) -> dict[str, str]:
+    """Each key's action, such as {"W": "forward", "Shift": "boost", "F12": "screenshot", ...}.
+
+    The keys are named as in a key file, by what a US keyboard has in their place. The actions are
+    those that `FlyController.press` takes.
+
+    Args:
+        keys: A key file. By default it is the user's own, if there is one.
+
+    Raises:
+        UserError: The key file is wrong.
+    """
+    bindings = controls_in_force(None if keys is None else Path(keys)).keys
+    return {key: action for action in FLY_ACTIONS for key in bindings.get(action, ())}

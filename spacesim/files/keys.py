@@ -11,9 +11,8 @@ from msgspec.structs import replace
 from spacesim.files.disk.reading import find
 from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.plan import ActionName
-from spacesim.folders import user_folder
-from spacesim.resources import asset
+from spacesim.flight.steps import ActionName
+from spacesim.folders import asset, user_folder
 from spacesim.world.schema import Record
 
 log = logging.getLogger(__name__)

@@ -13,9 +13,9 @@ from PIL import Image
 from PIL.PngImagePlugin import PngInfo
 
 from spacesim import limits
-from spacesim.aliases import Size
 from spacesim.errors import UserError, missing_extra
 from spacesim.files.disk.writing import replacing
+from spacesim.types import Size
 
 log = logging.getLogger(__name__)
 VIDEO_ENDINGS = (".mp4", ".gif", ".webp")

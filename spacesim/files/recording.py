@@ -13,7 +13,6 @@ import tomli_w
 from msgspec.structs import replace
 
 from spacesim import limits
-from spacesim.aliases import Size
 from spacesim.errors import UserError
 from spacesim.files.disk.locks import lock
 from spacesim.files.disk.writing import (
@@ -24,9 +23,10 @@ from spacesim.files.disk.writing import (
     replacing,
     writing,
 )
-from spacesim.flight.plan import Flight, Step
+from spacesim.flight.steps import Flight, Step
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.folders import user_folder
+from spacesim.types import Size
 
 FLUSH_SECONDS = 1.0
 

@@ -14,7 +14,7 @@ from spacesim.files.disk.reading import find_named, fold, read_bytes
 from spacesim.files.images import texels_of
 from spacesim.files.models import is_model
 from spacesim.files.toml.documents import Document
-from spacesim.resources import asset
+from spacesim.folders import asset
 from spacesim.rotation.formulas import transposed
 from spacesim.rotation.vectors import Vector, add, apply, length, unit
 from spacesim.world import dates

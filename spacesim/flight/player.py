@@ -4,8 +4,8 @@ import math
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from spacesim.flight.plan import Step
 from spacesim.flight.simulation import Simulation
+from spacesim.flight.steps import Step
 from spacesim.flight.ticks import TICK_RATE, first_tick_from
 from spacesim.world import dates
 from spacesim.world.frame import Frame

@@ -10,8 +10,8 @@ from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
 from spacesim.flight.control.navigator import Mode
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
-from spacesim.flight.parts.calendar import Calendar
 from spacesim.flight.parts.course import Course
+from spacesim.flight.parts.date_clock import Calendar
 from spacesim.flight.parts.fractals import Fractals
 from spacesim.flight.parts.modes import Modes
 from spacesim.flight.parts.overview import ASPECT
@@ -19,7 +19,7 @@ from spacesim.flight.parts.ship import Ship
 from spacesim.flight.parts.targets import Targets
 from spacesim.flight.parts.tours import Tours
 from spacesim.flight.parts.views import Views
-from spacesim.flight.plan import Flight
+from spacesim.flight.steps import Flight
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.vectors import ZERO

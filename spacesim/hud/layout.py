@@ -4,29 +4,28 @@ import math
 from collections.abc import Sequence
 from itertools import count
 
-from spacesim.aliases import Size
 from spacesim.flight.simulation import Simulation
-from spacesim.hud import (
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.overlay import Overlay
+from spacesim.hud.panels import (
+    angular_speed,
     axes,
     chart,
     gimbal,
     lab,
-    lessons,
+    markers,
     messages,
     method,
     mistakes,
     readouts,
-    sights,
-    tours,
 )
-from spacesim.hud.attitude import draw_attitude
-from spacesim.hud.canvas import Canvas
-from spacesim.hud.help import draw_help
-from spacesim.hud.messages import Room
-from spacesim.hud.overlay import Overlay
+from spacesim.hud.panels.attitude import draw_attitude
+from spacesim.hud.panels.messages import Room
+from spacesim.hud.panels.pages import LESSONS_HINT, draw_help, draw_lessons
 from spacesim.render.cache import GpuCache
-from spacesim.render.lens import Lens, lenses_of
+from spacesim.render.camera import Lens, lenses_of
 from spacesim.rotation.formulas import matrix_product, transposed
+from spacesim.types import Size
 from spacesim.world.frame import Frame
 
 FIGURE_TICKS = 8
@@ -64,7 +63,7 @@ class Hud:
     ) -> None:
         canvas = self._canvas
         if overlay.chosen_lesson is not None:
-            canvas.cached(lessons.draw_lessons, overlay.chosen_lesson, overlay.spell(lessons.HINT))
+            canvas.cached(draw_lessons, overlay.chosen_lesson, overlay.spell(LESSONS_HINT))
             return
         if sim.notices.help:
             canvas.cached(draw_help, tuple(overlay.keys.items()), overlay.layout)
@@ -77,18 +76,18 @@ class Hud:
             with canvas.underneath():
                 labels = self._sights(sim, frame, lenses, top_of_messages)
             if labels:
-                sights.draw_where_free(canvas, labels)
+                markers.draw_where_free(canvas, labels)
 
     def _sights(
         self, sim: Simulation, frame: Frame, lenses: Sequence[Lens | None], top_of_messages: float
-    ) -> list[sights.Label]:
+    ) -> list[markers.Label]:
         """Draw the marks in the view, and return the labels that must look for a free place."""
         canvas, labels = self._canvas, []
         for pane, lens in zip(frame.panes, lenses, strict=True):
             if not lens:
                 continue
-            marks = sights.Sights(canvas, lens, top_of_messages if canvas.live else math.inf)
-            labels += sights.draw_sights(marks, sim, frame, pane)
+            marks = markers.Sights(canvas, lens, top_of_messages if canvas.live else math.inf)
+            labels += markers.draw_sights(marks, sim, frame, pane)
             if sim.views.chart:
                 labels += chart.chart_labels(marks, sim, frame)
         # In a split view the method's panel stands over the first ship.
@@ -144,5 +143,7 @@ class Hud:
         attitude = matrix_product(sim.lab.axes(), transposed(sim.scene.compass))
         draw_attitude(canvas, attitude, canvas.width - 66, room.floor - 74, overlay.fps is not None)
         if cockpit and has_room:
-            return room._replace(floor=tours.draw_speeds(canvas, sim, frame.seconds, room.floor))
+            return room._replace(
+                floor=angular_speed.draw_speeds(canvas, sim, frame.seconds, room.floor)
+            )
         return room

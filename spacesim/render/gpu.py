@@ -13,7 +13,7 @@ from OpenGL.raw.GL.VERSION import GL_2_0 as raw_2_0
 from PIL import Image
 
 from spacesim.errors import UserError
-from spacesim.resources import asset
+from spacesim.folders import asset
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import TextureImage
 

@@ -7,15 +7,15 @@ from typing import NamedTuple
 from OpenGL import GL
 from PIL import Image, features
 
-from spacesim.aliases import Size
 from spacesim.render.bodies.base import Clocks, RenderState
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.cache import GpuCache
-from spacesim.render.lens import Box, lenses_of, overlap
+from spacesim.render.camera import Box, lenses_of, overlap
 from spacesim.render.models.clouds import CloudLayer, points_in_sight
-from spacesim.render.movers import Mover
+from spacesim.render.motion_bounds import Mover
 from spacesim.render.scene import Layers, SceneDrawing, fractals_in_sight
 from spacesim.render.targets import KeptPicture, RenderTarget, scissored
+from spacesim.types import Size
 from spacesim.world.frame import Frame
 from spacesim.world.mesh import polygon
 from spacesim.world.scene import Scene

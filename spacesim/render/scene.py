@@ -19,12 +19,12 @@ from spacesim.render.bodies.spheres import (
     SunDrawing,
 )
 from spacesim.render.cache import GpuCache
+from spacesim.render.camera import Lens
 from spacesim.render.frustum import Occluder
 from spacesim.render.gpu import switch
-from spacesim.render.lens import Lens
 from spacesim.render.models.clouds import CloudLayer
 from spacesim.render.models.drawing import ModelDrawing
-from spacesim.render.movers import Movement
+from spacesim.render.motion_bounds import Movement
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import dot, subtract
 from spacesim.world import bodies

@@ -5,10 +5,10 @@ from contextlib import contextmanager
 
 from OpenGL import GL
 
-from spacesim.aliases import Size
 from spacesim.errors import UserError
+from spacesim.render.camera import Box
 from spacesim.render.gpu import Texture
-from spacesim.render.lens import Box
+from spacesim.types import Size
 
 Corners = tuple[int, int, int, int]  # x and y of one corner, and of the opposite one
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from spacesim.aliases import FileName, Writes
 from spacesim.files.disk.writing import protecting_inputs
 from spacesim.testing.baselines.folders import flights_to_check
 from spacesim.testing.checking import Settings, check
@@ -11,6 +10,7 @@ from spacesim.testing.pytest_plugin.checking import check_in_pytest, failure_mes
 from spacesim.testing.pytest_plugin.run import current_run
 from spacesim.testing.report.collector import Collector
 from spacesim.testing.shots import Draw, Outcome
+from spacesim.types import FileName, Writes
 
 
 @protecting_inputs()

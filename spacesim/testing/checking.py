@@ -10,7 +10,6 @@ from typing import NamedTuple, Protocol
 
 from PIL import Image
 
-from spacesim.aliases import FileName, Writes
 from spacesim.files.disk.writing import check_writable, make_folder, protecting_inputs, replacing
 from spacesim.files.pictures import write_png
 from spacesim.testing.baselines import origins
@@ -23,6 +22,7 @@ from spacesim.testing.baselines.results import (
 )
 from spacesim.testing.compare import TOLERANCE, Tolerances
 from spacesim.testing.shots import Draw, Outcome, draw_shots
+from spacesim.types import FileName, Writes
 
 
 class Settings(NamedTuple):

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from spacesim.aliases import Size
 from spacesim.testing.image_input import Levels, Picture, levels
+from spacesim.types import Size
 
 THRESHOLD = 12  # of 255: a pixel differs if a channel does by more, averaged over 2x2 pixels
 TOLERANCE = 1e-4  # the share of pixels that may differ

@@ -11,17 +11,17 @@ from typing import NamedTuple
 
 from PIL import Image
 
-from spacesim.aliases import FileName, Size
 from spacesim.camera import Camera
-from spacesim.embed import helper, offscreen
+from spacesim.embed import offscreen, render_process
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import find_named
+from spacesim.files.flights import load_scenario, locate
 from spacesim.files.keys import read_controls
-from spacesim.files.scenarios import load_scenario, locate
-from spacesim.flight.scenario import Scenario
+from spacesim.flight.playable import Scenario
 from spacesim.flight.viewpoint import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
 from spacesim.testing.image_input import Picture, as_image
+from spacesim.types import FileName, Size
 
 TEST_FILE = re.compile(r"test_.*\.py|.*_test\.py|conftest\.py")
 
@@ -73,7 +73,7 @@ def draw_shots(
 ) -> Generator[tuple[str, Image.Image], None, None]:
     if draw is None:
         overlay = Overlay(read_controls().keys) if scenario.flight.hud else None
-        yield from helper.run(offscreen.shots, scenario, overlay)
+        yield from render_process.run(offscreen.shots, scenario, overlay)
         return
     player = scenario.player()
     for name in player.shots():

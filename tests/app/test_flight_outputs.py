@@ -7,8 +7,8 @@ from helpers import MARKER_SCENE, hold, write
 
 from spacesim.app.outputs import FlightOutputs
 from spacesim.files.autosave import left_behind
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.folders import user_folder
 
 

@@ -14,8 +14,8 @@ import pytest
 from helpers import fly, hold, wait_for, write
 
 from spacesim.embed import offscreen
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import read_controls
-from spacesim.files.scenarios import load_scenario
 from spacesim.flight.actions import ACTIONS
 from spacesim.world import dates
 from spacesim.world.generated import background

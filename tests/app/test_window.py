@@ -8,7 +8,7 @@ import pytest
 from helpers import MARKER_SCENE, ROOT, scipy, write
 from PIL import Image
 
-from spacesim.files.scenarios import load_scenario
+from spacesim.files.flights import load_scenario
 from spacesim.folders import user_folder
 from spacesim.testing import render_shots
 
@@ -316,7 +316,7 @@ def test_a_size_that_is_given_is_in_pixels_on_any_screen(own_desktop):
 
 def test_with_no_egl_pictures_are_drawn_through_the_display(desktop):
     desktop.environment["__EGL_VENDOR_LIBRARY_FILENAMES"] = "none.json"
-    desktop.start("check", ROOT / "tests" / "shots" / "bodies.toml")
+    desktop.start("check", ROOT / "tests" / "screenshot_flights" / "bodies.toml")
     assert "4 of 4 match" in desktop.end("sleep 0")
 
 

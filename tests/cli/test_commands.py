@@ -13,7 +13,7 @@ from numpy.testing import assert_allclose
 from PIL import Image, ImageSequence
 from scipy.spatial.transform import Rotation
 
-from spacesim.files import reports
+from spacesim.files import drift_results
 from spacesim.files.keys import read_controls
 
 FLIGHT = 'scene = "s.toml"\n[[step]]\nturn = [0, 20, 0]\nseconds = 1\n'
@@ -177,7 +177,7 @@ def test_what_the_user_can_mend_exits_with_2_and_writes_nothing(cli, arguments, 
 
 def test_a_missing_extra_is_named_with_its_command(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
-    monkeypatch.setattr(reports, "find_spec", lambda _: None)
+    monkeypatch.setattr(drift_results, "find_spec", lambda _: None)
     assert 'pip install -e ".[video]"' in cli("render", "f.toml", "-o", "a.mp4")[2]
     assert 'pip install -e ".[plot]"' in cli("drift", "--plot", "a.png")[2]
 

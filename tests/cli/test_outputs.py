@@ -11,7 +11,7 @@ from helpers import MARKER_SCENE, SPACESIM, environment, run, write
 from spacesim.cli import trace
 from spacesim.files.keys import controls_in_force, read_controls, user_key_file
 from spacesim.files.recording import Recorder
-from spacesim.flight.plan import Flight
+from spacesim.flight.steps import Flight
 
 FLIGHT = 'scene = "{}"\nsize = [32, 18]\n[[step]]\nseconds = 0.1\nshot = "a"\n'
 

@@ -13,8 +13,8 @@ from spacesim import QuaternionCamera
 from spacesim.app.outputs import FlightOutputs
 from spacesim.cli import fly
 from spacesim.embed import snapshot
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.world import dates
 
 
@@ -71,7 +71,7 @@ def test_nothing_of_it_is_imported_until_it_is_asked_for():
         "sys.argv[1:] = 'render --scene empty --size 64x36 -o a.png'.split(); program()"
     )
     modules = result.stdout.split()
-    assert "spacesim.hud.chart" in modules
+    assert "spacesim.hud.panels.chart" in modules
     assert not [name for name in modules if ".sol." in f"{name}." or name == "astronomy"]
 
 

@@ -13,9 +13,9 @@ import pytest
 from helpers import ROOT, between, environment
 from numpy.testing import assert_allclose, assert_array_equal
 
+from spacesim.files.flights import built_in, load_scenario
 from spacesim.files.keys import read_controls
 from spacesim.files.paths.reading import read_path
-from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.testing import assert_flight
 
 COMPAT = ROOT / "tests" / "compat"

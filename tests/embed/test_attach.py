@@ -18,8 +18,8 @@ from spacesim.desktop import systems
 from spacesim.desktop.system import System
 from spacesim.embed import attach
 from spacesim.errors import UserError
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import user_key_file
-from spacesim.files.scenarios import load_scenario
 from spacesim.input.gamepad import Gamepads
 from spacesim.testing import render_shots
 

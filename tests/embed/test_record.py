@@ -11,8 +11,8 @@ from helpers import environment, write
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
 from spacesim.embed import key_actions, record
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import user_key_file
-from spacesim.files.scenarios import load_scenario
 from spacesim.flight.controller import FLY_ACTIONS
 from spacesim.testing import render_shots
 

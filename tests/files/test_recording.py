@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files import recording
+from spacesim.files.flights import load_scenario, locate, scene_reference
 from spacesim.files.recording import Recorder, flight_text
-from spacesim.files.scenarios import load_scenario, locate, scene_reference
 from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.plan import Flight, Step
+from spacesim.flight.steps import Flight, Step
 from spacesim.folders import user_folder
 from spacesim.world.schema import Pose
 

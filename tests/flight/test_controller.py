@@ -7,7 +7,7 @@ from helpers import attitudes, between, fly, hold
 from numpy.testing import assert_allclose
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.world.schema import Pose
 
 CAMERAS = {"quaternion": QuaternionCamera, "matrix": MatrixCamera, "euler": EulerCamera}

@@ -1,8 +1,8 @@
 import pytest
 from helpers import fly, hold
 
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.world.bodies import Marker
 
 

@@ -7,7 +7,7 @@ import pytest
 from helpers import fly, hold, steps_of
 from msgspec.structs import replace
 
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.sol.facts import FACTS
 from spacesim.sol.system import solar_system
 from spacesim.world import dates

@@ -3,9 +3,9 @@ import pytest
 from helpers import fly, hold, picture, project, write
 
 from spacesim.embed import offscreen
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import read_controls
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.hud.overlay import Overlay
 from spacesim.world.bodies import Julia, Marker
 from spacesim.world.schema import Pose
@@ -39,7 +39,7 @@ STATES = {
 def texts(monkeypatch):
     """Lays a HUD out, and gives each of its texts with its box in pixels."""
     hud = offscreen.hud()
-    from spacesim.hud.canvas import Canvas
+    from spacesim.hud.drawing.canvas import Canvas
 
     found, text = [], Canvas.text
 

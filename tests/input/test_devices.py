@@ -6,13 +6,13 @@ import pyglet.app
 import pytest
 from helpers import fly, hold, write
 
+from spacesim.files.flights import load_scenario
 from spacesim.files.keys import read_controls
 from spacesim.files.recording import flight_text
-from spacesim.files.scenarios import load_scenario
 from spacesim.flight.control.input_state import InputState
-from spacesim.flight.plan import Flight, Step
+from spacesim.flight.steps import Flight, Step
 from spacesim.input.gamepad import Gamepads
-from spacesim.input.layouts import PRESETS, engravings
+from spacesim.input.keyboard import PRESETS, engravings
 
 
 @pytest.fixture

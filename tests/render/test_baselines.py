@@ -5,12 +5,12 @@ from helpers import OPENGL_21, ROOT, picture, run
 from PIL import Image
 
 from spacesim.embed import offscreen
-from spacesim.files.scenarios import built_in, load_scenario
-from spacesim.flight.plan import Step
-from spacesim.resources import asset
+from spacesim.files.flights import built_in, load_scenario
+from spacesim.flight.steps import Step
+from spacesim.folders import asset
 from spacesim.testing import assert_flight, compare_images
 
-SHOTS = ROOT / "tests" / "shots"
+SHOTS = ROOT / "tests" / "screenshot_flights"
 FLIGHTS = [
     *built_in("flight").values(),
     *(SHOTS / f"{n}.toml" for n in ("bodies", "hud", "outside", "views")),

@@ -7,7 +7,7 @@ import pytest
 from helpers import attitudes, fly, hold, live_picture, picture, project, scipy, spot
 from scipy.ndimage import label
 
-from spacesim.resources import asset
+from spacesim.folders import asset
 from spacesim.world.bodies import (
     Belt,
     DisplayShip,

@@ -8,7 +8,7 @@ from helpers import attitudes, fly, hold, picture, project, scipy, spot
 from scipy.spatial.transform import Rotation
 
 from spacesim.camera.mistakes import MISTAKES
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.world.bodies import Marker
 from spacesim.world.schema import Pose
 

@@ -5,15 +5,15 @@ import math
 import numpy as np
 import pytest
 from helpers import OPENGL_21, picture, project, run, spot, write
-from models import BLUE, GREEN, RED, SIZE, SQUARE, WHITE, Gltf, png, quarters, seen
 from msgspec.structs import replace
 from numpy.testing import assert_allclose
+from sample_models import BLUE, GREEN, RED, SIZE, SQUARE, WHITE, Gltf, png, quarters, seen
 from scipy.spatial.transform import Rotation
 
 from spacesim import MatrixCamera
 from spacesim.embed import snapshot
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.world.schema import Pose
 
 EYE = np.array([0, 0, 4])

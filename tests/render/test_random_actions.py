@@ -5,11 +5,11 @@ import pytest
 from helpers import picture
 from msgspec.structs import replace
 
+from spacesim.files.flights import built_in, load_scenario
 from spacesim.files.keys import read_controls
-from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.control.navigator import MODES
-from spacesim.flight.plan import CAMERAS, Step
+from spacesim.flight.steps import CAMERAS, Step
 from spacesim.hud.overlay import Overlay
 
 HOLDS, PRESSES = ([n for n, a in ACTIONS.items() if a.kind == kind] for kind in ("hold", "press"))

@@ -8,8 +8,8 @@ from helpers import live_picture, picture, project, spot
 from msgspec.structs import replace
 from skyfield.api import load, wgs84
 
-from spacesim.flight.plan import Flight, Step
-from spacesim.flight.scenario import Scenario
+from spacesim.flight.playable import Scenario
+from spacesim.flight.steps import Flight, Step
 from spacesim.sol import light, stars
 from spacesim.sol.system import solar_system
 from spacesim.world import dates

@@ -5,14 +5,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 from helpers import picture, write
-from models import RED, Gltf, quarters, seen
+from sample_models import RED, Gltf, quarters, seen
 
 from spacesim import QuaternionCamera
 from spacesim.app.outputs import FlightOutputs
 from spacesim.cli import fly
 from spacesim.embed import snapshot
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.world.mesh import icosphere
 
 DISC = np.hypot(*(np.indices((240, 320)) - [[[119.5]], [[159.5]]])) < 48  # of the ball's 53 pixels

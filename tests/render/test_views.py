@@ -10,9 +10,9 @@ from numpy.testing import assert_allclose
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
+from spacesim.files.flights import load_scenario
 from spacesim.files.recording import flight_text
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import VIEWS, Flight, Step
+from spacesim.flight.steps import VIEWS, Flight, Step
 from spacesim.world.bodies import Marker, Planet
 from spacesim.world.schema import Pose
 

@@ -112,11 +112,11 @@ def test_pytest_rewrites_baselines_only_when_asked_and_needs_no_opengl_for_that(
     write(
         "test_mine.py",
         """import sys, numpy
-from spacesim.embed import helper
+from spacesim.embed import render_process
 from spacesim.testing import assert_flight
 def test_it():
     assert_flight("f.toml", draw=lambda shot: numpy.ones((3, 4)))
-    assert "OpenGL" not in sys.modules and helper._helper is None
+    assert "OpenGL" not in sys.modules and render_process._helper is None
 """,
     )
 

@@ -4,10 +4,10 @@ import time
 
 from OpenGL import GL
 
-from spacesim.app.screen.moment import Moment, Output
 from spacesim.app.screen.patched import PatchedPicture
 from spacesim.app.screen.quality import AdaptiveQuality
-from spacesim.render.lens import pane_boxes
+from spacesim.app.screen.request import Moment, Output
+from spacesim.render.camera import pane_boxes
 from spacesim.render.renderer import Renderer
 from spacesim.world.frame import Frame
 

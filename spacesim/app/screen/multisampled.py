@@ -6,10 +6,10 @@ So everything is drawn into a plain framebuffer, which then covers the window as
 
 from OpenGL import GL
 
-from spacesim.aliases import Size
-from spacesim.app.screen.moment import Output
+from spacesim.app.screen.request import Output
 from spacesim.render.renderer import Renderer
 from spacesim.render.targets import KeptPicture, RenderTarget
+from spacesim.types import Size
 
 
 def is_multisampled(framebuffer: int) -> bool:

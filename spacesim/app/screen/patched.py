@@ -4,8 +4,8 @@ import math
 from collections import deque
 from collections.abc import Iterator
 
-from spacesim.app.screen.moment import Moment
-from spacesim.render.lens import Box
+from spacesim.app.screen.request import Moment
+from spacesim.render.camera import Box
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.targets import KeptPicture
 from spacesim.world.generated import background

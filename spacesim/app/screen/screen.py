@@ -17,17 +17,17 @@ from enum import Enum, auto
 
 from OpenGL import GL
 
-from spacesim.aliases import Size
-from spacesim.app.screen.moment import Moment, Output
 from spacesim.app.screen.moving import MovingFrames
 from spacesim.app.screen.multisampled import BackBuffer, is_multisampled
 from spacesim.app.screen.patched import PatchedPicture
 from spacesim.app.screen.quality import LEAST_RATE, PLAIN, AdaptiveQuality
+from spacesim.app.screen.request import Moment, Output
 from spacesim.app.screen.watcher import SETTLED, PaneWatcher
-from spacesim.render.lens import lenses_of
+from spacesim.render.camera import lenses_of
 from spacesim.render.models.clouds import points_in_sight
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.scene import fractals_in_sight
+from spacesim.types import Size
 from spacesim.world.frame import Frame
 
 # At rest, a body is drawn again when it has moved by so many pixels.

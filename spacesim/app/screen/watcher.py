@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from spacesim.aliases import Size
 from spacesim.rotation.vectors import length
+from spacesim.types import Size
 from spacesim.world.frame import Frame, Pane
 
 # Differences that are rounding, or the tail of an easing, and not yet motion.

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from spacesim import limits
 from spacesim.errors import UserError, reason
-from spacesim.files.disk.stamps import note_stamp
+from spacesim.files.disk.changes import note_stamp
 from spacesim.files.disk.writing import note_input
 
 log = logging.getLogger(__name__)

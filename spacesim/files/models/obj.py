@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacesim.files.models import mtl, polygons, words
+from spacesim.files.models import mtl, number_lines, polygons
 from spacesim.files.models.source import Source, fractions
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import UNCOLORED, Part
@@ -37,10 +37,10 @@ class Statements:
 
     def __init__(self, source: Source) -> None:
         self._source, text = source, _tidy(source.text())
-        starts = words.line_starts(text)
+        starts = number_lines.line_starts(text)
         if (np.frombuffer(text, np.uint8)[starts[:-1]] == ord(" ")).any():
             text[:] = re.sub(rb"(?m)^ +", b"", text)
-            starts = words.line_starts(text)
+            starts = number_lines.line_starts(text)
         self._codes, self._starts = np.frombuffer(text, np.uint8), starts
         self._lines = {keyword: self._take(keyword) for keyword in KEYWORDS}
 
@@ -74,8 +74,8 @@ class Statements:
         """Return the numbers of all those lines. A line with fewer than `least` has a fault."""
         text = self.text(keyword)
         faults: dict[int, str] = {}
-        with suppress(words.BadLine):
-            values, counts = words.numbers(text)
+        with suppress(number_lines.BadLine):
+            values, counts = number_lines.numbers(text)
             if (counts >= least).all():
                 return Rows(values, counts, faults)
         lines = text.split(b"\n")
@@ -92,8 +92,8 @@ class Statements:
                 )
             lines[index] = b"0 0 0" if index in faults else b" ".join(good)
         try:
-            return Rows(*words.numbers(b"\n".join(lines)), faults)
-        except words.BadLine as bad_line:
+            return Rows(*number_lines.numbers(b"\n".join(lines)), faults)
+        except number_lines.BadLine as bad_line:
             raise self.error(keyword, bad_line.index, bad_line.cause) from None
 
     def pass_over(self, keyword: bytes, faults: dict[int, str]) -> None:
@@ -147,9 +147,9 @@ def read(source: Source) -> Iterator[Part]:
         if fatal := faults.keys() & used:
             raise file.error(b"v", min(fatal), faults[min(fatal)])
     file.pass_over(b"v", faults)
-    positions = words.columns(values, counts, 0, 3)
+    positions = number_lines.columns(values, counts, 0, 3)
     colored = counts >= 6  # r, g and b follow x, y and z. In one file, some objects may have none
-    colors = fractions(words.columns(values, counts, 3, 3)) if colored.any() else None
+    colors = fractions(number_lines.columns(values, counts, 3, 3)) if colored.any() else None
     if colors is not None:
         colors[~colored] = UNCOLORED.color[:3]
     if not len(faces.sizes):
@@ -186,21 +186,21 @@ def _attribute(
         file.pass_over(keyword, faults)
         face_of = np.repeat(np.arange(len(sizes)), sizes)
         indices[np.isin(face_of, face_of[np.isin(indices, list(faults))])] = NONE
-    return words.columns(values, counts, 0, width)
+    return number_lines.columns(values, counts, 0, width)
 
 
 def _faces(source: Source, file: Statements) -> Faces:
     """A corner is v, v/vt, v//vn or v/vt/vn."""
     text = file.text(b"f").replace(b"//", b"/0/")
-    sizes = words.words_per_line(text)
+    sizes = number_lines.words_per_line(text)
     source.check_size(triangles=polygons.triangle_count(sizes))
     corners = text.translate(ONE_CORNER_A_LINE)
     try:
         if (lone := corners.find(b"\n ")) >= 0:
-            raise words.BadLine(corners.count(b"\n", 0, lone + 1), "a corner has no vertex")
-        values, fields = words.numbers(corners, whole=True)
-    except words.BadLine as bad:
-        face = text.count(b"\n", 0, words.line_starts(corners)[bad.index])
+            raise number_lines.BadLine(corners.count(b"\n", 0, lone + 1), "a corner has no vertex")
+        values, fields = number_lines.numbers(corners, whole=True)
+    except number_lines.BadLine as bad:
+        face = text.count(b"\n", 0, number_lines.line_starts(corners)[bad.index])
         raise file.error(b"f", face, bad.cause) from None
     del text, corners
     fields = fields[fields > 0]
@@ -210,7 +210,7 @@ def _faces(source: Source, file: Statements) -> Faces:
         if n and not (fields > n).any():
             lists.append(np.full(len(fields), NONE, np.int32))
             continue
-        numbers, given = words.columns(values, fields, n, 1)[:, 0], file.lines(keyword)
+        numbers, given = number_lines.columns(values, fields, n, 1)[:, 0], file.lines(keyword)
         indices = numbers - 1
         if (numbers < 0).any():  # these count back from their own line
             before = np.searchsorted(given, file.lines(b"f"))[face_of]

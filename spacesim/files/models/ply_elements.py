@@ -10,7 +10,7 @@ import numpy as np
 
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import decode
-from spacesim.files.models import words
+from spacesim.files.models import number_lines
 from spacesim.files.models.source import Source
 from spacesim.rotation.vectors import AnyArray
 
@@ -133,7 +133,7 @@ class PlyFile:
         self._body: memoryview = memoryview(data)[end.end() :]
         self._first_line = len(lines) + 1
         self._line_starts: AnyArray | None = None  # in text: where each line's numbers start
-        self._fault: words.BadLine | None = None  # the line at which the numbers ended
+        self._fault: number_lines.BadLine | None = None  # the line at which the numbers ended
 
     def _declare(self, number: int, line: str) -> None:
         """A line with no keyword is passed over: some programs leave out `comment`."""
@@ -186,11 +186,11 @@ class PlyFile:
     def _convert_text(self, text: bytes) -> None:
         """Make the body binary, with doubles only."""
         try:
-            values, counts = words.numbers(text)
-        except words.BadLine as bad:  # which does no harm after the last row
+            values, counts = number_lines.numbers(text)
+        except number_lines.BadLine as bad:  # which does no harm after the last row
             self._fault = bad
-            values, counts = words.numbers(text[: words.line_starts(text)[bad.index]])
-        self._body, self._line_starts = values.data.cast("B"), 8 * words.starts_of(counts)
+            values, counts = number_lines.numbers(text[: number_lines.line_starts(text)[bad.index]])
+        self._body, self._line_starts = values.data.cast("B"), 8 * number_lines.starts_of(counts)
 
     def _type(self, code: str) -> np.dtype[np.generic]:
         return np.dtype("d" if self.is_text else BYTE_ORDERS[self._format] + code)
@@ -234,7 +234,7 @@ class PlyFile:
         columns = {}
         for prop, start, size in zip(element.properties, starts.T, sizes.T, strict=True):
             width = self._type(prop.kind).itemsize
-            places = np.repeat(start - width * words.starts_of(size), size)
+            places = np.repeat(start - width * number_lines.starts_of(size), size)
             places += width * np.arange(len(places))
             at_every_byte = self._strided(prop.kind, 0, max(0, len(self._body) - width + 1), 1, 1)
             columns[prop.name] = Column(at_every_byte[places, 0], size if prop.length else None)

@@ -3,7 +3,7 @@
 import numpy as np
 from mapbox_earcut import triangulate_float64
 
-from spacesim.files.models.words import starts_of
+from spacesim.files.models.number_lines import starts_of
 from spacesim.rotation.vectors import AnyArray
 
 CHUNK = 200_000  # polygons at a time, which bounds the temporary arrays

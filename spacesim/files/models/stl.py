@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spacesim.files.models import words
+from spacesim.files.models import number_lines
 from spacesim.files.models.source import Source
 from spacesim.world.model import Part
 
@@ -59,13 +59,13 @@ def _from_text(source: Source, data: bytes) -> Part:
     # Each vertex is written out for about six facets, and is turned into numbers only once.
     numbers: dict[bytes, int] = defaultdict(itertools.count().__next__)
     corners, file = array("I"), io.BytesIO(data)
-    while piece := file.read(words.PIECE) + file.readline():
+    while piece := file.read(number_lines.PIECE) + file.readline():
         corners.extend(map(numbers.__getitem__, _VERTEX.findall(piece.replace(b"\r", b"\n"))))
     try:
-        values, counts = words.numbers(b"\n".join([*numbers, b""]))
+        values, counts = number_lines.numbers(b"\n".join([*numbers, b""]))
         if (counts != 3).any():
-            raise words.BadLine((counts != 3).argmax(), "a vertex must have three numbers")
-    except words.BadLine as bad:
+            raise number_lines.BadLine((counts != 3).argmax(), "a vertex must have three numbers")
+    except number_lines.BadLine as bad:
         vertex = re.escape(list(numbers)[bad.index])
         raise source.error(bad.cause, _line_of(rb"vertex[ \t]+%b[\r\n]" % vertex, data)) from None
     line = _line_of(_ODD_LOOP, data) if len(corners) != 3 * facets else ""

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import read_text
-from spacesim.files.paths import airsim, bearings, kitti, table, tum
+from spacesim.files.paths import airsim, axis_inference, kitti, table, tum
 from spacesim.files.paths.columns import TUM, ColumnLayout
 from spacesim.files.paths.heading import facing_forward
-from spacesim.files.paths.order import sensor_to_world
+from spacesim.files.paths.quaternion_order import sensor_to_world
 from spacesim.files.paths.rows import PoseRows
 from spacesim.files.paths.times import TimeColumn
 from spacesim.flight.trajectory import Trajectory
@@ -90,16 +90,16 @@ def read_path(
 
     if rows.xyzw.any():
         xyzw = sensor_to_world(path, rows, up, axes, bool(options.inverse))[kept]
-        _, likely_up, likely_axes = bearings.guess(positions, xyzw, up, axes)
+        _, likely_up, likely_axes = axis_inference.guess(positions, xyzw, up, axes)
         orientations = tum.to_camera(xyzw, likely_axes)
-        others = bearings.other_readings(positions, xyzw, up, axes)
+        others = axis_inference.other_readings(positions, xyzw, up, axes)
     else:
         log.warning(f"{path}: it gives no rotations, so the camera faces the way that it goes")
-        likely_up = up or bearings.up_of_route(positions)
-        likely_axes = axes = axes or bearings.TUM_AXES
+        likely_up = up or axis_inference.up_of_route(positions)
+        likely_axes = axes = axes or axis_inference.TUM_AXES
         orientations = facing_forward(positions, likely_up)
     if not up:
-        assumed.append(f"up is {bearings.describe(likely_up)} (--up)")
+        assumed.append(f"up is {axis_inference.describe(likely_up)} (--up)")
     if not axes:
         assumed.append(f"the axes are {likely_axes} (--axes)")
 

@@ -15,7 +15,7 @@ from spacesim.defaults import FOV_DEGREES
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import replacing
 from spacesim.files.paths import table
-from spacesim.files.paths.bearings import SENSOR_AXES, TUM_AXES, sensor_to_camera
+from spacesim.files.paths.axis_inference import SENSOR_AXES, TUM_AXES, sensor_to_camera
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.formulas import Quat, product
 from spacesim.rotation.matrices import matrix_quaternion

@@ -13,8 +13,8 @@ from msgspec import inspect as types
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import fold, read_text
-from spacesim.files.toml import kinds, syntax
-from spacesim.files.toml.tidying import Fault, Place, UnknownKey, tidier
+from spacesim.files.toml import hints, kinds
+from spacesim.files.toml.normalizing import Fault, Place, UnknownKey, tidier
 
 FORMAT = 1
 T = TypeVar("T")
@@ -81,7 +81,7 @@ class Document:
                 raise UserError(f"{self.path}: {other}") from None
             if isinstance(error, UserError):
                 raise
-            line, cause = syntax.explain(text, str(error))
+            line, cause = hints.explain(text, str(error))
             raise UserError(f"{self.path}, line {line}: {cause}") from None
 
     def _check_size(self, bare: str) -> None:
@@ -103,8 +103,8 @@ class Document:
     def error(self, place: Place, cause: str) -> UserError:
         words = "".join(f" {p + 1}" if isinstance(p, int) else f", {p}" for p in place)
         number, line = self._line(place)
-        if syntax.has_backslash(line):
-            cause += f". Note that {syntax.BACKSLASH}"
+        if hints.has_backslash(line):
+            cause += f". Note that {hints.BACKSLASH}"
         where = f"{self.path}, line {number}" if number else str(self.path)
         return UserError(f"{where}{words}: {cause}")
 

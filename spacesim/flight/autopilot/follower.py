@@ -3,7 +3,7 @@
 import numpy as np
 
 from spacesim.flight.control.navigator import Navigator
-from spacesim.flight.lab.rig import Rig
+from spacesim.flight.lab.camera_set import Rig
 from spacesim.flight.ticks import TICK, TICK_RATE, first_tick_from
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion

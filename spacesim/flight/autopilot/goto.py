@@ -7,8 +7,8 @@ taken back at any moment without a jump.
 import math
 from collections.abc import Sequence
 
+from spacesim.flight.control.collision import Sphere, cluster_at
 from spacesim.flight.control.motion import TURN_RATE, Motion, ease, s_curve
-from spacesim.flight.control.solids import Sphere, cluster_at
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (

@@ -19,10 +19,10 @@ import numpy as np
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
 from spacesim.camera.mistakes import eye_of
+from spacesim.flight.control.collision import Sphere
 from spacesim.flight.control.input_state import Inputs, MouseMotion
 from spacesim.flight.control.motion import Motion
 from spacesim.flight.control.navigator import Navigator
-from spacesim.flight.control.solids import Sphere
 from spacesim.flight.control.steering import SingleCamera, Steerable
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import Array, Vector, lerp

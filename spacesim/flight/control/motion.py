@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from spacesim import limits
 from spacesim.flight.actions import OPPOSITES, direction
+from spacesim.flight.control.collision import Sphere, along_crease, cushioned, enters
 from spacesim.flight.control.input_state import Inputs, Stick
-from spacesim.flight.control.solids import Sphere, along_crease, cushioned, enters
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale, subtract

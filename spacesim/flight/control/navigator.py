@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from typing import Literal
 
 from spacesim import limits
+from spacesim.flight.control.collision import Sphere, kept_out
 from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.control.levelling import Leveller, sideways, within_limit
 from spacesim.flight.control.motion import BRAKING, TURN_RATE, Motion, ease
-from spacesim.flight.control.solids import Sphere, kept_out
 from spacesim.flight.control.steering import Steerable
 from spacesim.flight.control.zoom import Zoom
 from spacesim.flight.ticks import TICK

@@ -5,11 +5,10 @@ import math
 from spacesim.camera import PRECISIONS, Camera, EulerCamera, Precision
 from spacesim.camera.mistakes import MISTAKES, Mistake
 from spacesim.flight.actions import Presses, after, do_nothing
-from spacesim.flight.lab.lock import EaseToLock
-from spacesim.flight.lab.rig import Rig
-from spacesim.flight.lab.soak import Soak
+from spacesim.flight.lab.camera_set import Rig
+from spacesim.flight.lab.experiments import EaseToLock, Soak
 from spacesim.flight.notices import Notices
-from spacesim.flight.plan import CameraName
+from spacesim.flight.steps import CameraName
 from spacesim.rotation import IDENTITY, Quaternion
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import Vector

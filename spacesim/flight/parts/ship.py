@@ -3,11 +3,11 @@
 from spacesim.flight.actions import Presses, do_nothing
 from spacesim.flight.autopilot.follower import PathFollower
 from spacesim.flight.autopilot.goto import GoTo
-from spacesim.flight.autopilot.voyage import Voyage
+from spacesim.flight.autopilot.interplanetary import Voyage
+from spacesim.flight.control.collision import Sphere, outside
 from spacesim.flight.control.driver import CameraDriver
 from spacesim.flight.control.input_state import Inputs, MouseMotion
 from spacesim.flight.control.motion import Motion
-from spacesim.flight.control.solids import Sphere, outside
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.ticks import TICK

@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from spacesim.flight.actions import Presses, after
+from spacesim.flight.control.collision import outside
 from spacesim.flight.control.input_state import MouseMotion
-from spacesim.flight.control.solids import outside
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.chase import MEMORY, Chase
 from spacesim.flight.parts.overview import Overview
 from spacesim.flight.parts.ship import Ship
-from spacesim.flight.plan import VIEWS, Flight
+from spacesim.flight.steps import VIEWS, Flight
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.keyframes import Keyframes

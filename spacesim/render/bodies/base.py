@@ -8,9 +8,9 @@ from typing import Generic, NamedTuple, TypeVar
 from OpenGL import GL
 
 from spacesim.render.cache import GpuCache
+from spacesim.render.camera import Lens
 from spacesim.render.frustum import Occluder
-from spacesim.render.lens import Lens
-from spacesim.render.movers import Movement
+from spacesim.render.motion_bounds import Movement
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import add, scale
 from spacesim.world.bodies import Body

@@ -9,7 +9,7 @@ from OpenGL import GL
 from spacesim.render.bodies.base import Drawing, RenderState, see_through
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.render.movers import Movement
+from spacesim.render.motion_bounds import Movement
 from spacesim.rotation.vectors import AnyArray, subtract
 from spacesim.world.arrays import floats
 from spacesim.world.bodies import Belt

@@ -9,7 +9,7 @@ from spacesim.render.bodies.base import Drawing, RenderState, linear, spun
 from spacesim.render.bodies.lines import draw_lines
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.render.movers import Movement, around_ball, around_rings, seen_rate
+from spacesim.render.motion_bounds import Movement, around_ball, around_rings, seen_rate
 from spacesim.rotation.formulas import WORLD_AXES, Rows, quaternion_matrix
 from spacesim.rotation.vectors import Array, apply, subtract
 from spacesim.world.bodies import DisplayShip, Gate, Round, Station, ship_keyframes

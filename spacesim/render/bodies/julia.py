@@ -5,13 +5,13 @@ from typing import Any
 
 from OpenGL import GL
 
-from spacesim.aliases import Size
 from spacesim.render.bodies.base import RenderState, linear
 from spacesim.render.bodies.spheres import cover_ball
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import defines
 from spacesim.render.targets import RenderTarget, scissored
 from spacesim.rotation.vectors import Vector, length, scale, unit
+from spacesim.types import Size
 from spacesim.world.bodies import Julia
 
 CONE = 4  # rays along each side of a block that is first marched as one cone

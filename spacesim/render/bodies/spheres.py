@@ -9,9 +9,9 @@ from OpenGL import GL
 from spacesim.render.bodies.base import Drawing, RenderState, linear, see_through, spun
 from spacesim.render.bodies.surface_maps import GeneratedMaps, PictureMaps, SurfaceMaps
 from spacesim.render.cache import GpuCache
+from spacesim.render.camera import Lens
 from spacesim.render.gpu import Mesh, Texture, defines
-from spacesim.render.lens import Lens
-from spacesim.render.movers import Movement, around_ball, seen_rate
+from spacesim.render.motion_bounds import Movement, around_ball, seen_rate
 from spacesim.rotation.vectors import Vector, apply, length, scale, subtract
 from spacesim.world.bodies import MappedPlanet, Marker, Planet, Sun
 from spacesim.world.generated.surfaces import (

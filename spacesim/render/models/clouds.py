@@ -6,7 +6,7 @@ from OpenGL import GL
 
 from spacesim.render.bodies.base import RenderState
 from spacesim.render.cache import GpuCache
-from spacesim.render.lens import Lens
+from spacesim.render.camera import Lens
 from spacesim.render.targets import RenderTarget
 from spacesim.world.bodies import LoadedModel
 from spacesim.world.frame import Frame

@@ -10,7 +10,7 @@ from spacesim.render.bodies.lines import line_width
 from spacesim.render.bodies.studio import studio_lights
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import defines, switch
-from spacesim.render.models.uploaded import Uploaded
+from spacesim.render.models.gpu_model import Uploaded
 from spacesim.rotation.vectors import Vector, apply, scale, subtract
 from spacesim.world.bodies import LoadedModel
 from spacesim.world.model import Batch

@@ -10,15 +10,15 @@ from spacesim.render.bodies.base import Drawing, RenderState, linear, see_throug
 from spacesim.render.bodies.spheres import cover_ball, grain_share, ground_pixels, ring_disc
 from spacesim.render.bodies.surface_maps import TEXELS, GeneratedMaps
 from spacesim.render.cache import GpuCache
+from spacesim.render.camera import Lens
 from spacesim.render.gpu import Mesh, Texture, defines, switch
-from spacesim.render.lens import Lens
 from spacesim.rotation.vectors import ZERO, Vector, apply, dot, scale, subtract, unit
 from spacesim.sol import light, stars
-from spacesim.sol.faces import maps
-from spacesim.sol.faces.cloudy import saturns_rings
-from spacesim.sol.faces.earth import FINE_SIDE
 from spacesim.sol.facts import SUN_RADIUS
 from spacesim.sol.system import Globe
+from spacesim.sol.textures import maps
+from spacesim.sol.textures.cloudy import saturns_rings
+from spacesim.sol.textures.earth import FINE_SIDE
 from spacesim.world.generated.cache import LazyArray
 from spacesim.world.generated.surfaces import NEAR_SIDES
 from spacesim.world.mesh import vertices

@@ -6,7 +6,7 @@ from OpenGL import GL
 
 from spacesim.render.bodies.base import RenderState
 from spacesim.render.cache import GpuCache
-from spacesim.render.lens import Lens
+from spacesim.render.camera import Lens
 from spacesim.render.scene import SceneDrawing, Seen
 from spacesim.render.sol.globes import GlobeDrawing
 from spacesim.render.sol.orbits import OrbitDrawing

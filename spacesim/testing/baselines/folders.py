@@ -6,13 +6,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from spacesim.aliases import FileName
 from spacesim.errors import UserError, unknown
 from spacesim.files.disk.reading import find, fold
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import check_file_name
-from spacesim.flight.scenario import Scenario
+from spacesim.files.flights import load_scenario
+from spacesim.flight.playable import Scenario
+from spacesim.flight.steps import check_file_name
 from spacesim.testing.shots import locate_flight
+from spacesim.types import FileName
 
 
 class FlightUnderTest(NamedTuple):

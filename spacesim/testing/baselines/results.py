@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from PIL import Image
 
-from spacesim.aliases import Rectangle
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import make_folder, refuse_if_protected
 from spacesim.files.pictures import write_png
@@ -16,6 +15,7 @@ from spacesim.testing.baselines.causes import Cause, causes
 from spacesim.testing.baselines.origins import UNREADABLE_IMAGE
 from spacesim.testing.compare import Difference, Mask, Tolerances, compare_in_detail
 from spacesim.testing.shots import Outcome
+from spacesim.types import Rectangle
 
 FAILURE_SUFFIXES = (".actual.png", ".diff.png")
 

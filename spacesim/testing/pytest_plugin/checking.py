@@ -12,7 +12,6 @@ from collections.abc import Sequence
 from contextlib import chdir
 from pathlib import Path
 
-from spacesim.aliases import Rectangle
 from spacesim.errors import UserError
 from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.baselines.origins import PytestName, writing_test
@@ -25,6 +24,7 @@ from spacesim.testing.pytest_plugin.run import Run, current_run
 from spacesim.testing.report.collector import Collector
 from spacesim.testing.report.commands import to_accept_in_pytest
 from spacesim.testing.shots import Outcome
+from spacesim.types import Rectangle
 
 
 def check_in_pytest(

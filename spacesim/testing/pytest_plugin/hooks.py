@@ -12,8 +12,8 @@ from typing import Any
 
 import pytest
 
-from spacesim.aliases import Writes
 from spacesim.testing.pytest_plugin.run import Run, runs
+from spacesim.types import Writes
 
 OLDEST_PYTEST = (7, 2)
 

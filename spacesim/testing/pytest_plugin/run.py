@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from spacesim.aliases import Writes
+from spacesim.types import Writes
 
 
 class Run:

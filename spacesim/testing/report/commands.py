@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from spacesim.files.scenarios import built_in
+from spacesim.files.flights import built_in
 from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.checking import Settings
 from spacesim.testing.compare import Tolerances

@@ -8,7 +8,6 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from PIL import Image, ImageChops
 
-from spacesim.aliases import Rectangle, Size
 from spacesim.files.pictures import NOTES
 from spacesim.testing.baselines.causes import Cause
 from spacesim.testing.baselines.folders import FlightUnderTest
@@ -17,6 +16,7 @@ from spacesim.testing.compare import Difference
 from spacesim.testing.image_input import as_image
 from spacesim.testing.report.commands import relative
 from spacesim.testing.report.regions import regions
+from spacesim.types import Rectangle, Size
 
 THUMBNAIL = 160  # pixels along the longer side, at least
 # The difference goes from black through purple and orange to pale yellow.

@@ -6,11 +6,11 @@ from html import escape
 from pathlib import Path
 from string import Template
 
-from spacesim.aliases import Rectangle, Size
 from spacesim.errors import UserError, counted
 from spacesim.files.disk.writing import check_writable, make_folder, replacing
-from spacesim.resources import asset
+from spacesim.folders import asset
 from spacesim.testing.report.entries import EmbeddedImage, Entry
+from spacesim.types import Rectangle, Size
 
 BOX = '<i class="$kind" style="$place" data-box="$box"></i>'
 IMAGE = '<img src="$url" alt="$role" style="$place" draggable="false">'

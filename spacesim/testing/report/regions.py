@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from spacesim.aliases import Rectangle
 from spacesim.testing.compare import Mask
+from spacesim.types import Rectangle
 
 CELLS = 48  # along the picture's longer side. Changes in cells that touch are one region
 MOST = 40

@@ -8,9 +8,9 @@ import pytest
 from helpers import fly, hold, live_picture, read_pixels
 
 from spacesim.embed import offscreen
-from spacesim.files.scenarios import load_scenario
+from spacesim.files.flights import load_scenario
 from spacesim.flight.actions import do_nothing
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.world.batches import batched
 from spacesim.world.bodies import (
     Belt,

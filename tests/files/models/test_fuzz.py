@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from helpers import write
-from models import SQUARE, SQUARE_UV, Gltf, png
+from sample_models import SQUARE, SQUARE_UV, Gltf, png
 
 from spacesim.errors import UserError
 from spacesim.files.models.reading import read_model

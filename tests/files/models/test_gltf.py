@@ -5,9 +5,9 @@ import sys
 
 import numpy as np
 import pytest
-from models import BLUE, GREEN, QUARTERS, RED, SQUARE, SQUARE_UV, WHITE, Gltf, quarters, seen
 from numpy.testing import assert_allclose
 from PIL import Image
+from sample_models import BLUE, GREEN, QUARTERS, RED, SQUARE, SQUARE_UV, WHITE, Gltf, quarters, seen
 
 from spacesim.files.models.reading import read_model
 from spacesim.world.mesh import NORMAL, POSITION

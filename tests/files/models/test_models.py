@@ -12,14 +12,14 @@ from threading import Thread
 import numpy as np
 import pytest
 from helpers import environment, wait_for, write
-from models import BLUE, GREEN, RED, SQUARE, WHITE, Gltf, png, quarters, seen
 from numpy.testing import assert_allclose
+from sample_models import BLUE, GREEN, RED, SQUARE, WHITE, Gltf, png, quarters, seen
 
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk import progress
+from spacesim.files.flights import load_scenario
 from spacesim.files.models.reading import read_model
-from spacesim.files.scenarios import load_scenario
 from spacesim.world.mesh import COLOR, POSITION
 
 UPRIGHT = [RED, GREEN, BLUE, WHITE]

@@ -8,9 +8,9 @@ from scipy.spatial.transform import Rotation
 
 from spacesim import Trajectory
 from spacesim.errors import UserError
+from spacesim.files.flights import load_scenario
 from spacesim.files.paths.reading import PathOptions, read_path
 from spacesim.files.paths.tum import Surroundings, camera_to_tum, tum_to_camera, write_path
-from spacesim.files.scenarios import load_scenario
 
 # Unix times, rounded norms, an exponent, a sign flip, a long gap, and millions.
 PATH = """1311868163.8697 4500000.125 -1.5 2.5e-1 0.6453 -0.5498 0.3363 -0.4101

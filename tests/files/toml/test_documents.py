@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 
 from spacesim import limits
 from spacesim.errors import UserError
+from spacesim.files.flights import built_in, load_scenario
 from spacesim.files.keys import KEY_NAMES, Controls, controls_in_force, read_controls, user_key_file
-from spacesim.files.scenarios import built_in, load_scenario
 from spacesim.files.scenes import read_scene
 from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.plan import Flight, Step
-from spacesim.resources import asset
+from spacesim.flight.steps import Flight, Step
+from spacesim.folders import asset
 from spacesim.world.bodies import Marker
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose

@@ -5,8 +5,8 @@ import pytest
 from helpers import between, fly, hold
 from numpy.testing import assert_allclose
 
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.world.bodies import Gate, Marker, Planet
 
 LEGS = [

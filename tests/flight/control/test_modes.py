@@ -10,7 +10,7 @@ from scipy.spatial.transform import Rotation
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
 from spacesim.flight.actions import STEERING
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.world.schema import Pose
 
 Z = (0, 0, 1)

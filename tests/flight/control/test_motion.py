@@ -7,8 +7,8 @@ from numpy.testing import assert_allclose
 
 from spacesim import Quaternion
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.plan import Flight, Step
-from spacesim.flight.scenario import Scenario
+from spacesim.flight.playable import Scenario
+from spacesim.flight.steps import Flight, Step
 from spacesim.flight.ticks import FixedTimestep
 from spacesim.world.bodies import Gate, Julia, Marker, Planet
 from spacesim.world.scene import Scene

@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.world.bodies import Julia
 
 RATES = [(60, 0.03), (75, 0), (144, 0), (165, 0.1), (240, 0)]  # frames a second, and their jitter

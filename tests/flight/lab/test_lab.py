@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 from helpers import attitudes, between, fly, hold
 
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.lab.rig import CHART_POINTS
-from spacesim.flight.lab.soak import PATTERNS
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.lab.camera_set import CHART_POINTS
+from spacesim.flight.lab.experiments import PATTERNS
+from spacesim.flight.steps import Step
 from spacesim.world.schema import Pose
 
 PIXEL = 2 * math.tan(math.radians(30)) / 720

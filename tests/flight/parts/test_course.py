@@ -1,7 +1,7 @@
 import pytest
 from helpers import fly, hold
 
-from spacesim.flight.plan import Step
+from spacesim.flight.steps import Step
 from spacesim.world.bodies import Gate
 
 GATES = [Gate(position=(0, 0, z)) for z in (-5, -25)]

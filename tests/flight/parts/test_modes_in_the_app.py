@@ -5,8 +5,8 @@ import pytest
 from helpers import fly, hold, write
 from numpy.testing import assert_allclose
 
-from spacesim.files.scenarios import load_scenario
-from spacesim.flight.plan import Step
+from spacesim.files.flights import load_scenario
+from spacesim.flight.steps import Step
 from spacesim.testing import render_shots
 from spacesim.world.bodies import Marker, Planet
 from spacesim.world.schema import Pose

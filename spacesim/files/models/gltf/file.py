@@ -12,12 +12,12 @@ from urllib.parse import unquote
 import msgspec
 import numpy as np
 
-from spacesim.aliases import Size
 from spacesim.files.disk.reading import decode
 from spacesim.files.models.gltf import schema
 from spacesim.files.models.source import Source
 from spacesim.files.toml.documents import in_plain_words
 from spacesim.rotation.vectors import AnyArray
+from spacesim.types import Size
 
 T = TypeVar("T")
 COMPONENTS = {

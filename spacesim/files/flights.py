@@ -1,0 +1,193 @@
+"""Opening scenes, flights and paths, by file or by built-in name."""
+
+import logging
+import os
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from msgspec.structs import replace
+
+from spacesim import limits
+from spacesim.errors import UserError, nearest, unknown
+from spacesim.files.disk.reading import find_named, fold, read_text
+from spacesim.files.models import is_model
+from spacesim.files.paths.axis_inference import TUM_AXES
+from spacesim.files.paths.reading import OpenedPath, PathOptions, read_path, refuse_other_formats
+from spacesim.files.paths.tum import Surroundings
+from spacesim.files.scenes import SOL, overruled, read_scene
+from spacesim.files.toml.documents import Document
+from spacesim.files.toml.kinds import looks_like_toml
+from spacesim.flight.playable import Scenario, grid_scene
+from spacesim.flight.steps import Flight, Step
+from spacesim.flight.ticks import TICK_RATE, first_tick_from
+from spacesim.folders import asset
+from spacesim.rotation.vectors import Vector
+from spacesim.world import dates
+from spacesim.world.scene import Scene
+from spacesim.world.schema import UPS, Pose
+
+log = logging.getLogger(__name__)
+TOURED_SCENES = ("system", "fractals")  # where `next_scene` goes
+GIVE_WAY = ("sol", "eclipse")  # built-in names that an older file of the user's keeps
+
+
+def built_in(kind: str) -> dict[str, Path]:
+    """The built-in "scene"s or "flight"s by name."""
+    files = {path.stem: path for path in sorted(asset(kind + "s").glob("*.toml"))}
+    return files | {SOL.stem: SOL} if kind == "scene" else files
+
+
+def locate(kind: str, name: str, folder: Path = Path()) -> Path:
+    """A built-in scene or flight, or a file relative to `folder`."""
+    ours = built_in(kind).get(fold(name))
+    if ours and fold(name) not in GIVE_WAY:
+        return ours
+    theirs = find_named(folder, name)  # which may have to list the folder
+    if ours and not (theirs and theirs.is_file()):
+        return ours
+    if theirs:
+        return theirs
+    raise _not_found(kind, name, folder)
+
+
+def _not_found(kind: str, name: str, folder: Path) -> UserError:
+    path, beside = folder / name, []
+    with suppress(OSError, ValueError):
+        beside = sorted(other.name for other in islice(path.parent.iterdir(), 10_000))
+    # Windows hides endings, so the file may have one more than its name shows.
+    longer = [other for other in beside if fold(other).startswith(fold(path.name) + ".")]
+    longer.sort(key=lambda other: ".toml" not in fold(other))
+    stems = {Path(other).stem: other for other in beside if other.endswith(path.suffix or ".toml")}
+    guess = longer[0] if longer else stems.get(nearest(path.stem, stems) or "")
+    bare = not Path(name).suffix and Path(name).name == name
+    if bare and not longer and (not guess or nearest(name, built_in(kind))):
+        return UserError(unknown(kind, name, built_in(kind)))
+    suggestion = f"; did you mean {(Path(name).parent / guess).as_posix()!r}?" if guess else ""
+    shown = str(path) if str(path).isprintable() else repr(str(path))
+    return UserError(f"{shown}: there is no such file{suggestion}")
+
+
+def scene_reference(scene: Path, beside: Path | None = None) -> str:
+    """How a file at `beside` names a scene; with none, how a file anywhere does."""
+    if scene in built_in("scene").values():
+        return scene.stem
+    if beside:
+        with suppress(ValueError):  # on another drive
+            name = Path(os.path.relpath(scene.resolve(), beside.resolve().parent)).as_posix()
+            return f"./{name}" if fold(name) in built_in("scene") or name[0].isspace() else name
+    return scene.resolve().as_posix()
+
+
+class LoadedScenario(NamedTuple):
+    """A scenario, and what is needed to write files that refer to its own."""
+
+    scenario: Scenario
+    scene_files: list[Path | None]  # one for each scene; a fitted grid has none
+    axes: str = TUM_AXES  # of the poses in a path's file
+
+    def surroundings(self, index: int, scene: Scene, beside: Path | None = None) -> Surroundings:
+        """For a path at `beside`, of one of a simulation's scenes as it now stands."""
+        file = [*self.scene_files, SOL][index]
+        return Surroundings(
+            scene=scene_reference(file, beside) if file else None,
+            up=scene.up,
+            sky=self.scenario.flight.sky if index == 0 else None,
+            date=None if scene.date is None else dates.spell(scene.date),
+        )
+
+
+def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | OpenedPath:
+    """A flight's document, or a path. An editor may have added .txt to a flight's name."""
+    if fold(path.suffix) == ".toml":
+        return Document(path, limits.FLIGHT_BYTES)
+    refuse_other_formats(path, "")  # by its name, before it is found to be no text
+    text = ""
+    try:
+        text = read_text(path, limits.PATH_BYTES)
+        return read_path(path, text, options, up)
+    except UserError:
+        if is_model(path):
+            raise UserError(f"{path}: this is a model, not a flight; use --scene") from None
+        if looks_like_toml(text) and len(text) <= limits.FLIGHT_BYTES:
+            return Document(path, text=text)
+        raise
+
+
+def load_scenario(
+    file: str | None = None, scene: str | None = None, **settings: Any
+) -> LoadedScenario:
+    """A flight, a path, or with no file an empty flight. Arguments override the file.
+
+    `settings` are keys of a flight, and the fields of `PathOptions`.
+    """
+    options = PathOptions(*(settings.pop(name, None) for name in PathOptions._fields))
+    settings = {key: value for key, value in settings.items() if value is not None}
+    path = locate("flight", file) if file is not None else None
+    scene_file = locate("scene", scene) if scene is not None else None
+    content = _read(path, options, UPS.get(settings.get("up", ""))) if path else None
+    if path and isinstance(content, OpenedPath):
+        return _with_path(path, content, scene_file, settings)
+    assert not isinstance(content, OpenedPath)
+    if given := [name for name, value in options._asdict().items() if value]:
+        raise UserError(f"--{given[0].replace('_', '-')} is for a path, and this is a flight")
+
+    flight = replace(content.parse(Flight) if content else Flight(), **settings)
+    try:
+        scene_file = scene_file or locate("scene", flight.scene, path.parent if path else Path())
+    except UserError as error:
+        raise content.error(("scene",), str(error)) if content else error from None
+    _check_date_is_of_use(settings, scene_file)
+    scene_read = read_scene(scene_file, flight.up_vector, flight.sky, flight.date)
+    return _loaded(flight, scene_read, scene_file)
+
+
+def _check_date_is_of_use(settings: dict[str, Any], scene_file: Path | None) -> None:
+    if "date" in settings and scene_file != SOL:
+        raise UserError("--date is for the solar system; add --scene sol")
+
+
+def up_to_shot(loaded: LoadedScenario, file: str | None, shot: str) -> LoadedScenario:
+    """The flight as far as one of its shots."""
+    shots = loaded.scenario.flight.shots
+    if not shots:
+        raise UserError(f"{file or '--shot'}: --shot needs a flight in which a step takes a `shot`")
+    if shot not in shots:
+        raise UserError(f"{file}: {unknown('shot', shot, shots)}")
+    return loaded._replace(scenario=loaded.scenario.only_shots([shot]))
+
+
+def _with_path(
+    path: Path, opened: OpenedPath, scene_file: Path | None, settings: dict[str, Any]
+) -> LoadedScenario:
+    route, named = opened.route, opened.surroundings
+    if opened.assumed:
+        guesses = f"assuming that {', '.join(opened.assumed)}"
+        log.warning(f"{path}: {'. '.join([guesses, *opened.other_readings])}")
+    try:
+        if named.scene and not scene_file:
+            scene_file = locate("scene", named.scene, path.parent)
+    except UserError as error:
+        log.warning(f"{path} names a scene that is not found, so it gets a grid ({error})")
+    _check_date_is_of_use(settings, scene_file)
+    flight = Flight(
+        sky=named.sky,
+        date=named.date,
+        start=Pose(tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])),
+        step=(Step(seconds=first_tick_from(route.duration) / TICK_RATE),),
+    )
+    flight = replace(flight, **settings)
+    if scene_file:
+        scene = read_scene(scene_file, opened.up, flight.sky, flight.date)
+    else:
+        scene = overruled(grid_scene(route, opened.up), None, flight.sky)
+    return _loaded(flight, scene, scene_file, opened)
+
+
+def _loaded(
+    flight: Flight, scene: Scene, scene_file: Path | None, path: OpenedPath | None = None
+) -> LoadedScenario:
+    others = [file for name in TOURED_SCENES if (file := locate("scene", name)) != scene_file]
+    scenario = Scenario(flight, [scene, *map(read_scene, others)], path.route if path else None)
+    return LoadedScenario(scenario, [scene_file, *others], path.axes if path else TUM_AXES)

@@ -1,0 +1,91 @@
+"""`go_to` in the solar system, where one journey may be a million times as long as another.
+
+The speed is in proportion to the distance from the nearest body. So the ship is seen to leave and
+to arrive, and each further factor of ten in the way costs it less than a second.
+"""
+
+import math
+from collections.abc import Sequence
+
+from spacesim.flight.autopilot.goto import GoTo, framing_distance, heading
+from spacesim.flight.control.collision import Sphere, outside
+from spacesim.flight.control.motion import Motion, s_curve
+from spacesim.flight.ticks import TICK
+from spacesim.rotation.formulas import Rows
+from spacesim.rotation.vectors import (
+    Vector,
+    add,
+    cross,
+    dot,
+    length,
+    perpendicular,
+    scale,
+    subtract,
+    unit,
+)
+from spacesim.world.bodies import Body, Planet
+from spacesim.world.scene import Scene
+
+NEAR_RATE, FAR_RATE = 1.7, 7.5  # the speed over the distance: beside a body, and far from any
+FAR = 20.0  # radii at which the rate is halfway between those
+PHASE = 0.68  # the cosine of the angle by which the ship stops to one side of the sunlight
+RING_HEIGHT = 0.4  # the sine of the least that it stops above rings
+SETTING_OFF = 1.5  # seconds
+
+
+def _speed(distance: float, radius: float) -> float:
+    far = distance / (distance + FAR * radius)
+    return distance * (NEAR_RATE + (FAR_RATE - NEAR_RATE) * far)
+
+
+def _lit_side(body: Body, scene: Scene, start: Vector) -> Vector:
+    """The direction from the body in which to stop."""
+    side = heading(subtract(start, body.position), (0.0, 0.0, 1.0))
+    if not isinstance(body, Planet):
+        return side
+    light = scene.light(body.position)
+    cosine = dot(side, light)
+    across = add(side, light, -cosine)
+    if cosine > PHASE + 0.01:  # with the Sun straight behind, a ball looks flat
+        level = cross(scene.up, light)
+        across = scale(level, math.copysign(1, dot(level, side)))
+    side = add(scale(light, PHASE), heading(across, perpendicular(light)), math.sqrt(1 - PHASE**2))
+    if body.rings:
+        # The rounding keeps the last bit of a sine out of the flight.
+        x, y, z = (round(part, 6) for part in body.axes()[1])
+        lit_pole = scale((x, y, z), math.copysign(1, dot((x, y, z), light)))
+        side = unit(add(side, lit_pole, max(0.0, RING_HEIGHT - dot(side, lit_pole))))
+    return side
+
+
+class Voyage(GoTo):
+    """It arrives upright, on the lit side, and follows its body while time runs."""
+
+    patience = 2.5
+
+    def _choose_end(self, body: Body, scene: Scene, start: Vector, fov: float) -> None:
+        self.cushions = ()  # they would slow it from millions of kilometres away
+        self._up = scene.up
+        self._index = scene.body.index(body)
+        self._offset = scale(_lit_side(body, scene, start), framing_distance(body, fov))
+        self.take(scene, self._solids)
+
+    def take(self, scene: Scene, solids: Sequence[Sphere]) -> None:
+        """The scene at a new date."""
+        self._centre = scene.body[self._index].position
+        self._end = outside(add(self._centre, self._offset), solids)
+        self._solids, self._obstacles = solids, [*solids, (self._centre, self._radius)]
+
+    def control(self, motion: Motion, axes: Rows) -> bool:
+        self._seconds += TICK
+        off_course = self._turn(motion, axes)
+        here = motion.position = outside(motion.position, self._solids)
+        left = length(subtract(self._end, here))
+
+        clearances = ((length(subtract(c, here)) - 0.5 * r, r) for c, r in self._solids)
+        passing = min(_speed(*clearance) for clearance in clearances)
+        # With the root, the ship brakes evenly at the end, and does not creep.
+        arriving = _speed(math.sqrt(left * (left + self._radius)), self._radius)
+        speed = min(passing, arriving) * s_curve(min(1.0, self._seconds / SETTING_OFF))
+        motion.velocity = scale(self._aim(here), min(speed, left / TICK))
+        return self._has_arrived(motion, left, off_course)

@@ -1,0 +1,275 @@
+"""Text, boxes and smooth lines, gathered into one buffer and drawn in one call.
+
+Places are in points, y down. A point is a pixel at 1280x720; the HUD grows with the picture, but
+shrinks only so far as stays legible, so a layout must fit SMALLEST.
+"""
+
+import math
+import struct
+import textwrap
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import cycle
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+from OpenGL import GL
+
+from spacesim.hud.drawing.font import ADVANCE, FILLED, WHITE, Atlas
+from spacesim.render.cache import GpuCache
+from spacesim.render.gpu import Mesh
+from spacesim.rotation.vectors import AnyArray
+from spacesim.types import Size
+from spacesim.world.mesh import COLOR, NORMAL, POSITION, WIDTH
+
+T = TypeVar("T")
+Color = tuple[float, float, float, float]
+SMALLEST = (800, 450)
+CAPACITY = 20_000  # vertices in one draw call
+VERTEX_BYTES = 4 * WIDTH
+X, Y = POSITION.start, POSITION.start + 1  # among a vertex's floats
+ACROSS = NORMAL.start  # a line's shader takes the distance from its middle from there
+
+INK: Color = (0.92, 0.95, 1.0, 1.0)
+DIM: Color = (0.66, 0.74, 0.85, 1.0)
+FAINT: Color = (0.6, 0.68, 0.79, 0.28)
+PANEL: Color = (0.015, 0.025, 0.05, 0.88)
+PLATE: Color = (0.015, 0.025, 0.05, 0.8)
+SHADOW: Color = (0.0, 0.0, 0.0, 0.6)
+GOLD: Color = (1.0, 0.82, 0.38, 1.0)
+GREEN: Color = (0.42, 1.0, 0.68, 1.0)
+RED: Color = (1.0, 0.42, 0.4, 1.0)
+CAMERA_COLORS: dict[str, Color] = {
+    "quaternion": (0.38, 0.85, 1.0, 1.0),
+    "matrix": (1.0, 0.62, 0.28, 1.0),
+    "euler": (0.8, 0.62, 1.0, 1.0),
+}
+# Of a camera's rows: right, up and back, which are the axes of pitch, yaw and roll.
+ROW_COLORS: tuple[Color, ...] = (
+    (1.0, 0.42, 0.42, 1.0),
+    (0.42, 0.95, 0.5, 1.0),
+    (0.42, 0.68, 1.0, 1.0),
+)
+_CORNERS = np.array([(0, -1), (1, -1), (1, 1), (0, 1)], dtype=np.float32)  # along, across
+
+
+def faded(color: Color, alpha: float) -> Color:
+    return (*color[:3], color[3] * alpha)
+
+
+def chain(points: ArrayLike) -> AnyArray:
+    """A run of points as (N, 2, 2) segments."""
+    run = np.asarray(points)
+    return np.stack([run[:-1], run[1:]], axis=1)
+
+
+def circle(radius: float, sides: int = 32) -> AnyArray:
+    angle = np.linspace(0, math.tau, sides + 1)
+    return chain(radius * np.column_stack([np.cos(angle), np.sin(angle)]))
+
+
+class Canvas:
+    """One frame of the HUD: `begin`, any text and shapes, `end`, and then `draw`."""
+
+    def __init__(self, gpu: GpuCache) -> None:
+        self._gpu, self._atlas = gpu, Atlas()
+        # Three buffers take turns, so that the one being filled is not one the GPU still reads.
+        blank = np.zeros((CAPACITY, WIDTH), dtype=np.float32)
+        self._meshes = cycle([Mesh(blank, GL.GL_QUADS, usage=GL.GL_STREAM_DRAW) for _ in range(3)])
+        self._parts: list[bytes] = []
+        self._data = b""
+        self._size, self.scale, self.live = (0, 0), 0.0, False
+        self.width = self.height = 0.0
+        # What has not changed since the last frame is not laid out again.
+        self._text = lru_cache(maxsize=512)(self._lay_out)
+        self._kept = lru_cache(maxsize=128)(self._record)
+        self._held: dict[object, tuple[object, bytes, Any]] = {}
+
+    def begin(self, size: Size, density: float, live: bool) -> None:
+        """`density` is the screen's pixels to one of the window system's.
+
+        A `live` canvas is the window's. It has plates and outlines, which no stored shot has.
+        """
+        width, height = size
+        fitting = min(width / SMALLEST[0], height / SMALLEST[1])
+        scale = min(fitting, max(0.8 * density, min(width / 1280, height / 720)))
+        if (size, scale, live) != (self._size, self.scale, self.live):
+            self._size, self.scale, self.live = size, scale, live
+            self.width, self.height = width / scale, height / scale
+            self._forget()
+        self._parts.clear()
+
+    @property
+    def roomy(self) -> bool:
+        """Whether there is room for larger text, and for two panels at once."""
+        return self.width >= 1100 and self.height >= 600
+
+    def _forget(self) -> None:
+        self._atlas.clear()
+        self._text.cache_clear()
+        self._kept.cache_clear()
+        self._held.clear()
+
+    def make_room(self, enlarge: bool) -> bool:
+        """If a glyph did not fit into the atlas, empty that. Then the frame must begin again."""
+        if not self._atlas.full:
+            return False
+        if enlarge and not self._atlas.enlarge():
+            return False
+        self._forget()
+        return True
+
+    def boxes(self) -> AnyArray:
+        """Left, top, right and bottom of each quad that is on the canvas so far, in points."""
+        quads = np.frombuffer(b"".join(self._parts), dtype=np.float32).reshape(-1, 4, WIDTH)
+        corners = quads[:, :, [X, Y]] / self.scale
+        return np.hstack([corners.min(axis=1), corners.max(axis=1)])
+
+    def end(self) -> bool:
+        """Gives whether the canvas differs from the one before."""
+        before, self._data = self._data, b"".join(self._parts)
+        return self._data != before
+
+    def draw(self) -> None:
+        data, (width, height) = self._data, self._size
+        GL.glViewport(0, 0, width, height)
+        GL.glMatrixMode(GL.GL_PROJECTION)
+        GL.glLoadIdentity()
+        GL.glOrtho(0, width, height, 0, -1, 1)
+        GL.glMatrixMode(GL.GL_MODELVIEW)
+        GL.glLoadIdentity()
+        self._atlas.texture.bind()
+        self._gpu.program("place", "hud").use(size=1.0)
+        GL.glEnable(GL.GL_BLEND)
+        for start in range(0, len(data), CAPACITY * VERTEX_BYTES):
+            mesh, batch = next(self._meshes), data[start : start + CAPACITY * VERTEX_BYTES]
+            mesh.overwrite(batch)
+            mesh.draw(len(batch) // VERTEX_BYTES)
+        GL.glDisable(GL.GL_BLEND)
+
+    @contextmanager
+    def underneath(self) -> Iterator[None]:
+        """Put what is added within the block under all that is on the canvas already."""
+        earlier, self._parts = self._parts, []
+        yield
+        self._parts += earlier
+
+    def cached(self, draw: Callable[..., None], *arguments: object) -> None:
+        """`draw(canvas, *arguments)`, worked out again only when the arguments change."""
+        self._parts.append(self._kept(draw, *arguments))
+
+    def cached_at(self, x: float, y: float, draw: Callable[..., None], *arguments: object) -> None:
+        """As `cached`, for a shape about the origin that is only moved."""
+        quads = np.frombuffer(self._kept(draw, *arguments), dtype=np.float32).reshape(-1, WIDTH)
+        shift = np.zeros(WIDTH, dtype=np.float32)
+        shift[X], shift[Y] = x * self.scale, y * self.scale
+        self._parts.append((quads + shift).tobytes())
+
+    def cached_by_key(self, key: object, draw: Callable[..., T], *arguments: object) -> T:
+        """Call `draw` as `cached` does, but again only when `key` changes, or always if it is None.
+
+        Returns what `draw` last returned.
+        """
+        if key is None or draw not in self._held or self._held[draw][0] != key:
+            start = len(self._parts)
+            result = draw(self, *arguments)
+            self._held[draw] = key, self._take_from(start), result
+        _, data, result = self._held[draw]
+        self._parts.append(data)
+        return result
+
+    def _record(self, draw: Callable[..., None], *arguments: object) -> bytes:
+        start = len(self._parts)
+        draw(self, *arguments)
+        return self._take_from(start)
+
+    def _take_from(self, start: int) -> bytes:
+        """Remove the parts from an index on, and return their vertices."""
+        data = b"".join(self._parts[start:])
+        del self._parts[start:]
+        return data
+
+    def _pixels(self, size: float) -> int:
+        return max(4, round(size * self.scale))
+
+    def advance(self, size: float = 14) -> float:
+        """The width of one character."""
+        return math.ceil(self._pixels(size) * ADVANCE - 0.45) / self.scale
+
+    def wrap(self, text: str, width: float, size: float = 14) -> list[str]:
+        return textwrap.wrap(text, max(1, int(width / self.advance(size))))
+
+    def text(
+        self, x: float, y: float, text: str, color: Color = INK, size: float = 14, align: float = 0
+    ) -> None:
+        """`y` is the baseline; `align` is 0 for left, 0.5 for centred, 1 for right."""
+        self._parts.append(self._text(x, y, text, color, size, align))
+
+    def plate(self, x: float, y: float, width: float, height: float) -> None:
+        """A dark ground for text that has no panel, so that it can be read over white clouds."""
+        if self.live:
+            self.box(x, y, width, height, PLATE)
+
+    def label(
+        self, x: float, y: float, text: str, color: Color = INK, size: float = 14, align: float = 0
+    ) -> None:
+        """As `text`, on a plate of its own."""
+        width = len(text) * self.advance(size)
+        self.plate(x - align * width - 5, y - size - 1, width + 10, 1.3 * size + 3)
+        self.text(x, y, text, color, size, align)
+
+    def outlined(self, segments: ArrayLike, color: Color, width: float = 1.3) -> None:
+        """As `lines`, with a dark edge that shows them over white."""
+        if self.live:
+            self.lines(segments, faded(SHADOW, color[3]), width + 2.4)
+        self.lines(segments, color, width)
+
+    def _lay_out(
+        self, x: float, y: float, text: str, color: Color, size: float, align: float
+    ) -> bytes:
+        text = unicodedata.normalize("NFC", text)
+        glyph, pixels, step = self._atlas.glyph, self._pixels(size), self.advance(size) * self.scale
+        inked = [n for n, character in enumerate(text) if not character.isspace()]
+        data = bytearray().join([glyph(text[n], pixels) for n in inked])
+        quads = np.frombuffer(data, dtype=np.float32).reshape(-1, 4, WIDTH)
+        left = round(x * self.scale - align * step * len(text))
+        quads[:, :, COLOR] = color
+        quads[:, :, X] += np.array([left + step * n for n in inked], dtype=np.float32)[:, None]
+        quads[:, :, Y] += round(y * self.scale)
+        return bytes(data)
+
+    def box(self, x: float, y: float, width: float, height: float, color: Color = PANEL) -> None:
+        """A filled box on whole pixels, at least one each way."""
+        left, top = round(x * self.scale), round(y * self.scale)
+        right = max(left + 1, round((x + width) * self.scale))
+        bottom = max(top + 1, round((y + height) * self.scale))
+        self._quad([(left, top), (right, top), (right, bottom), (left, bottom)], color)
+
+    def triangle(self, corners: ArrayLike, color: Color) -> None:
+        a, b, c = (np.asarray(corners) * self.scale).tolist()
+        self._quad([a, b, c, c], color)
+
+    def _quad(self, corners: list[tuple[float, float]], color: Color) -> None:
+        for x, y in corners:
+            self._parts.append(struct.pack("12f", WHITE, WHITE, *color, *FILLED, x, y, 0))
+
+    def lines(self, segments: ArrayLike, color: ArrayLike, width: float = 1.3) -> None:
+        """(N, 2, 2) segments, in one colour or one each."""
+        ends = np.asarray(segments, dtype=np.float32).reshape(-1, 2, 2) * self.scale
+        half = max(0.5, width * self.scale / 2)
+        # As complex numbers, a quarter turn is one product.
+        start, end = ends.view(np.complex64)[:, :, 0].T
+        along = end - start
+        across = along * ((half + 0.5) * 1j / (np.abs(along) + 1e-9))
+        corners = (
+            start[:, None] + along[:, None] * _CORNERS[:, 0] + across[:, None] * _CORNERS[:, 1]
+        )
+        quads = np.empty((len(ends), 4, WIDTH), dtype=np.float32)
+        quads[:] = WHITE, WHITE, 0, 0, 0, 0, 0, half, 0, 0, 0, 0
+        quads[:, :, COLOR] = np.reshape(color, (-1, 1, 4))
+        quads[:, :, ACROSS] = _CORNERS[:, 1] * (half + 0.5)
+        quads[:, :, X], quads[:, :, Y] = corners.real, corners.imag
+        self._parts.append(quads.tobytes())

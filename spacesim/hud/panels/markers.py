@@ -1,0 +1,226 @@
+"""What is laid over the view itself: the reticle, the velocity marker, the target and labels."""
+
+import cmath
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from spacesim import limits
+from spacesim.flight.simulation import Simulation
+from spacesim.hud.drawing.canvas import GOLD, GREEN, INK, Canvas, Color, chain, circle, faded
+from spacesim.hud.units import RealUnits, units_of
+from spacesim.render.camera import Lens
+from spacesim.rotation.vectors import ZERO, AnyArray, Array, Vector, add, length, subtract
+from spacesim.world.bodies import Body
+from spacesim.world.frame import Frame, Pane
+
+LABEL_SIZE = 16
+AIM = 30  # the ship's radii ahead of it, at which the chase view's reticle stands
+SPOKES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1)])[:, None]
+RETICLE_BOX = np.array([-15, -15, 15, 15])
+PROGRADE = np.vstack([circle(6, 14), SPOKES[:3] * [[6], [12]]])
+RETROGRADE = np.vstack([circle(6, 14), [[(-4, -4), (4, 4)], [(-4, 4), (4, -4)]]])
+DIAGONALS = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
+BRACKETS = np.array([[(0, 0), (-9, 0)], [(0, 0), (0, -9)]])[None] * DIAGONALS[:, None, None]
+
+
+def _reticle(canvas: Canvas, x: float, y: float) -> None:
+    canvas.lines(SPOKES * [[7], [14]] + (x, y), (0, 0, 0, 0.5), 3.4)
+    canvas.lines(SPOKES * [[7], [14]] + (x, y), INK, 1.5)
+
+
+def _brackets(canvas: Canvas, half: int, color: Color) -> None:
+    canvas.outlined(DIAGONALS[:, None, None] * half + BRACKETS, color, 1.6)
+
+
+def _arrow(canvas: Canvas, degrees: int, color: Color) -> None:
+    tips = np.array([-11 + 8j, 0, -11 - 8j]) * cmath.rect(1, math.radians(degrees))
+    canvas.outlined(chain(np.column_stack([tips.real, tips.imag])), color, 2.4)
+
+
+def _velocity(canvas: Canvas, ahead: bool, strength: float) -> None:
+    canvas.outlined(PROGRADE if ahead else RETROGRADE, faded(GREEN, strength))
+
+
+class Label(NamedTuple):
+    """A name, and its place on the canvas."""
+
+    rank: float  # where two meet, the lower stays
+    x: float
+    y: float
+    text: str
+    color: Color = INK
+    size: float = LABEL_SIZE
+    # If an instrument covers the label: its other places, and whether it should try them at once.
+    other_places: tuple[tuple[float, float], ...] = ()
+    moves_aside: bool = False
+
+    def box(self, canvas: Canvas) -> Array:
+        """Return the label's left, top, right and bottom."""
+        half = (len(self.text) + 1) * canvas.advance(self.size) / 2
+        return np.array([self.x - half, self.y - self.size, self.x + half, self.y + self.size / 3])
+
+    def draw(self, canvas: Canvas) -> None:
+        canvas.label(self.x, self.y, self.text, self.color, self.size, 0.5)
+
+
+class Sights:
+    """Marks places of the world in a lens's part of the canvas."""
+
+    def __init__(self, canvas: Canvas, lens: Lens, floor: float) -> None:
+        """No caption goes below `floor`, where the messages are."""
+        self.canvas, self.lens, self._floor = canvas, lens, floor
+        self.crosshair: Array | None = None  # its box, once it is drawn
+        left, _, width, height = (side / canvas.scale for side in lens.viewport)
+        self.half_width, self.half_height = width / 2, height / 2
+        self.x, self.y = left + self.half_width, self.half_height  # the pane's centre
+        self.lowest = self.half_height - 40  # for a target's name
+
+    def place(self, direction: tuple[float, float, float]) -> tuple[float, float, bool, bool]:
+        """Points right and down from the centre; whether within the pane; whether ahead."""
+        x, y, ahead = self.lens.project(direction)
+        x, y = x / self.canvas.scale, -y / self.canvas.scale
+        return x, y, abs(x) < self.half_width - 12 and abs(y) < self.half_height - 12, ahead
+
+    def caption(self, x: float, y: float, text: str, color: Color, size: float = 13) -> None:
+        baseline = min(self.y + y, self._floor - size / 2 - 4)
+        self.canvas.label(self.middle(x, text, size), baseline, text, color, size, 0.5)
+
+    def middle(self, x: float, text: str, size: float) -> float:
+        """Where on the canvas to centre a text, so that it stays within the pane."""
+        room = max(0.0, self.half_width - len(text) * self.canvas.advance(size) / 2 - 6)
+        return self.x + max(-room, min(room, x))
+
+    def label(self, body: Body) -> Label | None:
+        """A body's name above it, if it is in view."""
+        offset = subtract(body.anchor, self.lens.position)
+        x, y, within, ahead = self.place(offset)
+        if not (within and ahead):
+            return None
+        text = body.title[: limits.LABEL_CHARACTERS]
+        above = body.extent / length(offset) / self.lens.pixel / self.canvas.scale
+        if above > self.canvas.height + LABEL_SIZE:  # from very near, it is far above the picture
+            return None
+        return Label(
+            length(offset), self.middle(x, text, LABEL_SIZE), self.y + (y - above - 8), text
+        )
+
+    def point_out(
+        self, body: Body, text: str, color: Color, ship: Vector, spell: Callable[[float], str]
+    ) -> None:
+        """Brackets round a body, or an arrow towards it, and its distance from the ship."""
+        centre, radius = body.focus()
+        offset = subtract(centre, self.lens.position)
+        distance = length(offset)
+        text = f"{text[: limits.LABEL_CHARACTERS]}  {spell(math.dist(centre, ship))}"
+        x, y, within, ahead = self.place(offset)
+        if within and ahead:
+            size = radius / math.sqrt(max(distance**2 - radius**2, 1e-6 * radius**2))
+            half = max(
+                13.0, min(size / self.lens.pixel / self.canvas.scale + 6, 0.66 * self.half_height)
+            )
+            self.canvas.cached_at(self.x + x, self.y + y, _brackets, round(half), color)
+            below = y + half + 18
+            self.caption(x, below if below < self.lowest else y - half - 9, text, color)
+            return
+        way = complex(x, y) / abs(complex(x, y)) if x or y else 1 + 0j
+        tip = complex(way.real * self.half_width * 0.8, way.imag * self.half_height * 0.62)
+        degrees = round(math.degrees(cmath.phase(way)))
+        self.canvas.cached_at(self.x + tip.real, self.y + tip.imag, _arrow, degrees, color)
+        self.caption(tip.real, tip.imag + (30 if way.imag < 0.5 else -24), text, color)
+
+
+def _draw_heading(sights: Sights, sim: Simulation, pane: Pane) -> None:
+    """Where the nose points, and where the ship is going."""
+    canvas, motion = sights.canvas, sim.ship.motion
+    if ship := pane.ship:
+        aim = add(subtract(ship.position, pane.position), ship.axes[2].tolist(), -AIM * ship.radius)
+        x, y, within, ahead = sights.place(aim)
+        if within and ahead:
+            canvas.cached_at(sights.x + x, sights.y + y, _reticle, 0, 0)
+            sights.crosshair = RETICLE_BOX + (sights.x + x, sights.y + y) * 2
+    else:
+        canvas.cached(_reticle, sights.x, sights.y)
+        sights.crosshair = RETICLE_BOX + (sights.x, sights.y) * 2
+    if motion.velocity != ZERO:
+        x, y, within, ahead = sights.place(motion.velocity)
+        strength = min(1.0, 8 * length(motion.velocity) / motion.cruise)
+        if within:  # flying backwards, it marks where the ship comes from
+            side = 1 if ahead else -1
+            canvas.cached_at(
+                sights.x + side * x, sights.y + side * y, _velocity, ahead, round(strength, 1)
+            )
+
+
+def _draw_poles(sights: Sights) -> None:
+    for name, up in (("+y", 1.0), ("-y", -1.0)):
+        x, y, within, ahead = sights.place((0.0, up, 0.0))
+        if within and ahead:
+            sights.caption(x, y - 32, f"{name} pole", GOLD)
+
+
+def draw_sights(sights: Sights, sim: Simulation, frame: Frame, pane: Pane) -> list[Label]:
+    """Draw one pane's marks. If there are many labels, draw none of them and return them."""
+    canvas, here = sights.canvas, (pane.ship or pane).position
+    most_labels = limits.LIVE_LABELS if canvas.live else limits.LABELS
+    if sim.views.view == "chase":
+        sights.lowest = 0.0  # the ship is there
+    if sim.views.view != "overview":
+        _draw_heading(sights, sim, pane)
+    if sim.views.sky_grid:
+        _draw_poles(sights)
+    bodies = sim.bodies_in(frame)
+    labels = [label for body in bodies if body.label and (label := sights.label(body))]
+    crowded = len(labels) > most_labels
+    if not crowded:
+        for label in labels:
+            label.draw(canvas)
+    if sim.targets.index is not None:
+        target, units = bodies[sim.targets.index], units_of(sim)
+        # In the solar system the readouts have a height too, which is a smaller number.
+        suffix = " to centre" if canvas.live and isinstance(units, RealUnits) else ""
+
+        def to_centre(distance: float) -> str:
+            return units.length(distance) + suffix
+
+        sights.point_out(target, target.title, GOLD, here, to_centre)
+    if sim.course.running and (gate := sim.course.next_gate):
+        sights.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, here, units_of(sim).length)
+    return labels if crowded else []
+
+
+def overlaps(box: Array, others: AnyArray) -> bool:
+    """Return whether a box meets any of (N, 4) others. Each is left, top, right and bottom."""
+    return bool(((others[:, :2] < box[2:]) & (others[:, 2:] > box[:2])).all(axis=1).any())
+
+
+def draw_where_free(canvas: Canvas, labels: list[Label]) -> None:
+    """Draw the labels by their rank, each only where it lies clear of all that is drawn already.
+
+    A label with other places keeps its first place free of the labels after it, even if an
+    instrument covers a part of it. Otherwise a moon's name could stand over its planet.
+    """
+    instruments, reserved = canvas.boxes(), np.empty((0, 4))
+
+    def is_free(label: Label) -> bool:
+        box = label.box(canvas)
+        return box[1] >= 0 and not overlaps(box, instruments) and not overlaps(box, reserved)
+
+    def fits(label: Label) -> bool:
+        left, _, right, bottom = label.box(canvas)
+        return left >= 0 and right <= canvas.width and bottom <= canvas.height and is_free(label)
+
+    labels = sorted(labels)
+    for n, label in enumerate(labels):
+        box, placed = label.box(canvas), label if is_free(label) else None
+        if not placed and label.other_places and not overlaps(box, reserved):
+            rivals = (other for other in labels[n + 1 :] if overlaps(box, other.box(canvas)[None]))
+            if label.moves_aside or any(map(is_free, rivals)):
+                moved = (label._replace(x=x, y=y) for x, y in label.other_places)
+                placed = next(filter(fits, moved), None)
+                reserved = np.vstack([reserved, box])
+        if placed:
+            placed.draw(canvas)
+            reserved = np.vstack([reserved, placed.box(canvas)])

@@ -1,0 +1,123 @@
+"""The figures in the upper corners."""
+
+import math
+
+from spacesim.flight.simulation import Simulation
+from spacesim.hud.drawing.canvas import (
+    CAMERA_COLORS,
+    DIM,
+    FAINT,
+    GOLD,
+    GREEN,
+    INK,
+    RED,
+    Canvas,
+    Color,
+)
+from spacesim.hud.overlay import Overlay
+from spacesim.hud.units import date_and_rate, units_of
+from spacesim.rotation.vectors import length
+from spacesim.world.frame import Frame
+
+MARGIN, TOP, LEADING = 18, 30, 19
+Readout = tuple[str, str, Color]
+
+
+def _mode(sim: Simulation) -> str:
+    if sim.modes.mode != "orbit":
+        return sim.modes.mode
+    distance = math.dist(sim.ship.motion.position, sim.ship.driver.target)
+    return f"orbit at {units_of(sim).length(distance)}"
+
+
+def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:
+    motion, units = sim.ship.motion, units_of(sim)
+    speed = units.speed(length(motion.velocity))
+    if sim.ship.follower:
+        speed += f"  tour, {sim.tours.interpolation.upper()}"
+    elif sim.ship.autopilot:
+        speed += "  autopilot"
+    elif not motion.assist:
+        speed += "  assist off"
+    rows = [
+        ("pos", units.position(frame.position), INK),
+        ("speed", speed, INK),
+    ]
+    if len(sim.lab.shown) == 1:
+        rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), INK))
+    scene = frame.scene
+    if altitude := scene.nearest_surface(frame.position):
+        name, distance = scene.body[altitude.body].name, units.length(altitude.height)
+        if live:
+            rows.append(("alt", f"{distance} above {name}", INK))
+        else:  # as stored shots have it
+            rows.append(("near", f"{name}, {distance} away", INK))
+    if scene.date is not None:
+        rows.append(("date", date_and_rate(scene.date, sim.calendar.rate), GOLD))
+    if sim.modes.mode != "free":
+        rows.append(("mode", _mode(sim), INK))
+    if sim.ship.fov != sim.flight.fov:
+        rows.append(("fov", f"{sim.ship.fov:.1f}°", INK))
+    if julia := sim.fractals.chosen:
+        rows.append(("c", " ".join(f"{part:+z.3f}" for part in julia.c), GOLD))
+        rows.append(("slice", f"{julia.slice:+z.3f}  {julia.formula}", GOLD))
+    return rows
+
+
+def _right_rows(sim: Simulation) -> list[Readout]:
+    rig, course, rows = sim.lab.rig, sim.course, []
+    if len(sim.lab.shown) == 1:
+        matrix = f"{rig.matrix.drift:.1e}" if rig.diverged_after is None else "diverged"
+        rows.append(
+            ("quaternion drift", f"{rig.quaternion.drift:.1e}", CAMERA_COLORS["quaternion"])
+        )
+        rows.append(("matrix drift", matrix, CAMERA_COLORS["matrix"]))
+    if course.passed:
+        rows.append(
+            (f"gates {course.passed}/{len(course.gates)}", f"{course.seconds:.2f} s", GREEN)
+        )
+    if course.best is not None:
+        rows.append(("best", f"{course.best:.2f} s", GREEN))
+    return rows
+
+
+def _plate(canvas: Canvas, left: float, width: float, rows: int) -> None:
+    """Under a heading and so many rows."""
+    canvas.plate(left - 6, TOP - 21, width + 12, 33 + rows * LEADING)
+
+
+def draw_readouts(
+    canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overlay
+) -> tuple[float, float]:
+    """Draw both corners, and return the lower edges of the left one and of the right one."""
+    step, left_rows, right_rows = (
+        canvas.advance(),
+        _left_rows(sim, frame, canvas.live),
+        _right_rows(sim),
+    )
+    for n, (name, *_) in enumerate(frame.panes):
+        x, precision = MARGIN + n * canvas.width / 2, sim.lab.rig.precision
+        indent, rows = canvas.advance(18) * (len(name) + 1), [] if n else left_rows
+        widths = [indent + len(precision) * step, *((6 + len(row[1])) * step for row in rows)]
+        _plate(canvas, x, max(widths), len(rows))
+        canvas.text(x, TOP, name.upper(), CAMERA_COLORS.get(name, RED), 18)
+        canvas.text(x + indent, TOP, precision, INK)
+    if len(frame.panes) > 1:
+        canvas.box(canvas.width / 2 - 1, 0, 2, canvas.height, FAINT)
+
+    for n, (label, value, color) in enumerate(left_rows):
+        y = TOP + 24 + n * LEADING
+        canvas.text(MARGIN, y, label, DIM)
+        canvas.text(MARGIN + 6 * step, y, value, color)
+
+    right = canvas.width - MARGIN
+    width = max((9 + len(label) for label, *_ in right_rows), default=len("at rest")) * step
+    _plate(canvas, right - width, width, len(right_rows))
+    if overlay.fps is not None:
+        rate = "at rest" if overlay.resting else f"{overlay.fps:.0f} fps"
+        canvas.text(right, TOP, rate, DIM, align=1)
+    for n, (label, value, color) in enumerate(right_rows):
+        y = TOP + 24 + n * LEADING
+        canvas.text(right - 9 * step, y, label, DIM, align=1)
+        canvas.text(right, y, value, color, align=1)
+    return TOP + 15 + len(left_rows) * LEADING, TOP + 15 + len(right_rows) * LEADING

@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.report import report
 from spacesim import MatrixCamera, QuaternionCamera
 from spacesim.camera.measures import measure
-from spacesim.flight.playable import Scenario
+from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
@@ -32,18 +32,20 @@ for precision, seconds in (("float16", 10), ("float32", 10), ("float64", 30)):
     times, worst = [], 0.0
     for q in np.random.default_rng(0).normal(size=(20, 4)):
         start = Pose(orientation=tuple(q))
-        player = Scenario(Flight(precision=precision, start=start), [Scene()]).player()
-        rig, seen = player.sim.lab.rig, math.inf
+        player = PlayableFlight(Flight(precision=precision, start=start), [Scene()]).player()
+        camera_set, seen = player.sim.lab.camera_set, math.inf
         while player.sim.seconds < seconds:
             player.perform(Step(hold=("soak",), seconds=0.125))
-            errors = measure(rig.matrix, rig.truth)
+            errors = measure(camera_set.matrix, camera_set.reference)
             stretched = precision == "float16"
             if errors and (
                 errors.stretch > 1.1 if stretched else errors.heading > math.radians(10)
             ):
                 seen = min(seen, player.sim.seconds)
         times.append(seen)
-        worst = max(worst, math.degrees(measure(rig.quaternion, rig.truth).heading))
+        worst = max(
+            worst, math.degrees(measure(camera_set.quaternion, camera_set.reference).heading)
+        )
     detail = f"after {min(times):.1f} to {max(times):.1f} s; quaternion off by {worst:.2g}° at most"
     count = sum(map(math.isfinite, times))
     report(f"soaks in {precision} that show, of 20", count, least=19, detail=detail)

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from benchmarks.report import report
 from benchmarks.stage import FPS, measure, renderer
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.world.bodies import Belt
 from spacesim.world.schema import Pose
@@ -23,15 +23,15 @@ BUSY = {
 FRACTALS = {"classical": ((-64, 25, 70), (-64, 0, 0)), "lambda": ((64, 8, 44), (64, 0, 0))}
 
 
-def with_more_rocks(scenario, times):
-    scene = scenario.scenes[0]
+def with_more_rocks(playable, times):
+    scene = playable.scenes[0]
     bodies = [replace(b, rocks=b.rocks * times) if isinstance(b, Belt) else b for b in scene.body]
-    return scenario._replace(scenes=[replace(scene, body=tuple(bodies))])
+    return playable._replace(scenes=[replace(scene, body=tuple(bodies))])
 
 
 def main():
     print(renderer.name)
-    tour = load_scenario("tour").scenario
+    tour = open_flight("tour").playable
     player = tour.player()
     for seconds in range(round(tour.flight.duration)):  # so that the textures are in the cache
         renderer.image(player.frame_at(seconds), (320, 720))
@@ -45,7 +45,7 @@ def main():
     report("tour, 99th percentile", worst / load, "x load", 1.7, detail=f"{worst:.1f} ms")
 
     for name, steps in BUSY.items():
-        busy, its_load, _ = measure(load_scenario(step=steps).scenario)
+        busy, its_load, _ = measure(open_flight(step=steps).playable)
         detail = f"{1e3 / np.median(busy):.0f} fps; load {its_load:.1f} ms"
         report(name, np.median(busy) / its_load, "x load", 1.1, detail=detail)
 
@@ -59,7 +59,7 @@ def main():
         start = Pose(position, look_at=look_at)
         steps = (Step(hold=("roll_left",), seconds=6),)
         frames, load, quality = measure(
-            load_scenario(scene="fractals", start=start, step=steps).scenario
+            open_flight(scene="fractals", start=start, step=steps).playable
         )
         rate, detail = 1e3 / np.median(frames), f"{quality}; {np.median(frames) / load:.2f} x load"
         report(f"{name} fractal filling the view", rate, "fps", least=30, detail=detail)

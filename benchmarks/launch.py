@@ -59,8 +59,8 @@ main(["render", "-o", os.environ["XDG_CACHE_HOME"] + "/view.png"])
 def seconds(code, **environment):
     """Until the program ends, or until the moment that it prints."""
     start, command = time.time(), [sys.executable, "-c", code]
-    moment = subprocess.check_output(command, env={**os.environ, **environment})
-    return (float(moment) if code is SHARP else time.time()) - start
+    request = subprocess.check_output(command, env={**os.environ, **environment})
+    return (float(request) if code is SHARP else time.time()) - start
 
 
 def first_time_ever(code):

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from benchmarks.report import peak_megabytes, report
 from spacesim.desktop.display import open_window
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.flight.steps import Step
 from spacesim.hud.overlay import Overlay
@@ -19,9 +19,9 @@ from spacesim.render.renderer import Renderer  # noqa: E402
 
 lab = (Step(press="lab"), Step(hold=("soak",), seconds=5), Step(press="lab"))
 fractals = (Step(press="next_scene"), Step(hold=("c_x_up",), seconds=2), Step(press="next_scene"))
-tour = (replace(step, shot=None) for step in load_scenario("tour").scenario.flight.step)
+tour = (replace(step, shot=None) for step in open_flight("tour").playable.flight.step)
 lap = (*tour, *lab, *fractals)
-player = load_scenario(step=lap * 50).scenario.player()
+player = open_flight(step=lap * 50).playable.player()
 renderer, overlay, peaks = Renderer(), Overlay(read_controls().keys), {}
 hud, adaptive = Hud(renderer.gpu), AdaptiveQuality(is_software(renderer.name), 60)
 screen = Screen(renderer, adaptive, Output(hud.draw, window.flip))

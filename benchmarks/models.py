@@ -11,7 +11,7 @@ from benchmarks.report import report
 from benchmarks.shapes import ball, cloud
 from benchmarks.stage import GL, SIZE, measure, window
 from spacesim import perspective
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.render.gpu import Mesh, Texture
 from spacesim.world.schema import Pose
@@ -26,8 +26,8 @@ class Bare:
 
     STATES = (GL.GL_DEPTH_TEST, GL.GL_CULL_FACE, GL.GL_LIGHTING, GL.GL_LIGHT0, GL.GL_TEXTURE_2D)
 
-    def __init__(self, scenario):
-        (batch,) = scenario.scenes[0].body[0].geometry.batches
+    def __init__(self, playable):
+        (batch,) = playable.scenes[0].body[0].geometry.batches
         self.mesh, self.count = Mesh(batch.vertices, indices=batch.faces), batch.faces.size
         self.texture = Texture.with_mipmaps("picture", batch.material.texture)
 
@@ -57,9 +57,9 @@ def rolling_before(triangles, seconds, sky=None):
     with tempfile.TemporaryDirectory() as folder:
         ball(triangles, textured=True).export(file := Path(folder, "ball.glb"))
         steps = (Step(hold=("roll_left",), seconds=seconds),)
-        return load_scenario(
+        return open_flight(
             scene=str(file), start=Pose((0, 0, DISTANCE)), step=steps, sky=sky
-        ).scenario
+        ).playable
 
 
 for sky, most in (("stars", 1), ("studio", 1.3)):
@@ -67,15 +67,15 @@ for sky, most in (("stars", 1), ("studio", 1.3)):
     median, what = np.median(frames), f"3,000 triangles, a third of the view, {sky}"
     report(what, median / load, "x load", most, detail=f"{median:.1f} ms")
 
-scenario = rolling_before(300_000, 3)
-frames, bare, _ = measure(scenario, Bare(scenario))
+playable = rolling_before(300_000, 3)
+frames, bare, _ = measure(playable, Bare(playable))
 median = np.median(frames)
 report("300,000 triangles", median / bare, "x bare", 1.3, detail=f"{median:.1f} ms")
 
 with tempfile.TemporaryDirectory() as folder:
     cloud(10_000_000).export(file := Path(folder, "cloud.ply"))
     steps = (Step(hold=("left",), seconds=3), Step(hold=("forward",), seconds=2))
-    scan = load_scenario(scene=str(file), up="y", sky="studio", mode="orbit", step=steps).scenario
+    scan = open_flight(scene=str(file), up="y", sky="studio", mode="orbit", step=steps).playable
 frames, load, _ = measure(scan)
 detail = f"nine in ten above {1e3 / np.percentile(frames, 90):.0f}; load {load:.1f} ms"
 report(

@@ -10,11 +10,11 @@ import pyglet
 from benchmarks.report import report
 from benchmarks.stage import GL, SIZE, reference, renderer, window
 from spacesim.app.loop import App
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 
-loaded = load_scenario()
-renderer.image(loaded.scenario.player().frame_at(0), SIZE)  # so that the textures are in the cache
+loaded = open_flight()
+renderer.image(loaded.playable.player().frame_at(0), SIZE)  # so that the textures are in the cache
 load = np.median([reference.frame() for _ in range(40)])
 flips = []  # when each was finished, and the ship's attitude then
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from benchmarks.report import report
 from benchmarks.stage import SIZE, measure, renderer
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.world.schema import Pose
 
@@ -17,17 +17,17 @@ RADII = 1 / math.sin(math.atan(PIXELS / (SIZE[1] / 2) * math.tan(math.pi / 6)))
 
 
 def before_earth(*steps):
-    scene = load_scenario(scene="sol", date=DATE).scenario.scenes[0]
+    scene = open_flight(scene="sol", date=DATE).playable.scenes[0]
     earth = next(body for body in scene.body if body.name == "Earth")
     side = np.subtract(scene.start.position, earth.position)
     eye = earth.position + side / np.linalg.norm(side) * RADII * earth.radius
     start = Pose(tuple(eye.tolist()), look_at=earth.position, up=scene.up)
-    return load_scenario(scene="sol", date=DATE, start=start, step=steps).scenario
+    return open_flight(scene="sol", date=DATE, start=start, step=steps).playable
 
 
-def frames(what, scenario):
-    renderer.image(scenario.player().frame_at(0), (640, 360))  # so that the maps are in the cache
-    times, load, _ = measure(scenario)
+def frames(what, playable):
+    renderer.image(playable.player().frame_at(0), (640, 360))  # so that the maps are in the cache
+    times, load, _ = measure(playable)
     detail = f"{1e3 / np.median(times):.0f} fps; load {load:.1f} ms"
     report(what, np.median(times) / load, "x load", 1.1, detail=detail)
 
@@ -35,4 +35,4 @@ def frames(what, scenario):
 rolling, later = Step(hold=("roll_left",), seconds=6), Step(hold=("later",), seconds=8)
 frames("Earth over half the view, rolling", before_earth(rolling))
 frames("the same while time runs", before_earth(later))
-frames("the opening view while time runs", load_scenario(scene="sol", step=(later,)).scenario)
+frames("the opening view while time runs", open_flight(scene="sol", step=(later,)).playable)

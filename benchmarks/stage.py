@@ -53,17 +53,17 @@ class Reference:
 renderer, reference = Renderer(), Reference()
 
 
-def measure(scenario, reference=reference):
+def measure(playable, reference=reference):
     """Milliseconds for each of our frames, the reference's median, and the commonest quality."""
     references = []
 
     def numbers():
-        for number in range(round(scenario.flight.duration * FPS)):
+        for number in range(round(playable.flight.duration * FPS)):
             yield number
             if number % 8 == 0:
                 references.append(reference.frame())
 
     overlay = Overlay(read_controls().keys)
-    timings = time_frames(renderer, scenario.player(), numbers(), SIZE, overlay, window.flip)
+    timings = time_frames(renderer, playable.player(), numbers(), SIZE, overlay, window.flip)
     quality = timings.qualities.most_common(1)[0][0]
     return np.array(timings.frames[1:]) * 1e3, np.median(references) * 1e3, quality

@@ -12,16 +12,16 @@ from playwright.sync_api import sync_playwright
 
 from spacesim.cli import spacesim
 from spacesim.embed import offscreen
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import write_video
-from spacesim.flight.playable import Scenario
+from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.hud.overlay import Overlay
 from spacesim.world.batches import batched
 from spacesim.world.bodies import LoadedModel
 from spacesim.world.mesh import icosphere
-from spacesim.world.model import Finish, Material, Part
+from spacesim.world.model import Material, Part, PbrParameters
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
 
@@ -36,7 +36,7 @@ CLOSE_VIEWS = [
 
 
 def still(file=None, at=0.0, hud=True, size=(1280, 720), **settings):
-    player = load_scenario(file, **settings).scenario.player()
+    player = open_flight(file, **settings).playable.player()
     overlay = Overlay(read_controls().keys) if hud else None
     return offscreen.picture(player.sim, player.frame_at(at), size, overlay)
 
@@ -55,7 +55,7 @@ def sheet_of(pictures):
 def sol():
     def view(date, name, side, km, fov):
         """From a side that is given as sunward, east and north."""
-        scene = load_scenario(scene="sol", date=date).scenario.scenes[0]
+        scene = open_flight(scene="sol", date=date).playable.scenes[0]
         centre = next(body.position for body in scene.body if body.name == name)
         sunward = scene.light(centre)
         eye = centre + km * np.array(side) @ [sunward, np.cross(scene.up, sunward), scene.up]
@@ -77,11 +77,11 @@ def studio():
     """Balls of five materials, each at two roughnesses."""
     points, faces = icosphere(4)
     looks = [
-        ((1.0, 0.89, 0.62, 1.0), Finish(metal=1)),
-        ((0.9, 0.9, 0.92, 1.0), Finish(metal=1)),
-        ((0.0, 0.0, 0.0, 1.0), Finish()),
-        ((1.0, 1.0, 1.0, 1.0), Finish(glass=1)),
-        ((0.8, 0.1, 0.1, 1.0), Finish()),
+        ((1.0, 0.89, 0.62, 1.0), PbrParameters(metal=1)),
+        ((0.9, 0.9, 0.92, 1.0), PbrParameters(metal=1)),
+        ((0.0, 0.0, 0.0, 1.0), PbrParameters()),
+        ((1.0, 1.0, 1.0, 1.0), PbrParameters(glass=1)),
+        ((0.8, 0.1, 0.1, 1.0), PbrParameters()),
     ]
     parts = []
     for column, (color, finish) in enumerate(looks):
@@ -95,7 +95,7 @@ def studio():
                 )
     model = LoadedModel(file="", geometry=batched(parts))
     scene = Scene(sky="studio", start=Pose((0, 3, 20), look_at=(0, 0, 0)), body=(model,))
-    sim = Scenario(Flight(fov=15), [scene]).player().sim
+    sim = PlayableFlight(Flight(fov=15), [scene]).player().sim
     save(offscreen.picture(sim, sim.frame(), (1280, 540), None), "studio")
 
 
@@ -138,7 +138,7 @@ def main():
     sol()
     studio()
 
-    player, size, fps = load_scenario("tour").scenario.player(), (512, 288), 15
+    player, size, fps = open_flight("tour").playable.player(), (512, 288), 15
     times = (n * 2 / fps for n in range(7 * fps))  # at twice its speed
     frames = (offscreen.picture(player.sim, player.frame_at(t), size, None) for t in times)
     write_video(HERE / "tour.webp", frames, size, fps)

@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 from spacesim import Quaternion
-from spacesim.files.flights import load_scenario
-from spacesim.flight.playable import Scenario
+from spacesim.files.flights import open_flight
+from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.world.scene import Scene
 
@@ -57,7 +57,7 @@ def steps_of(steps):
 def fly(*steps, bodies=(), scene=None, **settings):
     """A player that has taken the steps, by default in empty space at 10 units a second."""
     scene = scene or Scene(sky="none", speed=10, body=tuple(bodies))
-    player = Scenario(Flight(step=steps_of(steps), **settings), [scene]).player()
+    player = PlayableFlight(Flight(step=steps_of(steps), **settings), [scene]).player()
     player.run()
     return player
 
@@ -137,7 +137,7 @@ class Recording:
             return "[[step]]" in Path("r.toml").read_text(encoding="utf-8")
 
     def steps(self):
-        return load_scenario("r.toml").scenario.flight.step
+        return open_flight("r.toml").playable.flight.step
 
     def holds(self):
         """What was held, change by change."""
@@ -146,7 +146,7 @@ class Recording:
 
     def assert_replay_ends_as(self, output):
         live = tomllib.loads("\n".join(line for line in output.splitlines() if " = " in line))
-        player = load_scenario("r.toml").scenario.player()
+        player = open_flight("r.toml").playable.player()
         player.run()
         assert list(player.sim.ship.motion.position) == live["position"]
         assert list(player.sim.ship.orientation) == live["orientation"]

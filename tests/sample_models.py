@@ -10,7 +10,7 @@ import numpy as np
 from helpers import picture, write
 from PIL import Image
 
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 
 SIZE = (320, 240)
 SQUARE = [(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)]  # which faces +z
@@ -120,7 +120,7 @@ def seen(file, keys="unlit = true", eye=(0, 0, 4), target=(0, 0, 0), more="", **
     start = f"[start]\nposition = {list(eye)}\nlook_at = {list(target)}"
     body = f'[[body]]\nkind = "model"\nfile = "{file}"\n{keys}'
     write("s.toml", f'sky = "none"\n{start}\n{body}\n{more}')
-    player = load_scenario(scene="s.toml", **settings).scenario.player()
+    player = open_flight(scene="s.toml", **settings).playable.player()
     player.run()
     return picture(player, SIZE)
 

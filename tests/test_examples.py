@@ -11,7 +11,7 @@ from helpers import ROOT, environment
 from numpy.testing import assert_allclose
 
 from spacesim import QuaternionCamera
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 
 EXAMPLES = ROOT / "examples"
 ONE_FILE = EXAMPLES / "hofmann_camera.py"
@@ -92,7 +92,7 @@ def test_a_walk_through_the_pygame_room_stays_level_and_replays_to_the_bit(own_d
     assert "boost forward pitch_down roll_left yaw_left" in desktop.holds()
     assert any(step.turn[1] for step in desktop.steps()) and "Added shot-1" in output
 
-    player = load_scenario("r.toml").scenario.player()
+    player = open_flight("r.toml").playable.player()
     player.run()
     camera = player.sim.lab.camera
     camera.position = player.sim.ship.motion.position

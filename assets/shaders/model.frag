@@ -1,15 +1,15 @@
 #include model
 #include studio
-uniform sampler2D picture, glow, finishes;
+uniform sampler2D picture, glow, pbr_texture;
 uniform vec4 tint;
-uniform vec3 emission, finish;
+uniform vec3 emission, pbr;
 uniform float cutoff;
 varying vec3 ray, normal;
 varying vec4 color;
 varying vec2 uv;
 varying float light;
 #ifdef OTHER_UV
-varying vec4 other_uv;  // the emission's, and the finish's
+varying vec4 other_uv;  // the emission's, and the pbr's
 #else
 #define other_uv uv.xyxy
 #endif
@@ -34,9 +34,9 @@ void main() {
 #endif
 
 #ifdef STUDIO
-    vec3 finished = finish;
-#ifdef FINISH
-    vec3 factors = texture2D(finishes, other_uv.zw).rgb;
+    vec3 finished = pbr;
+#ifdef PBR_TEXTURE
+    vec3 factors = texture2D(pbr_texture, other_uv.zw).rgb;
     finished.gb *= factors.gb;
 #ifdef GLASS_IN_TEXTURE
     finished.r *= factors.r;

@@ -22,14 +22,14 @@ float matt_light(vec3 normal, float facing) {
     return 0.15 + 0.06 * dot(normal, ceiling) + 0.18 * facing + dot(lamps, vec3(0.76, 0.14, 0.3));
 }
 
-// The colour on the screen, and how much it hides. `finish` is glass, roughness and metal.
-vec4 in_studio(vec3 color, vec3 own_light, vec3 finish, vec3 normal, vec3 ray) {
+// The colour on the screen, and how much it hides. `pbr` is glass, roughness and metal.
+vec4 in_studio(vec3 color, vec3 own_light, vec3 pbr, vec3 normal, vec3 ray) {
     ray = normalize(ray);
     normal *= inversesqrt(dot(normal, normal) + 1e-30);
     float along = dot(normal, ray), facing = abs(along);
     vec3 mirrored = ray - 2.0 * along * normal;
     normal *= along > 0.2 ? -1.0 : 1.0;  // it is seen from behind
-    float glass = finish.r * (1.0 - finish.b), roughness = finish.g, metal = finish.b;
+    float glass = pbr.r * (1.0 - pbr.b), roughness = pbr.g, metal = pbr.b;
 
     // Schlick's formula: every smooth surface is a mirror at a grazing angle.
     color *= color;

@@ -8,8 +8,8 @@ from PIL import Image
 
 from spacesim.app.lessons import Lessons
 from spacesim.app.messages import Messages, welcome
-from spacesim.app.own_flight import OwnFlight
-from spacesim.desktop.signals import handling_ends
+from spacesim.app.pilot_flight import PilotFlight
+from spacesim.desktop.signals import handling_exit_signals
 from spacesim.desktop.window import Window
 from spacesim.flight.steps import Step
 from spacesim.hud.overlay import Overlay
@@ -24,7 +24,7 @@ class Loop(Protocol):
 
     window: Window
     keyboard: Keyboard
-    flight: OwnFlight
+    flight: PilotFlight
     lessons: Lessons
     messages: Messages
 
@@ -38,7 +38,7 @@ class Loop(Protocol):
 def _screenshot(app: Loop) -> str:
     # At full quality this may wait for many textures, and a signal must not wait with it.
     try:
-        with handling_ends(sys.exit):
+        with handling_exit_signals(sys.exit):
             image = app.picture()
     except SystemExit:
         app.on_close()
@@ -50,7 +50,7 @@ def _screenshot(app: Loop) -> str:
 def _save_tour(app: Loop) -> str:
     sim = app.flight.sim
     if not sim.tours.waypoints:
-        return app.overlay().spell("There is no tour to save: {waypoint} drops a waypoint")
+        return app.overlay().with_key_names("There is no tour to save: {waypoint} drops a waypoint")
     return f"Saved {app.flight.outputs.save_tour(sim, sim.scene_index)}"
 
 
@@ -65,7 +65,7 @@ def _to_solar_system(app: Loop) -> None:
     import spacesim.sol  # noqa: F401 - if its packages are missing, the flight goes on as it was
 
     app.flight.take_controls()
-    app.flight.perform(Step(date=dates.present(), press="solar_system"))
+    app.flight.perform(Step(date=dates.now(), press="solar_system"))
     sim = app.flight.sim
     sim.notices.say(welcome(sim.scene, app.overlay().keys))
 

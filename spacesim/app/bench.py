@@ -70,5 +70,5 @@ def time_frames(
         GL.glFinish()
         frames.append(time.perf_counter() - start)
         first_done = first_done or start + frames[0]
-        qualities[_describe(screen.moment.quality, screen.moment.fractals)] += 1
+        qualities[_describe(screen.request.quality, screen.request.fractals)] += 1
     return Timings(frames, issued, first_done, qualities, adaptive.software)

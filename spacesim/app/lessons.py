@@ -1,6 +1,6 @@
 """Lessons from inside the window. Each has its own simulation, and the pilot's flight waits."""
 
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import Controls
 from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.lessons import LESSONS, Lesson
@@ -11,10 +11,10 @@ PASSED_ON = ("view", "method", "sky_grid", "hud", "help")  # the actions that sp
 
 
 class LessonFlight:
-    """A lesson as it plays. The loop treats it as it does an `OwnFlight`, but nobody steers it."""
+    """A playing lesson. The loop treats it like a `PilotFlight`, but nobody steers it."""
 
     def __init__(self, lesson: Lesson) -> None:
-        self.player = load_scenario(lesson.flight).scenario.player()
+        self.player = open_flight(lesson.flight).playable.player()
         self.sim = self.player.sim
         self.paused = False
 
@@ -25,7 +25,7 @@ class LessonFlight:
         """A lesson keeps them."""
 
     def perform(self, step: Step) -> None:
-        self.player.interject(step)
+        self.player.insert_step(step)
 
 
 class Lessons:

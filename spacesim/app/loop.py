@@ -9,16 +9,16 @@ from PIL import Image
 
 from spacesim.app.actions import ALSO_IN_LESSONS, WINDOW_ACTIONS
 from spacesim.app.lessons import LessonFlight, Lessons
-from spacesim.app.messages import Messages, maps_in_the_making, welcome
+from spacesim.app.messages import Messages, map_progress_message, welcome
 from spacesim.app.outputs import FlightOutputs, tours_left_behind
-from spacesim.app.own_flight import OwnFlight
 from spacesim.app.pacing import Pacer
+from spacesim.app.pilot_flight import PilotFlight
 from spacesim.app.screen.quality import AdaptiveQuality, is_software
 from spacesim.app.screen.request import Output
 from spacesim.app.screen.screen import Screen
-from spacesim.desktop.signals import handling_ends
+from spacesim.desktop.signals import handling_exit_signals
 from spacesim.desktop.window import Window
-from spacesim.files.flights import LoadedScenario
+from spacesim.files.flights import OpenedFlight
 from spacesim.files.keys import Controls
 from spacesim.flight.actions import large_step
 from spacesim.flight.control.input_state import NO_MOUSE, Inputs, InputState
@@ -46,7 +46,7 @@ class App:
     def __init__(
         self,
         window: Window,
-        loaded: LoadedScenario,
+        opened: OpenedFlight,
         controls: Controls,
         record: Path | None = None,
         stay: bool = True,
@@ -59,7 +59,7 @@ class App:
         self._slept_with: Inputs | None = None  # the hands as they were, if the loop is asleep
 
         # What comes in
-        self.input_state = InputState(on_change=self._pacer.touch)
+        self.input_state = InputState(on_change=self._pacer.on_input)
         self.keyboard = Keyboard(window.system, self.input_state, controls)
         self._key_labels, self._keyboard_name = self.keyboard.labels()
         self._mouse = Mouse(window.system, self.input_state, controls, self._orbiting)
@@ -76,13 +76,13 @@ class App:
         self._exposed = True  # what the window showed may be gone
 
         # What is flown
-        player = loaded.scenario.player()
-        outputs = FlightOutputs(loaded, record, window.nominal_size())
-        self.flight = OwnFlight(player, outputs, on_end=None if stay else self.on_close)
+        player = opened.playable.player()
+        outputs = FlightOutputs(opened, record, window.nominal_size())
+        self.flight = PilotFlight(player, outputs, on_end=None if stay else self.on_close)
         self.lessons = Lessons(controls)
 
     @property
-    def running(self) -> OwnFlight | LessonFlight:
+    def running(self) -> PilotFlight | LessonFlight:
         """The lesson while one plays, and else the pilot's own flight."""
         return self.lessons.playing or self.flight
 
@@ -100,7 +100,7 @@ class App:
         self.window.system.on_termination(self.flight.close)
         self.messages.attempt(tours_left_behind, seconds=16)
         pyglet.clock.schedule_once(self._after_launch, 0.5)
-        with handling_ends(lambda _: self.on_close()):
+        with handling_exit_signals(lambda _: self.on_close()):
             try:
                 self._pacer.run()
             finally:
@@ -204,8 +204,8 @@ class App:
             in_lesson=self.lessons.playing is not None,
             paused=self.running.paused,
         )
-        paused = overlay.spell("Paused: {pause} goes on") if overlay.paused else ""
-        return overlay._replace(message=self.messages.current or paused or maps_in_the_making())
+        paused = overlay.with_key_names("Paused: {pause} goes on") if overlay.paused else ""
+        return overlay._replace(message=self.messages.current or paused or map_progress_message())
 
     def picture(self) -> Image.Image:
         """What the window shows, at full quality and without its message."""

@@ -30,7 +30,7 @@ def welcome(scene: Scene, keys: Mapping[str, tuple[str, ...]]) -> str:
     return " ".join(["New here?", *told]) if told else ""
 
 
-def maps_in_the_making() -> str:
+def map_progress_message() -> str:
     done, wanted = background.progress()
     return f"Making maps for the first time: {done} of {wanted} done" if wanted else ""
 

@@ -8,8 +8,8 @@ from PIL import Image
 
 from spacesim.errors import UserError
 from spacesim.files.autosave import Autosave, left_behind
-from spacesim.files.disk.writing import fresh
-from spacesim.files.flights import LoadedScenario, scene_reference
+from spacesim.files.disk.writing import unique_path
+from spacesim.files.flights import OpenedFlight, scene_reference
 from spacesim.files.paths.tum import write_path
 from spacesim.files.pictures import write_png
 from spacesim.files.recording import FLUSH_SECONDS, Recorder
@@ -27,17 +27,17 @@ def tours_left_behind() -> str:
 class FlightOutputs:
     """Keeps the recording and the copies of unsaved tours up to date, and saves what is asked."""
 
-    def __init__(self, loaded: LoadedScenario, record: Path | None, size: Size) -> None:
-        self._loaded = loaded
+    def __init__(self, opened: OpenedFlight, record: Path | None, size: Size) -> None:
+        self._opened = opened
         self._recorder: Recorder | None = None
         self._flushed = 0.0
         self._unsaved: set[int] = set()  # scenes in which the pilot has changed the waypoints
         self._changed: set[int] = set()  # those of them whose autosave is out of date
         self._autosaves: dict[int, Autosave] = {}
-        if record and (scene := loaded.scene_files[0]):
-            start = loaded.scenario.flight.start or loaded.scenario.scenes[0].start
+        if record and (scene := opened.scene_files[0]):
+            start = opened.playable.flight.start or opened.playable.scenes[0].start
             flight = replace(
-                loaded.scenario.flight, scene=scene_reference(scene, record), size=size, start=start
+                opened.playable.flight, scene=scene_reference(scene, record), size=size, start=start
             )
             self._recorder = Recorder(record, flight)
 
@@ -63,7 +63,7 @@ class FlightOutputs:
             finally:
                 if self._recorder:
                     self._recorder.flush()
-        return self._recorder.take_news() if self._recorder else ""
+        return self._recorder.take_messages() if self._recorder else ""
 
     def _autosave(self, sim: Simulation, index: int) -> None:
         if not sim.tours.waypoints_of[index]:
@@ -71,8 +71,8 @@ class FlightOutputs:
             return
         if index not in self._autosaves:
             self._autosaves[index] = Autosave()
-        surroundings = self._loaded.surroundings(index, sim.scenes[index])
-        self._autosaves[index].write(sim.tours.tour(index), surroundings)
+        scene_settings = self._opened.scene_settings(index, sim.scenes[index])
+        self._autosaves[index].write(sim.tours.tour(index), scene_settings)
         self._changed.discard(index)
 
     def _forget(self, index: int, keep_autosave: bool = False) -> None:
@@ -86,15 +86,15 @@ class FlightOutputs:
         shot = ""
         if self._recorder and of_the_flight:
             shot = f", and added {self._recorder.add_shot(size)} to the recording"
-        with fresh(Path(), "spacesim", ".png") as path:
+        with unique_path(Path(), "spacesim", ".png") as path:
             write_png(path, image)
         return f"Saved {path}{shot}"
 
     def save_tour(self, sim: Simulation, index: int) -> Path:
         """Write a scene's tour into the current folder."""
-        with fresh(Path(), "tour", ".tum") as path:
-            surroundings = self._loaded.surroundings(index, sim.scenes[index], path)
-            write_path(path, sim.tours.tour(index), surroundings)
+        with unique_path(Path(), "tour", ".tum") as path:
+            scene_settings = self._opened.scene_settings(index, sim.scenes[index], path)
+            write_path(path, sim.tours.tour(index), scene_settings)
         self._forget(index)
         return path
 
@@ -130,7 +130,7 @@ class FlightOutputs:
         if not recorder:
             return []
         path = recorder.close()
-        lines = recorder.take_news().splitlines()
+        lines = recorder.take_messages().splitlines()
         if not path:
             return lines
         lines += [

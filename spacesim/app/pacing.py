@@ -7,8 +7,10 @@ import pyglet
 
 MOST_FPS = 250  # where there is no vertical sync to set the pace
 LONGEST_SLEEP = 0.1  # seconds; under what the simulation catches up by
-ALERT = 0.05  # seconds without sleep after a touch, whose effect may take some ticks to show
-UNTOUCHED = 60  # seconds after which nobody is taken to be watching closely
+AWAKE_SECONDS = (
+    0.05  # seconds without sleep after a touch, whose effect may take some ticks to show
+)
+IDLE_SECONDS = 60  # seconds after which nobody is taken to be watching closely
 
 
 class Pacer:
@@ -16,12 +18,12 @@ class Pacer:
 
     def __init__(self, frame: Callable[[], float]) -> None:
         self._frame = frame
-        self._touched_at, self._focused = time.perf_counter(), True
+        self._last_input_at, self._focused = time.perf_counter(), True
         self._asleep = False
 
     @property
     def idle(self) -> bool:
-        return not self._focused or time.perf_counter() - self._touched_at > UNTOUCHED
+        return not self._focused or time.perf_counter() - self._last_input_at > IDLE_SECONDS
 
     def run(self) -> None:
         """Until `pyglet.app.exit` is called."""
@@ -34,7 +36,7 @@ class Pacer:
     def _tick(self, dt: float) -> None:
         self._asleep = False
         wait = min(self._frame(), LONGEST_SLEEP)
-        if time.perf_counter() - self._touched_at < ALERT:
+        if time.perf_counter() - self._last_input_at < AWAKE_SECONDS:
             wait = 0.0
         self._asleep = wait > 1 / MOST_FPS
         # pyglet counts this from the start of the present tick.
@@ -46,14 +48,14 @@ class Pacer:
             pyglet.clock.unschedule(self._tick)
             pyglet.clock.schedule_once(self._tick, 0)
 
-    def touch(self) -> None:
+    def on_input(self) -> None:
         """A hand has moved."""
-        self._touched_at = time.perf_counter()
+        self._last_input_at = time.perf_counter()
         self.wake()
 
     def on_activate(self) -> None:
         self._focused = True
-        self.touch()
+        self.on_input()
 
     def on_deactivate(self) -> None:
         self._focused = False

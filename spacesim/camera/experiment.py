@@ -12,14 +12,14 @@ from spacesim.camera.variants import (
     UnitAxisMatrixCamera,
 )
 
-CONTENDERS: dict[str, type[Camera]] = {
+COMPARED_CAMERAS: dict[str, type[Camera]] = {
     "quaternion": QuaternionCamera,
     "matrix": MatrixCamera,
     "matrix, axis normalised": UnitAxisMatrixCamera,
     "matrix, re-orthonormalised": OrthonormalMatrixCamera,
     "quaternion, never normalised": RawQuaternionCamera,
 }
-LONGEST_STRETCH = 20_000  # steps between two readings, so that a progress bar moves
+MOST_STEPS_BETWEEN_READINGS = 20_000  # steps between two readings, so that a progress bar moves
 
 
 class Reading(NamedTuple):
@@ -31,11 +31,11 @@ class Reading(NamedTuple):
     seconds_per_step: float
 
 
-def marks(steps: int) -> list[int]:
+def reading_steps(steps: int) -> list[int]:
     """Step counts to read at: about twenty to a decade, round ones among them."""
     tenths = (10, 11, 12, 14, 16, 18, 20, 22, 25, 27, 30, 33, 36, 40, 45, 50, 56, 63, 70, 80, 90)
     spread = {tenth * 10**power for power in range(len(str(steps))) for tenth in tenths}
-    regular = range(LONGEST_STRETCH, steps, LONGEST_STRETCH)
+    regular = range(MOST_STEPS_BETWEEN_READINGS, steps, MOST_STEPS_BETWEEN_READINGS)
     return sorted({mark for mark in spread if mark < steps} | {*regular, steps})
 
 
@@ -48,16 +48,16 @@ def _turn(camera: Camera, steps: range, angle: float) -> float:
 
 def run(steps: int, precision: Precision, angle: float) -> Iterator[list[Reading]]:
     """A reading of every contender at each mark, from the identity."""
-    truth, done = QuaternionCamera(), 0
-    cameras = {name: kind(precision=precision) for name, kind in CONTENDERS.items()}
+    reference, done = QuaternionCamera(), 0
+    cameras = {name: kind(precision=precision) for name, kind in COMPARED_CAMERAS.items()}
     spent, latest = dict.fromkeys(cameras, 0.0), dict[str, Reading]()
-    for mark in marks(steps):
-        stretch, done = range(done, mark), mark
-        _turn(truth, stretch, angle)
+    for mark in reading_steps(steps):
+        step_range, done = range(done, mark), mark
+        _turn(reference, step_range, angle)
         for name, camera in cameras.items():
             if name in latest and latest[name].errors is None:
                 latest[name] = latest[name]._replace(steps=mark)
             else:
-                spent[name] += _turn(camera, stretch, angle)
-                latest[name] = Reading(mark, name, measure(camera, truth), spent[name] / mark)
+                spent[name] += _turn(camera, step_range, angle)
+                latest[name] = Reading(mark, name, measure(camera, reference), spent[name] / mark)
         yield list(latest.values())

@@ -19,12 +19,12 @@ class Errors(NamedTuple):
     heading: float  # radians between the nearest rotation and the true one
 
 
-def measure(camera: Camera, truth: Camera) -> Errors | None:
+def measure(camera: Camera, reference: Camera) -> Errors | None:
     """A camera's errors against a true one that took the same turns; None once it has diverged."""
     if has_diverged(camera.rows()):
         return None
     left, sizes, right = np.linalg.svd(camera.rotation_matrix())
-    w, x, y, z = matrices.matrix_quaternion((left @ right @ truth.rotation_matrix().T).tolist())
+    w, x, y, z = matrices.matrix_quaternion((left @ right @ reference.rotation_matrix().T).tolist())
     return Errors(
         drift=camera.drift,
         scale=float(sizes.prod() ** (1 / 3)),

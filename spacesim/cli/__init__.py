@@ -12,8 +12,8 @@ from typing import Any
 import click
 
 from spacesim import __version__
-from spacesim.cli.terminal import forgiving_terminal
-from spacesim.desktop.signals import handling_ends
+from spacesim.cli.terminal import safe_terminal
+from spacesim.desktop.signals import handling_exit_signals
 from spacesim.errors import UserError, reason, unknown
 from spacesim.files.disk.writing import protecting_inputs
 
@@ -53,16 +53,16 @@ def main(arguments: list[str] | None = None) -> None:
     """
     logging.getLogger("OpenGL").setLevel(logging.CRITICAL)
     # A signal becomes an exception, so that half-written drafts are cleared away.
-    with forgiving_terminal(), handling_ends(lambda number: sys.exit(128 + number)):
+    with safe_terminal(), handling_exit_signals(lambda number: sys.exit(128 + number)):
         status = _run(arguments)
     sys.exit(status)
 
 
 def program() -> None:
     """`main` as a whole program: the `spacesim` command, and `python -m spacesim`."""
-    from spacesim.embed.render_process import own_this_process
+    from spacesim.embed.render_process import draw_in_this_process
 
-    own_this_process()
+    draw_in_this_process()
     main()
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from spacesim.cli import options
 from spacesim.defaults import PICTURE_SIZE
 from spacesim.embed import offscreen
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.hud.overlay import Overlay
 from spacesim.types import Size
@@ -40,7 +40,7 @@ def _measure(file: str, size: Size, scene: str | None, quality: str) -> dict[str
     launched = time.perf_counter() - time.thread_time()
     from spacesim.desktop.display import NoDisplay, open_window
 
-    scenario = load_scenario(file, scene).scenario
+    playable = open_flight(file, scene).playable
     try:
         window = open_window(size, vsync=False)
     except NoDisplay:
@@ -53,12 +53,12 @@ def _measure(file: str, size: Size, scene: str | None, quality: str) -> dict[str
         window.flip()
         window.dispatch_events()
 
-    count = max(LEAST_FRAMES, round(scenario.flight.duration * FPS))
+    count = max(LEAST_FRAMES, round(playable.flight.duration * FPS))
     renderer = Renderer() if window else renderer
     numbers, overlay = options.progress(range(count), count, "frame"), Overlay(read_controls().keys)
     pixels = window.get_framebuffer_size() if window else size
     timings = time_frames(
-        renderer, scenario.player(), numbers, pixels, overlay, flip if window else None, quality
+        renderer, playable.player(), numbers, pixels, overlay, flip if window else None, quality
     )
     frames = np.array(timings.frames[1:]) * 1e3
     python = float(np.median(timings.issued[1:])) * 1e3

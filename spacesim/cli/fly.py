@@ -6,9 +6,9 @@ from typing import Any
 import click
 
 from spacesim.cli import options
-from spacesim.cli.outliers import framed_without_strays
+from spacesim.cli.outliers import framed_without_outliers
 from spacesim.files.disk.writing import check_writable
-from spacesim.files.flights import LoadedScenario, load_scenario, locate
+from spacesim.files.flights import OpenedFlight, locate, open_flight
 from spacesim.files.keys import controls_in_force
 from spacesim.files.models import is_model
 from spacesim.files.scenes import SOL
@@ -17,7 +17,7 @@ from spacesim.world import dates
 
 
 def run_window(
-    loaded: LoadedScenario,
+    opened: OpenedFlight,
     size: Size | None,
     fullscreen: bool,
     keys: Path | None,
@@ -34,7 +34,7 @@ def run_window(
     window = open_window(size, fullscreen)
     from spacesim.app.loop import App
 
-    app = App(window, loaded, controls, record, stay, quality)
+    app = App(window, opened, controls, record, stay, quality)
     if at_end:
         app.flight.hand_over_at_end()
     app.run()
@@ -62,8 +62,8 @@ def fly(
         raise click.BadParameter(
             f"{record}: a flight's name must end in .toml", param_hint="--record"
         )
-    loaded = load_scenario(**_with_better_defaults(settings))
-    run_window(framed_without_strays(loaded), size, fullscreen, keys, quality, record)
+    opened = open_flight(**_with_better_defaults(settings))
+    run_window(framed_without_outliers(opened), size, fullscreen, keys, quality, record)
 
 
 def _with_better_defaults(settings: dict[str, Any]) -> dict[str, Any]:
@@ -71,7 +71,7 @@ def _with_better_defaults(settings: dict[str, Any]) -> dict[str, Any]:
     scene = None if settings["scene"] is None else locate("scene", settings["scene"])
     better = {}
     if scene == SOL:
-        better = {"date": dates.present()}
+        better = {"date": dates.now()}
     elif scene and is_model(scene):
         better = {"mode": "orbit", "sky": "studio"}
     return settings | {key: settings[key] or value for key, value in better.items()}

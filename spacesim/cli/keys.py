@@ -3,7 +3,7 @@
 import click
 
 from spacesim.files.keys import user_key_file
-from spacesim.folders import asset
+from spacesim.resources import asset
 
 
 @click.command()

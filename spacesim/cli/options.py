@@ -96,7 +96,7 @@ class DateType(click.ParamType):  # type: ignore[type-arg]
 
     def convert(self, value: Any, param: Any, ctx: Any) -> str:
         try:
-            return dates.spell(dates.parse(value))
+            return dates.to_iso(dates.parse(value))
         except ValueError as error:
             self.fail(str(error), param, ctx)
 

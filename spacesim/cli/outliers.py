@@ -4,42 +4,42 @@ import logging
 
 from msgspec.structs import replace
 
-from spacesim.files.flights import LoadedScenario, scene_reference
+from spacesim.files.flights import OpenedFlight, scene_reference
 from spacesim.files.models import is_model
 from spacesim.files.recording import table_text
 from spacesim.files.scenes import framing
 from spacesim.world.bodies import LoadedModel
-from spacesim.world.outliers import bulk
+from spacesim.world.outliers import bounds_without_outliers
 
 log = logging.getLogger(__name__)
 TOO_SMALL = 1 / 4  # the bulk's radius over the whole model's, below which `render` warns
 
 
-def _bare_model(loaded: LoadedScenario) -> LoadedModel | None:
-    file = loaded.scene_files[0]
-    body = loaded.scenario.scenes[0].body[0] if file and is_model(file) else None
+def _bare_model(opened: OpenedFlight) -> LoadedModel | None:
+    file = opened.scene_files[0]
+    body = opened.playable.scenes[0].body[0] if file and is_model(file) else None
     return body if isinstance(body, LoadedModel) else None
 
 
-def framed_without_strays(loaded: LoadedScenario) -> LoadedScenario:
+def framed_without_outliers(opened: OpenedFlight) -> OpenedFlight:
     """Start the flight in front of the model's bulk. A recording then names that view too."""
-    model, scenario = _bare_model(loaded), loaded.scenario
-    if not (model and (ball := bulk(model.geometry))):
-        return loaded
-    framed = framing(scenario.scenes[0], *ball)
-    flight = replace(scenario.flight, start=framed.start, speed=framed.speed, target=ball[0])
-    return loaded._replace(scenario=scenario._replace(flight=flight))
+    model, playable = _bare_model(opened), opened.playable
+    if not (model and (ball := bounds_without_outliers(model.geometry))):
+        return opened
+    framed = framing(playable.scenes[0], *ball)
+    flight = replace(playable.flight, start=framed.start, speed=framed.speed, target=ball[0])
+    return opened._replace(playable=playable._replace(flight=flight))
 
 
-def warn_of_strays(loaded: LoadedScenario) -> None:
+def warn_of_outliers(opened: OpenedFlight) -> None:
     """Say how to frame the bulk. `render` cannot do that itself, as stored first views stay."""
-    model, file = _bare_model(loaded), loaded.scene_files[0]
-    if not (model and file) or loaded.scenario.flight.start:
+    model, file = _bare_model(opened), opened.scene_files[0]
+    if not (model and file) or opened.playable.flight.start:
         return
-    ball = bulk(model.geometry)
+    ball = bounds_without_outliers(model.geometry)
     if not ball or ball[1] > TOO_SMALL * model.geometry.radius:
         return
-    start = framing(loaded.scenario.scenes[0], *ball).start
+    start = framing(opened.playable.scenes[0], *ball).start
     log.warning(
         f"{file}: a few stray points lie far from the rest, so the rest looks tiny. To frame the "
         "rest, render a flight file that has these lines:\n"

@@ -7,7 +7,7 @@ import click
 
 from spacesim.cli import options
 from spacesim.cli.fly import run_window
-from spacesim.files.flights import load_scenario, up_to_shot
+from spacesim.files.flights import open_flight, up_to_shot
 from spacesim.types import Size
 
 
@@ -32,7 +32,7 @@ def play(
     **settings: Any,
 ) -> None:
     """Play a flight or a path in the window. Any flight key takes the controls."""
-    loaded = load_scenario(**settings)
+    opened = open_flight(**settings)
     if shot is not None:
-        loaded = up_to_shot(loaded, settings["file"], shot)
-    run_window(loaded, size, fullscreen, keys, quality, stay=stay, at_end=shot is not None)
+        opened = up_to_shot(opened, settings["file"], shot)
+    run_window(opened, size, fullscreen, keys, quality, stay=stay, at_end=shot is not None)

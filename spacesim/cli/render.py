@@ -10,12 +10,12 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.cli import options
-from spacesim.cli.outliers import warn_of_strays
+from spacesim.cli.outliers import warn_of_outliers
 from spacesim.defaults import PICTURE_SIZE
 from spacesim.embed import offscreen, render_process
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import check_writable
-from spacesim.files.flights import LoadedScenario, load_scenario, up_to_shot
+from spacesim.files.flights import OpenedFlight, open_flight, up_to_shot
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
 from spacesim.flight.steps import Step
@@ -46,40 +46,42 @@ def render(
     ending = output.suffix.lower()
     if ending not in (".png", *VIDEO_ENDINGS):
         raise UserError(f"{output}: the name must end in .png, {', '.join(VIDEO_ENDINGS)}")
-    loaded = load_scenario(**settings)
-    warn_of_strays(loaded)
+    opened = open_flight(**settings)
+    warn_of_outliers(opened)
     if shot is not None:
         if at is not None or ending != ".png":
             raise UserError("--shot is for a .png, and takes the place of --at")
-        _draw_shot(up_to_shot(loaded, settings["file"], shot), output, settings["size"], no_hud)
+        _draw_shot(up_to_shot(opened, settings["file"], shot), output, settings["size"], no_hud)
         return
-    scenario = loaded.scenario
-    duration, size = scenario.flight.duration, scenario.flight.size or PICTURE_SIZE
+    playable = opened.playable
+    duration, size = playable.flight.duration, playable.flight.size or PICTURE_SIZE
     if at is not None and ending != ".png":
         raise UserError("--at is for a .png; a video has the whole flight")
     if at is not None and at > duration + TICK:
         if settings["file"]:
             raise UserError(f"{settings['file']}: --at {at:g} is past its end at {duration:g} s")
-        scenario = scenario._replace(flight=replace(scenario.flight, step=(Step(seconds=at),)))
+        playable = playable._replace(flight=replace(playable.flight, step=(Step(seconds=at),)))
     overlay = None if no_hud else Overlay(read_controls().keys)
     check_writable(output)
 
     if ending == ".png":
         start = duration + 1 if at is None else at
-        (image,) = render_process.run(offscreen.film, scenario, start, 1, fps, size, overlay)
+        (image,) = render_process.run(
+            offscreen.video_frames, playable, start, 1, fps, size, overlay
+        )
         write_png(output, image)
         return
     count = max(1, math.ceil(duration * fps - 1e-6))
     check_video(output, size, count, fps)
     with closing(
-        render_process.run(offscreen.film, scenario, 0.0, count, fps, size, overlay)
+        render_process.run(offscreen.video_frames, playable, 0.0, count, fps, size, overlay)
     ) as frames:
         write_video(output, options.progress(frames, count, "frame"), size, fps)
 
 
-def _draw_shot(loaded: LoadedScenario, output: Path, size: Size | None, no_hud: bool) -> None:
-    has_hud = loaded.scenario.flight.hud and not no_hud
+def _draw_shot(opened: OpenedFlight, output: Path, size: Size | None, no_hud: bool) -> None:
+    has_hud = opened.playable.flight.hud and not no_hud
     overlay = Overlay(read_controls().keys) if has_hud else None
     check_writable(output)
-    ((_, image),) = render_process.run(offscreen.shots, loaded.scenario, overlay, size)
+    ((_, image),) = render_process.run(offscreen.shots, opened.playable, overlay, size)
     write_png(output, image)

@@ -18,7 +18,7 @@ from spacesim.errors import reason
 READER_LEFT = (errno.EPIPE, errno.EINVAL)  # as in `| head`, which is no fault. Windows says EINVAL
 
 
-class Forgiving(io.TextIOBase):
+class SafeStream(io.TextIOBase):
     """Passes text on at once, until that fails for the first time."""
 
     def __init__(self, stream: TextIO | None) -> None:
@@ -55,9 +55,9 @@ class Forgiving(io.TextIOBase):
 
 
 @contextmanager
-def forgiving_terminal() -> Iterator[None]:
+def safe_terminal() -> Iterator[None]:
     """Within the block, printing never raises, and our warnings go to standard error."""
-    output, errors = (cast(TextIO, Forgiving(stream)) for stream in (sys.stdout, sys.stderr))
+    output, errors = (cast(TextIO, SafeStream(stream)) for stream in (sys.stdout, sys.stderr))
     log, handler = logging.getLogger("spacesim"), logging.StreamHandler(errors)
     handler.setFormatter(logging.Formatter("spacesim: %(message)s"))
     log.addHandler(handler)

@@ -9,7 +9,7 @@ from spacesim import limits
 from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import check_writable
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.paths.tum import write_path
 
 
@@ -30,15 +30,15 @@ from spacesim.files.paths.tum import write_path
 @options.of_a_path
 def trace(output: Path, fps: float | None, **settings: Any) -> None:
     """Write the camera's poses as a TUM trajectory. Needs no OpenGL."""
-    loaded = load_scenario(**settings)
-    scenario = loaded.scenario
-    if fps and scenario.flight.duration * fps > limits.POSES:
+    opened = open_flight(**settings)
+    playable = opened.playable
+    if fps and playable.flight.duration * fps > limits.POSES:
         raise UserError(f"--fps {fps:g} would give more poses than the limit of {limits.POSES:,}")
     check_writable(output)
-    poses = scenario.poses()
+    poses = playable.poses()
     try:
-        poses = poses.resampled(fps, scenario.flight.interpolation) if fps else poses
+        poses = poses.resampled(fps, playable.flight.interpolation) if fps else poses
     except ValueError as error:
         advice = "lower --fps, or count from 0 by --rate"
         raise UserError(f"{settings['file']}: {error}; {advice}") from None
-    write_path(output, poses, loaded.surroundings(0, scenario.scenes[0], output), loaded.axes)
+    write_path(output, poses, opened.scene_settings(0, playable.scenes[0], output), opened.axes)

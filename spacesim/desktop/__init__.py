@@ -5,14 +5,19 @@ window.py and display.py open our window, context.py draws without one, opengl.p
 libraries, and signals.py has the ways in which a program is asked to end.
 """
 
-import pyglet
+from typing import TYPE_CHECKING
 
-from spacesim.desktop.system import System
+if TYPE_CHECKING:
+    from spacesim.desktop.system import System
 
 
-def this_system() -> type[System]:
+def this_system() -> "type[System]":
     """The same choice that pyglet makes for its windows."""
+    import pyglet
+
     if pyglet.options["headless"]:
+        from spacesim.desktop.system import System
+
         return System
     if pyglet.compat_platform == "darwin":
         from spacesim.desktop.macos import MacOS

@@ -29,7 +29,7 @@ _observers: list[object] = []  # Cocoa may call them after their windows have go
 
 
 @contextmanager
-def _or_stock(what: str) -> Iterator[None]:
+def _falling_back_to_pyglet(what: str) -> Iterator[None]:
     try:
         yield
     except Exception as error:
@@ -56,13 +56,13 @@ class MacOS(System):
     def watch_keys(self, listener: KeyListener, release_all: Callable[[], None]) -> None:
         """pyglet's view calls getSymbol just before it dispatches a key, so we read it there."""
         super().watch_keys(listener, release_all)
-        with _or_stock("finding keys by their place"):
+        with _falling_back_to_pyglet("finding keys by their place"):
             view: Any = import_module("pyglet.window.cocoa.pyglet_view")
             stock = view.getSymbol
 
             def get_symbol(event: Any) -> Any:
                 symbol = stock(event)
-                with _or_stock("this key"):
+                with _falling_back_to_pyglet("this key"):
                     code = event.keyCode()
                     self._latest = Key(
                         ("keyCode", code), KEY_CODE_PLACES.get(code, ""), symbol or 0
@@ -91,7 +91,7 @@ class MacOS(System):
         """After Command-Tab pyglet captures the mouse again, though we have let it go."""
         was_ours, self._left_with_mouse = self._left_with_mouse, False
         if was_ours and not self.mouse_captured:
-            with _or_stock("the mouse"):
+            with _falling_back_to_pyglet("the mouse"):
                 self.window.set_exclusive_mouse(False)
 
     # The window
@@ -99,7 +99,7 @@ class MacOS(System):
     def set_fullscreen(self, fullscreen: bool) -> None:
         """On the way back pyglet would take the window's pixels for points, and double its size."""
         if fullscreen:
-            with _or_stock("the window's size"):
+            with _falling_back_to_pyglet("the window's size"):
                 width, height = self.nominal_size()
                 self._windowed_points = {"width": width, "height": height}
             self.window.set_fullscreen(True)
@@ -108,7 +108,7 @@ class MacOS(System):
 
     def on_termination(self, save: Callable[[], None]) -> None:
         """Command-Q, the Dock and logging out end the process inside Cocoa, after one notice."""
-        with _or_stock("quitting"):
+        with _falling_back_to_pyglet("quitting"):
             cocoa = import_module("pyglet.libs.darwin.cocoapy")
             name = f"SpacesimObserver{len(_observers)}"  # a class's name can be used only once
             subclass = cocoa.ObjCSubclass("NSObject", name)  # which keeps the method

@@ -17,7 +17,7 @@ ENDING = [getattr(signal, name) for name in NAMES if hasattr(signal, name)]
 
 
 @contextmanager
-def handling_ends(
+def handling_exit_signals(
     handler: Callable[[int], object], numbers: Iterable[signal.Signals] = ENDING
 ) -> Iterator[None]:
     """Within the block, call `handler` with the number of any signal that asks us to end."""
@@ -44,19 +44,19 @@ def handling_ends(
         yield
 
 
-_saves: list[Callable[[], None]] = []  # of all the blocks of `saving_before_death` that are open
+_saves: list[Callable[[], None]] = []  # of all the blocks of `saving_on_fatal_signal` that are open
 _handlers = ExitStack()
 
 
 @contextmanager
-def saving_before_death(save: Callable[[], None]) -> Iterator[None]:
+def saving_on_fatal_signal(save: Callable[[], None]) -> Iterator[None]:
     """For somebody else's program: call `save` first if a signal kills it within the block.
 
     A signal that the program handles or ignores is left to it.
     """
     if not _saves:
         fatal = [number for number in ENDING if signal.getsignal(number) == signal.SIG_DFL]
-        _handlers.enter_context(handling_ends(partial(_save_and_die, os.getpid()), fatal))
+        _handlers.enter_context(handling_exit_signals(partial(_save_and_exit, os.getpid()), fatal))
     _saves.append(save)
     try:
         yield
@@ -67,7 +67,7 @@ def saving_before_death(save: Callable[[], None]) -> Iterator[None]:
                 _handlers.close()
 
 
-def _save_and_die(owner: int, number: int) -> None:
+def _save_and_exit(owner: int, number: int) -> None:
     try:
         if os.getpid() == owner:  # a forked child has this handler too, but not the work
             for save in list(_saves):

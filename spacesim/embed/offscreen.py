@@ -8,7 +8,7 @@ from PIL import Image
 
 from spacesim.desktop.context import headless
 from spacesim.flight.parts.course import Course
-from spacesim.flight.playable import Scenario
+from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.viewpoint import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
@@ -52,7 +52,7 @@ def picture(sim: Simulation, frame: Frame, size: Size, overlay: Overlay | None) 
 _kept_scene: dict[str, Scene] = {}  # the latest, by its key
 
 
-def still(
+def snapshot_image(
     key: str, scene: Scene | None, pane: Pane, fov: float, seconds: float, size: Size
 ) -> Iterator[Image.Image]:
     """A large scene is slow to send, so the latest is kept. Without it, this yields nothing."""
@@ -70,22 +70,27 @@ def still(
         yield renderer().image(frame, size)
 
 
-def film(
-    scenario: Scenario, start: float, count: int, fps: float, size: Size, overlay: Overlay | None
+def video_frames(
+    playable: PlayableFlight,
+    start: float,
+    count: int,
+    fps: float,
+    size: Size,
+    overlay: Overlay | None,
 ) -> Iterator[Image.Image]:
-    player = scenario.player()
+    player = playable.player()
     for n in range(count):
         frame = player.frame_at(start + n / fps)
         if not overlay and player.sim.views.view != "overview":  # the route would spoil the video
-            frame = frame._replace(route=None)
+            frame = frame._replace(trajectory=None)
         yield picture(player.sim, frame, size, overlay)
 
 
 def shots(
-    scenario: Scenario, overlay: Overlay | None, size: Size | None = None
+    playable: PlayableFlight, overlay: Overlay | None, size: Size | None = None
 ) -> Iterator[tuple[str, Image.Image]]:
     """`size` overrules each shot's own."""
-    player = scenario.player()
+    player = playable.player()
     for name in player.shots():
         sim = player.sim
         image = picture(sim, sim.frame(), size or sim.shot_size, overlay)

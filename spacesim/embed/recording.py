@@ -10,7 +10,7 @@ from typing import Self
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
 from spacesim.camera.projection import checked_size
 from spacesim.defaults import SHOT_SIZE
-from spacesim.desktop.signals import saving_before_death
+from spacesim.desktop.signals import saving_on_fatal_signal
 from spacesim.errors import UserError
 from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.flight.control.zoom import in_degrees
@@ -67,8 +67,8 @@ class Recording:
 
         _open[controller] = self
         atexit.register(self.close)
-        self._watching_ends = ExitStack()
-        self._watching_ends.enter_context(saving_before_death(self.close))
+        self._signal_handlers = ExitStack()
+        self._signal_handlers.enter_context(saving_on_fatal_signal(self.close))
 
     def __enter__(self) -> Self:
         return self
@@ -108,12 +108,12 @@ class Recording:
         if not self._is_open:
             return
         atexit.unregister(self.close)
-        with self._watching_ends:
+        with self._signal_handlers:
             self._controller.update(0)  # a "screenshot" may be waiting
             self._controller.start_recording(None)
             del _open[self._controller]
             path = self._recorder.close()
-        _say(self._recorder.take_news())
+        _say(self._recorder.take_messages())
         if path:
             _say(f"Recorded the flight in {path}")
 
@@ -138,7 +138,7 @@ class Recording:
             if str(error) != self._failure:
                 self._failure = str(error)
                 log.warning(self._failure)
-        _say(self._recorder.take_news())
+        _say(self._recorder.take_messages())
 
 
 def _name_of(camera: Camera) -> CameraName:

@@ -36,7 +36,7 @@ serve()
 _READY = b"spacesim's helper is ready\n"
 
 
-class _Helper:
+class _RenderProcess:
     """The process that draws, as its parent sees it."""
 
     def __init__(self) -> None:
@@ -77,20 +77,20 @@ class _Helper:
             with suppress(OSError):
                 file.close()
 
-    def last_words(self) -> str:
+    def exit_report(self) -> str:
         self.process.kill()
         status = self.process.wait()
         self.errors.seek(0)
         return f"status {status}\n{self.errors.read()[-2000:].decode(errors='replace')}".strip()
 
 
-_helper: _Helper | None = None
-_turn = Lock()  # one job at a time
+_process: _RenderProcess | None = None
+_job_lock = Lock()  # one job at a time
 _in_this_process = False
-_parents_helpers: list[_Helper] = []
+_parents_processes: list[_RenderProcess] = []
 
 
-def own_this_process() -> None:
+def draw_in_this_process() -> None:
     """For our own command line, which has no caller to protect and can do without a helper."""
     global _in_this_process
     _in_this_process = True
@@ -98,23 +98,23 @@ def own_this_process() -> None:
 
 def run(job: Callable[..., Iterator[T]], *arguments: object) -> Generator[T, None, None]:
     """What `job(*arguments)` yields. Other threads wait until it is used up or closed."""
-    global _helper
+    global _process
     if _in_this_process:
         yield from job(*arguments)
         return
     request = pickle.dumps((job, arguments))
-    with _turn:
-        if _helper and _helper.process.poll() is not None:
+    with _job_lock:
+        if _process and _process.process.poll() is not None:
             _stop()
-        helper = _helper = _helper or _Helper()
+        process = _process = _process or _RenderProcess()
         try:
-            helper.wait_until_ready()
-            helper.jobs.write(request)
-            helper.jobs.flush()
-            while (reply := pickle.load(helper.replies))[0] == "item":
+            process.wait_until_ready()
+            process.jobs.write(request)
+            process.jobs.flush()
+            while (reply := pickle.load(process.replies))[0] == "item":
                 yield reply[1]
         except (OSError, EOFError, pickle.UnpicklingError):
-            failure = UserError(f"the process that draws has ended with {helper.last_words()}")
+            failure = UserError(f"the process that draws has ended with {process.exit_report()}")
             _stop()
             raise failure from None
         except BaseException:  # the caller has lost interest in mid-job
@@ -126,22 +126,22 @@ def run(job: Callable[..., Iterator[T]], *arguments: object) -> Generator[T, Non
 
 @atexit.register
 def _stop() -> None:
-    global _helper
-    if _helper:
-        helper, _helper = _helper, None
-        helper.stop()
+    global _process
+    if _process:
+        process, _process = _process, None
+        process.stop()
 
 
 def _after_fork() -> None:
     """The child lets go of its parent's helper without a word to it, and will start its own."""
-    global _helper, _turn
-    if _helper:
+    global _process, _job_lock
+    if _process:
         nowhere = os.open(os.devnull, os.O_RDWR)
-        for pipe in (_helper.jobs, _helper.replies):
+        for pipe in (_process.jobs, _process.replies):
             os.dup2(nowhere, pipe.fileno(), inheritable=False)
         os.close(nowhere)
-        _parents_helpers.append(_helper)  # or Python would warn of a process that still runs
-    _helper, _turn = None, Lock()
+        _parents_processes.append(_process)  # or Python would warn of a process that still runs
+    _process, _job_lock = None, Lock()
 
 
 if sys.platform != "win32":

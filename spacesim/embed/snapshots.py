@@ -16,7 +16,7 @@ from spacesim.camera.projection import check_fov, checked_size
 from spacesim.defaults import FOV, PICTURE_SIZE
 from spacesim.embed import offscreen, render_process
 from spacesim.errors import unknown
-from spacesim.files.disk.changes import Stamps, collecting_stamps, unchanged
+from spacesim.files.disk.changes import FileVersions, tracking_files, unchanged
 from spacesim.files.flights import locate
 from spacesim.files.scenes import SOL, read_scene
 from spacesim.rotation.vectors import Vector, unit, vector
@@ -33,7 +33,7 @@ class KnownScene(NamedTuple):
 
     key: str
     scene: Scene
-    stamps: Stamps
+    versions: FileVersions
 
 
 _known: dict[object, KnownScene] = {}  # the one that was used last comes last
@@ -75,9 +75,11 @@ def snapshot(
     position = vector(camera.position, "the camera's position")
     known = _read_once(locate("scene", fspath(scene)), *_checked(up, sky), date)
     view = Pane("", position, camera.rotation_matrix()), math.degrees(fov), float(seconds)
-    images = list(render_process.run(offscreen.still, known.key, None, *view, (width, height)))
+    images = list(
+        render_process.run(offscreen.snapshot_image, known.key, None, *view, (width, height))
+    )
     (image,) = images or render_process.run(
-        offscreen.still, known.key, known.scene, *view, (width, height)
+        offscreen.snapshot_image, known.key, known.scene, *view, (width, height)
     )
     return image
 
@@ -98,9 +100,9 @@ def _read_once(path: Path, up: Vector | None, sky: Sky | None, date: str | None)
         raise ValueError('`date` is for the scene "sol"')
     wanted = path.absolute(), up, sky, date
     known = _known.pop(wanted, None)
-    if not (known and unchanged(known.stamps)):
-        with collecting_stamps() as stamps:
-            known = KnownScene(secrets.token_hex(), read_scene(path, up, sky, date), stamps)
+    if not (known and unchanged(known.versions)):
+        with tracking_files() as versions:
+            known = KnownScene(secrets.token_hex(), read_scene(path, up, sky, date), versions)
     _known[wanted] = known
     for old in list(_known)[:-SCENES_KEPT]:
         _known.pop(old, None)

@@ -77,7 +77,7 @@ class Attachment:
 
         from spacesim.desktop import this_system
         from spacesim.input.gamepad import Gamepads
-        from spacesim.input.keyboard import GuestKeyboard
+        from spacesim.input.keyboard import EmbeddedKeyboard
         from spacesim.input.mouse import Mouse
 
         self._controller, self._system = controller, this_system()(window)
@@ -87,7 +87,7 @@ class Attachment:
             self._system.on_termination(self._recording.close)
 
         input_state, controls = controller.input_state, _only((*FLY_ACTIONS, "quit"), controls)
-        self._keyboard = GuestKeyboard(self._system, input_state, controls)
+        self._keyboard = EmbeddedKeyboard(self._system, input_state, controls)
         self._gamepads = Gamepads(input_state, controls)
         self._mouse = None
         if mouse:
@@ -99,8 +99,8 @@ class Attachment:
         self._updated = self._clock.time()
         self._clock.schedule_interval(self._update, UPDATE_SECONDS)
         self._system.listen(on_draw=self._update)
-        self._fellows = _attached.setdefault(controller, [])
-        self._fellows.append(self)
+        self._siblings = _attached.setdefault(controller, [])
+        self._siblings.append(self)
         self._clock.schedule_once(self._watch_gamepads, 0.5)  # after the first frames
 
         close_window = window.close
@@ -116,7 +116,7 @@ class Attachment:
 
     def _watch_gamepads(self, dt: float) -> None:
         """They belong to no window, so only the first of a controller's attachments does this."""
-        if self is self._fellows[0]:
+        if self is self._siblings[0]:
             self._gamepads.watch()
 
     def _update(self, *_: object) -> None:
@@ -124,13 +124,13 @@ class Attachment:
             self._recording.size = self._system.nominal_size()
         if self._mouse:
             self._mouse.release_if_unused()
-        now, then = self._clock.time(), max(fellow._updated for fellow in self._fellows)
+        now, then = self._clock.time(), max(sibling._updated for sibling in self._siblings)
         self._updated = max(now, then)
         self._controller.update(self._updated - then)
 
     def close(self) -> None:
         """Let go of the window and finish the recording. Closing the window does this too."""
-        if self not in self._fellows:
+        if self not in self._siblings:
             return
         atexit.unregister(self.close)
         self._clock.unschedule(self._update)
@@ -139,22 +139,22 @@ class Attachment:
         self._system.capture_mouse(False)
         self._keyboard.release_all()
         self._gamepads.close()
-        self._leave_fellows()
+        self._leave_siblings()
         self._controller.update(0)  # so that no press of ours is left with it
         if self._recording:
             self._recording.close()
 
-    def _leave_fellows(self) -> None:
-        was_first = self is self._fellows[0]
-        self._fellows.remove(self)
-        if not self._fellows:
+    def _leave_siblings(self) -> None:
+        was_first = self is self._siblings[0]
+        self._siblings.remove(self)
+        if not self._siblings:
             del _attached[self._controller]
             return
-        heir = self._fellows[0]
-        heir._updated = max(heir._updated, self._updated)
+        successor = self._siblings[0]
+        successor._updated = max(successor._updated, self._updated)
         if was_first:
-            self._clock.unschedule(heir._watch_gamepads)
-            heir._watch_gamepads(0)
+            self._clock.unschedule(successor._watch_gamepads)
+            successor._watch_gamepads(0)
 
 
 def key_actions(keys: FileName | None = None) -> dict[str, str]:

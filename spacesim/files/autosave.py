@@ -8,10 +8,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from spacesim.files.disk.locks import in_use, lock
-from spacesim.files.disk.writing import fresh, make_folder, writing
-from spacesim.files.paths.tum import Surroundings, write_path
+from spacesim.files.disk.writing import make_folder, reporting_write_errors, unique_path
+from spacesim.files.paths.tum import SceneSettings, write_path
 from spacesim.flight.trajectory import Trajectory
-from spacesim.folders import user_folder
+from spacesim.resources import user_folder
 
 MARKER = ".unsaved"
 
@@ -22,12 +22,12 @@ class Autosave:
     def __init__(self) -> None:
         folder = user_folder("data")
         make_folder(folder)
-        with fresh(folder, "tour", ".tum") as self.path, writing(self.path):
+        with unique_path(folder, "tour", ".tum") as self.path, reporting_write_errors(self.path):
             self._marker = self.path.with_suffix(MARKER).open("wb")
             lock(self._marker)
 
-    def write(self, tour: Trajectory, surroundings: Surroundings) -> None:
-        write_path(self.path, tour, surroundings)
+    def write(self, tour: Trajectory, scene_settings: SceneSettings) -> None:
+        write_path(self.path, tour, scene_settings)
 
     def close(self, keep: bool) -> None:
         self._marker.close()

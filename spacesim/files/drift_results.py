@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
-from spacesim.camera.experiment import CONTENDERS, Reading
+from spacesim.camera.experiment import COMPARED_CAMERAS, Reading
 from spacesim.errors import UserError, missing_extra
-from spacesim.files.disk.writing import replacing
+from spacesim.files.disk.writing import atomic_write
 
 PLOT_ENDINGS = (".png", ".svg", ".pdf")
 COLUMNS = ("steps", "camera", "drift", "scale", "stretch", "heading_deg", "us_per_step")
@@ -23,7 +23,7 @@ STYLES = (
 
 def write_csv(path: Path, readings: Sequence[Reading]) -> None:
     """A camera's errors are left empty once it has diverged."""
-    with replacing(path) as draft, draft.open("w", newline="", encoding="utf-8") as file:
+    with atomic_write(path) as draft, draft.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file)
         writer.writerow(COLUMNS)
         for steps, camera, errors, seconds in readings:
@@ -44,7 +44,7 @@ def write_plot(path: Path, readings: Sequence[Reading], title: str) -> None:
 
     figure = Figure(figsize=(10, 6.6), dpi=110, layout="constrained")
     panels = figure.subplots(2, 2, sharex=True).ravel()
-    for name, (color, dashes) in zip(CONTENDERS, STYLES, strict=True):
+    for name, (color, dashes) in zip(COMPARED_CAMERAS, STYLES, strict=True):
         own = [reading for reading in readings if reading.camera == name]
         alive = [(r.steps, r.errors) for r in own if r.errors]
         sizes = [
@@ -72,5 +72,5 @@ def write_plot(path: Path, readings: Sequence[Reading], title: str) -> None:
     figure.legend(
         *panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False
     )
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         figure.savefig(draft)

@@ -11,18 +11,18 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.errors import UserError, nearest, unknown
-from spacesim.files.disk.reading import find_named, fold, read_text
+from spacesim.files.disk.reading import find_named, normalized_name, read_text
 from spacesim.files.models import is_model
 from spacesim.files.paths.axis_inference import TUM_AXES
 from spacesim.files.paths.reading import OpenedPath, PathOptions, read_path, refuse_other_formats
-from spacesim.files.paths.tum import Surroundings
-from spacesim.files.scenes import SOL, overruled, read_scene
+from spacesim.files.paths.tum import SceneSettings
+from spacesim.files.scenes import SOL, read_scene, with_overrides
 from spacesim.files.toml.documents import Document
 from spacesim.files.toml.kinds import looks_like_toml
-from spacesim.flight.playable import Scenario, grid_scene
+from spacesim.flight.playable import PlayableFlight, grid_scene
 from spacesim.flight.steps import Flight, Step
 from spacesim.flight.ticks import TICK_RATE, first_tick_from
-from spacesim.folders import asset
+from spacesim.resources import asset
 from spacesim.rotation.vectors import Vector
 from spacesim.world import dates
 from spacesim.world.scene import Scene
@@ -30,7 +30,7 @@ from spacesim.world.schema import UPS, Pose
 
 log = logging.getLogger(__name__)
 TOURED_SCENES = ("system", "fractals")  # where `next_scene` goes
-GIVE_WAY = ("sol", "eclipse")  # built-in names that an older file of the user's keeps
+OVERRIDABLE_NAMES = ("sol", "eclipse")  # built-in names that an older file of the user's keeps
 
 
 def built_in(kind: str) -> dict[str, Path]:
@@ -41,8 +41,8 @@ def built_in(kind: str) -> dict[str, Path]:
 
 def locate(kind: str, name: str, folder: Path = Path()) -> Path:
     """A built-in scene or flight, or a file relative to `folder`."""
-    ours = built_in(kind).get(fold(name))
-    if ours and fold(name) not in GIVE_WAY:
+    ours = built_in(kind).get(normalized_name(name))
+    if ours and normalized_name(name) not in OVERRIDABLE_NAMES:
         return ours
     theirs = find_named(folder, name)  # which may have to list the folder
     if ours and not (theirs and theirs.is_file()):
@@ -57,8 +57,12 @@ def _not_found(kind: str, name: str, folder: Path) -> UserError:
     with suppress(OSError, ValueError):
         beside = sorted(other.name for other in islice(path.parent.iterdir(), 10_000))
     # Windows hides endings, so the file may have one more than its name shows.
-    longer = [other for other in beside if fold(other).startswith(fold(path.name) + ".")]
-    longer.sort(key=lambda other: ".toml" not in fold(other))
+    longer = [
+        other
+        for other in beside
+        if normalized_name(other).startswith(normalized_name(path.name) + ".")
+    ]
+    longer.sort(key=lambda other: ".toml" not in normalized_name(other))
     stems = {Path(other).stem: other for other in beside if other.endswith(path.suffix or ".toml")}
     guess = longer[0] if longer else stems.get(nearest(path.stem, stems) or "")
     bare = not Path(name).suffix and Path(name).name == name
@@ -76,31 +80,35 @@ def scene_reference(scene: Path, beside: Path | None = None) -> str:
     if beside:
         with suppress(ValueError):  # on another drive
             name = Path(os.path.relpath(scene.resolve(), beside.resolve().parent)).as_posix()
-            return f"./{name}" if fold(name) in built_in("scene") or name[0].isspace() else name
+            return (
+                f"./{name}"
+                if normalized_name(name) in built_in("scene") or name[0].isspace()
+                else name
+            )
     return scene.resolve().as_posix()
 
 
-class LoadedScenario(NamedTuple):
+class OpenedFlight(NamedTuple):
     """A scenario, and what is needed to write files that refer to its own."""
 
-    scenario: Scenario
+    playable: PlayableFlight
     scene_files: list[Path | None]  # one for each scene; a fitted grid has none
     axes: str = TUM_AXES  # of the poses in a path's file
 
-    def surroundings(self, index: int, scene: Scene, beside: Path | None = None) -> Surroundings:
+    def scene_settings(self, index: int, scene: Scene, beside: Path | None = None) -> SceneSettings:
         """For a path at `beside`, of one of a simulation's scenes as it now stands."""
         file = [*self.scene_files, SOL][index]
-        return Surroundings(
+        return SceneSettings(
             scene=scene_reference(file, beside) if file else None,
             up=scene.up,
-            sky=self.scenario.flight.sky if index == 0 else None,
-            date=None if scene.date is None else dates.spell(scene.date),
+            sky=self.playable.flight.sky if index == 0 else None,
+            date=None if scene.date is None else dates.to_iso(scene.date),
         )
 
 
 def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | OpenedPath:
     """A flight's document, or a path. An editor may have added .txt to a flight's name."""
-    if fold(path.suffix) == ".toml":
+    if normalized_name(path.suffix) == ".toml":
         return Document(path, limits.FLIGHT_BYTES)
     refuse_other_formats(path, "")  # by its name, before it is found to be no text
     text = ""
@@ -115,9 +123,7 @@ def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | Ope
         raise
 
 
-def load_scenario(
-    file: str | None = None, scene: str | None = None, **settings: Any
-) -> LoadedScenario:
+def open_flight(file: str | None = None, scene: str | None = None, **settings: Any) -> OpenedFlight:
     """A flight, a path, or with no file an empty flight. Arguments override the file.
 
     `settings` are keys of a flight, and the fields of `PathOptions`.
@@ -148,20 +154,20 @@ def _check_date_is_of_use(settings: dict[str, Any], scene_file: Path | None) -> 
         raise UserError("--date is for the solar system; add --scene sol")
 
 
-def up_to_shot(loaded: LoadedScenario, file: str | None, shot: str) -> LoadedScenario:
+def up_to_shot(loaded: OpenedFlight, file: str | None, shot: str) -> OpenedFlight:
     """The flight as far as one of its shots."""
-    shots = loaded.scenario.flight.shots
+    shots = loaded.playable.flight.shots
     if not shots:
         raise UserError(f"{file or '--shot'}: --shot needs a flight in which a step takes a `shot`")
     if shot not in shots:
         raise UserError(f"{file}: {unknown('shot', shot, shots)}")
-    return loaded._replace(scenario=loaded.scenario.only_shots([shot]))
+    return loaded._replace(playable=loaded.playable.only_shots([shot]))
 
 
 def _with_path(
     path: Path, opened: OpenedPath, scene_file: Path | None, settings: dict[str, Any]
-) -> LoadedScenario:
-    route, named = opened.route, opened.surroundings
+) -> OpenedFlight:
+    trajectory, named = opened.trajectory, opened.scene_settings
     if opened.assumed:
         guesses = f"assuming that {', '.join(opened.assumed)}"
         log.warning(f"{path}: {'. '.join([guesses, *opened.other_readings])}")
@@ -174,20 +180,24 @@ def _with_path(
     flight = Flight(
         sky=named.sky,
         date=named.date,
-        start=Pose(tuple(route.positions[0].tolist()), orientation=tuple(route.orientations[0])),
-        step=(Step(seconds=first_tick_from(route.duration) / TICK_RATE),),
+        start=Pose(
+            tuple(trajectory.positions[0].tolist()), orientation=tuple(trajectory.orientations[0])
+        ),
+        step=(Step(seconds=first_tick_from(trajectory.duration) / TICK_RATE),),
     )
     flight = replace(flight, **settings)
     if scene_file:
         scene = read_scene(scene_file, opened.up, flight.sky, flight.date)
     else:
-        scene = overruled(grid_scene(route, opened.up), None, flight.sky)
+        scene = with_overrides(grid_scene(trajectory, opened.up), None, flight.sky)
     return _loaded(flight, scene, scene_file, opened)
 
 
 def _loaded(
     flight: Flight, scene: Scene, scene_file: Path | None, path: OpenedPath | None = None
-) -> LoadedScenario:
+) -> OpenedFlight:
     others = [file for name in TOURED_SCENES if (file := locate("scene", name)) != scene_file]
-    scenario = Scenario(flight, [scene, *map(read_scene, others)], path.route if path else None)
-    return LoadedScenario(scenario, [scene_file, *others], path.axes if path else TUM_AXES)
+    playable = PlayableFlight(
+        flight, [scene, *map(read_scene, others)], path.trajectory if path else None
+    )
+    return OpenedFlight(playable, [scene_file, *others], path.axes if path else TUM_AXES)

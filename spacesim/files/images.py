@@ -17,7 +17,7 @@ class TooLarge(ValueError):
     """The picture passes a limit. Unlike a damaged one, that refuses the whole model."""
 
 
-def texels_of(data: bytes) -> AnyArray:
+def decode_image(data: bytes) -> AnyArray:
     """RGBA bytes, top row first. ValueError says why not."""
     too_large = TooLarge(
         f"it is larger than the limit of {limits.TEXTURE_SIDE:,} pixels a side, "

@@ -12,8 +12,8 @@ from spacesim.files.disk.reading import find
 from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.steps import ActionName
-from spacesim.folders import asset, user_folder
-from spacesim.world.schema import Record
+from spacesim.resources import asset, user_folder
+from spacesim.world.schema import TomlTable
 
 log = logging.getLogger(__name__)
 
@@ -52,21 +52,21 @@ ButtonName = Annotated[str, Meta(title="button", extra={"choices": BUTTON_NAMES}
 KeyboardLayout = Literal["auto", "qwerty", "azerty", "qwertz"]
 
 
-class MouseSettings(Record, frozen=True):
+class MouseSettings(TomlTable, frozen=True):
     """A key file's [mouse]."""
 
     sensitivity: Annotated[float, Meta(gt=0, le=10)] = 0.1  # degrees a count
     invert_pitch: bool = False
 
 
-class GamepadSettings(Record, frozen=True):
+class GamepadSettings(TomlTable, frozen=True):
     """A key file's [gamepad]."""
 
     dead_zone: Annotated[float, Meta(ge=0, le=0.9)] = 0.15
     invert_pitch: bool = False
 
 
-class Controls(Record, frozen=True):
+class Controls(TomlTable, frozen=True):
     """A key file, or the defaults, or the two merged."""
 
     format: int = 1
@@ -99,7 +99,7 @@ def _merged(defaults: Bindings, own: Bindings) -> Bindings:
     used = {name for names in own.values() for name in names}
     kept = {action: names for action, names in defaults.items() if action not in own}
     for action, names in kept.items():
-        if ACTIONS[action].gives_way:
+        if ACTIONS[action].is_overridable:
             kept[action] = tuple(name for name in names if name not in used)
     return kept | own
 

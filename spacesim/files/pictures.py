@@ -14,7 +14,7 @@ from PIL.PngImagePlugin import PngInfo
 
 from spacesim import limits
 from spacesim.errors import UserError, missing_extra
-from spacesim.files.disk.writing import replacing
+from spacesim.files.disk.writing import atomic_write
 from spacesim.types import Size
 
 log = logging.getLogger(__name__)
@@ -29,7 +29,7 @@ def write_png(path: Path, image: Image.Image) -> None:
     for name in NOTES:
         if name in image.info:
             notes.add_text(name, str(image.info[name]).encode(errors="replace").decode())
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         image.save(draft, "PNG", pnginfo=notes)
 
 
@@ -60,7 +60,7 @@ def check_video(path: Path, size: Size, frames: int, fps: float) -> None:
 
 def write_video(path: Path, frames: Iterable[Image.Image], size: Size, fps: float) -> None:
     """MP4, GIF or WebP, by the path's ending."""
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         if path.suffix.lower() == ".mp4":
             _write_mp4(draft, frames, size, fps)
         elif path.suffix.lower() == ".gif":

@@ -16,16 +16,16 @@ from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.locks import lock
 from spacesim.files.disk.writing import (
-    busy,
-    fresh,
+    atomic_write,
+    in_use_error,
     make_folder,
     refuse_if_protected,
-    replacing,
-    writing,
+    reporting_write_errors,
+    unique_path,
 )
 from spacesim.flight.steps import Flight, Step
 from spacesim.flight.ticks import TICK_RATE
-from spacesim.folders import user_folder
+from spacesim.resources import user_folder
 from spacesim.types import Size
 
 FLUSH_SECONDS = 1.0
@@ -34,12 +34,12 @@ FLUSH_SECONDS = 1.0
 def table_text(values: dict[str, object]) -> str:
     """One line for each key. tomli_w would give each item of a list a line of its own."""
 
-    def spell(value: object) -> str:
+    def as_toml(value: object) -> str:
         if isinstance(value, list | tuple):
-            return f"[{', '.join(map(spell, value))}]"
+            return f"[{', '.join(map(as_toml, value))}]"
         return tomli_w.dumps({"v": value}).removeprefix("v = ").removesuffix("\n")
 
-    return "".join(f"{key} = {spell(value)}\n" for key, value in values.items())
+    return "".join(f"{key} = {as_toml(value)}\n" for key, value in values.items())
 
 
 def step_text(step: Step) -> str:
@@ -67,7 +67,7 @@ def _own(path: Path) -> FileIO:
     file = FileIO(path, "r+")
     if not lock(file):
         file.close()
-        raise busy(path)
+        raise in_use_error(path)
     return file
 
 
@@ -94,7 +94,7 @@ def has_shots(flight: bytes) -> bool:
 
 
 def _keep_under_free_name(path: Path, flight: bytes) -> Path:
-    with fresh(path.parent, path.stem, ".toml") as free, replacing(free) as draft:
+    with unique_path(path.parent, path.stem, ".toml") as free, atomic_write(free) as draft:
         draft.write_bytes(flight)
     return free
 
@@ -118,12 +118,12 @@ class Recorder:
         self.path = path
         self.shots: list[str] = []  # their names
         self._size = flight.size  # of the next shot
-        self._news: list[str] = []
+        self._messages: list[str] = []
         self._steps: list[Step] = []  # the last one that was written, and those that were not
         self._wanted_path: Path | None = None  # while an earlier flight with shots keeps that name
         self._seconds = 0.0
         self._eventful = self._begun = self._full = False
-        with writing(path):
+        with reporting_write_errors(path):
             self._settings = flight_text(flight).encode()
             self._start = len(self._settings)  # of the last step, which is rewritten as it grows
             self._file = _own(path)
@@ -134,9 +134,9 @@ class Recorder:
                 self._file.close()
                 raise
 
-    def take_news(self) -> str:
+    def take_messages(self) -> str:
         """Where earlier flights have gone since this was last asked."""
-        news, self._news = "\n".join(self._news), []
+        news, self._messages = "\n".join(self._messages), []
         return news
 
     def _begin(self) -> None:
@@ -179,13 +179,13 @@ class Recorder:
             return
         if has_shots(earlier):
             free = _keep_under_free_name(path, earlier)
-            self._news.append(f"The flight with shots that was in {path} is now {free}")
+            self._messages.append(f"The flight with shots that was in {path} is now {free}")
             return
         backup = path.with_name(f"{path.name}.bak")
         if backup.is_file() and has_shots(older := backup.read_bytes()):
             free = _keep_under_free_name(path, older)
-            self._news.append(f"The flight with shots that was in {backup} is now {free}")
-        with replacing(backup) as draft:
+            self._messages.append(f"The flight with shots that was in {backup} is now {free}")
+        with atomic_write(backup) as draft:
             draft.write_bytes(earlier)
 
     def add(self, step: Step) -> None:
@@ -220,7 +220,7 @@ class Recorder:
         """Write what is new, in one call. A failure leaves the file as it was, and the steps."""
         if not (self._begun or self._eventful):
             return
-        with writing(self.path):
+        with reporting_write_errors(self.path):
             if not self._begun:
                 self._begin()
             if os.fstat(self._file.fileno()).st_nlink == 0:  # deleted, or saved over by an editor
@@ -237,10 +237,10 @@ class Recorder:
         if self._wanted_path and self.shots:
             wanted, self._wanted_path = self._wanted_path, None
             try:
-                with writing(wanted):
+                with reporting_write_errors(wanted):
                     self._take_wanted_path(wanted)
             except UserError as error:
-                self._news.append(f"The recording stays in {self.path}. {error}")
+                self._messages.append(f"The recording stays in {self.path}. {error}")
 
     def close(self) -> Path | None:
         """Finish the file, in the user's data folder if its own disk fails.
@@ -256,10 +256,12 @@ class Recorder:
                     self._move_to(user_folder("data"))
                     self.flush()
             if not self._begun:
-                self._news.append(f"Nothing happened in this flight, so {self.path} is as it was")
+                self._messages.append(
+                    f"Nothing happened in this flight, so {self.path} is as it was"
+                )
                 return None
             if self._wanted_path:
-                self._news.append(
+                self._messages.append(
                     f"{self._wanted_path} has shots and this flight has none, so that file is as "
                     f"it was, and this flight is in {self._present_name()}"
                 )
@@ -272,7 +274,7 @@ class Recorder:
     def _move_to(self, folder: Path) -> None:
         """Go on in a copy with a new name."""
         self._file.seek(0)
-        with fresh(folder, self.path.stem, ".toml") as path, writing(path):
+        with unique_path(folder, self.path.stem, ".toml") as path, reporting_write_errors(path):
             path.write_bytes(self._file.read() if self._begun else self._settings)
             file = _own(path)
         self._file.close()

@@ -10,11 +10,11 @@ from msgspec.structs import asdict, replace
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.disk.reading import find_named, fold, read_bytes
-from spacesim.files.images import texels_of
+from spacesim.files.disk.reading import find_named, normalized_name, read_bytes
+from spacesim.files.images import decode_image
 from spacesim.files.models import is_model
 from spacesim.files.toml.documents import Document
-from spacesim.folders import asset
+from spacesim.resources import asset
 from spacesim.rotation.formulas import transposed
 from spacesim.rotation.vectors import Vector, add, apply, length, unit
 from spacesim.world import dates
@@ -39,10 +39,10 @@ def read_scene(
         scene: Scene = solar_system(dates.parse(date) if date else 0.0)
     else:
         scene = _round_model(path, up, sky) if is_model(path) else _read_scene_file(path, sky)
-    return overruled(scene, up, sky)
+    return with_overrides(scene, up, sky)
 
 
-def overruled(scene: Scene, up: Vector | None, sky: Sky | None) -> Scene:
+def with_overrides(scene: Scene, up: Vector | None, sky: Sky | None) -> Scene:
     scene = replace(scene, up=up or scene.up, sky=sky or scene.sky)
     if scene.sky == "real":
         import spacesim.sol  # noqa: F401 - which says so now, if its packages are missing
@@ -90,21 +90,21 @@ def _read_model(path: Path, sky: Sky | None) -> Geometry:
 
 def _read_map(path: Path) -> TextureImage:
     try:
-        return TextureImage(texels_of(read_bytes(path, limits.MODEL_BYTES)))
+        return TextureImage(decode_image(read_bytes(path, limits.MODEL_BYTES)))
     except ValueError as error:
         raise UserError(f"{path}: {error}") from None
 
 
 def _likely_up(path: Path, geometry: Geometry) -> str:
     """glTF says y. Another model may stand on a plane through its origin, or be a survey."""
-    if fold(path.suffix) in (".glb", ".gltf"):
+    if normalized_name(path.suffix) in (".glb", ".gltf"):
         return "y"
     floors = []  # the axes along which it begins at zero
     for axis, low, high in zip("xyz", geometry.low, geometry.high, strict=True):
         if -0.01 * (high - low) < low < 0.05 * (high - low):
             floors.append(axis)
     surveyed = length(geometry.centre) > 100 * geometry.radius
-    usual = "z" if surveyed or fold(path.suffix) in (".stl", ".xyz") else "y"
+    usual = "z" if surveyed or normalized_name(path.suffix) in (".stl", ".xyz") else "y"
     up = floors[0] if floors in (["y"], ["z"]) else usual
     log.warning(f"{path}: assuming that up is +{up} (--up)")
     return up

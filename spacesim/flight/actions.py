@@ -6,7 +6,9 @@ from typing import Literal, NamedTuple, TypeVar
 from spacesim.rotation.vectors import Vector
 
 T = TypeVar("T")
-Presses = dict[str, Callable[[], None]]  # the one-shot actions that a part of the simulation owns
+ActionHandlers = dict[
+    str, Callable[[], None]
+]  # the one-shot actions that a part of the simulation owns
 
 
 class Action(NamedTuple):
@@ -18,7 +20,7 @@ class Action(NamedTuple):
     group: str  # on the help page
     text: str  # opposites have the same text and share a line of that page
     # For every action that is newer than the key files, which may have taken its default key.
-    gives_way: bool = False
+    is_overridable: bool = False
 
 
 ACTIONS = {
@@ -39,17 +41,17 @@ ACTIONS = {
     "slower": Action("press", "Fly", "cruising speed"),
     "faster": Action("press", "Fly", "cruising speed"),
     "flight_assist": Action("press", "Fly", "flight assist"),
-    "mode": Action("press", "Fly", "free, level, orbit", gives_way=True),
+    "mode": Action("press", "Fly", "free, level, orbit", is_overridable=True),
     "reset": Action("press", "Fly", "back to the start"),
     "next_target": Action("press", "Explore", "next target"),
     "go_to": Action("press", "Explore", "go to the target"),
     "next_scene": Action("press", "Explore", "next scene"),
-    "view": Action("press", "Explore", "view from outside", gives_way=True),
-    "zoom_out": Action("hold", "Explore", "zoom out, in", gives_way=True),
-    "zoom_in": Action("hold", "Explore", "zoom out, in", gives_way=True),
-    "lessons": Action("window", "Learn", "lessons", gives_way=True),
-    "method": Action("press", "Learn", "the method, live", gives_way=True),
-    "mistake": Action("press", "Learn", "classic mistakes", gives_way=True),
+    "view": Action("press", "Explore", "view from outside", is_overridable=True),
+    "zoom_out": Action("hold", "Explore", "zoom out, in", is_overridable=True),
+    "zoom_in": Action("hold", "Explore", "zoom out, in", is_overridable=True),
+    "lessons": Action("window", "Learn", "lessons", is_overridable=True),
+    "method": Action("press", "Learn", "the method, live", is_overridable=True),
+    "mistake": Action("press", "Learn", "classic mistakes", is_overridable=True),
     "toggle_camera": Action("press", "Rotation lab", "quaternion or matrix"),
     "lab": Action("press", "Rotation lab", "split view, float16"),
     "soak": Action("hold", "Rotation lab", "soak in turn steps"),
@@ -57,17 +59,17 @@ ACTIONS = {
     "orthonormalize": Action("press", "Rotation lab", "re-orthonormalise"),
     "reset_cameras": Action("press", "Rotation lab", "reset both cameras"),
     "euler": Action("press", "Rotation lab", "Euler camera"),
-    "to_lock": Action("press", "Rotation lab", "to gimbal lock", gives_way=True),
-    "sky_grid": Action("press", "Rotation lab", "grid on the sky", gives_way=True),
+    "to_lock": Action("press", "Rotation lab", "to gimbal lock", is_overridable=True),
+    "sky_grid": Action("press", "Rotation lab", "grid on the sky", is_overridable=True),
     "waypoint": Action("press", "Tours", "waypoint, take it back"),
     "undo_waypoint": Action("press", "Tours", "waypoint, take it back"),
     "tour": Action("press", "Tours", "play or stop the tour"),
     "interpolation": Action("press", "Tours", "SQUAD, SLERP, NLERP"),
     "save_tour": Action("window", "Tours", "save the tour"),
-    "solar_system": Action("press", "Real sky", "the solar system, now", gives_way=True),
-    "earlier": Action("hold", "Real sky", "earlier, later", gives_way=True),
-    "later": Action("hold", "Real sky", "earlier, later", gives_way=True),
-    "chart": Action("press", "Real sky", "orbits and names", gives_way=True),
+    "solar_system": Action("press", "Real sky", "the solar system, now", is_overridable=True),
+    "earlier": Action("hold", "Real sky", "earlier, later", is_overridable=True),
+    "later": Action("hold", "Real sky", "earlier, later", is_overridable=True),
+    "chart": Action("press", "Real sky", "orbits and names", is_overridable=True),
     "c_w_down": Action("hold", "Fractals", "c, real part"),
     "c_w_up": Action("hold", "Fractals", "c, real part"),
     "c_x_down": Action("hold", "Fractals", "c, i part"),
@@ -116,6 +118,6 @@ def do_nothing() -> None:
     """What a callback is until somebody sets it."""
 
 
-def after(choices: Sequence[T], present: T) -> T:
+def next_choice(choices: Sequence[T], present: T) -> T:
     """For an action that steps through choices: the next, and after the last the first."""
     return choices[(choices.index(present) + 1) % len(choices)]

@@ -13,7 +13,7 @@ from spacesim.camera import Camera, EulerCamera
 from spacesim.camera.projection import check_fov
 from spacesim.defaults import FOV, FOV_DEGREES
 from spacesim.errors import unknown
-from spacesim.flight.actions import ACTIONS, STEERING, after, do_nothing
+from spacesim.flight.actions import ACTIONS, STEERING, do_nothing, next_choice
 from spacesim.flight.control.input_state import NO_MOUSE, InputState
 from spacesim.flight.control.linked_array import linked_array
 from spacesim.flight.control.motion import GLIDE, Motion
@@ -215,7 +215,7 @@ class FlyController:
             self._note(press=action)
         elif action == "mode":
             try:
-                self.mode = after(MODES, self.mode)
+                self.mode = next_choice(MODES, self.mode)
             except ValueError:  # such as an orbit from the target itself
                 self.mode = "free"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from spacesim.flight.actions import Presses, do_nothing
+from spacesim.flight.actions import ActionHandlers, do_nothing
 from spacesim.flight.ticks import TICK_RATE
 
 NOTICE_SECONDS = 5
@@ -19,7 +19,7 @@ class Notices:
         self.hud, self.help, self.method = True, False, False
         self.say("")
 
-    def presses(self) -> Presses:
+    def action_handlers(self) -> ActionHandlers:
         return {"help": self._toggle_help, "hud": self._toggle_hud, "method": self._toggle_method}
 
     def _toggle_help(self) -> None:

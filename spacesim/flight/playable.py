@@ -17,18 +17,18 @@ from spacesim.world.bodies import Grid
 from spacesim.world.scene import Scene
 
 
-class Scenario(NamedTuple):
+class PlayableFlight(NamedTuple):
     """A flight, the scenes that it may visit, and the route if it was a path."""
 
     flight: Flight
     scenes: Sequence[Scene]
-    route: Trajectory | None = None
+    trajectory: Trajectory | None = None
 
     def player(self) -> Player:
         """A player at the start."""
-        return Player(Simulation(self.flight, self.scenes, self.route), self.flight.step)
+        return Player(Simulation(self.flight, self.scenes, self.trajectory), self.flight.step)
 
-    def only_shots(self, names: Collection[str]) -> "Scenario":
+    def only_shots(self, names: Collection[str]) -> "PlayableFlight":
         """The same flight as far as the last of these shots, and without the others."""
         steps = [
             replace(step, shot=None, ignore=()) if step.shot and step.shot not in names else step
@@ -40,8 +40,8 @@ class Scenario(NamedTuple):
 
     def poses(self) -> Trajectory:
         """The camera's poses: a path's own, or a flight's at every tick."""
-        if self.route:
-            return self.route
+        if self.trajectory:
+            return self.trajectory
         player = self.player()
         ship, table = player.sim.ship, np.empty((round(self.flight.duration * TICK_RATE) + 1, 8))
         for tick, row in enumerate(table):
@@ -55,10 +55,10 @@ class Scenario(NamedTuple):
         return poses
 
 
-def grid_scene(route: Trajectory, up: Vector) -> Scene:
+def grid_scene(trajectory: Trajectory, up: Vector) -> Scene:
     """A floor just under a path, fitted to its size and place."""
     axes: Array = np.array(Grid(axis=up).axes())
-    places = route.positions @ axes.T
+    places = trajectory.positions @ axes.T
     low, high = places.min(axis=0), places.max(axis=0)
     size = float(np.clip(np.linalg.norm(high - low) or 1.0, 1e-3, 1e11))
     spacing = 10.0 ** round(math.log10(size / 20))

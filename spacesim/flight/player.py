@@ -34,7 +34,7 @@ class Player:
         self._steps.append(step)
         self.run()
 
-    def interject(self, step: Step) -> None:
+    def insert_step(self, step: Step) -> None:
         """Do a step that takes no time, in the midst of the others."""
         self._apply_settings(step, at_once=True)
         if step.press:
@@ -64,7 +64,7 @@ class Player:
                 sim.skip(stop - sim.ticks)
             while sim.ticks < stop:
                 if date is not None:
-                    sim.calendar.approach(date, self._span.stop - sim.ticks)
+                    sim.date_clock.approach(date, self._span.stop - sim.ticks)
                 sim.tick(inputs, 1 / len(self._span))
                 sim.views.overview.tick(step.orbit, 1 / len(self._span))
             if sim.ticks < self._span.stop:
@@ -89,7 +89,7 @@ class Player:
         if step.caption is not None:
             sim.notices.caption = step.caption
         if step.date and at_once:
-            sim.calendar.jump(dates.parse(step.date))
+            sim.date_clock.jump(dates.parse(step.date))
         if step.position or step.orientation:
             ship.place(step.position, step.orientation)
         if step.mode:

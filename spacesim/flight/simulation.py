@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from spacesim.defaults import SHOT_SIZE
-from spacesim.flight.actions import Presses
+from spacesim.flight.actions import ActionHandlers
 from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
 from spacesim.flight.control.navigator import Mode
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.course import Course
-from spacesim.flight.parts.date_clock import Calendar
+from spacesim.flight.parts.date_clock import DateClock
 from spacesim.flight.parts.fractals import Fractals
 from spacesim.flight.parts.modes import Modes
 from spacesim.flight.parts.overview import ASPECT
@@ -36,7 +36,9 @@ class Simulation:
     `solar_system` adds one more, which `next_scene` leaves out.
     """
 
-    def __init__(self, flight: Flight, scenes: Sequence[Scene], path: Trajectory | None = None):
+    def __init__(
+        self, flight: Flight, scenes: Sequence[Scene], opened_path: Trajectory | None = None
+    ):
         self.flight, self._toured = flight, len(scenes)
         first = replace(scenes[0], speed=flight.speed) if flight.speed else scenes[0]
         self._at_start = [first, *scenes[1:]]
@@ -46,13 +48,13 @@ class Simulation:
         self.notices = Notices()
         self.lab = Lab(flight.camera, flight.precision, flight.mistake, self.notices)
         self.ship = Ship(self.lab, self.notices)
-        self.tours = Tours(self.scenes, path, flight.interpolation, self.ship, self.notices)
+        self.tours = Tours(self.scenes, opened_path, flight.interpolation, self.ship, self.notices)
         self.targets = Targets(self.ship, self.notices)
         self.modes = Modes(self.ship, self.lab, self.targets, self.notices)
         self.views = Views(flight, self.ship, self.lab, self.notices)
         date = dates.parse(flight.date) if flight.date else 0.0
-        self.calendar = Calendar(self.scenes, date, self.ship, self.targets, self.notices)
-        self.presses: Presses = {
+        self.date_clock = DateClock(self.scenes, date, self.ship, self.targets, self.notices)
+        self.handlers: ActionHandlers = {
             "reset": self._reset,
             "next_scene": self._next_scene,
             "solar_system": self._to_solar_system,
@@ -60,22 +62,22 @@ class Simulation:
         }
         parts = self.notices, self.lab, self.ship, self.tours, self.targets, self.modes, self.views
         for part in parts:
-            self.presses |= part.presses()
+            self.handlers |= part.action_handlers()
         self._enter(0, flight.mode)
-        if path:
-            self.ship.follow(path, flight.interpolation)
+        if opened_path:
+            self.ship.follow(opened_path, flight.interpolation)
 
     def _enter(self, index: int, mode: Mode) -> None:
         """Start afresh in one of the scenes."""
         self.scene_index, self.scenes[index] = index, self._at_start[index]
         start = (self.flight.start if index == 0 else None) or self.scene.start
         self.bodies = list(self.scene.body)  # with the fractals as they are now tuned
-        self.calendar.enter(index)
+        self.date_clock.enter(index)
         self.ship.enter(self.scene, start, self.scene.cruise(start.position), self.flight.fov)
         self.tours.enter(index)
         self.targets.enter(self.bodies)
         self.modes.enter(mode, self.flight.target if index == 0 else None)
-        self.views.start_afresh()
+        self.views.restart()
         self.course = Course(self.scene)
         self.fractals = Fractals(self.bodies, self.ship, self.targets)
 
@@ -91,7 +93,7 @@ class Simulation:
     def _to_solar_system(self) -> None:
         from spacesim.sol.system import solar_system
 
-        scene = solar_system(self.calendar.date)
+        scene = solar_system(self.date_clock.date)
         self._at_start[self._toured :] = self.scenes[self._toured :] = [scene]
         self._enter(self._toured, "free")
 
@@ -108,14 +110,14 @@ class Simulation:
         return self.ticks / TICK_RATE
 
     def press(self, action: str) -> None:
-        self.presses[action]()
+        self.handlers[action]()
         self.modes.after_press(action)
         self.notices.update(0)
 
     def tick(self, inputs: Inputs, share: float) -> None:
         """1/120 s, with `share` of the inputs' turn."""
         self.ticks += 1
-        self.calendar.tick(inputs.hold)
+        self.date_clock.tick(inputs.hold)
         start = self.ship.motion.position
         self.modes.before_tick(inputs)
         self.ship.tick(inputs, share, self.seconds)
@@ -139,11 +141,11 @@ class Simulation:
 
     def frame(self, alpha: float = 1.0, mouse: MouseMotion = NO_MOUSE) -> Frame:
         """Return the picture at `alpha` of the way through the latest tick."""
-        afar = self.views.view == "overview"
-        route = self.tours.route if self.notices.hud or afar else None
-        scene, panes = self.scene, self.views.panes(alpha, mouse, self.tours.route)
-        if not route:  # a route is that of one date, and would be left behind
-            scene, panes = self.calendar.between_ticks(alpha, panes)
+        is_overview = self.views.view == "overview"
+        trajectory = self.tours.trajectory if self.notices.hud or is_overview else None
+        scene, panes = self.scene, self.views.panes(alpha, mouse, self.tours.trajectory)
+        if not trajectory:  # a route is that of one date, and would be left behind
+            scene, panes = self.date_clock.between_ticks(alpha, panes)
         return Frame(
             scene=scene,
             panes=panes,
@@ -151,10 +153,10 @@ class Simulation:
             seconds=max(0.0, (self.ticks - 1 + alpha) / TICK_RATE),
             fractals=self.fractals.between_ticks(alpha),
             highlighted=self.course.next_index,
-            route=route,
-            velocity=ZERO if afar else self.ship.motion.velocity,
+            trajectory=trajectory,
+            velocity=ZERO if is_overview else self.ship.motion.velocity,
             cruise=self.ship.motion.first_cruise,
             sky_grid=self.views.sky_grid,
-            aspect=ASPECT if afar else 0.0,
+            aspect=ASPECT if is_overview else 0.0,
             chart=self.views.chart,
         )

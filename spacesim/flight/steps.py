@@ -22,9 +22,9 @@ from spacesim.world.schema import (
     Length,
     Point,
     Pose,
-    Record,
     Seconds,
     Text,
+    TomlTable,
     Up,
     not_zero,
 )
@@ -72,7 +72,7 @@ def _check_kind(action: str, key: str) -> None:
         raise ValueError(f"{action!r} belongs under `{kind}`, not `{key}`")
 
 
-class Step(Record, frozen=True):
+class Step(TomlTable, frozen=True):
     """One [[step]] of a flight. Its keys take effect in this order."""
 
     caption: Text | None = None
@@ -120,7 +120,7 @@ class Step(Record, frozen=True):
         return Inputs(self.hold, self.stick, self.turn, self.pan, self.dolly)
 
 
-class Flight(Record, frozen=True):
+class Flight(TomlTable, frozen=True):
     """A flight file. docs/flights.md explains each key."""
 
     format: int = 1

@@ -20,10 +20,10 @@ from spacesim.hud.panels import (
     readouts,
 )
 from spacesim.hud.panels.attitude import draw_attitude
-from spacesim.hud.panels.messages import Room
+from spacesim.hud.panels.messages import FreeArea
 from spacesim.hud.panels.pages import LESSONS_HINT, draw_help, draw_lessons
 from spacesim.render.cache import GpuCache
-from spacesim.render.camera import Lens, lenses_of
+from spacesim.render.camera import RenderCamera, cameras_of
 from spacesim.rotation.formulas import matrix_product, transposed
 from spacesim.types import Size
 from spacesim.world.frame import Frame
@@ -34,8 +34,8 @@ PANEL_LINGERS = 12  # seconds after a soak outside the lab
 
 def is_crowded(canvas: Canvas, sim: Simulation) -> bool:
     """Return whether the panels must shrink, since together they would hide most of the window."""
-    panels = sim.notices.method, sim.lab.split, sim.lab.rig.euler, sim.lab.mistake != "none"
-    return canvas.live and not canvas.roomy and sum(map(bool, panels)) > 1
+    panels = sim.notices.method, sim.lab.split, sim.lab.camera_set.euler, sim.lab.mistake != "none"
+    return canvas.live and not canvas.is_large and sum(map(bool, panels)) > 1
 
 
 class Hud:
@@ -46,10 +46,10 @@ class Hud:
 
     def lay_out(self, sim: Simulation, frame: Frame, size: Size, overlay: Overlay) -> bool:
         """Work out what `draw` will draw. Gives whether that differs from last time."""
-        canvas, lenses = self._canvas, lenses_of(frame, size)
+        canvas, cameras = self._canvas, cameras_of(frame, size)
         for attempt in count():  # again, if the glyphs did not all fit into the atlas
             canvas.begin(size, overlay.density, live=overlay.fps is not None)
-            self._lay_out(sim, frame, lenses, overlay)
+            self._lay_out(sim, frame, cameras, overlay)
             if not canvas.make_room(enlarge=attempt > 0):
                 break
         return canvas.end()
@@ -59,43 +59,55 @@ class Hud:
         self._canvas.draw()
 
     def _lay_out(
-        self, sim: Simulation, frame: Frame, lenses: Sequence[Lens | None], overlay: Overlay
+        self,
+        sim: Simulation,
+        frame: Frame,
+        cameras: Sequence[RenderCamera | None],
+        overlay: Overlay,
     ) -> None:
         canvas = self._canvas
         if overlay.chosen_lesson is not None:
-            canvas.cached(draw_lessons, overlay.chosen_lesson, overlay.spell(LESSONS_HINT))
+            canvas.cached(draw_lessons, overlay.chosen_lesson, overlay.with_key_names(LESSONS_HINT))
             return
         if sim.notices.help:
             canvas.cached(draw_help, tuple(overlay.keys.items()), overlay.layout)
             return
-        room = Room(canvas.width / 2, canvas.width - 250, canvas.height - messages.HINTS_HEIGHT)
+        area = FreeArea(canvas.width / 2, canvas.width - 250, canvas.height - messages.HINTS_HEIGHT)
         if sim.notices.hud:
-            room = self._instruments(sim, frame, overlay, room)
-        top_of_messages = messages.draw_messages(canvas, sim, overlay, room)
+            area = self._instruments(sim, frame, overlay, area)
+        top_of_messages = messages.draw_messages(canvas, sim, overlay, area)
         if sim.notices.hud:
             with canvas.underneath():
-                labels = self._sights(sim, frame, lenses, top_of_messages)
+                labels = self._markers(sim, frame, cameras, top_of_messages)
             if labels:
                 markers.draw_where_free(canvas, labels)
 
-    def _sights(
-        self, sim: Simulation, frame: Frame, lenses: Sequence[Lens | None], top_of_messages: float
+    def _markers(
+        self,
+        sim: Simulation,
+        frame: Frame,
+        cameras: Sequence[RenderCamera | None],
+        top_of_messages: float,
     ) -> list[markers.Label]:
         """Draw the marks in the view, and return the labels that must look for a free place."""
         canvas, labels = self._canvas, []
-        for pane, lens in zip(frame.panes, lenses, strict=True):
-            if not lens:
+        for pane, camera in zip(frame.panes, cameras, strict=True):
+            if not camera:
                 continue
-            marks = markers.Sights(canvas, lens, top_of_messages if canvas.live else math.inf)
-            labels += markers.draw_sights(marks, sim, frame, pane)
+            pane_markers = markers.Markers(
+                canvas, camera, top_of_messages if canvas.live else math.inf
+            )
+            labels += markers.draw_markers(pane_markers, sim, frame, pane)
             if sim.views.chart:
-                labels += chart.chart_labels(marks, sim, frame)
+                labels += chart.chart_labels(pane_markers, sim, frame)
         # In a split view the method's panel stands over the first ship.
-        if sim.notices.method and lenses[-1] and (ship := frame.panes[-1].ship):
-            axes.draw_on_ship(canvas, lenses[-1], ship)
+        if sim.notices.method and cameras[-1] and (ship := frame.panes[-1].ship):
+            axes.draw_on_ship(canvas, cameras[-1], ship)
         return labels
 
-    def _instruments(self, sim: Simulation, frame: Frame, overlay: Overlay, room: Room) -> Room:
+    def _instruments(
+        self, sim: Simulation, frame: Frame, overlay: Overlay, area: FreeArea
+    ) -> FreeArea:
         """Gives what is left of the room for messages."""
         canvas = self._canvas
         for n, pane in enumerate(frame.panes):
@@ -106,7 +118,7 @@ class Hud:
         # In a live picture, figures that changed with every frame could not be read.
         key = None
         if overlay.fps is not None and not overlay.paused:
-            key = sim.ticks // FIGURE_TICKS, sim.lab.shown, sim.lab.rig, sim.notices.notice
+            key = sim.ticks // FIGURE_TICKS, sim.lab.shown, sim.lab.camera_set, sim.notices.notice
         left, right = canvas.cached_by_key(key, readouts.draw_readouts, sim, frame, overlay)
         if sim.notices.method:
             canvas.cached_by_key(
@@ -114,36 +126,36 @@ class Hud:
             )
             if sim.views.view == "cockpit" and not is_crowded(canvas, sim):
                 axes.draw_inset(canvas, sim.lab.camera.rotation_matrix(), canvas.width - 12, right)
-        room = self._lower_panel(sim, frame, overlay, room, key)
+        area = self._lower_panel(sim, frame, overlay, area, key)
         canvas.cached_by_key(key, messages.draw_hints, sim, overlay)
-        return room
+        return area
 
     def _lower_panel(
-        self, sim: Simulation, frame: Frame, overlay: Overlay, room: Room, key: object
-    ) -> Room:
+        self, sim: Simulation, frame: Frame, overlay: Overlay, area: FreeArea, key: object
+    ) -> FreeArea:
         """The one that has most to say."""
         canvas, cockpit = self._canvas, sim.views.view == "cockpit"
         if sim.lab.mistake != "none":
-            room = room._replace(floor=room.floor - mistakes.height(canvas))
-            canvas.cached_by_key(key, mistakes.draw_panel, sim, overlay, room.floor)
-            return room
-        if sim.lab.rig.euler:
+            area = area._replace(floor=area.floor - mistakes.height(canvas))
+            canvas.cached_by_key(key, mistakes.draw_panel, sim, overlay, area.floor)
+            return area
+        if sim.lab.camera_set.euler:
             left = gimbal.draw_gimbal(
-                canvas, sim.lab.rig.euler, room.floor, is_crowded(canvas, sim)
+                canvas, sim.lab.camera_set.euler, area.floor, is_crowded(canvas, sim)
             )
-            return Room(left / 2, left - 24, room.floor + 8)
-        soaked = sim.seconds - sim.lab.soaked_at < PANEL_LINGERS and (cockpit or canvas.roomy)
-        has_room = (canvas.roomy and cockpit) or not sim.notices.method
+            return FreeArea(left / 2, left - 24, area.floor + 8)
+        soaked = sim.seconds - sim.lab.soaked_at < PANEL_LINGERS and (cockpit or canvas.is_large)
+        has_room = (canvas.is_large and cockpit) or not sim.notices.method
         if sim.lab.split and not has_room:
-            return room
+            return area
         if (sim.lab.split or soaked) and has_room:
-            room = room._replace(floor=room.floor - lab.HEIGHT)
-            canvas.cached_by_key(key, lab.draw_panel, sim, overlay, room.floor)
-            return room
+            area = area._replace(floor=area.floor - lab.HEIGHT)
+            canvas.cached_by_key(key, lab.draw_panel, sim, overlay, area.floor)
+            return area
         attitude = matrix_product(sim.lab.axes(), transposed(sim.scene.compass))
-        draw_attitude(canvas, attitude, canvas.width - 66, room.floor - 74, overlay.fps is not None)
+        draw_attitude(canvas, attitude, canvas.width - 66, area.floor - 74, overlay.fps is not None)
         if cockpit and has_room:
-            return room._replace(
-                floor=angular_speed.draw_speeds(canvas, sim, frame.seconds, room.floor)
+            return area._replace(
+                floor=angular_speed.draw_speeds(canvas, sim, frame.seconds, area.floor)
             )
-        return room
+        return area

@@ -22,7 +22,7 @@ class Overlay(NamedTuple):
     def key(self, action: str) -> str:
         return next(iter(self.keys.get(action, ())), "(no key)")
 
-    def spell(self, text: str) -> str:
+    def with_key_names(self, text: str) -> str:
         """Put the key in the place of each `{action}`."""
         if "{" not in text:
             return text

@@ -52,7 +52,7 @@ def units_of(sim: Simulation) -> SceneUnits | RealUnits:
 
 def date_and_rate(date: float, rate: float) -> str:
     """`rate` is the date's seconds in one of the pilot's."""
-    text = dates.spell(math.floor(date)).replace("T", " ").replace("Z", " UTC")
+    text = dates.to_iso(math.floor(date)).replace("T", " ").replace("Z", " UTC")
     for name, seconds in PERIODS.items():
         if abs(rate) >= seconds:
             return f"{text}  {rate / seconds:+.1f} {name}/s"

@@ -78,7 +78,7 @@ class Keyboard:
         characters, how = self._preset, "preset"
         if self._controls.layout == "auto" and self._system.knows_places:
             characters, how = self._system.characters() or PLACES, "by position"
-        printed = engravings(characters)
+        printed = key_labels(characters)
         keys = {
             action: tuple(printed.get(name, name) for name in names)
             for action, names in self._controls.keys.items()
@@ -86,7 +86,7 @@ class Keyboard:
         return keys, f"{''.join(printed.get(place, place) for place in 'QWERTY')}, {how}"
 
 
-class GuestKeyboard(Keyboard):
+class EmbeddedKeyboard(Keyboard):
     """In somebody else's window, whose own handlers come first.
 
     They get every key, but for the one that frees a captured mouse. We hear of a key before they
@@ -129,7 +129,7 @@ PRESETS = {
 }
 
 
-def engravings(characters: str) -> dict[str, str]:
+def key_labels(characters: str) -> dict[str, str]:
     """For each place, what to call it, given a layout's characters in the order of PLACES.
 
     Keyboards for other scripts carry the US letters too, and all carry the digits.

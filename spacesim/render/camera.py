@@ -28,7 +28,7 @@ def column_major(rows: Rows) -> ctypes.Array[ctypes.c_double]:
     return Matrix(*x, 0, *y, 0, *z, 0, 0, 0, 0, 1)
 
 
-class Lens:
+class RenderCamera:
     """One camera's view of one pane. It loads OpenGL's matrices, and says what is in sight."""
 
     def __init__(self, matrix: Array, position: Vector, fov: float, viewport: Box) -> None:
@@ -36,22 +36,22 @@ class Lens:
         self.position, self.fov, self.viewport = position, fov, viewport
         self._high = math.tan(math.radians(fov) / 2)
         self._wide = self._high * viewport[2] / viewport[3]
-        self.pixel = 2 * self._high / viewport[3]  # radians, at the centre
+        self.pixel_angle = 2 * self._high / viewport[3]  # radians, at the centre
 
     @cached_property
     def _rotation(self) -> ctypes.Array[ctypes.c_double]:
         return column_major(self.rows)
 
     @cached_property
-    def whole(self) -> Frustum:
+    def whole_frustum(self) -> Frustum:
         return Frustum(self.rows, (-self._wide, -self._high, self._wide, self._high))
 
     @cached_property
     def frustum(self) -> Frustum:
         """Of the part that is being drawn."""
-        return self.whole
+        return self.whole_frustum
 
-    def narrowed(self, box: Box, margin: float) -> "Lens":
+    def narrowed(self, box: Box, margin: float) -> "RenderCamera":
         """The same view, for drawing only in a box. What is `margin` outside may reach in."""
         x, y, width, height = self.viewport
         left, bottom = box[0] - margin - x, box[1] - margin - y
@@ -67,21 +67,21 @@ class Lens:
             slope(right / width, self._wide),
             slope(top / height, self._high),
         )
-        lens = copy(self)
-        lens.frustum = Frustum(self.rows, slopes)
-        return lens
+        camera = copy(self)
+        camera.frustum = Frustum(self.rows, slopes)
+        return camera
 
     def size(self, spacing: float) -> Size:
         """Of a picture of this view with one pixel for every `spacing` each way."""
         return math.ceil(self.viewport[2] / spacing), math.ceil(self.viewport[3] / spacing)
 
-    def resized(self, viewport: Box) -> "Lens":
+    def resized(self, viewport: Box) -> "RenderCamera":
         """The same view, of the same shape, in other pixels."""
         if viewport == self.viewport:
             return self
-        lens = copy(self)
-        lens.viewport, lens.pixel = viewport, 2 * self._high / viewport[3]
-        return lens
+        camera = copy(self)
+        camera.viewport, camera.pixel_angle = viewport, 2 * self._high / viewport[3]
+        return camera
 
     def begin(self) -> None:
         """Set the viewport and the projection. Depth is the shaders' work, so z only clips."""
@@ -93,7 +93,7 @@ class Lens:
         glLoadMatrixd(Matrix(x, 0, 0, 0, 0, y, 0, 0, 0, 0, -0.5, -1, 0, 0, -1.5 * near, 0))
         glMatrixMode(GL_MODELVIEW)
 
-    def look(self, at: Vector, axes: Rows | None = None) -> Vector:
+    def load_modelview(self, at: Vector, axes: Rows | None = None) -> Vector:
         """Load the stack for a body at a place, with its own axes. Gives the eye in that frame."""
         # The stack holds float32, so the camera's position is taken off here, in float64.
         offset = subtract(at, self.position)
@@ -106,17 +106,17 @@ class Lens:
         glMultMatrixd(column_major(transposed(axes)))
         return apply(axes, eye)
 
-    def pixels(self, centre: Vector, radius: float) -> float:
+    def radius_in_pixels(self, centre: Vector, radius: float) -> float:
         """About how large a sphere's radius looks, in pixels; 0 if it is out of sight."""
         offset = subtract(centre, self.position)
         if not self.frustum.meets(offset, radius):
             return 0.0
-        return radius / (max(length(offset), radius * 1e-3) * self.pixel)
+        return radius / (max(length(offset), radius * 1e-3) * self.pixel_angle)
 
     def project(self, direction: Vector) -> tuple[float, float, bool]:
         """Pixels right and up from the centre, and whether the direction is ahead at all."""
         x, y, z = apply(self.rows, direction)
-        depth = max(abs(z), 1e-9 * (abs(x) + abs(y)), 1e-300) * self.pixel
+        depth = max(abs(z), 1e-9 * (abs(x) + abs(y)), 1e-300) * self.pixel_angle
         return x / depth, y / depth, z < 0
 
     def box_around(self, offsets: Array) -> Box | None:
@@ -125,7 +125,10 @@ class Lens:
         if z.max() >= 0:  # it reaches behind the camera
             return self.viewport
         left, bottom, width, height = self.viewport
-        places = np.array([x, y]) / (-z * self.pixel) + [[left + width / 2], [bottom + height / 2]]
+        places = np.array([x, y]) / (-z * self.pixel_angle) + [
+            [left + width / 2],
+            [bottom + height / 2],
+        ]
         low, high = np.floor(places.min(axis=1)) - 2, np.ceil(places.max(axis=1)) + 2
         (x, y), (wide, tall) = low, high - low
         return overlap(self.viewport, (int(x), int(y), int(wide), int(tall)))
@@ -150,10 +153,12 @@ def pane_boxes(frame: Frame, size: Size) -> list[Box]:
     return [(left, 0, right - left, size[1]) for left, right in pairwise(edges)]
 
 
-def lenses_of(frame: Frame, size: Size) -> list[Lens | None]:
+def cameras_of(frame: Frame, size: Size) -> list[RenderCamera | None]:
     """One for each pane, or None where there is nothing to see."""
     fov = _vertical_fov(frame, size[0] / size[1])
     return [
-        Lens(pane.matrix, pane.position, fov, box) if pane.matrix is not None and box[2] else None
+        RenderCamera(pane.matrix, pane.position, fov, box)
+        if pane.matrix is not None and box[2]
+        else None
         for pane, box in zip(frame.panes, pane_boxes(frame, size), strict=True)
     ]

@@ -13,7 +13,7 @@ from OpenGL.raw.GL.VERSION import GL_2_0 as raw_2_0
 from PIL import Image
 
 from spacesim.errors import UserError
-from spacesim.folders import asset
+from spacesim.resources import asset
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import TextureImage
 
@@ -25,7 +25,7 @@ UNITS = {
     "grain": 3,
     "ring_profile": 4,
     "glow": 5,
-    "finishes": 6,
+    "pbr_texture": 6,
 }
 _WRAPS = {"repeat": GL.GL_REPEAT, "clamp": GL.GL_CLAMP_TO_EDGE, "mirror": GL.GL_MIRRORED_REPEAT}
 _SETTERS = {

@@ -13,7 +13,7 @@ _ANGLES = np.linspace(0, math.tau, 24, endpoint=False)
 _AROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]) / math.cos(math.pi / len(_ANGLES))
 
 
-class Movement(NamedTuple):
+class MotionBounds(NamedTuple):
     """Of one body, as one eye sees it."""
 
     outline: Array  # (N, 3) offsets from the eye; all that moves is seen between them
@@ -21,7 +21,7 @@ class Movement(NamedTuple):
     until: float = math.inf  # the scene's time at which it stops
 
 
-class Mover(NamedTuple):
+class MovingBody(NamedTuple):
     """A body that moves in a picture."""
 
     boxes: tuple[Box, ...]  # one for each pane that shows it

@@ -10,14 +10,14 @@ from PIL import Image, features
 from spacesim.render.bodies.base import Clocks, RenderState
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.cache import GpuCache
-from spacesim.render.camera import Box, lenses_of, overlap
+from spacesim.render.camera import Box, cameras_of, overlap
 from spacesim.render.models.clouds import CloudLayer, points_in_sight
-from spacesim.render.motion_bounds import Mover
+from spacesim.render.motion_bounds import MovingBody
 from spacesim.render.scene import Layers, SceneDrawing, fractals_in_sight
 from spacesim.render.targets import KeptPicture, RenderTarget, scissored
 from spacesim.types import Size
 from spacesim.world.frame import Frame
-from spacesim.world.mesh import polygon
+from spacesim.world.mesh import disc_proxy
 from spacesim.world.scene import Scene
 
 SUPERSAMPLED_UP_TO = 3840 * 2160  # pixels
@@ -74,7 +74,7 @@ class Renderer:
 
     def _drawing_of(self, scene: Scene) -> SceneDrawing:
         """The latest scene stays on the GPU."""
-        if self._drawing and not self._drawing.take(scene):
+        if self._drawing and not self._drawing.switch_to(scene):
             self._drawing.dispose()
             self._drawing = None
         self._drawing = self._drawing or _new_drawing(scene, self.gpu)
@@ -90,13 +90,13 @@ class Renderer:
         """Those in which there is something to see."""
         bodies, samples = self._drawing_of(frame.scene).scene.body, self._samples(size, quality)
         highlighted = None if frame.highlighted is None else bodies[frame.highlighted]
-        for pane, lens, layers in zip(
-            frame.panes, lenses_of(frame, size), self._layers, strict=False
+        for pane, camera, layers in zip(
+            frame.panes, cameras_of(frame, size), self._layers, strict=False
         ):
-            if lens:
-                lens = lens.resized(_times(lens.viewport, samples))
+            if camera:
+                camera = camera.resized(_times(camera.viewport, samples))
                 state = RenderState(
-                    lens, frame, pane.ship, highlighted, samples, quality.exact, clocks
+                    camera, frame, pane.ship, highlighted, samples, quality.exact, clocks
                 )
                 yield state._replace(cloud_share=quality.cloud_share), layers
 
@@ -134,11 +134,11 @@ class Renderer:
         self.gpu.begin_frame()
         drawing, panes = self._drawing_of(frame.scene), []
         for state, layers in self._panes(frame, size, quality, clocks):
-            if not box or overlap(box, state.lens.viewport):
-                if fractals := fractals_in_sight(frame, state.lens):
+            if not box or overlap(box, state.camera.viewport):
+                if fractals := fractals_in_sight(frame, state.camera):
                     layers.fractals.march(state, fractals, quality.spacing(state.samples), 1)
                 if box:
-                    state = state._replace(lens=state.lens.narrowed(box, state.spill))
+                    state = state._replace(camera=state.camera.narrowed(box, state.point_margin))
                 panes.append((state, fractals, layers))
 
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
@@ -150,30 +150,30 @@ class Renderer:
         if error := GL.glGetError():
             raise RuntimeError(f"OpenGL error {error:#x}; SPACESIM_GL_DEBUG=1 shows the call")
 
-    def work_ahead(self, frame: Frame, size: Size, quality: Quality, share: float) -> bool:
+    def draw_slow_layers(self, frame: Frame, size: Size, quality: Quality, share: float) -> bool:
         """Do a share of the fractals and the clouds, so that `draw` need not. True when done."""
         done = True
         for state, layers in self._panes(frame, size, quality):
-            if fractals := fractals_in_sight(frame, state.lens):
+            if fractals := fractals_in_sight(frame, state.camera):
                 done &= layers.fractals.march(
                     state, fractals, quality.spacing(state.samples), share
                 )
-            if points_in_sight(frame, state.lens):
+            if points_in_sight(frame, state.camera):
                 done &= layers.clouds.add(state, self._drawing_of(frame.scene).draw_points, share)
         return done
 
-    def movers(self, frame: Frame, size: Size) -> dict[int, Mover]:
+    def moving_bodies(self, frame: Frame, size: Size) -> dict[int, MovingBody]:
         """By their id, the bodies whose look would change if only the time went on."""
-        found: dict[int, Mover] = {}
+        found: dict[int, MovingBody] = {}
         for state, _ in self._panes(frame, size, Quality(1)):
-            for body, (outline, rate, until) in self._drawing_of(frame.scene).movements(state):
-                if box := state.lens.box_around(outline):
-                    other_panes = found.get(id(body), Mover((), 0.0, until))
-                    speed = max(other_panes.speed, rate / state.lens.pixel)
-                    found[id(body)] = Mover((*other_panes.boxes, box), speed, until)
+            for body, (outline, rate, until) in self._drawing_of(frame.scene).moving_parts(state):
+                if box := state.camera.box_around(outline):
+                    other_panes = found.get(id(body), MovingBody((), 0.0, until))
+                    speed = max(other_panes.speed, rate / state.camera.pixel_angle)
+                    found[id(body)] = MovingBody((*other_panes.boxes, box), speed, until)
         return found
 
-    def lay_over(self, picture: KeptPicture, opacity: float) -> None:
+    def blend_over(self, picture: KeptPicture, opacity: float) -> None:
         """Blend a picture over the bound framebuffer, which is of its size."""
         GL.glViewport(0, 0, *picture.size)
         for mode in (GL.GL_PROJECTION, GL.GL_MODELVIEW):
@@ -182,7 +182,7 @@ class Renderer:
         picture.color.bind()
         self.gpu.program("place", "fade").use(size=2.0, opacity=opacity)
         GL.glEnable(GL.GL_BLEND)
-        self.gpu.mesh(polygon, 4).draw()
+        self.gpu.mesh(disc_proxy, 4).draw()
         GL.glDisable(GL.GL_BLEND)
 
     def image(

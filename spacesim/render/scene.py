@@ -11,7 +11,7 @@ from spacesim.render.bodies.base import SMALLEST, Drawing, RenderState
 from spacesim.render.bodies.belt import BeltDrawing
 from spacesim.render.bodies.craft import DisplayShipDrawing, GateDrawing, StationDrawing
 from spacesim.render.bodies.julia import JuliaLayer
-from spacesim.render.bodies.lines import Dust, GridDrawing, RouteDrawing, draw_sky_grid
+from spacesim.render.bodies.lines import Dust, GridDrawing, TrajectoryDrawing, draw_sky_grid
 from spacesim.render.bodies.sky import SPACE, sky_of
 from spacesim.render.bodies.spheres import (
     MarkerDrawing,
@@ -19,12 +19,12 @@ from spacesim.render.bodies.spheres import (
     SunDrawing,
 )
 from spacesim.render.cache import GpuCache
-from spacesim.render.camera import Lens
+from spacesim.render.camera import RenderCamera
 from spacesim.render.frustum import Occluder
 from spacesim.render.gpu import switch
 from spacesim.render.models.clouds import CloudLayer
 from spacesim.render.models.drawing import ModelDrawing
-from spacesim.render.motion_bounds import Movement
+from spacesim.render.motion_bounds import MotionBounds
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import dot, subtract
 from spacesim.world import bodies
@@ -52,7 +52,7 @@ class Layers(NamedTuple):
     clouds: CloudLayer
 
 
-class Seen(NamedTuple):
+class VisibleBody(NamedTuple):
     """A body that is in sight."""
 
     drawing: Drawing[Any]
@@ -60,16 +60,16 @@ class Seen(NamedTuple):
     range_squared: float  # of its tangent, which sorts spheres exactly unless they overlap
 
 
-def fractals_in_sight(frame: Frame, lens: Lens) -> list[bodies.Julia]:
-    return [j for j in frame.fractals if lens.pixels(j.position, j.extent) > SMALLEST]
+def fractals_in_sight(frame: Frame, camera: RenderCamera) -> list[bodies.Julia]:
+    return [j for j in frame.fractals if camera.radius_in_pixels(j.position, j.extent) > SMALLEST]
 
 
 def _occluder(state: RenderState, seen: list[bodies.Body]) -> Occluder | None:
     """Of the planet that looks largest."""
-    lens = state.lens
-    margin = state.spill * lens.pixel
+    camera = state.camera
+    margin = state.point_margin * camera.pixel_angle
     cones = (
-        Occluder.of(subtract(body.position, lens.position), body.least_radius, margin)
+        Occluder.of(subtract(body.position, camera.position), body.least_radius, margin)
         for body in seen
         if isinstance(body, bodies.Planet)
     )
@@ -88,29 +88,29 @@ class SceneDrawing:
         self._drawings = [
             DRAWINGS[type(b)](b, scene, gpu) for b in scene.body if type(b) in DRAWINGS
         ]
-        self._route: RouteDrawing | None = None
+        self._trajectory: TrajectoryDrawing | None = None
 
-    def take(self, scene: Scene) -> bool:
+    def switch_to(self, scene: Scene) -> bool:
         """Go on with that scene, if this can draw it."""
         return self.scene is scene or self.scene == scene
 
-    def movements(self, state: RenderState) -> Iterator[tuple[bodies.Body, Movement]]:
+    def moving_parts(self, state: RenderState) -> Iterator[tuple[bodies.Body, MotionBounds]]:
         for drawing in self._drawings:
-            if state.lens.pixels(drawing.body.anchor, drawing.reach) > SMALLEST / 2:
-                movement = drawing.movement(state)
-                if movement and movement.rate:
-                    yield drawing.body, movement
+            if state.camera.radius_in_pixels(drawing.body.anchor, drawing.reach) > SMALLEST / 2:
+                motion_bounds = drawing.motion_bounds(state)
+                if motion_bounds and motion_bounds.rate:
+                    yield drawing.body, motion_bounds
 
     def draw(self, state: RenderState, fractals: list[bodies.Julia], layers: Layers) -> None:
         """One pane. The fractals have been marched into their layer."""
-        seen = self._in_sight(state.lens)
+        seen = self._in_sight(state.camera)
         state = state._replace(occluder=_occluder(state, [one.drawing.body for one in seen]))
         for one in seen:
             one.drawing.prepare(state)
 
-        state.lens.begin()
+        state.camera.begin()
         # A plain point's square is snapped to whole pixels, which trims its rim but is quicker.
-        switch(GL.GL_POINT_SPRITE, not state.quick)
+        switch(GL.GL_POINT_SPRITE, not state.is_draft)
         self._draw_sky(state)
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_CULL_FACE)
@@ -127,17 +127,21 @@ class SceneDrawing:
             GL.glDisable(capability)
 
     def draw_points(self, state: RenderState, first: float, last: float) -> None:
-        for one in self._in_sight(state.lens):
+        for one in self._in_sight(state.camera):
             one.drawing.draw_points(state, first, last)
 
-    def _in_sight(self, lens: Lens) -> list[Seen]:
+    def _in_sight(self, camera: RenderCamera) -> list[VisibleBody]:
         """From near to far."""
         seen = []
         for drawing in self._drawings:
             body = drawing.body
-            if (pixels := lens.pixels(body.anchor, drawing.reach)) > drawing.least_pixels:
-                offset = subtract(body.anchor, lens.position)
-                seen.append(Seen(drawing, pixels, dot(offset, offset) - float(body.radius) ** 2))
+            if (
+                pixels := camera.radius_in_pixels(body.anchor, drawing.reach)
+            ) > drawing.least_pixels:
+                offset = subtract(body.anchor, camera.position)
+                seen.append(
+                    VisibleBody(drawing, pixels, dot(offset, offset) - float(body.radius) ** 2)
+                )
         return sorted(seen, key=lambda one: one.range_squared)
 
     def _draw_sky(self, state: RenderState) -> None:
@@ -146,30 +150,34 @@ class SceneDrawing:
         if state.frame.sky_grid:
             draw_sky_grid(self._gpu, state)
 
-    def _draw_opaque(self, state: RenderState, seen: list[Seen]) -> None:
+    def _draw_opaque(self, state: RenderState, seen: list[VisibleBody]) -> None:
         if state.ship:
             own_ship.draw_ship(self._gpu, state, state.ship)
         for one in seen:
             one.drawing.draw_opaque(state, one.pixels)
 
     def _draw_transparent(
-        self, state: RenderState, seen: list[Seen], fractals: list[bodies.Julia], layer: JuliaLayer
+        self,
+        state: RenderState,
+        seen: list[VisibleBody],
+        fractals: list[bodies.Julia],
+        layer: JuliaLayer,
     ) -> None:
         # A fractal's soft outline must be laid over what is behind it. In a shot it is hard.
-        furthest = max((math.dist(j.middle, state.lens.position) for j in fractals), default=0.0)
+        furthest = max((math.dist(j.middle, state.camera.position) for j in fractals), default=0.0)
         behind = [one for one in seen if not state.exact and one.range_squared >= furthest**2]
         before = seen[: len(seen) - len(behind)]
         for one in reversed(behind):
             one.drawing.draw_transparent(state, one.pixels)
         if fractals:
-            layer.draw(state, fractals, alone=not (seen or state.ship or state.frame.route))
+            layer.draw(state, fractals, alone=not (seen or state.ship or state.frame.trajectory))
         for one in reversed(before):
             one.drawing.draw_transparent(state, one.pixels)
 
-    def _draw_unsorted(self, state: RenderState, seen: list[Seen]) -> None:
+    def _draw_unsorted(self, state: RenderState, seen: list[VisibleBody]) -> None:
         for one in seen:
             one.drawing.draw_unsorted(state)
-        self._draw_route(state)
+        self._draw_trajectory(state)
         if state.ship:
             own_ship.draw_flames(self._gpu, state, state.ship)
         if state.ship and state.ship.frustum:
@@ -177,16 +185,18 @@ class SceneDrawing:
         if self._dust:
             self._gpu.shared(Dust).draw(self._gpu, state)
 
-    def _draw_route(self, state: RenderState) -> None:
-        route = state.frame.route
-        if self._route and self._route.route is not route:
-            self._route.mesh.dispose()
-            self._route = None
-        if route:
-            self._route = self._route or RouteDrawing(route, self._route_cruise(route, state.frame))
-            self._route.draw(self._gpu, state)
+    def _draw_trajectory(self, state: RenderState) -> None:
+        trajectory = state.frame.trajectory
+        if self._trajectory and self._trajectory.trajectory is not trajectory:
+            self._trajectory.mesh.dispose()
+            self._trajectory = None
+        if trajectory:
+            self._trajectory = self._trajectory or TrajectoryDrawing(
+                trajectory, self._trajectory_cruise(trajectory, state.frame)
+            )
+            self._trajectory.draw(self._gpu, state)
 
-    def _route_cruise(self, route: Keyframes, frame: Frame) -> float:
+    def _trajectory_cruise(self, trajectory: Keyframes, frame: Frame) -> float:
         """The speed by which the size of its waypoints is set."""
         return frame.cruise
 
@@ -195,5 +205,5 @@ class SceneDrawing:
             drawing.dispose()
         if self._sky:
             self._sky.dispose()
-        if self._route:
-            self._route.mesh.dispose()
+        if self._trajectory:
+            self._trajectory.mesh.dispose()

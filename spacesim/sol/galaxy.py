@@ -8,7 +8,7 @@ import numpy as np
 
 from spacesim.rotation.matrices import facing
 from spacesim.rotation.vectors import AnyArray, vector
-from spacesim.world.arrays import floats, generator, mix, smoothstep, to_bytes
+from spacesim.world.arrays import floats, mix, seeded_random, smoothstep, to_bytes
 from spacesim.world.generated import sky
 from spacesim.world.generated.noise import spectral
 
@@ -42,7 +42,7 @@ DUST_CLOUDS = {
 
 def real_milky_way() -> AnyArray:
     """A picture like that of `sky.milky_way`. Seen from within, longitude grows to the left."""
-    rng = generator(6)
+    rng = seeded_random(6)
     shape = round(2 * sky.BAND / sky.TEXEL), round(math.tau / sky.TEXEL)
     edge = math.degrees(sky.BAND)
     longitude = np.linspace(180, -180, shape[1], dtype=np.float32)

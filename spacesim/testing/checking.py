@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 
 from PIL import Image
 
-from spacesim.files.disk.writing import check_writable, make_folder, protecting_inputs, replacing
+from spacesim.files.disk.writing import atomic_write, check_writable, make_folder, protecting_inputs
 from spacesim.files.pictures import write_png
 from spacesim.testing.baselines import origins
 from spacesim.testing.baselines.causes import Cause
@@ -94,9 +94,9 @@ def check(
 def _results(
     flight: FlightUnderTest, settings: Settings
 ) -> Generator[tuple[str, ShotResult], None, None]:
-    scenario = flight.scenario.only_shots(settings.shots) if settings.shots else flight.scenario
-    steps = scenario.flight.shots
-    with closing(draw_shots(scenario, settings.draw)) as pictures:
+    playable = flight.playable.only_shots(settings.shots) if settings.shots else flight.playable
+    steps = playable.flight.shots
+    with closing(draw_shots(playable, settings.draw)) as pictures:
         for shot, image in pictures:
             baseline = flight.baseline(shot)
             if settings.writes == "all":
@@ -116,7 +116,7 @@ def _replace_together(drafts: dict[Path, Path]) -> None:
     with ExitStack() as together:
         for baseline, draft in drafts.items():
             make_folder(baseline.parent)
-            shutil.copyfile(draft, together.enter_context(replacing(baseline)))
+            shutil.copyfile(draft, together.enter_context(atomic_write(baseline)))
     for baseline in drafts:
         remove_failure_images(baseline)
 

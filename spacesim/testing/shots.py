@@ -15,9 +15,9 @@ from spacesim.camera import Camera
 from spacesim.embed import offscreen, render_process
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import find_named
-from spacesim.files.flights import load_scenario, locate
+from spacesim.files.flights import locate, open_flight
 from spacesim.files.keys import read_controls
-from spacesim.flight.playable import Scenario
+from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.viewpoint import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
 from spacesim.testing.image_input import Picture, as_image
@@ -69,13 +69,13 @@ def locate_flight(name: FileName) -> tuple[Path, Path]:
 
 
 def draw_shots(
-    scenario: Scenario, draw: Draw | None
+    playable: PlayableFlight, draw: Draw | None
 ) -> Generator[tuple[str, Image.Image], None, None]:
     if draw is None:
-        overlay = Overlay(read_controls().keys) if scenario.flight.hud else None
-        yield from render_process.run(offscreen.shots, scenario, overlay)
+        overlay = Overlay(read_controls().keys) if playable.flight.hud else None
+        yield from render_process.run(offscreen.shots, playable, overlay)
         return
-    player = scenario.player()
+    player = playable.player()
     for name in player.shots():
         camera = deepcopy(player.sim.lab.camera)
         camera.position = player.sim.ship.motion.position
@@ -96,4 +96,4 @@ def render_shots(flight: FileName, *, draw: Draw | None = None) -> dict[str, Ima
         draw: Your own renderer, in place of ours. It takes a `Shot`, and returns a Pillow image
             or an array with the top row first. Then spacesim uses no OpenGL.
     """
-    return dict(draw_shots(load_scenario(str(locate_flight(flight)[0])).scenario, draw))
+    return dict(draw_shots(open_flight(str(locate_flight(flight)[0])).playable, draw))

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from spacesim.rotation.vectors import AnyArray
 
 
-def generator(*seed: int) -> np.random.RandomState:
+def seeded_random(*seed: int) -> np.random.RandomState:
     """NumPy promises never to change this generator's stream, so baselines stay valid."""
     return np.random.RandomState([part % 2**32 for part in seed])
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.rotation.vectors import AnyArray, Array, vector
-from spacesim.world.arrays import generator
+from spacesim.world.arrays import seeded_random
 from spacesim.world.mesh import COLOR, NORMAL, POSITION, UV, WIDTH
-from spacesim.world.model import UNCOLORED, Batch, Finish, Geometry, Material, Part
+from spacesim.world.model import UNCOLORED, Batch, Geometry, Material, Part, PbrParameters
 
 REACH = 4096  # times a part's size. Further from its batch's centre, float32 would roughen it
 CHUNK = 200_000  # vertices or triangles at a time, which bounds the temporary arrays
@@ -101,10 +101,10 @@ def _batches(groups: Sequence[_Instances]) -> Iterator[Batch]:
     """For parts that look alike but for their finish. They share one centre."""
     low = np.vstack([group.low for group in groups]).min(axis=0)
     high = np.vstack([group.high for group in groups]).max(axis=0)
-    by_finish = defaultdict(list)
+    by_pbr = defaultdict(list)
     for group in groups:
-        by_finish[_material(group.part), group.part.other_uv is None].append(group)
-    for (material, _), alike in by_finish.items():
+        by_pbr[_material(group.part), group.part.other_uv is None].append(group)
+    for (material, _), alike in by_pbr.items():
         yield _batch(alike, material, (low + high) / 2)
 
 
@@ -133,10 +133,10 @@ def _batch(groups: Sequence[_Instances], material: Material, centre: Array) -> B
 
     if triangles:
         faces = np.concatenate(triangles)
-        grain = _longest_edge(vertices[:, POSITION], faces)
+        feature_size = _longest_edge(vertices[:, POSITION], faces)
     else:  # shuffled, so that the first so many are a fair sample
-        faces, vertices = None, vertices.take(generator(0).permutation(len(vertices)), axis=0)
-        grain = _spacing(vertices[:, POSITION])
+        faces, vertices = None, vertices.take(seeded_random(0).permutation(len(vertices)), axis=0)
+        feature_size = _spacing(vertices[:, POSITION])
     return Batch(
         centre=vector(centre, "centre"),
         radius=_radius(vertices, 0),
@@ -145,7 +145,7 @@ def _batch(groups: Sequence[_Instances], material: Material, centre: Array) -> B
         material=material,
         has_normals=part.normals is not None,
         has_colors=part.colors is not None,
-        grain=grain,
+        feature_size=feature_size,
         other_uv=_other_uv(groups) if triangles else None,
     )
 
@@ -165,7 +165,7 @@ def batched(parts: Sequence[Part]) -> Geometry:
     for instances in placed:
         part = instances.part
         corners = 1 if part.faces is None else part.faces.shape[1]
-        look = _material(part)._replace(finish=Finish())
+        look = _material(part)._replace(pbr=PbrParameters())
         kind = look, corners, part.normals is None, part.colors is None
         cells = np.round((instances.low - low) / cell) @ (1, 16, 256)  # one number for each cell
         for number in set(cells.tolist()):

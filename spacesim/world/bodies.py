@@ -20,10 +20,10 @@ from spacesim.world.schema import (
     HexColor,
     Length,
     Point,
-    Record,
     Seconds,
     Seed,
     Text,
+    TomlTable,
     not_zero,
 )
 
@@ -33,7 +33,7 @@ RingRadius = Annotated[float, Meta(ge=1.05, le=10)]
 Parameter = Annotated[float, Meta(ge=-4, le=4)]
 
 
-class Body(Record, frozen=True, tag_field="kind", tag=str.lower):
+class Body(TomlTable, frozen=True, tag_field="kind", tag=str.lower):
     """One [[body]] of a scene. Its `kind` is the name of its class, in lower case."""
 
     name: Text = ""
@@ -230,7 +230,7 @@ class Julia(Body, frozen=True):
         return self.middle, 0.85 * self.scale * self.reach()
 
 
-class TimedOrientation(Record, frozen=True):
+class TimedOrientation(TomlTable, frozen=True):
     """One of the `keys` that a display ship turns through."""
 
     time: Seconds

@@ -31,16 +31,16 @@ def parse(text: str) -> float:
     return date
 
 
-def spell(date: float) -> str:
+def to_iso(date: float) -> str:
     """As ISO 8601, to the microsecond if it has any.
 
-    >>> spell(43200.0)
+    >>> to_iso(43200.0)
     '2000-01-02T00:00:00Z'
     """
     return (EPOCH + timedelta(seconds=date)).isoformat().replace("+00:00", "Z")
 
 
-def present() -> str:
+def now() -> str:
     """The computer's date, to the second."""
     seconds = round((datetime.now(UTC) - EPOCH).total_seconds())
-    return spell(max(FIRST, min(LAST, seconds)))
+    return to_iso(max(FIRST, min(LAST, seconds)))

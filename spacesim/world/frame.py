@@ -41,7 +41,7 @@ class Frame(NamedTuple):
     seconds: float
     fractals: tuple[Julia, ...]  # the scene's, as they are now tuned
     highlighted: int | None  # the gate that glows green, by its index among the scene's bodies
-    route: Keyframes | None = None  # drawn as a line
+    trajectory: Keyframes | None = None  # drawn as a line
     velocity: Vector = ZERO  # shown by the dust
     cruise: float = 1.0  # the scene's cruising speed, which sets the size of the dust and the route
     sky_grid: bool = False

@@ -123,7 +123,7 @@ def icosphere(level: int) -> tuple[AnyArray, AnyArray]:
     return np.vstack([points, normalized(points[edges].sum(axis=1))]), finer.reshape(-1, 3)
 
 
-def hull(level: int) -> AnyArray:
+def sphere_proxy(level: int) -> AnyArray:
     """Triangles that enclose the unit sphere."""
     points, faces = icosphere(level)
     mesh = flat(vertices(points[faces].reshape(-1, 3)))
@@ -131,7 +131,7 @@ def hull(level: int) -> AnyArray:
     return mesh
 
 
-def polygon(sides: int) -> AnyArray:
+def disc_proxy(sides: int) -> AnyArray:
     """Triangles that enclose the unit circle in the xy plane. `sides` is a power of two."""
     angle = np.linspace(0, math.tau, sides + 1)
     corners = np.column_stack([np.cos(angle), np.sin(angle), 0 * angle]) / math.cos(math.pi / sides)

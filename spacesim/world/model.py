@@ -19,7 +19,7 @@ class TextureImage:
     smooth: bool = True  # or else its texels are squares
 
 
-class Finish(NamedTuple):
+class PbrParameters(NamedTuple):
     """How a surface takes the light, as glTF has it. Only the studio's light shows this."""
 
     metal: float = 0.0
@@ -40,12 +40,12 @@ class Material(NamedTuple):
     cutoff: float = 0.5  # the least alpha that a mask lets be seen
     two_sided: bool = True
     unlit: bool = False
-    finish: Finish = Finish()
+    pbr: PbrParameters = PbrParameters()
 
     @property
-    def is_clear(self) -> bool:
+    def is_transparent(self) -> bool:
         """Whether what lies behind it shows through."""
-        return self.alpha == "blend" or self.finish.glass > 0
+        return self.alpha == "blend" or self.pbr.glass > 0
 
 
 UNCOLORED = Material(color=(0.8, 0.8, 0.82, 1.0))  # for what has no colour at all
@@ -74,7 +74,7 @@ class Batch(NamedTuple):
     material: Material
     has_normals: bool
     has_colors: bool
-    grain: float  # its longest edge, or about how far apart its points are
+    feature_size: float  # its longest edge, or about how far apart its points are
     other_uv: AnyArray | None
 
     @property

@@ -27,7 +27,7 @@ def _quantile(values: AnyArray, weights: AnyArray, share: float) -> float:
     return float(np.quantile(values, share, weights=weights, method="inverted_cdf"))
 
 
-def bulk(geometry: Geometry) -> tuple[Vector, float] | None:
+def bounds_without_outliers(geometry: Geometry) -> tuple[Vector, float] | None:
     """The centre and radius of a ball round all but the strays. None if it is not much smaller."""
     clouds = [batch for batch in geometry.batches if batch.corners == 1]
     meshes = [batch for batch in geometry.batches if batch.corners == 3]

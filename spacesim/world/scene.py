@@ -10,7 +10,7 @@ from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.matrices import facing
 from spacesim.rotation.vectors import ZERO, Vector, apply, cross, length, subtract, unit
 from spacesim.world.bodies import AnyBody, Belt, Planet, Sun
-from spacesim.world.schema import UPS, Length, Point, Pose, Record, Seed, not_zero
+from spacesim.world.schema import UPS, Length, Point, Pose, Seed, TomlTable, not_zero
 
 AU = 149_597_870.7  # kilometres, which are the solar system's unit
 Sky = Literal["stars", "none", "studio", "real"]
@@ -25,7 +25,7 @@ class Altitude(NamedTuple):
     body: int  # its index in the scene
 
 
-class Scene(Record, frozen=True, dict=True):
+class Scene(TomlTable, frozen=True, dict=True):
     """A scene file. docs/scenes.md explains each key."""
 
     # Whether lengths are kilometres, and the distances are those between planets.

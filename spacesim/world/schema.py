@@ -28,7 +28,7 @@ UPS: dict[str, Vector] = {
 }
 
 
-class Record(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+class TomlTable(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
     """A table of a file."""
 
 
@@ -44,7 +44,7 @@ def not_zero(**values: tuple[float, ...] | None) -> None:
             raise ValueError(f"`{name}` must not be zero")
 
 
-class Pose(Record, frozen=True):
+class Pose(TomlTable, frozen=True):
     """A place, and either a point to face or an orientation as `camera.orientation`."""
 
     position: Point = ZERO

@@ -7,17 +7,17 @@ from helpers import MARKER_SCENE, hold, write
 
 from spacesim.app.outputs import FlightOutputs
 from spacesim.files.autosave import left_behind
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
-from spacesim.folders import user_folder
+from spacesim.resources import user_folder
 
 
 class Flying:
     def __init__(self, record=None):
-        loaded = load_scenario(scene=str(write("s.toml", MARKER_SCENE)))
+        loaded = open_flight(scene=str(write("s.toml", MARKER_SCENE)))
         self.outputs, self.player = (
             FlightOutputs(loaded, record, (64, 36)),
-            loaded.scenario.player(),
+            loaded.playable.player(),
         )
         self.sim, self.now = self.player.sim, 100.0
 
@@ -32,7 +32,8 @@ class Flying:
 
 def autosaved():
     return [
-        len(load_scenario(str(p)).scenario.route.times) for p in user_folder("data").glob("*.tum")
+        len(open_flight(str(p)).playable.trajectory.times)
+        for p in user_folder("data").glob("*.tum")
     ]
 
 
@@ -58,7 +59,7 @@ def test_what_a_dead_program_left_is_told_once_and_stays():
 @pytest.mark.posix
 def test_with_no_current_folder_the_copy_is_kept_and_named(monkeypatch, capsys):
     flying = Flying()
-    flying.outputs._loaded.scene_files[0] = Path("s.toml").absolute()
+    flying.outputs._opened.scene_files[0] = Path("s.toml").absolute()
     flying.do("waypoint")
     (gone := Path("gone").absolute()).mkdir()
     monkeypatch.chdir(gone)
@@ -72,7 +73,7 @@ def test_a_recording_reaches_the_disk_every_second_and_names_its_scene_from_wher
     Path("sub").mkdir()
     flying = Flying(Path("sub/r.toml"))
     flying.do(hold("up", 0.5), hold("down", 0.6), hold("up", 0.6))
-    flight = load_scenario("sub/r.toml").scenario.flight
+    flight = open_flight("sub/r.toml").playable.flight
     assert (flight.scene, flight.size, len(flight.step)) == ("../s.toml", (64, 36), 3)
     assert flight.start == flying.sim.scene.start, "so that a change of the scene's cannot move it"
     flying.outputs.close(flying.sim)
@@ -87,5 +88,5 @@ def test_the_pilot_is_told_where_an_earlier_flight_with_shots_has_gone(capsys):
     flying = Flying(earlier)
     flying.outputs.note(Step(shot="b"), flying.sim)
     news = flying.outputs.flush(flying.sim, 200.0)
-    assert load_scenario(news.split()[-1]).scenario.flight.step == (Step(shot="a"),)
+    assert open_flight(news.split()[-1]).playable.flight.step == (Step(shot="a"),)
     flying.outputs.close(flying.sim)

@@ -14,7 +14,7 @@ import pytest
 from helpers import fly, hold, wait_for, write
 
 from spacesim.embed import offscreen
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.flight.actions import ACTIONS
 from spacesim.world import dates
@@ -34,7 +34,7 @@ def live(monkeypatch):
     app = make_app(monkeypatch, replaying=False)
     yield app
     app.flight.close()
-    replay = load_scenario("r.toml").scenario.player()
+    replay = open_flight("r.toml").playable.player()
     replay.run()
     assert replay.sim.ticks == app.flight.sim.ticks
     assert pickle.dumps(replay.sim.frame().panes) == pickle.dumps(app.flight.sim.frame().panes)
@@ -49,9 +49,7 @@ def make_app(monkeypatch, replaying):
     window = MagicMock(get_framebuffer_size=lambda: (0, 0))  # so nothing is drawn
     window.nominal_size.return_value = (64, 36)
     window.system.knows_places = False
-    flight = (
-        load_scenario(str(write("f.toml", FLIGHT))) if replaying else load_scenario(scene="empty")
-    )
+    flight = open_flight(str(write("f.toml", FLIGHT))) if replaying else open_flight(scene="empty")
     app = loop.App(window, flight, read_controls(), None if replaying else Path("r.toml"))
 
     def frames(*actions, count=3):
@@ -112,7 +110,7 @@ def test_while_paused_with_the_method_shown_a_turn_key_takes_one_large_step(live
     assert live.flight.sim.ship.orientation.wxyz == pytest.approx(
         (0.5**0.5, 0, -(0.5**0.5), 0), abs=1e-6
     )
-    assert live.flight.sim.lab.rig.steps == 3
+    assert live.flight.sim.lab.camera_set.steps == 3
 
 
 def test_in_the_overview_the_mouse_orbits_paused_or_not_and_turns_no_ship(live):
@@ -188,7 +186,7 @@ def test_every_action_has_exactly_one_owner(live):
     from spacesim.app.actions import WINDOW_ACTIONS
 
     own = set(WINDOW_ACTIONS) - {"solar_system"}  # which the window passes on, with the date
-    for kind, owned in (("window", own), ("press", live.shown.presses)):
+    for kind, owned in (("window", own), ("press", live.shown.handlers)):
         assert set(owned) == {name for name, action in ACTIONS.items() if action.kind == kind}
 
 
@@ -209,7 +207,7 @@ def test_one_key_goes_to_the_solar_system_as_it_is_now_and_is_recorded(live):
     live.frames("solar_system")
     live.frames("back", "later", count=20)
     sim = live.flight.sim
-    assert sim.scene.date == pytest.approx(dates.parse(dates.present()), abs=600)
+    assert sim.scene.date == pytest.approx(dates.parse(dates.now()), abs=600)
     assert "{go_to} flies there" in sim.notices.notice
 
 

@@ -36,8 +36,8 @@ def test_at_rest_it_wakes_often_enough_that_the_simulation_loses_no_time(loop):
 
 def test_a_touch_wakes_it_at_once_and_leaves_one_chain_of_frames(loop):
     touched = loop.now
-    loop.pacer.touch()
-    loop.pacer.touch()
+    loop.pacer.on_input()
+    loop.pacer.on_input()
     loop.run(40)
     assert loop.frames[0] == pytest.approx(touched + 0.001) and 8 <= len(loop.frames) <= 10
     loop.run(100)
@@ -53,5 +53,5 @@ def test_it_is_idle_without_focus_or_after_a_minute_untouched(loop):
     for seconds in (59, 2):
         loop.now += seconds
         states.append(pacer.idle)
-    pacer.touch()
+    pacer.on_input()
     assert [*states, pacer.idle] == [True, False, False, True, False]

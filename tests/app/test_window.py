@@ -8,8 +8,8 @@ import pytest
 from helpers import MARKER_SCENE, ROOT, scipy, write
 from PIL import Image
 
-from spacesim.files.flights import load_scenario
-from spacesim.folders import user_folder
+from spacesim.files.flights import open_flight
+from spacesim.resources import user_folder
 from spacesim.testing import render_shots
 
 pytestmark = pytest.mark.x11
@@ -40,7 +40,7 @@ def test_each_key_flies_the_right_way_and_the_recording_replays_exactly(desktop)
     assert desktop.assert_replay_ends_as(output).lab.selected == "matrix"
     assert "boost forward roll_left yaw_left" in desktop.holds()
 
-    player, poses = load_scenario(scene="s.toml").scenario.player(), []
+    player, poses = open_flight(scene="s.toml").playable.player(), []
     for step in desktop.steps():
         if step.press == "interpolation":
             poses.append(
@@ -177,9 +177,9 @@ def test_the_recording_and_the_waypoints_survive(desktop, how):
     output = desktop.end("sleep 0")
     sim = desktop.assert_replay_ends_as(output)
     (tour,) = Path().glob("tour-*.tum")
-    loaded = load_scenario(str(tour))
+    loaded = open_flight(str(tour))
     assert tour.name in output and loaded.scene_files[0] == Path("s.toml")
-    assert loaded.scenario.route.positions.tolist() == [
+    assert loaded.playable.trajectory.positions.tolist() == [
         list(w.position) for w in sim.tours.waypoints
     ]
 
@@ -238,8 +238,8 @@ def test_waypoints_survive_a_sudden_death_and_the_next_launch_says_where(own_des
     if how == "SIGKILL":
         desktop.fly()
         output = desktop.end()
-    tour = load_scenario(output.partition(" are in ")[2].splitlines()[0])
-    assert len(tour.scenario.route.times) == 2 and tour.scene_files[0].samefile("s.toml")
+    tour = open_flight(output.partition(" are in ")[2].splitlines()[0])
+    assert len(tour.playable.trajectory.times) == 2 and tour.scene_files[0].samefile("s.toml")
 
 
 def test_a_window_that_is_destroyed_ends_the_flight(desktop):
@@ -302,7 +302,7 @@ def test_the_window_fits_the_desktops_scale_and_keeps_its_size(own_desktop, scre
         desktop.do("sleep 0.5 key F11")
     desktop.process.terminate()
     desktop.end("sleep 0")
-    assert load_scenario("r.toml").scenario.flight.size == (1280, 720)
+    assert open_flight("r.toml").playable.flight.size == (1280, 720)
 
 
 def test_a_size_that_is_given_is_in_pixels_on_any_screen(own_desktop):
@@ -360,9 +360,7 @@ def test_a_bare_model_opens_in_orbit_and_a_real_mouse_goes_round_it(desktop):
         desktop.do(f"mousedown {button} mousemove_relative 40 10 sleep 0.1 mouseup {button}")
     desktop.do("click 4 sleep 0.3")
     sim = desktop.assert_replay_ends_as(desktop.end())  # one Esc, since nothing was captured
-    assert (
-        sim.flight.mode == "orbit" and load_scenario(scene="m.obj").scenario.flight.mode == "free"
-    )
+    assert sim.flight.mode == "orbit" and open_flight(scene="m.obj").playable.flight.mode == "free"
     steps = desktop.steps()
     assert sum(step.turn[1] for step in steps) == pytest.approx(-180 * 40 / 200)
     assert sum(step.pan[0] for step in steps) == pytest.approx(-40 / 200)

@@ -125,9 +125,9 @@ def test_the_machines_state_gets_a_message_and_a_bug_a_traceback(cli, monkeypatc
     def fail(**_):
         raise error
 
-    monkeypatch.setattr(trace, "load_scenario", fail)
+    monkeypatch.setattr(trace, "open_flight", fail)
     status, _, errors = cli("trace", "g.toml", "-o", "a.tum")
     assert status == 2 and message in errors
-    monkeypatch.setattr(trace, "load_scenario", None)
+    monkeypatch.setattr(trace, "open_flight", None)
     with pytest.raises(TypeError):
         cli("trace", "g.toml", "-o", "a.tum")

@@ -13,13 +13,13 @@ from spacesim import QuaternionCamera
 from spacesim.app.outputs import FlightOutputs
 from spacesim.cli import fly
 from spacesim.embed import snapshot
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.world import dates
 
 
 def scene_of(*arguments, **settings):
-    return load_scenario(*arguments, **settings).scenario.scenes[0]
+    return open_flight(*arguments, **settings).playable.scenes[0]
 
 
 @pytest.mark.parametrize(
@@ -79,7 +79,7 @@ def test_the_window_starts_now_and_what_it_saves_keeps_the_date(cli, monkeypatch
     opened = []
     monkeypatch.setattr(fly, "run_window", lambda loaded, *_: opened.append(loaded))
     cli("--scene", "sol", "--sky", "none")
-    sim = (player := opened[0].scenario.player()).sim
+    sim = (player := opened[0].playable.player()).sim
     first = sim.scene.date
     assert first == pytest.approx(time.time() - 946_728_000, abs=60)
 
@@ -91,21 +91,21 @@ def test_the_window_starts_now_and_what_it_saves_keeps_the_date(cli, monkeypatch
     tour = outputs.save_tour(sim, 0)
     outputs.close(sim)
 
-    replay = load_scenario("r.toml").scenario.player()
+    replay = open_flight("r.toml").playable.player()
     assert replay.sim.scene.date == first
     replay.run()
     assert replay.sim.ship.motion.position == sim.ship.motion.position
-    saved = load_scenario(str(tour)).scenario
+    saved = open_flight(str(tour)).playable
     assert saved.scenes[0].date == pytest.approx(sim.scene.date, abs=1e-5)
     assert saved.scenes[0].sky == "none"
-    assert tuple(saved.route.positions[-1]) == sim.ship.motion.position
+    assert tuple(saved.trajectory.positions[-1]) == sim.ship.motion.position
 
 
 def test_a_users_older_files_keep_the_new_built_in_names():
     write("sol", "seed = 5")
     write("eclipse", "0 0 0 0 0 0 0 1\n1 1 0 0 0 0 0 1\n")
     assert scene_of(scene="sol").seed == 5
-    assert load_scenario("eclipse").scenario.route.duration == 1
+    assert open_flight("eclipse").playable.trajectory.duration == 1
 
 
 def test_the_flag_overrules_the_flights_sky_and_that_the_scenes():

@@ -13,7 +13,7 @@ import pytest
 from helpers import ROOT, between, environment
 from numpy.testing import assert_allclose, assert_array_equal
 
-from spacesim.files.flights import built_in, load_scenario
+from spacesim.files.flights import built_in, open_flight
 from spacesim.files.keys import read_controls
 from spacesim.files.paths.reading import read_path
 from spacesim.testing import assert_flight
@@ -49,7 +49,7 @@ def test_the_released_files_are_as_they_were(folder):
 @pytest.mark.parametrize("file", ENDS, ids=short)
 def test_a_flight_ends_in_the_same_pose_bit_for_bit(file):
     name = file.name if file.name in built_in("flight") else str(file)
-    player = load_scenario(name).scenario.player()
+    player = open_flight(name).playable.player()
     player.run()
     assert list(player.sim.ship.motion.position) == ENDS[file]["position"]
     # A matrix's quaternion is found by LAPACK, whose last digit depends on the NumPy and processor.
@@ -67,9 +67,9 @@ def test_baselines_still_match(shots):
 @pytest.mark.parametrize("file", stored("paths/*"), ids=short)
 def test_a_path_gives_the_poses_the_up_and_the_axes_that_the_release_traced(file):
     now, then = read_path(file), read_path(file.parents[1] / "traces" / f"{file.stem}.tum")
-    assert_array_equal(now.route.times, then.route.times)
-    assert_array_equal(now.route.positions, then.route.positions)
-    assert between(now.route.orientations, then.route.orientations).max() < 1e-14
+    assert_array_equal(now.trajectory.times, then.trajectory.times)
+    assert_array_equal(now.trajectory.positions, then.trajectory.positions)
+    assert between(now.trajectory.orientations, then.trajectory.orientations).max() < 1e-14
     assert_allclose(now.up, then.up, atol=1e-6)
     assert now.axes == then.axes
 

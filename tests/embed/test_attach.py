@@ -14,11 +14,11 @@ from pyglet.event import EventDispatcher
 from pyglet.window import BaseWindow, key, mouse
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
-from spacesim.desktop import systems
+from spacesim import desktop as desktop_package
 from spacesim.desktop.system import System
 from spacesim.embed import attach
 from spacesim.errors import UserError
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import user_key_file
 from spacesim.input.gamepad import Gamepads
 from spacesim.testing import render_shots
@@ -51,7 +51,7 @@ class Window(EventDispatcher):
 @pytest.fixture
 def window(monkeypatch):
     window = Window()
-    monkeypatch.setattr(systems, "this_system", lambda: System)
+    monkeypatch.setattr(desktop_package, "this_system", lambda: System)
     monkeypatch.setattr(Gamepads, "watch", lambda _: None)
     monkeypatch.setattr(pyglet.clock, "_default", pyglet.clock.Clock(lambda: window.now))
     yield window
@@ -227,7 +227,7 @@ def test_after_close_the_window_is_the_programs_again(window):
     window.tap(key.W)
     pyglet.clock.get_default().tick()
     assert not controller.camera.position.any() and not window.closed
-    assert load_scenario("r.toml").scenario.flight.duration == 0
+    assert open_flight("r.toml").playable.flight.duration == 0
 
 
 def test_launching_the_program_again_loses_no_shot(window, capsys):
@@ -245,7 +245,7 @@ def test_launching_the_program_again_loses_no_shot(window, capsys):
     assert [path.read_text() for path in Path().iterdir()] == [flight] and "shot-2" in flight
     launch(key.W)
     launch(key.S)
-    assert list(load_scenario("my.toml").scenario.flight.shots) == ["shot-1", "shot-2"]
+    assert list(open_flight("my.toml").playable.flight.shots) == ["shot-1", "shot-2"]
     assert len(list(Path().glob("my-*.toml"))) == 2
 
 
@@ -253,7 +253,7 @@ def test_an_f12_just_before_the_window_closes_is_recorded(window):
     attach(window, FlyController(QuaternionCamera()), "r.toml")
     window.tap(key.F12, frames=0)
     window.close()
-    assert load_scenario("r.toml").scenario.flight.step[-1].shot == "shot-1"
+    assert open_flight("r.toml").playable.flight.step[-1].shot == "shot-1"
 
 
 def test_when_the_system_ends_the_program_the_recording_is_finished(window, monkeypatch):
@@ -263,7 +263,7 @@ def test_when_the_system_ends_the_program_the_recording_is_finished(window, monk
     window.tap(key.W)
     window.tap(key.F12, frames=0)
     saves[0]()
-    flight = load_scenario("r.toml").scenario.flight
+    flight = open_flight("r.toml").playable.flight
     assert (flight.duration, flight.step[-1].shot) == (0.2, "shot-1")
 
 
@@ -328,9 +328,9 @@ def test_the_example_flies_by_real_keys_and_its_trace_ends_at_its_last_pose(desk
     assert any(step.turn[0] for step in desktop.steps())
 
     assert cli("trace", "r.toml", "-o", "r.tum")[0] == 0
-    route, live = load_scenario("r.tum").scenario.route, [*map(float, output.split()[-7:])]
-    assert route.positions[-1].tolist() == live[:3] != [9, 7, 17]
-    assert between(route.orientations[-1], live[3:]) < 1e-15
+    trajectory, live = open_flight("r.tum").playable.trajectory, [*map(float, output.split()[-7:])]
+    assert trajectory.positions[-1].tolist() == live[:3] != [9, 7, 17]
+    assert between(trajectory.orientations[-1], live[3:]) < 1e-15
 
 
 @pytest.mark.x11

@@ -15,7 +15,7 @@ from PIL import Image
 from spacesim import MatrixCamera, QuaternionCamera
 from spacesim.embed import render_process, snapshot
 from spacesim.errors import UserError
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.testing import compare_images, render_shots
 
 START = """
@@ -119,7 +119,7 @@ def test_the_helper_ends_with_a_parent_that_dies_in_mid_job():
 import threading
 from spacesim.embed import render_process
 check()
-print(render_process._helper.process.pid, flush=True)
+print(render_process._process.process.pid, flush=True)
 threading.Timer(1, os._exit, [0]).start()
 render_shots("long.toml")
 """)
@@ -128,13 +128,13 @@ render_shots("long.toml")
 
 def test_a_helper_that_has_died_is_replaced_and_its_errors_come_through():
     first = render_shots("f.toml")["a"]
-    render_process._helper.process.kill()
-    render_process._helper.process.wait()
+    render_process._process.process.kill()
+    render_process._process.process.wait()
     assert render_shots("f.toml")["a"] == first
     with pytest.raises(UserError, match="ended with status 3"):
         list(render_process.run(os._exit, 3))
     with pytest.raises(UserError, match="no such file"):
-        list(render_process.run(load_scenario, "none.toml"))
+        list(render_process.run(open_flight, "none.toml"))
     with pytest.raises(RuntimeError, match="ZeroDivisionError"):
         list(render_process.run(divmod, 1, 0))
     unfinished = render_process.run(range, 10**9)

@@ -11,7 +11,7 @@ from helpers import environment, write
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
 from spacesim.embed import key_actions, record
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import user_key_file
 from spacesim.flight.controller import FLY_ACTIONS
 from spacesim.testing import render_shots
@@ -123,7 +123,7 @@ def test_a_second_recording_ends_the_first():
         second = record(controller, "b.toml")
     controller.update(0.05)
     second.close()
-    durations = [load_scenario(name).scenario.flight.duration for name in ("a.toml", "b.toml")]
+    durations = [open_flight(name).playable.flight.duration for name in ("a.toml", "b.toml")]
     assert durations == [0.1, 0.05]
 
 
@@ -140,7 +140,7 @@ assert "pyglet" not in sys.modules and "OpenGL" not in sys.modules
 
 def test_it_needs_no_pyglet_and_is_finished_when_the_program_ends():
     subprocess.run([sys.executable, "-c", CARELESS], env=environment(), check=True)
-    assert load_scenario("r.toml").scenario.flight.step[-1].hold == ("forward",)
+    assert open_flight("r.toml").playable.flight.step[-1].hold == ("forward",)
 
 
 def test_key_actions_follow_the_users_key_file_and_the_controller_takes_them_all():

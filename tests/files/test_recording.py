@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files import recording
-from spacesim.files.flights import load_scenario, locate, scene_reference
+from spacesim.files.flights import locate, open_flight, scene_reference
 from spacesim.files.recording import Recorder, flight_text
 from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.steps import Flight, Step
-from spacesim.folders import user_folder
+from spacesim.resources import user_folder
 from spacesim.world.schema import Pose
 
 
@@ -104,7 +104,7 @@ def test_a_recording_has_one_owner_and_keeps_what_it_replaces():
     assert read(first.close()) == Flight(step=(hold("up", 1),))
     assert Path("a.toml.bak").read_text() == "# a long old flight" * 50
     record(hold("down", 2))
-    assert load_scenario("a.toml.bak").scenario.flight.duration == 1
+    assert open_flight("a.toml.bak").playable.flight.duration == 1
 
 
 def record(*steps):
@@ -114,7 +114,7 @@ def record(*steps):
         recorder.add(step)
         recorder.flush()
     recorder.close()
-    return recorder.take_news()
+    return recorder.take_messages()
 
 
 def contents():
@@ -160,7 +160,7 @@ def test_a_new_flight_stays_where_it_is_if_another_has_taken_the_name_meanwhile(
     first.flush()
     second = Recorder(path, Flight())
     first.add(Step(shot="two"))
-    assert list(read(first.close()).shots) == ["two"] and "stays in a-" in first.take_news()
+    assert list(read(first.close()).shots) == ["two"] and "stays in a-" in first.take_messages()
     assert second.close() is None and path.read_bytes() == WITH_SHOTS["plain"]
 
 

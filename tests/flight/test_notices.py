@@ -1,7 +1,7 @@
 import pytest
 from helpers import fly, hold
 
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.world.bodies import Marker
 
@@ -21,7 +21,7 @@ from spacesim.world.bodies import Marker
     ],
 )
 def test_a_notice_ends_with_what_it_is_about(action, ends_it):
-    player = load_scenario().scenario.player()
+    player = open_flight().playable.player()
     player.perform(Step(press=action))
     player.perform(Step(press="help", seconds=1))
     assert player.sim.notices.notice

@@ -3,7 +3,7 @@ import pytest
 from helpers import fly, hold, picture, project, write
 
 from spacesim.embed import offscreen
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.flight.steps import Step
 from spacesim.hud.overlay import Overlay
@@ -72,7 +72,7 @@ def test_all_text_is_legible_within_the_picture_and_clear_of_other_text(texts, s
 @pytest.mark.parametrize("size", [(640, 360), (1280, 720)])
 @pytest.mark.parametrize("name", ["method", "mistakes"])
 def test_no_text_of_a_lesson_covers_another(texts, name, size):
-    player = load_scenario(name).scenario.player()
+    player = open_flight(name).playable.player()
     assert player.sim.flight.duration < 60
     for _ in player.shots():
         assert_apart(texts(player, size), size)
@@ -99,7 +99,7 @@ def test_the_methods_panel_has_the_numbers_of_a_turn_worked_by_hand(texts):
 
 def test_the_methods_panel_has_the_cameras_own_rounding(texts):
     player = fly("method", hold("pitch_up roll_left", 0.7), precision="float16")
-    camera = player.sim.lab.rig.quaternion
+    camera = player.sim.lab.camera_set.quaternion
     before, rows = np.float16(camera.orientation.wxyz), camera.rotation_matrix()
     player.perform(Step(turn=(0, 25, 0)))
     said = [s for s, _ in texts(player)]
@@ -127,9 +127,9 @@ def test_each_arrow_on_the_ship_lies_along_its_row_in_its_rows_colour():
 
 def test_the_attitude_ball_follows_the_paths_up(texts):
     write("a.txt", "0 0 0 0 -0.258819 0 0 0.965926\n1 0 0 1 -0.258819 0 0 0.965926")  # y is down
-    assert "000° -30°" in {s for s, _ in texts(load_scenario("a.txt").scenario.player())}
+    assert "000° -30°" in {s for s, _ in texts(open_flight("a.txt").playable.player())}
     assert "180° +30°" in {
-        s for s, _ in texts(load_scenario("a.txt", up="y", axes="RDF").scenario.player())
+        s for s, _ in texts(open_flight("a.txt", up="y", axes="RDF").playable.player())
     }
 
 
@@ -158,7 +158,7 @@ def test_a_breakdown_is_told_with_its_step_and_the_key_in_force(texts):
     player = fly(*STATES["diverged"])
     overlay = OVERLAY._replace(keys={**OVERLAY.keys, "reset_cameras": ("F9",)})
     said = " ".join(string for string, _ in texts(player, overlay=overlay))
-    assert f"after {player.sim.lab.rig.diverged_after} steps. F9 resets both" in said
+    assert f"after {player.sim.lab.camera_set.diverged_after} steps. F9 resets both" in said
 
 
 def test_the_help_page_shows_the_keys_in_force_and_the_layout(texts):
@@ -238,7 +238,7 @@ LIVE = OVERLAY._replace(fps=60)
 
 def chart_of_jupiter(*steps):
     """From near Earth, with Jupiter under the crosshair."""
-    player = load_scenario(scene="sol", date="2026-12-24T09:00Z").scenario.player()
+    player = open_flight(scene="sol", date="2026-12-24T09:00Z").playable.player()
     eye, jupiter = (-5601200, 134909819, 58480772), player.sim.scene.body[6].position
     attitude = Pose(eye, look_at=jupiter, up=(0, 0, 1)).attitude()
     for step in (Step(position=eye, orientation=attitude.wxyz, press="chart"), *steps):
@@ -265,7 +265,7 @@ def test_beside_a_panel_a_moon_never_takes_its_planets_name(texts, overlay):
 
 
 def test_the_window_tells_the_height_from_the_distance_and_no_message_covers_either(texts):
-    player = load_scenario(scene="sol").scenario.player()
+    player = open_flight(scene="sol").playable.player()
     for action in [*["next_target"] * 4, "flight_assist"]:
         player.perform(Step(press=action))
     found = texts(player, (640, 360), LIVE._replace(message="Saved a picture"))

@@ -6,13 +6,13 @@ import pyglet.app
 import pytest
 from helpers import fly, hold, write
 
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.files.recording import flight_text
 from spacesim.flight.control.input_state import InputState
 from spacesim.flight.steps import Flight, Step
 from spacesim.input.gamepad import Gamepads
-from spacesim.input.keyboard import PRESETS, engravings
+from spacesim.input.keyboard import PRESETS, key_labels
 
 
 @pytest.fixture
@@ -69,9 +69,9 @@ def test_half_a_throw_is_recorded_and_replays_exactly(pad):
     pad.send("stick_motion", "leftstick", (0.37, -0.61))
     step = Step.of(pad.input_state.take_inputs(), 77)
     assert step.stick[3] == 0.5  # half way from the dead zone's edge
-    assert load_scenario(
+    assert open_flight(
         str(write("r.toml", flight_text(Flight(step=(step,)))))
-    ).scenario.flight.step == (step,)
+    ).playable.flight.step == (step,)
 
 
 def test_a_gamepad_that_goes_lets_go_and_may_come_back(pad):
@@ -115,5 +115,5 @@ def test_a_tap_between_two_frames_counts_and_two_keys_can_hold_one_action():
 
 
 def test_keys_are_called_what_is_printed_on_them():
-    printed = engravings(PRESETS["azerty"])
+    printed = key_labels(PRESETS["azerty"])
     assert [printed.get(place, place) for place in "WAQM1"] == ["Z", "Q", "A", ",", "1"]

@@ -5,9 +5,9 @@ from helpers import OPENGL_21, ROOT, picture, run
 from PIL import Image
 
 from spacesim.embed import offscreen
-from spacesim.files.flights import built_in, load_scenario
+from spacesim.files.flights import built_in, open_flight
 from spacesim.flight.steps import Step
-from spacesim.folders import asset
+from spacesim.resources import asset
 from spacesim.testing import assert_flight, compare_images
 
 SHOTS = ROOT / "tests" / "screenshot_flights"
@@ -40,13 +40,13 @@ def test_shots_match_on_softpipe():
 
 @pytest.mark.parametrize("turn", [(0.5, 0, 0), (0, 0.5, 0), (0, 0, 0.5)])
 def test_half_a_degree_fails_even_among_stars_alone(turn):
-    scenario = load_scenario(str(SHOTS / "views.toml")).scenario
-    for last, step in enumerate(scenario.flight.step):
+    playable = open_flight(str(SHOTS / "views.toml")).playable
+    for last, step in enumerate(playable.flight.step):
         if step.shot:
-            steps = (*scenario.flight.step[: last + 1], Step(turn=turn))
-            player = load_scenario(step=steps).scenario.player()
+            steps = (*playable.flight.step[: last + 1], Step(turn=turn))
+            player = open_flight(step=steps).playable.player()
             player.run()
-            image = Image.fromarray(picture(player, scenario.flight.size).astype("uint8"))
+            image = Image.fromarray(picture(player, playable.flight.size).astype("uint8"))
             difference = compare_images(image, SHOTS / "baselines" / "views" / f"{step.shot}.png")
             assert difference.pixels > 3 * difference.allowed, step.shot
 
@@ -65,7 +65,7 @@ def test_shots_match_where_division_is_rounded_as_on_a_gpu(monkeypatch, error):
     """
     source = gpu._source
     monkeypatch.setattr(gpu, "_source", lambda name: source(name) + rounding * ("common" in name))
-    renderer, player = Renderer(), load_scenario("tour").scenario.player()
+    renderer, player = Renderer(), open_flight("tour").playable.player()
     for shot in player.shots():
         if shot in ("gate", "station"):
             baseline = Image.open(asset("flights", "baselines", "tour", f"{shot}.png"))

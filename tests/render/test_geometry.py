@@ -7,7 +7,7 @@ import pytest
 from helpers import attitudes, fly, hold, live_picture, picture, project, scipy, spot
 from scipy.ndimage import label
 
-from spacesim.folders import asset
+from spacesim.resources import asset
 from spacesim.world.bodies import (
     Belt,
     DisplayShip,
@@ -50,7 +50,7 @@ def test_a_marker_is_round_of_the_right_size_and_of_one_colour():
 def test_the_drifted_matrix_is_drawn_exactly_as_it_is():
     matrix = np.array([[0.6, 0.2, 0.1], [0.0, 1.2, -0.1], [0.1, 0.05, 0.9]])
     player = fly(bodies=[Marker(position=(1, 1, -9), radius=0.2, color=RED)], camera="matrix")
-    player.sim.lab.rig.matrix.set_matrix(matrix)
+    player.sim.lab.camera_set.matrix.set_matrix(matrix)
     centre, _ = spot(picture(player, (400, 300))[..., 0])
     assert math.dist(centre, project(matrix @ (1, 1, -9), (400, 300))) < 0.2
 
@@ -63,9 +63,9 @@ def test_stretch_makes_an_egg_and_scale_is_hidden_for_the_whole_world():
     )
     player = fly(scene=Scene(body=bodies), camera="matrix")
     wide, true = picture(player, (640, 180)), picture(player)
-    player.sim.lab.rig.matrix.set_matrix(np.eye(3) * 0.25)
+    player.sim.lab.camera_set.matrix.set_matrix(np.eye(3) * 0.25)
     assert np.abs(picture(player) - true).max() <= 2
-    player.sim.lab.rig.matrix.set_matrix(np.diag([0.5, 1, 1]))
+    player.sim.lab.camera_set.matrix.set_matrix(np.diag([0.5, 1, 1]))
     squeezed = wide.reshape(180, 320, 2, 3).mean(axis=2)
     # What is left over is the stars, which move but stay round.
     assert np.abs(picture(player) - squeezed).mean() < 0.3 * np.abs(true - squeezed).mean()
@@ -97,11 +97,13 @@ def test_a_billion_units_from_the_origin_looks_the_same():
 
 
 def test_a_hull_at_a_tenth_and_a_planet_at_ten_million_share_a_frame():
-    hull, planet = (
+    sphere_proxy, planet = (
         DisplayShip(position=(0, -0.01, -0.1), radius=0.04),
         Planet(position=(0, 0, -1e7), radius=4e6),
     )
-    near, far, both = (picture(fly(bodies=bodies)) for bodies in ([hull], [planet], [hull, planet]))
+    near, far, both = (
+        picture(fly(bodies=bodies)) for bodies in ([sphere_proxy], [planet], [sphere_proxy, planet])
+    )
     covered = near.any(axis=2)
     inside = np.logical_and.reduce(
         [np.roll(covered, (y, x), (0, 1)) for x in (-1, 0, 1) for y in (-1, 0, 1)]

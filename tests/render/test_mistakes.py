@@ -75,7 +75,7 @@ def test_a_soak_soon_shows_the_missing_normalisation(precision):
     for q in attitudes(3):
         start = Pose(orientation=q.wxyz)
         player = fly(start=start, mistake="no-normalise", precision=precision)
-        while (camera := player.sim.lab.rig.mistaken) and camera.drift < 0.2:
+        while (camera := player.sim.lab.camera_set.mistaken) and camera.drift < 0.2:
             player.perform(hold("soak", 0.25))
             assert player.sim.seconds < 12
 

@@ -12,7 +12,7 @@ from scipy.spatial.transform import Rotation
 
 from spacesim import MatrixCamera
 from spacesim.embed import snapshot
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.world.schema import Pose
 
@@ -120,7 +120,7 @@ def test_glass_is_blended_from_far_to_near_across_materials_from_either_side():
     for mesh, z in ((green, 0), (red, 0.5), (red, -0.5), (green, -1)):
         model.show(mesh, translation=[0, 0, z])
     seen(model.save())
-    player = load_scenario(scene="s.toml").scenario.player()  # one model, as in a flight
+    player = open_flight(scene="s.toml").playable.player()  # one model, as in a flight
     for side, orientation in ((1, (1, 0, 0, 0)), (-1, (0, 0, 1, 0))):
         player.perform(Step(position=(0, 0, 4 * side), orientation=orientation))
         nearest_first = [255 * (1 / 2 + 1 / 8), 255 * (1 / 4 + 1 / 16)][::side]
@@ -217,8 +217,8 @@ def test_a_model_drifts_with_the_matrix():
 
 @pytest.mark.parametrize("offset", [(0, 0, 0), (5e6, 4e6, 300)])
 def test_a_model_alone_is_framed_and_go_to_frames_it_again(offset):
-    scenario = load_scenario(scene=str(cube(offset=offset)), up="z").scenario
-    player = scenario._replace(scenes=[replace(scenario.scenes[0], sky="none")]).player()
+    playable = open_flight(scene=str(cube(offset=offset)), up="z").playable
+    player = playable._replace(scenes=[replace(playable.scenes[0], sky="none")]).player()
     assert 0.5 < player.sim.ship.motion.cruise < 2
     steps = (
         Step(hold=("back", "yaw_left"), seconds=3),
@@ -278,7 +278,7 @@ def globe(texels, eye, up=(0, 1, 0)):
     sun = f'[[body]]\nkind = "sun"\nposition = {[1e4 * part for part in eye]}'
     write("s.toml", f'sky = "none"\n[[body]]\nkind = "planet"\nmap = "EARTH.png"\n{sun}')
     return picture(
-        load_scenario(scene="s.toml", start=Pose(eye, (0, 0, 0), up)).scenario.player(), SIZE
+        open_flight(scene="s.toml", start=Pose(eye, (0, 0, 0), up)).playable.player(), SIZE
     )
 
 

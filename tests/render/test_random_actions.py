@@ -5,7 +5,7 @@ import pytest
 from helpers import picture
 from msgspec.structs import replace
 
-from spacesim.files.flights import built_in, load_scenario
+from spacesim.files.flights import built_in, open_flight
 from spacesim.files.keys import read_controls
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.control.navigator import MODES
@@ -21,7 +21,7 @@ COUNT = 700  # for each scene and camera: over ten thousand in all
 @pytest.mark.slow
 def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
     rng, overlay = np.random.default_rng([len(scene), len(camera)]), Overlay(read_controls().keys)
-    player = load_scenario(scene=scene, camera=camera).scenario.player()
+    player = open_flight(scene=scene, camera=camera).playable.player()
     sim, steps_in = player.sim, Counter()
     for n in range(COUNT):
         if rng.random() < 0.5:
@@ -37,8 +37,8 @@ def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
         steps_in[sim.modes.mode] += 1
         assert sim.modes.mode == "free" or not sim.lab.in_use
         assert np.isfinite(sim.ship.motion.position).all()
-        near = {"float16": 2e-3, "float32": 3e-7, "float64": 1e-15}[sim.lab.rig.precision]
-        assert abs(sim.lab.rig.quaternion.orientation) == pytest.approx(1, abs=near)
+        near = {"float16": 2e-3, "float32": 3e-7, "float64": 1e-15}[sim.lab.camera_set.precision]
+        assert abs(sim.lab.camera_set.quaternion.orientation) == pytest.approx(1, abs=near)
         assert all(np.isfinite(pane.position).all() for pane in sim.frame(0.5).panes)
         if n % 60 == 0:
             picture(player, (64, 36), overlay)  # which raises if OpenGL reports an error

@@ -8,7 +8,7 @@ from helpers import live_picture, picture, project, spot
 from msgspec.structs import replace
 from skyfield.api import load, wgs84
 
-from spacesim.flight.playable import Scenario
+from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.sol import light, stars
 from spacesim.sol.system import solar_system
@@ -32,7 +32,7 @@ def system(date, sky="none"):
 def looking(scene, eye, at, fov, *presses, up=(0, 0, 1)):
     start = Pose(tuple(map(float, eye)), look_at=tuple(map(float, at)), up=tuple(map(float, up)))
     steps = tuple(Step(press=action) for action in presses)
-    player = Scenario(Flight(start=start, fov=fov, step=steps), [scene]).player()
+    player = PlayableFlight(Flight(start=start, fov=fov, step=steps), [scene]).player()
     player.run()
     return player
 

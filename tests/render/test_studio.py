@@ -11,7 +11,7 @@ from spacesim import QuaternionCamera
 from spacesim.app.outputs import FlightOutputs
 from spacesim.cli import fly
 from spacesim.embed import snapshot
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.world.mesh import icosphere
 
@@ -21,18 +21,18 @@ GLASS = {"extensions": {"KHR_materials_transmission": {"transmissionFactor": 1}}
 
 def finished(model, color, metal, roughness, texture=None, **more):
     number = model.material((*color, 1), **more)
-    finish = {
+    pbr = {
         "metallicFactor": metal,
         "roughnessFactor": roughness,
         "metallicRoughnessTexture": texture,
     }
-    model.tree["materials"][number]["pbrMetallicRoughness"] |= finish
+    model.tree["materials"][number]["pbrMetallicRoughness"] |= pbr
     return number
 
 
-def ball(*finish, texels=None, sky="studio"):
+def ball(*pbr, texels=None, sky="studio"):
     model, (points, faces) = Gltf(), icosphere(3)
-    material = finished(model, *finish, texture=texels and model.texture(texels))
+    material = finished(model, *pbr, texture=texels and model.texture(texels))
     points = np.float32(points)
     model.show(
         model.square(material, POSITION=points, NORMAL=points, TEXCOORD_0=points[:, :2].copy())
@@ -124,7 +124,7 @@ def opened(cli, monkeypatch):
 
 def test_the_window_frames_the_bulk_in_the_studio_and_what_it_saves_says_so(opened):
     loaded = opened("--scene", scan(strays=10))
-    player, outputs = loaded.scenario.player(), FlightOutputs(loaded, Path("r.toml"), (64, 36))
+    player, outputs = loaded.playable.player(), FlightOutputs(loaded, Path("r.toml"), (64, 36))
     assert 0.2 < (picture(player, (160, 90)).min(axis=2) > 140).mean() < 0.5
     for step in (
         Step(hold=("left",), seconds=1),
@@ -137,21 +137,21 @@ def test_the_window_frames_the_bulk_in_the_studio_and_what_it_saves_says_so(open
     tour = outputs.save_tour(player.sim, 0)
     outputs.close(player.sim)
 
-    replay = load_scenario("r.toml").scenario.player()
+    replay = open_flight("r.toml").playable.player()
     replay.run()
     assert replay.sim.ship.motion.position == player.sim.ship.motion.position
-    assert replay.sim.scene.sky == load_scenario(str(tour)).scenario.scenes[0].sky == "studio"
+    assert replay.sim.scene.sky == open_flight(str(tour)).playable.scenes[0].sky == "studio"
 
 
 def test_a_flight_with_no_start_keeps_the_old_view_and_sky():
-    scene = load_scenario(str(write("a.toml", f'scene = "{scan(strays=10)}"'))).scenario.scenes[0]
+    scene = open_flight(str(write("a.toml", f'scene = "{scan(strays=10)}"'))).playable.scenes[0]
     assert scene.sky == "none" and np.linalg.norm(scene.start.position) > 1e4
 
 
 def test_with_no_strays_or_with_a_wide_floor_the_whole_model_is_framed(opened):
-    assert opened("--scene", scan(strays=0)).scenario.flight.start is None
+    assert opened("--scene", scan(strays=0)).playable.flight.start is None
     model = Gltf()
     model.show(model.square(), scale=[100] * 3)
     for _ in range(200):
         model.show(0)
-    assert opened("--scene", model.save(), "--sky", "stars").scenario.flight.start is None
+    assert opened("--scene", model.save(), "--sky", "stars").playable.flight.start is None

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.recording import flight_text
 from spacesim.flight.steps import VIEWS, Flight, Step
 from spacesim.world.bodies import Marker, Planet
@@ -32,7 +32,7 @@ def lights(player):
 )
 def test_the_chase_ship_has_the_matrixs_rows_as_its_axes_scale_and_shear_included(matrix):
     player = fly(view="chase", camera="matrix")
-    player.sim.lab.rig.matrix.set_matrix(matrix)
+    player.sim.lab.camera_set.matrix.set_matrix(matrix)
     # In the ship's radii: the eye is 1.3 above and 3.6 behind, and the ship's centre appears
     # 0.36 of half the height below the middle.
     tilt = math.atan2(1.3, 3.6) - math.atan(0.36 * math.tan(math.pi / 6))
@@ -44,11 +44,11 @@ def test_the_chase_ship_has_the_matrixs_rows_as_its_axes_scale_and_shear_include
 
 def test_real_float32_drift_changes_the_ships_span_by_the_matrixs_scale():
     player = fly(view="chase", camera="matrix", start=Pose(look_at=(1, 2, -3)))
-    matrix = player.sim.lab.rig.matrix
+    matrix = player.sim.lab.camera_set.matrix
     while abs((scale := np.linalg.det(matrix.rotation_matrix()) ** (1 / 3)) - 1) < 0.1:
         player.perform(hold("soak", 0.125))
     # The heading has drifted too, so look from straight behind the ship as it now lies.
-    player.sim.lab.rig.truth.orientation = matrix.orientation
+    player.sim.lab.camera_set.reference.orientation = matrix.orientation
     player.perform(Step(seconds=3))
     span, true_span = (math.dist(*lights(p)) for p in (player, fly(view="chase")))
     nearer = (3.83 - 0.637) / (3.83 - 0.637 * scale)  # the lights are behind the ship's centre
@@ -141,12 +141,12 @@ def test_orbiting_turns_the_view_about_the_worlds_up_by_the_angle_given():
 
 def test_a_still_of_a_path_in_the_chase_view_is_the_videos_frame():
     rows = (f"{t} {t} 0 0 0 {math.sin(t / 4)} 0 {math.cos(t / 4)}" for t in range(20))
-    scenario = load_scenario(str(write("p.tum", "\n".join(rows))), view="chase").scenario
-    video = scenario.player()
+    playable = open_flight(str(write("p.tum", "\n".join(rows))), view="chase").playable
+    video = playable.player()
     for n in range(15 * 30 + 1):
         frame = video.frame_at(n / 30)
     assert_allclose(
-        scenario.player().frame_at(15).panes[0].matrix, frame.panes[0].matrix, atol=1e-9
+        playable.player().frame_at(15).panes[0].matrix, frame.panes[0].matrix, atol=1e-9
     )
 
 
@@ -166,7 +166,7 @@ def test_each_new_action_replays_from_its_file_to_the_same_frame(action):
     flying = Step(hold=("forward", "yaw_left"), orbit=(3, 4), seconds=0.5)
     flight = Flight(scene="empty", view="chase", step=(flying, Step(press=action), flying))
     write("f.toml", flight_text(flight))
-    stored = load_scenario("f.toml").scenario
+    stored = open_flight("f.toml").playable
     assert stored.flight == flight
     players = stored.player(), stored._replace(flight=flight).player()
     for n in range(151):  # at another frame rate

@@ -116,7 +116,7 @@ from spacesim.embed import render_process
 from spacesim.testing import assert_flight
 def test_it():
     assert_flight("f.toml", draw=lambda shot: numpy.ones((3, 4)))
-    assert "OpenGL" not in sys.modules and render_process._helper is None
+    assert "OpenGL" not in sys.modules and render_process._process is None
 """,
     )
 

@@ -16,7 +16,7 @@ from spacesim.world import dates
 def test_a_date_is_its_julian_day_and_reads_back(text, julian_day):
     date = dates.parse(text)
     assert 2451545 + date / 86400 == pytest.approx(julian_day, abs=1e-6)
-    assert dates.parse(dates.spell(date)) == date
+    assert dates.parse(dates.to_iso(date)) == date
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from OpenGL import GL
 
 from spacesim.app.screen.patched import PatchedPicture
 from spacesim.app.screen.quality import AdaptiveQuality
-from spacesim.app.screen.request import Moment, Output
+from spacesim.app.screen.request import DrawRequest, Output
 from spacesim.render.camera import pane_boxes
 from spacesim.render.renderer import Renderer
 from spacesim.world.frame import Frame
@@ -36,33 +36,33 @@ class MovingFrames:
         """The view has stopped, so the next frame will begin a new run."""
         self._latest, self._kept_panes = None, []
 
-    def draw(self, moment: Moment, moving: list[bool]) -> None:
+    def draw(self, request: DrawRequest, moving: list[bool]) -> None:
         """`moving` says of each pane whether it moves."""
-        frame, size, output = moment.frame, moment.size, self._output
+        frame, size, output = request.frame, request.size, self._output
         standing = [not moves for moves in moving]
         if any(standing):
-            self._update_kept(moment, standing)
+            self._update_kept(request, standing)
         self._kept_panes = standing
 
-        self._renderer.draw(_only(frame, moving), size, moment.quality, output.framebuffer)
+        self._renderer.draw(_only(frame, moving), size, request.quality, output.framebuffer)
         for box, stands in zip(pane_boxes(frame, size), standing, strict=True):
             if stands:
                 self._kept.buffer.copy_to(output.framebuffer, box)
         output.draw_over()
         GL.glFinish()
-        work = time.perf_counter() - moment.now
+        work = time.perf_counter() - request.now
         output.flip()
 
         if self._latest is not None:
-            interval = moment.now - self._latest
-            self._adaptive.took(interval, work)
+            interval = request.now - self._latest
+            self._adaptive.record_frame(interval, work)
             self.frame_seconds += (interval - self.frame_seconds) * min(1.0, 3 * interval)
-        self._latest = moment.now
+        self._latest = request.now
 
-    def _update_kept(self, moment: Moment, standing: list[bool]) -> None:
+    def _update_kept(self, request: DrawRequest, standing: list[bool]) -> None:
         kept = self._kept
-        if standing != self._kept_panes or kept.quality != moment.quality or kept.outdated:
-            kept.begin(moment._replace(frame=_only(moment.frame, standing)), moment.quality)
-        elif kept.is_due(moment):
-            kept.plan_patches(moment)
+        if standing != self._kept_panes or kept.quality != request.quality or kept.outdated:
+            kept.begin(request._replace(frame=_only(request.frame, standing)), request.quality)
+        elif kept.is_due(request):
+            kept.plan_patches(request)
         kept.work()

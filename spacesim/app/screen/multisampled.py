@@ -32,5 +32,5 @@ class BackBuffer:
     def _flip(self) -> None:
         self._picture.take(self._target, (0, 0, *self._target.size), samples=1)
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self._window.framebuffer)
-        self._renderer.lay_over(self._picture, opacity=1.0)
+        self._renderer.blend_over(self._picture, opacity=1.0)
         self._window.flip()

@@ -4,7 +4,7 @@ import math
 from collections import deque
 from collections.abc import Iterator
 
-from spacesim.app.screen.request import Moment
+from spacesim.app.screen.request import DrawRequest
 from spacesim.render.camera import Box
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.targets import KeptPicture
@@ -41,13 +41,13 @@ class PatchedPicture:
         self._renderer = renderer
         self.buffer = KeptPicture()
 
-    def begin(self, moment: Moment, quality: Quality) -> None:
+    def begin(self, request: DrawRequest, quality: Quality) -> None:
         """Start afresh, on the moment's view."""
-        frame, size, ordinary = moment.frame, moment.size, moment.quality
+        frame, size, ordinary = request.frame, request.size, request.quality
         self.frame, self.quality, self.seconds = frame, quality, frame.seconds
-        self.movers = self._renderer.movers(frame, size)
+        self.moving_bodies = self._renderer.moving_bodies(frame, size)
         # Each body is drawn at its own last time, also in another's patch, so no seam can show.
-        self.clocks = dict.fromkeys(self.movers, frame.seconds)
+        self.clocks = dict.fromkeys(self.moving_bodies, frame.seconds)
 
         # Four samples cost four times as much, and the busiest strips twice as much again.
         pieces = 8 if quality.samples > ordinary.samples else 1
@@ -71,16 +71,16 @@ class PatchedPicture:
         """Whether there is now more to draw: a finer texture, or a planet that was put off."""
         return self._lacks_planets or self._textures_made != background.finished()
 
-    def is_due(self, moment: Moment) -> bool:
+    def is_due(self, request: DrawRequest) -> bool:
         """Whether it is finished, and the scene's time has caught up with it."""
-        return not (self.busy or moment.paused) and moment.frame.seconds >= self.seconds
+        return not (self.busy or request.paused) and request.frame.seconds >= self.seconds
 
     def work(self) -> None:
         """Do one piece: some of the fractals and the clouds while any are left, and else strips."""
         renderer = self._renderer
         if self._works_ahead:
             size, share = self.buffer.size, self._share_a_piece
-            self._works_ahead = not renderer.work_ahead(self.frame, size, self.quality, share)
+            self._works_ahead = not renderer.draw_slow_layers(self.frame, size, self.quality, share)
             return
         pixels_left = self._pixels_a_piece
         while self._strips and pixels_left > 0.6 * self._pixels_a_piece:
@@ -89,24 +89,26 @@ class PatchedPicture:
             self._lacks_planets |= renderer.gpu.postponed
             pixels_left -= width * height
 
-    def plan_patches(self, moment: Moment) -> None:
+    def plan_patches(self, request: DrawRequest) -> None:
         """Queue the next picture: that for when the fastest body has gone one step further."""
-        movers = {
-            body: mover for body, mover in self.movers.items() if self.clocks[body] < mover.until
+        moving_bodies = {
+            body: moving_body
+            for body, moving_body in self.moving_bodies.items()
+            if self.clocks[body] < moving_body.until
         }
-        if not movers:
+        if not moving_bodies:
             self.seconds = math.inf
             return
-        fastest = max(mover.speed for mover in movers.values())
-        period = max(moment.refresh_seconds, moment.patch_step / fastest)
-        self.seconds = max(self.seconds + period, moment.frame.seconds + period / 2)
+        fastest = max(moving_body.speed for moving_body in moving_bodies.values())
+        period = max(request.refresh_seconds, request.patch_step / fastest)
+        self.seconds = max(self.seconds + period, request.frame.seconds + period / 2)
 
         boxes: list[Box] = []
-        for body, mover in movers.items():
+        for body, moving_body in moving_bodies.items():
             behind = self.seconds - self.clocks[body] + period / 2  # rounded to the nearest picture
-            if behind * mover.speed >= moment.patch_step:
+            if behind * moving_body.speed >= request.patch_step:
                 self.clocks[body] = self.seconds
-                boxes += mover.boxes
+                boxes += moving_body.boxes
         if len(boxes) > MOST_BOXES:
             boxes = [_around(boxes)]
         for box in boxes:

@@ -8,7 +8,7 @@ SOFTWARE = ("llvmpipe", "softpipe", "swrast", "software", "gdi generic", "basic 
 SMOOTH, PLAIN = Quality(2, 0.5), Quality(1, 1)
 LOW = Quality(1, 4)
 COARSER = (1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 12, 16)
-FRACTAL_RUNGS = (SMOOTH, Quality(2, 1), PLAIN, *(Quality(1, n) for n in COARSER))
+FRACTAL_LEVELS = (SMOOTH, Quality(2, 1), PLAIN, *(Quality(1, n) for n in COARSER))
 LEAST_RATE = 30  # frames a second
 FINE_ROWS = 540  # of a fractal's rays. Down to so many, a GPU gives them up for the display's rate
 SOFTWARE_ROWS = 240  # that a software renderer starts with
@@ -24,15 +24,15 @@ def is_software(renderer: str) -> bool:
     return any(name in renderer.lower() for name in SOFTWARE)
 
 
-class Ladder:
+class QualityLevels:
     """Qualities from the best to the quickest, each with the seconds that a frame may take.
 
     It steps down while frames are late, and up while there seems to be room. Once it has found
     its rung, only a clear change in the load moves it again.
     """
 
-    def __init__(self, rungs: list[Quality], budgets: list[float], start: int) -> None:
-        self._rungs, self._budgets, self._rung = rungs, budgets, start
+    def __init__(self, levels: list[Quality], budgets: list[float], start: int) -> None:
+        self._levels, self._budgets, self._level = levels, budgets, start
         self._intervals: list[float] = []
         self._works: list[float] = []
         self._came_down = False
@@ -40,9 +40,9 @@ class Ladder:
 
     @property
     def quality(self) -> Quality:
-        return self._rungs[self._rung]
+        return self._levels[self._level]
 
-    def took(self, interval: float, work: float) -> None:
+    def record_frame(self, interval: float, work: float) -> None:
         """Under vertical sync only the interval shows a late frame, and the work a quick one."""
         self._intervals.append(interval)
         self._works.append(work)
@@ -52,7 +52,7 @@ class Ladder:
         intervals, work = sorted(self._intervals), median(self._works)
         self._intervals, self._works = [], []
 
-        budget = self._budgets[self._rung]
+        budget = self._budgets[self._level]
         if self._settled_at:  # only a clear change moves it
             late = median(intervals) > 1.2 * budget
         else:
@@ -66,15 +66,15 @@ class Ladder:
 
     def _has_room(self, work: float) -> bool:
         """For the next better rung, which costs up to the square of how much finer it is."""
-        if not self._rung:
+        if not self._level:
             return False
-        better, this = self._rungs[self._rung - 1], self.quality
+        better, this = self._levels[self._level - 1], self.quality
         finer = max(better.samples / this.samples, this.coarseness / better.coarseness)
         worth_a_try = work < 0.75 * self._settled_at if self._settled_at else not self._came_down
-        return work * (finer if worth_a_try else finer**2) < ROOM * self._budgets[self._rung - 1]
+        return work * (finer if worth_a_try else finer**2) < ROOM * self._budgets[self._level - 1]
 
     def _step(self, down: int) -> None:
-        self._rung = min(self._rung + down, len(self._rungs) - 1)
+        self._level = min(self._level + down, len(self._levels) - 1)
         self._came_down, self._settled_at = down > 0, None
 
 
@@ -89,7 +89,7 @@ class PointBudget:
         self._in_sight = in_sight
         return min(1.0, self._points / max(in_sight, 1))
 
-    def took(self, work: float) -> None:
+    def record_frame(self, work: float) -> None:
         """It falls at once and rises slowly. In between it holds, or the picture would shimmer."""
         load, drawn = work * LEAST_RATE, min(self._points, self._in_sight)
         if drawn > FEWEST_POINTS and load > CLOUD_LOADS[1]:
@@ -103,16 +103,16 @@ class AdaptiveQuality:
 
     def __init__(self, software: bool, refresh_rate: float, setting: str = "auto") -> None:
         self.software, self.refresh_rate, self._setting = software, refresh_rate, setting
-        self._ladders: dict[tuple[bool, int], Ladder] = {}  # for each kind of view
-        self._latest: Ladder | None = None
+        self._levels_by_view: dict[tuple[bool, int], QualityLevels] = {}  # for each kind of view
+        self._latest: QualityLevels | None = None
         self._budget = PointBudget(SOFTWARE_POINTS if software else GPU_POINTS)
 
     def moving(self, fractals: bool, height: int, points: int = 0) -> Quality:
         """For a view of so many rows and so many points, with or without a fractal in it."""
         kind = fractals, round(height / 200)  # a window that is being resized keeps its ladder
-        if kind not in self._ladders:
-            self._ladders[kind] = self._ladder(fractals, height)
-        self._latest = self._ladders[kind]
+        if kind not in self._levels_by_view:
+            self._levels_by_view[kind] = self._levels_for(fractals, height)
+        self._latest = self._levels_by_view[kind]
         share = 1.0 if self._setting == "high" else self._budget.share_of(points)
         return self._latest.quality._replace(cloud_share=share)
 
@@ -122,27 +122,29 @@ class AdaptiveQuality:
             return PLAIN
         return Quality(2, 1) if fractals and self.software and self._setting == "auto" else SMOOTH
 
-    def took(self, interval: float, work: float) -> None:
+    def record_frame(self, interval: float, work: float) -> None:
         """Of the latest moving frame: the seconds since the one before, and those of drawing it."""
         if self._latest:
-            self._latest.took(interval, work)
-        self._budget.took(work)
+            self._latest.record_frame(interval, work)
+        self._budget.record_frame(work)
 
-    def _ladder(self, fractals: bool, height: int) -> Ladder:
-        rungs = list(FRACTAL_RUNGS if fractals else (SMOOTH, PLAIN))
+    def _levels_for(self, fractals: bool, height: int) -> QualityLevels:
+        levels = list(FRACTAL_LEVELS if fractals else (SMOOTH, PLAIN))
         if self._setting == "high":
-            rungs = [SMOOTH]
+            levels = [SMOOTH]
         elif self._setting == "low":
-            rungs = [LOW if fractals else PLAIN]
+            levels = [LOW if fractals else PLAIN]
         elif self.software:
-            rungs = [rung for rung in rungs if rung.samples == 1]
-        rungs[1:] = [rung for rung in rungs[1:] if rung.coarseness <= max(1, height / FEWEST_ROWS)]
-        below = [*rungs[1:], rungs[-1]]
+            levels = [level for level in levels if level.samples == 1]
+        levels[1:] = [
+            level for level in levels[1:] if level.coarseness <= max(1, height / FEWEST_ROWS)
+        ]
+        below = [*levels[1:], levels[-1]]
         budgets = [1 / self._rate_worth(lower, height) for lower in below]
         # A fractal starts coarse, as on a weak GPU the best rung could take seconds a frame.
         rows = SOFTWARE_ROWS if self.software else FINE_ROWS
-        fine_enough = sum(height / rung.coarseness >= rows for rung in rungs)
-        return Ladder(rungs, budgets, max(0, fine_enough - 1) if fractals else 0)
+        fine_enough = sum(height / level.coarseness >= rows for level in levels)
+        return QualityLevels(levels, budgets, max(0, fine_enough - 1) if fractals else 0)
 
     def _rate_worth(self, quality: Quality, height: int) -> float:
         """The frames a second for which it is worth stepping down to a quality."""

@@ -8,7 +8,7 @@ from spacesim.types import Size
 from spacesim.world.frame import Frame
 
 
-class Moment(NamedTuple):
+class DrawRequest(NamedTuple):
     """All that one turn of the loop draws from."""
 
     frame: Frame

@@ -21,9 +21,9 @@ from spacesim.app.screen.moving import MovingFrames
 from spacesim.app.screen.multisampled import BackBuffer, is_multisampled
 from spacesim.app.screen.patched import PatchedPicture
 from spacesim.app.screen.quality import LEAST_RATE, PLAIN, AdaptiveQuality
-from spacesim.app.screen.request import Moment, Output
+from spacesim.app.screen.request import DrawRequest, Output
 from spacesim.app.screen.watcher import SETTLED, PaneWatcher
-from spacesim.render.camera import lenses_of
+from spacesim.render.camera import cameras_of
 from spacesim.render.models.clouds import points_in_sight
 from spacesim.render.renderer import Quality, Renderer
 from spacesim.render.scene import fractals_in_sight
@@ -51,7 +51,7 @@ class Screen:
     A benchmark turns `may_rest` off, and then gets a whole frame every time.
     """
 
-    moment: Moment  # the latest
+    request: DrawRequest  # the latest
 
     def __init__(
         self, renderer: Renderer, adaptive: AdaptiveQuality, output: Output, may_rest: bool = True
@@ -82,23 +82,23 @@ class Screen:
         frame, moving = self.watcher.watch(frame, size, now)
         if not (self._may_rest or any(moving)):
             moving = [True] * len(moving)
-        self.moment = self._moment(frame, size, now, idle)
+        self.request = self._request(frame, size, now, idle)
 
         if any(moving):
             self.state, self._flip_wanted = State.MOVING, False
-            self.moving_frames.draw(self.moment, moving)
+            self.moving_frames.draw(self.request, moving)
             return 0.0
         self._flip_wanted |= changed
         self._go_to_next_state()
         self._work_at_rest()
         return self._seconds_to_wait(changed)
 
-    def _moment(self, frame: Frame, size: Size, now: float, idle: bool) -> Moment:
-        lenses = [lens for lens in lenses_of(frame, size) if lens]
-        fractals = any(fractals_in_sight(frame, lens) for lens in lenses)
-        points = sum(points_in_sight(frame, lens) for lens in lenses)
+    def _request(self, frame: Frame, size: Size, now: float, idle: bool) -> DrawRequest:
+        cameras = [camera for camera in cameras_of(frame, size) if camera]
+        fractals = any(fractals_in_sight(frame, camera) for camera in cameras)
+        points = sum(points_in_sight(frame, camera) for camera in cameras)
         step = SOFTWARE_STEP if self._adaptive.software else GPU_STEP
-        return Moment(
+        return DrawRequest(
             frame=frame,
             size=size,
             now=now,
@@ -121,11 +121,11 @@ class Screen:
             self._settle()
             wanted = self._best_quality() if self.state is State.AT_REST else self.front.quality
             if wanted != self.front.quality or self.front.outdated:
-                self._back.begin(self.moment, wanted)
+                self._back.begin(self.request, wanted)
                 self.state = State.REFINING
         elif self.state is State.REFINING and not self._back.busy:
             self.front, self._back = self._back, self.front
-            self.state, self._fade_began = State.FADING, self.moment.now
+            self.state, self._fade_began = State.FADING, self.request.now
 
     def _settle(self) -> None:
         self.state = State.AT_REST if self.watcher.settled else State.SETTLING
@@ -133,20 +133,25 @@ class Screen:
     def _draw_front(self) -> None:
         """Draw the view that has just stopped once more, into the picture that is kept."""
         start = time.perf_counter()
-        self.front.begin(self.moment, self.moment.quality)
+        self.front.begin(self.request, self.request.quality)
         self.front.work()
         GL.glFinish()
         self._plain_seconds = time.perf_counter() - start
 
     def _best_quality(self) -> Quality:
         """The best there is, unless supersampling would make what moves go in jerks."""
-        best, movers = self._adaptive.at_rest(self.moment.fractals), self.front.movers.values()
-        if not movers or best.samples == self.moment.quality.samples:
+        best, moving_bodies = (
+            self._adaptive.at_rest(self.request.fractals),
+            self.front.moving_bodies.values(),
+        )
+        if not moving_bodies or best.samples == self.request.quality.samples:
             return best
         # The fastest body is patched in every picture, and a slower one that much less often.
-        fastest = max(mover.speed for mover in movers)
-        pixels = sum(mover.pixels * mover.speed / fastest for mover in movers)
-        seconds = self._plain_seconds * (0.5 + 4 * pixels / math.prod(self.moment.size))
+        fastest = max(moving_body.speed for moving_body in moving_bodies)
+        pixels = sum(
+            moving_body.pixels * moving_body.speed / fastest for moving_body in moving_bodies
+        )
+        seconds = self._plain_seconds * (0.5 + 4 * pixels / math.prod(self.request.size))
         keeps_up = seconds < max(1 / LEAST_RATE, IDLE_STEP / fastest)
         return best if keeps_up else PLAIN
 
@@ -157,21 +162,21 @@ class Screen:
         if self.front.busy:  # a flip now would show a body half drawn
             self.front.work()
         else:
-            due = self.front.is_due(self.moment)
+            due = self.front.is_due(self.request)
             if due or self._flip_wanted or self.state is State.FADING:
                 self._flip()
             if due:
-                self.front.plan_patches(self.moment)
+                self.front.plan_patches(self.request)
             if self.state is State.REFINING:
                 self._back.work()
         GL.glFinish()  # or the next frame would have to wait for it
 
     def _flip(self) -> None:
-        self.front.buffer.copy_to(self._output.framebuffer, (0, 0, *self.moment.size))
+        self.front.buffer.copy_to(self._output.framebuffer, (0, 0, *self.request.size))
         if self.state is State.FADING:
-            opacity = 0.85 - (self.moment.now - self._fade_began) / FADE_SECONDS
+            opacity = 0.85 - (self.request.now - self._fade_began) / FADE_SECONDS
             if opacity > 0:
-                self._renderer.lay_over(self._back.buffer, opacity)
+                self._renderer.blend_over(self._back.buffer, opacity)
             else:
                 self._settle()
         self._flip_wanted = False
@@ -182,6 +187,6 @@ class Screen:
         if self.front.busy or self.state is State.REFINING or self._flip_wanted:
             return 0.0
         if self.state is State.FADING or changed:  # what has changed may be about to change again
-            return self.moment.refresh_seconds
-        wait = math.inf if self.moment.paused else self.front.seconds - self.moment.frame.seconds
+            return self.request.refresh_seconds
+        wait = math.inf if self.request.paused else self.front.seconds - self.request.frame.seconds
         return wait if self.state is State.AT_REST else min(wait, SETTLED / 4)

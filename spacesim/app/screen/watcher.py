@@ -33,7 +33,14 @@ def _has_moved(new: Pane, old: Pane, cruise: float, leeway: float) -> bool:
 def _setting(frame: Frame, size: Size) -> object:
     """All that a picture shows, but for the panes and the time."""
     dust = frame.velocity if length(frame.velocity) > MOVE * frame.cruise else None
-    world = id(frame.scene), id(frame.route), frame.fractals, frame.highlighted, frame.cruise, dust
+    world = (
+        id(frame.scene),
+        id(frame.trajectory),
+        frame.fractals,
+        frame.highlighted,
+        frame.cruise,
+        dust,
+    )
     view = size, len(frame.panes), frame.fov, frame.aspect, frame.sky_grid, frame.chart
     return world, view
 

@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
-Stamps = dict[Path, object]
-_collected: ContextVar[Stamps] = ContextVar("collected")
+FileVersions = dict[Path, object]
+_collected: ContextVar[FileVersions] = ContextVar("collected")
 
 
-def _stamp(path: Path) -> object:
+def _version_of(path: Path) -> object:
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -18,7 +18,7 @@ def _stamp(path: Path) -> object:
 
 
 @contextmanager
-def collecting_stamps() -> Iterator[Stamps]:
+def tracking_files() -> Iterator[FileVersions]:
     """Gives a table that takes in every file that is read within the block."""
     token = _collected.set({})
     try:
@@ -27,10 +27,10 @@ def collecting_stamps() -> Iterator[Stamps]:
         _collected.reset(token)
 
 
-def note_stamp(path: Path) -> None:
+def track_file(path: Path) -> None:
     """Call this just before reading the file, or on finding that it is missing."""
-    _collected.get({})[path.absolute()] = _stamp(path)
+    _collected.get({})[path.absolute()] = _version_of(path)
 
 
-def unchanged(stamps: Stamps) -> bool:
-    return all(_stamp(path) == stamp for path, stamp in stamps.items())
+def unchanged(versions: FileVersions) -> bool:
+    return all(_version_of(path) == version for path, version in versions.items())

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from spacesim import limits
 from spacesim.errors import UserError, reason
-from spacesim.files.disk.changes import note_stamp
+from spacesim.files.disk.changes import track_file
 from spacesim.files.disk.writing import note_input
 
 log = logging.getLogger(__name__)
@@ -30,7 +30,7 @@ _SIGNATURES = {
 }
 
 
-def fold(name: str) -> str:
+def normalized_name(name: str) -> str:
     """A name without what people vary: case, stray spaces, and how accents are composed."""
     return unicodedata.normalize("NFKC", name.strip().casefold())
 
@@ -39,8 +39,12 @@ def find(path: Path) -> Path:
     """`path`, or else the one existing file whose path differs from it in letter case alone."""
     with suppress(OSError, ValueError):
         if not path.exists() and path.parent != path and len(path.parts) < 100:
-            note_stamp(path)
-            alike = [p for p in find(path.parent).iterdir() if fold(p.name) == fold(path.name)]
+            track_file(path)
+            alike = [
+                p
+                for p in find(path.parent).iterdir()
+                if normalized_name(p.name) == normalized_name(path.name)
+            ]
             if len(alike) == 1:
                 return alike[0]
     return path
@@ -58,7 +62,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as file:
             note_input(path)
-            note_stamp(path)
+            track_file(path)
             # A pipe or a device has no size until it has been read.
             size = os.fstat(file.fileno()).st_size
             data = b"" if size > limit else file.read(size or limit + 1)

@@ -21,7 +21,7 @@ def _real(path: Path) -> Path:
     return Path(os.path.realpath(path))  # unlike resolve(), this bears a loop of links
 
 
-def identity(path: Path) -> object:
+def file_identity(path: Path) -> object:
     """Equal for two paths to one file, through whatever links and in whatever spelling."""
     with suppress(OSError):
         status = path.stat()
@@ -41,28 +41,28 @@ def protecting_inputs() -> Iterator[None]:
 
 
 def note_input(path: Path) -> None:
-    _inputs.get({})[identity(path)] = path
+    _inputs.get({})[file_identity(path)] = path
 
 
 def refuse_if_protected(path: Path) -> None:
     """Every write, and every deletion, asks here first."""
     if not path.exists():
         return
-    if source := _inputs.get({}).get(identity(path)):
+    if source := _inputs.get({}).get(file_identity(path)):
         same = "" if source == path else f" {source}"
         raise UserError(f"{path}: that is the input{same}; name another output")
     if not (path.is_file() and os.access(path, os.W_OK)):
         raise UserError(f"{path}: cannot write it: it is a folder, a device or read-only")
     if in_use(path):
-        raise busy(path)
+        raise in_use_error(path)
 
 
-def busy(path: Path) -> UserError:
+def in_use_error(path: Path) -> UserError:
     return UserError(f"{path}: another program is recording into it; name another file")
 
 
 @contextmanager
-def writing(path: Path) -> Iterator[None]:
+def reporting_write_errors(path: Path) -> Iterator[None]:
     """Turn a failure to write into a message that names `path`."""
     try:
         yield
@@ -71,14 +71,14 @@ def writing(path: Path) -> Iterator[None]:
 
 
 def make_folder(folder: Path) -> None:
-    with writing(folder):
+    with reporting_write_errors(folder):
         folder.mkdir(parents=True, exist_ok=True)
 
 
 @contextmanager
 def _draft(path: Path) -> Iterator[Path]:
     """A new empty file beside `path`, gone afterwards."""
-    with writing(path):
+    with reporting_write_errors(path):
         refuse_if_protected(path)
         draft = _real(path).with_name(f".spacesim-{secrets.token_hex(6)}{path.suffix}")
         try:
@@ -96,12 +96,12 @@ def check_writable(*paths: Path) -> None:
             if not path.exists():  # only trying tells whether this system allows the name
                 _real(path).touch(exist_ok=False)
                 _real(path).unlink()
-            if identity(path) in map(identity, paths[:n]):
+            if file_identity(path) in map(file_identity, paths[:n]):
                 raise UserError(f"{path}: two outputs cannot go into one file")
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def atomic_write(path: Path) -> Iterator[Path]:
     """A file to fill, which takes the place of `path` only if the block ends well."""
     with _draft(path) as draft:
         yield draft
@@ -113,13 +113,13 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def fresh(folder: Path, stem: str, suffix: str) -> Iterator[Path]:
+def unique_path(folder: Path, stem: str, suffix: str) -> Iterator[Path]:
     """Claim a name with the date that no file has yet, and give it up if the block fails."""
     stamp = time.strftime("%Y%m%d-%H%M%S")
     for n in count(1):
         number = f"-{n}" if n > 1 else ""
         path = folder / f"{stem}-{stamp}{number}{suffix}"
-        with writing(path), suppress(FileExistsError):
+        with reporting_write_errors(path), suppress(FileExistsError):
             path.touch(exist_ok=False)
             break
     try:

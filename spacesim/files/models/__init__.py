@@ -6,7 +6,7 @@ and polygons.py. They are imported only when a model is opened, so that no launc
 
 from pathlib import Path
 
-from spacesim.files.disk.reading import fold
+from spacesim.files.disk.reading import normalized_name
 
 MODULES = {
     ".glb": "gltf",
@@ -22,4 +22,4 @@ OTHER_CLOUDS = (".las", ".laz", ".e57", ".pcd")
 
 def is_model(path: Path) -> bool:
     """By its name; perhaps in a format that we do not read."""
-    return fold(path.suffix) in (*MODULES, *OTHER_MESHES, *OTHER_CLOUDS)
+    return normalized_name(path.suffix) in (*MODULES, *OTHER_MESHES, *OTHER_CLOUDS)

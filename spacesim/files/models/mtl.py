@@ -13,9 +13,9 @@ from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import read_text
 from spacesim.files.models.names import MaterialNames, likeliest_reading, readings
-from spacesim.files.models.source import Source, from_top, with_channel
+from spacesim.files.models.source import ModelSource, from_top, with_channel
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.model import UNCOLORED, Finish, Material, Part, TextureImage, Wrap
+from spacesim.world.model import UNCOLORED, Material, Part, PbrParameters, TextureImage, Wrap
 
 Statements = dict[str, str]  # of one material, by their keywords
 MAPS = ("map_kd", "map_d", "map_ke")  # the keywords of the textures that we read
@@ -29,7 +29,7 @@ _OPTION = re.compile(
 )
 
 
-class Map(NamedTuple):
+class TextureMap(NamedTuple):
     """A texture, and how the file's uv lead to places in it."""
 
     image: TextureImage
@@ -54,15 +54,15 @@ class MaterialKey(NamedTuple):
     name: str
 
 
-class Library:
+class MaterialLibrary:
     """The materials of all the MTL files that an OBJ names."""
 
-    def __init__(self, source: Source, lines: list[str]) -> None:
+    def __init__(self, source: ModelSource, lines: list[str]) -> None:
         """`lines` are the OBJ's `mtllib` lines, without that keyword."""
         self._source = source
         self._materials: dict[MaterialKey, Statements] = {}
         self._names: dict[Path, MaterialNames] = {}
-        self._look = cache(self._read_look)
+        self._material = cache(self._read_material)
         read_line = cache(self._read_line)
         self._files_of_lines = [read_line(line) for line in lines]
         self.find = cache(self._find)
@@ -115,13 +115,13 @@ class Library:
                     return MaterialKey(path, name)
         return MaterialKey(None, likeliest_reading(used))
 
-    def dressed(self, part: Part, key: MaterialKey) -> Part:
+    def apply_material(self, part: Part, key: MaterialKey) -> Part:
         """The part in a material, with its uv as the textures need them."""
         if not key.file:
             if key.name and self._materials:
                 self._source.warn(f"its MTL files have no material {key.name[:80]!r}")
             return part._replace(uv=None)
-        material, picture, glow = self._look(key.file, key.name)
+        material, picture, glow = self._material(key.file, key.name)
         if part.colors is not None:
             material = material._replace(color=(1.0, 1.0, 1.0, material.color[3]))
         if part.uv is None or not (first := picture or glow):
@@ -132,7 +132,9 @@ class Library:
             other_uv = np.hstack([of_glow, of_glow])
         return part._replace(material=material, uv=uv, other_uv=other_uv)
 
-    def _read_look(self, path: Path, name: str) -> tuple[Material, Map | None, Map | None]:
+    def _read_material(
+        self, path: Path, name: str
+    ) -> tuple[Material, TextureMap | None, TextureMap | None]:
         statements = self._materials[MaterialKey(path, name)]
 
         def numbers(keyword: str, default: float, most: float = 1.0) -> tuple[float, ...]:
@@ -146,17 +148,17 @@ class Library:
             return tuple(min(most, max(0.0, value)) for value in (values * 3)[:3])
 
         if {"bump", "map_bump", "norm"} & set(statements):
-            self._source.pass_over("normal maps")
+            self._source.note_ignored("normal maps")
         picture = self._map(path, statements.get("map_kd", ""))
-        cover = self._map(path, statements.get("map_d", ""))
+        opacity_map = self._map(path, statements.get("map_d", ""))
         glow = self._map(path, statements.get("map_ke", ""))
         # Beside a texture, Kd is mostly an exporter's default and not meant to darken it.
         color = (1.0, 1.0, 1.0) if picture else numbers("kd", UNCOLORED.color[0])
-        if cover:
-            texels = cover.image.texels  # with the opacity in its alpha, or else in its grey
+        if opacity_map:
+            texels = opacity_map.image.texels  # with the opacity in its alpha, or else in its grey
             alpha = texels[..., 3] if texels[..., 3].min() < 255 else texels[..., 0]
             image = with_channel(picture.image if picture else None, 3, alpha)
-            picture = (picture or cover)._replace(image=image)
+            picture = (picture or opacity_map)._replace(image=image)
         transparency = numbers("tr", 0)[0]
         if transparency == 1:  # some programs write the opacity there, and none means "invisible"
             transparency = 0
@@ -168,12 +170,12 @@ class Library:
             texture=picture.image if picture else None,
             emission=(1.0, 1.0, 1.0) if glow else numbers("ke", 0),
             emission_texture=glow.image if glow else None,
-            alpha="blend" if opacity < 1 or cover else "opaque",
-            finish=Finish(metal=numbers("pm", 0)[0], roughness=numbers("pr", by_phong)[0]),
+            alpha="blend" if opacity < 1 or opacity_map else "opaque",
+            pbr=PbrParameters(metal=numbers("pm", 0)[0], roughness=numbers("pr", by_phong)[0]),
         )
         return material, picture, glow
 
-    def _map(self, path: Path, statement: str) -> Map | None:
+    def _map(self, path: Path, statement: str) -> TextureMap | None:
         options: dict[str, list[str]] = {}
         while option := _OPTION.match(statement):
             flag, *values = option[0].split()
@@ -184,4 +186,4 @@ class Library:
             return None
         wrap: Wrap = "clamp" if options.get("-clamp") == ["on"] else "repeat"
         scale, offset = _two(options.get("-s", []), 1.0), _two(options.get("-o", []), 0.0)
-        return Map(TextureImage(texels, (wrap, wrap)), scale, offset)
+        return TextureMap(TextureImage(texels, (wrap, wrap)), scale, offset)

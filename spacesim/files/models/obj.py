@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spacesim.files.models import mtl, number_lines, polygons
-from spacesim.files.models.source import Source, fractions
+from spacesim.files.models.source import ModelSource, fractions
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import UNCOLORED, Part
 
@@ -35,7 +35,7 @@ class Rows(NamedTuple):
 class Statements:
     """The lines of the file, by their keywords. Lines are counted from 0."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ModelSource) -> None:
         self._source, text = source, _tidy(source.text())
         starts = number_lines.line_starts(text)
         if (np.frombuffer(text, np.uint8)[starts[:-1]] == ord(" ")).any():
@@ -96,7 +96,7 @@ class Statements:
         except number_lines.BadLine as bad_line:
             raise self.error(keyword, bad_line.index, bad_line.cause) from None
 
-    def pass_over(self, keyword: bytes, faults: dict[int, str]) -> None:
+    def note_ignored(self, keyword: bytes, faults: dict[int, str]) -> None:
         """Warn of the first of some faulty lines."""
         for index, cause in islice(faults.items(), 1):
             self._source.warn(f"line {self.lines(keyword)[index] + 1} is passed over: {cause}")
@@ -135,18 +135,18 @@ class Faces(NamedTuple):
     sizes: AnyArray
 
 
-def read(source: Source) -> Iterator[Part]:
+def read(source: ModelSource) -> Iterator[Part]:
     file = Statements(source)
     source.check_size(points=len(file.lines(b"v")))
     faces = _faces(source, file)
     if len(file.lines(b"l")):
-        source.pass_over("lines")
+        source.note_ignored("lines")
     values, counts, faults = file.numbers(b"v", 3)
     if faults:
         used = set(faces.vertices.tolist()) if len(faces.sizes) else faults.keys()
         if fatal := faults.keys() & used:
             raise file.error(b"v", min(fatal), faults[min(fatal)])
-    file.pass_over(b"v", faults)
+    file.note_ignored(b"v", faults)
     positions = number_lines.columns(values, counts, 0, 3)
     colored = counts >= 6  # r, g and b follow x, y and z. In one file, some objects may have none
     colors = fractions(number_lines.columns(values, counts, 3, 3)) if colored.any() else None
@@ -161,7 +161,7 @@ def read(source: Source) -> Iterator[Part]:
     uv = _attribute(file, b"vt", 1, 2, faces.uv, faces.sizes)
     normals = _attribute(file, b"vn", 3, 3, faces.normals, faces.sizes)
 
-    library = mtl.Library(source, file.names(b"mtllib"))
+    library = mtl.MaterialLibrary(source, file.names(b"mtllib"))
     for material, corners in _groups(file, library, faces, positions, colored):
         columns = faces.vertices, faces.uv, faces.normals
         given = [column[corners] for column in columns if column[corners[0]] != NONE]
@@ -174,7 +174,7 @@ def read(source: Source) -> Iterator[Part]:
             uv=None if vt[0] == NONE else uv[vt],
             colors=colors[v] if colors is not None and colored[v].any() else None,
         )
-        yield library.dressed(part, material)
+        yield library.apply_material(part, material)
 
 
 def _attribute(
@@ -183,13 +183,13 @@ def _attribute(
     """Return the uv or the normals. A face that uses a faulty one gets NONE among `indices`."""
     values, counts, faults = file.numbers(keyword, least)
     if faults:
-        file.pass_over(keyword, faults)
+        file.note_ignored(keyword, faults)
         face_of = np.repeat(np.arange(len(sizes)), sizes)
         indices[np.isin(face_of, face_of[np.isin(indices, list(faults))])] = NONE
     return number_lines.columns(values, counts, 0, width)
 
 
-def _faces(source: Source, file: Statements) -> Faces:
+def _faces(source: ModelSource, file: Statements) -> Faces:
     """A corner is v, v/vt, v//vn or v/vt/vn."""
     text = file.text(b"f").replace(b"//", b"/0/")
     sizes = number_lines.words_per_line(text)
@@ -229,7 +229,11 @@ def _faces(source: Source, file: Statements) -> Faces:
 
 
 def _groups(
-    file: Statements, library: mtl.Library, faces: Faces, positions: AnyArray, colored: AnyArray
+    file: Statements,
+    library: mtl.MaterialLibrary,
+    faces: Faces,
+    positions: AnyArray,
+    colored: AnyArray,
 ) -> Iterator[tuple[mtl.MaterialKey, AnyArray]]:
     """The corners of the triangles that share a material, and lack the same attributes."""
     libraries_before = np.searchsorted(file.lines(b"mtllib"), file.lines(b"usemtl")).tolist()

@@ -9,7 +9,7 @@ import numpy as np
 
 from spacesim.files.models import polygons
 from spacesim.files.models.ply_elements import Column, PlyFile
-from spacesim.files.models.source import Source, fractions, from_top
+from spacesim.files.models.source import ModelSource, fractions, from_top
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Material, Part, TextureImage
 
@@ -35,12 +35,12 @@ def _stacked(table: Table, *choices: str) -> AnyArray | None:
     return None
 
 
-def read(source: Source) -> Iterator[Part]:
+def read(source: ModelSource) -> Iterator[Part]:
     file = PlyFile(source)
     counts = {element.name: element.rows for element in file.elements}
     source.check_size(triangles=counts.get("face", 0), points=counts.get("vertex", 0))
     if counts.get("edge"):
-        source.pass_over("lines")
+        source.note_ignored("lines")
     tables = {element.name: columns for element, columns in file.tables()}
     vertex, face = tables.get("vertex", {}), tables.get("face", {})
     if (positions := _stacked(vertex, "x y z")) is None:
@@ -53,7 +53,7 @@ def read(source: Source) -> Iterator[Part]:
 
     if (mesh := _faces(source, tables, positions)) is None:
         if counts.get("face"):
-            source.pass_over("faces, as the header gives them no list of vertices")
+            source.note_ignored("faces, as the header gives them no list of vertices")
         yield Part(positions, colors=colors)
         return
     textures = _textures(source, file.comments)
@@ -90,11 +90,11 @@ def _is_plain(file: PlyFile, face: Table) -> bool:
     return layout[1:] in ([], [("face", 1)]) and alike
 
 
-def _colors(source: Source, file: PlyFile, vertex: Table) -> AnyArray | None:
+def _colors(source: ModelSource, file: PlyFile, vertex: Table) -> AnyArray | None:
     if (colors := _stacked(vertex, *COLOR_NAMES)) is not None:
         return fractions(colors.astype(np.uint8) if _declared(file, "red") == "B" else colors)
     if (harmonics := _stacked(vertex, "f_dc_0 f_dc_1 f_dc_2")) is not None:
-        source.pass_over("Gaussian splats, but for their centres")
+        source.note_ignored("Gaussian splats, but for their centres")
         return fractions(np.clip(0.5 + FIRST_HARMONIC * harmonics, 0, 1))
     return None
 
@@ -107,7 +107,7 @@ def _vertex_lists(table: Table) -> Column | None:
     return None
 
 
-def _faces(source: Source, tables: dict[str, Table], positions: AnyArray) -> Faces | None:
+def _faces(source: ModelSource, tables: dict[str, Table], positions: AnyArray) -> Faces | None:
     element = "face" if "face" in tables else "tristrips"
     lists = _vertex_lists(tables.get(element, {}))
     if lists is None or lists.sizes is None:
@@ -134,7 +134,7 @@ def _faces(source: Source, tables: dict[str, Table], positions: AnyArray) -> Fac
     return Faces(corners, triangles, row_of_corner[triangles[:, 0]])
 
 
-def _textures(source: Source, comments: list[str]) -> list[TextureImage | None]:
+def _textures(source: ModelSource, comments: list[str]) -> list[TextureImage | None]:
     """Those that the header names. None stands for one that cannot be read."""
     textures = []
     for comment in comments:

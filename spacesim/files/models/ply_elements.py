@@ -11,7 +11,7 @@ import numpy as np
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import decode
 from spacesim.files.models import number_lines
-from spacesim.files.models.source import Source
+from spacesim.files.models.source import ModelSource
 from spacesim.rotation.vectors import AnyArray
 
 # The codes are those of both struct and NumPy.
@@ -111,7 +111,7 @@ def _whole_properties(element: Element, row: list[bytes]) -> tuple[int, int]:
 class PlyFile:
     """The header is read at once, so that the limits can be checked before the rows are."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ModelSource) -> None:
         self._source, data = source, source.data()
         # A text editor may have saved it in another encoding, or with other line ends.
         if not re.match(rb"ply\n", data) and b"format binary" not in data[:1000]:

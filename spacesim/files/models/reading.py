@@ -8,9 +8,9 @@ import numpy as np
 
 from spacesim.errors import UserError
 from spacesim.files.disk.progress import showing_progress
-from spacesim.files.disk.reading import fold
+from spacesim.files.disk.reading import normalized_name
 from spacesim.files.models import MODULES
-from spacesim.files.models.source import Source
+from spacesim.files.models.source import ModelSource
 from spacesim.world.batches import OutOfRange, batched
 from spacesim.world.model import Geometry, Part
 
@@ -18,13 +18,13 @@ log = logging.getLogger(__name__)
 
 
 def read_model(path: Path, for_studio: bool = False) -> Geometry:
-    if fold(path.suffix) not in MODULES:
+    if normalized_name(path.suffix) not in MODULES:
         raise UserError(
             f"{path}: a model's name must end in {', '.join(MODULES)}; export it as .glb"
         )
     with showing_progress(path.name) as say, np.errstate(all="ignore"):
-        source = Source(path, say, for_studio)
-        reader = import_module(f"{__package__}.{MODULES[fold(path.suffix)]}")
+        source = ModelSource(path, say, for_studio)
+        reader = import_module(f"{__package__}.{MODULES[normalized_name(path.suffix)]}")
         parts = [drawn for part in reader.read(source) if (drawn := _drawable(part, source))]
         if not parts:
             raise source.error("there are no triangles or points in it")
@@ -55,19 +55,19 @@ def _is_invisible(part: Part) -> bool:
     return most < material.cutoff if material.alpha == "mask" else most == 0
 
 
-def _drawable(part: Part, source: Source) -> Part | None:
+def _drawable(part: Part, source: ModelSource) -> Part | None:
     """Without what cannot be drawn. None if nothing is left."""
     if part.faces is None:
         found = np.isfinite(part.positions).all(axis=1)  # a scanner writes NaN where it saw nothing
         if not found.all():
-            source.pass_over("points that are NaN")
+            source.note_ignored("points that are NaN")
             colors = None if part.colors is None else part.colors[found]
             part = part._replace(positions=part.positions[found], colors=colors)
         part = part._replace(normals=None, uv=None, other_uv=None)
     if part.normals is not None and not part.normals.any():
         part = part._replace(normals=None)
     if (material := part.material) and part.uv is None:
-        finish = material.finish._replace(texture=None)
-        material = material._replace(texture=None, emission_texture=None, finish=finish)
+        pbr = material.pbr._replace(texture=None)
+        material = material._replace(texture=None, emission_texture=None, pbr=pbr)
         part = part._replace(material=material)
     return part if len(part.positions if part.faces is None else part.faces) else None

@@ -12,7 +12,7 @@ from PIL import Image
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import find, read_bytes, read_text
-from spacesim.files.images import TooLarge, texels_of
+from spacesim.files.images import TooLarge, decode_image
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import TextureImage
 
@@ -20,7 +20,7 @@ from spacesim.world.model import TextureImage
 _REMOTE = re.compile(r"[A-Za-z][\w+.-]+:|//|/\?\?/")
 
 
-class Source:
+class ModelSource:
     """A model's file, as its reader sees it. It gathers the warnings."""
 
     def __init__(self, path: Path, say: Callable[[str], None], for_studio: bool) -> None:
@@ -39,7 +39,7 @@ class Source:
     def warn(self, text: str) -> None:
         self._warnings[text] = None
 
-    def pass_over(self, what: str) -> None:
+    def note_ignored(self, what: str) -> None:
         self._passed_over[what] = None
 
     def warnings(self) -> list[str]:
@@ -94,7 +94,7 @@ class Source:
         if (key := (scope, name)) not in self._textures:
             self._say(f"texture {len(self._textures) + 1}")
             try:
-                self._textures[key] = texels = texels_of(read())
+                self._textures[key] = texels = decode_image(read())
                 self._pixels += texels.size // 4
             except TooLarge as error:
                 raise self.error(f"the texture {name[:200]!r}: {error}") from None

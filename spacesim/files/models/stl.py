@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from spacesim.files.models import number_lines
-from spacesim.files.models.source import Source
+from spacesim.files.models.source import ModelSource
 from spacesim.world.model import Part
 
 HEAD = 84  # bytes
@@ -21,7 +21,7 @@ _ODD_LOOP = rb"outer +loop(?!(\s+vertex[ \t]+[-+.\dni][^\r\n]*){3}\s+endloop)"
 _TEXT = re.compile(rb"(?i)\W*solid[^\r\n]*\s+(facet|endsolid)")
 
 
-def read(source: Source) -> Iterator[Part]:
+def read(source: ModelSource) -> Iterator[Part]:
     data = source.data()
     count = int.from_bytes(data[HEAD - 4 : HEAD], "little")
     if len(data) != HEAD + FACET.itemsize * count and _TEXT.match(data[:1000].replace(b"\0", b"")):
@@ -30,7 +30,7 @@ def read(source: Source) -> Iterator[Part]:
         yield _from_binary(source, data, count)
 
 
-def _from_binary(source: Source, data: bytes, count: int) -> Part:
+def _from_binary(source: ModelSource, data: bytes, count: int) -> Part:
     room, spare = divmod(len(data) - HEAD, FACET.itemsize)
     if room < count:
         size = HEAD + FACET.itemsize * count
@@ -45,7 +45,7 @@ def _from_binary(source: Source, data: bytes, count: int) -> Part:
     return Part(corners[:count].reshape(-1, 3), np.arange(3 * count, dtype=np.int32).reshape(-1, 3))
 
 
-def _from_text(source: Source, data: bytes) -> Part:
+def _from_text(source: ModelSource, data: bytes) -> Part:
     if b"\0" in data[:1000]:
         data = source.text()
     if b"endsolid" not in data[-1000:].lower():

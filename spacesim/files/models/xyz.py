@@ -10,7 +10,7 @@ import numpy as np
 from spacesim import limits
 from spacesim.errors import counted
 from spacesim.files.disk.reading import read_text
-from spacesim.files.models.source import Source, fractions
+from spacesim.files.models.source import ModelSource, fractions
 from spacesim.files.paths import table
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Part
@@ -26,7 +26,7 @@ COLOR_STARTS = {
 }
 
 
-def read(source: Source) -> Iterator[Part]:
+def read(source: ModelSource) -> Iterator[Part]:
     text = read_text(source.path, limits.MODEL_BYTES, warn=False)
     source.check_size(points=text.count("\n"))
     head = dict(islice(table.lines(text), 100))

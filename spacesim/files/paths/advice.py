@@ -8,10 +8,10 @@ from spacesim.files.paths.columns import QUATERNION, XYZ, FirstRows
 NORM_ERROR = 0.01  # of four columns that are taken for a quaternion
 
 
-def spelt(places: dict[str, int]) -> str:
+def as_flags(places: dict[str, int]) -> str:
     """Return the flags for a layout, with `--rate` if the layout has no time.
 
-    >>> spelt({"x": 1, "y": 2, "z": 3})
+    >>> as_flags({"x": 1, "y": 2, "z": 3})
     '--rate HZ --columns "_ x y z"'
     """
     roles = {column: role for role, column in places.items()}
@@ -39,13 +39,13 @@ def columns_advice(rows: FirstRows) -> str:
             places |= _time(rows, [n for n in numeric if n not in places.values()])
             return (
                 f"Columns {quaternion[0] + 1} to {quaternion[-1] + 1} have length 1, so try "
-                f"{spelt(places)}. If qw comes first, try {spelt(with_scalar_moved(places))}"
+                f"{as_flags(places)}. If qw comes first, try {as_flags(with_scalar_moved(places))}"
             )
     if len(numeric) < len(XYZ):
         return ""
     places = _time(rows, numeric[:1]) if len(numeric) > len(XYZ) else {}
     places |= dict(zip(XYZ, numeric[len(places) :], strict=False))
-    return f"To fly along the positions alone, try {spelt(places)}"
+    return f"To fly along the positions alone, try {as_flags(places)}"
 
 
 def _unit_quaternions(rows: FirstRows, numeric: list[int]) -> list[list[int]]:

@@ -30,15 +30,15 @@ TUM_AXES = "RDF"
 
 # How unusual each choice is. The same poses fit a world and a sensor that are both upside down, so
 # only habit tells those apart.
-UNUSUAL_UP = {"z": 0.0, "-y": 0.05, "y": 0.1, "-z": 1.0, "x": 1.0, "-x": 1.0}
-UNUSUAL_AXES, OTHER_AXES = {TUM_AXES: 0.0, "FLU": 0.75, "RUB": 0.75}, 0.9
+UP_COSTS = {"z": 0.0, "-y": 0.05, "y": 0.1, "-z": 1.0, "x": 1.0, "-x": 1.0}
+AXES_COSTS, OTHER_AXES_COST = {TUM_AXES: 0.0, "FLU": 0.75, "RUB": 0.75}, 0.9
 SAMPLES, FEWEST_SAMPLES = 600, 10  # poses that a guess uses, and that tell how a sensor travels
 REAL_TURN = math.radians(5)  # a spread of headings from which their axis means something
 LEAST_TILT = math.radians(8)
 HARDLY_TURNS = math.radians(22)  # a spread of attitudes below which the route's shape counts
 FLAT, WIDE = 0.25, 0.05  # a flat route's height over its width, and its width over its length
 VERTICAL = 0.9  # the sine of the elevation from which a sensor looks straight up or down
-ZENITH = 1.5  # how unusual it is for a sensor to look straight up
+ZENITH_COST = 1.5  # how unusual it is for a sensor to look straight up
 CLOSE = 0.1  # the difference between two guesses below which the user is told of both
 DEEP = 0.05  # of a path's size: how far below its start it must go to count as a dive
 
@@ -58,12 +58,12 @@ def _samples(positions: Array, xyzw: Array) -> tuple[Array, Array]:
 class Guess(NamedTuple):
     """An up and a sensor's axes, and how odd the path would be with them."""
 
-    oddness: float
+    cost: float
     up: Vector
     axes: str
 
 
-def _oddness(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
+def _motion_cost(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
     """Things mostly move with their wings level and their top up, forward and over the ground."""
     right, top, back = np.moveaxis(to_world @ sensor_to_camera(axes).T, 2, 0)
     bank = math.sqrt(np.mean((right @ up) ** 2))
@@ -76,8 +76,8 @@ def _oddness(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
     # Without a turn, a camera that slides sideways and a robot that drives ahead are the same.
     heading = math.sqrt(np.var(np.cross(back, up), axis=0).sum())
     turning = min(1.0, max(0.0, heading - bank) / REAL_TURN)
-    unusual = UNUSUAL_AXES.get(axes, OTHER_AXES) + (axes != TUM_AXES) * (1 - turning)
-    return float(unusual + 2 * bank + tilt + turning * (0.5 * climbing - 0.8 * forward))
+    prior = AXES_COSTS.get(axes, OTHER_AXES_COST) + (axes != TUM_AXES) * (1 - turning)
+    return float(prior + 2 * bank + tilt + turning * (0.5 * climbing - 0.8 * forward))
 
 
 def _stay_near(to_world: Array, attitude: Array) -> bool:
@@ -104,37 +104,37 @@ def _gaze(to_world: Array, up: Vector, axes: str) -> float:
     return float(np.mean(to_world @ -sensor_to_camera(axes)[2] @ up))
 
 
-def _oddness_without_turns(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
+def _shape_cost(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
     """What counts where the rotations say little: no route is a wall, and no gaze is the zenith."""
-    oddness, plane = 0.0, _plane(positions)
+    cost, plane = 0.0, _plane(positions)
     gaze = _gaze(to_world, up, axes)
     # Rotations that fit TUM's own convention are no accident: that camera does scan a wall.
     fits_tum = (up, axes) == (UPS["z"], TUM_AXES) and abs(gaze) < 0.5
     if plane and not fits_tum:
         across, roundness = plane
-        oddness += (2 + 1.5 * roundness) * (1 - abs(up[across]))
+        cost += (2 + 1.5 * roundness) * (1 - abs(up[across]))
     # A camera may look straight down. But the identity is what is written where nothing is known.
     if gaze > 0 or _stay_near(to_world, np.eye(3)):
-        oddness += ZENITH * gaze**4
-    return oddness
+        cost += ZENITH_COST * gaze**4
+    return cost
 
 
 def _ranked(positions: Array, to_world: Array, up: Vector | None, axes: str | None) -> list[Guess]:
     """Return every up and set of axes that is not ruled out, the likeliest first."""
-    ups = {up: 0.0} if up else {UPS[name]: unusual for name, unusual in UNUSUAL_UP.items()}
+    ups = {up: 0.0} if up else {UPS[name]: prior for name, prior in UP_COSTS.items()}
     hardly_turns = _stay_near(to_world, to_world.mean(axis=0))
     guesses = []
-    for vertical, unusual in ups.items():
+    for vertical, prior in ups.items():
         for letters in [axes] if axes else SENSOR_AXES:
-            oddness = unusual + _oddness(positions, to_world, vertical, letters)
+            cost = prior + _motion_cost(positions, to_world, vertical, letters)
             if hardly_turns:
-                oddness += _oddness_without_turns(positions, to_world, vertical, letters)
+                cost += _shape_cost(positions, to_world, vertical, letters)
             elif axes and _gaze(to_world, vertical, axes) > VERTICAL:
-                oddness += ZENITH
+                cost += ZENITH_COST
             if (up, letters) == (UPS["-z"], "FRD"):  # north-east-down has its own usual axes
-                oddness -= OTHER_AXES - UNUSUAL_AXES["FLU"]
-            guesses.append(Guess(oddness, vertical, letters))
-    return sorted(guesses, key=lambda one: one.oddness)
+                cost -= OTHER_AXES_COST - AXES_COSTS["FLU"]
+            guesses.append(Guess(cost, vertical, letters))
+    return sorted(guesses, key=lambda one: one.cost)
 
 
 def guess(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> Guess:
@@ -154,7 +154,7 @@ def other_readings(positions: Array, xyzw: Array, up: Vector | None, axes: str |
         return []
     best, second, *_ = _ranked(positions, to_world, up, axes)
     readings = []
-    if second.oddness - best.oddness < CLOSE:
+    if second.cost - best.cost < CLOSE:
         readings.append(f"That is a close guess. The next best is {_flags(second.up, second.axes)}")
 
     # Most flights start on the ground. One that starts at its top may be upside down.
@@ -164,7 +164,7 @@ def other_readings(positions: Array, xyzw: Array, up: Vector | None, axes: str |
     upside_down = scale(best.up, -1.0)
     gaze = _gaze(to_world, best.up, TUM_AXES)
     looks_down_for = best.up if gaze < 0 else upside_down
-    in_cameras_frame = _starts_unturned(to_world) and best.axes not in UNUSUAL_AXES
+    in_cameras_frame = _starts_unturned(to_world) and best.axes not in AXES_COSTS
     may_look_down = abs(gaze) > VERTICAL and not axes and up in (None, looks_down_for)
     if may_look_down and best.axes != TUM_AXES and (dives or in_cameras_frame):
         flags = _flags(looks_down_for, TUM_AXES)
@@ -180,13 +180,13 @@ def _flags(up: Vector, axes: str) -> str:
     return " ".join([*(f"--up {name}" for name in names), f"--axes {axes}"])
 
 
-def up_of_route(positions: Array) -> Vector:
+def up_of_positions(positions: Array) -> Vector:
     """Return the likeliest up for a path with no rotations. A flat one lies on the floor."""
     plane = _plane(positions)
     return UPS[("x", "-y", "z")[plane[0]] if plane else "z"]
 
 
-def naturalness(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> float:
+def plausibility(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> float:
     """How much these rotations look like a real sensor's, to compare two readings of one path."""
     some, to_world = _samples(positions, xyzw)
     score = 0.6 if _starts_unturned(to_world) else 0.0
@@ -197,7 +197,7 @@ def naturalness(positions: Array, xyzw: Array, up: Vector | None, axes: str | No
     own_way = np.einsum("nji,nj->i", to_world[:-1], moves)
     score += float(np.linalg.norm(own_way) / (np.linalg.norm(moves, axis=1).sum() or 1.0))
     best = guess(positions, xyzw, up, axes)
-    return score - best.oddness + UNUSUAL_AXES.get(best.axes, OTHER_AXES) / 2
+    return score - best.cost + AXES_COSTS.get(best.axes, OTHER_AXES_COST) / 2
 
 
 def _starts_unturned(to_world: Array) -> bool:

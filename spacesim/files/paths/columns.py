@@ -76,11 +76,11 @@ def _split(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", spaced.casefold())
 
 
-def _unfused(word: str) -> list[str]:
+def _split_off_letter(word: str) -> list[str]:
     """A word with a letter joined to it, as two.
 
-    >>> _unfused("posx"), _unfused("q0"), _unfused("wq"), _unfused("max")
-    (['pos', 'x'], ['q', '0'], ['w', 'q'], ['max'])
+    >>> [_split_off_letter(word) for word in ("posx", "q0", "wq", "max")]
+    [['pos', 'x'], ['q', '0'], ['w', 'q'], ['max']]
     """
     head, last = word[:-1], word[-1]
     about = _look_up(head, INITIALS) or _look_up(head, WORDS)
@@ -102,7 +102,7 @@ def _words(name: str) -> list[str]:
     words = _split(re.sub(IN_BRACKETS, "", unbracketed))
     if len(words) > 1 and _look_up(words[-1], WORDS) == "unit":
         words.pop()
-    return [*words[:-1], *_unfused(words[-1])] if words else []
+    return [*words[:-1], *_split_off_letter(words[-1])] if words else []
 
 
 def time_unit(name: str) -> str | None:

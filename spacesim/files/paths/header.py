@@ -26,7 +26,7 @@ class Header(NamedTuple):
     separated: bool  # by commas, semicolons or tabs, as the words of a sentence are not
 
 
-class Verdict(NamedTuple):
+class ParsedHeader(NamedTuple):
     """What a header is taken to say."""
 
     layout: ColumnLayout
@@ -105,7 +105,7 @@ def _quaternions(layout: ColumnLayout, rows: FirstRows) -> list[list[float]]:
     return [[row[place] for place in places] for row in rows if len(row) > max(places)]
 
 
-def _bear_out(rows: FirstRows, layout: ColumnLayout) -> bool:
+def _rows_fit(rows: FirstRows, layout: ColumnLayout) -> bool:
     """Whether the rows have a quaternion where the layout has it.
 
     Its length is 1, or else it keeps one length while it changes, as a scaled one does.
@@ -116,7 +116,7 @@ def _bear_out(rows: FirstRows, layout: ColumnLayout) -> bool:
     return bool(norms) and (not others or scaled)
 
 
-def _speaks_against_tum(header: Header, rows: FirstRows) -> bool:
+def _contradicts_tum(header: Header, rows: FirstRows) -> bool:
     """For a header that names no whole pose: whether to believe that its order is not TUM's."""
     roles = columns.roles_by_letters(header.names)
     mostly_known = 2 * sum(role is not None for role in roles) > len(roles)
@@ -125,7 +125,7 @@ def _speaks_against_tum(header: Header, rows: FirstRows) -> bool:
         return False
     if roles.count("qw") == 1 and "qw" in roles[4:8]:  # no row can tell which part is the scalar
         return roles.index("qw") != TUM.index("qw")
-    if _bear_out(rows, TUM_LAYOUT):  # but 0 0 0 1 may as well be three angles and a flag
+    if _rows_fit(rows, TUM_LAYOUT):  # but 0 0 0 1 may as well be three angles and a flag
         turned = any(parts.count(0) < 3 for parts in _quaternions(TUM_LAYOUT, rows))
         return roles[4:].count("angle") >= 3 and not turned
     quaternion_elsewhere = "qx" in roles[:4] and "qx" not in roles[4:]
@@ -144,19 +144,19 @@ def _refuse_other_order(names: list[str], rows: FirstRows) -> None:
             )
 
 
-def read_header(header: Header, rows: FirstRows) -> Verdict:
+def read_header(header: Header, rows: FirstRows) -> ParsedHeader:
     """ValueError says why the path cannot be read."""
     names = header.names
-    may_be_tum = len(rows[0]) == len(TUM) and (_bear_out(rows, TUM_LAYOUT) or not header.plain)
+    may_be_tum = len(rows[0]) == len(TUM) and (_rows_fit(rows, TUM_LAYOUT) or not header.plain)
     if may_be_tum and len(names) == len(POSE):  # it names the pose that follows the time
         names = ["t", *names] if columns.roles_of(names)[0] == "x" else names
     layout = layout_of(names)
 
-    if layout and (_bear_out(rows, layout) or not may_be_tum):
+    if layout and (_rows_fit(rows, layout) or not may_be_tum):
         if columns.has_pose(columns.roles_of(names)):
-            return Verdict(layout, True)
-        return Verdict(layout, True, "this does not name the columns in words that we know")
-    if not layout and _speaks_against_tum(header, rows):
+            return ParsedHeader(layout, True)
+        return ParsedHeader(layout, True, "this does not name the columns in words that we know")
+    if not layout and _contradicts_tum(header, rows):
         _refuse_other_order(names, rows)
     unit = columns.time_unit(names[0]) if header.separated else None
-    return Verdict(TUM_LAYOUT._replace(unit=unit), False, "this does not name the columns")
+    return ParsedHeader(TUM_LAYOUT._replace(unit=unit), False, "this does not name the columns")

@@ -13,7 +13,7 @@ from spacesim.files.paths.rows import PoseRows
 from spacesim.rotation.vectors import Array, Vector
 
 log = logging.getLogger(__name__)
-MORE_NATURAL, FAR_MORE_NATURAL = 0.2, 0.5  # differences in `axis_inference.naturalness`
+MORE_PLAUSIBLE, FAR_MORE_PLAUSIBLE = 0.2, 0.5  # differences in `axis_inference.naturalness`
 
 
 def _inverted(xyzw: Array) -> Array:
@@ -28,18 +28,18 @@ def sensor_to_world(
     if rows.order == "given" and (inverse or rows.notes or rows.airsim):  # nothing is in doubt
         return xyzw
 
-    def naturalness(reading: Array) -> float:
-        return axis_inference.naturalness(rows.positions, reading, up, axes)
+    def plausibility(reading: Array) -> float:
+        return axis_inference.plausibility(rows.positions, reading, up, axes)
 
-    usual = naturalness(xyzw)
+    usual = plausibility(xyzw)
     doubts = []  # for each other reading: how natural it is, and what to say of it
     if rows.order != "given":
         scalar_first = rows.order != "TUM"
         swapped = np.roll(rows.xyzw, 1 if scalar_first else -1, axis=1)
         swapped = _inverted(swapped) if inverse else swapped
-        score = naturalness(swapped)
+        score = plausibility(swapped)
         # Any program may end its lines with a comma, so that alone does not outweigh the motion.
-        if rows.order == "VINS-Mono" and score - usual > MORE_NATURAL:
+        if rows.order == "VINS-Mono" and score - usual > MORE_PLAUSIBLE:
             rows.assumed.insert(0, "qw comes last, as in TUM (--columns)")
             return swapped
         if scalar_first:
@@ -48,11 +48,11 @@ def sensor_to_world(
             "no header gives the quaternion's order, and the path is far more natural with qw "
             f"{'last' if scalar_first else 'first'}. If it is so, give "
         )
-        doubts.append((score, text + advice.spelt(advice.with_scalar_moved(rows.layout.places))))
+        doubts.append((score, text + advice.as_flags(advice.with_scalar_moved(rows.layout.places))))
     if not (inverse or rows.notes):
         text = "the path is far more natural if its rotations map the world to the sensor. "
-        doubts.append((naturalness(_inverted(xyzw)), text + "If they do, give --inverse"))
+        doubts.append((plausibility(_inverted(xyzw)), text + "If they do, give --inverse"))
     for score, text in sorted(doubts, reverse=True):
-        if score - usual > FAR_MORE_NATURAL:
+        if score - usual > FAR_MORE_PLAUSIBLE:
             log.warning(f"{path}: {text}")
     return xyzw

@@ -45,8 +45,8 @@ NO_OPTIONS = PathOptions()
 class OpenedPath(NamedTuple):
     """A path's poses, and what was read or guessed about them."""
 
-    route: Trajectory
-    surroundings: tum.Surroundings  # as the file names them
+    trajectory: Trajectory
+    scene_settings: tum.SceneSettings  # as the file names them
     up: Vector
     axes: str  # where the file's poses have their x, y and z
     assumed: list[str]  # each with the flag that overrules it
@@ -81,8 +81,8 @@ def read_path(
     refuse_other_formats(path, text[:20_000])
     rows = PoseRows(path, text, options.columns)
     times, kept = _seconds(path, rows, options)
-    positions, notes = rows.positions[kept], tum.read_notes(path, rows.notes)
-    up, axes = up or notes.surroundings.up, options.axes or notes.axes
+    positions, notes = rows.positions[kept], tum.read_own_comments(path, rows.notes)
+    up, axes = up or notes.scene_settings.up, options.axes or notes.axes
     others, assumed = [], []
     if rows.airsim and not (up and axes) and up in (None, airsim.UP):
         up, axes = airsim.UP, axes or airsim.AXES
@@ -95,7 +95,7 @@ def read_path(
         others = axis_inference.other_readings(positions, xyzw, up, axes)
     else:
         log.warning(f"{path}: it gives no rotations, so the camera faces the way that it goes")
-        likely_up = up or axis_inference.up_of_route(positions)
+        likely_up = up or axis_inference.up_of_positions(positions)
         likely_axes = axes = axes or axis_inference.TUM_AXES
         orientations = facing_forward(positions, likely_up)
     if not up:
@@ -103,11 +103,11 @@ def read_path(
     if not axes:
         assumed.append(f"the axes are {likely_axes} (--axes)")
 
-    route = Trajectory(times, positions, orientations, notes.rest)
+    trajectory = Trajectory(times, positions, orientations, notes.rest)
     if notes.fovs and not (options.rate or options.time_unit):  # or their times would not fit
-        route.set_fovs(list(notes.fovs), list(notes.fovs.values()))
+        trajectory.set_fovs(list(notes.fovs), list(notes.fovs.values()))
     assumed += rows.assumed
-    return OpenedPath(route, notes.surroundings, likely_up, likely_axes, assumed, others)
+    return OpenedPath(trajectory, notes.scene_settings, likely_up, likely_axes, assumed, others)
 
 
 def _seconds(path: Path, rows: PoseRows, options: PathOptions) -> tuple[Array, AnyArray]:

@@ -36,7 +36,7 @@ class PoseRows:
     """A file's rows as time, x, y, z, qx, qy, qz and qw, with the number of each one's line."""
 
     def __init__(self, path: Path, text: str, given: ColumnLayout | None) -> None:
-        self._path, self._decimals = path, table.Decimals()
+        self._path, self._number_reader = path, table.NumberReader()
         self.assumed: list[str] = []  # each with the flag that overrules it
         self.times: Array | None
         self.notes: list[NumberedLine] = []  # our own comments
@@ -124,7 +124,7 @@ class PoseRows:
             log.warning(
                 f"{self._path}, line {header.line}: {doubt}, so they are read as {order}. "
                 f"If qw is at the quaternion's other end, give "
-                f"{advice.spelt(advice.with_scalar_moved(layout.places))}"
+                f"{advice.as_flags(advice.with_scalar_moved(layout.places))}"
             )
         if not self._named:
             return layout
@@ -166,14 +166,14 @@ class PoseRows:
                 if len(fields) < needed or (len(fields) != self._count and not short):
                     raise ValueError(self._count_fault(len(fields), needed))
                 if self.kitti:
-                    values.extend(kitti.pose(self._decimals.read(fields, number)))
+                    values.extend(kitti.pose(self._number_reader.read(fields, number)))
                 else:
-                    values.extend(self._decimals.read([fields[n] for n in picked], number))
+                    values.extend(self._number_reader.read([fields[n] for n in picked], number))
             except ValueError as error:
                 raise self._fault(number, error) from None
             numbers.append(number)
-        if self._decimals.doubtful:
-            number, field = self._decimals.doubtful
+        if self._number_reader.doubtful:
+            number, field = self._number_reader.doubtful
             raise self._fault(number, f"is the comma in {field} a decimal mark? Use a point")
 
         self.numbers, data = numbers, np.frombuffer(values).reshape(len(numbers), -1)

@@ -73,7 +73,7 @@ def rough_values(fields: list[str]) -> list[float]:
     return values
 
 
-class Decimals:
+class NumberReader:
     """Reads numbers, and sees to it that one file means one thing by a comma."""
 
     def __init__(self) -> None:

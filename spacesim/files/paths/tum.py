@@ -13,7 +13,7 @@ import numpy as np
 from spacesim import limits
 from spacesim.defaults import FOV_DEGREES
 from spacesim.errors import UserError
-from spacesim.files.disk.writing import replacing
+from spacesim.files.disk.writing import atomic_write
 from spacesim.files.paths import table
 from spacesim.files.paths.axis_inference import SENSOR_AXES, TUM_AXES, sensor_to_camera
 from spacesim.flight.trajectory import Trajectory
@@ -69,7 +69,7 @@ def from_camera(wxyz: Array, axes: str) -> Array:
     return _turned(camera_to_tum(wxyz), (w, -x, -y, -z))
 
 
-class Surroundings(NamedTuple):
+class SceneSettings(NamedTuple):
     """Where a path is flown. A flight has the same four keys."""
 
     scene: str | None = None
@@ -78,16 +78,16 @@ class Surroundings(NamedTuple):
     date: str | None = None
 
 
-class Notes(NamedTuple):
+class OwnComments(NamedTuple):
     """What our own comments in a file say."""
 
-    surroundings: Surroundings
+    scene_settings: SceneSettings
     rest: bool
     axes: str | None
     fovs: dict[float, float]  # degrees, by their times
 
 
-def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
+def read_own_comments(path: Path, lines: Iterable[tuple[int, str]]) -> OwnComments:
     found = [(note[1].lower(), note[2]) for _, line in lines if (note := OWN_COMMENT.match(line))]
     notes = {key: text for key, text in found if key != "fov"}
     fovs = _fovs(path, [text for key, text in found if key == "fov"])
@@ -105,8 +105,8 @@ def read_notes(path: Path, lines: Iterable[tuple[int, str]]) -> Notes:
     if axes and axes not in SENSOR_AXES:
         log.warning(f"{path}: `spacesim axes:` is passed over; it needs axes such as RDF or FLU")
         axes = None
-    surroundings = Surroundings(scene, up, _sky(path, notes), _date(path, notes))
-    return Notes(surroundings, notes.get("ends", "").lower() == "rest", axes, fovs)
+    scene_settings = SceneSettings(scene, up, _sky(path, notes), _date(path, notes))
+    return OwnComments(scene_settings, notes.get("ends", "").lower() == "rest", axes, fovs)
 
 
 def _sky(path: Path, notes: dict[str, str]) -> Sky | None:
@@ -118,7 +118,7 @@ def _sky(path: Path, notes: dict[str, str]) -> Sky | None:
 
 def _date(path: Path, notes: dict[str, str]) -> str | None:
     try:
-        return dates.spell(dates.parse(notes["date"])) if "date" in notes else None
+        return dates.to_iso(dates.parse(notes["date"])) if "date" in notes else None
     except ValueError as error:
         raise UserError(f"{path}: `spacesim date:` {error}") from None
 
@@ -145,28 +145,33 @@ def _scene_note(scene: str) -> str:
 
 
 def write_path(
-    path: Path, route: Trajectory, surroundings: Surroundings, axes: str = TUM_AXES
+    path: Path, trajectory: Trajectory, scene_settings: SceneSettings, axes: str = TUM_AXES
 ) -> None:
     """Write every digit, so that the file reads back equal."""
-    scene, up = surroundings.scene, surroundings.up or UPS["y"]
+    scene, up = scene_settings.scene, scene_settings.up or UPS["y"]
     rows = (
-        np.column_stack([route.times, route.positions, from_camera(route.orientations, axes)]) + 0.0
+        np.column_stack(
+            [trajectory.times, trajectory.positions, from_camera(trajectory.orientations, axes)]
+        )
+        + 0.0
     )
-    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
+    with atomic_write(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
         if scene:
             file.write(f"{_scene_note(scene)}\n")
         if up != UPS["y"] or not scene:
             name = next((name for name in UPS if UPS[name] == up), " ".join(map(repr, up)))
             file.write(f"# spacesim up: {name}\n")
-        if surroundings.sky:
-            file.write(f"# spacesim sky: {surroundings.sky}\n")
-        if surroundings.date:
-            file.write(f"# spacesim date: {surroundings.date}\n")
+        if scene_settings.sky:
+            file.write(f"# spacesim sky: {scene_settings.sky}\n")
+        if scene_settings.date:
+            file.write(f"# spacesim date: {scene_settings.date}\n")
         if axes != TUM_AXES:
             file.write(f"# spacesim axes: {axes}\n")
-        if route.rest:
+        if trajectory.rest:
             file.write("# spacesim ends: rest\n")
-        if any(fov != FOV_DEGREES for _, fov in route.fovs()):
-            file.writelines(f"# spacesim fov: {fov!r} at {time!r}\n" for time, fov in route.fovs())
+        if any(fov != FOV_DEGREES for _, fov in trajectory.fovs()):
+            file.writelines(
+                f"# spacesim fov: {fov!r} at {time!r}\n" for time, fov in trajectory.fovs()
+            )
         file.write("# timestamp tx ty tz qx qy qz qw\n")
         file.writelines(" ".join(map(repr, row.tolist())) + "\n" for row in rows)

@@ -12,9 +12,9 @@ from msgspec import inspect as types
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.disk.reading import fold, read_text
+from spacesim.files.disk.reading import normalized_name, read_text
 from spacesim.files.toml import hints, kinds
-from spacesim.files.toml.normalizing import Fault, Place, UnknownKey, tidier
+from spacesim.files.toml.normalizing import InvalidValue, Place, UnknownKey, normalizer_for
 
 FORMAT = 1
 T = TypeVar("T")
@@ -49,14 +49,14 @@ class Document:
     def parse(self, record: type[T]) -> T:
         wanted = _KINDS[record.__name__]
         table = self._table(wanted)
-        if (found := kinds.kind_by_keys(set(map(fold, table)), wanted)) != wanted:
+        if (found := kinds.kind_by_keys(set(map(normalized_name, table)), wanted)) != wanted:
             raise UserError(f"{self.path}: {kinds.wrong_kind(found, wanted)}")
         try:
             _check_format(table)
-            return msgspec.convert(tidier(cast(Any, record))(table), record)
+            return msgspec.convert(normalizer_for(cast(Any, record))(table), record)
         except UnknownKey as fault:
             raise self.error(fault.place, _misplaced(record, fault.place) or fault.cause) from None
-        except Fault as fault:
+        except InvalidValue as fault:
             raise self.error(fault.place, fault.cause) from None
         except msgspec.ValidationError as error:
             raise self.error(*_explain(error)) from None
@@ -144,12 +144,14 @@ def _first_too_deep(text: str) -> int | None:
 
 
 def _check_format(table: dict[str, Any]) -> None:
-    version = next((value for key, value in table.items() if fold(key) == "format"), FORMAT)
+    version = next(
+        (value for key, value in table.items() if normalized_name(key) == "format"), FORMAT
+    )
     if type(version) is not int or version < 1:
-        raise Fault(f"must be the number {FORMAT}, with no quotes", "format")
+        raise InvalidValue(f"must be the number {FORMAT}, with no quotes", "format")
     if version > FORMAT:
         cause = f"format {version} is newer than this spacesim, which reads {FORMAT}; update it"
-        raise Fault(cause, "format")
+        raise InvalidValue(cause, "format")
 
 
 def _misplaced(record: type, place: Place) -> str | None:
@@ -179,7 +181,7 @@ def _keys_in(kind: types.Type) -> set[str]:
     return set()
 
 
-def in_plain_words(error: msgspec.ValidationError, table: str = "a table") -> tuple[str, str]:
+def plain_message(error: msgspec.ValidationError, table: str = "a table") -> tuple[str, str]:
     """The cause, and its place as a JSON path. `table` is what the format calls one."""
     cause, _, path = str(error).partition(" - at `$")
     for jargon, plain in (*_WORDS.items(), ("`object`", table)):
@@ -188,6 +190,6 @@ def in_plain_words(error: msgspec.ValidationError, table: str = "a table") -> tu
 
 
 def _explain(error: msgspec.ValidationError) -> tuple[Place, str]:
-    cause, path = in_plain_words(error)
+    cause, path = plain_message(error)
     parts = re.findall(r"\.(\w+)|\[(\d+)]", path)
     return tuple(key or int(index) for key, index in parts), cause

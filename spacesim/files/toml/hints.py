@@ -54,14 +54,14 @@ def has_backslash(line: str) -> bool:
     return bool(re.search(r'=[^\'#]*"[^"]*\\', re.sub(r'\\\\|\\"', "", line)))
 
 
-def _first_match(slips: tuple[tuple[str, str], ...], text: str) -> str | None:
-    for pattern, advice in slips:
+def _first_match(hints: tuple[tuple[str, str], ...], text: str) -> str | None:
+    for pattern, advice in hints:
         if match := re.search(pattern, text):
             return advice.format(*match.groups())
     return None
 
 
-def _slip_in(line: str) -> str | None:
+def _hint_for(line: str) -> str | None:
     line = line.strip()[:1000]
     emptied = re.sub(STRING, '""', line)
     if color := re.search(r"=\s*(#[0-9a-fA-F]{3,8})\s*$", emptied):
@@ -108,4 +108,4 @@ def explain(text: str, complaint: str) -> tuple[int, str]:
         name = heading[0] if heading else line.partition("=")[0]
         more = "" if heading else "; is a [[step]] or [[body]] missing above it?"
         return number, f"{name.strip()[:80]} is given twice{more}"
-    return number, _slip_in(line) or f"not valid TOML: {cause}"
+    return number, _hint_for(line) or f"not valid TOML: {cause}"

@@ -11,60 +11,60 @@ from typing import Any
 from msgspec import inspect as types
 
 from spacesim.errors import unknown
-from spacesim.files.disk.reading import fold
+from spacesim.files.disk.reading import normalized_name
 from spacesim.world import dates
 
 Place = tuple[str | int, ...]
-Tidier = Callable[[Any], Any]
+Normalizer = Callable[[Any], Any]
 
 
-class Fault(Exception):
+class InvalidValue(Exception):
     """What is wrong, and at which keys and indices of the document."""
 
     def __init__(self, cause: str, *place: str | int) -> None:
         self.cause, self.place = cause, place
 
 
-class UnknownKey(Fault):
+class UnknownKey(InvalidValue):
     """A key that its table does not have. It may belong in another."""
 
 
 @cache
-def tidier(record: type) -> Tidier:
+def normalizer_for(record: type) -> Normalizer:
     """Looks at the record's types once, since a long flight has a million values."""
-    return _tidier(types.type_info(record), "")
+    return _normalizer(types.type_info(record), "")
 
 
-def _tidier(kind: types.Type, key: str) -> Tidier:
+def _normalizer(kind: types.Type, key: str) -> Normalizer:
     match kind:
         case types.Metadata(extra={"choices": choices}, extra_json_schema={"title": what}):
             return partial(_name, choices, what, (kind.extra or {}).get("aliases", {}))
         case types.Metadata(extra_json_schema={"title": "date"}):
             return _date
         case types.Metadata():
-            return _tidier(kind.type, key)
+            return _normalizer(kind.type, key)
         case types.LiteralType():
             return partial(_name, list(map(str, kind.values)), key, {})
         case types.UnionType(types=[types.StructType(tag_field=str()), *_]):
-            members = {str(getattr(t, "tag", "")): _tidier(t, key) for t in kind.types}
+            members = {str(getattr(t, "tag", "")): _normalizer(t, key) for t in kind.types}
             return partial(_tagged, members)
         case types.UnionType(types=[types.LiteralType() as names, types.TupleType() as three, *_]):
-            return partial(_name_or_numbers, _tidier(names, key), _tidier(three, key))
+            return partial(_name_or_numbers, _normalizer(names, key), _normalizer(three, key))
         case types.UnionType():  # with None
-            return _tidier(kind.types[0], key)
+            return _normalizer(kind.types[0], key)
         case types.StructType():
-            fields = {f.encode_name: _tidier(f.type, f.encode_name) for f in kind.fields}
+            fields = {f.encode_name: _normalizer(f.type, f.encode_name) for f in kind.fields}
             if kind.tag_field:
-                fields[kind.tag_field] = _tidier(types.LiteralType((str(kind.tag),)), "kind")
+                fields[kind.tag_field] = _normalizer(types.LiteralType((str(kind.tag),)), "kind")
             return partial(_table, fields, "key", key)
         case types.DictType(key_type=types.Metadata(extra={"choices": choices})):
             return partial(
-                _table, dict.fromkeys(choices, _tidier(kind.value_type, key)), "action", key
+                _table, dict.fromkeys(choices, _normalizer(kind.value_type, key)), "action", key
             )
         case types.VarTupleType():
-            return partial(_list, _tidier(kind.item_type, key), key)
+            return partial(_list, _normalizer(kind.item_type, key), key)
         case types.TupleType():
-            return partial(_numbers, _tidier(kind.item_types[0], key))
+            return partial(_numbers, _normalizer(kind.item_types[0], key))
         case types.IntType():
             return _whole_number
         case types.FloatType():
@@ -76,32 +76,32 @@ def _tidier(kind: types.Type, key: str) -> Tidier:
 
 def _number(value: Any) -> Any:
     if type(value) is float and not math.isfinite(value):
-        raise Fault(f"must be a finite number, not {value}")
+        raise InvalidValue(f"must be a finite number, not {value}")
     if type(value) is int and value.bit_length() > 63:
-        raise Fault("number out of range")
+        raise InvalidValue("number out of range")
     if type(value) is str:
-        raise Fault("expected a number, got text; write it with no quotes and no unit")
+        raise InvalidValue("expected a number, got text; write it with no quotes and no unit")
     return value
 
 
 def _whole_number(value: Any) -> Any:
     """1e4 is one, though TOML calls it a float."""
     if type(_number(value)) is float and not value.is_integer():
-        raise Fault(f"expected a whole number, not {value}")
+        raise InvalidValue(f"expected a whole number, not {value}")
     return _number(int(value)) if type(value) is float else value
 
 
-def _numbers(item: Tidier, value: Any) -> Any:
+def _numbers(item: Normalizer, value: Any) -> Any:
     return list(map(item, value)) if type(value) is list else value
 
 
-def _name_or_numbers(name: Tidier, numbers: Tidier, value: Any) -> Any:
+def _name_or_numbers(name: Normalizer, numbers: Normalizer, value: Any) -> Any:
     return numbers(value) if type(value) is list else name(value)
 
 
 def _boolean(value: Any) -> Any:
     if type(value) is not bool:
-        raise Fault("expected true or false, with no quotes")
+        raise InvalidValue("expected true or false, with no quotes")
     return value
 
 
@@ -109,74 +109,74 @@ def _text(value: Any) -> str:
     if type(value) is str:
         return value.strip()
     if isinstance(value, list | dict):
-        raise Fault(f"expected one text, not a {'list' if type(value) is list else 'table'}")
-    raise Fault(f'expected text; write it in quotes: "{str(value).lower()}"')
+        raise InvalidValue(f"expected one text, not a {'list' if type(value) is list else 'table'}")
+    raise InvalidValue(f'expected text; write it in quotes: "{str(value).lower()}"')
 
 
 def _date(value: Any) -> str:
     """With quotes or, as TOML allows, without."""
     try:
-        return dates.spell(dates.parse(str(value)))
+        return dates.to_iso(dates.parse(str(value)))
     except ValueError as error:
-        raise Fault(str(error)) from None
+        raise InvalidValue(str(error)) from None
 
 
 def _name(valid: Collection[str], what: str, aliases: dict[str, str], value: Any) -> str:
     if type(value) is str and value in valid:
         return value
-    name = fold(_text(value))
+    name = normalized_name(_text(value))
     for choice in valid:
-        if fold(choice) == name:
+        if normalized_name(choice) == name:
             return choice
     if name in aliases:
-        raise Fault(f"unknown {what} {value!r}; did you mean {aliases[name]!r}?")
-    raise Fault(unknown(what, value, valid))
+        raise InvalidValue(f"unknown {what} {value!r}; did you mean {aliases[name]!r}?")
+    raise InvalidValue(unknown(what, value, valid))
 
 
-def _list(item: Tidier, key: str, value: Any) -> list[Any]:
+def _list(item: Normalizer, key: str, value: Any) -> list[Any]:
     if type(value) is dict and key in ("step", "body"):
-        raise Fault(f"write [[{key}]], with two brackets, above each {key}")
+        raise InvalidValue(f"write [[{key}]], with two brackets, above each {key}")
     if type(value) is dict:
-        raise Fault("expected a list, got a table")
+        raise InvalidValue("expected a list, got a table")
     if type(value) is not list:  # one name, where a list of names may stand
         return [item(value)]
-    tidied = []
+    normalized = []
     try:
         for one in value:
-            tidied.append(item(one))
-    except Fault as fault:
-        fault.place = (len(tidied), *fault.place)
+            normalized.append(item(one))
+    except InvalidValue as fault:
+        fault.place = (len(normalized), *fault.place)
         raise
-    return tidied
+    return normalized
 
 
-def _table(fields: dict[str, Tidier], what: str, heading: str, table: Any) -> Any:
+def _table(fields: dict[str, Normalizer], what: str, heading: str, table: Any) -> Any:
     if type(table) is list and table and type(table[0]) is dict:
-        raise Fault(f"there is only one; write [{heading}], with single brackets")
+        raise InvalidValue(f"there is only one; write [{heading}], with single brackets")
     if type(table) is not dict:
         return table
-    tidied = {}
+    normalized = {}
     for key, value in table.items():
-        name = key if key in fields else fold(key)
+        name = key if key in fields else normalized_name(key)
         if name not in fields:
             raise UnknownKey(unknown(what, key, fields), name[:80])
-        if name in tidied:
-            raise Fault("given twice", name)
+        if name in normalized:
+            raise InvalidValue("given twice", name)
         try:
-            tidied[name] = fields[name](value)
-        except Fault as fault:
+            normalized[name] = fields[name](value)
+        except InvalidValue as fault:
             fault.place = (name, *fault.place)
             raise
-    return tidied
+    return normalized
 
 
-def _tagged(members: dict[str, Tidier], table: Any) -> Any:
+def _tagged(members: dict[str, Normalizer], table: Any) -> Any:
     """One of several kinds of table, chosen by its `kind`."""
     if type(table) is not dict:
         return table
-    tag = next((item for key, item in table.items() if fold(key) == "kind"), None)
+    tag = next((item for key, item in table.items() if normalized_name(key) == "kind"), None)
     if type(tag) is not str:
-        raise Fault(f"`kind` must be one of: {', '.join(members)}")
-    if fold(tag) not in members:
-        raise Fault(unknown("kind", tag, members), "kind")
-    return members[fold(tag)](table)
+        raise InvalidValue(f"`kind` must be one of: {', '.join(members)}")
+    if normalized_name(tag) not in members:
+        raise InvalidValue(unknown("kind", tag, members), "kind")
+    return members[normalized_name(tag)](table)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spacesim.flight.control.navigator import Navigator
-from spacesim.flight.lab.camera_set import Rig
+from spacesim.flight.lab.camera_set import CameraSet
 from spacesim.flight.ticks import TICK, TICK_RATE, first_tick_from
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
@@ -11,14 +11,16 @@ from spacesim.rotation.splines import Interpolation, conjugate, half_turn
 from spacesim.rotation.vectors import ZERO, Array
 
 
-class PathFollower:
+class TrajectoryFollower:
     """Carries the ship along a trajectory, with the rates that it would have there."""
 
-    def __init__(self, route: Trajectory, rig: Rig, interpolation: Interpolation) -> None:
-        self.route, self.interpolation = route, interpolation
+    def __init__(
+        self, trajectory: Trajectory, camera_set: CameraSet, interpolation: Interpolation
+    ) -> None:
+        self.trajectory, self.interpolation = trajectory, interpolation
         self.ticks = 0
-        self.last_tick = first_tick_from(route.duration)
-        self.matrix_error = rig.matrix_error()
+        self.last_tick = first_tick_from(trajectory.duration)
+        self.matrix_error = camera_set.matrix_error()
         self._batch: tuple[int, Interpolation] | None = None
 
     def _sample(self) -> tuple[Array, Array, Array]:
@@ -28,20 +30,20 @@ class PathFollower:
         if self._batch != (second, method):  # a second's worth costs little more than one sample
             self._batch = second, method
             times = second + np.arange(TICK_RATE + 1) / TICK_RATE
-            self._positions, self._orientations = self.route.sample(times, method)
+            self._positions, self._orientations = self.trajectory.sample(times, method)
             to_world = conjugate(self._orientations)
             self._spins = half_turn(to_world[:-1], to_world[1:]) * (2 / TICK)
         return self._positions[tick : tick + 2], self._orientations[tick], self._spins[tick]
 
-    def place(self, driver: Navigator, rig: Rig) -> None:
+    def place(self, driver: Navigator, camera_set: CameraSet) -> None:
         motion = driver.motion
-        if (fov := self.route.fov_at(self.ticks / TICK_RATE)) is not None:
+        if (fov := self.trajectory.fov_at(self.ticks / TICK_RATE)) is not None:
             driver.zoom.fov = fov
         (here, there), orientation, spin = self._sample()
         motion.position = tuple(here.tolist())
         motion.velocity = tuple(((there - here) / TICK).tolist())
         motion.spin = ZERO if self.finished else tuple(spin.tolist())
-        rig.carry(Quaternion(*orientation), self.matrix_error)
+        camera_set.set_attitude(Quaternion(*orientation), self.matrix_error)
 
     @property
     def finished(self) -> bool:

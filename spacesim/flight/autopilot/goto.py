@@ -32,25 +32,25 @@ CLEARANCE = 1.3  # radii to keep from a solid on the way
 STALL_SECONDS = 2.0
 
 
-def heading(way: Vector, otherwise: Vector) -> Vector:
+def direction_of(way: Vector, otherwise: Vector) -> Vector:
     return unit(way) if way != ZERO else otherwise
 
 
-def _outside(sphere: Sphere, point: Vector) -> Vector:
+def _just_outside(sphere: Sphere, point: Vector) -> Vector:
     """The place just outside a sphere that is nearest to a point within it."""
     centre, radius = sphere
-    return add(centre, heading(subtract(point, centre), (0.0, 0.0, 1.0)), radius * 1.05)
+    return add(centre, direction_of(subtract(point, centre), (0.0, 0.0, 1.0)), radius * 1.05)
 
 
 def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
     """Where to stop: on the visitor's side of the body, but round far enough to see it lit."""
     centre, _ = body.focus()
-    side = heading(subtract(start, centre), (0.0, 0.0, 1.0))
+    side = direction_of(subtract(start, centre), (0.0, 0.0, 1.0))
     light = scene.light(centre)
     if isinstance(body, Gate):
         side = body.axes()[2]
     elif not isinstance(body, Marker | Sun) and dot(side, light) < 0.4:
-        across = heading(add(side, light, -dot(side, light)), perpendicular(light))
+        across = direction_of(add(side, light, -dot(side, light)), perpendicular(light))
         side = unit(add(across, light, 0.44))
     return add(centre, side, framing_distance(body, fov))
 
@@ -82,7 +82,7 @@ class GoTo:
         self._checkpoint = 0.0, start  # a time and a place, to tell whether the ship has stalled
         self._wedged_in: Sphere | None = None  # a cluster of solids that the ship is backing out of
         self._seconds = self._waited = 0.0
-        self.cushions = solids  # those that slow the ship as it nears them
+        self.slowing_solids = solids  # those that slow the ship as it nears them
         self._choose_end(body, scene, start, fov)
         if not may_roll:
             self._up: Vector | None = None
@@ -93,18 +93,20 @@ class GoTo:
         self._end, solids = viewpoint(body, scene, start, fov), self._solids
         for centre, radius in solids:
             if length(subtract(self._end, centre)) < radius * 1.05:
-                self._end = _outside((centre, radius), self._end)
+                self._end = _just_outside((centre, radius), self._end)
         if any(math.dist(self._end, centre) < radius for centre, radius in solids):
-            self._end = _outside(cluster_at(self._end, solids, 1.05), self._end)  # they overlap
+            self._end = _just_outside(
+                cluster_at(self._end, solids, 1.05), self._end
+            )  # they overlap
         self._top_speed = max(length(subtract(self._end, start)) / 3, self._radius)
 
     def _aim(self, position: Vector) -> Vector:
         """The direction of the end, or of the way round the nearest thing in between."""
         if self._wedged_in and math.dist(position, self._wedged_in[0]) < self._wedged_in[1]:
-            return heading(subtract(position, self._wedged_in[0]), (0.0, 0.0, 1.0))
+            return direction_of(subtract(position, self._wedged_in[0]), (0.0, 0.0, 1.0))
         self._wedged_in = None
         way = subtract(self._end, position)
-        ahead, nearest = heading(way, ZERO), length(way)
+        ahead, nearest = direction_of(way, ZERO), length(way)
         aim = ahead
         for centre, radius in self._obstacles:
             towards = subtract(centre, position)
@@ -159,7 +161,7 @@ class GoTo:
         """Set the spin that turns the nose to the body. Gives the radians that are left to turn."""
         x, y, z = apply(axes, subtract(self._centre, motion.position))
         off = math.atan2(math.hypot(x, y), -z)
-        about = heading((y, -x, 0.0), (0.0, 1.0, 0.0))
+        about = direction_of((y, -x, 0.0), (0.0, 1.0, 0.0))
         tilt = 0.0
         if self._up:
             across, above, _ = apply(axes, self._up)

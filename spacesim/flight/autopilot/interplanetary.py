@@ -7,8 +7,8 @@ to arrive, and each further factor of ten in the way costs it less than a second
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.autopilot.goto import GoTo, framing_distance, heading
-from spacesim.flight.control.collision import Sphere, outside
+from spacesim.flight.autopilot.goto import GoTo, direction_of, framing_distance
+from spacesim.flight.control.collision import Sphere, pushed_out
 from spacesim.flight.control.motion import Motion, s_curve
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
@@ -40,7 +40,7 @@ def _speed(distance: float, radius: float) -> float:
 
 def _lit_side(body: Body, scene: Scene, start: Vector) -> Vector:
     """The direction from the body in which to stop."""
-    side = heading(subtract(start, body.position), (0.0, 0.0, 1.0))
+    side = direction_of(subtract(start, body.position), (0.0, 0.0, 1.0))
     if not isinstance(body, Planet):
         return side
     light = scene.light(body.position)
@@ -49,7 +49,9 @@ def _lit_side(body: Body, scene: Scene, start: Vector) -> Vector:
     if cosine > PHASE + 0.01:  # with the Sun straight behind, a ball looks flat
         level = cross(scene.up, light)
         across = scale(level, math.copysign(1, dot(level, side)))
-    side = add(scale(light, PHASE), heading(across, perpendicular(light)), math.sqrt(1 - PHASE**2))
+    side = add(
+        scale(light, PHASE), direction_of(across, perpendicular(light)), math.sqrt(1 - PHASE**2)
+    )
     if body.rings:
         # The rounding keeps the last bit of a sine out of the flight.
         x, y, z = (round(part, 6) for part in body.axes()[1])
@@ -58,28 +60,28 @@ def _lit_side(body: Body, scene: Scene, start: Vector) -> Vector:
     return side
 
 
-class Voyage(GoTo):
+class InterplanetaryGoTo(GoTo):
     """It arrives upright, on the lit side, and follows its body while time runs."""
 
     patience = 2.5
 
     def _choose_end(self, body: Body, scene: Scene, start: Vector, fov: float) -> None:
-        self.cushions = ()  # they would slow it from millions of kilometres away
+        self.slowing_solids = ()  # they would slow it from millions of kilometres away
         self._up = scene.up
         self._index = scene.body.index(body)
         self._offset = scale(_lit_side(body, scene, start), framing_distance(body, fov))
-        self.take(scene, self._solids)
+        self.follow_bodies(scene, self._solids)
 
-    def take(self, scene: Scene, solids: Sequence[Sphere]) -> None:
+    def follow_bodies(self, scene: Scene, solids: Sequence[Sphere]) -> None:
         """The scene at a new date."""
         self._centre = scene.body[self._index].position
-        self._end = outside(add(self._centre, self._offset), solids)
+        self._end = pushed_out(add(self._centre, self._offset), solids)
         self._solids, self._obstacles = solids, [*solids, (self._centre, self._radius)]
 
     def control(self, motion: Motion, axes: Rows) -> bool:
         self._seconds += TICK
         off_course = self._turn(motion, axes)
-        here = motion.position = outside(motion.position, self._solids)
+        here = motion.position = pushed_out(motion.position, self._solids)
         left = length(subtract(self._end, here))
 
         clearances = ((length(subtract(c, here)) - 0.5 * r, r) for c, r in self._solids)

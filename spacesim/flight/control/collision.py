@@ -6,23 +6,28 @@ from collections.abc import Sequence
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.vectors import ZERO, Vector, add, cross, dot, length, scale, subtract, unit
 
-CUSHION = 0.5  # the ship never closes on a surface faster than it would reach it in this time
+LEAST_SECONDS_TO_SURFACE = (
+    0.5  # the ship never closes on a surface faster than it would reach it in this time
+)
 Sphere = tuple[Vector, float]
 
 
-def cushioned(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> Vector:
+def slowed_near_surfaces(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> Vector:
     """The velocity less what closes too fast on each solid, so that the ship slides along it."""
     for centre, radius in solids:
         inward = subtract(centre, position)
         distance = length(inward)
         if distance > 0:
-            excess = dot(velocity, inward) / distance - max(distance - radius, 0) / CUSHION
+            excess = (
+                dot(velocity, inward) / distance
+                - max(distance - radius, 0) / LEAST_SECONDS_TO_SURFACE
+            )
             if excess > 0:
                 velocity = add(velocity, inward, -excess / distance)
     return velocity
 
 
-def enters(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> bool:
+def would_enter(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> bool:
     """Whether a tick's move would go into a solid, or deeper into one, by more than rounding."""
     move = scale(velocity, TICK)
     for centre, radius in solids:
@@ -34,17 +39,17 @@ def enters(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> bool
     return False
 
 
-def along_crease(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> Vector:
+def slide_between(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> Vector:
     """Where sliding off one solid leads into another: what is left of the velocity along both."""
     nearest = sorted(solids, key=lambda solid: math.dist(position, solid[0]) - solid[1])[:2]
     crease = cross(subtract(nearest[0][0], position), subtract(nearest[-1][0], position))
     if crease == ZERO:
         return ZERO
     sliding = scale(unit(crease), dot(velocity, unit(crease)))
-    return ZERO if enters(position, sliding, solids) else sliding
+    return ZERO if would_enter(position, sliding, solids) else sliding
 
 
-def outside(point: Vector, solids: Sequence[Sphere]) -> Vector:
+def pushed_out(point: Vector, solids: Sequence[Sphere]) -> Vector:
     """The point, lifted to the surface of any solid that it is in."""
     for centre, radius in solids:
         if 0 < math.dist(point, centre) < radius:
@@ -52,7 +57,7 @@ def outside(point: Vector, solids: Sequence[Sphere]) -> Vector:
     return point
 
 
-def kept_out(start: Vector, end: Vector, solids: Sequence[Sphere]) -> Vector:
+def end_of_move(start: Vector, end: Vector, solids: Sequence[Sphere]) -> Vector:
     """Where a move ends that has no velocity to cushion: on any solid that it would end in."""
 
     def is_in(point: Vector, solid: Sphere) -> bool:
@@ -61,7 +66,7 @@ def kept_out(start: Vector, end: Vector, solids: Sequence[Sphere]) -> Vector:
     if not any(is_in(end, solid) for solid in solids):
         return end
     solids = [solid for solid in solids if not is_in(start, solid)]  # one may leave those
-    lifted = outside(end, solids)
+    lifted = pushed_out(end, solids)
     return start if any(is_in(lifted, solid) for solid in solids) else lifted
 
 

@@ -6,7 +6,12 @@ from functools import lru_cache
 
 from spacesim import limits
 from spacesim.flight.actions import OPPOSITES, direction
-from spacesim.flight.control.collision import Sphere, along_crease, cushioned, enters
+from spacesim.flight.control.collision import (
+    Sphere,
+    slide_between,
+    slowed_near_surfaces,
+    would_enter,
+)
 from spacesim.flight.control.input_state import Inputs, Stick
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows, transposed
@@ -108,7 +113,7 @@ class Motion:
         """
         self._accelerate(inputs, axes)
         self.advance(solids)
-        return self.turn_by_hand(inputs, share)
+        return self.manual_turn(inputs, share)
 
     def move_controls(self, inputs: Inputs) -> tuple[float, float, float, float]:
         """Move the controls on by a tick. Gives right, up, forward and boost, eased."""
@@ -119,7 +124,7 @@ class Motion:
         right, up, forward, *_, boost = map(s_curve, self.levels)
         return right, up, forward, boost
 
-    def turn_by_hand(self, inputs: Inputs, share: float) -> Vector:
+    def manual_turn(self, inputs: Inputs, share: float) -> Vector:
         """This tick's pitch, yaw and roll: the controls', any spin, and a share of the mouse's."""
         if self.spin != ZERO:
             fading = ease(BRAKING if "brake" in inputs.hold else FALL)
@@ -159,7 +164,7 @@ class Motion:
         """Move for one tick, and slide along any solid."""
         self.wedged = False
         if self.velocity != ZERO:
-            velocity = cushioned(self.position, self.velocity, solids)
-            if velocity != self.velocity and enters(self.position, velocity, solids):
-                self.wedged, velocity = True, along_crease(self.position, velocity, solids)
+            velocity = slowed_near_surfaces(self.position, self.velocity, solids)
+            if velocity != self.velocity and would_enter(self.position, velocity, solids):
+                self.wedged, velocity = True, slide_between(self.position, velocity, solids)
             self.velocity, self.position = velocity, add(self.position, velocity, TICK)

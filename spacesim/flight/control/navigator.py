@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from spacesim import limits
-from spacesim.flight.control.collision import Sphere, kept_out
+from spacesim.flight.control.collision import Sphere, end_of_move
 from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.control.levelling import Leveller, sideways, within_limit
 from spacesim.flight.control.motion import BRAKING, TURN_RATE, Motion, ease
@@ -146,7 +146,7 @@ class Navigator:
         gaze = self._to_target()
         axes = self.leveller.straighten(self.up, gaze)
         right, up, forward, boost = motion.move_controls(inputs)
-        pitch, yaw, _ = motion.turn_by_hand(inputs, share)
+        pitch, yaw, _ = motion.manual_turn(inputs, share)
         # To go up, the camera must look further down; to go right, further left.
         pitch, yaw = pitch - up * TURN_RATE * TICK, yaw + right * TURN_RATE * TICK
         end = self._go_round(gaze, axes, pitch, yaw)
@@ -197,7 +197,7 @@ class Navigator:
 
     def _move_to(self, end: Vector, solids: Sequence[Sphere], velocity: Vector = ZERO) -> None:
         """The camera has been turned for `end`. A velocity or a solid may put it elsewhere."""
-        position = kept_out(self.motion.position, add(end, velocity, TICK), solids)
+        position = end_of_move(self.motion.position, add(end, velocity, TICK), solids)
         if position == end:
             self.motion.position = end
         else:

@@ -35,11 +35,11 @@ class DriftHistory:
             self._stride = max(self._stride, 2 * point[0] // CHART_POINTS)
 
 
-class Rig:
+class CameraSet:
     """Hofmann's two cameras, a float64 `truth`, and while wanted an Euler or a mistaken one."""
 
     def __init__(self, orientation: Quaternion, precision: Precision) -> None:
-        self.truth = QuaternionCamera(orientation=orientation)
+        self.reference = QuaternionCamera(orientation=orientation)
         self.quaternion = QuaternionCamera(precision=precision, orientation=orientation)
         self.matrix = MatrixCamera(precision=precision, orientation=orientation)
         self.euler: EulerCamera | None = None
@@ -50,7 +50,7 @@ class Rig:
         self.history = DriftHistory()
         self.sample()
 
-    def make_mistake(self, mistake: Mistake) -> None:
+    def fit_mistaken_camera(self, mistake: Mistake) -> None:
         """Fit the camera that makes it, in the quaternion camera's attitude."""
         kind, orientation = MISTAKEN_CAMERAS.get(mistake), self.quaternion.orientation
         self.mistaken = kind(precision=self.precision, orientation=orientation) if kind else None
@@ -72,7 +72,7 @@ class Rig:
     def _step(self, turn: Callable[[Camera], None]) -> None:
         """One turn for every camera that still works, but the Euler camera."""
         self.steps += 1
-        turn(self.truth)
+        turn(self.reference)
         turn(self.quaternion)
         if self.diverged_after is None:
             turn(self.matrix)
@@ -106,12 +106,12 @@ class Rig:
         matrix = (self.camera("matrix") or self.quaternion).rows()
         return matrix_product(rounded(matrix, float), transposed(self.axes("quaternion")))
 
-    def carry(self, orientation: Quaternion, matrix_error: Rows) -> None:
+    def set_attitude(self, orientation: Quaternion, matrix_error: Rows) -> None:
         """Put the cameras in an attitude without a turn step. The matrix keeps its error."""
-        self.truth.orientation = self.quaternion.orientation = orientation
+        self.reference.orientation = self.quaternion.orientation = orientation
         for camera in filter(None, (self.euler, self.mistaken)):
             camera.orientation = orientation
         if self.diverged_after is None:
-            self.matrix.set_matrix(matrix_product(matrix_error, self.truth.rows()))
+            self.matrix.set_matrix(matrix_product(matrix_error, self.reference.rows()))
             if self.matrix.diverged:
                 self.diverged_after = self.steps

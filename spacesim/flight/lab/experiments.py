@@ -7,7 +7,7 @@ from typing import NamedTuple
 from spacesim.camera import EulerCamera, Precision
 from spacesim.camera.variants import RawQuaternionCamera
 from spacesim.flight.control.motion import s_curve
-from spacesim.flight.lab.camera_set import Rig
+from spacesim.flight.lab.camera_set import CameraSet
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.formulas import rounded
 from spacesim.rotation.matrices import determinant
@@ -21,10 +21,10 @@ class Pattern(NamedTuple):
     name: str
     bursts: tuple[Burst, ...]  # each nets to no turn and is taken within one tick
     period: int  # ticks from burst to burst
-    hurried: int  # the same while there is nothing to see yet
+    period_while_invisible: int  # the same while there is nothing to see yet
 
 
-def _wiggle(degrees: float, rows: Iterable[int] = (1,)) -> tuple[Burst, ...]:
+def _oscillation(degrees: float, rows: Iterable[int] = (1,)) -> tuple[Burst, ...]:
     return tuple(((row, math.radians(degrees)), (row, -math.radians(degrees))) for row in rows)
 
 
@@ -35,37 +35,37 @@ def _revolutions(steps: int) -> tuple[Burst, ...]:
 # float16 stretches soonest under a wiggle. In the others the error is a scale, which a wiggle
 # cancels and a revolution turns into a heading error. docs/drift.md has the measurements.
 PATTERNS: dict[Precision, Pattern] = {
-    "float16": Pattern("yaw +1.3°, -1.3°", _wiggle(1.3), 1, 1),
+    "float16": Pattern("yaw +1.3°, -1.3°", _oscillation(1.3), 1, 1),
     "float32": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 15),
     "float64": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 6),
 }
 # A quaternion that is never normalised needs wider wiggles, and about every axis.
 RAW_PATTERNS: dict[Precision, Pattern] = {
-    "float16": Pattern("±3° about x, y, z", _wiggle(3, range(3)), 3, 3),
-    "float32": Pattern("±6° about x, y, z", _wiggle(6, range(3)), 1, 1),
-    "float64": Pattern("±20° about x, y, z", _wiggle(20, range(3)), 2, 2),
+    "float16": Pattern("±3° about x, y, z", _oscillation(3, range(3)), 3, 3),
+    "float32": Pattern("±6° about x, y, z", _oscillation(6, range(3)), 1, 1),
+    "float64": Pattern("±20° about x, y, z", _oscillation(20, range(3)), 2, 2),
 }
 INVISIBLE = 1e-4  # an error in the determinant that moves the view by less than a pixel a burst
 
 
-class Soak:
+class DriftStressTest:
     """Gives a rig one burst of its pattern after the other."""
 
     def __init__(self) -> None:
         self._bursts = 0
         self._wait = 0
 
-    def tick(self, rig: Rig) -> None:
+    def tick(self, camera_set: CameraSet) -> None:
         self._wait -= 1
         if self._wait > 0:
             return
-        raw = isinstance(rig.mistaken, RawQuaternionCamera)
-        pattern = (RAW_PATTERNS if raw else PATTERNS)[rig.precision]
+        raw = isinstance(camera_set.mistaken, RawQuaternionCamera)
+        pattern = (RAW_PATTERNS if raw else PATTERNS)[camera_set.precision]
         for row, angle in pattern.bursts[self._bursts % len(pattern.bursts)]:
-            rig.turn(row, angle)
+            camera_set.turn(row, angle)
         self._bursts += 1
-        dull = abs(determinant(rounded(rig.matrix.rows(), float)) - 1) < INVISIBLE
-        self._wait = pattern.hurried if dull else pattern.period
+        is_invisible = abs(determinant(rounded(camera_set.matrix.rows(), float)) - 1) < INVISIBLE
+        self._wait = pattern.period_while_invisible if is_invisible else pattern.period
 
 
 LOCK = math.pi / 2

@@ -4,9 +4,9 @@ import math
 
 from spacesim.camera import PRECISIONS, Camera, EulerCamera, Precision
 from spacesim.camera.mistakes import MISTAKES, Mistake
-from spacesim.flight.actions import Presses, after, do_nothing
-from spacesim.flight.lab.camera_set import Rig
-from spacesim.flight.lab.experiments import EaseToLock, Soak
+from spacesim.flight.actions import ActionHandlers, do_nothing, next_choice
+from spacesim.flight.lab.camera_set import CameraSet
+from spacesim.flight.lab.experiments import DriftStressTest, EaseToLock
 from spacesim.flight.notices import Notices
 from spacesim.flight.steps import CameraName
 from spacesim.rotation import IDENTITY, Quaternion
@@ -26,14 +26,14 @@ class Lab:
         self.soaked_at = -math.inf
         self.on_jump = do_nothing  # called when a camera changes without a turn
         self._usual_precision, self._say = precision, notices.say
-        self.mount(IDENTITY, precision)
+        self.install_cameras(IDENTITY, precision)
 
-    def mount(self, orientation: Quaternion, precision: Precision) -> None:
+    def install_cameras(self, orientation: Quaternion, precision: Precision) -> None:
         """Fit fresh cameras."""
-        self.rig, self._soak = Rig(orientation, precision), Soak()
-        self.rig.make_mistake(self.mistake)
+        self.camera_set, self._stress_test = CameraSet(orientation, precision), DriftStressTest()
+        self.camera_set.fit_mistaken_camera(self.mistake)
         if self.selected == "euler":
-            self.rig.euler = EulerCamera(precision=precision, orientation=orientation)
+            self.camera_set.euler = EulerCamera(precision=precision, orientation=orientation)
         self.on_jump()
 
     @property
@@ -44,7 +44,7 @@ class Lab:
     @property
     def camera(self) -> Camera:
         """That camera, or the quaternion camera if it has diverged."""
-        return self.rig.camera(self.piloted) or self.rig.quaternion
+        return self.camera_set.camera(self.piloted) or self.camera_set.quaternion
 
     @property
     def shown(self) -> tuple[CameraName | Mistake, ...]:
@@ -59,19 +59,19 @@ class Lab:
 
     @property
     def precision(self) -> Precision:
-        return self.rig.precision
+        return self.camera_set.precision
 
     def axes(self) -> Rows:
-        return self.rig.axes(self.piloted)
+        return self.camera_set.axes(self.piloted)
 
     def steer(self, angles: Vector) -> None:
-        self.rig.steer(angles)
+        self.camera_set.steer(angles)
 
     def turn_about(self, axis: Vector, angle: float) -> None:
-        self.rig.turn_about(axis, angle)
+        self.camera_set.turn_about(axis, angle)
 
     def in_view(self) -> dict[str, Camera | None]:
-        return {name: self.rig.camera(name) for name in self.shown}
+        return {name: self.camera_set.camera(name) for name in self.shown}
 
     # The experiments
 
@@ -90,29 +90,33 @@ class Lab:
 
     def soak(self, now: float) -> None:
         """One tick of it."""
-        self._soak.tick(self.rig)
+        self._stress_test.tick(self.camera_set)
         self.soaked_at = now
 
     def start_easing_to_lock(self) -> None:
         if "euler" not in self.shown:
             self._toggle_euler()
-        assert self.rig.euler
-        self.easing = EaseToLock(self.rig.euler)
+        assert self.camera_set.euler
+        self.easing = EaseToLock(self.camera_set.euler)
         hint = "To 90° of pitch. There, yaw and roll both spin the view round the pole."
         self._say(hint, lambda: self.selected)
 
     def ease(self) -> None:
         """One tick of that, if it is under way. The other cameras take the same turns."""
-        if (easing := self.easing) and easing.camera is self.rig.euler and not easing.finished:
-            self.rig.steer((easing.next_pitch(), 0.0, 0.0))
+        if (
+            (easing := self.easing)
+            and easing.camera is self.camera_set.euler
+            and not easing.finished
+        ):
+            self.camera_set.steer((easing.next_pitch(), 0.0, 0.0))
 
     def leave_euler(self) -> None:
         """Give its attitude to the other cameras."""
         if self.selected == "euler":
             self.selected = "quaternion"
-            self._remount(self.rig.precision)
+            self._reinstall_cameras(self.camera_set.precision)
 
-    def presses(self) -> Presses:
+    def action_handlers(self) -> ActionHandlers:
         return {
             "toggle_camera": self._toggle_camera,
             "euler": self._toggle_euler,
@@ -123,23 +127,25 @@ class Lab:
             "orthonormalize": self._orthonormalize,
         }
 
-    def _remount(self, precision: Precision) -> None:
-        self.mount((self.rig.euler or self.rig.quaternion).orientation, precision)
+    def _reinstall_cameras(self, precision: Precision) -> None:
+        self.install_cameras(
+            (self.camera_set.euler or self.camera_set.quaternion).orientation, precision
+        )
 
     def _make_mistake(self, mistake: Mistake) -> None:
         self.mistake = mistake
-        self.rig.make_mistake(mistake)
+        self.camera_set.fit_mistaken_camera(mistake)
 
     def _next_mistake(self) -> None:
         self.leave_euler()
-        self._make_mistake(after(MISTAKES, self.mistake))
+        self._make_mistake(next_choice(MISTAKES, self.mistake))
         self.on_jump()
         self._say("")
 
     def _toggle_camera(self) -> None:
         self._make_mistake("none")
         self.selected = "matrix" if self.selected == "quaternion" else "quaternion"
-        self.rig.euler = None
+        self.camera_set.euler = None
         hint = "Matrix camera. Hold {soak} to make it drift, or press {lab} for the lab."
         self._say(hint if self.shown == ("matrix",) else "", lambda: self.selected)
 
@@ -147,10 +153,12 @@ class Lab:
         was_shown = "euler" in self.shown
         self._make_mistake("none")
         if was_shown:
-            self.selected, self.rig.euler = "quaternion", None
+            self.selected, self.camera_set.euler = "quaternion", None
         else:
             orientation = self.camera.orientation.normalized()
-            self.rig.euler = EulerCamera(precision=self.rig.precision, orientation=orientation)
+            self.camera_set.euler = EulerCamera(
+                precision=self.camera_set.precision, orientation=orientation
+            )
             self.selected = "euler"
             hint = "Euler camera. Pitch to 90° with {pitch_up}, then try yaw and roll."
             self._say(hint, lambda: self.selected)
@@ -158,24 +166,24 @@ class Lab:
 
     def _toggle_split(self) -> None:
         self.split, self.mistake = not self.split, "none"
-        self._remount("float16" if self.split else self._usual_precision)
+        self._reinstall_cameras("float16" if self.split else self._usual_precision)
         hint = "Same ship, same turns. Fly, or hold {soak}, and watch them part."
         self._say(hint if self.split else "")
 
     def _next_precision(self) -> None:
-        self._remount(after(list(PRECISIONS), self.rig.precision))
-        self._say(f"Fresh cameras in {self.rig.precision}")
+        self._reinstall_cameras(next_choice(list(PRECISIONS), self.camera_set.precision))
+        self._say(f"Fresh cameras in {self.camera_set.precision}")
 
     def _reset_cameras(self) -> None:
-        self._remount(self.rig.precision)
+        self._reinstall_cameras(self.camera_set.precision)
         self._say("Both cameras reset")
 
     def _orthonormalize(self) -> None:
-        if self.rig.diverged_after is not None:  # there is nothing left to square up
+        if self.camera_set.diverged_after is not None:  # there is nothing left to square up
             self._reset_cameras()
             return
-        self.rig.matrix.orthonormalize()
-        self.rig.sample(now=True)
+        self.camera_set.matrix.orthonormalize()
+        self.camera_set.sample(now=True)
         self.on_jump()
         text = "Matrix re-orthonormalised: its shape is back, its heading error stays"
-        self._say(text, lambda: self.rig)
+        self._say(text, lambda: self.camera_set)

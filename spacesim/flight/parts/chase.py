@@ -18,14 +18,14 @@ from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, lerp, sc
 LAG = 0.15  # seconds: the time constant of the view's attitude
 MEMORY = 4 * TICK_RATE  # ticks after which nothing of an earlier attitude is left to see
 BEHIND, ABOVE = 3.6, 1.3  # in the ship's radii, at a field of view of 60°
-TRAIL = 0.9  # the most radii by which the view falls back as the ship gathers speed
+FALL_BACK = 0.9  # the most radii by which the view falls back as the ship gathers speed
 
 
 class _State(NamedTuple):
     """The view at one tick: its attitude, and how far it has fallen back, in the ship's radii."""
 
     attitude: Quaternion
-    trail: Vector
+    fall_back: Vector
 
 
 class Chase:
@@ -37,12 +37,12 @@ class Chase:
     def catch_up(self, attitude: Quaternion) -> None:
         self._before = self._now = _State(attitude, ZERO)
 
-    def tick(self, attitude: Quaternion, pace: Vector) -> None:
+    def tick(self, attitude: Quaternion, relative_velocity: Vector) -> None:
         """`pace` is the ship's velocity over its cruising speed."""
         self._before = old = self._now
-        trail = scale(pace, -TRAIL / (2 + length(pace)))
+        fall_back = scale(relative_velocity, -FALL_BACK / (2 + length(relative_velocity)))
         self._now = _State(
-            nlerp(old.attitude, attitude, ease(LAG)), lerp(old.trail, trail, ease(LAG))
+            nlerp(old.attitude, attitude, ease(LAG)), lerp(old.fall_back, fall_back, ease(LAG))
         )
 
     def view(self, alpha: float, fov: float, left: float, below: float) -> tuple[Vector, Rows]:
@@ -54,7 +54,7 @@ class Chase:
         rows = quaternion_matrix(nlerp(self._before.attitude, self._now.attitude, alpha).wxyz)
         high = min(1.0, math.tan(math.radians(fov) / 2))
         behind = BEHIND * math.tan(math.pi / 6) / high
-        trail = lerp(self._before.trail, self._now.trail, alpha)
-        offset = add(apply(transposed(rows), (-left, ABOVE, behind)), trail)
+        fall_back = lerp(self._before.fall_back, self._now.fall_back, alpha)
+        offset = add(apply(transposed(rows), (-left, ABOVE, behind)), fall_back)
         tilt = math.atan2(ABOVE, behind) - math.atan(below * high)
         return offset, matrix_product(turn_matrix((1.0, 0.0, 0.0), tilt), rows)

@@ -26,7 +26,7 @@ def _at_date(scene: Scene, date: float) -> Scene:
     return scene.at_date(date)
 
 
-class Calendar:
+class DateClock:
     """Changes the date. That puts a new scene in the place of the present one in `scenes`.
 
     Outside the solar system it only keeps the date, for when the ship goes there.
@@ -74,22 +74,24 @@ class Calendar:
         if old.date is None or old.date == self.date:
             return
         new = self._scenes[self._index] = old.at_date(self.date)
-        leader = self._leader(old)
-        self._ship.carry(new, subtract(new.body[leader].position, old.body[leader].position))
+        followed = self._followed_body(old)
+        self._ship.move_with_bodies(
+            new, subtract(new.body[followed].position, old.body[followed].position)
+        )
         self._targets.bodies[:] = new.body
-        self._ran, self._latest = True, (old.date, leader)
+        self._ran, self._latest = True, (old.date, followed)
 
     def between_ticks(self, alpha: float, panes: Panes) -> tuple[Scene, Panes]:
         """Return the scene at `alpha` of the way through the tick, and the panes moved with it."""
         scene = self._scenes[self._index]
         if not (self._latest and alpha < 1):
             return scene, panes
-        date_before, leader = self._latest
+        date_before, followed = self._latest
         earlier = _at_date(scene, self.date + (date_before - self.date) * (1 - alpha))
-        way = subtract(earlier.body[leader].position, scene.body[leader].position)
+        way = subtract(earlier.body[followed].position, scene.body[followed].position)
         return earlier, tuple(pane.moved(way) for pane in panes)
 
-    def _leader(self, scene: Scene) -> int:
+    def _followed_body(self, scene: Scene) -> int:
         """The body that the ship goes along with. One that only passes by does not take it over."""
         if self._targets.index is not None:
             return self._targets.index

@@ -12,15 +12,15 @@ from spacesim.flight.ticks import TICK
 from spacesim.world.bodies import AnyBody, Julia
 
 RATE = 0.12  # a second
-_KNOBS = ("c_w", "c_x", "c_y", "c_z", "slice")
-TUNING = frozenset(f"{knob}_{way}" for knob in _KNOBS for way in ("down", "up"))
+_PARAMETERS = ("c_w", "c_x", "c_y", "c_z", "slice")
+TUNING = frozenset(f"{parameter}_{way}" for parameter in _PARAMETERS for way in ("down", "up"))
 
 
 def tuned(julia: Julia, held: Collection[str], ticks: float = 1.0) -> Julia:
     """Return the set after the keys have been held for so many ticks."""
     values = []
-    for knob, value in zip(_KNOBS, (*julia.c, julia.slice), strict=True):
-        change = RATE * TICK * ticks * direction((f"{knob}_up", f"{knob}_down"), held)
+    for parameter, value in zip(_PARAMETERS, (*julia.c, julia.slice), strict=True):
+        change = RATE * TICK * ticks * direction((f"{parameter}_up", f"{parameter}_down"), held)
         values.append(max(-4.0, min(4.0, value + change)))
     w, x, y, z, fixed = values
     return replace(julia, c=(w, x, y, z), slice=fixed)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.actions import Presses, after
+from spacesim.flight.actions import ActionHandlers, next_choice
 from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.control.navigator import MODES, Mode
 from spacesim.flight.lab.lab import Lab
@@ -69,11 +69,11 @@ class Modes:
         body = self._targets.body or body_ahead(self._targets.bodies, eye, gaze, ship.fov)
         return body.focus()[0] if body else ship.driver.point_ahead()
 
-    def presses(self) -> Presses:
+    def action_handlers(self) -> ActionHandlers:
         return {"mode": self._next_mode}
 
     def _next_mode(self) -> None:
-        self.choose(after(MODES, self.mode))
+        self.choose(next_choice(MODES, self.mode))
         self.tell()
 
     def tell(self) -> None:

@@ -45,11 +45,11 @@ class Cylinder(NamedTuple):
 
 
 @lru_cache(maxsize=1)
-def _bounds(route: Keyframes, compass: Rows) -> tuple[Cylinder, float]:
+def _bounds(trajectory: Keyframes, compass: Rows) -> tuple[Cylinder, float]:
     """Round the route, and the yaw from which its longest side lies across the picture."""
-    between_keys, _ = route.sample(np.linspace(0, route.duration, 500))
+    between_keys, _ = trajectory.sample(np.linspace(0, trajectory.duration, 500))
     axes: Array = np.array(compass)
-    points = np.vstack([route.positions, between_keys]) @ axes.T
+    points = np.vstack([trajectory.positions, between_keys]) @ axes.T
     centre = (points.min(axis=0) + points.max(axis=0)) / 2
     east, up, south = (points - centre).T
     (east_east, east_north), (_, north_north) = np.cov(east, -south)
@@ -105,14 +105,14 @@ class Overview:
         return Cylinder(position, float(reaches.min()), 0.6 * float(reaches.min()))
 
     def view(
-        self, route: Keyframes | None, ships: list[Vector], least: float, fov: float
+        self, trajectory: Keyframes | None, ships: list[Vector], least: float, fov: float
     ) -> tuple[Vector, Rows, float]:
         """The eye, the view's matrix, and the size of what is framed, which is `least` or more.
 
         There is one pane for each of the ships' positions.
         """
         east, up, south = self._compass
-        framed, side = _bounds(route, self._compass) if route else (None, 0.0)
+        framed, side = _bounds(trajectory, self._compass) if trajectory else (None, 0.0)
         if not framed or not (framed.radius or framed.height):
             framed, side = self._surroundings(ships[0]), self._side
         for position in ships:

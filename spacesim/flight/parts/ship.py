@@ -1,10 +1,10 @@
 """Flying: by hand or by autopilot, with the lab's cameras on board."""
 
-from spacesim.flight.actions import Presses, do_nothing
-from spacesim.flight.autopilot.follower import PathFollower
+from spacesim.flight.actions import ActionHandlers, do_nothing
+from spacesim.flight.autopilot.follower import TrajectoryFollower
 from spacesim.flight.autopilot.goto import GoTo
-from spacesim.flight.autopilot.interplanetary import Voyage
-from spacesim.flight.control.collision import Sphere, outside
+from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
+from spacesim.flight.control.collision import Sphere, pushed_out
 from spacesim.flight.control.driver import CameraDriver
 from spacesim.flight.control.input_state import Inputs, MouseMotion
 from spacesim.flight.control.motion import Motion
@@ -39,10 +39,10 @@ class Ship:
     def enter(self, scene: Scene, start: Pose, cruise: float, fov: float) -> None:
         self.motion = Motion(start.position, cruise)
         self.driver = CameraDriver(self._lab, self.motion, fov, scene.up, ZERO)
-        self.autopilot: GoTo | PathFollower | None = None
+        self.autopilot: GoTo | TrajectoryFollower | None = None
         self.scene, self.solids = scene, _solids_of(scene)
-        self._pace = cruise  # the scene's cruising speed, where the ship last was
-        self._lab.mount(start.attitude(), self._lab.rig.precision)
+        self._local_cruise = cruise  # the scene's cruising speed, where the ship last was
+        self._lab.install_cameras(start.attitude(), self._lab.camera_set.precision)
         self.on_placed()
 
     @property
@@ -56,45 +56,45 @@ class Ship:
         return self.driver.fov
 
     @property
-    def follower(self) -> PathFollower | None:
-        return self.autopilot if isinstance(self.autopilot, PathFollower) else None
+    def follower(self) -> TrajectoryFollower | None:
+        return self.autopilot if isinstance(self.autopilot, TrajectoryFollower) else None
 
     @property
-    def pace(self) -> float:
+    def scene_cruise(self) -> float:
         """The scene's cruising speed, by which the ship's own size is set."""
         scene = self.scene
-        return self._pace if scene.is_true_scale else scene.cruise(scene.start.position)
+        return self._local_cruise if scene.is_true_scale else scene.cruise(scene.start.position)
 
     # In the solar system
 
-    def _keep_pace(self, with_velocity: bool = False) -> None:
+    def _follow_local_cruise(self, with_velocity: bool = False) -> None:
         """Follow the scene's cruising speed, where that changes from place to place."""
         if (local := self.scene.local_cruise(self.motion.position)) is not None:
-            self.motion.rescale(local / self._pace, with_velocity)
-            self._pace = local
+            self.motion.rescale(local / self._local_cruise, with_velocity)
+            self._local_cruise = local
 
-    def carry(self, scene: Scene, way: Vector) -> None:
+    def move_with_bodies(self, scene: Scene, way: Vector) -> None:
         """The date has changed, and the ship goes this way along with a body."""
         self.scene, self.solids = scene, _solids_of(scene)
-        if isinstance(self.autopilot, Voyage):
-            self.autopilot.take(scene, self.solids)
+        if isinstance(self.autopilot, InterplanetaryGoTo):
+            self.autopilot.follow_bodies(scene, self.solids)
         else:
             self.autopilot = None  # a tour's route is that of one date
-        self.motion.position = outside(add(self.motion.position, way), self.solids)
+        self.motion.position = pushed_out(add(self.motion.position, way), self.solids)
         self.driver.target = add(self.driver.target, way)
-        self._keep_pace()
+        self._follow_local_cruise()
         self.jumped()
 
     # Autopilots
 
-    def follow(self, route: Trajectory, interpolation: Interpolation) -> None:
+    def follow(self, trajectory: Trajectory, interpolation: Interpolation) -> None:
         """Jump to the start of a trajectory and follow it."""
-        self.autopilot = PathFollower(route, self._lab.rig, interpolation)
+        self.autopilot = TrajectoryFollower(trajectory, self._lab.camera_set, interpolation)
         self.motion.release()
-        self.autopilot.place(self.driver, self._lab.rig)
+        self.autopilot.place(self.driver, self._lab.camera_set)
         self._lab.easing = None
         self.driver.jumped()
-        self._keep_pace()
+        self._follow_local_cruise()
         self.on_placed()
 
     def go_to(self, body: Body) -> None:
@@ -103,7 +103,7 @@ class Ship:
         self.motion.release()
         may_roll = self.driver.mode == "free"
         start = self.motion.position
-        kind = Voyage if self.scene.is_true_scale else GoTo
+        kind = InterplanetaryGoTo if self.scene.is_true_scale else GoTo
         self.autopilot = kind(body, self.scene, start, self.fov, self.solids, may_roll)
 
     def to_lock(self) -> None:
@@ -116,31 +116,31 @@ class Ship:
         """One tick, with `share` of the inputs' turn."""
         self.driver.begin_tick(inputs.hold)
         self._fly(inputs, share, now)
-        by_hand = not self.autopilot and self.driver.mode != "orbit"
-        self._keep_pace(with_velocity=by_hand and self.motion.assist)
+        is_manual = not self.autopilot and self.driver.mode != "orbit"
+        self._follow_local_cruise(with_velocity=is_manual and self.motion.assist)
 
     def _fly(self, inputs: Inputs, share: float, now: float) -> None:
-        motion, rig = self.motion, self._lab.rig
+        motion, camera_set = self.motion, self._lab.camera_set
         if self.autopilot and inputs.steers:
             self.autopilot = None
         if follower := self.follower:
             follower.ticks += 1
-            follower.place(self.driver, rig)
+            follower.place(self.driver, camera_set)
             if follower.finished:
                 self.autopilot = None
             return
         if isinstance(self.autopilot, GoTo):
-            cushions = self.autopilot.cushions
+            slowing_solids = self.autopilot.slowing_solids
             if self.autopilot.control(motion, self._lab.axes()):
                 self.autopilot, motion.velocity = None, ZERO
-            motion.advance(cushions)
+            motion.advance(slowing_solids)
             self.driver.steer(scale(motion.rates(), TICK))
         else:
             self.driver.tick(inputs, share, self.solids)
         self._lab.ease()
         if "soak" in inputs.hold:
             self._lab.soak(now)
-        rig.sample()
+        camera_set.sample()
 
     def skip(self, ticks: int, leave: int) -> int:
         """Pass over up to so many ticks of a path, where no tick depends on the one before.
@@ -157,9 +157,9 @@ class Ship:
         """Jump to a position, an orientation or both. The ship keeps its velocity and spin."""
         self.autopilot = None
         if orientation:
-            self._lab.mount(Quaternion(*orientation), self._lab.rig.precision)
+            self._lab.install_cameras(Quaternion(*orientation), self._lab.camera_set.precision)
         self.driver.place(position or self.motion.position, turned=orientation is not None)
-        self._keep_pace()
+        self._follow_local_cruise()
         self.jumped()
         self.on_placed()
 
@@ -173,13 +173,13 @@ class Ship:
     def at_once(self, inputs: Inputs) -> None:
         """Their turn, pan and dolly, with no time passing."""
         self.driver.at_once(inputs, self.solids)
-        self._keep_pace()
+        self._follow_local_cruise()
         self.jumped()
 
     def jumped(self) -> None:
         """After a change that is no motion: draw nothing between the old pose and the new."""
         if self.follower:
-            self.follower.matrix_error = self._lab.rig.matrix_error()
+            self.follower.matrix_error = self._lab.camera_set.matrix_error()
         self.driver.jumped()
 
     def between_ticks(self, alpha: float, mouse: MouseMotion) -> tuple[Pane, ...]:
@@ -194,7 +194,7 @@ class Ship:
 
     # Actions
 
-    def presses(self) -> Presses:
+    def action_handlers(self) -> ActionHandlers:
         return {"faster": self._faster, "slower": self._slower, "flight_assist": self._assist}
 
     def _faster(self) -> None:

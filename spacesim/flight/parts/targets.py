@@ -1,6 +1,6 @@
 """The target, and going there."""
 
-from spacesim.flight.actions import Presses, after
+from spacesim.flight.actions import ActionHandlers, next_choice
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
 from spacesim.world.bodies import AnyBody, Body, Gate
@@ -20,14 +20,14 @@ class Targets:
     def body(self) -> Body | None:
         return None if self.index is None else self.bodies[self.index]
 
-    def presses(self) -> Presses:
+    def action_handlers(self) -> ActionHandlers:
         return {"next_target": self._next_target, "go_to": self._go_to}
 
     def _next_target(self) -> None:
         """Each body in turn, then none. A course is one target: its first gate."""
         gates = [n for n, body in enumerate(self.bodies) if isinstance(body, Gate)]
         stops = [n for n in range(len(self.bodies)) if n not in gates[1:]]
-        self.index = after([None, *stops], self.index)
+        self.index = next_choice([None, *stops], self.index)
 
     def _go_to(self) -> None:
         if self.body:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from spacesim.defaults import FOV_DEGREES
 from spacesim.errors import counted
-from spacesim.flight.actions import Presses, after
+from spacesim.flight.actions import ActionHandlers, next_choice
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
 from spacesim.flight.trajectory import Trajectory
@@ -26,13 +26,15 @@ class Waypoint(NamedTuple):
     position: Vector
     orientation: Quaternion
     fov: float = FOV_DEGREES
-    beside: tuple[int, Vector] | None = None  # in the solar system: the nearest body, and its place
+    nearest_body: tuple[int, Vector] | None = (
+        None  # in the solar system: the nearest body, and its place
+    )
 
-    def among(self, scene: Scene) -> "Waypoint":
+    def moved_with(self, scene: Scene) -> "Waypoint":
         """It goes along with that body when the date changes."""
-        if not self.beside:
+        if not self.nearest_body:
             return self
-        index, then = self.beside
+        index, then = self.nearest_body
         way = subtract(scene.body[index].position, then)
         return self._replace(position=add(self.position, way))
 
@@ -61,14 +63,19 @@ class Tours:
     def __init__(
         self,
         scenes: Sequence[Scene],
-        path: Trajectory | None,
+        opened_path: Trajectory | None,
         interpolation: Interpolation,
         ship: Ship,
         notices: Notices,
     ) -> None:
         self.interpolation = interpolation
         self.waypoints_of: dict[int, list[Waypoint]] = defaultdict(list)
-        self._scenes, self._path, self._ship, self._say = scenes, path, ship, notices.say
+        self._scenes, self._opened_path, self._ship, self._say = (
+            scenes,
+            opened_path,
+            ship,
+            notices.say,
+        )
         self._index = 0
         self._latest: tuple[Waypoint, Scene, Trajectory] | None = None
 
@@ -81,10 +88,10 @@ class Tours:
         return self.waypoints_of[self._index]
 
     @property
-    def route(self) -> Trajectory | None:
+    def trajectory(self) -> Trajectory | None:
         """What is drawn and what `tour` plays: the waypoints' tour, or the path that was opened."""
         if not self.waypoints:
-            return self._path if self._index == 0 else None
+            return self._opened_path if self._index == 0 else None
         # Waypoints come and go only at the end, so the last one tells whether any have.
         last, scene = self.waypoints[-1], self._scenes[self._index]
         if not self._latest or self._latest[0] is not last or self._latest[1] is not scene:
@@ -94,10 +101,10 @@ class Tours:
     def tour(self, scene_index: int) -> Trajectory:
         """The move through a scene's waypoints, of which there must be some."""
         scene = self._scenes[scene_index]
-        waypoints = [waypoint.among(scene) for waypoint in self.waypoints_of[scene_index]]
+        waypoints = [waypoint.moved_with(scene) for waypoint in self.waypoints_of[scene_index]]
         return tour_through(waypoints, scene)
 
-    def presses(self) -> Presses:
+    def action_handlers(self) -> ActionHandlers:
         return {
             "waypoint": self._add_waypoint,
             "undo_waypoint": self._undo_waypoint,
@@ -107,10 +114,10 @@ class Tours:
 
     def _add_waypoint(self) -> None:
         ship = self._ship
-        position, beside = ship.motion.position, None
+        position, nearest_body = ship.motion.position, None
         if nearest := ship.scene.nearest_surface(position):
-            beside = nearest.body, ship.scene.body[nearest.body].position
-        self.waypoints.append(Waypoint(position, ship.orientation, ship.fov, beside))
+            nearest_body = nearest.body, ship.scene.body[nearest.body].position
+        self.waypoints.append(Waypoint(position, ship.orientation, ship.fov, nearest_body))
         self._count_waypoints()
 
     def _undo_waypoint(self) -> None:
@@ -126,14 +133,14 @@ class Tours:
     def _play_or_stop(self) -> None:
         if self._ship.follower:
             self._ship.autopilot = None
-        elif self.route and self.route.duration:
-            self._ship.follow(self.route, self.interpolation)
+        elif self.trajectory and self.trajectory.duration:
+            self._ship.follow(self.trajectory, self.interpolation)
             self._say("")
         else:
             self._say("A tour needs two waypoints: {waypoint} drops one", lambda: self._index)
 
     def _next_interpolation(self) -> None:
-        self.interpolation = after(INTERPOLATIONS, self.interpolation)
+        self.interpolation = next_choice(INTERPOLATIONS, self.interpolation)
         if follower := self._ship.follower:
             follower.interpolation = self.interpolation
         self._say(f"Tours turn by {self.interpolation.upper()}")

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from spacesim.flight.actions import Presses, after
-from spacesim.flight.control.collision import outside
+from spacesim.flight.actions import ActionHandlers, next_choice
+from spacesim.flight.control.collision import pushed_out
 from spacesim.flight.control.input_state import MouseMotion
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
@@ -35,7 +35,7 @@ class Views:
         self._ship, self._lab, self._notices = ship, lab, notices
         ship.on_placed = self._chase_catches_up
 
-    def presses(self) -> Presses:
+    def action_handlers(self) -> ActionHandlers:
         return {
             "view": self._next_view,
             "sky_grid": self._toggle_sky_grid,
@@ -43,8 +43,8 @@ class Views:
         }
 
     def _next_view(self) -> None:
-        self.view = after(VIEWS, self.view)
-        self.start_afresh()
+        self.view = next_choice(VIEWS, self.view)
+        self.restart()
         self._notices.say(HINTS[self.view])
 
     def _toggle_sky_grid(self) -> None:
@@ -59,12 +59,12 @@ class Views:
     def _true_attitude(self) -> Quaternion:
         """The Euler camera has no twin in float64, since it turns about other axes."""
         lab = self._lab
-        return (lab.camera if lab.piloted == "euler" else lab.rig.truth).orientation
+        return (lab.camera if lab.piloted == "euler" else lab.camera_set.reference).orientation
 
     def _chase_catches_up(self) -> None:
         self._chase.catch_up(self._true_attitude())
 
-    def start_afresh(self) -> None:
+    def restart(self) -> None:
         """In a new scene, or a new view."""
         self._chase_catches_up()
         self.overview.enter(self._ship.scene, self._lab.axes()[2])
@@ -79,23 +79,27 @@ class Views:
         """How many of the latest ticks the picture depends on."""
         return MEMORY if self.view == "chase" else 0
 
-    def panes(self, alpha: float, mouse: MouseMotion, route: Keyframes | None) -> tuple[Pane, ...]:
+    def panes(
+        self, alpha: float, mouse: MouseMotion, trajectory: Keyframes | None
+    ) -> tuple[Pane, ...]:
         """Return what is seen at `alpha` of the way through the latest tick."""
-        radius = SHIP_RADIUS * self._ship.pace
+        radius = SHIP_RADIUS * self._ship.scene_cruise
         if self.view == "overview":  # where the mouse turns the view, and not the ship
             ships_mouse = MouseMotion(*(inputs._replace(turn=ZERO) for inputs in mouse))
             cockpits = self._ship.between_ticks(alpha, ships_mouse)
             self.overview.look_at(self._ship.scene)
             overview = self.overview.between_ticks(alpha, mouse.pending.turn[:2])
-            return self._from_afar(overview, cockpits, radius, route)
+            return self._overview_panes(overview, cockpits, radius, trajectory)
         cockpits = self._ship.between_ticks(alpha, mouse)
-        return cockpits if self.view == "cockpit" else self._from_behind(cockpits, radius, alpha)
+        return cockpits if self.view == "cockpit" else self._chase_panes(cockpits, radius, alpha)
 
-    def _from_behind(
+    def _chase_panes(
         self, cockpits: tuple[Pane, ...], radius: float, alpha: float
     ) -> tuple[Pane, ...]:
         offset, rows = self._chase.view(alpha, self._ship.fov, *self._clear_of_panels())
-        eyes = (outside(add(pane.position, offset, radius), self._ship.solids) for pane in cockpits)
+        eyes = (
+            pushed_out(add(pane.position, offset, radius), self._ship.solids) for pane in cockpits
+        )
         return tuple(
             self._seen_from(eye, rows, pane, radius)
             for eye, pane in zip(eyes, cockpits, strict=True)
@@ -110,14 +114,18 @@ class Views:
             return left, -0.2
         return left, 0.42 if split else 0.36
 
-    def _from_afar(
-        self, overview: Overview, cockpits: tuple[Pane, ...], radius: float, route: Keyframes | None
+    def _overview_panes(
+        self,
+        overview: Overview,
+        cockpits: tuple[Pane, ...],
+        radius: float,
+        trajectory: Keyframes | None,
     ) -> tuple[Pane, ...]:
         ships = [pane.position for pane in cockpits]
-        eye, rows, reach = overview.view(route, ships, radius / MOST_SHIP, self._ship.fov)
+        eye, rows, reach = overview.view(trajectory, ships, radius / MOST_SHIP, self._ship.fov)
         if len(cockpits) == 1 and self._notices.method:  # clear of its panel
             eye = add(eye, rows[0], -0.9 * reach)
-        eye = outside(eye, self._ship.solids)
+        eye = pushed_out(eye, self._ship.solids)
         radius = max(radius, LEAST_SHIP * reach)
         frustum = min(2.4 * radius, 0.9 * reach)
         return tuple(self._seen_from(eye, rows, pane, radius, frustum) for pane in cockpits)
@@ -129,7 +137,7 @@ class Views:
         if cockpit.matrix is None:
             return cockpit
         motion = self._ship.motion
-        pace = -dot(motion.velocity, self._lab.axes()[2]) / motion.cruise
-        thrust = 0.55 * math.log1p(min(max(pace, 0.0), 8.0))
+        relative_speed = -dot(motion.velocity, self._lab.axes()[2]) / motion.cruise
+        thrust = 0.55 * math.log1p(min(max(relative_speed, 0.0), 8.0))
         ship = OwnShip(cockpit.position, cockpit.matrix, radius, thrust, frustum)
         return Pane(cockpit.camera, eye, np.array(rows), ship)

@@ -33,11 +33,11 @@ VERTEX_BYTES = 4 * WIDTH
 X, Y = POSITION.start, POSITION.start + 1  # among a vertex's floats
 ACROSS = NORMAL.start  # a line's shader takes the distance from its middle from there
 
-INK: Color = (0.92, 0.95, 1.0, 1.0)
+TEXT_COLOR: Color = (0.92, 0.95, 1.0, 1.0)
 DIM: Color = (0.66, 0.74, 0.85, 1.0)
 FAINT: Color = (0.6, 0.68, 0.79, 0.28)
 PANEL: Color = (0.015, 0.025, 0.05, 0.88)
-PLATE: Color = (0.015, 0.025, 0.05, 0.8)
+BACKDROP: Color = (0.015, 0.025, 0.05, 0.8)
 SHADOW: Color = (0.0, 0.0, 0.0, 0.6)
 GOLD: Color = (1.0, 0.82, 0.38, 1.0)
 GREEN: Color = (0.42, 1.0, 0.68, 1.0)
@@ -103,7 +103,7 @@ class Canvas:
         self._parts.clear()
 
     @property
-    def roomy(self) -> bool:
+    def is_large(self) -> bool:
         """Whether there is room for larger text, and for two panels at once."""
         return self.width >= 1100 and self.height >= 600
 
@@ -203,22 +203,34 @@ class Canvas:
         return textwrap.wrap(text, max(1, int(width / self.advance(size))))
 
     def text(
-        self, x: float, y: float, text: str, color: Color = INK, size: float = 14, align: float = 0
+        self,
+        x: float,
+        y: float,
+        text: str,
+        color: Color = TEXT_COLOR,
+        size: float = 14,
+        align: float = 0,
     ) -> None:
         """`y` is the baseline; `align` is 0 for left, 0.5 for centred, 1 for right."""
         self._parts.append(self._text(x, y, text, color, size, align))
 
-    def plate(self, x: float, y: float, width: float, height: float) -> None:
+    def backdrop(self, x: float, y: float, width: float, height: float) -> None:
         """A dark ground for text that has no panel, so that it can be read over white clouds."""
         if self.live:
-            self.box(x, y, width, height, PLATE)
+            self.box(x, y, width, height, BACKDROP)
 
     def label(
-        self, x: float, y: float, text: str, color: Color = INK, size: float = 14, align: float = 0
+        self,
+        x: float,
+        y: float,
+        text: str,
+        color: Color = TEXT_COLOR,
+        size: float = 14,
+        align: float = 0,
     ) -> None:
         """As `text`, on a plate of its own."""
         width = len(text) * self.advance(size)
-        self.plate(x - align * width - 5, y - size - 1, width + 10, 1.3 * size + 3)
+        self.backdrop(x - align * width - 5, y - size - 1, width + 10, 1.3 * size + 3)
         self.text(x, y, text, color, size, align)
 
     def outlined(self, segments: ArrayLike, color: Color, width: float = 1.3) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.ticks import TICK_RATE
-from spacesim.hud.drawing.canvas import DIM, FAINT, INK, Canvas, Color, chain, faded
+from spacesim.hud.drawing.canvas import DIM, FAINT, TEXT_COLOR, Canvas, Color, chain, faded
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
 from spacesim.world.bodies import DisplayShip, ship_keyframes
@@ -33,7 +33,7 @@ def _chart(
     canvas.box(left - 12, top, width + 24, HEIGHT)
     start, end = span
     at = np.linspace(start, end, SAMPLES)
-    speeds = [np.degrees(route.angular_speed(at, method)) for route, method, _ in curves]
+    speeds = [np.degrees(trajectory.angular_speed(at, method)) for trajectory, method, _ in curves]
     most = max(1.0, float(np.max(speeds)))
     base, high = top + HEIGHT - 10, HEIGHT - 40
     canvas.text(left, top + 19, f"angular speed, to {most:.0f}°/s", DIM, 12)
@@ -55,11 +55,11 @@ def _chart(
 def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -> float:
     """For the tour that is playing, or the scene's turning ships. Gives the chart's upper edge."""
     curves: list[Curve]
-    route: Keyframes
+    trajectory: Keyframes
     if follower := sim.ship.follower:
-        route, now = follower.route, follower.ticks / TICK_RATE
+        trajectory, now = follower.trajectory, follower.ticks / TICK_RATE
         curves = [
-            (route, m, faded(COLORS[m], 1 if m == sim.tours.interpolation else 0.4))
+            (trajectory, m, faded(COLORS[m], 1 if m == sim.tours.interpolation else 0.4))
             for m in INTERPOLATIONS
         ]
     else:
@@ -69,16 +69,20 @@ def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -
         curves = [(ship_keyframes(s), s.interpolation, (*rgb(s.color), 1.0)) for s in ships[:3]]
         if not curves:
             return floor
-        route, now = curves[0][0], seconds - ships[0].keys[0].time
-    if route.duration < 0.01:
+        trajectory, now = curves[0][0], seconds - ships[0].keys[0].time
+    if trajectory.duration < 0.01:
         return floor
 
     # A long path is shown a page at a time.
-    page = route.duration if len(route.times) <= KEYS_A_PAGE else min(route.duration, 10.0)
-    now = max(0.0, min(now, route.duration - 1e-9))
+    page = (
+        trajectory.duration
+        if len(trajectory.times) <= KEYS_A_PAGE
+        else min(trajectory.duration, 10.0)
+    )
+    now = max(0.0, min(now, trajectory.duration - 1e-9))
     start = now // page * page
     width, top = min(560.0, canvas.width - 300), floor - HEIGHT - 4
     left = (canvas.width - width) / 2
     canvas.cached(_chart, left, top, width, (start, start + page), tuple(curves))
-    canvas.box(left + width * (now - start) / page, top + 27, 1.5, HEIGHT - 36, INK)
+    canvas.box(left + width * (now - start) / page, top + 27, 1.5, HEIGHT - 36, TEXT_COLOR)
     return top

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from spacesim.hud.drawing.canvas import DIM, GOLD, INK, PANEL, Canvas, chain, circle, faded
+from spacesim.hud.drawing.canvas import DIM, GOLD, PANEL, TEXT_COLOR, Canvas, chain, circle, faded
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import AnyArray
 
@@ -22,7 +22,7 @@ def _globe() -> tuple[AnyArray, AnyArray]:
     parts += [np.insert(flat, axis, 0, axis=2) for axis in (0, 2)]
     segments = np.vstack(parts)
     height = segments[:, :, 1].sum(axis=1, keepdims=True)
-    return segments, np.where(height > 0, SKY, np.where(height < 0, GROUND, INK))
+    return segments, np.where(height > 0, SKY, np.where(height < 0, GROUND, TEXT_COLOR))
 
 
 SEGMENTS, COLORS = _globe()

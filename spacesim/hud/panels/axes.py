@@ -3,8 +3,8 @@
 import numpy as np
 
 from spacesim.hud.drawing.canvas import DIM, PANEL, ROW_COLORS, Canvas, faded
-from spacesim.hud.panels.gimbal import ONLOOKER, draw_dart
-from spacesim.render.camera import Lens
+from spacesim.hud.panels.gimbal import OBSERVER, draw_small_ship
+from spacesim.render.camera import RenderCamera
 from spacesim.rotation.vectors import Array, add, subtract
 from spacesim.world.frame import OwnShip
 
@@ -38,19 +38,20 @@ def _arrows(canvas: Canvas, tail: complex, tips: dict[int, complex], size: float
         canvas.text(at.real, at.imag + 0.3 * size, ROW_NAMES[row], ROW_COLORS[row], size, 0.5)
 
 
-def draw_on_ship(canvas: Canvas, lens: Lens, ship: OwnShip) -> None:
-    left, _, width, height = lens.viewport
-    offset = subtract(ship.position, lens.position)
+def draw_on_ship(canvas: Canvas, camera: RenderCamera, ship: OwnShip) -> None:
+    left, _, width, height = camera.viewport
+    offset = subtract(ship.position, camera.position)
     reach = max(
-        REACH * ship.radius, LEAST_REACH * canvas.scale * lens.pixel * float(np.linalg.norm(offset))
+        REACH * ship.radius,
+        LEAST_REACH * canvas.scale * camera.pixel_angle * float(np.linalg.norm(offset)),
     )
     places = []
     for row in ((0.0, 0.0, 0.0), *ship.axes.tolist()):
-        x, y, ahead = lens.project(add(offset, row, reach))
+        x, y, ahead = camera.project(add(offset, row, reach))
         if not ahead or abs(x) > width / 2 or abs(y) > height / 2:  # the matrix has swollen
             return
         places.append(complex(left + width / 2 + x, height / 2 - y) / canvas.scale)
-    _arrows(canvas, places[0], dict(enumerate(places[1:])), 15 if canvas.roomy else SIZE)
+    _arrows(canvas, places[0], dict(enumerate(places[1:])), 15 if canvas.is_large else SIZE)
 
 
 def draw_inset(canvas: Canvas, matrix: Array, right: float, top: float) -> None:
@@ -58,9 +59,9 @@ def draw_inset(canvas: Canvas, matrix: Array, right: float, top: float) -> None:
     width = SIDE + 44
     x, y, reach = right - width / 2, top + SIDE / 2, 0.34 * SIDE
     canvas.box(right - width, top, width, SIDE)
-    canvas.lines((FLOOR @ ONLOOKER.T)[..., :2] * (reach, -reach) + (x, y), faded(DIM, 0.25), 1)
-    seen = matrix @ ONLOOKER.T / max(1.0, float(np.linalg.norm(matrix, axis=1).max()))
-    draw_dart(canvas, x, y, 0.7 * reach, seen.T)
+    canvas.lines((FLOOR @ OBSERVER.T)[..., :2] * (reach, -reach) + (x, y), faded(DIM, 0.25), 1)
+    seen = matrix @ OBSERVER.T / max(1.0, float(np.linalg.norm(matrix, axis=1).max()))
+    draw_small_ship(canvas, x, y, 0.7 * reach, seen.T)
     far_to_near = np.argsort(seen[:, 2]).tolist()
     tips = {row: complex(x + reach * seen[row, 0], y - reach * seen[row, 1]) for row in far_to_near}
     _arrows(canvas, complex(x, y), tips, SIZE)

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import DIM, INK, Color
-from spacesim.hud.panels.markers import Label, Sights, overlaps
+from spacesim.hud.drawing.canvas import DIM, TEXT_COLOR, Color
+from spacesim.hud.panels.markers import Label, Markers, overlaps
 from spacesim.render.frustum import Occluder
 from spacesim.rotation.vectors import Vector, dot, length, scale, subtract
 from spacesim.world.bodies import Planet, Sun
@@ -17,26 +17,26 @@ ABOVE = 9  # points from a point of light up to its name
 ASIDE = 18  # the same to a name that has moved aside. That clears the crosshair
 
 
-def chart_labels(sights: Sights, sim: Simulation, frame: Frame) -> list[Label]:
+def chart_labels(markers: Markers, sim: Simulation, frame: Frame) -> list[Label]:
     """Return the names that are in view and not behind a body, the largest body's first."""
-    canvas, lens = sights.canvas, sights.lens
+    canvas, camera = markers.canvas, markers.camera
     balls = [body for body in sim.bodies_in(frame) if isinstance(body, Planet | Sun)]
-    cones = [Occluder.of(subtract(b.position, lens.position), b.radius, 0.0) for b in balls]
+    cones = [Occluder.of(subtract(b.position, camera.position), b.radius, 0.0) for b in balls]
     labels = []
-    for rank, (name, offset, radius, color) in enumerate(_named(sim, frame, lens.position)):
-        x, y, within, ahead = sights.place(offset)
+    for rank, (name, offset, radius, color) in enumerate(_named(sim, frame, camera.position)):
+        x, y, within, ahead = markers.place(offset)
         if within and ahead and not any(cone and _hides(cone, offset, radius) for cone in cones):
             size = radius / math.sqrt(max(dot(offset, offset) - radius**2, 1.0))
-            points = size / lens.pixel / canvas.scale
-            top = sights.y + y - points - ABOVE
-            label = Label(rank, sights.middle(x, name, SIZE), top, name, color, SIZE)
-            labels.append(_with_other_places(label, sights, sights.x + x, sights.y + y, points))
+            points = size / camera.pixel_angle / canvas.scale
+            top = markers.y + y - points - ABOVE
+            label = Label(rank, markers.middle(x, name, SIZE), top, name, color, SIZE)
+            labels.append(_with_other_places(label, markers, markers.x + x, markers.y + y, points))
     return labels
 
 
-def _with_other_places(label: Label, sights: Sights, x: float, y: float, radius: float) -> Label:
+def _with_other_places(label: Label, markers: Markers, x: float, y: float, radius: float) -> Label:
     """Let the name of a body at x and y also stand higher, below it, or to either side."""
-    box, gap = label.box(sights.canvas), radius + ASIDE
+    box, gap = label.box(markers.canvas), radius + ASIDE
     across, beside = gap + (box[2] - box[0]) / 2, y + SIZE / 3
     places = (
         (x, y - gap - SIZE / 3),
@@ -45,8 +45,8 @@ def _with_other_places(label: Label, sights: Sights, x: float, y: float, radius:
         (x - across, beside),
     )
     # A shot moves a name only for the crosshair, so that other stored pictures still match.
-    under_crosshair = sights.crosshair is not None and overlaps(box, sights.crosshair[None])
-    return label._replace(other_places=places, moves_aside=sights.canvas.live or under_crosshair)
+    under_crosshair = markers.crosshair is not None and overlaps(box, markers.crosshair[None])
+    return label._replace(other_places=places, moves_aside=markers.canvas.live or under_crosshair)
 
 
 def _named(
@@ -56,7 +56,7 @@ def _named(
     if sim.scene.is_true_scale:
         for n, body in sorted(enumerate(sim.bodies_in(frame)), key=lambda pair: -pair[1].extent):
             if n != sim.targets.index:  # which has its name already
-                yield body.title, subtract(body.position, eye), body.focus()[1], INK
+                yield body.title, subtract(body.position, eye), body.focus()[1], TEXT_COLOR
     if sim.scene.sky == "real":
         from spacesim.sol import stars
 

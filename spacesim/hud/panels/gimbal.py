@@ -5,7 +5,16 @@ import math
 import numpy as np
 
 from spacesim.camera import EulerCamera
-from spacesim.hud.drawing.canvas import DIM, FAINT, GOLD, INK, RED, ROW_COLORS, Canvas, circle
+from spacesim.hud.drawing.canvas import (
+    DIM,
+    FAINT,
+    GOLD,
+    RED,
+    ROW_COLORS,
+    TEXT_COLOR,
+    Canvas,
+    circle,
+)
 from spacesim.rotation import Quaternion
 from spacesim.rotation.vectors import Array, Vector
 from spacesim.world.generated import craft
@@ -15,19 +24,19 @@ SIDE, TEXT, SIZE = 168, 200, 12.5
 SHORT_SIDE, SHORT_TEXT = 90, 140
 NEAR_LOCK = math.radians(8)
 RINGS = (("yaw", 1, 1.0), ("pitch", 0, 0.86), ("roll", 2, 0.72))  # name, axis and radius
-ONLOOKER = Quaternion.from_euler("yxz", (-0.75, 0.42, 0)).to_matrix()
+OBSERVER = Quaternion.from_euler("yxz", (-0.75, 0.42, 0)).to_matrix()
 FREE = "Each ring carries the next. Pitch tips the roll ring towards the yaw ring."
 LOCKED = "GIMBAL LOCK: the yaw and roll rings share one axis, so both keys spin the view."
 
 
-def draw_dart(canvas: Canvas, x: float, y: float, radius: float, turned: Array) -> None:
+def draw_small_ship(canvas: Canvas, x: float, y: float, radius: float, turned: Array) -> None:
     """A small ship. `turned` takes its own coordinates to the onlooker's."""
     ship = craft.ship()
     corners = (ship[:, POSITION] @ turned.T).reshape(-1, 3, 3)
     normals = ship[::3, NORMAL] @ turned.T
     for n in np.argsort(corners[:, :, 2].sum(axis=1)):
         if normals[n, 2] > 0:
-            paint = GOLD[:3] if ship[3 * n, COLOR][3] == craft.TRIM else INK[:3]
+            paint = GOLD[:3] if ship[3 * n, COLOR][3] == craft.TRIM else TEXT_COLOR[:3]
             red, green, blue = np.multiply(paint, 0.62 + 0.38 * normals[n] @ (0.3, 0.8, 0.5))
             canvas.triangle(corners[n, :, :2] * (radius, -radius) + (x, y), (red, green, blue, 1.0))
 
@@ -35,7 +44,7 @@ def draw_dart(canvas: Canvas, x: float, y: float, radius: float, turned: Array) 
 def _rings(canvas: Canvas, x: float, y: float, angles: Vector, side: float) -> None:
     pitch, yaw, roll = angles
     frames = [
-        ONLOOKER @ Quaternion.from_euler("YXZ", turns).to_matrix()
+        OBSERVER @ Quaternion.from_euler("YXZ", turns).to_matrix()
         for turns in ((yaw, 0, 0), (yaw, pitch, 0), (yaw, pitch, roll))
     ]
     segments, colors = [], []
@@ -54,7 +63,7 @@ def _rings(canvas: Canvas, x: float, y: float, angles: Vector, side: float) -> N
         canvas.lines(seen[part, :, :2] * scale + (x, y), shades[part], 3)
 
     draw(order[:behind])
-    draw_dart(canvas, x, y, side * 0.42 * 0.55, frames[2])
+    draw_small_ship(canvas, x, y, side * 0.42 * 0.55, frames[2])
     draw(order[behind:])
 
 
@@ -71,10 +80,12 @@ def draw_gimbal(canvas: Canvas, camera: EulerCamera, floor: float, short: bool) 
     for n, (name, axis, _) in enumerate(RINGS):
         y, degrees = top + 20 + 16 * n, math.degrees(camera.angles[axis])
         canvas.text(x, y, name, ROW_COLORS[axis], SIZE)
-        canvas.text(x + 8 * step, y, f"{degrees:+z7.1f}°", INK, SIZE)
+        canvas.text(x + 8 * step, y, f"{degrees:+z7.1f}°", TEXT_COLOR, SIZE)
     locked = camera.lock_distance < NEAR_LOCK
     canvas.text(x, top + 68, "to lock", DIM, SIZE)
-    canvas.text(x + 8 * step, top + 68, f"{math.degrees(camera.lock_distance):7.1f}°", INK, SIZE)
+    canvas.text(
+        x + 8 * step, top + 68, f"{math.degrees(camera.lock_distance):7.1f}°", TEXT_COLOR, SIZE
+    )
     width = text_width - 16
     canvas.box(x, top + 76, width, 4, FAINT)
     canvas.box(

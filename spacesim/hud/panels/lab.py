@@ -10,7 +10,16 @@ from spacesim.camera.measures import measure
 from spacesim.flight.lab.experiments import PATTERNS
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.steps import CameraName
-from spacesim.hud.drawing.canvas import CAMERA_COLORS, DIM, FAINT, INK, RED, Canvas, chain, faded
+from spacesim.hud.drawing.canvas import (
+    CAMERA_COLORS,
+    DIM,
+    FAINT,
+    RED,
+    TEXT_COLOR,
+    Canvas,
+    chain,
+    faded,
+)
 from spacesim.hud.overlay import Overlay
 from spacesim.rotation import Quaternion
 from spacesim.rotation.vectors import Array
@@ -26,7 +35,7 @@ ASKEW = Quaternion.from_euler("yxz", (-0.5, 0.35, 0)).to_matrix()[:2] * [[1], [-
 
 def _cube(canvas: Canvas, x: float, y: float, error: Array, name: CameraName) -> None:
     """What the camera makes of a cube, over the true one. With no perspective, scale shows."""
-    canvas.lines(EDGES @ ASKEW.T * CUBE / 4 + (x, y), faded(INK, 0.4), 1)
+    canvas.lines(EDGES @ ASKEW.T * CUBE / 4 + (x, y), faded(TEXT_COLOR, 0.4), 1)
     drifted = EDGES @ (ASKEW @ error).T * CUBE / 4
     if np.abs(drifted).max() < 2 * CUBE:
         canvas.lines(drifted + np.array([x, y]), CAMERA_COLORS[name], 1.6)
@@ -37,11 +46,11 @@ def _number(value: float) -> str:
 
 
 def _camera(
-    canvas: Canvas, x: float, y: float, name: CameraName, camera: Camera, truth: Camera
+    canvas: Canvas, x: float, y: float, name: CameraName, camera: Camera, reference: Camera
 ) -> None:
     """Errors, then the stored numbers."""
     step, color = canvas.advance(SIZE), CAMERA_COLORS[name]
-    errors, matrix = measure(camera, truth), camera.rotation_matrix()
+    errors, matrix = measure(camera, reference), camera.rotation_matrix()
     canvas.text(x, y, name.upper(), color, SIZE)
     if errors is None:
         canvas.text(x, y + LEADING, "diverged", RED, SIZE)
@@ -54,7 +63,7 @@ def _camera(
         }
         for n, (label, value) in enumerate(values.items(), 1):
             canvas.text(x, y + n * LEADING, label, DIM, SIZE)
-            canvas.text(x + 8 * step, y + n * LEADING, value, INK, SIZE)
+            canvas.text(x + 8 * step, y + n * LEADING, value, TEXT_COLOR, SIZE)
     rows = matrix.tolist() if name == "matrix" else [[part] for part in camera.orientation]
     for n, row in enumerate(rows, 1):
         canvas.text(x + 17 * step, y + n * LEADING, " ".join(map(_number, row)), color, SIZE)
@@ -87,32 +96,32 @@ def _chart(
 
 def draw_panel(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -> None:
     """From `top` to the bottom of the picture."""
-    rig, step = sim.lab.rig, canvas.advance(SIZE)
+    camera_set, step = sim.lab.camera_set, canvas.advance(SIZE)
     canvas.box(0, top, canvas.width, canvas.height - top)
     # Where the panel has no room for the cubes, they stand above its ends.
-    roomy = canvas.width > 1100
-    least_margin = 18 + CUBE + 16 if roomy else 18
+    is_large = canvas.width > 1100
+    least_margin = 18 + CUBE + 16 if is_large else 18
     margin = max(least_margin, (canvas.width - 1300) / 2)
     left, right, y = margin, canvas.width - margin - 40 * step, top + 21
     sides: tuple[tuple[CameraName, float, Camera], ...] = (
-        ("quaternion", left, rig.quaternion),
-        ("matrix", right, rig.matrix),
+        ("quaternion", left, camera_set.quaternion),
+        ("matrix", right, camera_set.matrix),
     )
     for name, x, camera in sides:
-        _camera(canvas, x, y, name, camera, rig.truth)
-        inset = margin - CUBE / 2 - 16 if roomy else CUBE / 2 + 10
+        _camera(canvas, x, y, name, camera, camera_set.reference)
+        inset = margin - CUBE / 2 - 16 if is_large else CUBE / 2 + 10
         cube_x = inset if name == "quaternion" else canvas.width - inset
-        cube_y = top + 54 if roomy else top - CUBE / 2 - 4
-        if not roomy:
+        cube_y = top + 54 if is_large else top - CUBE / 2 - 4
+        if not is_large:
             canvas.box(cube_x - CUBE / 2 - 4, top - CUBE - 8, CUBE + 8, CUBE + 8)
-        if rig.camera(name):
-            error = camera.rotation_matrix() @ rig.truth.rotation_matrix().T
+        if camera_set.camera(name):
+            error = camera.rotation_matrix() @ camera_set.reference.rotation_matrix().T
             _cube(canvas, cube_x, cube_y, error, name)
 
     x = left + 26 * step
     width = right - x - 2.5 * step
-    canvas.text(x, y, f"drift over {rig.steps:,} steps", INK, SIZE)
-    _chart(canvas, x, y + 9, width, LOWEST_DRIFT[rig.precision], rig.history.points)
-    soak = f"{overlay.key('soak')}: {PATTERNS[rig.precision].name}"
-    canvas.text(x + width if roomy else canvas.width - margin, y, soak, DIM, SIZE, 1)
+    canvas.text(x, y, f"drift over {camera_set.steps:,} steps", TEXT_COLOR, SIZE)
+    _chart(canvas, x, y + 9, width, LOWEST_DRIFT[camera_set.precision], camera_set.history.points)
+    soak = f"{overlay.key('soak')}: {PATTERNS[camera_set.precision].name}"
+    canvas.text(x + width if is_large else canvas.width - margin, y, soak, DIM, SIZE, 1)
     canvas.text(canvas.width / 2, y + 5 * LEADING + 6, NOTE, DIM, SIZE, 0.5)

@@ -9,9 +9,9 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import GOLD, GREEN, INK, Canvas, Color, chain, circle, faded
+from spacesim.hud.drawing.canvas import GOLD, GREEN, TEXT_COLOR, Canvas, Color, chain, circle, faded
 from spacesim.hud.units import RealUnits, units_of
-from spacesim.render.camera import Lens
+from spacesim.render.camera import RenderCamera
 from spacesim.rotation.vectors import ZERO, AnyArray, Array, Vector, add, length, subtract
 from spacesim.world.bodies import Body
 from spacesim.world.frame import Frame, Pane
@@ -28,7 +28,7 @@ BRACKETS = np.array([[(0, 0), (-9, 0)], [(0, 0), (0, -9)]])[None] * DIAGONALS[:,
 
 def _reticle(canvas: Canvas, x: float, y: float) -> None:
     canvas.lines(SPOKES * [[7], [14]] + (x, y), (0, 0, 0, 0.5), 3.4)
-    canvas.lines(SPOKES * [[7], [14]] + (x, y), INK, 1.5)
+    canvas.lines(SPOKES * [[7], [14]] + (x, y), TEXT_COLOR, 1.5)
 
 
 def _brackets(canvas: Canvas, half: int, color: Color) -> None:
@@ -51,7 +51,7 @@ class Label(NamedTuple):
     x: float
     y: float
     text: str
-    color: Color = INK
+    color: Color = TEXT_COLOR
     size: float = LABEL_SIZE
     # If an instrument covers the label: its other places, and whether it should try them at once.
     other_places: tuple[tuple[float, float], ...] = ()
@@ -66,21 +66,21 @@ class Label(NamedTuple):
         canvas.label(self.x, self.y, self.text, self.color, self.size, 0.5)
 
 
-class Sights:
+class Markers:
     """Marks places of the world in a lens's part of the canvas."""
 
-    def __init__(self, canvas: Canvas, lens: Lens, floor: float) -> None:
+    def __init__(self, canvas: Canvas, camera: RenderCamera, floor: float) -> None:
         """No caption goes below `floor`, where the messages are."""
-        self.canvas, self.lens, self._floor = canvas, lens, floor
+        self.canvas, self.camera, self._floor = canvas, camera, floor
         self.crosshair: Array | None = None  # its box, once it is drawn
-        left, _, width, height = (side / canvas.scale for side in lens.viewport)
+        left, _, width, height = (side / canvas.scale for side in camera.viewport)
         self.half_width, self.half_height = width / 2, height / 2
         self.x, self.y = left + self.half_width, self.half_height  # the pane's centre
         self.lowest = self.half_height - 40  # for a target's name
 
     def place(self, direction: tuple[float, float, float]) -> tuple[float, float, bool, bool]:
         """Points right and down from the centre; whether within the pane; whether ahead."""
-        x, y, ahead = self.lens.project(direction)
+        x, y, ahead = self.camera.project(direction)
         x, y = x / self.canvas.scale, -y / self.canvas.scale
         return x, y, abs(x) < self.half_width - 12 and abs(y) < self.half_height - 12, ahead
 
@@ -95,31 +95,39 @@ class Sights:
 
     def label(self, body: Body) -> Label | None:
         """A body's name above it, if it is in view."""
-        offset = subtract(body.anchor, self.lens.position)
+        offset = subtract(body.anchor, self.camera.position)
         x, y, within, ahead = self.place(offset)
         if not (within and ahead):
             return None
         text = body.title[: limits.LABEL_CHARACTERS]
-        above = body.extent / length(offset) / self.lens.pixel / self.canvas.scale
+        above = body.extent / length(offset) / self.camera.pixel_angle / self.canvas.scale
         if above > self.canvas.height + LABEL_SIZE:  # from very near, it is far above the picture
             return None
         return Label(
             length(offset), self.middle(x, text, LABEL_SIZE), self.y + (y - above - 8), text
         )
 
-    def point_out(
-        self, body: Body, text: str, color: Color, ship: Vector, spell: Callable[[float], str]
+    def mark_body(
+        self,
+        body: Body,
+        text: str,
+        color: Color,
+        ship: Vector,
+        format_length: Callable[[float], str],
     ) -> None:
         """Brackets round a body, or an arrow towards it, and its distance from the ship."""
         centre, radius = body.focus()
-        offset = subtract(centre, self.lens.position)
+        offset = subtract(centre, self.camera.position)
         distance = length(offset)
-        text = f"{text[: limits.LABEL_CHARACTERS]}  {spell(math.dist(centre, ship))}"
+        text = f"{text[: limits.LABEL_CHARACTERS]}  {format_length(math.dist(centre, ship))}"
         x, y, within, ahead = self.place(offset)
         if within and ahead:
             size = radius / math.sqrt(max(distance**2 - radius**2, 1e-6 * radius**2))
             half = max(
-                13.0, min(size / self.lens.pixel / self.canvas.scale + 6, 0.66 * self.half_height)
+                13.0,
+                min(
+                    size / self.camera.pixel_angle / self.canvas.scale + 6, 0.66 * self.half_height
+                ),
             )
             self.canvas.cached_at(self.x + x, self.y + y, _brackets, round(half), color)
             below = y + half + 18
@@ -132,47 +140,47 @@ class Sights:
         self.caption(tip.real, tip.imag + (30 if way.imag < 0.5 else -24), text, color)
 
 
-def _draw_heading(sights: Sights, sim: Simulation, pane: Pane) -> None:
+def _draw_heading(markers: Markers, sim: Simulation, pane: Pane) -> None:
     """Where the nose points, and where the ship is going."""
-    canvas, motion = sights.canvas, sim.ship.motion
+    canvas, motion = markers.canvas, sim.ship.motion
     if ship := pane.ship:
         aim = add(subtract(ship.position, pane.position), ship.axes[2].tolist(), -AIM * ship.radius)
-        x, y, within, ahead = sights.place(aim)
+        x, y, within, ahead = markers.place(aim)
         if within and ahead:
-            canvas.cached_at(sights.x + x, sights.y + y, _reticle, 0, 0)
-            sights.crosshair = RETICLE_BOX + (sights.x + x, sights.y + y) * 2
+            canvas.cached_at(markers.x + x, markers.y + y, _reticle, 0, 0)
+            markers.crosshair = RETICLE_BOX + (markers.x + x, markers.y + y) * 2
     else:
-        canvas.cached(_reticle, sights.x, sights.y)
-        sights.crosshair = RETICLE_BOX + (sights.x, sights.y) * 2
+        canvas.cached(_reticle, markers.x, markers.y)
+        markers.crosshair = RETICLE_BOX + (markers.x, markers.y) * 2
     if motion.velocity != ZERO:
-        x, y, within, ahead = sights.place(motion.velocity)
+        x, y, within, ahead = markers.place(motion.velocity)
         strength = min(1.0, 8 * length(motion.velocity) / motion.cruise)
         if within:  # flying backwards, it marks where the ship comes from
             side = 1 if ahead else -1
             canvas.cached_at(
-                sights.x + side * x, sights.y + side * y, _velocity, ahead, round(strength, 1)
+                markers.x + side * x, markers.y + side * y, _velocity, ahead, round(strength, 1)
             )
 
 
-def _draw_poles(sights: Sights) -> None:
+def _draw_poles(markers: Markers) -> None:
     for name, up in (("+y", 1.0), ("-y", -1.0)):
-        x, y, within, ahead = sights.place((0.0, up, 0.0))
+        x, y, within, ahead = markers.place((0.0, up, 0.0))
         if within and ahead:
-            sights.caption(x, y - 32, f"{name} pole", GOLD)
+            markers.caption(x, y - 32, f"{name} pole", GOLD)
 
 
-def draw_sights(sights: Sights, sim: Simulation, frame: Frame, pane: Pane) -> list[Label]:
+def draw_markers(markers: Markers, sim: Simulation, frame: Frame, pane: Pane) -> list[Label]:
     """Draw one pane's marks. If there are many labels, draw none of them and return them."""
-    canvas, here = sights.canvas, (pane.ship or pane).position
+    canvas, here = markers.canvas, (pane.ship or pane).position
     most_labels = limits.LIVE_LABELS if canvas.live else limits.LABELS
     if sim.views.view == "chase":
-        sights.lowest = 0.0  # the ship is there
+        markers.lowest = 0.0  # the ship is there
     if sim.views.view != "overview":
-        _draw_heading(sights, sim, pane)
+        _draw_heading(markers, sim, pane)
     if sim.views.sky_grid:
-        _draw_poles(sights)
+        _draw_poles(markers)
     bodies = sim.bodies_in(frame)
-    labels = [label for body in bodies if body.label and (label := sights.label(body))]
+    labels = [label for body in bodies if body.label and (label := markers.label(body))]
     crowded = len(labels) > most_labels
     if not crowded:
         for label in labels:
@@ -185,9 +193,9 @@ def draw_sights(sights: Sights, sim: Simulation, frame: Frame, pane: Pane) -> li
         def to_centre(distance: float) -> str:
             return units.length(distance) + suffix
 
-        sights.point_out(target, target.title, GOLD, here, to_centre)
+        markers.mark_body(target, target.title, GOLD, here, to_centre)
     if sim.course.running and (gate := sim.course.next_gate):
-        sights.point_out(gate, f"Gate {sim.course.passed + 1}", GREEN, here, units_of(sim).length)
+        markers.mark_body(gate, f"Gate {sim.course.passed + 1}", GREEN, here, units_of(sim).length)
     return labels if crowded else []
 
 

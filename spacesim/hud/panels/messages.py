@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import DIM, GOLD, INK, PANEL, RED, Canvas, Color, faded
+from spacesim.hud.drawing.canvas import DIM, GOLD, PANEL, RED, TEXT_COLOR, Canvas, Color, faded
 from spacesim.hud.overlay import Overlay
 
 # A hint is actions and what they do. The later ones are dropped first where there is no room.
@@ -78,9 +78,9 @@ def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
         del shown[-2]  # the last is the help page's, and stays
     width = needed()
     x, y = (canvas.width - width) / 2 + 1.5 * step, canvas.height - 12
-    canvas.plate(x - 10, y - 15, width - 3 * step + 20, 22)
+    canvas.backdrop(x - 10, y - 15, width - 3 * step + 20, 22)
     for keys, text in shown:
-        canvas.text(x, y, keys, INK, 13)
+        canvas.text(x, y, keys, TEXT_COLOR, 13)
         canvas.text(x + (len(keys) + 1) * step, y, text, DIM, 13)
         x += (len(keys) + len(text) + 4) * step
 
@@ -97,7 +97,7 @@ def _hinted(sim: Simulation, overlay: Overlay) -> tuple[tuple[str, str], ...]:
     usual = LAB if sim.lab.split else FLYING
     if overlay.fps is None:
         return usual
-    more = [*EULER, *LIVE] if sim.lab.rig.euler else [*LIVE]
+    more = [*EULER, *LIVE] if sim.lab.camera_set.euler else [*LIVE]
     if not sim.lab.in_use:
         more.append(MODE)
     with_keys = [(action, text) for action, text in more if overlay.keys.get(action)]
@@ -116,7 +116,7 @@ def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
     canvas.cached(_hints, tuple(hints))
 
 
-class Room(NamedTuple):
+class FreeArea(NamedTuple):
     """Where a message may stand: centred on `x`, ending above `floor`."""
 
     x: float
@@ -124,50 +124,55 @@ class Room(NamedTuple):
     floor: float
 
 
-def _banner_lines(canvas: Canvas, text: str, room: Room, size: float) -> tuple[list[str], float]:
+def _banner_lines(
+    canvas: Canvas, text: str, area: FreeArea, size: float
+) -> tuple[list[str], float]:
     """The lines of a banner, and its height."""
-    lines = canvas.wrap(text, min(room.width - 24, 900), size)
+    lines = canvas.wrap(text, min(area.width - 24, 900), size)
     return lines, len(lines) * size * 1.35 + 12
 
 
-def _banner(canvas: Canvas, text: str, room: Room, color: Color, size: float) -> None:
-    lines, height = _banner_lines(canvas, text, room, size)
+def _banner(canvas: Canvas, text: str, area: FreeArea, color: Color, size: float) -> None:
+    lines, height = _banner_lines(canvas, text, area, size)
     width = max(map(len, lines), default=0) * canvas.advance(size) + 24
-    top = room.floor - 8 - height
-    canvas.box(room.x - width / 2, top, width, height, faded(PANEL, 0.9))
+    top = area.floor - 8 - height
+    canvas.box(area.x - width / 2, top, width, height, faded(PANEL, 0.9))
     for n, line in enumerate(lines):
-        canvas.text(room.x, top + 6 + size * (1 + 1.35 * n), line, color, size, 0.5)
+        canvas.text(area.x, top + 6 + size * (1 + 1.35 * n), line, color, size, 0.5)
 
 
-def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, room: Room) -> float:
+def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, area: FreeArea) -> float:
     """Draw the flight's caption or else its notice, and above that the window's own message.
 
     Returns their upper edge, or infinity if there is nothing to say.
     """
     banners: list[tuple[str, Color, float]] = []
-    if caption := overlay.spell(sim.notices.caption):
-        banners.append((caption, INK, 16))
+    if caption := overlay.with_key_names(sim.notices.caption):
+        banners.append((caption, TEXT_COLOR, 16))
     elif sim.notices.hud and sim.notices.notice:
-        banners.append((overlay.spell(sim.notices.notice), GOLD, 14))
+        banners.append((overlay.with_key_names(sim.notices.notice), GOLD, 14))
     if overlay.message:
         banners.append((overlay.message, GOLD, 14))
     for text, color, size in banners:
-        canvas.cached(_banner, text, room, color, size)
-        _, height = _banner_lines(canvas, text, room, size)
-        room = room._replace(floor=room.floor - height - 6)
-    return room.floor if banners else math.inf
+        canvas.cached(_banner, text, area, color, size)
+        _, height = _banner_lines(canvas, text, area, size)
+        area = area._replace(floor=area.floor - height - 6)
+    return area.floor if banners else math.inf
 
 
 def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:
     y = canvas.height * 0.3
-    rig, reset = sim.lab.rig, overlay.spell("{reset_cameras} resets both cameras.")
+    camera_set, reset = (
+        sim.lab.camera_set,
+        overlay.with_key_names("{reset_cameras} resets both cameras."),
+    )
     if sim.lab.mistake != "none":
         what, lines = "quaternion", ["Its matrix gives no picture any more.", reset]
     else:
-        end = "collapsed" if rig.matrix.drift < 2 else "overflowed"
-        what, lines = "matrix", [f"It {end} after {rig.diverged_after:,} steps.", reset]
+        end = "collapsed" if camera_set.matrix.drift < 2 else "overflowed"
+        what, lines = "matrix", [f"It {end} after {camera_set.diverged_after:,} steps.", reset]
         if not sim.lab.split:
-            lines.append(overlay.spell("{toggle_camera} returns to the quaternion."))
+            lines.append(overlay.with_key_names("{toggle_camera} returns to the quaternion."))
     canvas.text(x, y, f"The {what} has diverged", RED, 20, 0.5)
     for n, line in enumerate(lines):
-        canvas.text(x, y + 28 + 20 * n, line, INK, align=0.5)
+        canvas.text(x, y + 28 + 20 * n, line, TEXT_COLOR, align=0.5)

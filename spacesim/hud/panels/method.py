@@ -8,7 +8,16 @@ from spacesim.camera import QuaternionCamera
 from spacesim.camera.quaternion import Turn
 from spacesim.flight.actions import LARGE_STEP
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import DIM, FAINT, GOLD, INK, ROW_COLORS, Canvas, Color, faded
+from spacesim.hud.drawing.canvas import (
+    DIM,
+    FAINT,
+    GOLD,
+    ROW_COLORS,
+    TEXT_COLOR,
+    Canvas,
+    Color,
+    faded,
+)
 from spacesim.hud.overlay import Overlay
 from spacesim.hud.panels.axes import ROW_NAMES
 from spacesim.hud.units import SceneUnits
@@ -24,7 +33,7 @@ class PanelLine(NamedTuple):
 
     label: str
     value: str = ""
-    color: Color = INK
+    color: Color = TEXT_COLOR
     lit: bool = False
 
 
@@ -69,8 +78,8 @@ def _decimals(angle: float) -> int:
 
 def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float, short: bool) -> None:
     """Draw the panel on the left, from `top` down. A `short` one has only the quaternions."""
-    camera, units = sim.lab.rig.quaternion, SceneUnits(sim.ship.motion.first_cruise)
-    size, leading = (15, 22) if canvas.roomy else (12, 14.5)
+    camera, units = sim.lab.camera_set.quaternion, SceneUnits(sim.ship.motion.first_cruise)
+    size, leading = (15, 22) if canvas.is_large else (12, 14.5)
     step = canvas.advance(size)
     left, width = 12 + step, COLUMNS * step
     lines = _steps(camera)
@@ -79,9 +88,11 @@ def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float, s
     canvas.box(12, top, width + 2 * step, (len(lines) + (1.8 if short else 4.9)) * leading)
 
     y = top + 1.1 * leading
-    canvas.text(left, y, "HOFMANN'S METHOD", INK, size)
+    canvas.text(left, y, "HOFMANN'S METHOD", TEXT_COLOR, size)
     if turn := camera.latest_turn:
-        name, color = ("turn", INK) if turn.row is None else (TURNS[turn.row], ROW_COLORS[turn.row])
+        name, color = (
+            ("turn", TEXT_COLOR) if turn.row is None else (TURNS[turn.row], ROW_COLORS[turn.row])
+        )
         title = f"{name} by {math.degrees(turn.angle):+z.{_decimals(turn.angle)}f}°"
         canvas.text(left + width, y, title, color, size, 1)
     else:
@@ -94,7 +105,7 @@ def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float, s
             x = left + (LABEL - 0.5) * step
             canvas.box(x, y - 0.75 * leading, left + width - x, leading, faded(color, 0.25))
         canvas.text(left, y, label, DIM, size)
-        canvas.text(left + LABEL * step, y, value, INK if lit else color, size)
+        canvas.text(left + LABEL * step, y, value, TEXT_COLOR if lit else color, size)
 
     if short:
         return
@@ -102,6 +113,10 @@ def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float, s
     back = ", ".join(units.length(-part) for part in sim.ship.motion.position)
     hint = f"{overlay.key('pause')} pauses; a turn key then steps by {LARGE_STEP:g}°"
     for n, (text, color) in enumerate(
-        [("glMultMatrixd(matrix of the new q)", INK), (f"glTranslated({back})", INK), (hint, DIM)]
+        [
+            ("glMultMatrixd(matrix of the new q)", TEXT_COLOR),
+            (f"glTranslated({back})", TEXT_COLOR),
+            (hint, DIM),
+        ]
     ):
         canvas.text(left, y + (n + 1.2) * leading, text[: COLUMNS + 1], color, size)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from spacesim.camera.mistakes import Mistake
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import DIM, FAINT, GREEN, INK, RED, Canvas
+from spacesim.hud.drawing.canvas import DIM, FAINT, GREEN, RED, TEXT_COLOR, Canvas
 from spacesim.hud.overlay import Overlay
 
 
@@ -40,18 +40,18 @@ EXPLANATIONS: dict[Mistake, Explanation] = {
 
 
 def height(canvas: Canvas) -> float:
-    return 84 if canvas.roomy else 66
+    return 84 if canvas.is_large else 66
 
 
 def draw_panel(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -> None:
     """From `top` to the bottom of the picture."""
     lab, about = sim.lab, EXPLANATIONS[sim.lab.mistake]
-    size, leading = (15, 22) if canvas.roomy else (12.5, 17)
+    size, leading = (15, 22) if canvas.is_large else (12.5, 17)
     canvas.box(0, top, canvas.width, canvas.height - top)
     canvas.box(canvas.width / 2 - 1, top, 2, height(canvas), FAINT)
     halves = (
-        (about.right, GREEN, overlay.spell(about.to_see), DIM, lab.rig.quaternion),
-        (about.wrong, RED, about.fault, INK, lab.rig.mistaken),
+        (about.right, GREEN, overlay.with_key_names(about.to_see), DIM, lab.camera_set.quaternion),
+        (about.wrong, RED, about.fault, TEXT_COLOR, lab.camera_set.mistaken),
     )
     for n, (code, code_color, words, color, camera) in enumerate(halves):
         x, width, y = 18 + n * canvas.width / 2, canvas.width / 2 - 30, top + 1.15 * leading

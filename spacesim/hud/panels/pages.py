@@ -2,7 +2,16 @@
 
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.lessons import LESSONS
-from spacesim.hud.drawing.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, INK, PANEL, Canvas, faded
+from spacesim.hud.drawing.canvas import (
+    CAMERA_COLORS,
+    DIM,
+    FAINT,
+    GOLD,
+    PANEL,
+    TEXT_COLOR,
+    Canvas,
+    faded,
+)
 
 COLUMNS = (
     ("Fly", "Explore"),
@@ -23,10 +32,10 @@ def _rows(group: str, keys: dict[str, tuple[str, ...]]) -> dict[str, str]:
 
 
 def draw_help(canvas: Canvas, keys: tuple[tuple[str, tuple[str, ...]], ...], layout: str) -> None:
-    size, leading, width = (15, 25, 1020) if canvas.roomy else (12.5, 17.5, 770)
+    size, leading, width = (15, 25, 1020) if canvas.is_large else (12.5, 17.5, 770)
     left, top = (canvas.width - width) / 2, (canvas.height - 23.8 * leading) / 2 + leading / 2
     canvas.box(0, 0, canvas.width, canvas.height, PANEL)
-    canvas.text(left, top, "spacesim", INK, size * 1.4)
+    canvas.text(left, top, "spacesim", TEXT_COLOR, size * 1.4)
     canvas.text(left + width, top, f"keyboard: {layout}", DIM, size, 1)
     canvas.box(left, top + leading / 2, width, 1, FAINT)
     for n, groups in enumerate(COLUMNS):
@@ -39,7 +48,11 @@ def draw_help(canvas: Canvas, keys: tuple[tuple[str, tuple[str, ...]], ...], lay
                 y += leading
                 canvas.text(x, y, names, GOLD, size)
                 canvas.text(
-                    x + max(indent, len(names) + 1) * canvas.advance(size), y, text, INK, size
+                    x + max(indent, len(names) + 1) * canvas.advance(size),
+                    y,
+                    text,
+                    TEXT_COLOR,
+                    size,
                 )
             y += 1.6 * leading
     canvas.box(left, top + 21.4 * leading, width, 1, FAINT)
@@ -50,10 +63,10 @@ LESSONS_HINT = "A number, or {pitch_up} {pitch_down} and {go_to}, plays one. {qu
 
 
 def draw_lessons(canvas: Canvas, chosen: int, hint: str) -> None:
-    size, leading, width = (17, 52, 860) if canvas.roomy else (14, 46, 720)
+    size, leading, width = (17, 52, 860) if canvas.is_large else (14, 46, 720)
     left, top = (canvas.width - width) / 2, (canvas.height - (len(LESSONS) + 1.2) * leading) / 2
     canvas.box(0, 0, canvas.width, canvas.height, PANEL)
-    canvas.text(left, top, "Lessons", INK, size * 1.4)
+    canvas.text(left, top, "Lessons", TEXT_COLOR, size * 1.4)
     canvas.box(left, top + 0.3 * leading, width, 1, FAINT)
     for n, lesson in enumerate(LESSONS):
         x, y = left + 4 * canvas.advance(size), top + (n + 0.9) * leading
@@ -61,7 +74,7 @@ def draw_lessons(canvas: Canvas, chosen: int, hint: str) -> None:
             lit = faded(CAMERA_COLORS["quaternion"], 0.2)
             canvas.box(left, y - 0.42 * leading, width, 0.98 * leading, lit)
         canvas.text(left + canvas.advance(size), y, str(n + 1), GOLD, size)
-        canvas.text(x, y, lesson.title, INK, size)
+        canvas.text(x, y, lesson.title, TEXT_COLOR, size)
         canvas.text(x, y + 0.39 * leading, lesson.about, DIM, size * 0.88)
     bottom = top + (len(LESSONS) + 0.65) * leading
     canvas.box(left, bottom, width, 1, FAINT)

@@ -9,8 +9,8 @@ from spacesim.hud.drawing.canvas import (
     FAINT,
     GOLD,
     GREEN,
-    INK,
     RED,
+    TEXT_COLOR,
     Canvas,
     Color,
 )
@@ -40,24 +40,26 @@ def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:
     elif not motion.assist:
         speed += "  assist off"
     rows = [
-        ("pos", units.position(frame.position), INK),
-        ("speed", speed, INK),
+        ("pos", units.position(frame.position), TEXT_COLOR),
+        ("speed", speed, TEXT_COLOR),
     ]
     if len(sim.lab.shown) == 1:
-        rows.insert(0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), INK))
+        rows.insert(
+            0, ("q", " ".join(f"{part:+z.4f}" for part in sim.ship.orientation), TEXT_COLOR)
+        )
     scene = frame.scene
     if altitude := scene.nearest_surface(frame.position):
         name, distance = scene.body[altitude.body].name, units.length(altitude.height)
         if live:
-            rows.append(("alt", f"{distance} above {name}", INK))
+            rows.append(("alt", f"{distance} above {name}", TEXT_COLOR))
         else:  # as stored shots have it
-            rows.append(("near", f"{name}, {distance} away", INK))
+            rows.append(("near", f"{name}, {distance} away", TEXT_COLOR))
     if scene.date is not None:
-        rows.append(("date", date_and_rate(scene.date, sim.calendar.rate), GOLD))
+        rows.append(("date", date_and_rate(scene.date, sim.date_clock.rate), GOLD))
     if sim.modes.mode != "free":
-        rows.append(("mode", _mode(sim), INK))
+        rows.append(("mode", _mode(sim), TEXT_COLOR))
     if sim.ship.fov != sim.flight.fov:
-        rows.append(("fov", f"{sim.ship.fov:.1f}°", INK))
+        rows.append(("fov", f"{sim.ship.fov:.1f}°", TEXT_COLOR))
     if julia := sim.fractals.chosen:
         rows.append(("c", " ".join(f"{part:+z.3f}" for part in julia.c), GOLD))
         rows.append(("slice", f"{julia.slice:+z.3f}  {julia.formula}", GOLD))
@@ -65,11 +67,13 @@ def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:
 
 
 def _right_rows(sim: Simulation) -> list[Readout]:
-    rig, course, rows = sim.lab.rig, sim.course, []
+    camera_set, course, rows = sim.lab.camera_set, sim.course, []
     if len(sim.lab.shown) == 1:
-        matrix = f"{rig.matrix.drift:.1e}" if rig.diverged_after is None else "diverged"
+        matrix = (
+            f"{camera_set.matrix.drift:.1e}" if camera_set.diverged_after is None else "diverged"
+        )
         rows.append(
-            ("quaternion drift", f"{rig.quaternion.drift:.1e}", CAMERA_COLORS["quaternion"])
+            ("quaternion drift", f"{camera_set.quaternion.drift:.1e}", CAMERA_COLORS["quaternion"])
         )
         rows.append(("matrix drift", matrix, CAMERA_COLORS["matrix"]))
     if course.passed:
@@ -81,9 +85,9 @@ def _right_rows(sim: Simulation) -> list[Readout]:
     return rows
 
 
-def _plate(canvas: Canvas, left: float, width: float, rows: int) -> None:
+def _backdrop(canvas: Canvas, left: float, width: float, rows: int) -> None:
     """Under a heading and so many rows."""
-    canvas.plate(left - 6, TOP - 21, width + 12, 33 + rows * LEADING)
+    canvas.backdrop(left - 6, TOP - 21, width + 12, 33 + rows * LEADING)
 
 
 def draw_readouts(
@@ -96,12 +100,12 @@ def draw_readouts(
         _right_rows(sim),
     )
     for n, (name, *_) in enumerate(frame.panes):
-        x, precision = MARGIN + n * canvas.width / 2, sim.lab.rig.precision
+        x, precision = MARGIN + n * canvas.width / 2, sim.lab.camera_set.precision
         indent, rows = canvas.advance(18) * (len(name) + 1), [] if n else left_rows
         widths = [indent + len(precision) * step, *((6 + len(row[1])) * step for row in rows)]
-        _plate(canvas, x, max(widths), len(rows))
+        _backdrop(canvas, x, max(widths), len(rows))
         canvas.text(x, TOP, name.upper(), CAMERA_COLORS.get(name, RED), 18)
-        canvas.text(x + indent, TOP, precision, INK)
+        canvas.text(x + indent, TOP, precision, TEXT_COLOR)
     if len(frame.panes) > 1:
         canvas.box(canvas.width / 2 - 1, 0, 2, canvas.height, FAINT)
 
@@ -112,7 +116,7 @@ def draw_readouts(
 
     right = canvas.width - MARGIN
     width = max((9 + len(label) for label, *_ in right_rows), default=len("at rest")) * step
-    _plate(canvas, right - width, width, len(right_rows))
+    _backdrop(canvas, right - width, width, len(right_rows))
     if overlay.fps is not None:
         rate = "at rest" if overlay.resting else f"{overlay.fps:.0f} fps"
         canvas.text(right, TOP, rate, DIM, align=1)

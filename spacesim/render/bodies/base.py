@@ -8,9 +8,9 @@ from typing import Generic, NamedTuple, TypeVar
 from OpenGL import GL
 
 from spacesim.render.cache import GpuCache
-from spacesim.render.camera import Lens
+from spacesim.render.camera import RenderCamera
 from spacesim.render.frustum import Occluder
-from spacesim.render.motion_bounds import Movement
+from spacesim.render.motion_bounds import MotionBounds
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import add, scale
 from spacesim.world.bodies import Body
@@ -26,7 +26,7 @@ Clocks = Mapping[int, float]  # by their id, the bodies that are drawn at a time
 class RenderState(NamedTuple):
     """One pane of one frame."""
 
-    lens: Lens
+    camera: RenderCamera
     frame: Frame
     ship: OwnShip | None
     highlighted: Body | None
@@ -43,7 +43,7 @@ class RenderState(NamedTuple):
     @property
     def zoom(self) -> float:
         """Pixels drawn for one pixel of a picture 720 high."""
-        return self.lens.viewport[3] / 720
+        return self.camera.viewport[3] / 720
 
     @property
     def star_zoom(self) -> float:
@@ -51,12 +51,12 @@ class RenderState(NamedTuple):
         return max(self.zoom, 0.7 * self.samples)
 
     @property
-    def quick(self) -> bool:
+    def is_draft(self) -> bool:
         """Whether this is a passing frame, which may give up what does not show in motion."""
         return self.samples == 1 and not self.exact
 
     @property
-    def spill(self) -> float:
+    def point_margin(self) -> float:
         """The most pixels that a point is drawn from its centre. The brightest stars set it."""
         return 11 * max(self.zoom, self.samples)
 
@@ -86,7 +86,7 @@ class Drawing(Generic[B]):
     def draw_unsorted(self, state: RenderState) -> None:
         """What lies both before and behind other bodies, and so has no place in that order."""
 
-    def movement(self, state: RenderState) -> Movement | None:
+    def motion_bounds(self, state: RenderState) -> MotionBounds | None:
         """If its look depends on the time."""
         return None
 
@@ -107,7 +107,7 @@ def linear(color: str) -> tuple[float, ...]:
 
 
 @contextmanager
-def see_through() -> Iterator[None]:
+def double_sided_without_depth() -> Iterator[None]:
     """For what is seen from both sides and hides nothing behind it."""
     GL.glDepthMask(False)
     GL.glDisable(GL.GL_CULL_FACE)

@@ -6,10 +6,10 @@ from itertools import product
 import numpy as np
 from OpenGL import GL
 
-from spacesim.render.bodies.base import Drawing, RenderState, see_through
+from spacesim.render.bodies.base import Drawing, RenderState, double_sided_without_depth
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.render.motion_bounds import Movement
+from spacesim.render.motion_bounds import MotionBounds
 from spacesim.rotation.vectors import AnyArray, subtract
 from spacesim.world.arrays import floats
 from spacesim.world.bodies import Belt
@@ -71,18 +71,18 @@ class BeltDrawing(Drawing[Belt]):
 
         A kind is a level and a shape. The choice is the same for any part of the view.
         """
-        lens = state.lens
-        pixel = lens.pixel * state.samples
+        camera = state.camera
+        pixel = camera.pixel_angle * state.samples
         self._largest = FROM_PIXELS[0] * pixel
-        beyond = math.dist(lens.position, self.body.position) - self.reach
+        beyond = math.dist(camera.position, self.body.position) - self.reach
         if self.body.rock_radius < self._largest * beyond:
             return self._table[:0], np.zeros(0, dtype=int)
-        x, y, z = eye = subtract(lens.position, self.body.position)
+        x, y, z = eye = subtract(camera.position, self.body.position)
         ranges = np.dot((x, y, z, x * x + y * y + z * z, 1.0), self._ranges)
         near = np.flatnonzero(ranges < self._largest**-2)
         rows = self._table.take(near, axis=0)
         rows[:, OFFSET] -= eye
-        seen = lens.whole.meets_each(rows[:, OFFSET], REACH * rows[:, RADIUS])
+        seen = camera.whole_frustum.meets_each(rows[:, OFFSET], REACH * rows[:, RADIUS])
         near, rows = near[seen], rows[seen]
         apparent = np.maximum(ranges[near], 1e-6) ** -0.5
         most = round(MOST_MESHES * max(1.0, state.zoom / state.samples) ** 2)
@@ -95,10 +95,10 @@ class BeltDrawing(Drawing[Belt]):
         return rows, levels * SHAPES + near % SHAPES
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
-        lens = state.lens
+        camera = state.camera
         rows, kinds = self._choose(state)
-        if lens.frustum is not lens.whole:
-            seen = lens.frustum.meets_each(rows[:, OFFSET], REACH * rows[:, RADIUS])
+        if camera.frustum is not camera.whole_frustum:
+            seen = camera.frustum.meets_each(rows[:, OFFSET], REACH * rows[:, RADIUS])
             rows, kinds = rows[seen], kinds[seen]
         if not len(rows):
             return
@@ -107,11 +107,11 @@ class BeltDrawing(Drawing[Belt]):
 
     def _draw_meshes(self, state: RenderState, rows: AnyArray, kinds: AnyArray) -> None:
         """`rows` are sorted by kind, the finest first. OpenGL reads them straight from memory."""
-        lens, counts = state.lens, np.bincount(kinds)
+        camera, counts = state.camera, np.bincount(kinds)
         mesh, starts = self.gpu.shared(_batches)
         mesh.bind()
         self.gpu.grain.bind()
-        lens.look(lens.position)
+        camera.load_modelview(camera.position)
         address, variant = rows.ctypes.data, None
         for kind, count in reversed(list(enumerate(counts.tolist()))):  # the nearest first
             level = kind // SHAPES
@@ -126,21 +126,21 @@ class BeltDrawing(Drawing[Belt]):
                 address += batch * rows.strides[0]
 
     def draw_unsorted(self, state: RenderState) -> None:
-        lens = state.lens
-        eye = lens.look(self.body.position)
+        camera = state.camera
+        eye = camera.load_modelview(self.body.position)
         self.gpu.program("specks", "specks").use(
             eye=eye,
             sun=self.sun,
-            viewport=lens.viewport,
-            pixel=lens.pixel,
+            viewport=camera.viewport,
+            pixel=camera.pixel_angle,
             largest=self._largest,
             faintest=min(0.5, max(0.08, self.body.rocks / 100_000)),  # a crowd can spare them
         )
         offsets = self._offsets - floats(*eye)[:, None]
-        with see_through():
-            self._specks.draw_chosen(lens.frustum.visible(offsets, state.occluder))
+        with double_sided_without_depth():
+            self._specks.draw_chosen(camera.frustum.visible(offsets, state.occluder))
 
-    def movement(self, state: RenderState) -> Movement | None:
+    def motion_bounds(self, state: RenderState) -> MotionBounds | None:
         """The meshes tumble. Specks do not."""
         rows, _ = self._choose(state)
         if not len(rows):
@@ -148,7 +148,7 @@ class BeltDrawing(Drawing[Belt]):
         offsets, radii, rates = rows[:, OFFSET], rows[:, RADIUS], rows[:, RATE]
         corners = offsets[:, None] + REACH * radii[:, None, None] * CUBE
         distances = np.maximum(np.linalg.norm(offsets, axis=1) - radii, radii)
-        return Movement(corners.reshape(-1, 3), float((rates * radii / distances).max()))
+        return MotionBounds(corners.reshape(-1, 3), float((rates * radii / distances).max()))
 
     def dispose(self) -> None:
         self._specks.dispose()

@@ -9,7 +9,7 @@ from spacesim.render.bodies.base import Drawing, RenderState, linear, spun
 from spacesim.render.bodies.lines import draw_lines
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
-from spacesim.render.motion_bounds import Movement, around_ball, around_rings, seen_rate
+from spacesim.render.motion_bounds import MotionBounds, around_ball, around_rings, seen_rate
 from spacesim.rotation.formulas import WORLD_AXES, Rows, quaternion_matrix
 from spacesim.rotation.vectors import Array, apply, subtract
 from spacesim.world.bodies import DisplayShip, Gate, Round, Station, ship_keyframes
@@ -27,7 +27,7 @@ class HullDrawing(Drawing[R]):
     """What stations, gates and ships share: a mesh with the hull's shader."""
 
     def draw(self, state: RenderState, mesh: Mesh, axes: Rows, tint: tuple[float, ...]) -> None:
-        eye = state.lens.look(self.body.position, axes)
+        eye = state.camera.load_modelview(self.body.position, axes)
         program = self.gpu.program("place", "hull")
         program.use(size=self.body.radius, eye=eye, sun=apply(axes, self.sun), tint=tint)
         mesh.draw()
@@ -48,11 +48,11 @@ class StationDrawing(HullDrawing[Station]):
             state, mesh, spun(self._axes, self.body.angle(state.seconds(self.body))), OTHER_GATE
         )
 
-    def movement(self, state: RenderState) -> Movement | None:
+    def motion_bounds(self, state: RenderState) -> MotionBounds | None:
         body = self.body
-        offset = subtract(body.position, state.lens.position)
+        offset = subtract(body.position, state.camera.position)
         outline = around_rings(offset, self._axes[1], body.radius * np.array(craft.STATION_RINGS))
-        return Movement(outline, seen_rate(offset, body.radius, body.spin))
+        return MotionBounds(outline, seen_rate(offset, body.radius, body.spin))
 
 
 class GateDrawing(HullDrawing[Gate]):
@@ -72,16 +72,19 @@ class DisplayShipDrawing(HullDrawing[DisplayShip]):
 
     def __init__(self, body: DisplayShip, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
-        self._route = ship_keyframes(body)
+        self._trajectory = ship_keyframes(body)
         self._trail: tuple[Mesh, Mesh] | None = None
-        if duration := self._route.duration:
+        if duration := self._trajectory.duration:
             count = min(int(duration / MARK_SECONDS), MOST_MARKS)
             points, faces = icosphere(1)
             ball = points[faces].reshape(-1, 3)
             marks = (
                 self._nose(np.linspace(0, count * MARK_SECONDS, count + 1))[:, None] + 0.034 * ball
             )
-            keys = self._nose(self._route.times - self._route.times[0])[:, None] + 0.055 * ball
+            keys = (
+                self._nose(self._trajectory.times - self._trajectory.times[0])[:, None]
+                + 0.055 * ball
+            )
             dots = [vertices(marks, 1, craft.GLOW), vertices(keys, 1, (1.5, 1.5, 1.5, craft.LAMP))]
             line = self._nose(np.linspace(0, duration, 4 * count + 2))
             self._trail = (
@@ -90,14 +93,14 @@ class DisplayShipDrawing(HullDrawing[DisplayShip]):
             )
 
     def _nose(self, seconds: Array) -> Array:
-        _, orientations = self._route.sample(seconds, self.body.interpolation)
+        _, orientations = self._trajectory.sample(seconds, self.body.interpolation)
         back: Array = np.column_stack(quaternion_matrix(tuple(orientations.T))[2])
         return -1.6 * back
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
         body, tint = self.body, linear(self.body.color)
-        _, orientation = self._route.pose(
-            state.seconds(body) - self._route.times[0], body.interpolation
+        _, orientation = self._trajectory.pose(
+            state.seconds(body) - self._trajectory.times[0], body.interpolation
         )
         self.draw(state, self.gpu.mesh(craft.ship), quaternion_matrix(orientation.wxyz), tint)
         if self._trail:
@@ -108,15 +111,17 @@ class DisplayShipDrawing(HullDrawing[DisplayShip]):
             size = self.body.radius
             draw_lines(self.gpu, state, self._trail[1], self.body.position, size, 1e-6 * size)
 
-    def movement(self, state: RenderState) -> Movement | None:
-        body, route = self.body, self._route
-        if not route.duration or state.frame.seconds >= route.times[-1]:
+    def motion_bounds(self, state: RenderState) -> MotionBounds | None:
+        body, trajectory = self.body, self._trajectory
+        if not trajectory.duration or state.frame.seconds >= trajectory.times[-1]:
             return None
-        offset = subtract(body.position, state.lens.position)
-        middles = (route.times[1:] + route.times[:-1]) / 2 - route.times[0]
-        spin = float(route.angular_speed(middles, body.interpolation).max())
+        offset = subtract(body.position, state.camera.position)
+        middles = (trajectory.times[1:] + trajectory.times[:-1]) / 2 - trajectory.times[0]
+        spin = float(trajectory.angular_speed(middles, body.interpolation).max())
         outline = around_ball(offset, craft.SHIP_REACH * body.radius)
-        return Movement(outline, seen_rate(offset, body.radius, spin), float(route.times[-1]))
+        return MotionBounds(
+            outline, seen_rate(offset, body.radius, spin), float(trajectory.times[-1])
+        )
 
     def dispose(self) -> None:
         for mesh in self._trail or ():

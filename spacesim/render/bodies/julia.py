@@ -6,7 +6,7 @@ from typing import Any
 from OpenGL import GL
 
 from spacesim.render.bodies.base import RenderState, linear
-from spacesim.render.bodies.spheres import cover_ball
+from spacesim.render.bodies.spheres import draw_sphere_proxy
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import defines
 from spacesim.render.targets import RenderTarget, scissored
@@ -17,7 +17,7 @@ from spacesim.world.bodies import Julia
 CONE = 4  # rays along each side of a block that is first marched as one cone
 
 
-class Marched:
+class RayMarchedImage:
     """The sets as seen from one place, perhaps with only its lower rows done."""
 
     def __init__(self) -> None:
@@ -37,8 +37,8 @@ def _uniforms(julia: Julia, state: RenderState, eye: Vector) -> dict[str, Any]:
         "scale": julia.scale,
         "reach": julia.reach(),
         "eye": scale(eye, 1 / julia.scale),
-        "pixel": state.lens.pixel,
-        "viewport": state.lens.viewport,
+        "pixel": state.camera.pixel_angle,
+        "viewport": state.camera.viewport,
         "sun": state.frame.scene.light(julia.position),
         "tint": linear(julia.color),
     }
@@ -50,22 +50,22 @@ class JuliaLayer:
     def __init__(self, gpu: GpuCache) -> None:
         self._gpu = gpu
         # The latest comes first. A coarse one stays in use while a fine one is being made.
-        self._pictures = [Marched(), Marched()]
+        self._pictures = [RayMarchedImage(), RayMarchedImage()]
 
     def march(self, state: RenderState, sets: list[Julia], spacing: float, share: float) -> bool:
         """March `share` of the rows, with rays `spacing` pixels apart. True when all are done."""
-        lens = state.lens
-        width, height = size = lens.size(spacing)
+        camera = state.camera
+        width, height = size = camera.size(spacing)
         if self._pictures[0].target.size != size:
             self._pictures.reverse()
         picture = self._pictures[0]
-        aspect = lens.viewport[2] / lens.viewport[3]
+        aspect = camera.viewport[2] / camera.viewport[3]
         suns = [state.frame.scene.light(julia.position) for julia in sets]
-        shows = lens.rows, lens.position, lens.fov, aspect, size, sets, suns, state.exact
+        shows = camera.rows, camera.position, camera.fov, aspect, size, sets, suns, state.exact
         if shows != picture.shows:
             picture.shows, picture.rows_done = shows, 0
             if not state.exact:
-                self._run(state, sets, picture.cones, lens.size(spacing * CONE), ["julia_cones"])
+                self._run(state, sets, picture.cones, camera.size(spacing * CONE), ["julia_cones"])
         if picture.rows_done < height:
             rows = math.ceil(height * share)
             picture.target.bind(size)
@@ -85,36 +85,38 @@ class JuliaLayer:
         shader: list[str],
     ) -> None:
         target.bind(size)
-        lens = state.lens.resized((0, 0, *size))
-        lens.begin()
+        camera = state.camera.resized((0, 0, *size))
+        camera.begin()
         GL.glClearColor(0, 0, 0, 0)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
         capabilities = GL.GL_BLEND, GL.GL_CULL_FACE, GL.GL_DEPTH_TEST
         for capability in capabilities:
             GL.glEnable(capability)
-        state = state._replace(lens=lens)
-        for julia in sorted(sets, key=lambda julia: -math.dist(julia.middle, lens.position)):
-            eye = lens.look(julia.middle)
+        state = state._replace(camera=camera)
+        for julia in sorted(sets, key=lambda julia: -math.dist(julia.middle, camera.position)):
+            eye = camera.load_modelview(julia.middle)
             variant = [*shader, julia.formula.upper(), f"ITERATIONS {julia.iterations}"]
             reach = julia.reach() * julia.scale
-            cover_ball(self._gpu, state, variant, eye, reach, _uniforms(julia, state, eye))
+            draw_sphere_proxy(self._gpu, state, variant, eye, reach, _uniforms(julia, state, eye))
         for capability in capabilities:
             GL.glDisable(capability)
 
     def draw(self, state: RenderState, sets: list[Julia], alone: bool) -> None:
         """Lay what was last marched into the view. `alone` in it, they need no depth."""
-        lens, target = state.lens, self._pictures[0].target
+        camera, target = state.camera, self._pictures[0].target
         target.color.bind()
         target.depth.bind()
-        flat = alone and state.quick
+        flat = alone and state.is_draft
         if flat:
             GL.glDisable(GL.GL_DEPTH_TEST)
         # A hull with the camera inside it covers the whole view, and then one is enough.
-        around = [j for j in sets if math.dist(j.middle, lens.position) < j.reach() * j.scale]
-        fringe = 2 * lens.pixel * (lens.viewport[3] / target.size[1] - 1)  # of a coarse picture
+        around = [j for j in sets if math.dist(j.middle, camera.position) < j.reach() * j.scale]
+        fringe = (
+            2 * camera.pixel_angle * (camera.viewport[3] / target.size[1] - 1)
+        )  # of a coarse picture
         for julia in around[:1] or sets:
-            eye = lens.look(julia.middle)
+            eye = camera.load_modelview(julia.middle)
             reach = julia.reach() * julia.scale + fringe * length(eye)
             shader = ["layer", *defines(DEPTH=not flat)]
-            cover_ball(self._gpu, state, shader, eye, reach, {"viewport": lens.viewport})
+            draw_sphere_proxy(self._gpu, state, shader, eye, reach, {"viewport": camera.viewport})
         GL.glEnable(GL.GL_DEPTH_TEST)

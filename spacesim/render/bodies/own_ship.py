@@ -5,7 +5,7 @@ import math
 import numpy as np
 from OpenGL import GL
 
-from spacesim.render.bodies.base import RenderState, see_through
+from spacesim.render.bodies.base import RenderState, double_sided_without_depth
 from spacesim.render.bodies.lines import draw_lines
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
@@ -20,12 +20,12 @@ CORNERS = np.array([(1, 1, -1), (-1, 1, -1), (-1, -1, -1), (1, -1, -1)])
 
 
 def _place(state: RenderState, ship: OwnShip) -> None:
-    state.lens.look(ship.position, rounded(ship.axes.tolist(), float))
+    state.camera.load_modelview(ship.position, rounded(ship.axes.tolist(), float))
 
 
 def draw_ship(gpu: GpuCache, state: RenderState, ship: OwnShip) -> None:
     _place(state, ship)
-    sun = apply(state.lens.rows, state.frame.scene.light(ship.position))
+    sun = apply(state.camera.rows, state.frame.scene.light(ship.position))
     program = gpu.program("own_ship", "hull", "OWN_SHIP")
     program.use(size=ship.radius, flame=(0.0, 1.0), eye=ZERO, sun=sun)
     gpu.mesh(spaceplane.spaceplane).draw()
@@ -36,7 +36,7 @@ def draw_flames(gpu: GpuCache, state: RenderState, ship: OwnShip) -> None:
         _place(state, ship)
         program = gpu.program("own_ship", "flame", "FLAME")
         program.use(size=ship.radius, flame=(spaceplane.NOZZLE, ship.thrust))
-        with see_through():
+        with double_sided_without_depth():
             gpu.mesh(spaceplane.flames).draw()
 
 
@@ -46,7 +46,7 @@ def _frustum_mesh() -> Mesh:
 
 def draw_frustum(gpu: GpuCache, state: RenderState, ship: OwnShip) -> None:
     """The pyramid of what this pane would show from the cockpit."""
-    _, _, width, height = state.lens.viewport
+    _, _, width, height = state.camera.viewport
     high = math.tan(math.radians(state.frame.fov) / 2)
     corners = CORNERS * (high * width / height, high, 1)
     corners = corners * (ship.frustum / np.linalg.norm(corners[0])) @ ship.axes

@@ -31,23 +31,23 @@ class SkyDrawing:
         self._picture: Texture | None = None
 
     def draw(self, gpu: GpuCache, state: RenderState) -> None:
-        lens = state.lens
-        lens.look(lens.position, self._band_axes)
+        camera = state.camera
+        camera.load_modelview(camera.position, self._band_axes)
         if not self._picture and (texels := self._milky_way.get(state.exact)) is not None:
             self._picture = Texture.of("picture", texels, GL.GL_REPEAT)
         if self._picture:
             # On llvmpipe every pixel is dear. So the band covers only its own part of the sky,
             # and is filtered only where its texels would show.
-            self._picture.filter(1.6 * lens.pixel * state.samples < sky.TEXEL)
+            self._picture.filter(1.6 * camera.pixel_angle * state.samples < sky.TEXEL)
             margin = [] if state.exact else [f"MARGIN {sky.MARGIN}"]
             gpu.program("place", "band", f"SPACE vec3{SPACE}", *margin).use(size=1.0)
             self._draw_band(gpu, state)
         if self._band_axes:
-            lens.look(lens.position)
+            camera.load_modelview(camera.position)
         GL.glEnable(GL.GL_BLEND)
-        gpu.program("stars", "stars").use(viewport=lens.viewport, pixels=state.star_zoom)
+        gpu.program("stars", "stars").use(viewport=camera.viewport, pixels=state.star_zoom)
         occluder = state.occluder and state.occluder._replace(distance=0.0)  # stars are behind all
-        self._stars.draw_chosen(lens.frustum.visible(self._directions, occluder))
+        self._stars.draw_chosen(camera.frustum.visible(self._directions, occluder))
         GL.glDisable(GL.GL_BLEND)
 
     def _draw_band(self, gpu: GpuCache, state: RenderState) -> None:

@@ -6,12 +6,18 @@ from typing import Any
 
 from OpenGL import GL
 
-from spacesim.render.bodies.base import Drawing, RenderState, linear, see_through, spun
+from spacesim.render.bodies.base import (
+    Drawing,
+    RenderState,
+    double_sided_without_depth,
+    linear,
+    spun,
+)
 from spacesim.render.bodies.surface_maps import GeneratedMaps, PictureMaps, SurfaceMaps
 from spacesim.render.cache import GpuCache
-from spacesim.render.camera import Lens
+from spacesim.render.camera import RenderCamera
 from spacesim.render.gpu import Mesh, Texture, defines
-from spacesim.render.motion_bounds import Movement, around_ball, seen_rate
+from spacesim.render.motion_bounds import MotionBounds, around_ball, seen_rate
 from spacesim.rotation.vectors import Vector, apply, length, scale, subtract
 from spacesim.world.bodies import MappedPlanet, Marker, Planet, Sun
 from spacesim.world.generated.surfaces import (
@@ -19,7 +25,7 @@ from spacesim.world.generated.surfaces import (
     ring_profile,
     surface_maps,
 )
-from spacesim.world.mesh import hull, lathe, polygon
+from spacesim.world.mesh import disc_proxy, lathe, sphere_proxy
 from spacesim.world.scene import Scene
 from spacesim.world.schema import rgb
 
@@ -27,7 +33,7 @@ SHELL = 1.045  # radii at which an atmosphere ends
 GLOW = 9.0  # and a sun's glow
 
 
-def cover_ball(
+def draw_sphere_proxy(
     gpu: GpuCache,
     state: RenderState,
     shader: Sequence[str],
@@ -40,19 +46,19 @@ def cover_ball(
     The window covers it with a disc, whose edges are few: pixels along an edge are shaded twice.
     A shot keeps to the hull, as a planet's halo hides specks as far out as its cover goes.
     """
-    distance, pixel = length(eye), state.lens.pixel
+    distance, pixel = length(eye), state.camera.pixel_angle
     size, large = reach + 2 * pixel * distance, reach > 90 * pixel * distance
     if state.exact or distance < 1.05 * size:  # a hull's far side is there from inside too
         gpu.program("place", *shader).use(size=size, **uniforms)
         GL.glCullFace(GL.GL_FRONT)
-        gpu.mesh(hull, 2 if large else 1).draw()
+        gpu.mesh(sphere_proxy, 2 if large else 1).draw()
         GL.glCullFace(GL.GL_BACK)
     else:
         size /= math.sqrt(1 - (size / distance) ** 2)  # the width of the cone from the eye
         program = gpu.program("disc", *shader, "DISC")
         program.use(size=size, toward=scale(eye, 1 / distance), **uniforms)
         GL.glDisable(GL.GL_CULL_FACE)
-        gpu.mesh(polygon, 16 if large else 8).draw()
+        gpu.mesh(disc_proxy, 16 if large else 8).draw()
         GL.glEnable(GL.GL_CULL_FACE)
 
 
@@ -65,8 +71,8 @@ class MarkerDrawing(Drawing[Marker]):
     """An unlit ball of one colour."""
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
-        body, eye = self.body, state.lens.look(self.body.position)
-        cover_ball(self.gpu, state, ["marker"], eye, body.radius, _plain_ball(body, eye))
+        body, eye = self.body, state.camera.load_modelview(self.body.position)
+        draw_sphere_proxy(self.gpu, state, ["marker"], eye, body.radius, _plain_ball(body, eye))
 
 
 class SunDrawing(Drawing[Sun]):
@@ -77,13 +83,13 @@ class SunDrawing(Drawing[Sun]):
         self.reach = GLOW * body.radius
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
-        body, eye = self.body, state.lens.look(self.body.position)
+        body, eye = self.body, state.camera.load_modelview(self.body.position)
         near = length(eye) < 12 * body.radius
         if near:
             self.gpu.grain.bind()
         shader = ["sun", f"GLOW {GLOW}", *defines(NEAR=near)]
         GL.glDepthMask(False)
-        cover_ball(self.gpu, state, shader, eye, self.reach, _plain_ball(body, eye))
+        draw_sphere_proxy(self.gpu, state, shader, eye, self.reach, _plain_ball(body, eye))
         GL.glDepthMask(True)
 
 
@@ -91,10 +97,10 @@ def ring_disc(inner: float, outer: float) -> Mesh:
     return Mesh(lathe([(outer / math.cos(math.pi / 48), 0, 1), (inner, 0, 1)], 48, 1))
 
 
-def ground_pixels(planet: Planet, lens: Lens) -> float:
+def ground_pixels(planet: Planet, camera: RenderCamera) -> float:
     """A radius of the nearest ground, in pixels."""
-    height = max(math.dist(planet.position, lens.position) - planet.radius, planet.radius * 1e-3)
-    return planet.radius / (height * lens.pixel)
+    height = max(math.dist(planet.position, camera.position) - planet.radius, planet.radius * 1e-3)
+    return planet.radius / (height * camera.pixel_angle)
 
 
 def grain_share(ground: float, samples: int) -> float:
@@ -124,19 +130,19 @@ class PlanetDrawing(Drawing[Planet]):
             self._rings = ring_disc(*body.rings), profile
 
     def prepare(self, state: RenderState) -> None:
-        self._maps.prepare(ground_pixels(self.body, state.lens))
+        self._maps.prepare(ground_pixels(self.body, state.camera))
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
-        body, lens = self.body, state.lens
+        body, camera = self.body, state.camera
         axes = spun(self._axes, body.angle(state.seconds(body)))
-        eye = lens.look(body.position, axes)
+        eye = camera.load_modelview(body.position, axes)
         shared: dict[str, Any] = {
             "eye": scale(eye, 1 / body.radius),
             "sun": apply(axes, self.sun),
             "radius": body.radius,
             "rings": body.rings or (1.0, 1.0),
         }
-        ground = ground_pixels(body, lens)
+        ground = ground_pixels(body, camera)
         near = 0.0 if body.map else grain_share(ground, state.samples)
         if not (surface := self._maps.texture(ground, state.exact)):
             return
@@ -146,17 +152,19 @@ class PlanetDrawing(Drawing[Planet]):
         if self._rings:
             self._rings[1].bind()
         shader = ["planet", *self._defines, *defines(NEAR=near > 0)]
-        uniforms = shared | {"air": self._air, "pixel": lens.pixel, "near": near}
-        cover_ball(self.gpu, state, shader, eye, self._shell, uniforms)
+        uniforms = shared | {"air": self._air, "pixel": camera.pixel_angle, "near": near}
+        draw_sphere_proxy(self.gpu, state, shader, eye, self._shell, uniforms)
         if self._rings:
             self.gpu.program("place", "rings").use(size=body.radius, opacity=1.0, **shared)
-            with see_through():
+            with double_sided_without_depth():
                 self._rings[0].draw()
 
-    def movement(self, state: RenderState) -> Movement | None:
+    def motion_bounds(self, state: RenderState) -> MotionBounds | None:
         body = self.body
-        offset = subtract(body.position, state.lens.position)
-        return Movement(around_ball(offset, body.radius), seen_rate(offset, body.radius, body.spin))
+        offset = subtract(body.position, state.camera.position)
+        return MotionBounds(
+            around_ball(offset, body.radius), seen_rate(offset, body.radius, body.spin)
+        )
 
     def dispose(self) -> None:
         for part in (self._maps, *(self._rings or ())):

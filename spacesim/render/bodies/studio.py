@@ -4,7 +4,7 @@ from spacesim.render.bodies.base import RenderState
 from spacesim.render.cache import GpuCache
 from spacesim.rotation.formulas import transposed
 from spacesim.rotation.vectors import Vector, apply, unit
-from spacesim.world.mesh import hull
+from spacesim.world.mesh import sphere_proxy
 from spacesim.world.scene import Scene
 
 # East, up and south. A model is first seen from the south, and a little from the east.
@@ -28,9 +28,9 @@ class BackdropDrawing:
         self._ceiling = unit(scene.up)
 
     def draw(self, gpu: GpuCache, state: RenderState) -> None:
-        state.lens.look(state.lens.position)
+        state.camera.load_modelview(state.camera.position)
         gpu.program("place", "backdrop").use(size=1.0, ceiling=self._ceiling)
-        gpu.mesh(hull, 0).draw()
+        gpu.mesh(sphere_proxy, 0).draw()
 
     def dispose(self) -> None:
         """It has nothing of its own."""

@@ -7,7 +7,7 @@ from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Texture
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.generated import background, maps
-from spacesim.world.generated.cache import LazyArray, Maker, cached
+from spacesim.world.generated.cache import ArrayFactory, LazyArray, cached
 from spacesim.world.generated.surfaces import FAR_SIDES, NEAR_SIDES, faces_of
 
 TEXELS = 1.4  # along a map's side, for each pixel of the planet's radius
@@ -36,7 +36,7 @@ class SurfaceMaps:
 class GeneratedMaps(SurfaceMaps):
     """From a function such as `surface_maps`, whose last argument asks for the near ones."""
 
-    def __init__(self, gpu: GpuCache, make: Maker, *arguments: str | int) -> None:
+    def __init__(self, gpu: GpuCache, make: ArrayFactory, *arguments: str | int) -> None:
         super().__init__()
         self._gpu = gpu
         self._far = partial(cached, make, *arguments, False)

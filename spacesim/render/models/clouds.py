@@ -6,25 +6,32 @@ from OpenGL import GL
 
 from spacesim.render.bodies.base import RenderState
 from spacesim.render.cache import GpuCache
-from spacesim.render.camera import Lens
+from spacesim.render.camera import RenderCamera
 from spacesim.render.targets import RenderTarget
 from spacesim.world.bodies import LoadedModel
 from spacesim.world.frame import Frame
-from spacesim.world.mesh import hull
+from spacesim.world.mesh import sphere_proxy
 
 DrawPoints = Callable[[RenderState, float, float], None]  # from one share of them to another
 
 
-def points_in_sight(frame: Frame, lens: Lens) -> int:
+def points_in_sight(frame: Frame, camera: RenderCamera) -> int:
     """Of the models that are, in whole or in part."""
     models = (body for body in frame.scene.body if isinstance(body, LoadedModel))
     clouds = (model for model in models if model.geometry.points)
-    return sum(c.geometry.points for c in clouds if lens.pixels(c.anchor, c.extent))
+    return sum(c.geometry.points for c in clouds if camera.radius_in_pixels(c.anchor, c.extent))
 
 
 def _view(state: RenderState) -> object:
-    lens = state.lens
-    return id(state.frame.scene), lens.rows, lens.position, lens.fov, lens.viewport, state.exact
+    camera = state.camera
+    return (
+        id(state.frame.scene),
+        camera.rows,
+        camera.position,
+        camera.fov,
+        camera.viewport,
+        state.exact,
+    )
 
 
 class CloudLayer:
@@ -37,19 +44,19 @@ class CloudLayer:
 
     def add(self, state: RenderState, draw: DrawPoints, share: float) -> bool:
         """Draw a further share of them. True when it has all."""
-        size = state.lens.viewport[2:]
+        size = state.camera.viewport[2:]
         self._target.bind(size)
         if self._shows != _view(state):
             self._shows, self._done = _view(state), 0.0
             GL.glClearColor(0, 0, 0, 0)
             GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
         if self._done < 1:
-            lens = state.lens.resized((0, 0, *size))
-            lens.begin()
+            camera = state.camera.resized((0, 0, *size))
+            camera.begin()
             first, self._done = self._done, min(1.0, self._done + share)
             GL.glEnable(GL.GL_POINT_SPRITE)
             GL.glEnable(GL.GL_DEPTH_TEST)
-            draw(state._replace(lens=lens), first, self._done)
+            draw(state._replace(camera=camera), first, self._done)
             GL.glDisable(GL.GL_DEPTH_TEST)
         return self._done == 1
 
@@ -60,8 +67,8 @@ class CloudLayer:
         """Lay them into the view."""
         self._target.color.filter(smooth=False)
         self._target.depth.bind()
-        state.lens.look(state.lens.position)
-        self._gpu.program("place", "cloud").use(size=1.0, viewport=state.lens.viewport)
+        state.camera.load_modelview(state.camera.position)
+        self._gpu.program("place", "cloud").use(size=1.0, viewport=state.camera.viewport)
         GL.glDisable(GL.GL_CULL_FACE)
-        self._gpu.mesh(hull, 0).draw()
+        self._gpu.mesh(sphere_proxy, 0).draw()
         GL.glEnable(GL.GL_CULL_FACE)

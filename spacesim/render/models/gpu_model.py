@@ -27,14 +27,16 @@ def _mesh(batch: Batch) -> Mesh:
     return Mesh(ribbons(starts[:, POSITION], ends[:, POSITION], colors), GL.GL_QUADS)
 
 
-class Uploaded:
+class GpuModel:
     """A model on the GPU, for all the bodies that show it."""
 
     def __init__(self, geometry: Geometry) -> None:
         self.batches = batches = geometry.batches
         self.meshes = [_mesh(batch) for batch in batches]
         self._textures: dict[tuple[str, TextureImage], Texture] = {}
-        self.blended = [n for n, b in enumerate(batches) if b.corners == 3 and b.material.is_clear]
+        self.blended = [
+            n for n, b in enumerate(batches) if b.corners == 3 and b.material.is_transparent
+        ]
         self._middles = [_middles(batches[n]) for n in self.blended]
         self._sorted_for: Vector | None = None
         self._runs: list[tuple[int, int, int]] = []

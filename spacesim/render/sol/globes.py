@@ -6,11 +6,11 @@ from typing import Any
 
 from OpenGL import GL
 
-from spacesim.render.bodies.base import Drawing, RenderState, linear, see_through
-from spacesim.render.bodies.spheres import cover_ball, grain_share, ground_pixels, ring_disc
+from spacesim.render.bodies.base import Drawing, RenderState, double_sided_without_depth, linear
+from spacesim.render.bodies.spheres import draw_sphere_proxy, grain_share, ground_pixels, ring_disc
 from spacesim.render.bodies.surface_maps import TEXELS, GeneratedMaps
 from spacesim.render.cache import GpuCache
-from spacesim.render.camera import Lens
+from spacesim.render.camera import RenderCamera
 from spacesim.render.gpu import Mesh, Texture, defines, switch
 from spacesim.rotation.vectors import ZERO, Vector, apply, dot, scale, subtract, unit
 from spacesim.sol import light, stars
@@ -51,7 +51,7 @@ class EarthMaps(GeneratedMaps):
     fineness = FINE_SIDE / NEAR_SIDES[0]
 
     def __init__(self, gpu: GpuCache) -> None:
-        super().__init__(gpu, maps.face_maps, "Earth")
+        super().__init__(gpu, maps.body_maps, "Earth")
         self._fine = LazyArray(maps.fine_earth)
 
     def texture(self, pixels: float, wait: bool) -> Texture | None:
@@ -79,7 +79,7 @@ class GlobeDrawing(Drawing[Globe]):
         name, facts = body.name, body.facts
         self._shell = body.radius * (SHELL if facts.air else 1.0)
         self.reach = max(self.reach, self._shell)
-        self._maps = EarthMaps(gpu) if name == "Earth" else GeneratedMaps(gpu, maps.face_maps, name)
+        self._maps = EarthMaps(gpu) if name == "Earth" else GeneratedMaps(gpu, maps.body_maps, name)
         self._defines = defines(
             EARTH=name == "Earth",
             GROUND=name in maps.GROUNDS,
@@ -92,11 +92,11 @@ class GlobeDrawing(Drawing[Globe]):
             self._rings = ring_disc(*body.rings), Texture.of("ring_profile", saturns_rings())
 
     def prepare(self, state: RenderState) -> None:
-        self._maps.prepare(ground_pixels(self.body, state.lens))
+        self._maps.prepare(ground_pixels(self.body, state.camera))
 
-    def tidy(self, lens: Lens) -> None:
+    def free_unused_maps(self, camera: RenderCamera) -> None:
         """Free the large maps once the ship has left. All the bodies' would fill the memory."""
-        if ground_pixels(self.body, lens) < FORGOTTEN:
+        if ground_pixels(self.body, camera) < FORGOTTEN:
             self._maps.forget_near()
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
@@ -110,31 +110,31 @@ class GlobeDrawing(Drawing[Globe]):
             self._draw_point(state, point)
 
     def _draw_point(self, state: RenderState, opacity: float) -> None:
-        body, lens = self.body, state.lens
-        way = unit(subtract(body.position, lens.position))
+        body, camera = self.body, state.camera
+        way = unit(subtract(body.position, camera.position))
         if state.occluder and dot(way, state.occluder.direction) > state.occluder.cosine:
             return  # behind a large disc, or lost in its light
-        magnitude = light.magnitude(body, lens.position)
+        magnitude = light.magnitude(body, camera.position)
         if body.facts.parent != "Sun":  # it may be eclipsed
             share = light.sunlight(body.position, light.casters(body, self.neighbours))
             magnitude -= 2.5 * math.log10(max(share, 1e-4))
         brightness = stars.brightness(magnitude)
         if brightness <= FAINTEST:
             return
-        lens.look(body.position)
+        camera.load_modelview(body.position)
         self.gpu.program("stars", "stars", "PLANET").use(
-            viewport=lens.viewport,
+            viewport=camera.viewport,
             pixels=state.star_zoom,
             shine=(*rgb(body.facts.color), brightness),
             opacity=opacity,
         )
-        with see_through():
+        with double_sided_without_depth():
             self.gpu.shared(_one_point).draw()
 
     def _draw_disc(self, state: RenderState, opacity: float) -> None:
-        body, lens = self.body, state.lens
-        ground = ground_pixels(body, lens)
-        detail = QUICK_DETAIL if state.quick and ground > NEAR_SIDES[1] else 1.0
+        body, camera = self.body, state.camera
+        ground = ground_pixels(body, camera)
+        detail = QUICK_DETAIL if state.is_draft and ground > NEAR_SIDES[1] else 1.0
         if not (surface := self._maps.texture(ground * detail, state.exact)):
             return
         surface.bind()
@@ -145,8 +145,8 @@ class GlobeDrawing(Drawing[Globe]):
 
         squash, (x, y, z) = 1 - body.facts.flattening, body.axes()
         stretched = x, scale(y, 1 / squash), z  # to the frame in which it is a sphere
-        lens.look(body.position, (x, scale(y, squash), z))
-        eye = apply(stretched, subtract(lens.position, body.position))
+        camera.load_modelview(body.position, (x, scale(y, squash), z))
+        eye = apply(stretched, subtract(camera.position, body.position))
         to_sun = scale(body.position, -1)
         shared: dict[str, Any] = {
             "eye": scale(eye, 1 / body.radius),
@@ -158,12 +158,12 @@ class GlobeDrawing(Drawing[Globe]):
             "sun": unit(apply(body.axes(), to_sun)),
             "air": linear(body.facts.air or "#000000"),
             "squash": squash,
-            "pixel": lens.pixel,
+            "pixel": camera.pixel_angle,
             "near": near,
         }
         # Bodies are drawn from far to near. So a passing frame needs depth only for other things.
         frame = state.frame
-        depth = not state.quick or any((self._rings, state.ship, frame.route, frame.chart))
+        depth = not state.is_draft or any((self._rings, state.ship, frame.trajectory, frame.chart))
         shader = ["globe", f"SHELL {SHELL}", *self._defines, *defines(NEAR=near, DEPTH=depth)]
         if casters := light.casters(body, self.neighbours):
             shader.append(f"CASTERS {len(casters)}")
@@ -171,14 +171,14 @@ class GlobeDrawing(Drawing[Globe]):
         ring_uniforms = shared | {"size": body.radius, "sun": unit(apply(stretched, to_sun))}
         self._draw_rings(ring_uniforms, "HIDE_SKY")
         switch(GL.GL_DEPTH_TEST, depth)
-        cover_ball(self.gpu, state, shader, eye, self._shell, uniforms)
+        draw_sphere_proxy(self.gpu, state, shader, eye, self._shell, uniforms)
         GL.glEnable(GL.GL_DEPTH_TEST)
         self._draw_rings(ring_uniforms)
 
     def _draw_rings(self, uniforms: dict[str, Any], *variant: str) -> None:
         if self._rings:
             self.gpu.program("place", "rings", *variant).use(**uniforms)
-            with see_through():
+            with double_sided_without_depth():
                 self._rings[0].draw()
 
     def _shadows(self, casters: list[Globe]) -> dict[str, Any]:

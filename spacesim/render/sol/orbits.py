@@ -28,7 +28,7 @@ class OrbitDrawing:
 
     def draw(self, gpu: GpuCache, state: RenderState, globe: Globe, parent: Vector) -> None:
         reach = 1.7 * math.dist(globe.position, parent)  # enough for Pluto's, the least round
-        if state.lens.pixels(parent, reach) < 1.7 * LEAST_PIXELS * state.samples:
+        if state.camera.radius_in_pixels(parent, reach) < 1.7 * LEAST_PIXELS * state.samples:
             return
         if self._date != globe.date:
             self._date, points = globe.date, ephemeris.orbit(globe.name, globe.date)

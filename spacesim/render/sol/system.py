@@ -6,8 +6,8 @@ from OpenGL import GL
 
 from spacesim.render.bodies.base import RenderState
 from spacesim.render.cache import GpuCache
-from spacesim.render.camera import Lens
-from spacesim.render.scene import SceneDrawing, Seen
+from spacesim.render.camera import RenderCamera
+from spacesim.render.scene import SceneDrawing, VisibleBody
 from spacesim.render.sol.globes import GlobeDrawing
 from spacesim.render.sol.orbits import OrbitDrawing
 from spacesim.rotation.keyframes import Keyframes
@@ -15,7 +15,7 @@ from spacesim.rotation.vectors import ZERO, length, scale, vector
 from spacesim.sol import light
 from spacesim.sol.system import Globe
 from spacesim.world.frame import Frame
-from spacesim.world.mesh import polygon
+from spacesim.world.mesh import disc_proxy
 from spacesim.world.scene import AU, Scene
 
 GLARE = 160  # its radius from Earth, in the pixels of a picture 720 high
@@ -35,7 +35,7 @@ class SolarSystemDrawing(SceneDrawing):
         self._orbits: dict[str, OrbitDrawing] = defaultdict(OrbitDrawing)
         self._move_globes()
 
-    def take(self, scene: Scene) -> bool:
+    def switch_to(self, scene: Scene) -> bool:
         if not (scene.is_true_scale and scene.sky == self.scene.sky):
             return False
         if scene is not self.scene:
@@ -48,10 +48,10 @@ class SolarSystemDrawing(SceneDrawing):
         for drawing, globe in zip(self._globes, globes, strict=True):
             drawing.body, drawing.neighbours = globe, globes
 
-    def _in_sight(self, lens: Lens) -> list[Seen]:
+    def _in_sight(self, camera: RenderCamera) -> list[VisibleBody]:
         for globe in self._globes:
-            globe.tidy(lens)
-        return super()._in_sight(lens)
+            globe.free_unused_maps(camera)
+        return super()._in_sight(camera)
 
     def _draw_sky(self, state: RenderState) -> None:
         super()._draw_sky(state)
@@ -59,28 +59,28 @@ class SolarSystemDrawing(SceneDrawing):
 
     def _draw_glare(self, state: RenderState) -> None:
         """It shrinks slowly with the distance, so that the Sun is still a sun from Neptune."""
-        lens = state.lens
-        distance = max(length(lens.position), 1.0)
+        camera = state.camera
+        distance = max(length(camera.position), 1.0)
         pixels = GLARE * state.star_zoom * min(max((AU / distance) ** 0.2, 0.3), 1.4)
-        size = pixels * lens.pixel * distance
-        if not lens.pixels(ZERO, size):
+        size = pixels * camera.pixel_angle * distance
+        if not camera.radius_in_pixels(ZERO, size):
             return
-        share = light.sunlight(lens.position, _globes_of(self.scene))
-        toward = scale(lens.look(ZERO), 1 / distance)
+        share = light.sunlight(camera.position, _globes_of(self.scene))
+        toward = scale(camera.load_modelview(ZERO), 1 / distance)
         self._gpu.program("disc", "glare").use(size=size, toward=toward, strength=share**0.5)
         GL.glEnable(GL.GL_BLEND)
-        self._gpu.mesh(polygon, 8).draw()
+        self._gpu.mesh(disc_proxy, 8).draw()
         GL.glDisable(GL.GL_BLEND)
 
-    def _draw_unsorted(self, state: RenderState, seen: list[Seen]) -> None:
+    def _draw_unsorted(self, state: RenderState, seen: list[VisibleBody]) -> None:
         if state.frame.chart:
             places = {body.name: body.position for body in self.scene.body}
             for globe in _globes_of(self.scene):
                 self._orbits[globe.name].draw(self._gpu, state, globe, places[globe.facts.parent])
         super()._draw_unsorted(state, seen)
 
-    def _route_cruise(self, route: Keyframes, frame: Frame) -> float:
-        return self.scene.cruise(vector(route.positions[0], "the route's start"))
+    def _trajectory_cruise(self, trajectory: Keyframes, frame: Frame) -> float:
+        return self.scene.cruise(vector(trajectory.positions[0], "the route's start"))
 
     def dispose(self) -> None:
         for orbit in self._orbits.values():

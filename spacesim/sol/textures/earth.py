@@ -7,10 +7,10 @@ from PIL import Image
 
 from spacesim.rotation.vectors import AnyArray
 from spacesim.sol.textures.painting import latitudes
-from spacesim.world.arrays import generator, normalized, smoothstep
+from spacesim.world.arrays import normalized, seeded_random, smoothstep
 from spacesim.world.generated.maps import cube_map_of
 from spacesim.world.generated.noise import cube
-from spacesim.world.generated.surfaces import blown, cloud_cover
+from spacesim.world.generated.surfaces import cloud_cover, wind_displaced
 
 FINE_SIDE = 1351  # of a map that has all the picture's detail
 DEEP_SEA = (6, 18, 50)  # the picture shows the sea floor, and is black where that is not known
@@ -36,8 +36,10 @@ def _clouds(side: int) -> AnyArray:
     points = normalized(cube(side))
     latitude = np.abs(latitudes(points))
     usual = np.interp(latitude, list(CLOUDINESS), list(CLOUDINESS.values())).astype(np.float32)
-    rng = generator(2, 12)
-    winds = normalized(blown(points, rng))  # on the sphere, every processor winds the same storms
+    rng = seeded_random(2, 12)
+    winds = normalized(
+        wind_displaced(points, rng)
+    )  # on the sphere, every processor winds the same storms
     return 0.5 + (cloud_cover(winds, rng) + usual) / 6
 
 

@@ -5,7 +5,7 @@ from threading import Lock
 from spacesim.rotation.vectors import AnyArray
 from spacesim.sol.textures import cloudy, earth, moons, rocky
 from spacesim.world.generated.cache import cached
-from spacesim.world.generated.surfaces import FAR_SIDES, NEAR_SIDES, faces_of, levels
+from spacesim.world.generated.surfaces import FAR_SIDES, NEAR_SIDES, faces_of, mip_levels
 
 GROUNDS = {
     "Mercury": rocky.mercury,
@@ -28,15 +28,15 @@ PAINTERS = {**GROUNDS, **CLOUDS, "Earth": earth.earth}
 _one_at_a_time = Lock()  # a large map takes 150 MB to make
 
 
-def face_maps(name: str, near: bool) -> AnyArray:
+def body_maps(name: str, near: bool) -> AnyArray:
     """As `surface_maps` gives them for a planet of a scene file."""
     if not near:
-        return levels(PAINTERS[name](FAR_SIDES[0]), FAR_SIDES)
+        return mip_levels(PAINTERS[name](FAR_SIDES[0]), FAR_SIDES)
     with _one_at_a_time:
-        return levels(PAINTERS[name](NEAR_SIDES[0]), NEAR_SIDES)
+        return mip_levels(PAINTERS[name](NEAR_SIDES[0]), NEAR_SIDES)
 
 
 def fine_earth() -> AnyArray:
-    clouds = faces_of(cached(face_maps, "Earth", True), NEAR_SIDES[0])[..., 3].copy()
+    clouds = faces_of(cached(body_maps, "Earth", True), NEAR_SIDES[0])[..., 3].copy()
     with _one_at_a_time:
         return earth.with_clouds(earth.FINE_SIDE, clouds)

@@ -3,9 +3,9 @@
 import numpy as np
 
 from spacesim.rotation.vectors import AnyArray
-from spacesim.sol.textures.painting import Face, Oval, RayCrater
+from spacesim.sol.textures.painting import Oval, RayCrater, SphereMap
 from spacesim.world.arrays import smoothstep
-from spacesim.world.generated.surfaces import cratering
+from spacesim.world.generated.surfaces import crater_field
 
 IOS_VOLCANOES = {
     "Loki": Oval(13, 51, 3, 3.5),
@@ -30,61 +30,70 @@ GANYMEDES_CRATERS = {
 
 
 def io(side: int) -> AnyArray:
-    face = Face(side, 5, "#e2c670")
-    ragged = face.noise(3, 0.66)
-    face.paint("#f2eed2", 0.85 * smoothstep(0.2, 1.1, face.noise(1.8, 0.62)))
-    face.paint("#cc8c40", 0.7 * smoothstep(0.3, 1.5, face.noise(2.2, 0.66)))
-    face.paint("#846644", 0.75 * smoothstep(35, 75, np.abs(face.latitude) + 9 * ragged))
-    from_pele = face.depth_in({"Pele's ring": Oval(-18.7, 104.7, 20, 17)}) + 0.8 * ragged
-    face.paint("#cc5c2c", 0.8 * smoothstep(5, 0.5, np.abs(from_pele)))
-    vents = face.noise(4.5, 0.42)
-    face.paint("#b8602c", 0.6 * smoothstep(1.5, 2.3, vents))
-    face.paint("#302820", smoothstep(2.1, 2.7, vents))
-    face.paint("#302820", face.within(IOS_VOLCANOES, soft=0.5, ragged=0.5 * ragged))
-    face.height += 0.0005 * face.noise(5, 0.55)
-    return face.finished()
+    sphere_map = SphereMap(side, 5, "#e2c670")
+    ragged = sphere_map.noise(3, 0.66)
+    sphere_map.paint("#f2eed2", 0.85 * smoothstep(0.2, 1.1, sphere_map.noise(1.8, 0.62)))
+    sphere_map.paint("#cc8c40", 0.7 * smoothstep(0.3, 1.5, sphere_map.noise(2.2, 0.66)))
+    sphere_map.paint("#846644", 0.75 * smoothstep(35, 75, np.abs(sphere_map.latitude) + 9 * ragged))
+    from_pele = sphere_map.depth_in({"Pele's ring": Oval(-18.7, 104.7, 20, 17)}) + 0.8 * ragged
+    sphere_map.paint("#cc5c2c", 0.8 * smoothstep(5, 0.5, np.abs(from_pele)))
+    vents = sphere_map.noise(4.5, 0.42)
+    sphere_map.paint("#b8602c", 0.6 * smoothstep(1.5, 2.3, vents))
+    sphere_map.paint("#302820", smoothstep(2.1, 2.7, vents))
+    sphere_map.paint("#302820", sphere_map.within(IOS_VOLCANOES, soft=0.5, ragged=0.5 * ragged))
+    sphere_map.height += 0.0005 * sphere_map.noise(5, 0.55)
+    return sphere_map.finished()
 
 
 def europa(side: int) -> AnyArray:
-    face = Face(side, 6, "#e2dccc")
-    trailing = face.points[..., 0]  # the side that faces backwards is the darker
-    face.paint("#b08c64", 0.62 * smoothstep(0, 2, face.noise(2.2, 0.74) + 0.9 * trailing))
-    wavering = 0.004 * face.noise(3, 0.5, 4)
+    sphere_map = SphereMap(side, 6, "#e2dccc")
+    trailing = sphere_map.points[..., 0]  # the side that faces backwards is the darker
+    sphere_map.paint(
+        "#b08c64", 0.62 * smoothstep(0, 2, sphere_map.noise(2.2, 0.74) + 0.9 * trailing)
+    )
+    wavering = 0.004 * sphere_map.noise(3, 0.5, 4)
     for _ in range(70):  # cracks, each along part of a circle
-        pole, middle = face.rng.standard_normal((2, 3)).astype(np.float32)
-        offset, width = face.rng.uniform(-0.5, 0.5), 0.003 + 0.009 * face.rng.uniform() ** 3
-        off = np.abs(face.points @ (pole / np.linalg.norm(pole)) + wavering - offset)
+        pole, middle = sphere_map.rng.standard_normal((2, 3)).astype(np.float32)
+        offset, width = (
+            sphere_map.rng.uniform(-0.5, 0.5),
+            0.003 + 0.009 * sphere_map.rng.uniform() ** 3,
+        )
+        off = np.abs(sphere_map.points @ (pole / np.linalg.norm(pole)) + wavering - offset)
         near = np.nonzero(off < width)
-        crack = (1 - off[near] / width) * smoothstep(-0.3, 0.5, face.points[near] @ middle)
-        face.color[near] *= 1 - crack[:, None] * np.array([0.26, 0.38, 0.48], np.float32)
-        face.height[near] += 0.0003 * crack
-    face.paint("#fafaf6", 0.7 * face.rays({"Pwyll": RayCrater(-25.2, 88.6, 0.8, 30)}))
-    return face.finished()
+        crack = (1 - off[near] / width) * smoothstep(-0.3, 0.5, sphere_map.points[near] @ middle)
+        sphere_map.color[near] *= 1 - crack[:, None] * np.array([0.26, 0.38, 0.48], np.float32)
+        sphere_map.height[near] += 0.0003 * crack
+    sphere_map.paint("#fafaf6", 0.7 * sphere_map.rays({"Pwyll": RayCrater(-25.2, 88.6, 0.8, 30)}))
+    return sphere_map.finished()
 
 
 def ganymede(side: int) -> AnyArray:
-    face = Face(side, 7, "#b0a698")
-    ragged, grooves = face.noise(2.5, 0.66), np.abs(face.noise(2, 0.45))
-    old = face.within(GANYMEDE_DARK, soft=1.2, ragged=2.4 * ragged) + smoothstep(0.8, 1.1, ragged)
-    face.paint("#6e6256", 0.85 * np.minimum(old, 1) * smoothstep(-0.25, 0.4, grooves))
-    face.paint("#cccaca", 0.55 * smoothstep(40, 70, np.abs(face.latitude) + 5 * ragged))
-    craters, ejecta = cratering(face.points, face.rng, 2600, 0.05)
-    face.height += 0.45 * craters + 0.0004 * face.noise(7, 0.6)
-    face.shade(0.05 * face.noise(6, 0.75))
-    face.paint("#f4f4f2", 0.7 * face.rays(GANYMEDES_CRATERS) + 0.6 * ejecta)
-    return face.finished()
+    sphere_map = SphereMap(side, 7, "#b0a698")
+    ragged, grooves = sphere_map.noise(2.5, 0.66), np.abs(sphere_map.noise(2, 0.45))
+    old = sphere_map.within(GANYMEDE_DARK, soft=1.2, ragged=2.4 * ragged) + smoothstep(
+        0.8, 1.1, ragged
+    )
+    sphere_map.paint("#6e6256", 0.85 * np.minimum(old, 1) * smoothstep(-0.25, 0.4, grooves))
+    sphere_map.paint("#cccaca", 0.55 * smoothstep(40, 70, np.abs(sphere_map.latitude) + 5 * ragged))
+    craters, ejecta = crater_field(sphere_map.points, sphere_map.rng, 2600, 0.05)
+    sphere_map.height += 0.45 * craters + 0.0004 * sphere_map.noise(7, 0.6)
+    sphere_map.shade(0.05 * sphere_map.noise(6, 0.75))
+    sphere_map.paint("#f4f4f2", 0.7 * sphere_map.rays(GANYMEDES_CRATERS) + 0.6 * ejecta)
+    return sphere_map.finished()
 
 
 def callisto(side: int) -> AnyArray:
-    face = Face(side, 8, "#62584e")
-    mottle = face.noise(3, 0.8)
-    face.shade(0.1 * mottle)
+    sphere_map = SphereMap(side, 8, "#62584e")
+    mottle = sphere_map.noise(3, 0.8)
+    sphere_map.shade(0.1 * mottle)
     basins = {"Valhalla": Oval(14.7, -56, 36, 36), "Asgard": Oval(32.2, -139.9, 17, 17)}
-    depth = face.depth_in(basins) + 0.4 * mottle
-    face.paint("#a89e90", 0.11 * smoothstep(0, 14, depth) * (1 + np.sin(2.2 * depth + mottle)))
+    depth = sphere_map.depth_in(basins) + 0.4 * mottle
+    sphere_map.paint(
+        "#a89e90", 0.11 * smoothstep(0, 14, depth) * (1 + np.sin(2.2 * depth + mottle))
+    )
     centres = {"Valhalla": Oval(14.7, -56, 7, 7), "Asgard": Oval(32.2, -139.9, 4, 4)}
-    face.paint("#c4bcb0", 0.8 * face.within(centres, soft=3, ragged=mottle))
-    craters, ejecta = cratering(face.points, face.rng, 7000, 0.045)
-    face.height += 0.6 * craters
-    face.paint("#e8e4dc", 0.9 * ejecta)
-    return face.finished()
+    sphere_map.paint("#c4bcb0", 0.8 * sphere_map.within(centres, soft=3, ragged=mottle))
+    craters, ejecta = crater_field(sphere_map.points, sphere_map.rng, 7000, 0.045)
+    sphere_map.height += 0.6 * craters
+    sphere_map.paint("#e8e4dc", 0.9 * ejecta)
+    return sphere_map.finished()

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.arrays import channels, dot, floats, generator, mix, normalized, smoothstep
+from spacesim.world.arrays import channels, dot, floats, mix, normalized, seeded_random, smoothstep
 from spacesim.world.generated.noise import Patch, cube, octaves, patches
 from spacesim.world.generated.surfaces import eastward_slope
 from spacesim.world.schema import rgb
@@ -44,11 +44,11 @@ def latitudes(points: AnyArray) -> AnyArray:
     return np.asarray(np.degrees(np.arcsin(np.clip(points[..., 1], -1, 1))))
 
 
-class Face:
+class SphereMap:
     """A body's map while it is being painted: a colour and a height at each point."""
 
     def __init__(self, side: int, seed: int, ground: str) -> None:
-        self.side, self.rng = side, generator(seed, 11)
+        self.side, self.rng = side, seeded_random(seed, 11)
         self.points = normalized(cube(side))
         self.latitude = latitudes(self.points)
         self.color = channels(*(np.full_like(self.latitude, part) for part in rgb(ground)))

@@ -12,8 +12,8 @@ from typing import NamedTuple
 from PIL import Image
 
 from spacesim.errors import UserError
-from spacesim.files.disk.reading import fold
-from spacesim.files.disk.writing import identity
+from spacesim.files.disk.reading import normalized_name
+from spacesim.files.disk.writing import file_identity
 from spacesim.testing.baselines.folders import FlightUnderTest
 
 OUR_RENDERER, USERS_RENDERER = "spacesim", "draw"  # the values of the note "Drawn by"
@@ -116,7 +116,7 @@ def refuse_foreign_baselines(flight: FlightUnderTest, by_user: bool, image: Imag
     `image` is the first picture that is about to be written. All of the flight's baselines count,
     since one folder with the pictures of two renderers could never pass.
     """
-    for baseline in map(flight.baseline, flight.scenario.flight.shots):
+    for baseline in map(flight.baseline, flight.playable.flight.shots):
         if not by_user and is_users(baseline, flight):
             raise UserError(
                 f"{baseline}: {users_renderer(baseline)} drew this baseline, so spacesim's "
@@ -131,7 +131,7 @@ def refuse_foreign_baselines(flight: FlightUnderTest, by_user: bool, image: Imag
                 f"or first delete {flight.folder}"
             )
         other = _noted_flight(baseline)
-        if other and other.is_file() and identity(other) != identity(flight.path):
+        if other and other.is_file() and file_identity(other) != file_identity(flight.path):
             raise UserError(
                 f"{baseline}: this is a baseline of {other}, so {flight.path} writes nothing. "
                 f"Rename one of the two flights, or first delete {flight.folder}"
@@ -141,12 +141,14 @@ def refuse_foreign_baselines(flight: FlightUnderTest, by_user: bool, image: Imag
 def folders_without_flight(flights: list[FlightUnderTest]) -> list[Path]:
     """Return the folders of baselines, beside those of `flights`, whose own flight is gone."""
     homes = {flight.path.parent for flight in flights}
-    stems = {fold(file.stem) for home in homes for file in _listing(home) if file.is_file()}
-    stems |= {fold(flight.folder.name) for flight in flights}
+    stems = {
+        normalized_name(file.stem) for home in homes for file in _listing(home) if file.is_file()
+    }
+    stems |= {normalized_name(flight.folder.name) for flight in flights}
     found = []
     for root in dict.fromkeys(flight.folder.parent for flight in flights):
         for folder in _listing(root):
-            names = fold(folder.name), fold(folder.name.rpartition("@")[0])
+            names = normalized_name(folder.name), normalized_name(folder.name.rpartition("@")[0])
             if not stems.isdisjoint(names) or not (baselines := sorted(folder.glob("*.png"))):
                 continue
             if noted := next(filter(None, map(_noted_flight, baselines)), None):
@@ -160,12 +162,14 @@ def folders_without_flight(flights: list[FlightUnderTest]) -> list[Path]:
 
 def unused_variants(used: set[Path]) -> list[Path]:
     """Return the folders of the variants that lie beside the `used` folders of the same flights."""
-    flights = {(folder.parent, fold(folder.name.partition("@")[0])) for folder in used}
+    flights = {(folder.parent, normalized_name(folder.name.partition("@")[0])) for folder in used}
     return sorted(
         other
         for root, stem in flights
         for other in _listing(root)
-        if fold(other.name).startswith(f"{stem}@") and other.is_dir() and other not in used
+        if normalized_name(other.name).startswith(f"{stem}@")
+        and other.is_dir()
+        and other not in used
     )
 
 

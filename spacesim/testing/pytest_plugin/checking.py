@@ -32,9 +32,9 @@ def check_in_pytest(
 ) -> list[Outcome]:
     """`by_flag` says that pytest's options have decided what is written."""
     for flight in flights:
-        run.shots_found.update(flight.scenario.flight.shots)
+        run.shots_found.update(flight.playable.flight.shots)
         run.folders_used.add(os.path.realpath(flight.folder))
-    if run.shots and not any(s in one.scenario.flight.shots for one in flights for s in run.shots):
+    if run.shots and not any(s in one.playable.flight.shots for one in flights for s in run.shots):
         import pytest
 
         pytest.skip("its flight has no shot that --spacesim-shot names")
@@ -70,7 +70,7 @@ class _PytestCollector(Collector):
         self, flight: FlightUnderTest, shot: str, result: ShotResult, written: bool
     ) -> None:
         if self._guarding:
-            ignore = flight.scenario.flight.shots[shot].ignore
+            ignore = flight.playable.flight.shots[shot].ignore
             self._claim(result, ignore)
             if written:
                 self._protect_other_tests_baseline(result, ignore)

@@ -29,8 +29,8 @@ class FlightFile(pytest.File):
             raise self.CollectError(str(error)) from None
         run = current_run()
         assert run
-        run.shots_found.update(flight.scenario.flight.shots)
-        for shot in flight.scenario.flight.shots:
+        run.shots_found.update(flight.playable.flight.shots)
+        for shot in flight.playable.flight.shots:
             if not run.shots or shot in run.shots:
                 yield ShotTest.from_parent(self, name=shot)
 
@@ -41,7 +41,7 @@ class FlightFile(pytest.File):
         shots = [test.name for test in self.session.items if test.path == self.path]
         try:
             flights = flights_to_check([self.path], None, None)
-            in_order = [shot for shot in flights[0].scenario.flight.shots if shot in shots]
+            in_order = [shot for shot in flights[0].playable.flight.shots if shot in shots]
             outcomes = check_in_pytest(run, flights, Settings(run.writes, shots=shots), True)
         except UserError as error:
             return str(error)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from spacesim.errors import UserError, unknown
-from spacesim.files.disk.writing import replacing
+from spacesim.files.disk.writing import atomic_write
 from spacesim.testing.baselines.origins import unused_variants
 from spacesim.testing.pytest_plugin import scratch
 from spacesim.testing.pytest_plugin.run import Run
@@ -40,7 +40,7 @@ def _restore_disputed_baselines(folder: Path) -> None:
     for original in folder.glob("*.original"):
         baseline, data = scratch.load(original)
         if scratch.file_for(folder, baseline.parent, ".conflict").exists():
-            with replacing(baseline) as draft:
+            with atomic_write(baseline) as draft:
                 draft.write_bytes(data)
 
 

@@ -88,7 +88,7 @@ def entry_of(
             ("difference", _picture(_heat(difference.image))),
         ),
         changed=tuple(regions(result.differs)),
-        ignored=flight.scenario.flight.shots[shot].ignore,
+        ignored=flight.playable.flight.shots[shot].ignore,
     )
 
 

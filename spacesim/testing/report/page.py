@@ -7,8 +7,8 @@ from pathlib import Path
 from string import Template
 
 from spacesim.errors import UserError, counted
-from spacesim.files.disk.writing import check_writable, make_folder, replacing
-from spacesim.folders import asset
+from spacesim.files.disk.writing import atomic_write, check_writable, make_folder
+from spacesim.resources import asset
 from spacesim.testing.report.entries import EmbeddedImage, Entry
 from spacesim.types import Rectangle, Size
 
@@ -70,7 +70,7 @@ def write_report(
         failures=_join(_failure(n, entry) for n, entry in enumerate(failures, 1)),
         others=_join(_folded(status, entries) for status in statuses if status != "failed"),
     )
-    with replacing(path) as draft:
+    with atomic_write(path) as draft:
         draft.write_bytes(page.encode(errors="backslashreplace"))
 
 

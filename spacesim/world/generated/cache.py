@@ -15,11 +15,11 @@ from threading import get_ident
 import numpy as np
 
 from spacesim import limits
-from spacesim.folders import user_folder
+from spacesim.resources import user_folder
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.generated import background
 
-Maker = Callable[..., AnyArray]
+ArrayFactory = Callable[..., AnyArray]
 ANY_VERSION = "[0-9a-f]" * 8  # for glob
 
 
@@ -33,7 +33,7 @@ def _version(folder: str) -> str:
     return f"{zlib.crc32(b''.join(path.read_bytes() for path in sources)):08x}"
 
 
-def _path(make: Maker, arguments: tuple[str | int, ...]) -> Path:
+def _path(make: ArrayFactory, arguments: tuple[str | int, ...]) -> Path:
     version = _version("sol" if make.__module__.startswith("spacesim.sol.") else "world")
     name = "-".join(map(str, (make.__name__, *arguments, version)))
     return user_folder("cache") / f"{name}.npy"
@@ -44,7 +44,7 @@ def _checksum(path: Path, data: bytes | memoryview) -> bytes:
     return zlib.crc32(data, zlib.crc32(path.name.encode())).to_bytes(4)
 
 
-def _load(make: Maker, *arguments: str | int) -> AnyArray | None:
+def _load(make: ArrayFactory, *arguments: str | int) -> AnyArray | None:
     with suppress(OSError):
         path = _path(make, arguments)
         data = path.read_bytes()
@@ -57,7 +57,7 @@ def _load(make: Maker, *arguments: str | int) -> AnyArray | None:
     return None
 
 
-def _make(make: Maker, *arguments: str | int) -> AnyArray:
+def _make(make: ArrayFactory, *arguments: str | int) -> AnyArray:
     field = make(*arguments)
     with suppress(OSError):  # a cache that cannot be written only makes the next start slower
         _save(_path(make, arguments), field)
@@ -83,7 +83,7 @@ def _save(path: Path, field: AnyArray) -> None:
             old.unlink()
 
 
-def cached(make: Maker, *arguments: str | int) -> AnyArray:
+def cached(make: ArrayFactory, *arguments: str | int) -> AnyArray:
     """`make(*arguments)`, from the cache if it is there and whole."""
     field = _load(make, *arguments)
     return _make(make, *arguments) if field is None else field
@@ -92,7 +92,7 @@ def cached(make: Maker, *arguments: str | int) -> AnyArray:
 class LazyArray:
     """Something `cached` that a live frame need not wait for: it is made in the background."""
 
-    def __init__(self, make: Maker, *arguments: str | int) -> None:
+    def __init__(self, make: ArrayFactory, *arguments: str | int) -> None:
         self._load, self._make = partial(_load, make, *arguments), partial(_make, make, *arguments)
         self._field: AnyArray | None = None
         self._future: Future[AnyArray] | None = None

@@ -9,7 +9,7 @@ import numpy as np
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.arrays import (
     channels,
-    generator,
+    seeded_random,
 )
 
 Patch = tuple[int, slice, slice]  # of a cube map: a face, its rows and its columns
@@ -36,7 +36,7 @@ def spectral(
 
 @cache
 def _volume() -> AnyArray:
-    noise = spectral(generator(1), (VOLUME,) * 3, WAVELENGTH, WAVELENGTH * 0.9, 0.0)
+    noise = spectral(seeded_random(1), (VOLUME,) * 3, WAVELENGTH, WAVELENGTH * 0.9, 0.0)
     return np.pad(noise, (0, 1), mode="wrap").ravel()
 
 
@@ -100,7 +100,7 @@ def patches(side: int, centres: AnyArray, angles: AnyArray) -> list[tuple[int, P
     ]
 
 
-def weld(field: AnyArray) -> AnyArray:
+def weld_seams(field: AnyArray) -> AnyArray:
     """Give the texels that faces share their mean value."""
     side = field.shape[1]
     border = np.ones((6, side, side), dtype=bool)
@@ -139,7 +139,7 @@ def halved(field: AnyArray) -> AnyArray:
         between = field[..., 1::2, :]
         wide = np.concatenate([between[..., :1, :], between, between[..., -1:, :]], axis=-2)
         field = ((wide[..., :-1, :] + 2 * field[..., ::2, :] + wide[..., 1:, :]) / 4).swapaxes(2, 3)
-    return weld(np.moveaxis(field, 0, -1))
+    return weld_seams(np.moveaxis(field, 0, -1))
 
 
 def octaves(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.arrays import generator, normalized, smoothstep
+from spacesim.world.arrays import normalized, seeded_random, smoothstep
 from spacesim.world.bodies import Belt
 from spacesim.world.generated.noise import noise
 from spacesim.world.mesh import icosphere, vertices
@@ -17,7 +17,7 @@ LEVELS = 5  # 20, 80, 320, 1280 and 5120 triangles
 
 def _surface(directions: AnyArray, shape: int) -> AnyArray:
     """A ball with slices broken off it, lumps and craters."""
-    rng = generator(shape, 7)
+    rng = seeded_random(shape, 7)
     cuts = normalized(rng.standard_normal((22, 3))) / rng.uniform(0.62, 0.95, (22, 1))
     radius = (1 + (np.maximum(directions @ cuts.T, 0) ** 22).sum(axis=1)) ** (-1 / 22)
     for frequency, height in ((0.6, 0.06), (1.5, 0.02), (3.3, 0.008)):
@@ -56,7 +56,7 @@ class Rocks(NamedTuple):
 
 
 def scatter(belt: Belt) -> Rocks:
-    rng, count = generator(belt.seed, 8), belt.rocks
+    rng, count = seeded_random(belt.seed, 8), belt.rocks
     angle = rng.uniform(0, math.tau, count)
     across, height = rng.beta(2.5, 2.5, (2, count)) - 0.5
     ring = belt.radius + belt.width * across

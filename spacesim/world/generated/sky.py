@@ -7,7 +7,7 @@ import numpy as np
 
 from spacesim.rotation.matrices import facing
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.arrays import floats, generator, mix, normalized, smoothstep, to_bytes
+from spacesim.world.arrays import floats, mix, normalized, seeded_random, smoothstep, to_bytes
 from spacesim.world.generated.noise import spectral
 from spacesim.world.mesh import ribbons, triangles, vertices
 
@@ -29,7 +29,7 @@ def _direction(longitude: AnyArray, latitude: AnyArray) -> AnyArray:
 
 def stars(seed: int) -> AnyArray:
     """One vertex a star: its direction, its tint, and its brightness in place of alpha."""
-    rng = generator(seed, 5)
+    rng = seeded_random(seed, 5)
     directions = normalized(rng.standard_normal((STARS, 3)))
     disc = STARS * 2 // 5
     directions[:disc] = _direction(rng.normal(0, 1.7, disc), rng.laplace(0, 0.11, disc))
@@ -52,7 +52,7 @@ def band(coarse: bool) -> AnyArray:
 
 def milky_way(seed: int) -> AnyArray:
     """An RGBA picture: longitude across, latitude down, black along both long edges."""
-    rng, shape = generator(seed, 6), (round(2 * BAND / TEXEL), round(math.tau / TEXEL))
+    rng, shape = seeded_random(seed, 6), (round(2 * BAND / TEXEL), round(math.tau / TEXEL))
     longitude = np.linspace(-math.pi, math.pi, shape[1], dtype=np.float32)
     latitude = np.linspace(-BAND, BAND, shape[0], dtype=np.float32)[:, None]
 

@@ -9,9 +9,9 @@ from spacesim.world.arrays import (
     channels,
     dot,
     floats,
-    generator,
     mix,
     normalized,
+    seeded_random,
     smoothstep,
     to_bytes,
 )
@@ -24,7 +24,7 @@ from spacesim.world.generated.noise import (
     octaves,
     patches,
     spectral,
-    weld,
+    weld_seams,
 )
 from spacesim.world.schema import rgb
 
@@ -40,7 +40,7 @@ BANDS = (
 )
 
 
-def flow(points: AnyArray, rng: Rng, lowest: float, gain: float, count: int) -> AnyArray:
+def displacement(points: AnyArray, rng: Rng, lowest: float, gain: float, count: int) -> AnyArray:
     """Three fields of noise, to push the points about with."""
     return channels(*(octaves(points, rng, lowest, gain, count) for _ in range(3)))
 
@@ -54,10 +54,10 @@ def slope_of(points: AnyArray, height: AnyArray) -> AnyArray:
         by_v, by_u = np.gradient(height[face], span[1] - span[0]) / dot(points[face], centre)
         inward = by_u * span + by_v * span[:, None]
         slope[face] = np.einsum("i...,ij->...j", [inward, -by_u, -by_v], FACES[face])
-    return weld(slope)
+    return weld_seams(slope)
 
 
-def whirl(points: AnyArray, centre: AnyArray, size: float, turn: float) -> None:
+def add_vortex(points: AnyArray, centre: AnyArray, size: float, turn: float) -> None:
     """Wind the points round `centre`, as a storm does."""
     size, turn = float(size), float(turn)
     reached = dot(points, centre) > 1 - 3 * size**2
@@ -73,15 +73,15 @@ def whirl(points: AnyArray, centre: AnyArray, size: float, turn: float) -> None:
     points[near] = foot + (p - foot) * np.cos(angle) + sideways * np.sin(angle)
 
 
-def blown(points: AnyArray, rng: Rng) -> AnyArray:
+def wind_displaced(points: AnyArray, rng: Rng) -> AnyArray:
     """The points as a breeze leaves them, a little off the unit sphere."""
-    return np.asarray(points + 0.045 * flow(points, rng, 1.6, 0.45, 3))
+    return np.asarray(points + 0.045 * displacement(points, rng, 1.6, 0.45, 3))
 
 
 def cloud_cover(winds: AnyArray, rng: Rng) -> AnyArray:
     """Weather at `blown` points, of about unit deviation. There is cloud where it is above zero."""
     for centre in normalized(rng.standard_normal((16, 3))).astype(np.float32):
-        whirl(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
+        add_vortex(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
     return octaves(winds * floats(1, 1.8, 1), rng, 1.3, 0.72)
 
 
@@ -92,13 +92,13 @@ def eastward_slope(points: AnyArray, height: AnyArray) -> AnyArray:
 
 
 def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
-    height = octaves(points + 0.07 * flow(points, rng, 1.3, 0.55, 3), rng, 0.75, 0.6) - 0.3
+    height = octaves(points + 0.07 * displacement(points, rng, 1.3, 0.55, 3), rng, 0.75, 0.6) - 0.3
     ridges = -np.abs(octaves(points, rng, 7, 0.62))
     relief = ridges * (0.12 + smoothstep(0.3, 1.6, height))
     lean = eastward_slope(points, 0.0045 * relief)
     height += 0.4 * smoothstep(0.4, 1.5, height) * (ridges + 0.8)
 
-    cloud = cloud_cover(blown(points, rng), rng)
+    cloud = cloud_cover(wind_displaced(points, rng), rng)
     wet = octaves(points, rng, 1.5, 0.62) + 0.7 * np.cos(points[..., 1] * 7.5) - 0.4 * height
     # The root gives most of the 8 bits to heights near the coast.
     level = 0.5 + 0.5 * np.sign(height) * np.sqrt(np.abs(height) / 3)
@@ -115,7 +115,9 @@ def _crater_profile(r: AnyArray) -> AnyArray:
     return np.stack([left, bowl + rim, 0.35 * np.exp(-40 * r * r), ejecta])
 
 
-def cratering(points: AnyArray, rng: Rng, count: int, largest: float) -> tuple[AnyArray, AnyArray]:
+def crater_field(
+    points: AnyArray, rng: Rng, count: int, largest: float
+) -> tuple[AnyArray, AnyArray]:
     """Their heights in radii, and the brightness of what they threw out."""
     side = points.shape[1]
     height, bright = np.zeros((2, 6, side, side), dtype=np.float32)
@@ -149,7 +151,7 @@ def _rocky(slope: AnyArray, tone: AnyArray) -> AnyArray:
 
 
 def _cratered(points: AnyArray, rng: Rng) -> AnyArray:
-    height, bright = cratering(points, rng, 4200, 0.22)
+    height, bright = crater_field(points, rng, 4200, 0.22)
     highland = smoothstep(-0.9, -0.2, octaves(points, rng, 0.7, 0.58))
     rough = octaves(points, rng, 4, 0.56)
     height = (height + 0.0016 * rough) * (0.35 + 0.65 * highland)
@@ -158,8 +160,8 @@ def _cratered(points: AnyArray, rng: Rng) -> AnyArray:
 
 
 def _desert(points: AnyArray, rng: Rng) -> AnyArray:
-    height, _ = cratering(points, rng, 600, 0.15)
-    land = octaves(points + 0.08 * flow(points, rng, 1.5, 0.5, 3), rng, 0.9, 0.55)
+    height, _ = crater_field(points, rng, 600, 0.15)
+    land = octaves(points + 0.08 * displacement(points, rng, 1.5, 0.5, 3), rng, 0.9, 0.55)
     canyon = smoothstep(0.34, 0.04, np.abs(land - 0.4)) * smoothstep(
         0, 1, octaves(points, rng, 1, 0.4, 2)
     )
@@ -184,7 +186,7 @@ def _banded(points: AnyArray, rng: Rng, colors: tuple[str, ...]) -> AnyArray:
         latitude, longitude = rng.uniform(-0.9, 0.9) if n else -0.33, rng.uniform(0, math.tau)
         centre = normalized(floats(math.cos(longitude), latitude, math.sin(longitude)))
         size, turn = (rng.uniform(0.03, 0.075), rng.choice([-3.5, 3.5])) if n else (0.17, 7.0)
-        whirl(winds, centre, size, turn)
+        add_vortex(winds, centre, size, turn)
     streaks = octaves(winds * floats(1, 3, 1), rng, 2.2, 0.6)
     restless = 0.5 + 0.5 * np.sin(winds[..., 1] * 19) ** 2
     latitude = winds[..., 1] + 0.011 * streaks * restless
@@ -197,17 +199,17 @@ def _banded(points: AnyArray, rng: Rng, colors: tuple[str, ...]) -> AnyArray:
 def surface_maps(surface: Surface, seed: int, near: bool) -> AnyArray:
     """The bytes of an RGBA cube map at each of NEAR_SIDES or FAR_SIDES, one after the other."""
     sides = NEAR_SIDES if near else FAR_SIDES
-    points, rng = normalized(cube(sides[0])), generator(seed, 2)
+    points, rng = normalized(cube(sides[0])), seeded_random(seed, 2)
     if surface == "banded":
         field = _banded(points, rng, BANDS[seed % len(BANDS)])
     else:
         field = {"ocean": _ocean, "cratered": _cratered, "desert": _desert}[surface](points, rng)
-    return levels(field, sides)
+    return mip_levels(field, sides)
 
 
-def levels(field: AnyArray, sides: tuple[int, ...]) -> AnyArray:
+def mip_levels(field: AnyArray, sides: tuple[int, ...]) -> AnyArray:
     """The bytes of a cube map of the first side, and then of its halvings."""
-    maps = [weld(field.astype(np.float32, copy=False))]
+    maps = [weld_seams(field.astype(np.float32, copy=False))]
     while len(maps) < len(sides):
         maps.append(halved(maps[-1]))
     return np.concatenate([to_bytes(face).ravel() for level in maps for face in level])
@@ -222,7 +224,7 @@ def faces_of(maps: AnyArray, side: int) -> AnyArray:
 
 def ring_profile(seed: int) -> AnyArray:
     """RGBA from the rings' inner edge to their outer."""
-    rng, r = generator(seed, 3), np.linspace(0, 1, 1024)
+    rng, r = seeded_random(seed, 3), np.linspace(0, 1, 1024)
     density = 0.68 + 0.15 * spectral(rng, (1024,), 200, 2.5, 0.62)
     density *= (0.3 + 0.7 * smoothstep(0.14, 0.26, r)) * (1 - 0.25 * smoothstep(0.6, 0.7, r))
     for middle, width in ((0.63, 0.032), (0.9, 0.009), (0.12, 0.008)):
@@ -235,6 +237,6 @@ def ring_profile(seed: int) -> AnyArray:
 
 def grain() -> AnyArray:
     """A tiling volume of fine relief for close views: its gradient in RGB, its height in A."""
-    height = spectral(generator(4), (VOLUME,) * 3, 20, 2.2, 1.9)
+    height = spectral(seeded_random(4), (VOLUME,) * 3, 20, 2.2, 1.9)
     slopes = [np.roll(height, -1, axis) - np.roll(height, 1, axis) for axis in (2, 1, 0)]
     return to_bytes(0.5 + np.stack([part / part.std() for part in (*slopes, height)], axis=-1) / 7)

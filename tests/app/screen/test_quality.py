@@ -42,7 +42,7 @@ class Flight:
             work, stall = work + stall, 0.0
             synced = math.ceil(work * machine.hertz) / machine.hertz
             interval = work if machine.software else synced
-            self.adaptive.took(interval, work)
+            self.adaptive.record_frame(interval, work)
             frames.append((now, (samples, coarseness), interval))
             now += interval
         return frames
@@ -110,7 +110,7 @@ def cloud_frames(adaptive, points, per_million, count):
     for _ in range(count):
         share = adaptive.moving(False, 720, points).cloud_share
         work = 0.006 + per_million * share * points / 1e6
-        adaptive.took(work, work)
+        adaptive.record_frame(work, work)
         frames.append((share, work))
     return frames
 

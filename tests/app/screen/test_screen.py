@@ -8,7 +8,7 @@ import pytest
 from helpers import fly, hold, live_picture, read_pixels
 
 from spacesim.embed import offscreen
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.actions import do_nothing
 from spacesim.flight.steps import Step
 from spacesim.world.batches import batched
@@ -131,12 +131,12 @@ def test_the_sharp_picture_fades_in(watch):
 @pytest.mark.parametrize("body", [STATION, PLANET, BELT, SHIP])
 def test_nothing_changes_with_time_outside_a_movers_box(body, camera):
     frame = frame_of(body, **camera)
-    (mover,) = offscreen.renderer().movers(frame, SIZE).values()
+    (moving_body,) = offscreen.renderer().moving_bodies(frame, SIZE).values()
     first = live_picture(frame, SIZE)
     changed = sum(live_picture(frame._replace(seconds=t), SIZE) != first for t in (0.7, 1.5, 4, 9))
     changed = changed.any(axis=2)[::-1]
     assert changed.any()
-    ((left, bottom, width, height),) = mover.boxes
+    ((left, bottom, width, height),) = moving_body.boxes
     changed[bottom : bottom + height, left : left + width] = False
     assert not changed.any() and width * height < 0.6 * changed.size
 
@@ -151,7 +151,8 @@ def assert_no_stale_patch(watch, frame):
     while still.busy:
         still.work()
     assert all(
-        0 <= (still.seconds - t) * still.movers[n].speed < 0.6 for n, t in still.clocks.items()
+        0 <= (still.seconds - t) * still.moving_bodies[n].speed < 0.6
+        for n, t in still.clocks.items()
     )
     still.buffer.bind(SIZE)
     patched = read_pixels(SIZE)
@@ -255,7 +256,7 @@ def test_an_unchanged_fractal_is_never_marched_again(monkeypatch, software):
 
 def test_in_the_lab_a_pane_that_stands_still_is_not_drawn_again(watch):
     steps = (Step(press="lab"), hold("soak", 2))
-    player = load_scenario(step=steps).scenario.player()
+    player = open_flight(step=steps).playable.player()
     offscreen.renderer().image(player.frame_at(0.2), SIZE)
     watch.now = 0.2
     watch.run(player.frame_at, 0.2)

@@ -18,7 +18,7 @@ from sample_models import BLUE, GREEN, RED, SQUARE, WHITE, Gltf, png, quarters, 
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk import progress
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.models.reading import read_model
 from spacesim.world.mesh import COLOR, POSITION
 
@@ -408,9 +408,9 @@ def test_a_scene_names_the_line_of_a_model_or_a_map_that_fails(cli):
     ],
 )
 def test_up_is_guessed_and_said_unless_the_flag_gives_it(name, rows, up, caplog):
-    assert load_scenario(scene=str(write(name, rows))).scenario.scenes[0].up == up
-    scenario = load_scenario(scene=name, up="-x").scenario
-    assert scenario.player().sim.lab.camera.rotation_matrix()[1] @ (-1, 0, 0) > 0.9
+    assert open_flight(scene=str(write(name, rows))).playable.scenes[0].up == up
+    playable = open_flight(scene=name, up="-x").playable
+    assert playable.player().sim.lab.camera.rotation_matrix()[1] @ (-1, 0, 0) > 0.9
     assert len(caplog.messages) == 1 and "(--up)" in caplog.messages[0]
 
 
@@ -424,7 +424,7 @@ def test_a_long_load_shows_its_stage(monkeypatch):
 
 def test_the_readers_are_loaded_only_for_a_model():
     code = (
-        "import sys; from spacesim.cli import fly; fly.load_scenario();"
+        "import sys; from spacesim.cli import fly; fly.open_flight();"
         "assert 'spacesim.files.models.source' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], env=environment(), check=True)

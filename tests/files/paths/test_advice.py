@@ -42,10 +42,10 @@ def is_true(cli, flags, world=None, camera=CAMERA):
     if cli("trace", "p.txt", "-o", "out.tum", *shlex.split(flags))[0]:
         return False
     path = read_path(Path("out.tum"))
-    to_camera = Rotation.from_quat(path.route.orientations, scalar_first=True)
+    to_camera = Rotation.from_quat(path.trajectory.orientations, scalar_first=True)
     return (
-        np.allclose(path.route.times - path.route.times[0], TIMES, atol=1e-5)
-        and np.allclose(path.route.positions, world.apply(POSITIONS))
+        np.allclose(path.trajectory.times - path.trajectory.times[0], TIMES, atol=1e-5)
+        and np.allclose(path.trajectory.positions, world.apply(POSITIONS))
         and np.dot(path.up, world.apply((0, 0, 1))) > 0.99
         and (camera is None or (FLIP * to_camera * world * camera).magnitude().max() < 1e-6)
     )
@@ -162,7 +162,7 @@ def test_a_path_with_no_rotations_faces_the_way_that_it_goes(cli, flags):
     assert "it gives no rotations" in cli("trace", "p.txt", "-o", "out.tum", *flags)[2]
     path = read_path(Path("out.tum"))
     right, _, back = np.moveaxis(
-        Rotation.from_quat(path.route.orientations, scalar_first=True).as_matrix(), 1, 0
+        Rotation.from_quat(path.trajectory.orientations, scalar_first=True).as_matrix(), 1, 0
     )
     half = np.sqrt(0.5)
     ahead = [

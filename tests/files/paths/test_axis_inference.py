@@ -8,7 +8,7 @@ from helpers import picture, write
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.paths.reading import read_path
 
 # In a world with x east, y north and z up, for something that faces east.
@@ -29,8 +29,8 @@ def path(axes, world="z", turn=300, pitch=0, slip=0, first_is_origin=False):
     moves = np.column_stack([np.cos(heading), np.sin(heading), 0 * heading])
     angles = np.random.default_rng(0).normal(0, 1.5, (80, 3)) + np.array([slip, pitch, 0])
     angles[:, 0] += np.degrees(heading)
-    mount = Rotation.from_matrix(np.transpose([WAYS[letter] for letter in axes]))
-    poses = Rotation.from_euler("ZYX", angles, degrees=True) * mount
+    install_cameras = Rotation.from_matrix(np.transpose([WAYS[letter] for letter in axes]))
+    poses = Rotation.from_euler("ZYX", angles, degrees=True) * install_cameras
     into = poses[0].inv() if first_is_origin else Rotation.from_rotvec(WORLDS[world], degrees=True)
     table = [np.arange(80), into.apply(np.cumsum(moves, axis=0)), (into * poses).as_quat()]
     np.savetxt(file := write("p.txt", ""), np.column_stack(table))
@@ -69,13 +69,13 @@ def test_where_a_tilted_first_pose_is_the_worlds_frame_the_true_up_is_found():
 
 def test_a_robot_in_three_rows_stands_on_a_floor_and_looks_ahead(caplog):
     write("a.txt", "0 0 0 0 0 0 0 1\n5 10 0 0 0 0 0 1\n10 10 10 0 0 0 .7071 .7071")
-    scenario = load_scenario("a.txt").scenario
-    (grid,) = scenario.scenes[0].body
+    playable = open_flight("a.txt").playable
+    (grid,) = playable.scenes[0].body
     assert grid.axis == (0, 0, 1) and -1 < grid.position[2] < 0
-    right, up, back = scenario.player().sim.lab.camera.rotation_matrix()
+    right, up, back = playable.player().sim.lab.camera.rotation_matrix()
     assert_allclose([right, up, back], [(0, -1, 0), (0, 0, 1), (-1, 0, 0)], atol=1e-6)
     assert caplog.messages == ["a.txt: assuming that up is +z (--up), the axes are FLU (--axes)"]
-    image = picture(scenario.player())
+    image = picture(playable.player())
     assert np.median(image[110:, :, 2]) > 20 > np.median(image[:20, :, 2]), "the floor is below"
 
 
@@ -85,19 +85,19 @@ def test_what_version_1_wrote_is_a_camera_whatever_it_looks_like():
     assert (opened.up, opened.axes, opened.assumed) == ((0, 1, 0), "RDF", [])
 
 
-def unturned(route, tilt=0, attitude=(0, 0, 0)):
+def unturned(trajectory, tilt=0, attitude=(0, 0, 0)):
     """A route whose sensor keeps its attitude, but for tilts of so many degrees about x and y."""
-    angle = np.linspace(0, 20, len(route))
+    angle = np.linspace(0, 20, len(trajectory))
     tilts = Rotation.from_rotvec(tilt * np.c_[np.sin(angle), np.cos(angle), 0 * angle], True)
     poses = tilts * Rotation.from_rotvec(attitude, degrees=True)
-    table = np.column_stack([np.arange(len(route)), route, poses.as_quat()])
+    table = np.column_stack([np.arange(len(trajectory)), trajectory, poses.as_quat()])
     np.savetxt(file := write("p.txt", ""), table)
     return file
 
 
 def first_axes(opened):
     """Right, up and back of the first view."""
-    return Rotation.from_quat(opened.route.orientations[0], scalar_first=True).as_matrix()
+    return Rotation.from_quat(opened.trajectory.orientations[0], scalar_first=True).as_matrix()
 
 
 S = np.linspace(0, 1, 200)
@@ -110,9 +110,9 @@ ROUTES = {
 
 
 @pytest.mark.parametrize("how", [{}, {"tilt": 2}, {"tilt": 12}, {"attitude": (0, 0, 130)}], ids=str)
-@pytest.mark.parametrize("route", ROUTES)
-def test_where_the_rotations_say_nothing_the_routes_shape_does(route, how):
-    opened = read_path(unturned(ROUTES[route], **how))
+@pytest.mark.parametrize("trajectory", ROUTES)
+def test_where_the_rotations_say_nothing_the_routes_shape_does(trajectory, how):
+    opened = read_path(unturned(ROUTES[trajectory], **how))
     assert opened.up == (0, 0, 1) and first_axes(opened)[1] @ opened.up > 0.95
 
 
@@ -122,14 +122,18 @@ def test_a_route_lies_on_its_floor_in_any_plane(order, up):
 
 
 def test_a_line_or_a_climb_says_nothing_against_tums_camera():
-    for route in (np.c_[0 * S, -S, 0 * S], np.c_[S, 0 * S, 0 * S], np.c_[0 * S, -(S**2), 5 * S]):
-        opened = read_path(unturned(route))
+    for trajectory in (
+        np.c_[0 * S, -S, 0 * S],
+        np.c_[S, 0 * S, 0 * S],
+        np.c_[0 * S, -(S**2), 5 * S],
+    ):
+        opened = read_path(unturned(trajectory))
         assert (opened.up, opened.axes) == ((0, -1, 0), "RDF")
 
 
 def test_a_level_camera_that_scans_a_wall_and_one_that_looks_down_stay_as_they_are():
-    for route, attitude in ((STREETS[:, (0, 2, 1)], (-90, 0, 0)), (STREETS, (180, 0, 0))):
-        opened = read_path(unturned(route, attitude=attitude))
+    for trajectory, attitude in ((STREETS[:, (0, 2, 1)], (-90, 0, 0)), (STREETS, (180, 0, 0))):
+        opened = read_path(unturned(trajectory, attitude=attitude))
         assert (opened.up, opened.axes) == ((0, 0, 1), "RDF")
 
 
@@ -165,7 +169,7 @@ VINS = {"start": 1524392472730381056, "separator": ",", "end": ","}
 def test_a_file_like_vins_monos_has_the_scalar_first_unless_its_flight_denies_it(order, said):
     file, _ = path("RDF")
     truth, opened = read_path(file), read_path(rewritten(file, order, **VINS))
-    assert_allclose(opened.route.orientations, truth.route.orientations, atol=1e-15)
+    assert_allclose(opened.trajectory.orientations, truth.trajectory.orientations, atol=1e-15)
     assert opened.up == (0, 0, 1) and said in opened.assumed
 
 

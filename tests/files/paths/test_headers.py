@@ -20,10 +20,12 @@ TUM, SCALAR_FIRST, QUATERNION_FIRST = range(8), (0, 1, 2, 3, 7, 4, 5, 6), (0, 4,
 
 def assert_read(above, rows=TURNING, order=TUM, per_second=1):
     lines = [",".join(map(str, row)) for row in rows[:, order].tolist()]
-    route = read_path(write("a.csv", "\n".join([above, *lines])), options=PathOptions("RDF")).route
-    assert_array_equal(route.times, rows[:, 0] / per_second, above)
-    assert_array_equal(route.positions, rows[:, 1:4], above)
-    turns = Rotation.from_quat(camera_to_tum(route.orientations))
+    trajectory = read_path(
+        write("a.csv", "\n".join([above, *lines])), options=PathOptions("RDF")
+    ).trajectory
+    assert_array_equal(trajectory.times, rows[:, 0] / per_second, above)
+    assert_array_equal(trajectory.positions, rows[:, 1:4], above)
+    turns = Rotation.from_quat(camera_to_tum(trajectory.orientations))
     assert between(turns, Rotation.from_quat(rows[:, 4:])).max() < 1e-15, above
 
 
@@ -108,4 +110,4 @@ def test_no_mix_of_such_names_and_titles_changes_anything():
 def test_rows_with_more_words_than_numbers_are_read_by_their_header():
     header = "t,x,y,z,qx,qy,qz,qw," + ",".join("abcdefghi")
     text = "".join(f"{t},1,2,3,0,0,0,1{',word' * 9}\n" for t in (5, 6))
-    assert read_path(write("a.csv", f"{header}\n{text}")).route.times.tolist() == [5, 6]
+    assert read_path(write("a.csv", f"{header}\n{text}")).trajectory.times.tolist() == [5, 6]

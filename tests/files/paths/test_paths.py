@@ -8,9 +8,9 @@ from scipy.spatial.transform import Rotation
 
 from spacesim import Trajectory
 from spacesim.errors import UserError
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.paths.reading import PathOptions, read_path
-from spacesim.files.paths.tum import Surroundings, camera_to_tum, tum_to_camera, write_path
+from spacesim.files.paths.tum import SceneSettings, camera_to_tum, tum_to_camera, write_path
 
 # Unix times, rounded norms, an exponent, a sign flip, a long gap, and millions.
 PATH = """1311868163.8697 4500000.125 -1.5 2.5e-1 0.6453 -0.5498 0.3363 -0.4101
@@ -20,9 +20,9 @@ PATH = """1311868163.8697 4500000.125 -1.5 2.5e-1 0.6453 -0.5498 0.3363 -0.4101
 ROWS = np.array(PATH.split(), dtype=float).reshape(-1, 8)
 
 
-def each_field(spell, separator):
+def each_field(with_key_names, separator):
     return lambda text: "".join(
-        separator.join(map(spell, line.split())) + "\n" for line in text.splitlines()
+        separator.join(map(with_key_names, line.split())) + "\n" for line in text.splitlines()
     )
 
 
@@ -54,9 +54,11 @@ SAVINGS = {
 
 @pytest.mark.parametrize("saving", SAVINGS)
 def test_the_same_however_it_was_saved(saving):
-    route = read_path(write("a.txt", SAVINGS[saving](PATH)), options=PathOptions("RDF")).route
-    assert_array_equal(np.column_stack([route.times, route.positions]), ROWS[:, :4])
-    to_world = scipy(route.orientations).as_matrix().transpose(0, 2, 1) @ np.diag([1, -1, -1])
+    trajectory = read_path(
+        write("a.txt", SAVINGS[saving](PATH)), options=PathOptions("RDF")
+    ).trajectory
+    assert_array_equal(np.column_stack([trajectory.times, trajectory.positions]), ROWS[:, :4])
+    to_world = scipy(trajectory.orientations).as_matrix().transpose(0, 2, 1) @ np.diag([1, -1, -1])
     assert_allclose(to_world, Rotation.from_quat(ROWS[:, 4:]).as_matrix(), atol=1e-15)
 
 
@@ -69,10 +71,10 @@ def test_tums_camera_looks_along_its_z_with_y_down():
 
 
 def test_of_rows_with_one_time_the_first_is_kept_and_that_is_said_once(caplog):
-    route, *_ = read_path(
+    trajectory, *_ = read_path(
         write("a.txt", "".join(f"{t} {x} 0 0 0 0 0 1\n" for x, t in enumerate([0, 1, 1, 1, 2])))
     )
-    assert route.positions[:, 0].tolist() == [0, 1, 4]
+    assert trajectory.positions[:, 0].tolist() == [0, 1, 4]
     assert caplog.messages == ["a.txt, line 3: 2 rows repeat an earlier time; the first is kept"]
 
 
@@ -116,7 +118,7 @@ def test_of_rows_with_one_time_the_first_is_kept_and_that_is_said_once(caplog):
 )
 def test_a_fault_is_told_with_file_place_and_cause(text, message):
     with pytest.raises(UserError, match=rf"^a\.txt.*{message}"):
-        load_scenario(str(write("a.txt", text)))
+        open_flight(str(write("a.txt", text)))
 
 
 @given(
@@ -126,9 +128,9 @@ def test_a_fault_is_told_with_file_place_and_cause(text, message):
 )
 def test_any_damage_ends_in_a_result_or_our_error(cut, lost, added):
     try:
-        poses = load_scenario(
+        poses = open_flight(
             str(write("a.txt", PATH[:cut] + added + PATH[cut + lost :]))
-        ).scenario.route
+        ).playable.trajectory
         assert np.isfinite(np.hstack(poses.sample(np.linspace(0, poses.duration, 9)))).all()
     except UserError as error:
         assert str(error).startswith("a.txt")
@@ -147,22 +149,22 @@ coordinates = st.floats(-1e15, 1e15)
 )
 def test_what_we_write_reads_back_equal(keys, rest):
     gaps, positions, orientations = zip(*keys, strict=True)
-    route = Trajectory(1.3e9 + np.cumsum(gaps), positions, orientations, rest)
-    write_path(path := write("a.tum", ""), route, Surroundings("Сцены/a b.toml"))
+    trajectory = Trajectory(1.3e9 + np.cumsum(gaps), positions, orientations, rest)
+    write_path(path := write("a.tum", ""), trajectory, SceneSettings("Сцены/a b.toml"))
     back, named, *_ = read_path(path)
     assert (named.scene, back.rest) == ("Сцены/a b.toml", rest)
-    assert_array_equal(back.times, route.times)
-    assert_array_equal(back.positions, route.positions)
-    assert between(back.orientations, route.orientations).max() < 1e-15
+    assert_array_equal(back.times, trajectory.times)
+    assert_array_equal(back.positions, trajectory.positions)
+    assert between(back.orientations, trajectory.orientations).max() < 1e-15
 
 
 def test_a_path_plays_to_its_last_pose_over_a_grid_that_fits_it():
-    scenario = load_scenario(
+    playable = open_flight(
         str(write("a.txt", "0 5e6 0 1 -1 0 0 1\n40000.01 5e6 8 1 -1 0 0 1"))
-    ).scenario
-    player = scenario.player()
+    ).playable
+    player = playable.player()
     player.run()
-    (grid,) = scenario.scenes[0].body
+    (grid,) = playable.scenes[0].body
     assert player.sim.ship.motion.position == (5e6, 8, 1)
     assert (grid.axis, grid.position, grid.spacing) == ((0, 0, 1), (5e6, 4, 0.8), 1)
 
@@ -172,14 +174,16 @@ def test_a_path_plays_to_its_last_pose_over_a_grid_that_fits_it():
 )
 def test_a_scenes_name_stays_text(name):
     write_path(
-        path := write("a.tum", ""), Trajectory([0], [(0, 0, 0)], [(1, 0, 0, 0)]), Surroundings(name)
+        path := write("a.tum", ""),
+        Trajectory([0], [(0, 0, 0)], [(1, 0, 0, 0)]),
+        SceneSettings(name),
     )
-    route, named, *_ = read_path(path)
-    assert (len(route.times), named.scene) == (1, name)
+    trajectory, named, *_ = read_path(path)
+    assert (len(trajectory.times), named.scene) == (1, name)
 
 
 def test_a_path_may_have_a_models_ending():
-    assert len(load_scenario(str(write("poses.xyz", PATH))).scenario.route.times) == 3
+    assert len(open_flight(str(write("poses.xyz", PATH))).playable.trajectory.times) == 3
 
 
 def test_a_title_may_hold_many_numbers_and_our_comments_may_stand_far_above_the_rows():
@@ -187,4 +191,4 @@ def test_a_title_may_hold_many_numbers_and_our_comments_may_stand_far_above_the_
     opened = read_path(
         write("a.txt", "# spacesim scene: empty\n" + "# more\n" * 300 + title + PATH)
     )
-    assert (opened.surroundings.scene, len(opened.route.times)) == ("empty", 3)
+    assert (opened.scene_settings.scene, len(opened.trajectory.times)) == ("empty", 3)

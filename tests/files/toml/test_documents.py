@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 
 from spacesim import limits
 from spacesim.errors import UserError
-from spacesim.files.flights import built_in, load_scenario
+from spacesim.files.flights import built_in, open_flight
 from spacesim.files.keys import KEY_NAMES, Controls, controls_in_force, read_controls, user_key_file
 from spacesim.files.scenes import read_scene
 from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.steps import Flight, Step
-from spacesim.folders import asset
+from spacesim.resources import asset
 from spacesim.world.bodies import Marker
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
@@ -158,19 +158,19 @@ def test_a_fault_is_told_with_file_place_and_cause(kind, text, message):
 )
 def test_a_shots_name_cannot_leave_its_folder(name):
     with pytest.raises(UserError, match="plain file name"):
-        load_scenario(str(write("a.toml", tomli_w.dumps({"step": [{"shot": name}]}))))
+        open_flight(str(write("a.toml", tomli_w.dumps({"step": [{"shot": name}]}))))
 
 
 def test_a_file_past_the_limit_is_refused_unread():
     with Path("a.toml").open("wb") as file:
         file.truncate(limits.FLIGHT_BYTES + 1)
     with pytest.raises(UserError, match="larger than the limit of 32 MB"):
-        load_scenario("a.toml")
+        open_flight("a.toml")
 
 
 def test_a_long_flight_past_the_limit_is_refused_unparsed():
     with pytest.raises(UserError, match="longer than the limit of 86,400 s"):
-        load_scenario(str(write("a.toml", "not TOML\n" + "[[step]]\nseconds = 1.5\n" * 60_000)))
+        open_flight(str(write("a.toml", "not TOML\n" + "[[step]]\nseconds = 1.5\n" * 60_000)))
 
 
 def test_a_guessed_code_page_is_told_and_can_be_named(monkeypatch, caplog):
@@ -184,15 +184,15 @@ def test_a_guessed_code_page_is_told_and_can_be_named(monkeypatch, caplog):
 def test_a_scene_is_found_beside_its_flight_in_any_script_case_or_slash():
     write("полёт/Сцены/Ünï 世界.toml", SCENE)
     write("полёт/a.TOML", "scene = 'сцены\\ünï 世界.toml'")
-    assert load_scenario("полёт/a.TOML").scenario.scenes[0] == SAMPLES[1][1]
-    assert load_scenario("DRIFT", " Fractals").scene_files[0] == built_in("scene")["fractals"]
+    assert open_flight("полёт/a.TOML").playable.scenes[0] == SAMPLES[1][1]
+    assert open_flight("DRIFT", " Fractals").scene_files[0] == built_in("scene")["fractals"]
 
 
 def test_an_unknown_scene_is_named_with_the_nearest():
     with pytest.raises(
         UserError, match=r"a.toml, line 1, scene: unknown scene 'sistem'; did you mean 'system'"
     ):
-        load_scenario(str(write("a.toml", 'scene = "sistem"')))
+        open_flight(str(write("a.toml", 'scene = "sistem"')))
 
 
 def test_every_action_has_a_default_key_of_its_own():
@@ -228,7 +228,7 @@ def test_of_two_files_that_differ_in_case_alone_neither_is_guessed():
     write("Ab.toml", "")
     write("aB.toml", "")
     with pytest.raises(UserError, match="no such file"):
-        load_scenario("ab.toml")
+        open_flight("ab.toml")
 
 
 @pytest.mark.parametrize("name", sorted(set(built_in("scene")) - {"sol"}))

@@ -4,7 +4,7 @@ import pytest
 from helpers import MARKER_SCENE, write
 
 from spacesim.errors import UserError, unknown
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.files.scenes import read_scene
 from spacesim.flight.actions import ACTIONS
@@ -74,7 +74,7 @@ def told(read, text):
     ],
 )
 def test_a_slip_in_a_flight_is_named(text, message):
-    assert message in told(lambda path: load_scenario(str(path)), text)
+    assert message in told(lambda path: open_flight(str(path)), text)
 
 
 @pytest.mark.parametrize(
@@ -96,9 +96,9 @@ def test_what_can_mean_only_one_thing_is_accepted():
     belt, mars = read_scene(write("s.toml", text)).body
     assert (belt.rocks, mars.day) == (10_000, 88_775)
     write("my.toml.txt", "# from Notepad\nsize = [640.0, 360]\n[[step]]\nseconds = 2")
-    flight = load_scenario("my.toml.txt").scenario.flight
+    flight = open_flight("my.toml.txt").playable.flight
     assert (flight.size, flight.duration) == ((640, 360), 2)
-    assert load_scenario(str(write("p.txt", "fov = 60 degrees\n0 0 0 0 0 0 0 1"))).scenario.route
+    assert open_flight(str(write("p.txt", "fov = 60 degrees\n0 0 0 0 0 0 0 1"))).playable.trajectory
 
 
 @pytest.mark.parametrize(
@@ -108,7 +108,7 @@ def test_what_can_mean_only_one_thing_is_accepted():
 def test_a_file_that_is_near_is_suggested(name, guess):
     write("mine.toml", MARKER_SCENE)
     write("b.toml.txt", MARKER_SCENE)
-    message = told(lambda path: load_scenario(str(path)), f'scene = "{name}"')
+    message = told(lambda path: open_flight(str(path)), f'scene = "{name}"')
     assert f"did you mean {guess!r}" in message if guess else "did you mean" not in message
 
 
@@ -132,4 +132,4 @@ def test_a_word_is_suggested_only_when_it_is_near(word, guess):
 )
 def test_what_a_word_processor_saves_is_named(data, kind):
     with pytest.raises(UserError, match=f"but {kind}"):
-        load_scenario(str(write("a.toml", data)))
+        open_flight(str(write("a.toml", data)))

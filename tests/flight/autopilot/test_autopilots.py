@@ -5,7 +5,7 @@ import pytest
 from helpers import between, fly, hold
 from numpy.testing import assert_allclose
 
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.world.bodies import Gate, Marker, Planet
 
@@ -31,18 +31,18 @@ TICK = hold("", 1 / 120)
 def test_a_tour_visits_its_waypoints_and_rests_at_the_last():
     player = fly(*LEGS, "tour")
     sim = player.sim
-    positions, orientations = track(player, TICK, round(sim.tours.route.duration * 120) + 60)
-    for waypoint, time in zip(sim.tours.waypoints, sim.tours.route.times, strict=True):
+    positions, orientations = track(player, TICK, round(sim.tours.trajectory.duration * 120) + 60)
+    for waypoint, time in zip(sim.tours.waypoints, sim.tours.trajectory.times, strict=True):
         assert_allclose(positions[round(time * 120)], waypoint.position, atol=1e-9)
         assert between(orientations[round(time * 120)], waypoint.orientation) < 1e-6
     assert sim.ship.autopilot is None and tuple(positions[-1]) == sim.tours.waypoints[-1].position
 
 
 def test_waypoints_can_be_taken_back():
-    assert len(fly(*LEGS, "undo_waypoint").sim.tours.route.times) == 2
+    assert len(fly(*LEGS, "undo_waypoint").sim.tours.trajectory.times) == 2
     sim = fly("waypoint", "undo_waypoint", "undo_waypoint", "tour").sim
     assert (
-        sim.tours.route is None
+        sim.tours.trajectory is None
         and sim.ship.autopilot is None
         and "two waypoints" in sim.notices.notice
     )
@@ -71,9 +71,9 @@ def test_a_flight_key_takes_the_controls_with_no_jump(start):
 
 def test_a_tour_keeps_the_matrixs_squashed_picture():
     player = fly(*LEGS, "lab", hold("soak", 4))
-    drift = player.sim.lab.rig.matrix.drift
+    drift = player.sim.lab.camera_set.matrix.drift
     player.perform(Step(press="tour", seconds=2))
-    assert drift > 0.1 and player.sim.lab.rig.matrix.drift == pytest.approx(drift, rel=0.02)
+    assert drift > 0.1 and player.sim.lab.camera_set.matrix.drift == pytest.approx(drift, rel=0.02)
 
 
 @pytest.mark.parametrize("camera", ["quaternion", "matrix", "euler"])
@@ -113,7 +113,7 @@ def test_go_to_leaves_the_ship_lined_up_with_a_gate():
 
 
 def test_targets_step_through_the_system_and_back_to_none():
-    player, names = load_scenario().scenario.player(), []
+    player, names = open_flight().playable.player(), []
     for _ in range(10):
         player.perform(Step(press="next_target"))
         names.append(
@@ -132,12 +132,14 @@ def test_an_autopilot_voids_a_run_of_the_course():
 
 
 def test_each_scene_has_its_own_route_which_follows_the_waypoints():
-    player, keys = load_scenario().scenario.player(), []
+    player, keys = open_flight().playable.player(), []
     for action in ["waypoint", "waypoint", "next_scene", "waypoint", "next_scene", "undo_waypoint"]:
         player.perform(Step(press=action))
-        keys.append(player.sim.tours.route and len(player.sim.tours.route.times))
+        keys.append(player.sim.tours.trajectory and len(player.sim.tours.trajectory.times))
     assert keys == [1, 2, None, 1, 2, 1]
 
 
 def test_no_leg_of_a_tour_takes_more_than_a_minute():
-    assert fly("waypoint", Step(position=(1e9, 0, 0)), "waypoint").sim.tours.route.duration == 60
+    assert (
+        fly("waypoint", Step(position=(1e9, 0, 0)), "waypoint").sim.tours.trajectory.duration == 60
+    )

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 
 from spacesim import Quaternion
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.playable import Scenario
+from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.flight.ticks import FixedTimestep
 from spacesim.world.bodies import Gate, Julia, Marker, Planet
@@ -22,7 +22,7 @@ def speed(player):
 
 
 def test_every_press_has_its_effect_defined():
-    assert set(fly().sim.presses) == {
+    assert set(fly().sim.handlers) == {
         name for name, action in ACTIONS.items() if action.kind == "press"
     }
 
@@ -48,10 +48,10 @@ def test_there_is_no_pole():
 
 def test_a_tap_is_a_fine_correction_and_the_turn_comes_to_rest():
     player = fly(hold("yaw_left", 0.1), hold("", 0.3))
-    steps = player.sim.lab.rig.steps
+    steps = player.sim.lab.camera_set.steps
     assert 0.3 < math.degrees(between(LEVEL, player.sim.ship.orientation)) < 1.5
     player.perform(hold("", 1))
-    assert player.sim.lab.rig.steps == steps
+    assert player.sim.lab.camera_set.steps == steps
 
 
 def test_thrust_eases_in_and_out():
@@ -104,13 +104,17 @@ def test_the_same_pose_bit_for_bit_at_any_frame_rate():
     )
     ends = set()
     for frames in ([1 / 24], [1 / 60], [1 / 144], [0.001, 0.05, 3.0]):
-        player, timestep = Scenario(Flight(step=steps), [Scene()]).player(), FixedTimestep()
+        player, timestep = PlayableFlight(Flight(step=steps), [Scene()]).player(), FixedTimestep()
         while not player.finished:
             for elapsed in frames:
                 player.run(player.sim.ticks + timestep.ticks(elapsed))
                 player.sim.frame(timestep.alpha)
         ends.add(
-            (player.sim.ship.motion.position, player.sim.lab.rig.matrix.rows(), player.sim.ticks)
+            (
+                player.sim.ship.motion.position,
+                player.sim.lab.camera_set.matrix.rows(),
+                player.sim.ticks,
+            )
         )
     assert len(ends) == 1
 
@@ -130,7 +134,7 @@ def test_the_picture_lies_between_two_ticks():
     assert math.dist(start.position, end.position) > 0.05
     assert_allclose(middle.position, np.mean([start.position, end.position], axis=0))
     assert_allclose(middle.panes[0].matrix, (start.panes[0].matrix + end.panes[0].matrix) / 2)
-    assert (end.panes[0].matrix == sim.lab.rig.quaternion.rotation_matrix()).all()
+    assert (end.panes[0].matrix == sim.lab.camera_set.quaternion.rotation_matrix()).all()
 
 
 @pytest.mark.parametrize("keys", ["forward", "forward boost"])

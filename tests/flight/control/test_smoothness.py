@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.world.bodies import Julia
 
@@ -117,7 +117,7 @@ def test_a_fractals_parameter_and_the_overview_move_between_ticks():
 
 
 def test_the_date_runs_between_ticks_and_the_ship_keeps_to_its_planet():
-    player = load_scenario(scene="sol").scenario.player()
+    player = open_flight(scene="sol").playable.player()
     player.perform(Step(date="2000-01-02T12:00Z", seconds=0.1))  # two hours in a tick
     frames = [player.sim.frame(alpha) for alpha in (0, 0.25, 1)]
     assert [frame.scene.date / 3600 for frame in frames] == [22, 22.5, 24]

@@ -5,7 +5,7 @@ import pytest
 from helpers import fly, hold, write
 from numpy.testing import assert_allclose
 
-from spacesim.files.flights import load_scenario
+from spacesim.files.flights import open_flight
 from spacesim.flight.steps import Step
 from spacesim.testing import render_shots
 from spacesim.world.bodies import Marker, Planet
@@ -111,7 +111,7 @@ def test_a_shot_has_the_size_and_the_field_of_view_of_its_moment():
 
 def test_a_trace_keeps_the_zoom(cli):
     assert cli("trace", write("f.toml", ZOOMING), "-o", "f.tum")[0] == 0
-    flight, path = (load_scenario(name).scenario.player() for name in ("f.toml", "f.tum"))
+    flight, path = (open_flight(name).playable.player() for name in ("f.toml", "f.tum"))
     for seconds in (0.25, 1, 1.6, 2):
         assert path.frame_at(seconds).fov == pytest.approx(flight.frame_at(seconds).fov)
     assert path.sim.ship.fov < 30

@@ -9,7 +9,7 @@ from spacesim.world.generated import craft
 from spacesim.world.generated.noise import cube, patches
 from spacesim.world.generated.rocks import scatter
 from spacesim.world.generated.surfaces import FAR_SIDES, faces_of, surface_maps
-from spacesim.world.mesh import POSITION, hull, icosphere
+from spacesim.world.mesh import POSITION, icosphere, sphere_proxy
 
 
 @pytest.mark.parametrize("surface", ["ocean", "banded", "cratered", "desert"])
@@ -24,7 +24,7 @@ def test_a_surface_follows_its_seed_and_has_no_seam(surface):
         assert_array_equal(texels[a], texels[b])
 
 
-@pytest.mark.parametrize("mesh", [hull(1), craft.station(18), craft.gate(), craft.ship()])
+@pytest.mark.parametrize("mesh", [sphere_proxy(1), craft.station(18), craft.gate(), craft.ship()])
 def test_meshes_face_outward(mesh):
     assert np.linalg.det(mesh[:, POSITION].reshape(-1, 3, 3)).sum() > 0
 

@@ -14,8 +14,8 @@ import numpy as np
 
 from spacesim.files.disk.reading import decode
 from spacesim.files.models.gltf import schema
-from spacesim.files.models.source import Source
-from spacesim.files.toml.documents import in_plain_words
+from spacesim.files.models.source import ModelSource
+from spacesim.files.toml.documents import plain_message
 from spacesim.rotation.vectors import AnyArray
 from spacesim.types import Size
 
@@ -46,7 +46,7 @@ def _without_blanks(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 class GltfFile:
     """`root` is the JSON. A buffer is read when it is first needed."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ModelSource) -> None:
         self.source, self.error = source, source.error
         text, self._chunk = self._unpacked(source.data())
         self.root = self._parsed(text)
@@ -85,7 +85,7 @@ class GltfFile:
         try:
             return msgspec.convert(tree, schema.Root, strict=False)
         except msgspec.ValidationError as error:
-            cause, place = in_plain_words(error, table="an object")
+            cause, place = plain_message(error, table="an object")
             raise self.error(cause, place.lstrip(".")) from None
 
     def item(self, items: Sequence[T], number: int, place: str) -> T:

@@ -11,7 +11,7 @@ from spacesim.files.models.gltf import schema
 from spacesim.files.models.gltf.file import GltfFile
 from spacesim.files.models.source import with_channel
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.model import Alpha, Finish, Material, TextureImage, Wrap
+from spacesim.world.model import Alpha, Material, PbrParameters, TextureImage, Wrap
 
 WRAPS: dict[int, Wrap] = {10497: "repeat", 33071: "clamp", 33648: "mirror"}
 ALPHAS: dict[str, Alpha] = {"BLEND": "blend", "MASK": "mask"}
@@ -28,14 +28,14 @@ def _share(value: float) -> float:
     return min(1.0, max(0.0, value))
 
 
-def _older_finish(older: schema.SpecularGlossiness) -> Finish:
+def _pbr_from_glossiness(glossy: schema.SpecularGlossiness) -> PbrParameters:
     """We read neither its specular colour nor its texture, without which the factor says little."""
-    if older.specular_glossiness_texture:
-        return Finish()
-    return Finish(metal=0.0, roughness=1 - _share(older.glossiness_factor))
+    if glossy.specular_glossiness_texture:
+        return PbrParameters()
+    return PbrParameters(metal=0.0, roughness=1 - _share(glossy.glossiness_factor))
 
 
-class Mapping(NamedTuple):
+class UvMapping(NamedTuple):
     """How a texture's uv come from a primitive's attributes."""
 
     attribute: str
@@ -44,7 +44,7 @@ class Mapping(NamedTuple):
     scale: schema.Two
 
     @classmethod
-    def of(cls, use: schema.TextureUse | None) -> "Mapping | None":
+    def of(cls, use: schema.TextureUse | None) -> "UvMapping | None":
         if not use:
             return None
         moved = use.extensions.transform
@@ -56,11 +56,11 @@ class Mapping(NamedTuple):
         return np.asarray(uv * self.scale @ [[c, -s], [s, c]] + self.offset)
 
 
-class Look(NamedTuple):
+class TexturedMaterial(NamedTuple):
     """A material, and the mappings of its three textures: of colour, emission and finish."""
 
     material: Material | None = None
-    mappings: tuple[Mapping | None, ...] = (None, None, None)
+    mappings: tuple[UvMapping | None, ...] = (None, None, None)
 
 
 class Materials:
@@ -68,21 +68,21 @@ class Materials:
 
     def __init__(self, file: GltfFile) -> None:
         self._file, self._source = file, file.source
-        self._look, self._texture = cache(self._read_look), cache(self._read_texture)
+        self._material, self._texture = cache(self._read_material), cache(self._read_texture)
 
-    def of(self, primitive: schema.Primitive, place: str) -> Look:
+    def of(self, primitive: schema.Primitive, place: str) -> TexturedMaterial:
         if primitive.material is None:
-            return Look()
+            return TexturedMaterial()
         self._file.item(self._file.root.materials, primitive.material, f"{place}.material")
-        return self._look(primitive.material)
+        return self._material(primitive.material)
 
-    def _read_look(self, number: int) -> Look:
+    def _read_material(self, number: int) -> TexturedMaterial:
         given, place = self._file.root.materials[number], f"materials[{number}]"
         if given.normal_texture:
-            self._source.pass_over("normal maps")
-        usual, older = given.pbr_metallic_roughness, given.extensions.older
-        if older:
-            color, use = older.diffuse_factor, older.diffuse_texture
+            self._source.note_ignored("normal maps")
+        usual, glossy = given.pbr_metallic_roughness, given.extensions.glossy
+        if glossy:
+            color, use = glossy.diffuse_factor, glossy.diffuse_texture
         else:
             color, use = usual.base_color_factor, usual.base_color_texture
         opacity = color[3] if len(color) == 4 else 1.0
@@ -94,12 +94,12 @@ class Materials:
         if unlit or (glow_use and not glow):  # without its texture, all of it would shine
             emission = np.zeros(3)
 
-        finish, finish_use = Finish(), None
+        pbr, pbr_use = PbrParameters(), None
         if self._source.for_studio and not unlit:
-            if older:
-                finish = _older_finish(older)
+            if glossy:
+                pbr = _pbr_from_glossiness(glossy)
             else:
-                finish, finish_use = self._finish(usual, given.extensions.glass, place)
+                pbr, pbr_use = self._pbr(usual, given.extensions.glass, place)
 
         material = Material(
             color=(*to_srgb(color[:3]).tolist(), _share(opacity)),
@@ -110,13 +110,13 @@ class Materials:
             cutoff=given.alpha_cutoff,
             two_sided=given.double_sided,
             unlit=unlit,
-            finish=finish,
+            pbr=pbr,
         )
-        return Look(material, tuple(map(Mapping.of, (use, glow_use, finish_use))))
+        return TexturedMaterial(material, tuple(map(UvMapping.of, (use, glow_use, pbr_use))))
 
-    def _finish(
+    def _pbr(
         self, usual: schema.MetallicRoughness, glass: schema.Transmission, place: str
-    ) -> tuple[Finish, schema.TextureUse | None]:
+    ) -> tuple[PbrParameters, schema.TextureUse | None]:
         """And the texture whose uv it takes. That of the glass goes into the unused red channel."""
         metal = _share(usual.metallic_factor)
         roughness = _share(usual.roughness_factor)
@@ -124,11 +124,13 @@ class Materials:
         use, glass_use = usual.metallic_roughness_texture, glass.transmission_texture
         image = self._image(use, place)
         if use and not image:  # the factors alone would make it all dull metal
-            return Finish(glass=clear), None
+            return PbrParameters(glass=clear), None
         if clear and (mask := self._image(glass_use, place)):
             image = with_channel(image, 0, mask.texels[..., 0])
-            return Finish(metal, roughness, clear, image, glass_in_texture=True), use or glass_use
-        return Finish(metal, roughness, clear, image), use
+            return PbrParameters(
+                metal, roughness, clear, image, glass_in_texture=True
+            ), use or glass_use
+        return PbrParameters(metal, roughness, clear, image), use
 
     def _image(self, use: schema.TextureUse | None, place: str) -> TextureImage | None:
         if not use or use.index is None:

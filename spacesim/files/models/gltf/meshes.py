@@ -9,10 +9,10 @@ import numpy as np
 from spacesim.files.models import polygons
 from spacesim.files.models.gltf import schema
 from spacesim.files.models.gltf.file import GltfFile
-from spacesim.files.models.gltf.materials import Look, Mapping, Materials, to_srgb
+from spacesim.files.models.gltf.materials import Materials, TexturedMaterial, UvMapping, to_srgb
 from spacesim.files.models.gltf.nodes import Nodes
 from spacesim.files.models.gltf.vertices import Vertices
-from spacesim.files.models.source import Source
+from spacesim.files.models.source import ModelSource
 from spacesim.rotation.vectors import AnyArray, Array
 from spacesim.world.model import Part
 
@@ -37,30 +37,30 @@ COMPRESSIONS = {
 }
 
 
-def read(source: Source) -> Iterator[Part]:
+def read(source: ModelSource) -> Iterator[Part]:
     file = GltfFile(source)
     _check_features(source, file.root)
     nodes, materials = Nodes(file), Materials(file)
     _check_size(file, nodes)
-    for shape, numbers in nodes.shapes.items():
-        placements, joints = nodes.placements(numbers), nodes.joints(shape.skinned)
+    for use, numbers in nodes.mesh_uses.items():
+        placements, joints = nodes.placements(numbers), nodes.joints(use.skinned)
         if not len(placements):  # its nodes have no instances
             continue
-        for primitive, place in _drawn(file, shape.mesh):
-            vertices, look = Vertices(file, primitive, place), materials.of(primitive, place)
-            positions = vertices.morphed("POSITION", shape.weights)
+        for primitive, place in _drawn(file, use.mesh):
+            vertices, textured = Vertices(file, primitive, place), materials.of(primitive, place)
+            positions = vertices.morphed("POSITION", use.weights)
             if positions is None:
                 continue
             colors = _colors(vertices)
-            normals = vertices.morphed("NORMAL", shape.weights)
+            normals = vertices.morphed("NORMAL", use.weights)
             part = Part(positions, normals=normals, colors=colors, placements=placements)
-            part = _dressed(part, look, vertices)
+            part = _apply_material(part, textured, vertices)
             if joints is not None:
                 part = _skinned(part, joints, vertices, file, place)
             yield _joined(part, primitive, vertices)
 
 
-def _check_features(source: Source, root: schema.Root) -> None:
+def _check_features(source: ModelSource, root: schema.Root) -> None:
     for name in root.extensions_required:
         if name in COMPRESSIONS:
             method, command = COMPRESSIONS[name]
@@ -71,12 +71,12 @@ def _check_features(source: Source, root: schema.Root) -> None:
         if name not in EXTENSIONS and not name.startswith(("KHR_materials", "KHR_lights")):
             raise source.error(f"it cannot be shown without the extension {name[:80]!r}")
     if root.animations:
-        source.pass_over("animation")
+        source.note_ignored("animation")
     for name in root.extensions_used:
         if name == GLASS and not source.for_studio:
-            source.pass_over("glass (--sky studio shows it)")
+            source.note_ignored("glass (--sky studio shows it)")
         elif name not in (*EXTENSIONS, GLASS):
-            source.pass_over(name if name.isprintable() else repr(name))
+            source.note_ignored(name if name.isprintable() else repr(name))
 
 
 def _drawn(file: GltfFile, mesh: int) -> Iterator[tuple[schema.Primitive, str]]:
@@ -90,8 +90,8 @@ def _drawn(file: GltfFile, mesh: int) -> Iterator[tuple[schema.Primitive, str]]:
 def _check_size(file: GltfFile, nodes: Nodes) -> None:
     """By the counts in the JSON, before any buffer is read."""
     copies: Counter[int] = Counter()
-    for shape, numbers in nodes.shapes.items():
-        copies[shape.mesh] += sum(map(nodes.copies, numbers))
+    for use, numbers in nodes.mesh_uses.items():
+        copies[use.mesh] += sum(map(nodes.copies, numbers))
     triangles = points = instances = 0
     for mesh, times in copies.items():
         for primitive, place in _drawn(file, mesh):
@@ -125,11 +125,11 @@ def _colors(vertices: Vertices) -> AnyArray | None:
     return np.hstack([to_srgb(colors[:, :3]), np.nan_to_num(colors[:, 3:])])
 
 
-def _dressed(part: Part, look: Look, vertices: Vertices) -> Part:
+def _apply_material(part: Part, textured: TexturedMaterial, vertices: Vertices) -> Part:
     """With its material, and the uv of each texture. One whose uv are missing takes the first's."""
-    part = part._replace(material=look.material)
-    found: dict[Mapping | None, AnyArray] = {}
-    for mapping in look.mappings:
+    part = part._replace(material=textured.material)
+    found: dict[UvMapping | None, AnyArray] = {}
+    for mapping in textured.mappings:
         if mapping is None or mapping in found:  # mostly all three are the same
             continue
         if (uv := vertices.attribute(mapping.attribute, "VEC2")) is not None:
@@ -139,8 +139,8 @@ def _dressed(part: Part, look: Look, vertices: Vertices) -> Part:
     first, *others = found.values()
     if not others:
         return part._replace(uv=first)
-    _, of_emission, of_finish = look.mappings
-    other_uv = np.hstack([found.get(of_emission, first), found.get(of_finish, first)])
+    _, of_emission, of_pbr = textured.mappings
+    other_uv = np.hstack([found.get(of_emission, first), found.get(of_pbr, first)])
     return part._replace(uv=first, other_uv=other_uv)
 
 

@@ -14,7 +14,7 @@ from spacesim.rotation.formulas import quaternion_matrix
 from spacesim.rotation.vectors import AnyArray, Array
 
 
-class Shape(NamedTuple):
+class MeshUse(NamedTuple):
     """A mesh as some nodes show it."""
 
     mesh: int
@@ -46,12 +46,16 @@ class Nodes:
             self._worlds = self._walk(scene.nodes, f"scenes[{root.scene}].nodes")
         else:
             self._worlds = self._walk_all()
-        self.shapes: dict[Shape, list[int]] = defaultdict(list)  # with the nodes that show each
+        self.mesh_uses: dict[MeshUse, list[int]] = defaultdict(
+            list
+        )  # with the nodes that show each
         for number in self._worlds:
             if (node := self._nodes[number]).mesh is not None:
                 mesh = file.item(root.meshes, node.mesh, f"nodes[{number}].mesh")
                 skinned = None if node.skin is None else number
-                self.shapes[Shape(node.mesh, node.weights or mesh.weights, skinned)].append(number)
+                self.mesh_uses[MeshUse(node.mesh, node.weights or mesh.weights, skinned)].append(
+                    number
+                )
 
     def _walk(self, roots: Iterable[int], place: str) -> dict[int, Array]:
         """The matrix from each node to the world, for these and all below them."""

@@ -153,7 +153,7 @@ class EmissiveStrength(Object, frozen=True):
 
 class MaterialExtensions(Object, frozen=True):
     unlit: Any = field(default=None, name="KHR_materials_unlit")
-    older: SpecularGlossiness | None = field(
+    glossy: SpecularGlossiness | None = field(
         default=None, name="KHR_materials_pbrSpecularGlossiness"
     )
     glass: Transmission = field(default=Transmission(), name="KHR_materials_transmission")

@@ -8,7 +8,7 @@ from spacesim.flight.player import Player
 from spacesim.flight.steps import Step
 
 
-class OwnFlight:
+class PilotFlight:
     """Plays the player's steps, then flies live. Steering takes the controls at any time.
 
     If the steps run out before that, it calls `on_end`, where there is one.
@@ -48,7 +48,7 @@ class OwnFlight:
         if self.player.finished:
             self.player.perform(step)
         else:
-            self.player.interject(step)
+            self.player.insert_step(step)
         self.outputs.note(step, self.sim)
 
     def flush(self, now: float) -> str:

@@ -1,4 +1,4 @@
-"""What holds unless the user says otherwise. Stored files rely on these, so they never change."""
+"""The default sizes and field of view. Stored files rely on these, so they never change."""
 
 import math
 

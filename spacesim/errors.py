@@ -1,4 +1,4 @@
-"""Usage and input errors."""
+"""The error for bad input, and functions that word its messages."""
 
 import sys
 from collections.abc import Iterable
@@ -15,7 +15,7 @@ class UserError(Exception):
 
 
 def nearest(name: str, valid: Iterable[str]) -> str | None:
-    """The valid word that `name` most likely stands for, if any is near."""
+    """Return the valid word that `name` most likely stands for, if any is near."""
     word, choices = name[:80].casefold(), {choice.casefold(): choice for choice in valid}
     near = get_close_matches(word, choices, n=1, cutoff=LEAST_LIKENESS)
     near += [choice for choice in choices if sorted(choice) == sorted(word)]  # letters swapped
@@ -24,7 +24,7 @@ def nearest(name: str, valid: Iterable[str]) -> str | None:
 
 
 def unknown(what: str, name: str, valid: Iterable[str]) -> str:
-    """A message that names a wrong word, a right one that is near, and all of them if few."""
+    """Return a message that names a wrong word, suggests a right one, and lists all if few."""
     choices = list(valid)
     guess = nearest(name, choices)
     suggestion = f"; did you mean {guess!r}?" if guess else ""
@@ -33,16 +33,17 @@ def unknown(what: str, name: str, valid: Iterable[str]) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """Such as "1 column" or "8 columns"."""
+    """Return a count with its noun, such as "1 column" or "8 columns"."""
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def reason(error: BaseException) -> str:
-    """The system's own words for an error, without its number."""
+    """Return the system's own words for an error, without its number."""
     return str(getattr(error, "strerror", None) or error)
 
 
 def missing_extra(need: str, extra: str) -> UserError:
+    """Return the error that says how to install an optional dependency."""
     return UserError(
         f"{need} needs the {extra!r} extra. In the spacesim checkout, run:\n"
         f'  "{sys.executable}" -m pip install -e ".[{extra}]"'

@@ -1,4 +1,4 @@
-"""How much input is too much. A test holds each of these to its row in docs/limits.md."""
+"""The limits on input. A test compares each with its row in docs/limits.md."""
 
 MB = 2**20
 
@@ -23,7 +23,7 @@ ROCKS = 200_000
 ITERATIONS = 64
 KEY_GAP = 0.001  # seconds between two keys of a ship
 LABEL_CHARACTERS = 32
-LABELS = 100  # in a view, before they give way to each other
+LABELS = 100  # in a view, before overlapping ones are left out
 LIVE_LABELS = 12  # the same in the window
 
 # The real sky

@@ -1,4 +1,4 @@
-"""The user's own folders. Nothing else asks the system where they are."""
+"""Where files are: the user's own folders, and the assets that come with spacesim."""
 
 import os
 from pathlib import Path
@@ -8,7 +8,7 @@ import platformdirs
 
 
 def user_folder(kind: Literal["config", "data", "cache"]) -> Path:
-    """The system's place for that kind of file, unless SPACESIM_<KIND>_DIR names another."""
+    """Return the system's folder for a kind of file, unless SPACESIM_<KIND>_DIR names one."""
     if named := os.environ.get(f"SPACESIM_{kind.upper()}_DIR"):
         return Path(named)
     folders = platformdirs.PlatformDirs("spacesim", appauthor=False)
@@ -19,7 +19,7 @@ def user_folder(kind: Literal["config", "data", "cache"]) -> Path:
 
 
 def asset(*parts: str) -> Path:
-    """A file under assets/, which is inside the package in a wheel and beside it in a checkout."""
+    """Return a file of assets/, which is in the package in a wheel and beside it in a checkout."""
     package = Path(__file__).parent
     installed = package / "assets"
     return (installed if installed.is_dir() else package.parent / "assets").joinpath(*parts)

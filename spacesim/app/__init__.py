@@ -1,10 +1,13 @@
-"""Our own window. Read loop.py first: it takes the hands in, and gives a picture out.
+"""spacesim's own window. Read loop.py first: it takes the input and draws the picture.
 
-It runs the pilot's flight (own_flight.py), or in its place a lesson (lessons.py). actions.py has
-what the window does itself, outputs.py what a flight leaves behind, and messages.py what is said
-of that. pacing.py decides when the next frame is, and bench.py times frames.
-
-    screen/  what is drawn, and when
+pilot_flight.py  the pilot's flight, which the loop normally runs
+lessons.py       a lesson, which the loop runs in its place
+actions.py       the actions that the window does itself
+outputs.py       saves the recording, screenshots and tours
+messages.py      tells the pilot what came of that
+pacing.py        decides when the next frame is
+bench.py         times frames
+screen/          decides what is drawn, and at what quality
 """
 
 from spacesim.desktop.opengl import configure_libraries

@@ -61,7 +61,7 @@ def _list_lessons(app: Loop) -> None:
 
 
 def _to_solar_system(app: Loop) -> None:
-    """At the present date, which goes into the step, and so into a recording."""
+    """Go to the solar system at the present date, which the step stores for a replay."""
     import spacesim.sol  # noqa: F401 - if its packages are missing, the flight goes on as it was
 
     app.flight.take_controls()
@@ -88,7 +88,7 @@ def _quit(app: Loop) -> None:
         app.on_close()
 
 
-# Each may give a message for the pilot.
+# Each may return a message for the pilot.
 WINDOW_ACTIONS: dict[str, Callable[[Loop], str | None]] = {
     "screenshot": _screenshot,
     "save_tour": _save_tour,

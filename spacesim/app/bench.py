@@ -44,7 +44,7 @@ def time_frames(
     flip: Callable[[], None] | None,
     setting: str = "auto",
 ) -> Timings:
-    """With no `flip` there is no window, and the frames go to a framebuffer.
+    """Draw and time some frames. With no `flip`, they go to a framebuffer and not a window.
 
     Every frame is drawn, also where the view stands still and the window would draw none.
     """

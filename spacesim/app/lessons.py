@@ -22,7 +22,7 @@ class LessonFlight:
         self.player.run(self.sim.ticks + ticks)
 
     def take_controls(self) -> None:
-        """A lesson keeps them."""
+        """Do nothing, since a lesson never gives up the controls."""
 
     def perform(self, step: Step) -> None:
         self.player.insert_step(step)
@@ -59,7 +59,7 @@ class Lessons:
         self.chosen, self._flight = self._latest, None
 
     def press(self, action: str) -> None:
-        """Any key that has gone down while this is active."""
+        """Handle an action while the list is shown or a lesson plays."""
         if lesson := self.playing:
             self._press_in_lesson(action, lesson)
         elif self.chosen is not None:

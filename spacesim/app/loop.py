@@ -1,4 +1,4 @@
-"""The frame loop: the clock and the devices in, steps to a flight, a picture out."""
+"""The frame loop. It turns the clock and the input into steps of a flight, and draws it."""
 
 import math
 import time
@@ -40,7 +40,7 @@ WAKING_TICKS = 2  # a key that ends a sleep counts as held for only so many of t
 class App:
     """The window's loop. `frame` is one turn of it.
 
-    Without `stay`, it closes at the end of the scenario's steps, unless the pilot has taken over.
+    Without `stay`, it closes at the end of the flight's steps, unless the pilot has taken over.
     """
 
     def __init__(
@@ -55,8 +55,8 @@ class App:
         self.window = window
         self._pacer = Pacer(self.frame)
         self._timestep = FixedTimestep()
-        self._then: float | None = None  # of the latest frame, if time has run since
-        self._slept_with: Inputs | None = None  # the hands as they were, if the loop is asleep
+        self._last_frame_at: float | None = None  # None while the flight's time stands still
+        self._slept_with: Inputs | None = None  # the input that was held, if the loop is asleep
 
         # What comes in
         self.input_state = InputState(on_change=self._pacer.on_input)
@@ -83,7 +83,7 @@ class App:
 
     @property
     def running(self) -> PilotFlight | LessonFlight:
-        """The lesson while one plays, and else the pilot's own flight."""
+        """The lesson while one plays, and otherwise the pilot's own flight."""
         return self.lessons.playing or self.flight
 
     @property
@@ -94,7 +94,7 @@ class App:
         return self.shown.modes.mode == "orbit"
 
     def run(self) -> None:
-        """Until the window is closed or a signal comes. Nothing is lost, however it ends."""
+        """Run until the window is closed or a signal comes. Nothing is lost, however it ends."""
         self.window.push_handlers(self)
         self.window.push_handlers(self._pacer)
         self.window.system.on_termination(self.flight.close)
@@ -108,7 +108,7 @@ class App:
         self.window.close()
 
     def _after_launch(self, dt: float) -> None:
-        """What the first frame need not wait for."""
+        """Do the work of starting that the first frame need not wait for."""
         self._gamepads.watch()
         sim = self.flight.sim
         if sim.flight.step or sim.notices.notice:
@@ -121,9 +121,11 @@ class App:
     # One turn of the loop
 
     def frame(self) -> float:
-        """Gives the seconds until the next is needed, unless a hand moves first."""
+        """Run one frame. Return the seconds until the next is needed, unless input comes first."""
         now = time.perf_counter()
-        ticks = 0 if self._then is None else self._timestep.ticks(now - self._then)
+        ticks = (
+            0 if self._last_frame_at is None else self._timestep.ticks(now - self._last_frame_at)
+        )
         if self._slept_with and ticks > WAKING_TICKS:
             self.running.advance(self._slept_with, ticks - WAKING_TICKS)
             ticks = WAKING_TICKS
@@ -132,9 +134,9 @@ class App:
         self._mouse.release_if_unused()
         self.messages.attempt(lambda: self.flight.flush(now))
 
-        self._then = now
+        self._last_frame_at = now
         if self.running.paused or self._hidden or self.lessons.listed:
-            self._then = None
+            self._last_frame_at = None
             self._stand_still()
         elif ticks:
             self.running.advance(self._take_inputs(ticks), ticks)
@@ -156,7 +158,7 @@ class App:
             self.flight.perform(Step(press=action))
 
     def _stand_still(self) -> None:
-        """While no time passes. Whatever else the hands do is dropped."""
+        """Handle the input while no time passes. Only taps have any effect."""
         for action in self.input_state.take_taps():
             if self.lessons.listed:
                 self.lessons.press(action)
@@ -166,7 +168,7 @@ class App:
         self._take_inputs(math.inf)
 
     def _take_inputs(self, ticks: float) -> Inputs:
-        """In the overview the mouse turns the view, and not the ship."""
+        """Return the ship's inputs. In the overview the mouse turns the view and not the ship."""
         inputs = self.input_state.take_inputs(ticks)
         if self.shown.views.view != "overview" or not any(inputs.turn):
             return inputs
@@ -178,6 +180,7 @@ class App:
         return self.shown.frame(self._timestep.alpha, mouse)
 
     def _draw(self) -> float:
+        """Draw what is due, and return the seconds until more is."""
         size = self.window.get_framebuffer_size()
         if self._hidden or min(size) <= 0:
             return math.inf
@@ -208,7 +211,7 @@ class App:
         return overlay._replace(message=self.messages.current or paused or map_progress_message())
 
     def picture(self) -> Image.Image:
-        """What the window shows, at full quality and without its message."""
+        """Return what the window shows, at full quality and without its message."""
         width, height = self.window.get_framebuffer_size()
         frame, size = self.shown.frame(), (max(width, 1), max(height, 1))
         self._hud.lay_out(self.shown, frame, size, self.overlay()._replace(message=""))

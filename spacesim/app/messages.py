@@ -1,4 +1,4 @@
-"""The window's own notice: what came of saving a file, and the like."""
+"""The window's messages to the pilot, such as what came of saving a file."""
 
 import sys
 import time
@@ -24,7 +24,7 @@ FIRST_STEPS_IN_SOL = {
 
 
 def welcome(scene: Scene, keys: Mapping[str, tuple[str, ...]]) -> str:
-    """A notice for the start. It leaves out what has no key."""
+    """Return a notice for the start. It leaves out what has no key."""
     steps = FIRST_STEPS if scene.date is None else FIRST_STEPS_IN_SOL
     told = [f"{{{action}}} {text}." for action, text in steps.items() if keys[action]]
     return " ".join(["New here?", *told]) if told else ""
@@ -49,7 +49,7 @@ class Messages:
         return self._text if time.perf_counter() <= self._until else ""
 
     def attempt(self, work: Callable[[], str | None], seconds: float = SECONDS) -> None:
-        """Do something that may fail without ending the flight, and show what came of it."""
+        """Do work that may fail without ending the flight, and show its message or its error."""
         try:
             text, stream = work(), sys.stdout
         except (UserError, OSError) as error:

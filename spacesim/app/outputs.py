@@ -19,7 +19,7 @@ from spacesim.types import Size
 
 
 def tours_left_behind() -> str:
-    """A message, if an earlier flight died with waypoints unsaved."""
+    """Return a message, if an earlier flight died with waypoints unsaved."""
     tours = ", ".join(map(str, left_behind()))
     return f"Unsaved waypoints from an earlier flight are in {tours}" if tours else ""
 
@@ -42,7 +42,7 @@ class FlightOutputs:
             self._recorder = Recorder(record, flight)
 
     def note(self, step: Step, sim: Simulation) -> None:
-        """A step that the pilot has made."""
+        """Record a step that the pilot has made, and notice any change to the waypoints."""
         if step.press in ("waypoint", "undo_waypoint"):
             self._unsaved.add(sim.scene_index)
             self._changed.add(sim.scene_index)
@@ -51,7 +51,7 @@ class FlightOutputs:
             self._recorder.add(step)
 
     def flush(self, sim: Simulation, now: float) -> str:
-        """Bring the disk up to date, if that is due, and give any news for the pilot.
+        """Bring the disk up to date, if that is due, and return any message for the pilot.
 
         What fails is tried again the next time.
         """
@@ -82,7 +82,10 @@ class FlightOutputs:
             autosave.close(keep_autosave)
 
     def screenshot(self, image: Image.Image, size: Size, of_the_flight: bool) -> str:
-        """`size` is the window's without the screen's scale, as a recording has it."""
+        """Save a screenshot, add a shot to any recording, and return a message.
+
+        `size` is the window's size without the screen's scale, as a recording has it.
+        """
         shot = ""
         if self._recorder and of_the_flight:
             shot = f", and added {self._recorder.add_shot(size)} to the recording"

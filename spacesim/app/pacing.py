@@ -1,4 +1,4 @@
-"""When the next frame is. The loop sleeps until something is due, or until a hand moves."""
+"""Decides when the next frame is. The loop sleeps until the next redraw or input event."""
 
 import time
 from collections.abc import Callable
@@ -7,14 +7,12 @@ import pyglet
 
 MOST_FPS = 250  # where there is no vertical sync to set the pace
 LONGEST_SLEEP = 0.1  # seconds; under what the simulation catches up by
-AWAKE_SECONDS = (
-    0.05  # seconds without sleep after a touch, whose effect may take some ticks to show
-)
-IDLE_SECONDS = 60  # seconds after which nobody is taken to be watching closely
+AWAKE_SECONDS = 0.05  # without sleep after any input, whose effect may take some ticks to show
+IDLE_SECONDS = 60  # without input, after which nobody is assumed to watch closely
 
 
 class Pacer:
-    """Runs the loop. It calls `frame`, which gives the seconds until it is next needed."""
+    """Runs the loop. It calls `frame`, which returns the seconds until it is next needed."""
 
     def __init__(self, frame: Callable[[], float]) -> None:
         self._frame = frame
@@ -26,7 +24,7 @@ class Pacer:
         return not self._focused or time.perf_counter() - self._last_input_at > IDLE_SECONDS
 
     def run(self) -> None:
-        """Until `pyglet.app.exit` is called."""
+        """Run the loop until `pyglet.app.exit` is called."""
         pyglet.clock.schedule_once(self._tick, 0)
         try:
             pyglet.app.run(None)
@@ -49,7 +47,7 @@ class Pacer:
             pyglet.clock.schedule_once(self._tick, 0)
 
     def on_input(self) -> None:
-        """A hand has moved."""
+        """Wake the loop, because an input event has come."""
         self._last_input_at = time.perf_counter()
         self.wake()
 

@@ -1,4 +1,4 @@
-"""The pilot's own flight: first any steps of a file, and then whatever the hands do."""
+"""The pilot's own flight: first any steps of a file, and then live input."""
 
 from collections.abc import Callable
 
@@ -22,7 +22,7 @@ class PilotFlight:
         self._on_end = on_end
 
     def advance(self, inputs: Inputs, ticks: int) -> None:
-        """Let time pass, with the hands doing this."""
+        """Advance by so many ticks with these inputs."""
         if inputs.steers:
             self.take_controls()
         if not self.player.finished:
@@ -33,6 +33,7 @@ class PilotFlight:
             self.perform(Step.of(inputs, ticks))
 
     def take_controls(self) -> None:
+        """Drop the rest of the file's steps, so that the pilot flies from here."""
         if not self.player.finished:
             self.player.abandon()
             self._on_end, self.sim.notices.caption = None, ""
@@ -44,7 +45,7 @@ class PilotFlight:
         self._on_end, self.sim.notices.caption = None, ""
 
     def perform(self, step: Step) -> None:
-        """A step of the pilot's. It goes into the recording."""
+        """Do a step of the pilot's, and add it to the recording."""
         if self.player.finished:
             self.player.perform(step)
         else:

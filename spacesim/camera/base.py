@@ -74,7 +74,7 @@ class Camera(ABC):
 
     @abstractmethod
     def rows(self) -> Rows:
-        """The right, up and back axes in world coordinates, in the camera's own precision."""
+        """Return the right, up and back axes in world coordinates, in the camera's precision."""
 
     def _turn_about(self, axis: Vector, angle: float) -> None:
         """Turn about a unit axis of the world. This way serves any camera."""
@@ -168,7 +168,7 @@ class Camera(ABC):
         self._place(Quaternion(*matrices.matrix_quaternion(matrices.facing(sight, *ups))))
 
     def rotation_matrix(self) -> Array:
-        """The 3x3 matrix from world to camera, exactly as drifted, as float64."""
+        """Return the 3x3 matrix from world to camera, exactly as drifted, as float64."""
         return np.array(self.rows(), dtype=np.float64)
 
     @property
@@ -178,16 +178,16 @@ class Camera(ABC):
 
     @property
     def up(self) -> Array:
-        """Its own up: row 1."""
+        """The camera's own up in world coordinates: row 1, exactly as drifted."""
         return np.array(self.rows()[UP], dtype=np.float64)
 
     @property
     def forward(self) -> Array:
-        """Where it looks: minus row 2."""
+        """The camera's line of sight in world coordinates: minus row 2, exactly as drifted."""
         return 0.0 - np.array(self.rows()[BACK], dtype=np.float64)
 
     def view_matrix(self) -> Array:
-        """The 4x4 matrix for column vectors: rotation @ translation(-position)."""
+        """Return the 4x4 matrix for column vectors: rotation @ translation(-position)."""
         view = np.eye(4)
         view[:3, :3] = self.rotation_matrix()
         with np.errstate(all="ignore"):
@@ -195,7 +195,7 @@ class Camera(ABC):
         return view
 
     def project(self, points: ArrayLike, fov: float, size: ArrayLike) -> Array:
-        """Where points of the world are in the picture: x, y and the distance ahead, for each.
+        """Return where points of the world are in the picture: x, y and the distance ahead.
 
         Pixels count from the top left corner. A point with a negative distance is behind the
         camera, and one with none has no finite pixel.
@@ -217,7 +217,7 @@ class Camera(ABC):
             return np.concatenate([centre + scale * seen[..., :2] / ahead, ahead], axis=-1)
 
     def ray(self, pixel: ArrayLike, fov: float, size: ArrayLike) -> Array:
-        """The unit direction in the world in which a pixel is seen. It undoes `project`.
+        """Return the unit direction in the world in which a pixel is seen. It undoes `project`.
 
         Args:
             pixel: Its x and y from the top left corner, or an (N, 2) array of them.
@@ -250,7 +250,7 @@ class Camera(ABC):
         self.position = first + to_world @ eye
 
     def _to_world(self) -> Array:
-        """The matrix's inverse. Once it has drifted, that is not its transpose."""
+        """Return the matrix's inverse. Once it has drifted, that is not its transpose."""
         matrix = self.rotation_matrix()
         if not np.isfinite(matrix).all() or np.linalg.matrix_rank(matrix) < 3:
             raise ValueError("the camera's matrix has diverged, and gives no picture")

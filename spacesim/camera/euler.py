@@ -40,7 +40,7 @@ class EulerCamera(Camera):
 
     @property
     def angles(self) -> Vector:
-        """Pitch, yaw and roll."""
+        """The pitch, the yaw and the roll, in radians."""
         pitch, yaw, roll = map(float, self._angles)
         return pitch, yaw, roll
 

@@ -1,4 +1,4 @@
-"""The drift experiment: pitch, yaw and roll in turn, for Hofmann's cameras and their rivals."""
+"""The drift experiment: pitch, yaw and roll in turn, for Hofmann's cameras and their variants."""
 
 import time
 from collections.abc import Iterator
@@ -19,7 +19,7 @@ COMPARED_CAMERAS: dict[str, type[Camera]] = {
     "matrix, re-orthonormalised": OrthonormalMatrixCamera,
     "quaternion, never normalised": RawQuaternionCamera,
 }
-MOST_STEPS_BETWEEN_READINGS = 20_000  # steps between two readings, so that a progress bar moves
+MOST_STEPS_BETWEEN_READINGS = 20_000  # so that a progress bar moves
 
 
 class Reading(NamedTuple):
@@ -32,7 +32,7 @@ class Reading(NamedTuple):
 
 
 def reading_steps(steps: int) -> list[int]:
-    """Step counts to read at: about twenty to a decade, round ones among them."""
+    """Return the step counts to read at: about twenty to a decade, with the round ones."""
     tenths = (10, 11, 12, 14, 16, 18, 20, 22, 25, 27, 30, 33, 36, 40, 45, 50, 56, 63, 70, 80, 90)
     spread = {tenth * 10**power for power in range(len(str(steps))) for tenth in tenths}
     regular = range(MOST_STEPS_BETWEEN_READINGS, steps, MOST_STEPS_BETWEEN_READINGS)
@@ -47,7 +47,7 @@ def _turn(camera: Camera, steps: range, angle: float) -> float:
 
 
 def run(steps: int, precision: Precision, angle: float) -> Iterator[list[Reading]]:
-    """A reading of every contender at each mark, from the identity."""
+    """Turn every camera from the identity, and yield their readings at each of `reading_steps`."""
     reference, done = QuaternionCamera(), 0
     cameras = {name: kind(precision=precision) for name, kind in COMPARED_CAMERAS.items()}
     spent, latest = dict.fromkeys(cameras, 0.0), dict[str, Reading]()

@@ -23,18 +23,18 @@ COLLAPSED, OVERFLOWED = 1e-3, 1e9  # determinants: a scale of a tenth, and of a 
 
 
 def has_diverged(rows: Rows) -> bool:
-    """Whether a matrix has overflowed or collapsed, and no longer serves as a camera."""
+    """Return whether a matrix has overflowed or collapsed, and no longer serves as a camera."""
     return not COLLAPSED < determinant(rounded(rows, float)) < OVERFLOWED
 
 
 def unit_row(row: Row, real: Rounding) -> Row:
-    """A row over its length, in the row's own precision."""
+    """Return a row over its length, in the row's own precision."""
     size = real(sqrt(dot(row, row)))
     return row[0] / size, row[1] / size, row[2] / size
 
 
 def orthonormalized(rows: Rows, real: Rounding) -> Rows:
-    """Keep the line of sight, and square the other two rows up with it."""
+    """Return orthonormal rows. The line of sight keeps its direction, and the others follow."""
     back = unit_row(rows[2], real)
     right = unit_row(cross(rows[1], back), real)
     return right, cross(back, right), back
@@ -43,7 +43,7 @@ def orthonormalized(rows: Rows, real: Rounding) -> Rows:
 class MatrixCamera(Camera):
     """Keeps a 3x3 matrix and never corrects it, so rounding errors pile up and feed themselves.
 
-    `orientation` is the rotation nearest to the matrix; ValueError once there is none.
+    `orientation` is the rotation nearest to the matrix. It raises ValueError once there is none.
     """
 
     _a: Rows

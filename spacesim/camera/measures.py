@@ -20,7 +20,7 @@ class Errors(NamedTuple):
 
 
 def measure(camera: Camera, reference: Camera) -> Errors | None:
-    """A camera's errors against a true one that took the same turns; None once it has diverged."""
+    """Return a camera's errors against a reference with the same turns, or None if it diverged."""
     if has_diverged(camera.rows()):
         return None
     left, sizes, right = np.linalg.svd(camera.rotation_matrix())

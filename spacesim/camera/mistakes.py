@@ -22,14 +22,14 @@ class RotateFirstCamera(QuaternionCamera):
     def view_matrix(self) -> Array:
         rotation, translation = np.eye(4), np.eye(4)
         rotation[:3, :3], translation[:3, 3] = self.rotation_matrix(), -self.position
-        return translation @ rotation  # right is rotation @ translation
+        return translation @ rotation  # the correct order is rotation @ translation
 
 
 class WorldAxesCamera(QuaternionCamera):
     """Turns about the world's axes, which are its own only until its first turn."""
 
     def _turn(self, row: int, angle: float) -> None:
-        axis = WORLD_AXES[row]  # right is the row of its own matrix
+        axis = WORLD_AXES[row]  # the correct axis is the row of its own matrix
         step = turn_quaternion(axis, -angle, self._real)
         self._q = normalized(product(self._q, step), self._real)
 
@@ -50,5 +50,5 @@ def eye_of(camera: Camera, position: Vector) -> Vector:
 
 
 def has_broken_down(camera: QuaternionCamera) -> bool:
-    """Whether its quaternion has overflowed or collapsed, as one that is never normalised does."""
+    """Return whether a camera's quaternion has overflowed or collapsed for lack of normalising."""
     return has_diverged(camera.rows()) or not 0.1 < math.hypot(*camera.orientation) < 10

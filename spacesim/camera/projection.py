@@ -1,4 +1,4 @@
-"""From a camera's own coordinates to OpenGL's clip coordinates, or to pixels."""
+"""Projections from a camera's own coordinates to OpenGL's clip coordinates, or to pixels."""
 
 import math
 from contextlib import suppress
@@ -13,7 +13,7 @@ from spacesim.types import Size
 
 
 def perspective(fov: float, aspect: float, near: float, far: float) -> Array:
-    """The 4x4 projection matrix of gluPerspective, for column vectors. Transpose it for OpenGL.
+    """Return gluPerspective's 4x4 matrix, for column vectors. Transpose it for OpenGL.
 
     Args:
         fov: The vertical field of view, in radians.
@@ -43,7 +43,7 @@ def perspective(fov: float, aspect: float, near: float, far: float) -> Array:
 
 
 def orthographic(height: float, aspect: float, near: float, far: float) -> Array:
-    """The 4x4 projection matrix of glOrtho about the line of sight, for column vectors.
+    """Return the 4x4 projection matrix of glOrtho about the line of sight, for column vectors.
 
     Args:
         height: How much of the world the picture shows from bottom to top, in its own units.
@@ -72,7 +72,7 @@ def orthographic(height: float, aspect: float, near: float, far: float) -> Array
 
 
 def pixel_scale(fov: float, size: ArrayLike) -> tuple[Array, Array]:
-    """A picture's centre, and the pixels right and down for one unit right and up at distance 1."""
+    """Return a picture's centre, and its pixels for one unit right and up at a distance of 1."""
     check_fov(fov)
     sides = finite_array(size, "size", (2,))
     if not (sides > 0).all():
@@ -82,7 +82,7 @@ def pixel_scale(fov: float, size: ArrayLike) -> tuple[Array, Array]:
 
 
 def nearest_eye(points: Array, fov: float, aspect: float) -> Array:
-    """The nearest place from which all of (N, 3) points are in view, along a camera's own axes.
+    """Return the nearest place from which all (N, 3) points are in view, in a camera's axes.
 
     Two opposite sides of the view are slid in until each touches a point. They meet in a line. The
     eye lies on the line of the pair that meets further back, in the middle of the other pair.

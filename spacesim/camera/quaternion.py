@@ -51,7 +51,7 @@ class QuaternionCamera(Camera):
         self._q = normalized(q, self._real)  # 5. normalise
 
     def _turn_about(self, axis: Vector, angle: float) -> None:
-        """The same turn, but for step 2: the axis is given."""
+        """Turn as `_turn` does, but with the axis given in place of step 2."""
         x, y, z = map(self._real, axis)
         step = turn_quaternion((x, y, z), -angle, self._real)
         q = product(self._q, step)

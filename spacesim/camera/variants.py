@@ -1,4 +1,4 @@
-"""Fair rivals to Hofmann's two cameras: each differs from one of them in a single step."""
+"""Variants of Hofmann's two cameras, for a fair comparison. Each changes a single step."""
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from spacesim.rotation.formulas import (
 
 
 class UnitAxisMatrixCamera(MatrixCamera):
-    """Normalises the axis, so that the matrix's error no longer enters the next turn."""
+    """A matrix camera that normalises the axis, so that its error does not enter the next turn."""
 
     @np.errstate(all="ignore")
     def _turn(self, row: int, angle: float) -> None:
@@ -24,7 +24,7 @@ class UnitAxisMatrixCamera(MatrixCamera):
 
 
 class OrthonormalMatrixCamera(MatrixCamera):
-    """Re-orthonormalises after every step."""
+    """A matrix camera that re-orthonormalises after every step."""
 
     def _turn(self, row: int, angle: float) -> None:
         super()._turn(row, angle)
@@ -32,7 +32,7 @@ class OrthonormalMatrixCamera(MatrixCamera):
 
 
 class RawQuaternionCamera(QuaternionCamera):
-    """Never normalises."""
+    """A quaternion camera that never normalises."""
 
     @np.errstate(all="ignore")
     def _turn(self, row: int, angle: float) -> None:

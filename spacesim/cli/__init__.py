@@ -21,7 +21,7 @@ COMMANDS = ("fly", "play", "render", "check", "trace", "drift", "bench", "keys")
 
 
 class Commands(click.Group):
-    """Imports only the command that is asked for, and takes `fly` when none is."""
+    """A group that imports only the command that is asked for, and takes `fly` when none is."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -59,7 +59,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def program() -> None:
-    """`main` as a whole program: the `spacesim` command, and `python -m spacesim`."""
+    """Run `main` as a whole program: the `spacesim` command, and `python -m spacesim`."""
     from spacesim.embed.render_process import draw_in_this_process
 
     draw_in_this_process()

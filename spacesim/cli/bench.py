@@ -23,7 +23,10 @@ LEAST_FRAMES = 60
 
 
 def _python_share(file: str, size: Size, scene: str | None) -> float | None:
-    """A software renderer does some of its work within our calls, so time them again without it."""
+    """Return the milliseconds of a frame that are Python's, from a run that draws nothing.
+
+    A software renderer does some of its work within our calls, so the first run cannot tell.
+    """
     command = [sys.executable, "-m", "spacesim", "bench", file, "--json"]
     command += ["--size", "{}x{}".format(*size)]
     if scene:

@@ -1,4 +1,4 @@
-"""`spacesim check` holds a flight's shots against their baselines."""
+"""`spacesim check` compares a flight's shots with their baselines."""
 
 from pathlib import Path
 

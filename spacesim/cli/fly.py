@@ -26,6 +26,7 @@ def run_window(
     stay: bool = True,
     at_end: bool = False,
 ) -> None:
+    """Open the window, and run it until it closes."""
     from spacesim.desktop.display import open_window
 
     controls = controls_in_force(keys)
@@ -41,7 +42,7 @@ def run_window(
 
 
 @click.command()
-@options.of_a_flight
+@options.flight_options
 @options.size
 @options.fullscreen
 @options.quality
@@ -67,7 +68,7 @@ def fly(
 
 
 def _with_better_defaults(settings: dict[str, Any]) -> dict[str, Any]:
-    """What whoever opens a window on this scene most likely wants. A recording names it."""
+    """Add the settings that suit a window on this scene. A recording stores them."""
     scene = None if settings["scene"] is None else locate("scene", settings["scene"])
     better = {}
     if scene == SOL:

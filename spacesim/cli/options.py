@@ -1,4 +1,4 @@
-"""What several commands share."""
+"""The options and the argument types that several commands share."""
 
 import math
 import re
@@ -125,15 +125,15 @@ quality = click.option(
 keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `spacesim keys`.")
 
 
-def of_a_flight(command: Callable[..., None]) -> Callable[..., None]:
-    """The flags that overrule a flight's own keys."""
+def flight_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add to a command the options that override a flight's own keys."""
     for option in (mistake, view, mode, precision, camera, up, date, sky, scene):
         command = option(command)
     return command
 
 
-def of_a_path(command: Callable[..., None]) -> Callable[..., None]:
-    """The flags that are the fields of `PathOptions`."""
+def path_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add to a command the options that are the fields of `PathOptions`."""
     for option in (
         click.option(
             "--inverse", is_flag=True, help="A path's rotations map the world to the sensor."
@@ -159,7 +159,7 @@ def of_a_path(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def progress(items: Iterable[T] | None, total: int, unit: str) -> Any:
-    """A bar on standard error, for work that takes more than a moment."""
+    """Return a bar on standard error, for work that takes more than a moment."""
     from tqdm import tqdm
 
     interval = 0.1 if sys.stderr.isatty() else 5

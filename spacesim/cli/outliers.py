@@ -1,4 +1,4 @@
-"""A bare model with a few points far from all others, as a scan often has."""
+"""Frames a bare model that has outliers: a few points far from all others, as in many scans."""
 
 import logging
 
@@ -12,7 +12,7 @@ from spacesim.world.bodies import LoadedModel
 from spacesim.world.outliers import bounds_without_outliers
 
 log = logging.getLogger(__name__)
-TOO_SMALL = 1 / 4  # the bulk's radius over the whole model's, below which `render` warns
+TOO_SMALL = 1 / 4  # `render` warns if the radius without outliers is less than this share
 
 
 def _bare_model(opened: OpenedFlight) -> LoadedModel | None:
@@ -22,7 +22,7 @@ def _bare_model(opened: OpenedFlight) -> LoadedModel | None:
 
 
 def framed_without_outliers(opened: OpenedFlight) -> OpenedFlight:
-    """Start the flight in front of the model's bulk. A recording then names that view too."""
+    """Return the flight with a first view that ignores outliers. A recording stores that view."""
     model, playable = _bare_model(opened), opened.playable
     if not (model and (ball := bounds_without_outliers(model.geometry))):
         return opened
@@ -32,7 +32,7 @@ def framed_without_outliers(opened: OpenedFlight) -> OpenedFlight:
 
 
 def warn_of_outliers(opened: OpenedFlight) -> None:
-    """Say how to frame the bulk. `render` cannot do that itself, as stored first views stay."""
+    """Say how to frame a model without its outliers. `render` must keep the stored first view."""
     model, file = _bare_model(opened), opened.scene_files[0]
     if not (model and file) or opened.playable.flight.start:
         return

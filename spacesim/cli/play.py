@@ -13,7 +13,7 @@ from spacesim.types import Size
 
 @click.command()
 @click.argument("file")
-@options.of_a_flight
+@options.flight_options
 @options.interpolation
 @options.size
 @options.fullscreen
@@ -21,7 +21,7 @@ from spacesim.types import Size
 @options.keys
 @click.option("--stay", is_flag=True, help="Keep the window open at the end.")
 @click.option("--shot", metavar="NAME", help="Open at this shot, with the controls in your hands.")
-@options.of_a_path
+@options.path_options
 def play(
     size: Size | None,
     fullscreen: bool,

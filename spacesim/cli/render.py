@@ -36,9 +36,9 @@ from spacesim.types import Size
 @click.option("--fps", type=options.FPS, default=30, show_default=True, help="Of a video.")
 @click.option("--no-hud", is_flag=True, help="Draw the world alone.")
 @options.size
-@options.of_a_flight
+@options.flight_options
 @options.interpolation
-@options.of_a_path
+@options.path_options
 def render(
     output: Path, at: float | None, shot: str | None, fps: float, no_hud: bool, **settings: Any
 ) -> None:

@@ -19,7 +19,7 @@ READER_LEFT = (errno.EPIPE, errno.EINVAL)  # as in `| head`, which is no fault. 
 
 
 class SafeStream(io.TextIOBase):
-    """Passes text on at once, until that fails for the first time."""
+    """A stream that passes text on at once, and drops it after the first failure."""
 
     def __init__(self, stream: TextIO | None) -> None:
         self._stream = stream

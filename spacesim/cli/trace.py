@@ -27,7 +27,7 @@ from spacesim.files.paths.tum import write_path
 @options.date
 @options.camera
 @options.precision
-@options.of_a_path
+@options.path_options
 def trace(output: Path, fps: float | None, **settings: Any) -> None:
     """Write the camera's poses as a TUM trajectory. Needs no OpenGL."""
     opened = open_flight(**settings)

@@ -1,6 +1,6 @@
 """Windows, OpenGL contexts and signals: all that differs between the operating systems.
 
-Read system.py first. x11.py, windows.py and macos.py amend it, and systems.py picks one of them.
+Read system.py first. x11.py, windows.py and macos.py override parts of it, for each system.
 window.py and display.py open our window, context.py draws without one, opengl.py loads the
 libraries, and signals.py has the ways in which a program is asked to end.
 """
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def this_system() -> "type[System]":
-    """The same choice that pyglet makes for its windows."""
+    """Return the class for this system. It is the choice that pyglet makes for its windows."""
     import pyglet
 
     if pyglet.options["headless"]:

@@ -1,4 +1,4 @@
-"""Getting an OpenGL context with no window."""
+"""Makes an OpenGL context with no window."""
 
 import atexit
 import ctypes

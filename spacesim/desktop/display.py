@@ -1,4 +1,4 @@
-"""Opening our window, or saying why that cannot be done."""
+"""Opens our window, or says why that cannot be done."""
 
 import os
 import sys
@@ -39,7 +39,7 @@ class NoDisplay(UserError):
 def open_window(
     size: Size | None, fullscreen: bool = False, vsync: bool = True, visible: bool = True
 ) -> "Window":
-    """Call this before importing anything that draws: those imports need OpenGL's libraries."""
+    """Open our window. Call this before importing anything that draws, which needs OpenGL."""
     configure_libraries()
     _connect()
     load_opengl()

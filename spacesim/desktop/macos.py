@@ -16,7 +16,7 @@ from spacesim.desktop.system import PLACES, Key, KeyListener, System
 
 log = logging.getLogger(__name__)
 
-# An event's keyCode is a place.
+# An event's keyCode names a key's place, whatever the layout.
 _KEY_CODES = bytes.fromhex(
     "12 13 14 15 17 16 1a 1c 19 1d 1b 18 "
     "0c 0d 0e 0f 11 10 20 22 1f 23 21 1e "
@@ -48,13 +48,13 @@ class MacOS(System):
         self.listen(on_activate=self._on_activate, on_deactivate=self._on_deactivate)
 
     def pixels_per_unit(self) -> float:
-        """A window's size is given in points, and read back in pixels."""
+        """Return the screen's scale. A window's size is set in points, but read in pixels."""
         return float(self.window.scale)
 
     # Keys
 
     def watch_keys(self, listener: KeyListener, release_all: Callable[[], None]) -> None:
-        """pyglet's view calls getSymbol just before it dispatches a key, so we read it there."""
+        """Read each key in pyglet's getSymbol, which its view calls just before the key's event."""
         super().watch_keys(listener, release_all)
         with _falling_back_to_pyglet("finding keys by their place"):
             view: Any = import_module("pyglet.window.cocoa.pyglet_view")
@@ -81,14 +81,14 @@ class MacOS(System):
     # The mouse
 
     def motion_scale(self) -> float:
-        """pyglet multiplies a move by the screen's scale, but not a drag."""
+        """Return the screen's scale, by which pyglet multiplies a move but not a drag."""
         return self.pixels_per_unit()
 
     def _on_deactivate(self) -> None:
         self._left_with_mouse = self.mouse_captured
 
     def _on_activate(self) -> None:
-        """After Command-Tab pyglet captures the mouse again, though we have let it go."""
+        """Free the mouse, which pyglet captures again after Command-Tab though we had let it go."""
         was_ours, self._left_with_mouse = self._left_with_mouse, False
         if was_ours and not self.mouse_captured:
             with _falling_back_to_pyglet("the mouse"):
@@ -97,7 +97,7 @@ class MacOS(System):
     # The window
 
     def set_fullscreen(self, fullscreen: bool) -> None:
-        """On the way back pyglet would take the window's pixels for points, and double its size."""
+        """Keep the size in points, since on the way back pyglet would take pixels for points."""
         if fullscreen:
             with _falling_back_to_pyglet("the window's size"):
                 width, height = self.nominal_size()
@@ -107,7 +107,7 @@ class MacOS(System):
             self.window.set_fullscreen(False, **(self._windowed_points or {}))
 
     def on_termination(self, save: Callable[[], None]) -> None:
-        """Command-Q, the Dock and logging out end the process inside Cocoa, after one notice."""
+        """Save at Cocoa's last notice before Command-Q, the Dock or a logout ends us."""
         with _falling_back_to_pyglet("quitting"):
             cocoa = import_module("pyglet.libs.darwin.cocoapy")
             name = f"SpacesimObserver{len(_observers)}"  # a class's name can be used only once

@@ -1,4 +1,4 @@
-"""Loading OpenGL, and saying what to do when there is none that will serve."""
+"""Loads OpenGL, and says what to do when there is none that will serve."""
 
 import os
 import sys
@@ -21,7 +21,7 @@ OVERRIDES = (
 
 
 def no_opengl(reason: object) -> UserError:
-    """The error for a machine with no OpenGL that can draw our pictures."""
+    """Return the error for a machine with no OpenGL that can draw our pictures."""
     remedy = "Install or update your graphics driver."
     if sys.platform.startswith("linux"):
         remedy = (
@@ -44,7 +44,7 @@ def no_opengl(reason: object) -> UserError:
 
 @cache
 def configure_libraries() -> None:
-    """Before pyglet's window or PyOpenGL's functions are imported. It holds for the process."""
+    """Set pyglet's and PyOpenGL's options for the process. Call this before importing their GL."""
     import OpenGL
     import pyglet
 

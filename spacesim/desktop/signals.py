@@ -50,7 +50,7 @@ _handlers = ExitStack()
 
 @contextmanager
 def saving_on_fatal_signal(save: Callable[[], None]) -> Iterator[None]:
-    """For somebody else's program: call `save` first if a signal kills it within the block.
+    """Within the block, call `save` before a fatal signal ends the user's program.
 
     A signal that the program handles or ignores is left to it.
     """
@@ -82,7 +82,7 @@ if sys.platform == "win32":
 
     @ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_uint)
     def _on_console_event(event: int) -> bool:
-        """When its console is closed, Windows ends a process as soon as this returns."""
+        """Give the program time to save, when its console closes. Returning ends it."""
         if event < CTRL_CLOSE_EVENT:
             return False  # Ctrl-C and Ctrl-Break, which become signals
         _thread.interrupt_main(signal.SIGBREAK)

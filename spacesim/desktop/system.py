@@ -1,4 +1,4 @@
-"""What a pyglet window does alike on every system. x11.py, windows.py and macos.py amend it."""
+"""What a pyglet window does alike on every system. x11.py, windows.py and macos.py extend it."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable
@@ -53,7 +53,7 @@ class System:
             self._if_left[event].append(handler)
 
     def when_taken(self, handler: Callable[[], None], *events: str) -> None:
-        """Call `handler` when one of them has."""
+        """Call `handler` when one of the window's own handlers takes one of these events."""
         for event in events:
             self._if_taken[event].append(handler)
 
@@ -69,7 +69,7 @@ class System:
         return taken
 
     def _to_window(self, event: str, *arguments: object) -> object:
-        """As a window's own `dispatch_event`, which does not tell whether the event was taken."""
+        """Dispatch an event, and return whether it was taken, which pyglet's own method hides."""
         window, stock = self.window, self._stock_dispatch
         is_pyglets = getattr(stock, "__qualname__", "") == "BaseWindow.dispatch_event"
         if is_pyglets and (window._allow_dispatch_event or not window._enable_event_queue):
@@ -83,15 +83,15 @@ class System:
 
     @staticmethod
     def screen_scale(screen: Any) -> float:
-        """By how much to multiply a window's size, so that it looks as it does at 96 dpi."""
+        """Return the factor on a window's size that makes it look as it does at 96 dpi."""
         return 1.0
 
     def pixels_per_unit(self) -> float:
-        """The pixels to one unit of the size with which a window is opened."""
+        """Return the pixels to one unit of the size with which a window is opened."""
         return 1.0
 
     def nominal_size(self, zoom: float = 1.0) -> Size:
-        """The window's size with the screen's density, and any `zoom` for it, taken out."""
+        """Return the window's size with the screen's density, and any `zoom` for it, taken out."""
         density, pixels = zoom * self.pixels_per_unit(), self.window.get_framebuffer_size()
         return max(1, round(pixels[0] / density)), max(1, round(pixels[1] / density))
 
@@ -113,11 +113,11 @@ class System:
         return key is not None and self._listener(key, down, modifiers)
 
     def _key_of(self, symbol: int) -> Key | None:
-        """The key behind one of pyglet's own key events, or None if it was already passed on."""
+        """Return the key behind one of pyglet's key events, or None if it was already passed on."""
         return Key(symbol, "", symbol) if symbol else None
 
     def characters(self) -> str | None:
-        """What the present layout has at each of PLACES, if the system tells."""
+        """Return what the present layout has at each of PLACES, if the system tells."""
         return None
 
     @property
@@ -132,11 +132,11 @@ class System:
             self.window.set_exclusive_mouse(captured)
 
     def motion_scale(self) -> float:
-        """What pyglet reports for one count of the mouse, when no button is down."""
+        """Return what pyglet reports for one count of the mouse while no button is down."""
         return 1.0
 
     def drag_scale(self) -> float:
-        """The same while a button is down."""
+        """Return what pyglet reports for one count of the mouse while a button is down."""
         return 1.0
 
     def set_fullscreen(self, fullscreen: bool) -> None:

@@ -14,7 +14,7 @@ SCREEN_SHARE = 0.9  # the most of the screen's width or height that a scaled-up 
 
 
 def default_zoom(screen: Size, scale: float) -> float:
-    """What to multiply PICTURE_SIZE by: the desktop's scale, as far as the screen has room."""
+    """Return the factor on PICTURE_SIZE: the desktop's scale, as far as the screen has room."""
     room = min(screen[0] / PICTURE_SIZE[0], screen[1] / PICTURE_SIZE[1])
     return min(room, max(1.0, min(scale, SCREEN_SHARE * room)))
 
@@ -44,7 +44,7 @@ class Window(pyglet.window.Window):  # type: ignore[misc]
         return self.system.nominal_size(max(1.0, self._zoom))
 
     def refresh_rate(self) -> float:
-        """Of the screen that the window opened on; 60 where it is not known."""
+        """Return the refresh rate of the window's first screen, or 60 if that is not known."""
         try:
             rate = float(self.screen.get_mode().rate)
         except Exception:  # no mode, no rate, or no extension to ask
@@ -60,10 +60,10 @@ class Window(pyglet.window.Window):  # type: ignore[misc]
         self.set_icon(_icon())
 
     def draw(self, dt: float) -> None:
-        """pyglet asks for this while a window is dragged. Our frames go on by the clock."""
+        """Do nothing. pyglet calls this during a window's drag, but we draw by the clock."""
 
     def on_key_press(self, symbol: int, modifiers: int) -> None:
-        """The stock window closes on Esc, whatever the key file says."""
+        """Do nothing. pyglet's own handler would close on Esc, whatever the key file says."""
 
     # The stock window compiles GLSL 3.30 shaders and feeds them in these three methods, which
     # fails on a true 2.1 context such as macOS gives.
@@ -79,7 +79,7 @@ class Window(pyglet.window.Window):  # type: ignore[misc]
 
 
 def _icon(side: int = 64) -> Any:
-    """A ringed planet."""
+    """Return a ringed planet."""
     x, y = np.meshgrid(*[np.linspace(-1, 1, side)] * 2)
     along, across = 0.94 * x + 0.34 * y, 0.94 * y - 0.34 * x
     ball = np.clip((0.58 - np.hypot(x, y)) * side / 2, 0, 1)

@@ -1,4 +1,4 @@
-"""Microsoft Windows."""
+"""Keys, the mouse and the end of a session on Microsoft Windows."""
 
 from collections.abc import Callable
 from functools import partial
@@ -23,12 +23,12 @@ Handler = Callable[[int, int, int], int | None]
 
 
 def _character(virtual_key: int) -> str:
-    """What a key types with no modifier. The upper bits would mark a dead key."""
+    """Return what a key types with no modifier. The upper bits would mark a dead key."""
     return chr(_user32.MapVirtualKeyW(virtual_key, VIRTUAL_KEY_TO_CHARACTER) & 0xFFFF).lower()[0]
 
 
 def key_of_message(virtual_key: int, details: int) -> Key:
-    """From the wParam and the lParam of a key's message."""
+    """Return the key that the wParam and the lParam of a key's message describe."""
     code = details >> 16 & 0x1FF  # the ninth bit tells the arrows from the keypad, for example
     place = SCAN_CODE_PLACES.get(code, "")
     symbol = KEYPAD_SYMBOLS.get(code) or keymap.get(virtual_key, 0)
@@ -69,7 +69,7 @@ class Windows(System):
         self._hook(constants.WM_ENTERSIZEMOVE, on_drag)
 
     def _key_of(self, symbol: int) -> Key | None:
-        """Only Shift comes this way. With both down, Windows sends just one release message."""
+        """Take only Shift from pyglet, since with both down Windows sends just one release."""
         return super()._key_of(symbol) if symbol in (symbols.LSHIFT, symbols.RSHIFT) else None
 
     def characters(self) -> str:
@@ -77,11 +77,11 @@ class Windows(System):
         return "".join(map(_character, keys))
 
     def drag_scale(self) -> float:
-        """pyglet multiplies a captured drag by the screen's scale, but not a move."""
+        """Return the screen's scale, by which pyglet multiplies a captured drag but not a move."""
         return float(self.window.scale)
 
     def keep_vsync(self) -> None:
-        """pyglet sets the swap interval to 0 unless the window fills the screen."""
+        """Set the swap interval again, since pyglet sets it to 0 unless in full screen."""
         self.window.context.set_vsync(self.window.vsync)
 
     def on_termination(self, save: Callable[[], None]) -> None:

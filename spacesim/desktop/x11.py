@@ -1,4 +1,4 @@
-"""X11, and Wayland through Xwayland."""
+"""Keys, the mouse and a lost display on X11, and on Wayland through Xwayland."""
 
 import os
 import re
@@ -24,7 +24,7 @@ _handlers: list[Any] = []
 
 
 def dpi_in(resources: bytes) -> float:
-    """The desktop's setting, from the text of X11's resource database."""
+    """Return the desktop's setting, from the text of X11's resource database."""
     setting = re.search(rb"^(?:Xft[.*]|\*\.?)dpi:[ \t]*(\d+(?:\.\d*)?)", resources, re.M)
     return float(setting[1]) if setting and 24 <= float(setting[1]) <= 960 else 96.0
 
@@ -45,7 +45,7 @@ class X11(System):
         return dpi / 96
 
     def watch_keys(self, listener: KeyListener, release_all: Callable[[], None]) -> None:
-        """Takes X11's own events, since pyglet's symbols change with Shift and the layout."""
+        """Take X11's own events, since pyglet's symbols change with Shift and the layout."""
 
         def on_event(stock: Callable[[Any], None], event: Any) -> None:
             code, modifiers = event.xkey.keycode, self.window._translate_modifiers(event.xkey.state)
@@ -60,7 +60,7 @@ class X11(System):
         self.listen(on_deactivate=release_all)
 
     def _symbol(self, keycode: int) -> int:
-        """A key's keysym with no modifier. On the keypad, that of its digit."""
+        """Return a key's keysym with no modifier. On the keypad, that of its digit."""
         display = self.window._x_display
         plain, shifted = (xlib.XKeycodeToKeysym(display, keycode, level) for level in (0, 1))
         return int(shifted if symbols.NUM_0 <= shifted <= symbols.NUM_9 else plain)
@@ -70,12 +70,12 @@ class X11(System):
         return "".join(chr(min(self._symbol(code), 0x100)) for code in KEYCODE_PLACES)
 
     def _on_mouse_leave(self, x: float, y: float) -> None:
-        """Capturing the mouse counts as leaving the window, and pyglet would drop its next move."""
+        """Keep the next move, which pyglet would drop: a capture counts as leaving the window."""
         if self.mouse_exclusive:
             self.window._mouse_in_window = True
 
     def on_termination(self, save: Callable[[], None]) -> None:
-        """If the X server goes away, or cuts us off, Xlib ends the process after one last call."""
+        """Save in Xlib's last call before it ends the process, when the X server is lost."""
 
         def on_lost_display(display: Any) -> int:
             try:
@@ -88,7 +88,7 @@ class X11(System):
                 os._exit(2)
 
         def on_destroyed(event: Any) -> None:
-            """Another program can also destroy the window without asking it to close."""
+            """Close, because another program has destroyed the window without asking."""
             self.window.dispatch_event("on_close")
 
         self._on_lost_display = xlib.XIOErrorHandler(on_lost_display)

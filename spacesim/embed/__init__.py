@@ -1,8 +1,8 @@
 """spacesim inside your own program. Importing this loads neither pyglet nor OpenGL.
 
-recording.py has `record` and keys.py has `key_actions`, for any toolkit. window.py has `attach`,
-for pyglet. pictures.py has `snapshot`, which draws through offscreen.py in the process that
-helper.py starts.
+recording.py has `record`, for any toolkit. window.py has `attach`, for pyglet, and `key_actions`.
+snapshots.py has `snapshot`, which draws through offscreen.py in the process that render_process.py
+starts.
 """
 
 from spacesim.embed.recording import Recording, record

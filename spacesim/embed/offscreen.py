@@ -1,4 +1,4 @@
-"""Pictures with no window. This takes over the process's OpenGL, so it goes through helper.py."""
+"""Draws with no window. This takes over a process's OpenGL, so use it through render_process.py."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 @cache
 def renderer() -> "Renderer":
-    """One for the whole process. OpenGL is first touched here, where its absence is explained."""
+    """Return the process's one renderer. The first call makes a context, or says why it cannot."""
     headless()
     from spacesim.render.renderer import Renderer
 
@@ -40,13 +40,13 @@ def hud() -> "Hud":
 
 
 def picture(sim: Simulation, frame: Frame, size: Size, overlay: Overlay | None) -> Image.Image:
-    """A frame of a simulation, with the HUD if there is an overlay."""
+    """Return a frame of a simulation, with the HUD if there is an overlay."""
     if overlay:
         hud().lay_out(sim, frame, size, overlay)
     return renderer().image(frame, size, overlay and hud().draw)
 
 
-# Jobs for `helper.run`
+# Jobs for `render_process.run`
 
 
 _kept_scene: dict[str, Scene] = {}  # the latest, by its key
@@ -55,7 +55,10 @@ _kept_scene: dict[str, Scene] = {}  # the latest, by its key
 def snapshot_image(
     key: str, scene: Scene | None, pane: Pane, fov: float, seconds: float, size: Size
 ) -> Iterator[Image.Image]:
-    """A large scene is slow to send, so the latest is kept. Without it, this yields nothing."""
+    """Yield one picture of a scene, or nothing if the scene is neither given nor kept.
+
+    A large scene is slow to send, so the latest one is kept under its `key`.
+    """
     if scene := scene or _kept_scene.get(key):
         _kept_scene.clear()
         _kept_scene[key] = scene
@@ -78,10 +81,11 @@ def video_frames(
     size: Size,
     overlay: Overlay | None,
 ) -> Iterator[Image.Image]:
+    """Yield `count` pictures of a flight, from the time `start` on."""
     player = playable.player()
     for n in range(count):
         frame = player.frame_at(start + n / fps)
-        if not overlay and player.sim.views.view != "overview":  # the route would spoil the video
+        if not overlay and player.sim.views.view != "overview":  # its line would spoil the video
             frame = frame._replace(trajectory=None)
         yield picture(player.sim, frame, size, overlay)
 
@@ -89,7 +93,7 @@ def video_frames(
 def shots(
     playable: PlayableFlight, overlay: Overlay | None, size: Size | None = None
 ) -> Iterator[tuple[str, Image.Image]]:
-    """`size` overrules each shot's own."""
+    """Yield the name and the picture of each shot. `size` overrides each shot's own."""
     player = playable.player()
     for name in player.shots():
         sim = player.sim

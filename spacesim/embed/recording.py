@@ -1,4 +1,4 @@
-"""Recording a controller's flight, in a program of any toolkit."""
+"""Records a controller's flight, in a program of any toolkit."""
 
 import atexit
 import logging
@@ -47,7 +47,7 @@ def record(controller: FlyController, path: FileName, size: Size = SHOT_SIZE) ->
 
 
 class Recording:
-    """What `record` gives."""
+    """An open recording, as `record` returns it."""
 
     def __init__(self, controller: FlyController, path: Path, size: Size) -> None:
         if path.suffix.lower() != ".toml":
@@ -78,7 +78,7 @@ class Recording:
 
     @property
     def size(self) -> Size:
-        """Of the shots that name none. Set it when your window's size changes."""
+        """The size of the shots that name none. Set it when your window's size changes."""
         return self._size
 
     @size.setter
@@ -130,7 +130,7 @@ class Recording:
             self._flush()
 
     def _flush(self) -> None:
-        """A failure must not end the user's program. The next flush tries again."""
+        """Write what is new. A failure only warns, since it must not end the user's program."""
         self._flushed = time.monotonic()
         try:
             self._recorder.flush()
@@ -149,7 +149,7 @@ def _name_of(camera: Camera) -> CameraName:
 
 
 def _from_here(controller: FlyController, camera_name: CameraName, size: Size) -> Flight:
-    """A flight that starts as the controller is now."""
+    """Return a flight that starts as the controller is now."""
     camera = controller.camera
     return Flight(
         scene="empty",

@@ -1,10 +1,10 @@
 """Runs our drawing in a process of its own.
 
 An OpenGL context belongs to one thread and does not survive a fork, and PyOpenGL's settings hold
-for a whole process. With a helper, none of that touches the program that calls us.
+for a whole process. With a second process, none of that touches the program that calls us.
 
-Each job is a generator function with its arguments. It goes to the helper's standard input as a
-pickle, and what it yields comes back through the helper's standard output.
+Each job is a generator function with its arguments. It goes to the render process's standard
+input as a pickle, and what it yields comes back through that process's standard output.
 """
 
 import atexit
@@ -33,7 +33,7 @@ from {__name__} import serve
 serve()
 """
 # The replies begin after this. Python's start-up may print before it, as a sitecustomize does.
-_READY = b"spacesim's helper is ready\n"
+_READY = b"spacesim's render process is ready\n"
 
 
 class _RenderProcess:
@@ -91,13 +91,13 @@ _parents_processes: list[_RenderProcess] = []
 
 
 def draw_in_this_process() -> None:
-    """For our own command line, which has no caller to protect and can do without a helper."""
+    """Draw without a second process. Our own command line has no caller to protect."""
     global _in_this_process
     _in_this_process = True
 
 
 def run(job: Callable[..., Iterator[T]], *arguments: object) -> Generator[T, None, None]:
-    """What `job(*arguments)` yields. Other threads wait until it is used up or closed."""
+    """Yield what `job(*arguments)` yields. Other threads wait until this is used up or closed."""
     global _process
     if _in_this_process:
         yield from job(*arguments)
@@ -133,7 +133,7 @@ def _stop() -> None:
 
 
 def _after_fork() -> None:
-    """The child lets go of its parent's helper without a word to it, and will start its own."""
+    """Make a forked child forget its parent's render process, so that it starts its own."""
     global _process, _job_lock
     if _process:
         nowhere = os.open(os.devnull, os.O_RDWR)
@@ -148,7 +148,7 @@ if sys.platform != "win32":
     os.register_at_fork(after_in_child=_after_fork)
 
 
-# The helper's side
+# The render process's side
 
 
 def serve() -> None:
@@ -181,7 +181,7 @@ def serve() -> None:
 
 
 def _receive(jobs: IO[bytes], put: Callable[[Any], None]) -> None:
-    """In a thread, so that the parent's end is noticed in mid-job too."""
+    """Read jobs in a thread, so that the parent's end is noticed in mid-job too."""
     try:
         while True:
             put(pickle.load(jobs))

@@ -1,4 +1,4 @@
-"""One of our scenes, drawn for a script or a notebook."""
+"""Draws one of our scenes for a script or a notebook."""
 
 import math
 import secrets
@@ -29,7 +29,7 @@ SCENES_KEPT = 3
 
 
 class KnownScene(NamedTuple):
-    """One that has been read. The process that draws knows it by its key."""
+    """A scene that has been read. The render process knows it by its key."""
 
     key: str
     scene: Scene
@@ -50,7 +50,7 @@ def snapshot(
     up: Up | ArrayLike | None = None,
     date: str | None = None,
 ) -> Image.Image:
-    """A scene as a camera sees it, as an RGB image with no HUD. It needs no window.
+    """Return a scene as a camera sees it, as an RGB image with no HUD. It needs no window.
 
     Args:
         camera: Any `Camera`. Its matrix is drawn exactly as it has drifted.
@@ -95,7 +95,7 @@ def _checked(up: Up | ArrayLike | None, sky: Sky | None) -> tuple[Vector | None,
 
 
 def _read_once(path: Path, up: Vector | None, sky: Sky | None, date: str | None) -> KnownScene:
-    """And again when its file has changed, or any that it names."""
+    """Return a scene, and read it again only when its file or any that it names has changed."""
     if date is not None and path != SOL:
         raise ValueError('`date` is for the scene "sol"')
     wanted = path.absolute(), up, sky, date

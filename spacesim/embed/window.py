@@ -1,4 +1,4 @@
-"""Our keyboard, mouse and gamepads, in somebody else's pyglet window."""
+"""Our keys, mouse and gamepads in another program: `attach` for pyglet, `key_actions` for any."""
 
 import atexit
 from pathlib import Path
@@ -54,6 +54,7 @@ def attach(
 
 
 def _only(actions: tuple[str, ...], controls: Controls) -> Controls:
+    """Return the controls with only the bindings of some actions."""
     keys, buttons = (
         {action: names for action, names in table.items() if action in actions}
         for table in (controls.keys, controls.buttons)
@@ -62,7 +63,7 @@ def _only(actions: tuple[str, ...], controls: Controls) -> Controls:
 
 
 class Attachment:
-    """What `attach` gives. `close` takes spacesim out of the window again."""
+    """spacesim in a window, as `attach` returns it. `close` takes it out again."""
 
     def __init__(
         self,
@@ -115,7 +116,7 @@ class Attachment:
         atexit.register(self.close)
 
     def _watch_gamepads(self, dt: float) -> None:
-        """They belong to no window, so only the first of a controller's attachments does this."""
+        """Start to read the gamepads, which only the first of a controller's attachments does."""
         if self is self._siblings[0]:
             self._gamepads.watch()
 
@@ -158,7 +159,7 @@ class Attachment:
 
 
 def key_actions(keys: FileName | None = None) -> dict[str, str]:
-    """Each key's action, such as {"W": "forward", "Shift": "boost", "F12": "screenshot", ...}.
+    """Return each key's action, such as {"W": "forward", "Shift": "boost", ...}.
 
     The keys are named as in a key file, by what a US keyboard has in their place. The actions are
     those that `FlyController.press` takes.

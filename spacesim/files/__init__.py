@@ -1,9 +1,9 @@
-"""Every kind of file that spacesim reads or writes, one module for each.
+"""Every kind of file that spacesim reads or writes, with one module for each.
 
-Read scenarios.py first: it opens whatever a command is given. Each folder uses those below it.
+Read flights.py first: it opens whatever a command is given. Each folder uses those below it.
 
     models/  one reader for each format of model
     paths/   tables of poses, and which way is up in them
-    toml/    from TOML to a typed record, or to a message that helps
-    disk/    text in any encoding, and writing that loses nothing
+    toml/    turns TOML into a typed table, or into a message that helps
+    disk/    reads text in any encoding, and writes so that nothing is lost
 """

@@ -17,7 +17,7 @@ MARKER = ".unsaved"
 
 
 class Autosave:
-    """The copy of one scene's tour."""
+    """The automatic copy of one scene's tour."""
 
     def __init__(self) -> None:
         folder = user_folder("data")
@@ -38,7 +38,7 @@ class Autosave:
 
 
 def left_behind() -> list[Path]:
-    """The tours of programs that died. Each is given once, and stays where it is."""
+    """Return the tours of programs that died. Each is returned only once, and stays on disk."""
     tours = []
     with suppress(OSError):
         for marker in sorted(user_folder("data").glob(f"tour-*{MARKER}")):

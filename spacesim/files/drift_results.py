@@ -1,4 +1,4 @@
-"""The drift experiment's readings as CSV and as a plot."""
+"""Writes the drift experiment's readings as CSV and as a plot."""
 
 import csv
 import math
@@ -22,7 +22,7 @@ STYLES = (
 
 
 def write_csv(path: Path, readings: Sequence[Reading]) -> None:
-    """A camera's errors are left empty once it has diverged."""
+    """Write a row for each reading. A camera's errors are left empty once it has diverged."""
     with atomic_write(path) as draft, draft.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file)
         writer.writerow(COLUMNS)

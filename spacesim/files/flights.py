@@ -1,4 +1,4 @@
-"""Opening scenes, flights and paths, by file or by built-in name."""
+"""Opens scenes, flights and paths, by file or by built-in name."""
 
 import logging
 import os
@@ -30,17 +30,17 @@ from spacesim.world.schema import UPS, Pose
 
 log = logging.getLogger(__name__)
 TOURED_SCENES = ("system", "fractals")  # where `next_scene` goes
-OVERRIDABLE_NAMES = ("sol", "eclipse")  # built-in names that an older file of the user's keeps
+OVERRIDABLE_NAMES = ("sol", "eclipse")  # a user's file of such a name comes first, as it did in 1.0
 
 
 def built_in(kind: str) -> dict[str, Path]:
-    """The built-in "scene"s or "flight"s by name."""
+    """Return the built-in "scene"s or "flight"s by name."""
     files = {path.stem: path for path in sorted(asset(kind + "s").glob("*.toml"))}
     return files | {SOL.stem: SOL} if kind == "scene" else files
 
 
 def locate(kind: str, name: str, folder: Path = Path()) -> Path:
-    """A built-in scene or flight, or a file relative to `folder`."""
+    """Return a built-in scene or flight, or a file relative to `folder`."""
     ours = built_in(kind).get(normalized_name(name))
     if ours and normalized_name(name) not in OVERRIDABLE_NAMES:
         return ours
@@ -74,7 +74,7 @@ def _not_found(kind: str, name: str, folder: Path) -> UserError:
 
 
 def scene_reference(scene: Path, beside: Path | None = None) -> str:
-    """How a file at `beside` names a scene; with none, how a file anywhere does."""
+    """Return how a file at `beside` names a scene; with none, how a file anywhere does."""
     if scene in built_in("scene").values():
         return scene.stem
     if beside:
@@ -89,14 +89,14 @@ def scene_reference(scene: Path, beside: Path | None = None) -> str:
 
 
 class OpenedFlight(NamedTuple):
-    """A scenario, and what is needed to write files that refer to its own."""
+    """A playable flight, and what is needed to write files that refer to its scenes."""
 
     playable: PlayableFlight
     scene_files: list[Path | None]  # one for each scene; a fitted grid has none
     axes: str = TUM_AXES  # of the poses in a path's file
 
     def scene_settings(self, index: int, scene: Scene, beside: Path | None = None) -> SceneSettings:
-        """For a path at `beside`, of one of a simulation's scenes as it now stands."""
+        """Return the settings that a path saved at `beside` needs to name one of the scenes."""
         file = [*self.scene_files, SOL][index]
         return SceneSettings(
             scene=scene_reference(file, beside) if file else None,
@@ -107,7 +107,7 @@ class OpenedFlight(NamedTuple):
 
 
 def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | OpenedPath:
-    """A flight's document, or a path. An editor may have added .txt to a flight's name."""
+    """Return a flight's document, or a path. An editor may have added .txt to a flight's name."""
     if normalized_name(path.suffix) == ".toml":
         return Document(path, limits.FLIGHT_BYTES)
     refuse_other_formats(path, "")  # by its name, before it is found to be no text
@@ -124,7 +124,7 @@ def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | Ope
 
 
 def open_flight(file: str | None = None, scene: str | None = None, **settings: Any) -> OpenedFlight:
-    """A flight, a path, or with no file an empty flight. Arguments override the file.
+    """Return a flight, a path, or with no file an empty flight. Arguments override the file.
 
     `settings` are keys of a flight, and the fields of `PathOptions`.
     """
@@ -146,7 +146,7 @@ def open_flight(file: str | None = None, scene: str | None = None, **settings: A
         raise content.error(("scene",), str(error)) if content else error from None
     _check_date_is_of_use(settings, scene_file)
     scene_read = read_scene(scene_file, flight.up_vector, flight.sky, flight.date)
-    return _loaded(flight, scene_read, scene_file)
+    return _with_toured_scenes(flight, scene_read, scene_file)
 
 
 def _check_date_is_of_use(settings: dict[str, Any], scene_file: Path | None) -> None:
@@ -154,14 +154,14 @@ def _check_date_is_of_use(settings: dict[str, Any], scene_file: Path | None) -> 
         raise UserError("--date is for the solar system; add --scene sol")
 
 
-def up_to_shot(loaded: OpenedFlight, file: str | None, shot: str) -> OpenedFlight:
-    """The flight as far as one of its shots."""
-    shots = loaded.playable.flight.shots
+def up_to_shot(opened: OpenedFlight, file: str | None, shot: str) -> OpenedFlight:
+    """Return the flight as far as one of its shots."""
+    shots = opened.playable.flight.shots
     if not shots:
         raise UserError(f"{file or '--shot'}: --shot needs a flight in which a step takes a `shot`")
     if shot not in shots:
         raise UserError(f"{file}: {unknown('shot', shot, shots)}")
-    return loaded._replace(playable=loaded.playable.only_shots([shot]))
+    return opened._replace(playable=opened.playable.only_shots([shot]))
 
 
 def _with_path(
@@ -190,10 +190,10 @@ def _with_path(
         scene = read_scene(scene_file, opened.up, flight.sky, flight.date)
     else:
         scene = with_overrides(grid_scene(trajectory, opened.up), None, flight.sky)
-    return _loaded(flight, scene, scene_file, opened)
+    return _with_toured_scenes(flight, scene, scene_file, opened)
 
 
-def _loaded(
+def _with_toured_scenes(
     flight: Flight, scene: Scene, scene_file: Path | None, path: OpenedPath | None = None
 ) -> OpenedFlight:
     others = [file for name in TOURED_SCENES if (file := locate("scene", name)) != scene_file]

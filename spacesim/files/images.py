@@ -1,4 +1,4 @@
-"""Reading a texture, or a planet's map."""
+"""Decodes a texture, or a planet's map."""
 
 import io
 import warnings
@@ -18,7 +18,7 @@ class TooLarge(ValueError):
 
 
 def decode_image(data: bytes) -> AnyArray:
-    """RGBA bytes, top row first. ValueError says why not."""
+    """Return a picture's RGBA bytes, top row first, or raise ValueError with the cause."""
     too_large = TooLarge(
         f"it is larger than the limit of {limits.TEXTURE_SIDE:,} pixels a side, "
         f"or {limits.TEXTURE_PIXELS:,} in all"

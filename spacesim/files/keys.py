@@ -82,7 +82,7 @@ def user_key_file() -> Path:
 
 
 def read_controls(path: Path | None = None) -> Controls:
-    """The default controls, with whatever a key file changes."""
+    """Return the default controls, with whatever a key file changes."""
     defaults = Document(asset("keys.toml")).parse(Controls)
     if path is None:
         return defaults
@@ -96,6 +96,7 @@ def read_controls(path: Path | None = None) -> Controls:
 
 
 def _merged(defaults: Bindings, own: Bindings) -> Bindings:
+    """Return the defaults with a key file's bindings in their place."""
     used = {name for names in own.values() for name in names}
     kept = {action: names for action, names in defaults.items() if action not in own}
     for action, names in kept.items():
@@ -115,7 +116,7 @@ def _refuse_conflicts(document: Document, table: str, bindings: Bindings) -> Non
 
 
 def controls_in_force(path: Path | None) -> Controls:
-    """From the file that was named, or else the user's own if there is one."""
+    """Return the controls of the named file, or else of the user's own file if there is one."""
     if path:
         return read_controls(find(path))
     try:

@@ -1,4 +1,4 @@
-"""Writing stills and videos."""
+"""Writes pictures and videos."""
 
 import logging
 import shutil
@@ -24,7 +24,7 @@ NOTES = (*DRAWN_BY, "Camera", "Drawn by", "Flight", "Test")
 
 
 def write_png(path: Path, image: Image.Image) -> None:
-    """The file keeps the notes of what drew the image and from where, if `image.info` has them."""
+    """Write a PNG, with the notes in `image.info` of what drew it and from where."""
     notes = PngInfo()
     for name in NOTES:
         if name in image.info:
@@ -59,7 +59,7 @@ def check_video(path: Path, size: Size, frames: int, fps: float) -> None:
 
 
 def write_video(path: Path, frames: Iterable[Image.Image], size: Size, fps: float) -> None:
-    """MP4, GIF or WebP, by the path's ending."""
+    """Write MP4, GIF or WebP, by the ending of the file's name."""
     with atomic_write(path) as draft:
         if path.suffix.lower() == ".mp4":
             _write_mp4(draft, frames, size, fps)
@@ -73,7 +73,7 @@ def write_video(path: Path, frames: Iterable[Image.Image], size: Size, fps: floa
 
 
 def _check_stills(path: Path, frames: list[Image.Image], fps: float) -> None:
-    """Pillow joins equal frames into one, and a GIF has 16 bits for a frame's length."""
+    """Refuse a still too long for a GIF. Pillow joins equal frames, and a length has 16 bits."""
     if len(frames) / fps > limits.GIF_STILL_SECONDS:
         runs = groupby(frames, key=lambda frame: frame.convert("RGB").tobytes())
         longest = max(len(list(run)) for _, run in runs) / fps

@@ -1,4 +1,4 @@
-"""Writing a flight as it is flown."""
+"""Writes a flight as it is flown."""
 
 import os
 import re
@@ -32,7 +32,7 @@ FLUSH_SECONDS = 1.0
 
 
 def table_text(values: dict[str, object]) -> str:
-    """One line for each key. tomli_w would give each item of a list a line of its own."""
+    """Return one line for each key. tomli_w would give each item of a list a line of its own."""
 
     def as_toml(value: object) -> str:
         if isinstance(value, list | tuple):
@@ -48,7 +48,7 @@ def step_text(step: Step) -> str:
 
 
 def flight_text(flight: Flight) -> str:
-    """A flight file. The settings are spelt out, so that it does not depend on defaults."""
+    """Return a flight file. The settings are spelt out, so that it does not depend on defaults."""
     settings = msgspec.structs.asdict(flight)
     del settings["start"], settings["step"]
     text = table_text({key: value for key, value in settings.items() if value is not None})
@@ -60,7 +60,7 @@ def flight_text(flight: Flight) -> str:
 _FIELDS = msgspec.structs.fields(Step)
 
 
-def _own(path: Path) -> FileIO:
+def _open_locked(path: Path) -> FileIO:
     """Open or create a file, as its one owner."""
     refuse_if_protected(path)
     path.touch()
@@ -89,7 +89,7 @@ def _replace_end(file: FileIO, start: int, data: bytes) -> None:
 
 
 def has_shots(flight: bytes) -> bool:
-    """Told from the text, in any encoding, so that a flight with a fault in it counts too."""
+    """Return whether a flight's bytes name a shot. This works for a faulty flight too."""
     return bool(re.search(rb"""(?i)shot["']?[^=\w\n]*=""", flight.replace(b"\0", b"")))
 
 
@@ -100,7 +100,7 @@ def _keep_under_free_name(path: Path, flight: bytes) -> Path:
 
 
 def _is_eventful(step: Step) -> bool:
-    """Whether more happens in it than that time passes. Any program sets a few things up."""
+    """Return whether a step does more than let time pass, or set what any program sets up."""
     settings = dict.fromkeys(("speed", "glide", "fov", "size", "mode", "up", "target"))
     return replace(step, seconds=0.0, **settings) != Step(seconds=0.0)
 
@@ -126,7 +126,7 @@ class Recorder:
         with reporting_write_errors(path):
             self._settings = flight_text(flight).encode()
             self._start = len(self._settings)  # of the last step, which is rewritten as it grows
-            self._file = _own(path)
+            self._file = _open_locked(path)
             try:
                 if not self._file.read(1):
                     self._begin()
@@ -135,14 +135,14 @@ class Recorder:
                 raise
 
     def take_messages(self) -> str:
-        """Where earlier flights have gone since this was last asked."""
+        """Return the messages since the last call, which say where earlier flights have gone."""
         news, self._messages = "\n".join(self._messages), []
         return news
 
     def _begin(self) -> None:
         """Make the file this flight's."""
         if not self._is_named(self.path):  # the earlier flight has been moved away meanwhile
-            file = _own(self.path)
+            file = _open_locked(self.path)
             self._file.close()
             self._file = file
         self._file.seek(0)
@@ -159,7 +159,7 @@ class Recorder:
     def _take_wanted_path(self, wanted: Path) -> None:
         """Move this flight from its free name to the wanted one, now that it has a shot too."""
         free = self._present_name()
-        file = _own(wanted)
+        file = _open_locked(wanted)
         try:
             self._keep(wanted, file.read())
             self._file.seek(0)
@@ -205,7 +205,7 @@ class Recorder:
             self._steps.append(step)
 
     def add_shot(self, size: Size, name: str | None = None) -> str:
-        """Gives its name, which is by default shot-1, shot-2 and so on. ValueError says why not."""
+        """Add a shot and return its name, by default shot-1, shot-2 and so on."""
         taken = {shot.casefold() for shot in self.shots}
         if name is None:
             names = (f"shot-{n}" for n in count(len(self.shots) + 1))
@@ -245,7 +245,7 @@ class Recorder:
     def close(self) -> Path | None:
         """Finish the file, in the user's data folder if its own disk fails.
 
-        Gives where it is, or None if nothing happened and an earlier flight was left alone.
+        Return where it is, or None if nothing happened and an earlier flight was left alone.
         """
         try:
             try:
@@ -272,11 +272,11 @@ class Recorder:
             self._file.close()
 
     def _move_to(self, folder: Path) -> None:
-        """Go on in a copy with a new name."""
+        """Continue in a copy of the file, under a new name in `folder`."""
         self._file.seek(0)
         with unique_path(folder, self.path.stem, ".toml") as path, reporting_write_errors(path):
             path.write_bytes(self._file.read() if self._begun else self._settings)
-            file = _own(path)
+            file = _open_locked(path)
         self._file.close()
         self._file, self.path, self._begun = file, path, True
 
@@ -286,7 +286,7 @@ class Recorder:
         return False
 
     def _present_name(self) -> Path:
-        """The file's name, which may have changed. Linux tells it; elsewhere, look beside it."""
+        """Return the file's name, which may have changed. Only Linux tells it directly."""
         names = [self.path]
         if sys.platform == "linux":
             names.append(Path(os.path.realpath(f"/proc/self/fd/{self._file.fileno()}")))

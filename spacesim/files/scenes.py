@@ -1,4 +1,4 @@
-"""Reading a scene with the models and maps that it names, or making one round a model."""
+"""Reads a scene with the models and maps that it names, or makes a scene round a model."""
 
 import logging
 import math
@@ -32,13 +32,13 @@ FIRST_DISTANCE = 2.25  # in its radii. At 2, its sphere would fill a view of 60Â
 def read_scene(
     path: Path, up: Vector | None = None, sky: Sky | None = None, date: str | None = None
 ) -> Scene:
-    """`up` and `sky` overrule the scene's own. `date` is for the solar system."""
+    """Read a scene. `up` and `sky` override its own, and `date` is for the solar system."""
     if path == SOL:
         from spacesim.sol.system import solar_system
 
         scene: Scene = solar_system(dates.parse(date) if date else 0.0)
     else:
-        scene = _round_model(path, up, sky) if is_model(path) else _read_scene_file(path, sky)
+        scene = _scene_of_model(path, up, sky) if is_model(path) else _read_scene_file(path, sky)
     return with_overrides(scene, up, sky)
 
 
@@ -96,7 +96,7 @@ def _read_map(path: Path) -> TextureImage:
 
 
 def _likely_up(path: Path, geometry: Geometry) -> str:
-    """glTF says y. Another model may stand on a plane through its origin, or be a survey."""
+    """Guess a model's up. glTF says y. Another model may stand on a plane, or be a survey."""
     if normalized_name(path.suffix) in (".glb", ".gltf"):
         return "y"
     floors = []  # the axes along which it begins at zero
@@ -110,8 +110,8 @@ def _likely_up(path: Path, geometry: Geometry) -> str:
     return up
 
 
-def _round_model(path: Path, up: Vector | None, sky: Sky | None) -> Scene:
-    """The model alone, in full view from the front."""
+def _scene_of_model(path: Path, up: Vector | None, sky: Sky | None) -> Scene:
+    """Return a scene with the model alone, in full view from the front."""
     geometry = _read_model(path, sky)
     model = LoadedModel(name=path.stem, file=path.name, geometry=geometry)
     scene = Scene(dust=False, up=up or UPS[_likely_up(path, geometry)], body=(model,))
@@ -121,7 +121,7 @@ def _round_model(path: Path, up: Vector | None, sky: Sky | None) -> Scene:
 
 
 def framing(scene: Scene, centre: Vector, radius: float) -> Scene:
-    """With the first view and the speed that suit a ball."""
+    """Return the scene with the first view and the speed that suit a bounding sphere."""
     distance = max(FIRST_DISTANCE * radius, 1e3 * math.ulp(length(centre)))
     eye = add(centre, apply(transposed(scene.compass), FIRST_VIEW), distance)
     speed = min(max(0.6 * radius, limits.LEAST_SIZE), limits.SIZE)

@@ -1,10 +1,11 @@
-"""From actions to motion, at a fixed step. No OpenGL, no clock, no files.
+"""Turns actions into motion, at a fixed time step. This uses no OpenGL, no clock and no files.
 
-Read simulation.py first: it joins the parts. player.py feeds it the steps of a plan.py, and
-controller.py is the same flying for a camera of the user's. Each folder uses those below it.
+Read simulation.py first: it joins the parts. steps.py defines a flight and its steps, and player.py
+feeds those steps to a simulation. controller.py flies a camera of another program in the same way.
+Each folder uses only those below it.
 
-    parts/      what a Simulation is made of
-    autopilot/  flying to a body, and along a tour
+    parts/      the parts of a Simulation
+    autopilot/  flying to a body, and along a trajectory
     lab/        the ship's cameras, and the experiments on them
-    flying/     how a ship answers its controls
+    control/    how a camera answers its controls
 """

@@ -6,9 +6,8 @@ from typing import Literal, NamedTuple, TypeVar
 from spacesim.rotation.vectors import Vector
 
 T = TypeVar("T")
-ActionHandlers = dict[
-    str, Callable[[], None]
-]  # the one-shot actions that a part of the simulation owns
+# The one-shot actions that a part of the simulation owns, each with the function that does it.
+ActionHandlers = dict[str, Callable[[], None]]
 
 
 class Action(NamedTuple):
@@ -19,7 +18,8 @@ class Action(NamedTuple):
     kind: Literal["hold", "press", "window"]
     group: str  # on the help page
     text: str  # opposites have the same text and share a line of that page
-    # For every action that is newer than the key files, which may have taken its default key.
+    # True for every action added after version 1.0. A user's older key file may have given its
+    # default key to another action, and then this action goes without a key.
     is_overridable: bool = False
 
 
@@ -103,21 +103,21 @@ LARGE_STEP = 30.0  # degrees that a turn key takes at once, while paused with th
 
 
 def direction(opposites: tuple[str, str], held: Collection[str]) -> int:
-    """1 if only the first of two opposite actions is held, -1 if only the second is, else 0."""
+    """Return 1 if only the first of two opposite actions is held, -1 if only the second, else 0."""
     plus, minus = opposites
     return int(plus in held) - int(minus in held)
 
 
 def large_step(action: str) -> Vector | None:
-    """That turn's pitch, yaw and roll, if the action is a turn."""
+    """Return the pitch, yaw and roll of an action's large step, or None if it is no turn."""
     pitch, yaw, roll = (LARGE_STEP * direction(pair, [action]) for pair in OPPOSITES[3:])
     return (pitch, yaw, roll) if pitch or yaw or roll else None
 
 
 def do_nothing() -> None:
-    """What a callback is until somebody sets it."""
+    """Stand in for a callback that nobody has set."""
 
 
 def next_choice(choices: Sequence[T], present: T) -> T:
-    """For an action that steps through choices: the next, and after the last the first."""
+    """Return the choice after the present one. After the last comes the first."""
     return choices[(choices.index(present) + 1) % len(choices)]

@@ -51,7 +51,7 @@ class FlyController:
         target: What "orbit" goes round, and what `pan` and `dolly` measure from.
         glide: The velocity's time constant, in seconds. With 0 the camera stops at once.
         fov: The vertical field of view, in radians. "zoom_in" and "zoom_out" change it.
-        constrain: Takes a position and gives the one that is allowed. It is called at each tick.
+        constrain: Takes a position and returns the one that is allowed. It is called at each tick.
 
     >>> from spacesim import QuaternionCamera
     >>> controller = FlyController(QuaternionCamera(position=(0, 0, 10)), speed=5)
@@ -123,7 +123,7 @@ class FlyController:
     # Input
 
     def press(self, action: str) -> None:
-        """A key has gone down.
+        """Report that the key of an action has gone down.
 
         Args:
             action: What lasts until `release`: "forward", "back", "left", "right", "up", "down",
@@ -135,11 +135,11 @@ class FlyController:
         self.input_state.press(_action(action), action)
 
     def release(self, action: str) -> None:
-        """The key of `action` has come up."""
+        """Report that the key of an action has come up."""
         self.input_state.release(_action(action))
 
     def release_all(self) -> None:
-        """Call this when your window loses the focus, since the releases then go elsewhere."""
+        """Release every action. Call this when your window loses the focus."""
         for action in FLY_ACTIONS:
             self.release(action)
 
@@ -367,12 +367,13 @@ class FlyController:
         self._driver.start(old.mode)
 
     def _note(self, **step: object) -> None:
+        """Add a step to the recording, if there is one."""
         if self._record:
             self._record(**step)
 
 
 def check_replayable(camera: Camera, mode: Mode, fov: float) -> None:
-    """A controller allows a little more than a flight does."""
+    """Raise ValueError for what a controller allows but a flight file does not."""
     if mode != "free" and isinstance(camera, EulerCamera):
         raise ValueError("an EulerCamera can be recorded in free flight only")
     _within("a recording's fov, in degrees,", in_degrees(fov), limits.LEAST_FOV, limits.FOV)

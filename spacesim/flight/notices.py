@@ -1,4 +1,4 @@
-"""What the pilot is told, and whether the HUD and its pages are shown."""
+"""The notices to the pilot, and the switches of the HUD and its pages."""
 
 from collections.abc import Callable
 
@@ -32,12 +32,12 @@ class Notices:
         self.method = not self.method
 
     def say(self, text: str, about: Callable[[], object] = do_nothing) -> None:
-        """Show a notice for a while, or until what `about` gives has changed."""
+        """Show a notice for a while, or until the value that `about` returns has changed."""
         self.notice, self._ticks_left = text, NOTICE_SECONDS * TICK_RATE
         self._about, self._subject = about, about()
 
     def update(self, ticks: int) -> None:
-        """After every action, and whenever time has passed."""
+        """Remove the notice if it is out of date. Call this after every action and every tick."""
         self._ticks_left -= ticks
         if self.notice and (self._ticks_left <= 0 or self._about() != self._subject):
             self.notice = ""

@@ -18,18 +18,18 @@ from spacesim.world.scene import Scene
 
 
 class PlayableFlight(NamedTuple):
-    """A flight, the scenes that it may visit, and the route if it was a path."""
+    """A flight, the scenes that it may visit, and its trajectory if it came from a path."""
 
     flight: Flight
     scenes: Sequence[Scene]
     trajectory: Trajectory | None = None
 
     def player(self) -> Player:
-        """A player at the start."""
+        """Return a player at the start."""
         return Player(Simulation(self.flight, self.scenes, self.trajectory), self.flight.step)
 
     def only_shots(self, names: Collection[str]) -> "PlayableFlight":
-        """The same flight as far as the last of these shots, and without the others."""
+        """Return the same flight as far as the last of these shots, and without the others."""
         steps = [
             replace(step, shot=None, ignore=()) if step.shot and step.shot not in names else step
             for step in self.flight.step
@@ -39,7 +39,7 @@ class PlayableFlight(NamedTuple):
         return self._replace(flight=replace(self.flight, step=tuple(steps)))
 
     def poses(self) -> Trajectory:
-        """The camera's poses: a path's own, or a flight's at every tick."""
+        """Return the camera's poses: a path's own, or a flight's at every tick."""
         if self.trajectory:
             return self.trajectory
         player = self.player()
@@ -56,7 +56,7 @@ class PlayableFlight(NamedTuple):
 
 
 def grid_scene(trajectory: Trajectory, up: Vector) -> Scene:
-    """A floor just under a path, fitted to its size and place."""
+    """Return a floor just under a path, fitted to its size and place."""
     axes: Array = np.array(Grid(axis=up).axes())
     places = trajectory.positions @ axes.T
     low, high = places.min(axis=0), places.max(axis=0)

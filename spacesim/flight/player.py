@@ -18,14 +18,14 @@ class Player:
         self.sim = sim
         self._steps = deque(steps)
         self._planned = 0.0  # steps end on the tick nearest to their sum, so no error builds up
-        self._span: range | None = None  # the ticks of the step in hand
+        self._span: range | None = None  # the ticks of the present step
 
     @property
     def finished(self) -> bool:
         return not self._steps
 
     def abandon(self) -> None:
-        """Drop what is left to do."""
+        """Drop the steps that are left."""
         self._steps.clear()
         self._planned, self._span = self.sim.seconds, None
 
@@ -35,7 +35,7 @@ class Player:
         self.run()
 
     def insert_step(self, step: Step) -> None:
-        """Do a step that takes no time, in the midst of the others."""
+        """Do a step that takes no time, without disturbing the step that is under way."""
         self._apply_settings(step, at_once=True)
         if step.press:
             self.sim.press(step.press)
@@ -52,7 +52,7 @@ class Player:
             pass
 
     def shots(self, until: float = math.inf) -> Iterator[str]:
-        """Play on, pausing at each shot to give its name."""
+        """Play on, and pause at each shot to yield its name."""
         sim = self.sim
         while self._steps:
             step = self._steps[0]
@@ -75,6 +75,7 @@ class Player:
                 yield step.shot
 
     def _begin(self, step: Step) -> range:
+        """Do what happens at the start of a step, and return the range of its ticks."""
         self._planned += step.seconds or 0.0
         span = range(self.sim.ticks, round(self._planned * TICK_RATE))
         self._apply_settings(step, at_once=not span)
@@ -108,7 +109,7 @@ class Player:
             sim.shot_size = step.size
 
     def frame_at(self, seconds: float) -> Frame:
-        """Play on to a time, which may lie between two ticks, and give the picture there."""
+        """Play on to a time, which may lie between two ticks, and return the frame there."""
         self.run(first_tick_from(seconds))
         behind = self.sim.ticks - seconds * TICK_RATE
         return self.sim.frame(1 - behind if behind > 1e-6 else 1.0)

@@ -115,7 +115,7 @@ class Simulation:
         self.notices.update(0)
 
     def tick(self, inputs: Inputs, share: float) -> None:
-        """1/120 s, with `share` of the inputs' turn."""
+        """Advance by 1/120 s, with `share` of the inputs' turn, pan and dolly."""
         self.ticks += 1
         self.date_clock.tick(inputs.hold)
         start = self.ship.motion.position
@@ -130,7 +130,7 @@ class Simulation:
         self.notices.update(1)
 
     def skip(self, ticks: int) -> None:
-        """With no hand on the controls: pass over up to so many ticks, where that is possible."""
+        """Skip up to so many ticks without input, where the result does not depend on them."""
         skipped = self.ship.skip(ticks, leave=self.views.memory)
         self.ticks += skipped
         self.notices.update(skipped)
@@ -140,11 +140,11 @@ class Simulation:
         return self.bodies if frame.scene is self.scene else frame.scene.body
 
     def frame(self, alpha: float = 1.0, mouse: MouseMotion = NO_MOUSE) -> Frame:
-        """Return the picture at `alpha` of the way through the latest tick."""
+        """Return what to draw at `alpha` of the way through the latest tick."""
         is_overview = self.views.view == "overview"
         trajectory = self.tours.trajectory if self.notices.hud or is_overview else None
         scene, panes = self.scene, self.views.panes(alpha, mouse, self.tours.trajectory)
-        if not trajectory:  # a route is that of one date, and would be left behind
+        if not trajectory:  # a trajectory holds for one date only, and would be left behind
             scene, panes = self.date_clock.between_ticks(alpha, panes)
         return Frame(
             scene=scene,

@@ -57,6 +57,7 @@ _NO_PLAIN_FILE_NAME = re.compile(
 
 
 def check_file_name(what: str, name: str) -> None:
+    """Raise ValueError unless a name is a plain file name on every system."""
     most = limits.SHOT_NAME_BYTES
     if _NO_PLAIN_FILE_NAME.search(name) or len(name.encode()) > most:
         raise ValueError(
@@ -93,7 +94,7 @@ class Step(TomlTable, frozen=True):
     turn: tuple[Degrees, Degrees, Degrees] = ZERO  # pitch, yaw, roll, spread over the step
     pan: tuple[Pan, Pan] = NO_PAN
     dolly: Dolly = 1.0
-    orbit: tuple[Degrees, Degrees] = (0.0, 0.0)  # pitch and yaw of the overview, likewise
+    orbit: tuple[Degrees, Degrees] = (0.0, 0.0)  # the overview's pitch and yaw, spread too
     seconds: Seconds | None = None
     shot: str | None = None
     ignore: tuple[tuple[Pixels, Pixels, Pixels, Pixels], ...] = ()  # x, y, width and height

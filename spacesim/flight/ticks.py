@@ -8,12 +8,12 @@ LONGEST_FRAME = 0.125  # seconds. After a stall the simulation catches up by at 
 
 
 def first_tick_from(seconds: float) -> int:
-    """The first tick at or after a time, allowing for the time's rounding."""
+    """Return the first tick at or after a time, allowing for the time's rounding."""
     return math.ceil(seconds * TICK_RATE - 1e-6)
 
 
 class FixedTimestep:
-    """From the time that each frame took to whole ticks."""
+    """Converts the time that each frame took into whole ticks, and carries the rest over."""
 
     def __init__(self, longest_frame: float = LONGEST_FRAME) -> None:
         self.longest_frame = longest_frame

@@ -19,15 +19,15 @@ class Trajectory(Keyframes):
         rest: Whether the move starts and ends at rest.
     """
 
-    _zoom: Keyframes | None = None  # the field of view, as the x of a move of its own
+    _zoom: Keyframes | None = None  # keys whose x is the field of view
 
     def set_fovs(self, times: ArrayLike, fovs: ArrayLike) -> None:
-        """Give the move a vertical field of view, in degrees, at some times of its own clock."""
+        """Give the move a vertical field of view, in degrees, at each of some times."""
         positions = np.outer(np.asarray(fovs), (1, 0, 0))
         self._zoom = Keyframes(times, positions, [IDENTITY] * len(positions), self.rest)
 
     def fovs(self) -> list[tuple[float, float]]:
-        """Each of those times with its field of view."""
+        """Return the times that `set_fovs` was given, each with its field of view."""
         if not self._zoom:
             return []
         return list(
@@ -35,14 +35,14 @@ class Trajectory(Keyframes):
         )
 
     def fov_at(self, seconds: float) -> float | None:
-        """None if the move has none of its own."""
+        """Return the field of view so many seconds in, or None if the move has none."""
         if not self._zoom:
             return None
         position, _ = self._zoom.pose(seconds + (self.times[0] - self._zoom.times[0]), "nlerp")
         return float(position[0])
 
     def resampled(self, fps: float, method: Interpolation = "squad") -> "Trajectory":
-        """The same move with `fps` keys a second. `method` is as for `sample`."""
+        """Return the same move with `fps` keys a second. `method` is as for `sample`."""
         if not 0 < fps < np.inf:
             raise ValueError(f"fps must be positive and finite, not {fps}")
         times = self.times[0] + np.arange(int(self.duration * fps + 1e-6) + 1) / fps

@@ -1,4 +1,4 @@
-"""From where a picture was taken, as a note that its file can keep."""
+"""The viewpoint of a picture, as a note that its PNG file can keep."""
 
 import json
 import math
@@ -25,7 +25,7 @@ class Viewpoint(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> "Viewpoint | None":
-        """None for no note, or for some other program's."""
+        """Return the viewpoint in a note, or None if the note is missing or another program's."""
         try:
             note = json.loads(text)
             orientation, fov = Quaternion(*note["orientation"]).normalized(), float(note["fov"])
@@ -36,5 +36,5 @@ class Viewpoint(NamedTuple):
 
 
 def notes_on_a_shot(sim: Simulation) -> dict[str, str]:
-    """For its image's `info`."""
+    """Return the notes for a shot's image: its viewpoint and its caption."""
     return {"Camera": Viewpoint.of(sim).text(), "Caption": sim.notices.caption}

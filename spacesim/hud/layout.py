@@ -1,4 +1,4 @@
-"""Which instruments are shown, and where."""
+"""Decides which instruments are shown, and where."""
 
 import math
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ from spacesim.rotation.formulas import matrix_product, transposed
 from spacesim.types import Size
 from spacesim.world.frame import Frame
 
-FIGURE_TICKS = 8
+FIGURE_TICKS = 8  # in the window, figures change only once in so many ticks
 PANEL_LINGERS = 12  # seconds after a soak outside the lab
 
 
@@ -45,7 +45,7 @@ class Hud:
         self._canvas = Canvas(gpu)
 
     def lay_out(self, sim: Simulation, frame: Frame, size: Size, overlay: Overlay) -> bool:
-        """Work out what `draw` will draw. Gives whether that differs from last time."""
+        """Work out what `draw` will draw, and return whether that differs from last time."""
         canvas, cameras = self._canvas, cameras_of(frame, size)
         for attempt in count():  # again, if the glyphs did not all fit into the atlas
             canvas.begin(size, overlay.density, live=overlay.fps is not None)
@@ -55,7 +55,7 @@ class Hud:
         return canvas.end()
 
     def draw(self) -> None:
-        """Over the bound framebuffer."""
+        """Draw the HUD over the bound framebuffer."""
         self._canvas.draw()
 
     def _lay_out(
@@ -108,7 +108,7 @@ class Hud:
     def _instruments(
         self, sim: Simulation, frame: Frame, overlay: Overlay, area: FreeArea
     ) -> FreeArea:
-        """Gives what is left of the room for messages."""
+        """Draw the panels, and return the area that is left for messages."""
         canvas = self._canvas
         for n, pane in enumerate(frame.panes):
             if pane.matrix is None:
@@ -133,7 +133,7 @@ class Hud:
     def _lower_panel(
         self, sim: Simulation, frame: Frame, overlay: Overlay, area: FreeArea, key: object
     ) -> FreeArea:
-        """The one that has most to say."""
+        """Draw the most useful of the lower panels, and return the area that is left."""
         canvas, cockpit = self._canvas, sim.views.view == "cockpit"
         if sim.lab.mistake != "none":
             area = area._replace(floor=area.floor - mistakes.height(canvas))

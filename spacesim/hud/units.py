@@ -12,7 +12,7 @@ PERIODS = {"years": 365.25 * dates.DAY, "days": dates.DAY, "hours": 3600, "minut
 
 
 class SceneUnits:
-    """A scene file has units of its own, which have no name."""
+    """Formats a scene file's own units, which have no name."""
 
     def __init__(self, cruise: float) -> None:
         self._decimals = max(0, min(6, 2 - math.floor(math.log10(cruise))))
@@ -27,12 +27,12 @@ class SceneUnits:
 
 
 def _three_digits(value: float) -> str:
-    """Or more, if it has more before the point."""
+    """Format a number with three digits, or with more if it has more before the point."""
     return f"{value:.3g}" if value < 100 else f"{value:,.0f}"
 
 
 class RealUnits:
-    """Kilometres where they are few enough, and else astronomical units and the speed of light."""
+    """Formats kilometres, or for large values astronomical units and the speed of light."""
 
     def length(self, km: float) -> str:
         return f"{km:z,.0f} km" if km < 1e7 else f"{_three_digits(km / AU)} AU"
@@ -51,7 +51,7 @@ def units_of(sim: Simulation) -> SceneUnits | RealUnits:
 
 
 def date_and_rate(date: float, rate: float) -> str:
-    """`rate` is the date's seconds in one of the pilot's."""
+    """Format a date and its `rate`, which is the date's seconds in one of the pilot's."""
     text = dates.to_iso(math.floor(date)).replace("T", " ").replace("Z", " UTC")
     for name, seconds in PERIODS.items():
         if abs(rate) >= seconds:

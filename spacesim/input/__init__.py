@@ -1,5 +1,5 @@
-"""From the keyboard, the mouse and gamepads to actions, for any pyglet window.
+"""Turns the keyboard, the mouse and gamepads into actions, for any pyglet window.
 
-There is one file for each device, and each reports to a `InputState`. Read mouse.py first.
-layouts.py has the keyboards of other countries, and widgets.py finds another program's widgets.
+There is one file for each device, and each reports to an `InputState`. Read mouse.py first.
+widgets.py finds the widgets of another program, which come before the camera.
 """

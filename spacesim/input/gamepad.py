@@ -17,7 +17,7 @@ THROWS = 64  # a stick's throw is rounded to so many parts, so its jitter does n
 
 
 def _is_gamepad_fault(error: Exception) -> bool:
-    """Whether an error from the event loop was raised in reading a controller, and nowhere else."""
+    """Return whether an error from the event loop was raised only in reading a controller."""
     _, *frames = traceback.walk_tb(error.__traceback__)  # the first is the one that caught it
     modules = [frame.f_globals.get("__name__", "") for frame, _ in frames]
     return any(name.startswith("pyglet.input") for name in modules) and all(
@@ -26,10 +26,10 @@ def _is_gamepad_fault(error: Exception) -> bool:
 
 
 class Gamepads:
-    """Tells a pilot of all gamepads. No fault of one, or of its driver, ends the flight."""
+    """Reports all gamepads to an `InputState`. No fault of a gamepad ends the flight."""
 
     def __init__(self, input_state: InputState, controls: Controls) -> None:
-        self._input_state, self._feel = input_state, controls.gamepad
+        self._input_state, self._settings = input_state, controls.gamepad
         self._actions = {name: a for a, names in controls.buttons.items() for name in names}
         self._throws: dict[Any, dict[str, float]] = {}
         self._down: set[tuple[Any, str]] = set()
@@ -37,7 +37,7 @@ class Gamepads:
         self._sources: list[Any] = []  # whose events we take
 
     def watch(self) -> None:
-        """Take up the controllers that are there, and those that come."""
+        """Start to read the controllers that are connected, and those that connect later."""
         loop = pyglet.app.platform_event_loop
         loop.step = partial(self._guarded, loop.step)  # which is where pyglet reads them
         try:
@@ -118,7 +118,7 @@ class Gamepads:
         self._update()
 
     def _beyond_dead_zone(self, throw: float) -> float:
-        return max(0.0, throw - self._feel.dead_zone) / (1 - self._feel.dead_zone)
+        return max(0.0, throw - self._settings.dead_zone) / (1 - self._settings.dead_zone)
 
     def _update(self) -> None:
         def throw(name: str, sign: int = 1) -> float:
@@ -129,7 +129,7 @@ class Gamepads:
             throw("leftstick x"),
             0.0,  # up and down are on the shoulder buttons
             throw("leftstick y"),
-            throw("rightstick y", -1 if self._feel.invert_pitch else 1),
+            throw("rightstick y", -1 if self._settings.invert_pitch else 1),
             throw("rightstick x", -1),
             max(-1.0, min(1.0, throw("lefttrigger") - throw("righttrigger"))),
         )

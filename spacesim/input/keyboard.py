@@ -1,4 +1,4 @@
-"""From keys to actions, on any layout."""
+"""Turns keys into actions, on any keyboard layout."""
 
 from collections.abc import Hashable
 
@@ -21,14 +21,14 @@ _SYMBOL_NAMES = {
 
 
 def _symbols(name: str) -> list[int]:
-    """What a US keyboard would send for one of a key file's keys."""
+    """Return what a US keyboard would send for one of a key file's keys."""
     if len(name) == 1:
         return [ord(name.lower())]
     return [getattr(symbols, word) for word in _SYMBOL_NAMES.get(name, name.upper()).split()]
 
 
 class Keyboard:
-    """Tells a pilot of the actions whose keys go down and up, and keeps them from the window."""
+    """Reports the actions of keys to an `InputState`, and keeps those keys from the window."""
 
     def __init__(self, system: System, input_state: InputState, controls: Controls) -> None:
         self._system, self._input_state, self._controls = system, input_state, controls
@@ -43,7 +43,7 @@ class Keyboard:
         system.watch_keys(self.on_key, self.release_all)
 
     def on_key(self, key: Key, down: bool, modifiers: int) -> bool:
-        """Says whether the key is taken."""
+        """Handle a key that goes down or up, and return whether it was taken."""
         if key.code in self._down:  # a release, or a repeat
             taken = self._down[key.code]
             if not down:
@@ -74,7 +74,7 @@ class Keyboard:
             self._release(code)
 
     def labels(self) -> tuple[dict[str, tuple[str, ...]], str]:
-        """Each action's keys as this keyboard has them printed, and the layout's name."""
+        """Return each action's keys as this keyboard has them printed, and the layout's name."""
         characters, how = self._preset, "preset"
         if self._controls.layout == "auto" and self._system.knows_places:
             characters, how = self._system.characters() or PLACES, "by position"
@@ -87,7 +87,7 @@ class Keyboard:
 
 
 class EmbeddedKeyboard(Keyboard):
-    """In somebody else's window, whose own handlers come first.
+    """The keyboard in another program's window, whose own handlers come first.
 
     They get every key, but for the one that frees a captured mouse. We hear of a key before they
     do, so if they then take it, or its text, the press is taken back.
@@ -130,7 +130,7 @@ PRESETS = {
 
 
 def key_labels(characters: str) -> dict[str, str]:
-    """For each place, what to call it, given a layout's characters in the order of PLACES.
+    """Return the label of each place, given a layout's characters in the order of PLACES.
 
     Keyboards for other scripts carry the US letters too, and all carry the digits.
     """

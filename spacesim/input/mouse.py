@@ -1,4 +1,4 @@
-"""From the mouse to turns, and from its wheel to the cruising speed. In orbit, to drags."""
+"""Turns the mouse's motion into turns, and its wheel into speed. In orbit the mouse drags."""
 
 from collections.abc import Callable
 
@@ -14,9 +14,9 @@ NOTCH = 0.85  # multiplies an orbit's distance
 
 
 class Mouse:
-    """Tells a pilot of whatever the mouse does that the window's own handlers leave.
+    """Reports to an `InputState` the mouse's events that the window's own handlers leave.
 
-    A click captures it, and losing the focus lets it go. While `orbiting` it stays free.
+    A click captures the mouse, and losing the focus frees it. While `orbiting` it stays free.
     """
 
     def __init__(
@@ -44,7 +44,7 @@ class Mouse:
         )
 
     def release_if_unused(self) -> None:
-        """Call this each frame."""
+        """Free a captured mouse that may no longer steer. Call this each frame."""
         if self._system.mouse_captured and not self._may_capture():
             self._system.capture_mouse(False)
 
@@ -86,7 +86,7 @@ class Mouse:
             )
 
     def _drag(self, dx: float, dy: float, held: int) -> None:
-        """The scene goes with the hand, so the camera goes the other way."""
+        """Orbit or pan so that the scene follows the pointer. The camera goes the other way."""
         _, height = self._system.nominal_size()
         if held & (buttons.RIGHT | buttons.MIDDLE):
             self._input_state.pan(-dx / height, -dy / height)

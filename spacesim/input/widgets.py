@@ -7,18 +7,18 @@ from weakref import WeakMethod
 
 
 def is_typing(window: Any) -> bool:
-    """Whether a text entry has the focus."""
+    """Return whether a text entry has the focus."""
     return any(getattr(widget, "focus", False) for widget in _widgets(window))
 
 
 def is_at(window: Any, x: float, y: float) -> bool:
-    """Whether any widget lies there."""
+    """Return whether any widget lies at a point of the window."""
     boxes = (widget.aabb for widget in _widgets(window))
     return any(left <= x <= right and bottom <= y <= top for left, bottom, right, top in boxes)
 
 
 def _widgets(window: Any) -> Iterator[Any]:
-    """Those that take the window's events, themselves or through a frame."""
+    """Yield the widgets that take the window's events, directly or through a frame."""
     if not (gui := sys.modules.get("pyglet.gui")):
         return
     for handlers in window._event_stack:

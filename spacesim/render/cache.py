@@ -29,13 +29,13 @@ class GpuCache:
         self._new_planets = 0
 
     def may_add_planet(self) -> bool:
-        """In the window. If not, the planet appears in a later frame."""
+        """Return whether this frame may make another planet's first map, or must put that off."""
         self._new_planets += 1
         return self._new_planets <= NEW_PLANETS_A_FRAME
 
     @property
     def postponed(self) -> bool:
-        """Whether the latest frame lacks a planet for that reason."""
+        """Whether the latest frame lacks a planet whose map was put off."""
         return self._new_planets > NEW_PLANETS_A_FRAME
 
     @staticmethod

@@ -23,7 +23,7 @@ Box = tuple[int, int, int, int]  # left, bottom, width and height, in pixels
 
 
 def column_major(rows: Rows) -> ctypes.Array[ctypes.c_double]:
-    """A 3x3 matrix as the 4x4 that OpenGL reads, column by column."""
+    """Return a 3x3 matrix as the 4x4 that OpenGL reads, column by column."""
     x, y, z = transposed(rows)
     return Matrix(*x, 0, *y, 0, *z, 0, 0, 0, 0, 1)
 
@@ -48,17 +48,17 @@ class RenderCamera:
 
     @cached_property
     def frustum(self) -> Frustum:
-        """Of the part that is being drawn."""
+        """The frustum of the part of the view that is being drawn."""
         return self.whole_frustum
 
     def narrowed(self, box: Box, margin: float) -> "RenderCamera":
-        """The same view, for drawing only in a box. What is `margin` outside may reach in."""
+        """Return the same view for drawing only in a box. What is `margin` outside may reach in."""
         x, y, width, height = self.viewport
         left, bottom = box[0] - margin - x, box[1] - margin - y
         right, top = left + box[2] + 2 * margin, bottom + box[3] + 2 * margin
 
         def slope(share: float, most: float) -> float:
-            """At a share of the way across the viewport."""
+            """Return the slope of the ray at a share of the way across the viewport."""
             return (2 * min(max(share, 0.0), 1.0) - 1) * most
 
         slopes = (
@@ -72,11 +72,11 @@ class RenderCamera:
         return camera
 
     def size(self, spacing: float) -> Size:
-        """Of a picture of this view with one pixel for every `spacing` each way."""
+        """Return the size of a picture of this view with one pixel for every `spacing` each way."""
         return math.ceil(self.viewport[2] / spacing), math.ceil(self.viewport[3] / spacing)
 
     def resized(self, viewport: Box) -> "RenderCamera":
-        """The same view, of the same shape, in other pixels."""
+        """Return the same view, of the same shape, in other pixels."""
         if viewport == self.viewport:
             return self
         camera = copy(self)
@@ -94,7 +94,7 @@ class RenderCamera:
         glMatrixMode(GL_MODELVIEW)
 
     def load_modelview(self, at: Vector, axes: Rows | None = None) -> Vector:
-        """Load the stack for a body at a place, with its own axes. Gives the eye in that frame."""
+        """Load the stack for a body at a place, with its own axes. Return the eye in that frame."""
         # The stack holds float32, so the camera's position is taken off here, in float64.
         offset = subtract(at, self.position)
         glLoadIdentity()
@@ -107,20 +107,20 @@ class RenderCamera:
         return apply(axes, eye)
 
     def radius_in_pixels(self, centre: Vector, radius: float) -> float:
-        """About how large a sphere's radius looks, in pixels; 0 if it is out of sight."""
+        """Return about how large a sphere's radius looks, in pixels; 0 if it is out of sight."""
         offset = subtract(centre, self.position)
         if not self.frustum.meets(offset, radius):
             return 0.0
         return radius / (max(length(offset), radius * 1e-3) * self.pixel_angle)
 
     def project(self, direction: Vector) -> tuple[float, float, bool]:
-        """Pixels right and up from the centre, and whether the direction is ahead at all."""
+        """Return a direction's pixels right and up from the centre, and whether it is ahead."""
         x, y, z = apply(self.rows, direction)
         depth = max(abs(z), 1e-9 * (abs(x) + abs(y)), 1e-300) * self.pixel_angle
         return x / depth, y / depth, z < 0
 
     def box_around(self, offsets: Array) -> Box | None:
-        """The pixels that all between (N, 3) offsets from the eye may touch, if there are any."""
+        """Return the box of pixels round (N, 3) offsets from the eye, or None if it is outside."""
         x, y, z = np.inner(self.rows, offsets)
         if z.max() >= 0:  # it reaches behind the camera
             return self.viewport
@@ -154,7 +154,7 @@ def pane_boxes(frame: Frame, size: Size) -> list[Box]:
 
 
 def cameras_of(frame: Frame, size: Size) -> list[RenderCamera | None]:
-    """One for each pane, or None where there is nothing to see."""
+    """Return a camera for each pane, or None where there is nothing to see."""
     fov = _vertical_fov(frame, size[0] / size[1])
     return [
         RenderCamera(pane.matrix, pane.position, fov, box)

@@ -20,7 +20,7 @@ class Occluder(NamedTuple):
 
     @classmethod
     def of(cls, offset: Vector, radius: float, margin: float) -> "Occluder | None":
-        """Narrowed by `margin` radians, as a point is drawn with some width."""
+        """Return a ball's cone, narrowed by `margin` radians since a point has some width."""
         distance = length(offset)
         if distance <= radius or (angle := math.asin(radius / distance) - margin) <= 0:
             return None
@@ -39,15 +39,16 @@ class Frustum:
         ]
 
     def meets(self, offset: Vector, radius: float) -> bool:
+        """Return whether a sphere is at least partly inside."""
         x, y, z = offset
         return max([a * x + b * y + c * z for a, b, c in self.sides]) <= radius
 
     def meets_each(self, offsets: AnyArray, radii: AnyArray) -> AnyArray:
-        """For (N, 3) offsets."""
+        """Return `meets` for each of (N, 3) offsets and N radii."""
         return np.asarray(np.inner(self.sides, offsets).max(axis=0) < radii)
 
     def visible(self, points: AnyArray, occluder: Occluder | None) -> AnyArray:
-        """The indices of those seen, of (3, N) offsets in float32.
+        """Return the indices of the visible points among (3, N) offsets in float32.
 
         OpenGL would leave the others out too, but a software renderer takes longer over that.
         """

@@ -47,12 +47,12 @@ def _refused(shader: str, log: bytes) -> UserError:
 
 
 def defines(**wanted: object) -> list[str]:
-    """The names whose values are true, to choose a shader's variant with."""
+    """Return the names whose values are true, to choose a shader's variant with."""
     return [name for name, value in wanted.items() if value]
 
 
 def switch(capability: int, on: bool) -> None:
-    """glEnable or glDisable."""
+    """Call glEnable or glDisable."""
     if on:
         GL.glEnable(capability)
     else:
@@ -93,7 +93,7 @@ class Program:
         self.use(**UNITS)
 
     def use(self, **uniforms: float | tuple[float, ...]) -> None:
-        """Draw with this from now on. A uniform that this variant has no use for is passed over."""
+        """Draw with this program from now on. A uniform that this variant lacks is ignored."""
         GL.glUseProgram(self._id)
         for name, value in uniforms.items():
             if name in self._uniforms and self._values.get(name) != value:
@@ -120,7 +120,7 @@ class Mesh:
         usage: int = GL.GL_STATIC_DRAW,
         other_uv: AnyArray | None = None,
     ):
-        """`other_uv` is four more floats for each vertex, which `draw_indexed` gives to unit 1."""
+        """Upload a mesh. `other_uv` is four more floats a vertex, for texture unit 1."""
         self._buffers = [int(name) for name in GL.glGenBuffers(3)]
         self._has_other_uv = other_uv is not None
         if other_uv is not None:
@@ -146,7 +146,7 @@ class Mesh:
         GL.glDrawArrays(self._mode, first, self.count if count is None else count)
 
     def draw_chosen(self, indices: AnyArray) -> None:
-        """Only these vertices."""
+        """Draw only the vertices with these indices."""
         chosen = indices.astype(np.uint32)
         self.bind()
         GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, 0)  # so they are read from our own memory
@@ -191,7 +191,7 @@ class Texture:
 
     @classmethod
     def of(cls, sampler: str, texels: AnyArray, wrap: int = GL.GL_CLAMP_TO_EDGE) -> "Texture":
-        """From RGBA bytes: a line (with mipmaps), a picture, six faces of a cube, or a volume."""
+        """Make a texture of RGBA bytes: a line, a picture, six faces of a cube, or a volume."""
         *sides, _ = texels.shape
         data = (0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)
         if len(sides) == 1:
@@ -216,7 +216,7 @@ class Texture:
 
     @classmethod
     def with_mipmaps(cls, sampler: str, image: TextureImage) -> "Texture":
-        """A user's, reduced if it is larger than this OpenGL allows."""
+        """Make a texture of a user's image, reduced if it is larger than this OpenGL allows."""
         texels, largest = image.texels, int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
         if (factor := math.ceil(max(texels.shape) / largest)) > 1:
             texels = np.asarray(Image.fromarray(texels).reduce(factor))
@@ -235,7 +235,7 @@ class Texture:
         GL.glBindTexture(self._kind, self.id)
 
     def filter(self, smooth: bool) -> None:
-        """Bind it, to be read between its texels or at the nearest."""
+        """Bind the texture, and choose linear or nearest filtering."""
         self.bind()
         if smooth != self._smooth:
             self._smooth = smooth
@@ -243,7 +243,7 @@ class Texture:
                 GL.glTexParameteri(self._kind, name, GL.GL_LINEAR if smooth else GL.GL_NEAREST)
 
     def blend_mipmaps(self, blend: bool) -> None:
-        """Bind it, to be read from the two nearest mipmaps or, more quickly, from one."""
+        """Bind the texture, to be read from the two nearest mipmaps or, more quickly, from one."""
         self.bind()
         if blend != self._blend:
             self._blend = blend

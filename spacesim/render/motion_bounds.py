@@ -14,7 +14,7 @@ _AROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]) / math.cos(math.pi
 
 
 class MotionBounds(NamedTuple):
-    """Of one body, as one eye sees it."""
+    """Where and how fast one body moves, as one eye sees it."""
 
     outline: Array  # (N, 3) offsets from the eye; all that moves is seen between them
     rate: float  # radians a second at the eye, of its fastest part
@@ -30,19 +30,19 @@ class MovingBody(NamedTuple):
 
     @property
     def pixels(self) -> int:
-        """In all its boxes."""
+        """The number of pixels in all the body's boxes."""
         return sum(width * height for _, _, width, height in self.boxes)
 
 
 def around_rings(offset: Vector, axis: Vector, rings: Iterable[tuple[float, float]]) -> Array:
-    """An outline of circles about a unit axis, each given by its radius and its height."""
+    """Return an outline of circles about a unit axis, each given by its radius and its height."""
     across = perpendicular(axis)
     circle = _AROUND @ np.array([across, cross(axis, across)])
     return np.vstack([radius * circle + add(offset, axis, height) for radius, height in rings])
 
 
 def around_ball(offset: Vector, radius: float) -> Array:
-    """The outline of its horizon. From inside, that is all round the eye."""
+    """Return the outline of a sphere's horizon. From inside, that is all round the eye."""
     distance = length(offset)
     if distance <= radius:
         return np.zeros((1, 3))
@@ -51,5 +51,5 @@ def around_ball(offset: Vector, radius: float) -> Array:
 
 
 def seen_rate(offset: Vector, radius: float, spin: float) -> float:
-    """For a body that turns by `spin` radians a second: the most that the eye sees a part move."""
+    """Return the greatest angular speed at the eye of any part of a body with this `spin`."""
     return spin * radius / max(length(offset) - radius, 0.02 * radius)

@@ -32,7 +32,7 @@ class Quality(NamedTuple):
     cloud_share: float = 1.0  # of a cloud's points. Fewer are drawn larger
 
     def spacing(self, samples: int) -> float:
-        """Between a fractal's rays, in the pixels of a picture drawn `samples` times as large."""
+        """Return the pixels between a fractal's rays, when drawn `samples` times as large."""
         return max(1, self.coarseness * samples)
 
 
@@ -73,7 +73,7 @@ class Renderer:
         GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 1)
 
     def _drawing_of(self, scene: Scene) -> SceneDrawing:
-        """The latest scene stays on the GPU."""
+        """Return a scene's drawing. Only the latest scene stays on the GPU."""
         if self._drawing and not self._drawing.switch_to(scene):
             self._drawing.dispose()
             self._drawing = None
@@ -87,7 +87,7 @@ class Renderer:
     def _panes(
         self, frame: Frame, size: Size, quality: Quality, clocks: Clocks = NO_CLOCKS
     ) -> Iterator[tuple[RenderState, Layers]]:
-        """Those in which there is something to see."""
+        """Yield the state and the layers of each pane in which there is something to see."""
         bodies, samples = self._drawing_of(frame.scene).scene.body, self._samples(size, quality)
         highlighted = None if frame.highlighted is None else bodies[frame.highlighted]
         for pane, camera, layers in zip(
@@ -130,7 +130,7 @@ class Renderer:
         box: Box | None = None,
         clocks: Clocks = NO_CLOCKS,
     ) -> None:
-        """Into a framebuffer with a pixel for each sample: all of it, or one box."""
+        """Draw a frame, or one box of it, into a framebuffer with a pixel for each sample."""
         self.gpu.begin_frame()
         drawing, panes = self._drawing_of(frame.scene), []
         for state, layers in self._panes(frame, size, quality, clocks):
@@ -151,7 +151,7 @@ class Renderer:
             raise RuntimeError(f"OpenGL error {error:#x}; SPACESIM_GL_DEBUG=1 shows the call")
 
     def draw_slow_layers(self, frame: Frame, size: Size, quality: Quality, share: float) -> bool:
-        """Do a share of the fractals and the clouds, so that `draw` need not. True when done."""
+        """Draw a share of the fractals and clouds ahead of `draw`. Return whether all is done."""
         done = True
         for state, layers in self._panes(frame, size, quality):
             if fractals := fractals_in_sight(frame, state.camera):
@@ -163,7 +163,7 @@ class Renderer:
         return done
 
     def moving_bodies(self, frame: Frame, size: Size) -> dict[int, MovingBody]:
-        """By their id, the bodies whose look would change if only the time went on."""
+        """Return, by their id, the bodies whose look would change if only the time went on."""
         found: dict[int, MovingBody] = {}
         for state, _ in self._panes(frame, size, Quality(1)):
             for body, (outline, rate, until) in self._drawing_of(frame.scene).moving_parts(state):
@@ -188,7 +188,7 @@ class Renderer:
     def image(
         self, frame: Frame, size: Size, draw_over: Callable[[], None] | None = None
     ) -> Image.Image:
-        """The frame at the best quality, however long that takes."""
+        """Return the frame at the best quality, however long that takes."""
         self._image.bind(size)
         self.draw(frame, size, BEST, self._image.id)
         if draw_over:

@@ -46,7 +46,7 @@ DRAWINGS: dict[type, Callable[[Any, Scene, GpuCache], Drawing[Any]]] = {
 
 
 class Layers(NamedTuple):
-    """What is too slow for one frame is drawn ahead, apart from the rest. Each pane has its own."""
+    """One pane's pictures of what is too slow for one frame, and so is drawn ahead."""
 
     fractals: JuliaLayer
     clouds: CloudLayer
@@ -65,7 +65,7 @@ def fractals_in_sight(frame: Frame, camera: RenderCamera) -> list[bodies.Julia]:
 
 
 def _occluder(state: RenderState, seen: list[bodies.Body]) -> Occluder | None:
-    """Of the planet that looks largest."""
+    """Return the cone of the planet that looks largest."""
     camera = state.camera
     margin = state.point_margin * camera.pixel_angle
     cones = (
@@ -91,7 +91,7 @@ class SceneDrawing:
         self._trajectory: TrajectoryDrawing | None = None
 
     def switch_to(self, scene: Scene) -> bool:
-        """Go on with that scene, if this can draw it."""
+        """Continue with another scene if this drawing can show it, and return whether it can."""
         return self.scene is scene or self.scene == scene
 
     def moving_parts(self, state: RenderState) -> Iterator[tuple[bodies.Body, MotionBounds]]:
@@ -102,7 +102,7 @@ class SceneDrawing:
                     yield drawing.body, motion_bounds
 
     def draw(self, state: RenderState, fractals: list[bodies.Julia], layers: Layers) -> None:
-        """One pane. The fractals have been marched into their layer."""
+        """Draw one pane. The fractals must have been marched into their layer."""
         seen = self._in_sight(state.camera)
         state = state._replace(occluder=_occluder(state, [one.drawing.body for one in seen]))
         for one in seen:
@@ -131,13 +131,12 @@ class SceneDrawing:
             one.drawing.draw_points(state, first, last)
 
     def _in_sight(self, camera: RenderCamera) -> list[VisibleBody]:
-        """From near to far."""
+        """Return the visible bodies, from near to far."""
         seen = []
         for drawing in self._drawings:
             body = drawing.body
-            if (
-                pixels := camera.radius_in_pixels(body.anchor, drawing.reach)
-            ) > drawing.least_pixels:
+            pixels = camera.radius_in_pixels(body.anchor, drawing.reach)
+            if pixels > drawing.least_pixels:
                 offset = subtract(body.anchor, camera.position)
                 seen.append(
                     VisibleBody(drawing, pixels, dot(offset, offset) - float(body.radius) ** 2)
@@ -197,7 +196,7 @@ class SceneDrawing:
             self._trajectory.draw(self._gpu, state)
 
     def _trajectory_cruise(self, trajectory: Keyframes, frame: Frame) -> float:
-        """The speed by which the size of its waypoints is set."""
+        """Return the speed that sets the size of a trajectory's waypoints."""
         return frame.cruise
 
     def dispose(self) -> None:

@@ -15,7 +15,7 @@ Corners = tuple[int, int, int, int]  # x and y of one corner, and of the opposit
 
 @contextmanager
 def scissored(box: Box) -> Iterator[None]:
-    """Nothing is drawn, cleared or copied outside the box."""
+    """Within the block, draw, clear and copy nothing outside the box."""
     GL.glEnable(GL.GL_SCISSOR_TEST)
     GL.glScissor(*box)
     try:
@@ -30,7 +30,7 @@ def _corners(box: Box, samples: int = 1) -> Corners:
 
 
 def _blit(source: int, taken: Corners, destination: int, filled: Corners) -> None:
-    """It leaves the destination bound."""
+    """Copy a rectangle from one framebuffer to another, and leave the destination bound."""
     shrinks = taken[2] - taken[0] > filled[2] - filled[0]
     GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, source)
     GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, destination)
@@ -87,7 +87,7 @@ class RenderTarget(Framebuffer):
 
 
 class KeptPicture(Framebuffer):
-    """One that is shown many times. It is stored as a window's is: top row first, and blue first.
+    """A picture that is shown many times. It is stored as a window's is: top row and blue first.
 
     Mesa's software renderer then copies it as plain memory, which is fifty times as fast.
     """

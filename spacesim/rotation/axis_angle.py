@@ -29,7 +29,7 @@ def rodrigues_rotate(v: ArrayLike, axis: ArrayLike, angle: float, degrees: bool 
 
 
 def matrix_from_axis_angle(axis: ArrayLike, angle: float, degrees: bool = False) -> Array:
-    """Rodrigues' 3x3 matrix, for column vectors.
+    """Return Rodrigues' 3x3 matrix of a turn, for column vectors.
 
     Args:
         axis: Three numbers, of any length but zero.
@@ -39,7 +39,7 @@ def matrix_from_axis_angle(axis: ArrayLike, angle: float, degrees: bool = False)
 
 
 def axis_angle_from_matrix(matrix: ArrayLike, degrees: bool = False) -> tuple[Array, float]:
-    """The unit axis and the angle of a 3x3 rotation `matrix`, also at 0° and at 180°.
+    """Return the unit axis and the angle of a 3x3 rotation `matrix`, also at 0° and at 180°.
 
     The angle is from 0 to π, or with `degrees` from 0 to 180.
     """

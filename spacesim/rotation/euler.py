@@ -11,7 +11,7 @@ LOCKED = 1e-15  # below this, how the outer angles share their sum is rounding n
 
 
 def check_sequence(sequence: str, count: int) -> None:
-    """ValueError, unless it names the axes of `count` turns."""
+    """Raise ValueError unless `sequence` names the axes of `count` turns."""
     known = set(sequence) <= set("xyz") or set(sequence) <= set("XYZ")
     repeats = any(a == b for a, b in pairwise(sequence))
     if not (1 <= len(sequence) == count <= 3) or repeats or not known:
@@ -22,13 +22,13 @@ def check_sequence(sequence: str, count: int) -> None:
 
 
 def _extrinsic_axes(sequence: str) -> list[int]:
-    """Turns about moving axes are the same turns about fixed axes, in reverse order."""
+    """Return a sequence's fixed axes. Turns about moving axes are the same turns in reverse."""
     axes = ["xyz".index(letter) for letter in sequence.lower()]
     return axes[::-1] if sequence.isupper() else axes
 
 
 def euler_quaternion(sequence: str, angles: Sequence[float]) -> Quat:
-    """The quaternion of the turns."""
+    """Return the quaternion of a sequence of turns by `angles`."""
     axes = _extrinsic_axes(sequence)
     q: Quat = (1.0, 0.0, 0.0, 0.0)
     for axis, angle in zip(axes, angles[::-1] if sequence.isupper() else angles, strict=True):
@@ -37,7 +37,7 @@ def euler_quaternion(sequence: str, angles: Sequence[float]) -> Quat:
 
 
 def quaternion_euler(sequence: str, q: Quat) -> Vector:
-    """The three turns of a unit quaternion. At the lock the third is zero.
+    """Return the three turns of a unit quaternion. At the lock the third is zero.
 
     Half the sum and half the difference of the outer angles are each one atan2 of the
     components (Bernardes and Viollet's method). Near the lock one of the two is ill-defined, but

@@ -19,7 +19,7 @@ WORLD_AXES: Rows = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
 def product(q: Quat, p: Quat) -> Quat:
-    """Hamilton's product q p."""
+    """Return Hamilton's product q p."""
     a, b, c, d = q
     w, x, y, z = p
     return (
@@ -31,21 +31,21 @@ def product(q: Quat, p: Quat) -> Quat:
 
 
 def normalized(q: Quat, real: Rounding = float) -> Quat:
-    """q over its length."""
+    """Return q divided by its length."""
     w, x, y, z = q
     length = real(sqrt(w * w + x * x + y * y + z * z))
     return w / length, x / length, y / length, z / length
 
 
 def turn_quaternion(axis: Row, angle: float, real: Rounding = float) -> Quat:
-    """The quaternion of a turn about a unit axis."""
+    """Return the quaternion of a turn about a unit axis."""
     x, y, z = axis
     s = real(sin(angle / 2))
     return real(cos(angle / 2)), x * s, y * s, z * s
 
 
 def quaternion_matrix(q: Quat) -> Rows:
-    """The rotation matrix of a unit quaternion."""
+    """Return the rotation matrix of a unit quaternion."""
     w, x, y, z = q
     return (
         (1.0 - 2.0 * (y * y + z * z), 2.0 * (x * y - w * z), 2.0 * (x * z + w * y)),
@@ -55,7 +55,7 @@ def quaternion_matrix(q: Quat) -> Rows:
 
 
 def turn_matrix(axis: Row, angle: float, real: Rounding = float) -> Rows:
-    """Rodrigues' matrix of a turn about a unit axis."""
+    """Return Rodrigues' matrix of a turn about a unit axis."""
     x, y, z = axis
     c, s = real(cos(angle)), real(sin(angle))
     k = 1.0 - c
@@ -67,7 +67,7 @@ def turn_matrix(axis: Row, angle: float, real: Rounding = float) -> Rows:
 
 
 def matrix_product(left: Rows, right: Rows) -> Rows:
-    """The 3x3 product."""
+    """Return the product of two 3x3 matrices."""
     (a, b, c), (d, e, f), (g, h, i) = left
     (r, s, t), (u, v, w), (x, y, z) = right
     return (
@@ -78,12 +78,12 @@ def matrix_product(left: Rows, right: Rows) -> Rows:
 
 
 def transposed(rows: Rows) -> Rows:
-    """Rows for columns: of a rotation, its inverse."""
+    """Return the transpose, which for a rotation is its inverse."""
     (a, b, c), (d, e, f), (g, h, i) = rows
     return (a, d, g), (b, e, h), (c, f, i)
 
 
 def rounded(rows: Rows, real: Rounding) -> Rows:
-    """The matrix in another precision."""
+    """Return the matrix in another precision."""
     (a, b, c), (d, e, f), (g, h, i) = rows
     return (real(a), real(b), real(c)), (real(d), real(e), real(f)), (real(g), real(h), real(i))

@@ -1,10 +1,10 @@
-"""Between two rotations. For a curve through many, see `splines`."""
+"""Interpolation between two rotations. For a curve through many, see `splines`."""
 
 from spacesim.rotation.quaternion import Quaternion, QuaternionLike, as_quaternion, finite
 
 
 def _same_side(a: QuaternionLike, b: QuaternionLike) -> tuple[Quaternion, Quaternion]:
-    """b and -b are one rotation; the one nearer to a gives the short way round."""
+    """Return a, and whichever of b and -b is nearer to it. That gives the short way round."""
     a, b = as_quaternion(a).normalized(), as_quaternion(b).normalized()
     return a, b if a.dot(b) >= 0 else -b
 
@@ -15,16 +15,16 @@ def _arc(a: Quaternion, b: Quaternion, t: float) -> Quaternion:
 
 
 def nlerp(a: QuaternionLike, b: QuaternionLike, t: float) -> Quaternion:
-    """Along the chord from a to b, normalised: SLERP's path, but quickest in the middle.
+    """Interpolate along the chord from a to b, and normalise. It is quickest in the middle.
 
-    The arguments are those of `slerp`.
+    It passes through the same rotations as `slerp`, and takes the same arguments.
     """
     a, b = _same_side(a, b)
     return (a * (1 - finite(t, "t")) + b * t).normalized()
 
 
 def slerp(a: QuaternionLike, b: QuaternionLike, t: float) -> Quaternion:
-    """From a to b the short way round, at a steady angular speed.
+    """Interpolate from a to b the short way round, at a steady angular speed.
 
     Args:
         a, b: The two rotations, each a `Quaternion` or four numbers w, x, y, z.
@@ -44,7 +44,7 @@ def squad(
     b: QuaternionLike,
     t: float,
 ) -> Quaternion:
-    """Shoemake's curve from a to b, the rotations' counterpart of a cubic Bézier curve.
+    """Interpolate from a to b on Shoemake's curve, the rotations' cubic Bézier curve.
 
     Args:
         a, b: The two ends, each a `Quaternion` or four numbers w, x, y, z.

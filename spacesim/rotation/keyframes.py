@@ -49,7 +49,7 @@ class Keyframes:
         return splines.tangents(moves, gaps, self.rest), splines.tangents(turns, gaps, self.rest)
 
     def sample(self, seconds: ArrayLike, method: Interpolation = "squad") -> tuple[Array, Array]:
-        """The (N, 3) positions and (N, 4) orientations at N times.
+        """Return the (N, 3) positions and (N, 4) orientations at N times.
 
         Args:
             seconds: The times, counted from the first key. Outside the keys, the end keys hold.
@@ -79,12 +79,15 @@ class Keyframes:
         )
 
     def pose(self, seconds: float, method: Interpolation = "squad") -> tuple[Array, Quaternion]:
-        """The position and the orientation at one time. The arguments are as for `sample`."""
+        """Return the position and the orientation at one time. Arguments are as for `sample`."""
         positions, orientations = self.sample([finite(seconds, "seconds")], method)
         return positions[0], Quaternion(*orientations[0])
 
     def angular_speed(self, seconds: ArrayLike, method: Interpolation = "squad") -> Array:
-        """Radians a second, as a central difference over 0.2 ms. Arguments as for `sample`."""
+        """Return the angular speed at N times, in radians a second.
+
+        It is a central difference over 0.2 ms. The arguments are as for `sample`.
+        """
         at = np.clip(finite_array(seconds, "seconds", (-1,)), 1e-4, self.duration - 1e-4)
         before, after = self.sample(at - 1e-4, method)[1], self.sample(at + 1e-4, method)[1]
         return splines.norms(splines.half_turn(before, after))[:, 0] / 1e-4

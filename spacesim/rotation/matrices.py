@@ -1,4 +1,4 @@
-"""From matrices back to rotations."""
+"""Conversions from matrices back to rotations."""
 
 import math
 
@@ -9,7 +9,7 @@ from spacesim.rotation.vectors import Array, Vector, cross, dot, length, unit
 
 
 def drift(rows: Rows) -> float:
-    """The Frobenius norm of A Aᵀ - I: zero for a rotation, infinite once A has overflowed."""
+    """Return the Frobenius norm of A Aᵀ - I: zero for a rotation, infinite after an overflow."""
     a, b, c = rounded(rows, float)
     skew = dot(a, b), dot(b, c), dot(c, a)
     size = math.hypot(dot(a, a) - 1, dot(b, b) - 1, dot(c, c) - 1, *skew, *skew)
@@ -17,7 +17,7 @@ def drift(rows: Rows) -> float:
 
 
 def nearest_rotation(matrix: Array) -> Array:
-    """The rotation nearest to a finite matrix. Refuses a reflection and a singular matrix."""
+    """Return the rotation nearest to a finite matrix. Refuse a reflection or a singular matrix."""
     left, sizes, right = np.linalg.svd(matrix / (np.abs(matrix).max() or 1.0))
     if sizes[2] <= sizes[0] * 1e-14:
         raise ValueError("the matrix is singular, so it is no rotation")
@@ -29,7 +29,7 @@ def nearest_rotation(matrix: Array) -> Array:
 
 
 def matrix_quaternion(rows: Rows) -> Quat:
-    """The quaternion of a rotation matrix, with w >= 0.
+    """Return the quaternion of a rotation matrix, with w >= 0.
 
     Each line of the table is the quaternion times four times one of its own components. The
     line of the largest component loses no digits at any angle (Shepperd's method).
@@ -46,7 +46,7 @@ def matrix_quaternion(rows: Rows) -> Quat:
 
 
 def facing(forward: Vector, *ups: Vector) -> Rows:
-    """The rows right, up and back of something that looks along `forward`.
+    """Return the rows right, up and back of something that looks along `forward`.
 
     Its top is towards the first of `ups` that is not along the line of sight; after those come
     the world's y and z.

@@ -26,7 +26,7 @@ from spacesim.rotation.vectors import (
 
 
 def finite(value: float, name: str) -> float:
-    """`value` as a float, unless it is NaN, infinite or more than one number."""
+    """Return `value` as a float. Raise ValueError if it is NaN, infinite or several numbers."""
     try:
         is_finite = math.isfinite(value)
     except TypeError:
@@ -39,12 +39,12 @@ def finite(value: float, name: str) -> float:
 
 
 def in_radians(angle: float, degrees: bool) -> float:
-    """A finite angle that was given in radians, or with `degrees` in degrees."""
+    """Return a finite angle that was given in radians, or with `degrees` in degrees."""
     return math.radians(finite(angle, "angle")) if degrees else finite(angle, "angle")
 
 
 def as_quaternion(q: QuaternionLike) -> Quaternion:
-    """A `Quaternion` as it is, or one from any four numbers w, x, y, z."""
+    """Return a `Quaternion` as it is, or one from any four numbers w, x, y, z."""
     if isinstance(q, Quaternion):
         return q
     return Quaternion(*finite_array(tuple(q), "a quaternion", (4,)))
@@ -52,7 +52,7 @@ def as_quaternion(q: QuaternionLike) -> Quaternion:
 
 @dataclass(frozen=True, slots=True)
 class Quaternion:
-    """w + x i + y j + z k, with finite components.
+    """The quaternion w + x i + y j + z k, with finite components.
 
     Methods that treat it as a rotation take its direction, so its norm may be anything but zero.
 
@@ -74,7 +74,7 @@ class Quaternion:
 
     @classmethod
     def identity(cls) -> Quaternion:
-        """1, the rotation that turns nothing."""
+        """Return 1, the rotation that turns nothing."""
         return cls(1, 0, 0, 0)
 
     @property
@@ -105,7 +105,7 @@ class Quaternion:
         return Quaternion(-self.w, -self.x, -self.y, -self.z)
 
     def __mul__(self, p: Quaternion | float) -> Quaternion:
-        """Hamilton's product (as rotations: p first, then this one), or a multiple."""
+        """Return Hamilton's product (as rotations: p first, then this one), or a multiple."""
         if isinstance(p, Quaternion):
             return Quaternion(*formulas.product(self.wxyz, p.wxyz))
         return self.__rmul__(p)
@@ -116,7 +116,7 @@ class Quaternion:
         return Quaternion(*(part * float(factor) for part in self))
 
     def __truediv__(self, p: Quaternion | float) -> Quaternion:
-        """This times the inverse of p."""
+        """Return this quaternion times the inverse of p."""
         if isinstance(p, Quaternion):
             return self * p.inverse()
         return Quaternion(*(part / finite(p, "the divisor") for part in self))
@@ -125,21 +125,21 @@ class Quaternion:
         return math.hypot(*self.wxyz)
 
     def dot(self, p: QuaternionLike) -> float:
-        """The scalar product of this and the quaternion `p`, as four-vectors."""
+        """Return the scalar product of this and the quaternion `p`, as four-vectors."""
         p = as_quaternion(p)
         return self.w * p.w + self.x * p.x + self.y * p.y + self.z * p.z
 
     def conjugate(self) -> Quaternion:
-        """w - x i - y j - z k: as a rotation, the inverse."""
+        """Return w - x i - y j - z k, which as a rotation is the inverse."""
         return Quaternion(self.w, -self.x, -self.y, -self.z)
 
     def inverse(self) -> Quaternion:
-        """The p with q p = 1. Fails for zero."""
+        """Return the p with q p = 1. Fails for zero."""
         largest = max(map(abs, self))
         return self.normalized().conjugate() / abs(self / largest) / largest
 
     def normalized(self) -> Quaternion:
-        """The unit quaternion of the same direction, however large or small. Fails for zero."""
+        """Return the unit quaternion of the same direction, at any size. Fails for zero."""
         norm = abs(self)
         if norm == 0:
             raise ValueError("the zero quaternion has no direction, inverse or logarithm")
@@ -151,7 +151,7 @@ class Quaternion:
 
     @classmethod
     def from_polar(cls, norm: float, axis: ArrayLike, angle: float) -> Quaternion:
-        """norm (cos angle + axis sin angle). As a rotation it turns by twice `angle`.
+        """Return norm (cos angle + axis sin angle). As a rotation it turns by twice `angle`.
 
         Args:
             norm: The quaternion's length.
@@ -161,26 +161,26 @@ class Quaternion:
         return cls.from_axis_angle(axis, 2 * finite(angle, "angle")) * finite(norm, "norm")
 
     def to_polar(self) -> tuple[float, Array, float]:
-        """(norm, unit axis, angle in [0, π]). A real number's axis is x. Fails for zero."""
+        """Return the norm, unit axis and angle (0 to π). A real's axis is x. Fails for zero."""
         w, x, y, z = self.normalized()
         sine = math.hypot(x, y, z)
         axis = unit((x, y, z)) if sine else (1.0, 0.0, 0.0)
         return abs(self), np.array(axis), math.atan2(sine, w)
 
     def exp(self) -> Quaternion:
-        """e to the power of this."""
+        """Return e to the power of this quaternion."""
         angle = math.hypot(self.x, self.y, self.z)
         axis = (self.x, self.y, self.z) if angle else (1.0, 0.0, 0.0)
         return Quaternion.from_polar(math.exp(self.w), axis, angle)
 
     def log(self) -> Quaternion:
-        """The principal logarithm, which `exp` undoes. Fails for zero."""
+        """Return the principal logarithm, which `exp` undoes. Fails for zero."""
         _, axis, angle = self.to_polar()
         largest = max(map(abs, self))  # taken out, as the norm itself may overflow
         return Quaternion(math.log(largest) + math.log(abs(self / largest)), *(axis * angle))
 
     def __pow__(self, t: float) -> Quaternion:
-        """The principal power: of a rotation, t times the angle about the same axis."""
+        """Return the principal power: of a rotation, t times the angle about the same axis."""
         if finite(t, "the exponent") >= 0 and abs(self) == 0:
             return self if t else IDENTITY
         norm, axis, angle = self.to_polar()
@@ -190,7 +190,7 @@ class Quaternion:
 
     @classmethod
     def from_axis_angle(cls, axis: ArrayLike, angle: float, degrees: bool = False) -> Quaternion:
-        """A turn about an axis, anticlockwise when the axis points at you.
+        """Return a turn about an axis, anticlockwise when the axis points at you.
 
         Args:
             axis: Three numbers, of any length but zero.
@@ -203,13 +203,13 @@ class Quaternion:
         return cls(*formulas.turn_quaternion(direction, in_radians(angle, degrees)))
 
     def to_axis_angle(self, degrees: bool = False) -> tuple[Array, float]:
-        """A unit axis, and an angle from 0 to π (or to 180). With no turn the axis is x."""
+        """Return a unit axis, and an angle from 0 to π (or to 180). With no turn the axis is x."""
         _, axis, half = (self if self.w >= 0 else -self).to_polar()
         return axis, math.degrees(2 * half) if degrees else 2 * half
 
     @classmethod
     def from_rotvec(cls, v: ArrayLike, degrees: bool = False) -> Quaternion:
-        """From a rotation vector.
+        """Return the rotation that a rotation vector describes.
 
         Args:
             v: Three numbers. Their direction is the axis, and their length is the angle.
@@ -219,13 +219,13 @@ class Quaternion:
         return cls.from_axis_angle(v, angle, degrees) if angle else cls.identity()
 
     def to_rotvec(self, degrees: bool = False) -> Array:
-        """The axis times the angle, which is from 0 to π (or to 180)."""
+        """Return the axis times the angle, which is from 0 to π (or to 180)."""
         axis, angle = self.to_axis_angle(degrees)
         return axis * angle
 
     @classmethod
     def from_two_vectors(cls, a: ArrayLike, b: ArrayLike) -> Quaternion:
-        """The shortest turn that takes the direction of `a` to the direction of `b`.
+        """Return the shortest turn that takes the direction of `a` to the direction of `b`.
 
         Both are three numbers, of any length but zero. If they are opposite, this is a half turn
         about some axis at right angles to them.
@@ -244,7 +244,7 @@ class Quaternion:
 
     @classmethod
     def from_matrix(cls, matrix: ArrayLike) -> Quaternion:
-        """The rotation nearest to `matrix`, which is 3x3 and acts on column vectors.
+        """Return the rotation nearest to `matrix`, which is 3x3 and acts on column vectors.
 
         It may be rounded or drifted. Fails for a reflection or a singular matrix.
         """
@@ -252,12 +252,12 @@ class Quaternion:
         return cls(*matrices.matrix_quaternion(rotation.tolist()))
 
     def to_matrix(self) -> Array:
-        """The 3x3 matrix that turns column vectors as `rotate` does."""
+        """Return the 3x3 matrix that turns column vectors as `rotate` does."""
         return np.array(formulas.quaternion_matrix(self.normalized().wxyz))
 
     @classmethod
     def from_euler(cls, sequence: str, angles: ArrayLike, degrees: bool = False) -> Quaternion:
-        """One, two or three turns, one after the other.
+        """Return one, two or three turns, one after the other.
 
         Args:
             sequence: Their axes, as in SciPy: fixed ones for "zyx", moving ones for "ZYX".
@@ -272,19 +272,19 @@ class Quaternion:
         return cls(*euler.euler_quaternion(sequence, radians))
 
     def to_euler(self, sequence: str, degrees: bool = False) -> Array:
-        """The angles for `from_euler` with the same arguments. At gimbal lock the third is zero."""
+        """Return the three angles that `from_euler` takes. At gimbal lock the third is zero."""
         euler.check_sequence(sequence, 3)
         angles = np.array(euler.quaternion_euler(sequence, self.normalized().wxyz))
         return np.degrees(angles) if degrees else angles
 
     @classmethod
     def from_xyzw(cls, xyzw: ArrayLike) -> Quaternion:
-        """From four numbers in the scalar-last order of SciPy, ROS and glTF."""
+        """Return the quaternion of four numbers in the scalar-last order of SciPy, ROS and glTF."""
         x, y, z, w = finite_array(xyzw, "xyzw", (4,))
         return cls(w, x, y, z)
 
     def to_xyzw(self) -> Array:
-        """To the scalar-last order of SciPy, ROS and glTF."""
+        """Return the components in the scalar-last order of SciPy, ROS and glTF."""
         return np.array([self.x, self.y, self.z, self.w])
 
     def rotate(self, v: ArrayLike) -> Array:
@@ -296,23 +296,23 @@ class Quaternion:
         return finite_array(v, "v", (3,), (-1, 3)) @ self.to_matrix().T
 
     def angle_to(self, p: QuaternionLike) -> float:
-        """The angle of the shortest turn from this rotation to the rotation `p`, in radians."""
+        """Return the angle of the shortest turn from this rotation to `p`, in radians."""
         return (self.normalized().conjugate() * as_quaternion(p).normalized()).to_axis_angle()[1]
 
     # The product as a matrix
 
     def __rmatmul__(self, matrix: ArrayLike) -> Array:
-        """A matrix times the column w, x, y, z."""
+        """Return a matrix times the column w, x, y, z."""
         product: Array = np.asarray(matrix, dtype=np.float64) @ np.array(self.wxyz)
         return product
 
     def left_matrix(self) -> Array:
-        """The 4x4 matrix L with L @ p = q p."""
+        """Return the 4x4 matrix L with L @ p = q p."""
         w, x, y, z = self
         return np.array([[w, -x, -y, -z], [x, w, -z, y], [y, z, w, -x], [z, -y, x, w]])
 
     def right_matrix(self) -> Array:
-        """The 4x4 matrix R with R @ p = p q."""
+        """Return the 4x4 matrix R with R @ p = p q."""
         w, x, y, z = self
         return np.array([[w, -x, -y, -z], [x, w, z, -y], [y, -z, w, x], [z, y, -x, w]])
 

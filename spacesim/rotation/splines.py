@@ -12,13 +12,13 @@ INTERPOLATIONS: tuple[Interpolation, ...] = ("squad", "slerp", "nlerp")
 
 
 def norms(rows: Array) -> Array:
-    """The length of each row, as a column."""
+    """Return the length of each row, as a column."""
     lengths: Array = np.sqrt(np.einsum("ij,ij->i", rows, rows))[:, None]
     return lengths
 
 
 def multiply(q: Array, p: Array) -> Array:
-    """Hamilton's product, row by row."""
+    """Return Hamilton's product, row by row."""
     return np.stack(product(tuple(q.T), tuple(p.T)), axis=-1)
 
 
@@ -27,7 +27,7 @@ def conjugate(q: Array) -> Array:
 
 
 def half_turn(a: Array, b: Array) -> Array:
-    """log(a⁻¹ b): the axis of the turn from a to b, times half its angle."""
+    """Return log(a⁻¹ b): the axis of the turn from a to b, times half its angle."""
     step = multiply(conjugate(a), b)
     sine = norms(step[:, 1:])
     turn: Array = step[:, 1:] * (np.arctan2(sine, step[:, :1]) / np.where(sine > 0, sine, 1.0))
@@ -35,7 +35,7 @@ def half_turn(a: Array, b: Array) -> Array:
 
 
 def _turned(q: Array, turn: Array) -> Array:
-    """q exp(turn)."""
+    """Return q exp(turn)."""
     angle = norms(turn)
     return multiply(q, np.hstack([np.cos(angle), turn * np.sinc(angle / np.pi)]))
 
@@ -45,7 +45,7 @@ def _arc(a: Array, b: Array, t: Array) -> Array:
 
 
 def unflipped(q: Array) -> Array:
-    """The same rotations, of unit norm, each with the sign that is nearer to the one before."""
+    """Return the same rotations with unit norm, each with the sign nearer to the one before."""
     q = q / np.abs(q).max(axis=1, keepdims=True)
     q /= norms(q)
     flips = np.einsum("ij,ij->i", q[:-1], q[1:]) < 0
@@ -54,7 +54,7 @@ def unflipped(q: Array) -> Array:
 
 
 def tangents(chords: Array, gaps: Array, rest: bool) -> Array:
-    """A velocity at each key, from the chords between keys and the time that each takes.
+    """Return a velocity at each key, from the chords between keys and the time that each takes.
 
     It points half way between the two chords, and its size is a weighted harmonic mean of their
     speeds. That is never over three times the slower one, so the curve always advances along its
@@ -70,7 +70,7 @@ def tangents(chords: Array, gaps: Array, rest: bool) -> Array:
 
 
 def hermite(start: Array, end: Array, leaving: Array, arriving: Array, t: Array) -> Array:
-    """The cubic from start to end with the given derivatives in t. Exact at both ends."""
+    """Return the cubic from start to end with the given derivatives in t. Exact at both ends."""
     chord = end - start
     bend = t * (1 - t) * ((leaving - chord) * (1 - t) - (arriving - chord) * t)
     return np.where(t < 0.5, start + chord * t, end - chord * (1 - t)) + bend
@@ -79,7 +79,7 @@ def hermite(start: Array, end: Array, leaving: Array, arriving: Array, t: Array)
 def blend(
     method: Interpolation, start: Array, end: Array, leaving: Array, arriving: Array, t: Array
 ) -> Array:
-    """Unit quaternions from start to end. SQUAD also meets the two derivatives of `half_turn`."""
+    """Interpolate unit quaternions. SQUAD also meets the two derivatives of `half_turn`."""
     if method == "nlerp":
         chord = start * (1 - t) + end * t
         return chord / norms(chord)

@@ -14,7 +14,7 @@ ZERO: Vector = (0.0, 0.0, 0.0)
 
 
 def finite_array(value: Any, name: str, *shapes: tuple[int, ...]) -> Array:
-    """A float64 copy of `value`, which must be finite and of one of the shapes (-1: any size)."""
+    """Return a float64 copy of `value`, which must be finite and have a given shape (-1: any)."""
     try:
         array = np.array(value, dtype=np.float64)
     except (TypeError, ValueError):
@@ -32,13 +32,13 @@ def finite_array(value: Any, name: str, *shapes: tuple[int, ...]) -> Array:
 
 
 def vector(value: Any, name: str) -> Vector:
-    """Three finite floats."""
+    """Return `value` as three finite floats, or raise ValueError."""
     x, y, z = finite_array(value, name, (3,)).tolist()
     return x, y, z
 
 
 def add(a: Vector, b: Vector, times: float = 1.0) -> Vector:
-    """a + times b."""
+    """Return a + times b."""
     return a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2]
 
 
@@ -72,12 +72,12 @@ def angle_between(a: Vector, b: Vector) -> float:
 
 
 def apply(rows: tuple[Vector, Vector, Vector], a: Vector) -> Vector:
-    """A matrix times a column vector."""
+    """Return a matrix times a column vector."""
     return dot(rows[0], a), dot(rows[1], a), dot(rows[2], a)
 
 
 def unit(a: Vector, name: str = "the vector") -> Vector:
-    """The direction of a vector of any size but zero."""
+    """Return the direction of a vector of any size but zero."""
     largest = max(abs(a[0]), abs(a[1]), abs(a[2]))
     if largest == 0:
         raise ValueError(f"{name} must not be zero")
@@ -87,5 +87,5 @@ def unit(a: Vector, name: str = "the vector") -> Vector:
 
 
 def perpendicular(a: Vector) -> Vector:
-    """Some unit vector at right angles to `a`."""
+    """Return some unit vector at right angles to `a`."""
     return unit(cross(a, (1.0, 0.0, 0.0) if abs(a[0]) < abs(a[1]) else (0.0, 1.0, 0.0)))

@@ -7,7 +7,7 @@ first. Lengths are kilometres, and the axes are the ICRF's, with the Sun's centr
     ephemeris.py  its place, its axes and its orbit, from astronomy-engine
     light.py      eclipses, and how bright a body is from afar
     stars.py      the Hipparcos catalogue; galaxy.py is the Milky Way
-    faces/        the maps of the bodies
+    textures/     the maps of the bodies
 """
 
 from importlib.resources import files

@@ -30,7 +30,7 @@ def _km(vector: astronomy.Vector) -> Vector:
 
 
 def positions(date: float) -> dict[str, Vector]:
-    """Of every body. They are whole kilometres, so no flight depends on the last bit of a sine."""
+    """Return every body's position in whole kilometres, so no flight depends on a last bit."""
     time = astronomy.Time(date / DAY)
     exact = {name: _from_the_sun(name, time) for name in PLANETS}
     exact["Moon"] = add(exact["Earth"], _km(astronomy.GeoMoon(time)))
@@ -56,7 +56,7 @@ def _pluto_on(day: int) -> tuple[Vector, Vector]:
 
 
 def _state(name: str, time: astronomy.Time) -> tuple[Vector, Vector]:
-    """A body's position and its velocity in a day, both from its parent."""
+    """Return a body's position and its velocity in a day, both from its parent."""
     if name in JUPITERS_MOONS:
         state = getattr(astronomy.JupiterMoons(time), name.lower())
     elif name == "Moon":
@@ -67,7 +67,7 @@ def _state(name: str, time: astronomy.Time) -> tuple[Vector, Vector]:
 
 
 def _pole_and_spin(name: str, time: astronomy.Time) -> tuple[Vector, float]:
-    """The IAU's elements: the north pole, and the degrees by which the body has turned."""
+    """Return the IAU's elements: the north pole, and the degrees by which the body has turned."""
     if name not in JUPITERS_MOONS:
         axis = astronomy.RotationAxis(Body[name], time)
         return unit(_km(axis.north)), axis.spin
@@ -77,7 +77,7 @@ def _pole_and_spin(name: str, time: astronomy.Time) -> tuple[Vector, float]:
 
 
 def axes(name: str, date: float) -> Rows:
-    """A body's own x, y and z: towards 90° east, its north pole, and its prime meridian."""
+    """Return a body's own x, y and z: towards 90° east, its north pole, and its prime meridian."""
     time = astronomy.Time(date / DAY)
     if name == "Earth":  # whose pole is too near the frame's own for the rule below
         north = _km(astronomy.ObserverVector(time, astronomy.Observer(90, 0), False))
@@ -91,7 +91,7 @@ def axes(name: str, date: float) -> Rows:
 
 
 def orbit(name: str, date: float) -> Array:
-    """The ellipse that a body is on at this moment, as offsets from the body.
+    """Return the ellipse that a body is on at this moment, as offsets from the body.
 
     The points are closest together there, so that the line is smooth from close by too.
     """

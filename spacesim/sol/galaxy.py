@@ -41,7 +41,7 @@ DUST_CLOUDS = {
 
 
 def real_milky_way() -> AnyArray:
-    """A picture like that of `sky.milky_way`. Seen from within, longitude grows to the left."""
+    """Return a picture like `sky.milky_way`'s. Seen from within, longitude grows to the left."""
     rng = seeded_random(6)
     shape = round(2 * sky.BAND / sky.TEXEL), round(math.tau / sky.TEXEL)
     edge = math.degrees(sky.BAND)

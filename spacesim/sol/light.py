@@ -25,7 +25,7 @@ def angular_radius(radius: float, distance: float) -> float:
 
 
 def covered(caster: float, apart: float) -> float:
-    """The share of a disc of radius 1 that another hides, whose centre is `apart` from its own.
+    """Return the share of a unit disc that another disc hides, whose centre is `apart` away.
 
     globe.frag has the same formula.
     """
@@ -36,7 +36,7 @@ def covered(caster: float, apart: float) -> float:
     chord = (apart**2 + 1 - caster**2) / (2 * apart)  # the common one, from the first centre
 
     def segment(height: float) -> float:
-        """The area of a unit disc beyond a line."""
+        """Return the area of a unit disc beyond a line."""
         height = max(-1.0, min(1.0, height))
         return math.acos(height) - height * math.sqrt(1 - height**2)
 
@@ -65,7 +65,7 @@ def limb_radius(globe: Globe, point: Vector) -> float:
 
 
 def sunlight(point: Vector, globes: Iterable[Globe]) -> float:
-    """The share of the Sun's disc that is seen from a point, past those globes."""
+    """Return the share of the Sun's disc that is seen from a point, past those globes."""
     to_sun, share = scale(point, -1), 1.0
     sun = angular_radius(SUN_RADIUS, length(to_sun))
     for globe in globes:
@@ -79,7 +79,7 @@ def sunlight(point: Vector, globes: Iterable[Globe]) -> float:
 
 
 def casters(globe: Globe, others: Iterable[Globe]) -> list[Globe]:
-    """Those of its own family whose penumbra touches it."""
+    """Return the globes, among a planet and its moons, whose penumbra touches a globe."""
     found, distance = [], length(globe.position)
     for other in others:
         if other.name != globe.name and _family(other) == _family(globe):
@@ -93,12 +93,12 @@ def casters(globe: Globe, others: Iterable[Globe]) -> list[Globe]:
 
 
 def _family(globe: Globe) -> str:
-    """The planet that it is, or that it goes round."""
+    """Return the name of the planet that a globe is, or that it goes round."""
     return globe.name if globe.facts.parent == "Sun" else globe.facts.parent
 
 
 def magnitude(globe: Globe, eye: Vector) -> float:
-    """How bright it looks in full sunlight, taken as a matt ball (Lambert's law)."""
+    """Return how bright a globe looks in full sunlight, as a matt ball (Lambert's law)."""
     to_eye = subtract(eye, globe.position)
     phase = angle_between(to_eye, scale(globe.position, -1))
     lit = (math.sin(phase) + (math.pi - phase) * math.cos(phase)) / math.pi

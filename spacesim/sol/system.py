@@ -109,7 +109,7 @@ def solar_system(date: float) -> SolarSystem:
 
 
 def _first_view(earth: Vector) -> Pose:
-    """Of Earth's afternoon side, from a little to the north."""
+    """Return a view of Earth's afternoon side, from a little to the north."""
     sunward = unit(scale(earth, -1))
     side = unit(add(add(sunward, cross(ECLIPTIC_NORTH, sunward), 0.6), ECLIPTIC_NORTH, 0.4))
     eye = add(earth, side, FIRST_DISTANCE * FACTS["Earth"].radius)

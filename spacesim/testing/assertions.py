@@ -1,4 +1,4 @@
-"""Holding a flight's shots against their baselines, from your own tests."""
+"""Compares a flight's shots with their baselines, from your own tests."""
 
 from collections.abc import Sequence
 

@@ -26,7 +26,7 @@ from spacesim.types import FileName, Writes
 
 
 class Settings(NamedTuple):
-    """How to check."""
+    """The options of one check."""
 
     writes: Writes = "none"
     tolerances: Tolerances = Tolerances()
@@ -38,12 +38,12 @@ class Settings(NamedTuple):
 
 
 class Observer(Protocol):
-    """Whoever wants to hear more of a check than its outcomes."""
+    """A listener that hears of each shot and each warning of a check."""
 
     def on_shot(
         self, flight: FlightUnderTest, shot: str, result: ShotResult, written: bool
     ) -> None:
-        """Each shot as it is judged. Raising an error here keeps all baselines as they were."""
+        """Take note of a judged shot. Raising an error here keeps all baselines as they were."""
 
     def warn(self, text: str) -> None: ...
 
@@ -52,7 +52,10 @@ class Observer(Protocol):
 def check(
     flights: Sequence[FlightUnderTest], settings: Settings, observer: Observer
 ) -> list[Outcome]:
-    """No baseline changes until every shot is drawn and lies ready beside the old one."""
+    """Check the flights, and return an outcome for each shot.
+
+    No baseline changes until every shot is drawn and lies ready beside the old one.
+    """
     if settings.writes == "all":
         for flight in flights:
             nearest = next(p for p in (flight.folder, *flight.folder.parents) if p.exists())
@@ -122,7 +125,7 @@ def _replace_together(drafts: dict[Path, Path]) -> None:
 
 
 def _warn_of_alpha(baseline: Path, image: Image.Image, observer: Observer) -> None:
-    """Many a renderer clears with alpha 0, and its window shows the colour all the same."""
+    """Warn of transparent pixels. Many renderers clear with alpha 0, yet show the colour."""
     if image.mode != "RGBA":
         return
     share = image.getchannel("A").histogram()[0] / (image.width * image.height)

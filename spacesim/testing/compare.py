@@ -1,4 +1,4 @@
-"""Whether two pictures show the same thing, allowing for how rasterisers differ."""
+"""Tells whether two pictures show the same thing, allowing for how rasterisers differ."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from spacesim.types import Size
 THRESHOLD = 12  # of 255: a pixel differs if a channel does by more, averaged over 2x2 pixels
 TOLERANCE = 1e-4  # the share of pixels that may differ
 MEAN = 1.5  # of 255: the mean difference allowed, which catches a faint change of the whole
-GAIN = 8
+GAIN = 8  # by which the picture of the difference is amplified
 Mask = NDArray[np.bool_]
 
 
@@ -41,7 +41,7 @@ class Difference(NamedTuple):
 
 
 def _premultiplied(pixels: Levels, with_alpha: bool) -> Levels:
-    """Colour counts only as far as it can be seen."""
+    """Return the colours times alpha, so that a colour counts only as far as it can be seen."""
     if not with_alpha:
         return pixels[..., :3]
     alpha = pixels[..., 3:] if pixels.shape[2] == 4 else np.full_like(pixels[..., :1], 255)
@@ -49,7 +49,7 @@ def _premultiplied(pixels: Levels, with_alpha: bool) -> Levels:
 
 
 def _mean(differences: Levels) -> float:
-    """That of the colours, or that of alpha if it is larger."""
+    """Return the mean difference of the colours, or that of alpha if it is larger."""
     parts = differences[..., :3], differences[..., 3:]
     return max((float(part.mean(dtype=np.float64)) for part in parts if part.size), default=0.0)
 

@@ -1,4 +1,4 @@
-"""From images, files and arrays of any depth to pixels that can be compared."""
+"""Converts images, files and arrays of any depth into pixels that can be compared."""
 
 from os import PathLike
 
@@ -11,7 +11,7 @@ Levels = NDArray[np.float32]
 
 
 def levels(picture: Picture) -> Levels:
-    """Rows, columns and RGB or RGBA, on a scale where white is 255."""
+    """Return a picture as rows, columns and RGB or RGBA, on a scale where white is 255."""
     if isinstance(picture, str | PathLike):
         with Image.open(picture) as image:
             return levels(image)
@@ -47,7 +47,7 @@ def _array_levels(picture: object) -> Levels:
 
 
 def as_image(picture: Picture) -> Image.Image:
-    """A new 8-bit RGB or RGBA image, as a baseline holds it."""
+    """Return a new 8-bit RGB or RGBA image, as a baseline holds it."""
     pixels = levels(picture)
     if pixels.max() > 2 * 255 and np.median(pixels[pixels > 0]) > 255:
         raise ValueError("in an array of floats white is 1; divide by 255, or use uint8")

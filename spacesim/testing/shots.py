@@ -1,4 +1,4 @@
-"""Drawing a flight's shots, by our renderer or by the user's."""
+"""Draws a flight's shots, by our renderer or by the user's."""
 
 import math
 import re
@@ -52,7 +52,7 @@ Draw = Callable[[Shot], Picture]
 
 
 def locate_flight(name: FileName) -> tuple[Path, Path]:
-    """A flight's file, and the folder to which its name is relative.
+    """Return a flight's file, and the folder to which its name is relative.
 
     That is the current folder, or failing that the folder of the test that has called us.
     """
@@ -89,7 +89,7 @@ def draw_shots(
 
 
 def render_shots(flight: FileName, *, draw: Draw | None = None) -> dict[str, Image.Image]:
-    """Each shot of a flight, by name.
+    """Return each shot of a flight, by name.
 
     Args:
         flight: A flight file, or the name of a built-in flight.

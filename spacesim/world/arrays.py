@@ -1,4 +1,4 @@
-"""What a shader has built in, for NumPy's arrays; and random numbers that never change."""
+"""GLSL's built-in functions for NumPy's arrays, and random numbers that never change."""
 
 from typing import Any
 
@@ -9,17 +9,17 @@ from spacesim.rotation.vectors import AnyArray
 
 
 def seeded_random(*seed: int) -> np.random.RandomState:
-    """NumPy promises never to change this generator's stream, so baselines stay valid."""
+    """Return a generator whose stream NumPy promises never to change, so baselines stay valid."""
     return np.random.RandomState([part % 2**32 for part in seed])
 
 
 def channels(*fields: AnyArray) -> AnyArray:
-    """The fields along a last axis. Each stays whole in memory, where NumPy is quickest with it."""
+    """Stack fields along a last axis. Each stays contiguous, where NumPy is quickest with it."""
     return np.moveaxis(np.stack(fields), 0, -1)
 
 
 def floats(*values: float) -> AnyArray:
-    """Constants that do not widen a float32 field."""
+    """Return constants as float32, so that they do not widen a float32 field."""
     return np.array(values, dtype=np.float32)
 
 

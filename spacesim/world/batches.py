@@ -1,4 +1,4 @@
-"""From a model's parts to a few large batches, since each draw call costs time in Python."""
+"""Joins a model's parts into a few large batches, since each draw call costs time in Python."""
 
 import math
 from collections import defaultdict
@@ -50,13 +50,13 @@ def _instances(part: Part) -> _Instances:
 
 
 def _cofactors(linear: Array) -> Array:
-    """What turns normals: the inverse transposed, but for a factor, and never singular."""
+    """Return what turns normals: the inverse transposed, but for a factor, and never singular."""
     x, y, z = np.moveaxis(linear / (np.abs(linear).max(axis=(1, 2), keepdims=True) + 1e-300), 2, 0)
     return np.stack([np.cross(y, z), np.cross(z, x), np.cross(x, y)], axis=2)
 
 
 def _fill(vertices: AnyArray, group: _Instances, centre: Array) -> None:
-    """`vertices` has a row of them for each instance."""
+    """Write the vertices of some instances into `vertices`, which has a row for each instance."""
     part, linear = group.part, group.matrices[:, :3, :3]
     shift, handedness = group.matrices[:, None, :3, 3] - centre, np.sign(np.linalg.det(linear))
     for chunk in _chunks(len(part.positions)):
@@ -90,7 +90,7 @@ def _longest_edge(positions: AnyArray, faces: AnyArray) -> float:
 
 
 def _spacing(points: AnyArray) -> float:
-    """About how far apart they are, if they lie on a surface. They must be shuffled."""
+    """Return about how far apart shuffled points are, if they lie on a surface."""
     some = points[:1000].astype(float)
     distances = np.linalg.norm(some[:200, None] - some, axis=2)
     nearest = np.sort(distances, axis=1)[:, min(1, len(some) - 1)]
@@ -98,7 +98,7 @@ def _spacing(points: AnyArray) -> float:
 
 
 def _batches(groups: Sequence[_Instances]) -> Iterator[Batch]:
-    """For parts that look alike but for their finish. They share one centre."""
+    """Yield the batches of parts that differ only in their PBR parameters. They share a centre."""
     low = np.vstack([group.low for group in groups]).min(axis=0)
     high = np.vstack([group.high for group in groups]).max(axis=0)
     by_pbr = defaultdict(list)
@@ -156,6 +156,7 @@ def _radius(vertices: AnyArray, about: Array | float) -> float:
 
 
 def batched(parts: Sequence[Part]) -> Geometry:
+    """Return the geometry of a model's parts, joined by material and by place."""
     placed = [_instances(part) for part in parts]
     lows, highs = np.vstack([g.low for g in placed]), np.vstack([g.high for g in placed])
     low, high = lows.min(axis=0), highs.max(axis=0)

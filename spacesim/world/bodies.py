@@ -51,11 +51,11 @@ class Body(TomlTable, frozen=True, tag_field="kind", tag=str.lower):
 
     @property
     def anchor(self) -> Vector:
-        """Where it is. A model may lie far from its own origin, and so from `position`."""
+        """The body's centre. A model may lie far from its own origin, and so from `position`."""
         return self.position
 
     def focus(self) -> tuple[Vector, float]:
-        """The centre and radius of what a visitor should have in the frame."""
+        """Return the centre and radius of what a camera should frame."""
         return self.anchor, self.extent
 
 
@@ -78,7 +78,7 @@ class Upright(Round, frozen=True):
         not_zero(axis=self.axis)
 
     def axes(self) -> Rows:
-        """The body's own x, y and z in world coordinates."""
+        """Return the body's own x, y and z in world coordinates."""
         return facing(perpendicular(unit(self.axis)), self.axis)
 
 
@@ -89,11 +89,11 @@ class Spinning(Upright, frozen=True):
 
     @property
     def spin(self) -> float:
-        """Radians a second."""
+        """The rate of turn, in radians a second."""
         return math.tau / self.day if self.day else 0.0
 
     def angle(self, seconds: float) -> float:
-        """How far it has turned about its axis."""
+        """Return how far the body has turned about its axis, in radians."""
         return math.tau * (seconds % self.day) / self.day if self.day else 0.0
 
 
@@ -129,7 +129,7 @@ class Planet(Spinning, frozen=True):
 
     @property
     def least_radius(self) -> float:
-        """Of a sphere that it fills. A real planet is flattened at its poles."""
+        """The radius of the largest sphere inside. A real planet is flattened at its poles."""
         return self.radius
 
     def focus(self) -> tuple[Vector, float]:
@@ -158,7 +158,7 @@ class Gate(Round, frozen=True):
         not_zero(facing=self.facing, up=self.up)
 
     def axes(self) -> Rows:
-        """Right, up and back for a ship that flies squarely through."""
+        """Return right, up and back for a ship that flies squarely through."""
         return facing(self.facing, self.up)
 
     @property
@@ -166,7 +166,7 @@ class Gate(Round, frozen=True):
         return self.radius * 1.35
 
 
-GATE_HEIGHT = 0.62  # of its opening, over the width
+GATE_HEIGHT = 0.62  # the height of a gate's opening, over its width
 
 
 class Belt(Upright, frozen=True):
@@ -205,11 +205,11 @@ class Julia(Body, frozen=True):
 
     @property
     def middle(self) -> Vector:
-        """That point in the world."""
+        """The set's centre in world coordinates."""
         return add(self.position, (self.centre, 0.0, 0.0), self.scale)
 
     def reach(self) -> float:
-        """The radius of a ball about `centre` that holds the set.
+        """Return the radius of a ball about `centre` that holds the set.
 
         With y = x - centre, both formulas give |y'| >= a |y|² - b. Undoing that once for each
         iteration, from the bailout, bounds where a surviving point can have started.
@@ -258,7 +258,7 @@ class DisplayShip(Round, frozen=True, tag="ship"):
 
 @lru_cache(maxsize=64)
 def ship_keyframes(ship: DisplayShip) -> Keyframes:
-    """How a ship turns on the spot."""
+    """Return how a ship turns on the spot."""
     keys = ship.keys or (TimedOrientation(0.0, (1.0, 0.0, 0.0, 0.0)),)
     times, orientations = [key.time for key in keys], [key.orientation for key in keys]
     return Keyframes(times, [ship.position] * len(keys), orientations)

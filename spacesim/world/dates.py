@@ -1,4 +1,4 @@
-"""Dates. One is kept as the seconds since 2000-01-01T12:00Z, with 86,400 of them in every day."""
+"""Dates, kept as the seconds since 2000-01-01T12:00Z with 86,400 of them in every day."""
 
 from datetime import UTC, datetime, timedelta
 
@@ -11,7 +11,7 @@ LAST = (datetime(limits.LAST_YEAR, 12, 31, 23, 59, 59, tzinfo=UTC) - EPOCH).tota
 
 
 def parse(text: str) -> float:
-    """From ISO 8601, in UTC unless it has an offset. ValueError says what is wrong.
+    """Parse a date in ISO 8601, in UTC unless it has an offset. ValueError says what is wrong.
 
     >>> parse("2000-01-02"), parse("2000-01-01T14:00:30+02:00")
     (43200.0, 30.0)
@@ -32,7 +32,7 @@ def parse(text: str) -> float:
 
 
 def to_iso(date: float) -> str:
-    """As ISO 8601, to the microsecond if it has any.
+    """Format a date in ISO 8601, with microseconds if it has any.
 
     >>> to_iso(43200.0)
     '2000-01-02T00:00:00Z'
@@ -41,6 +41,6 @@ def to_iso(date: float) -> str:
 
 
 def now() -> str:
-    """The computer's date, to the second."""
+    """Return the computer's date, to the second."""
     seconds = round((datetime.now(UTC) - EPOCH).total_seconds())
     return to_iso(max(FIRST, min(LAST, seconds)))

@@ -22,14 +22,14 @@ class Pane(NamedTuple):
     """One camera's part of the picture. Panes lie side by side."""
 
     camera: str
-    position: Vector  # that it is seen from
+    position: Vector  # of the eye
     matrix: Array | None  # 3x3, from world to camera, exactly as drifted; None once it has diverged
     ship: OwnShip | None = None
 
-    def moved(self, way: Vector) -> "Pane":
-        """Return the pane with its eye and its ship both moved by `way`."""
-        ship = self.ship._replace(position=add(self.ship.position, way)) if self.ship else None
-        return self._replace(position=add(self.position, way), ship=ship)
+    def moved(self, offset: Vector) -> "Pane":
+        """Return the pane with its eye and its ship both moved by `offset`."""
+        ship = self.ship._replace(position=add(self.ship.position, offset)) if self.ship else None
+        return self._replace(position=add(self.position, offset), ship=ship)
 
 
 class Frame(NamedTuple):
@@ -43,12 +43,12 @@ class Frame(NamedTuple):
     highlighted: int | None  # the gate that glows green, by its index among the scene's bodies
     trajectory: Keyframes | None = None  # drawn as a line
     velocity: Vector = ZERO  # shown by the dust
-    cruise: float = 1.0  # the scene's cruising speed, which sets the size of the dust and the route
+    cruise: float = 1.0  # the scene's cruising speed, which sets the size of dust and waypoints
     sky_grid: bool = False
     aspect: float = 0.0  # a narrower picture gets a wider view, so that it shows as much across
     chart: bool = False  # the solar system's orbits are drawn
 
     @property
     def position(self) -> Vector:
-        """The ship's."""
+        """The ship's position."""
         return (self.panes[0].ship or self.panes[0]).position

@@ -1,4 +1,4 @@
-"""Building meshes. Every vertex is twelve floats: u, v, RGBA, the normal, the position."""
+"""Builds meshes. Every vertex is twelve floats: u, v, RGBA, the normal and the position."""
 
 import math
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ WIDTH = 12
 def vertices(
     position: ArrayLike, normal: ArrayLike = 0, color: ArrayLike = 1, uv: ArrayLike = 0
 ) -> AnyArray:
-    """Vertices in the shape of `position`; the other parts are broadcast."""
+    """Return vertices in the shape of `position`. The other parts are broadcast."""
     rows = np.empty((*np.shape(position)[:-1], WIDTH), dtype=np.float32)
     rows[..., UV], rows[..., COLOR] = uv, color
     rows[..., NORMAL], rows[..., POSITION] = normal, position
@@ -27,13 +27,13 @@ def vertices(
 
 
 def triangles(sheet: AnyArray) -> AnyArray:
-    """Two triangles for each cell of a (rows, columns) sheet of vertices."""
+    """Return two triangles for each cell of a (rows, columns) sheet of vertices."""
     a, b, c, d = sheet[:-1, :-1], sheet[:-1, 1:], sheet[1:, 1:], sheet[1:, :-1]
     return np.stack([a, b, c, a, c, d], axis=2).reshape(-1, WIDTH)
 
 
 def ribbons(starts: AnyArray, ends: AnyArray, color: ArrayLike = 1) -> AnyArray:
-    """A quad for each line, for ribbon.glsl to widen. A vertex's normal is the line's other end."""
+    """Return a quad for each line, for ribbon.glsl to widen. The normal holds the other end."""
     here = np.stack([starts, starts, ends, ends], axis=1)
     side_and_end = [(-1, 0), (1, 0), (-1, 1), (1, 1)]
     return vertices(here, here[:, ::-1], color, side_and_end).reshape(-1, WIDTH)
@@ -47,7 +47,7 @@ def flat(mesh: AnyArray) -> AnyArray:
 
 
 def placed(mesh: AnyArray, at: ArrayLike = 0, turn: ArrayLike | None = None) -> AnyArray:
-    """A copy, turned by a matrix and then moved."""
+    """Return a copy, turned by a matrix and then moved."""
     mesh = mesh.copy()
     if turn is not None:
         for part in (NORMAL, POSITION):
@@ -57,7 +57,7 @@ def placed(mesh: AnyArray, at: ArrayLike = 0, turn: ArrayLike | None = None) -> 
 
 
 def mirrored(mesh: AnyArray) -> AnyArray:
-    """Its mirror image in x, with the triangles still facing outward."""
+    """Return a mesh's mirror image in x, with the triangles still facing outward."""
     other = mesh[::-1].copy()
     for part in (NORMAL, POSITION):
         other[:, part] *= (-1, 1, 1)
@@ -65,13 +65,13 @@ def mirrored(mesh: AnyArray) -> AnyArray:
 
 
 def repeated(mesh: AnyArray, times: int, start: float = 0.0) -> AnyArray:
-    """Copies spaced evenly round the y axis, from `start` spaces on."""
+    """Return copies of a mesh, spaced evenly round the y axis from `start` spaces on."""
     turns = (turn_matrix((0.0, 1.0, 0.0), math.tau * (n + start) / times) for n in range(times))
     return np.concatenate([placed(mesh, turn=turn) for turn in turns])
 
 
 def box(centre: ArrayLike, size: ArrayLike, paint: ArrayLike, panel: float) -> AnyArray:
-    """A box along the axes, with u and v counting panels of about the size `panel`."""
+    """Return a box along the axes, with u and v counting panels of about the size `panel`."""
     half, sides = np.diag(np.asarray(size) / 2), []
     u, v = np.meshgrid((0.0, 1.0), (0.0, 1.0))
     for axis in range(3):
@@ -106,7 +106,7 @@ def lathe(
 
 @cache
 def icosphere(level: int) -> tuple[AnyArray, AnyArray]:
-    """Unit points, and 20 times 4^level anticlockwise triangles of indices."""
+    """Return unit points, and 20 times 4^level anticlockwise triangles of indices."""
     if level == 0:
         golden = (1 + math.sqrt(5)) / 2
         corners = [(0, a, b * golden) for a in (1, -1) for b in (1, -1)]
@@ -124,7 +124,7 @@ def icosphere(level: int) -> tuple[AnyArray, AnyArray]:
 
 
 def sphere_proxy(level: int) -> AnyArray:
-    """Triangles that enclose the unit sphere."""
+    """Return proxy geometry for a ray-cast sphere: triangles that enclose the unit sphere."""
     points, faces = icosphere(level)
     mesh = flat(vertices(points[faces].reshape(-1, 3)))
     mesh[:, POSITION] /= (mesh[:, POSITION] * mesh[:, NORMAL]).sum(axis=1).min()
@@ -132,7 +132,7 @@ def sphere_proxy(level: int) -> AnyArray:
 
 
 def disc_proxy(sides: int) -> AnyArray:
-    """Triangles that enclose the unit circle in the xy plane. `sides` is a power of two."""
+    """Return triangles that enclose the unit circle in the xy plane. `sides` is a power of 2."""
     angle = np.linspace(0, math.tau, sides + 1)
     corners = np.column_stack([np.cos(angle), np.sin(angle), 0 * angle]) / math.cos(math.pi / sides)
     # Cut off every second corner, and again, until none is left. That keeps the edges short.

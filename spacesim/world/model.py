@@ -30,7 +30,7 @@ class PbrParameters(NamedTuple):
 
 
 class Material(NamedTuple):
-    """Colours are as the screen shows them (sRGB), and each multiplies its texture."""
+    """How a part looks. Colours are in sRGB, and each multiplies its texture."""
 
     color: tuple[float, ...] = (1.0, 1.0, 1.0, 1.0)
     texture: TextureImage | None = None
@@ -44,7 +44,7 @@ class Material(NamedTuple):
 
     @property
     def is_transparent(self) -> bool:
-        """Whether what lies behind it shows through."""
+        """Whether what lies behind the material shows through."""
         return self.alpha == "blend" or self.pbr.glass > 0
 
 
@@ -61,7 +61,7 @@ class Part(NamedTuple):
     colors: AnyArray | None = None  # RGB or RGBA, from 0 to 1
     material: Material | None = None
     placements: Array | None = None  # a 4x4 matrix for each instance
-    other_uv: AnyArray | None = None  # the emission's and then the finish's, if they are not `uv`
+    other_uv: AnyArray | None = None  # of the emission and the PBR texture, if they are not `uv`
 
 
 class Batch(NamedTuple):
@@ -79,7 +79,7 @@ class Batch(NamedTuple):
 
     @property
     def corners(self) -> int:
-        """1 for points, 2 for lines and 3 for triangles."""
+        """The corners of each face: 1 for points, 2 for lines and 3 for triangles."""
         return 1 if self.faces is None else int(self.faces.shape[1])
 
 
@@ -95,5 +95,5 @@ class Geometry:
 
     @cached_property
     def points(self) -> int:
-        """How many its clouds have."""
+        """The number of points in the model's clouds."""
         return sum(len(batch.vertices) for batch in self.batches if batch.faces is None)

@@ -1,4 +1,4 @@
-"""Where most of a model is. A scan often has a few stray points far from all the others."""
+"""Finds where most of a model is. A scan often has outliers: points far from all the others."""
 
 import math
 
@@ -10,11 +10,11 @@ from spacesim.world.model import Batch, Geometry
 
 SAMPLES = 100_000
 MOST = 0.97  # of the model
-MARGIN = 2.0  # times the distance that holds so much. What is further out is a stray
+MARGIN = 2.0  # times the distance that holds so much. What is further out is an outlier
 
 
 def _sample(batch: Batch, stride: int) -> tuple[AnyArray, AnyArray]:
-    """Some places, and how much each counts: a point as one, and a triangle by its area."""
+    """Return some places, and how much each counts: a point as one, and a triangle by its area."""
     positions = batch.vertices[:, POSITION]
     if batch.faces is None:
         return positions[::stride] + np.array(batch.centre), np.ones(len(positions[::stride]))
@@ -28,7 +28,7 @@ def _quantile(values: AnyArray, weights: AnyArray, share: float) -> float:
 
 
 def bounds_without_outliers(geometry: Geometry) -> tuple[Vector, float] | None:
-    """The centre and radius of a ball round all but the strays. None if it is not much smaller."""
+    """Return the bounding sphere without outliers, or None if that is not much smaller."""
     clouds = [batch for batch in geometry.batches if batch.corners == 1]
     meshes = [batch for batch in geometry.batches if batch.corners == 3]
     vertices = sum(len(batch.vertices) for batch in meshes)

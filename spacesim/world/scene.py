@@ -50,7 +50,7 @@ class Scene(TomlTable, frozen=True, dict=True):
             raise ValueError(f"there are {planets} planets; the limit is {limits.PLANETS}")
 
     def cruise(self, start: Vector) -> float:
-        """Units a second: `speed`, or what reaches the middle body from `start` in six seconds."""
+        """Return the cruising speed: `speed`, or what reaches the median body in six seconds."""
         if self.speed is not None:
             return self.speed
         ways = sorted(max(length(subtract(b.anchor, start)), b.extent) for b in self.body)
@@ -84,7 +84,7 @@ class Scene(TomlTable, frozen=True, dict=True):
 
     @cached_property
     def compass(self) -> Rows:
-        """East, up and south. East is along x, as far as `up` allows."""
+        """The scene's east, up and south. East is along x, as far as `up` allows."""
         up = unit(self.up)
         north = cross(up, UPS["x"] if abs(up[0]) < 0.9 else UPS["y"])
         return facing(north, up)
@@ -94,6 +94,6 @@ class Scene(TomlTable, frozen=True, dict=True):
         return next((body for body in self.body if isinstance(body, Sun)), None)
 
     def light(self, at: Vector) -> Vector:
-        """The direction towards the light: the first sun, if there is one."""
+        """Return the direction towards the light: the first sun, if there is one."""
         towards = subtract(self._sun.position, at) if self._sun else ZERO
         return unit(towards) if towards != ZERO else apply(transposed(self.compass), DEFAULT_LIGHT)

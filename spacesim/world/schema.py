@@ -29,11 +29,11 @@ UPS: dict[str, Vector] = {
 
 
 class TomlTable(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
-    """A table of a file."""
+    """The base of every typed table of a TOML file."""
 
 
 def rgb(color: str) -> tuple[float, float, float]:
-    """From "#rrggbb" to three numbers in [0, 1]."""
+    """Convert "#rrggbb" to three numbers from 0 to 1."""
     red, green, blue = bytes.fromhex(color[1:])
     return red / 255, green / 255, blue / 255
 

@@ -1,6 +1,9 @@
-"""What the window draws, and when. Read screen.py first: it has the states.
+"""Decides what the window draws, and when. Read screen.py first: it has the states.
 
-watcher.py tells which panes move. moving.py draws those, at the quality that quality.py finds
-affordable, and patched.py keeps the picture of those that do not. moment.py is what they all work
-from.
+request.py       what the other files draw from
+watcher.py       tells which panes move
+moving.py        draws the panes that move
+quality.py       chooses the quality that a moving frame can afford
+patched.py       keeps the picture of the panes that are still
+multisampled.py  works round a window that the driver has made multisampled
 """

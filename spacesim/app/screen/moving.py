@@ -1,4 +1,4 @@
-"""Drawing while the view moves: a whole frame at each turn of the loop."""
+"""Draws a whole frame at each turn of the loop, while the view moves."""
 
 import time
 
@@ -13,7 +13,7 @@ from spacesim.world.frame import Frame
 
 
 def _only(frame: Frame, chosen: list[bool]) -> Frame:
-    """The frame with its other panes empty."""
+    """Return the frame with its other panes empty."""
     pairs = zip(frame.panes, chosen, strict=True)
     panes = (pane if is_chosen else pane._replace(matrix=None) for pane, is_chosen in pairs)
     return frame._replace(panes=tuple(panes))
@@ -33,11 +33,11 @@ class MovingFrames:
         self.frame_seconds = 1 / 60  # from one frame to the next, smoothed
 
     def stop(self) -> None:
-        """The view has stopped, so the next frame will begin a new run."""
+        """End this run of frames, because the view has stopped."""
         self._latest, self._kept_panes = None, []
 
     def draw(self, request: DrawRequest, moving: list[bool]) -> None:
-        """`moving` says of each pane whether it moves."""
+        """Draw one frame. `moving` says of each pane whether it moves."""
         frame, size, output = request.frame, request.size, self._output
         standing = [not moves for moves in moving]
         if any(standing):

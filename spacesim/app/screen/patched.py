@@ -42,7 +42,7 @@ class PatchedPicture:
         self.buffer = KeptPicture()
 
     def begin(self, request: DrawRequest, quality: Quality) -> None:
-        """Start afresh, on the moment's view."""
+        """Start a new picture of the request's view."""
         frame, size, ordinary = request.frame, request.size, request.quality
         self.frame, self.quality, self.seconds = frame, quality, frame.seconds
         self.moving_bodies = self._renderer.moving_bodies(frame, size)
@@ -63,7 +63,7 @@ class PatchedPicture:
 
     @property
     def busy(self) -> bool:
-        """Whether it is unfinished, and so not fit to be shown."""
+        """Whether the picture is unfinished, and so not fit to be shown."""
         return bool(self._strips)
 
     @property
@@ -72,7 +72,7 @@ class PatchedPicture:
         return self._lacks_planets or self._textures_made != background.finished()
 
     def is_due(self, request: DrawRequest) -> bool:
-        """Whether it is finished, and the scene's time has caught up with it."""
+        """Return whether the picture is finished, and the scene's time has caught up with it."""
         return not (self.busy or request.paused) and request.frame.seconds >= self.seconds
 
     def work(self) -> None:
@@ -90,7 +90,7 @@ class PatchedPicture:
             pixels_left -= width * height
 
     def plan_patches(self, request: DrawRequest) -> None:
-        """Queue the next picture: that for when the fastest body has gone one step further."""
+        """Queue the patches for the time at which the fastest body has moved one step further."""
         moving_bodies = {
             body: moving_body
             for body, moving_body in self.moving_bodies.items()

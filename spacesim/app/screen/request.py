@@ -15,8 +15,8 @@ class DrawRequest(NamedTuple):
     size: Size
     now: float  # on the performance counter. The scene's own time is the frame's
     paused: bool  # the scene's time has not gone on since the last turn
-    fractals: bool  # any is in sight
-    quality: Quality  # that a moving frame can afford
+    fractals: bool  # whether any fractal is in sight
+    quality: Quality  # the quality that a moving frame can afford
     patch_step: float  # the pixels that a body may move before it is drawn again
     refresh_seconds: float  # of the display: the least time from one picture to the next
 

@@ -71,7 +71,7 @@ class Screen:
         self._flip_wanted = False
 
     def show(self, frame: Frame, size: Size, changed: bool, idle: bool = False) -> float:
-        """Do what is due, and give the seconds until more is.
+        """Draw what is due, and return the seconds until more is.
 
         `changed` says that the HUD has, so that the window needs a new picture. `idle` says that
         nobody is watching closely.
@@ -112,7 +112,7 @@ class Screen:
     # From state to state, while no pane moves
 
     def _go_to_next_state(self) -> None:
-        """FADING ends in `_flip`, when the old picture has become invisible."""
+        """Make any change of state that is due, except the end of FADING, which `_flip` makes."""
         if self.state is State.MOVING:
             self.moving_frames.stop()
             self._draw_front()
@@ -139,11 +139,9 @@ class Screen:
         self._plain_seconds = time.perf_counter() - start
 
     def _best_quality(self) -> Quality:
-        """The best there is, unless supersampling would make what moves go in jerks."""
-        best, moving_bodies = (
-            self._adaptive.at_rest(self.request.fractals),
-            self.front.moving_bodies.values(),
-        )
+        """Return the best quality, unless supersampling would make the moving bodies judder."""
+        best = self._adaptive.at_rest(self.request.fractals)
+        moving_bodies = self.front.moving_bodies.values()
         if not moving_bodies or best.samples == self.request.quality.samples:
             return best
         # The fastest body is patched in every picture, and a slower one that much less often.
@@ -158,7 +156,7 @@ class Screen:
     # What is drawn in those states
 
     def _work_at_rest(self) -> None:
-        """One piece of the work, so that a key never waits for longer than a frame."""
+        """Do one piece of the work, so that a key never waits for longer than a frame."""
         if self.front.busy:  # a flip now would show a body half drawn
             self.front.work()
         else:

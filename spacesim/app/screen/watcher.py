@@ -1,4 +1,4 @@
-"""Which of a view's panes move, from one frame to the next."""
+"""Tells which of a view's panes have moved since the last frame."""
 
 import math
 
@@ -12,7 +12,7 @@ from spacesim.world.frame import Frame, Pane
 TURN = 1e-6  # radians, which is a thousandth of a pixel
 MOVE = 1e-9  # of the distance cruised in a second
 SETTLED = 0.25  # seconds without motion
-# So many times those differences are let pass: once settled, and beside a pane that plainly moves.
+# Factors on those thresholds: once the view has settled, and beside a pane that plainly moves.
 SETTLED_LEEWAY, BESIDE_MOTION_LEEWAY = 10, 400
 
 
@@ -30,8 +30,8 @@ def _has_moved(new: Pane, old: Pane, cruise: float, leeway: float) -> bool:
     return not (max(turns) <= leeway * TURN and max(moves) <= leeway * MOVE * cruise)
 
 
-def _setting(frame: Frame, size: Size) -> object:
-    """All that a picture shows, but for the panes and the time."""
+def _context(frame: Frame, size: Size) -> object:
+    """Return all that a picture shows, but for the panes and the time."""
     dust = frame.velocity if length(frame.velocity) > MOVE * frame.cruise else None
     world = (
         id(frame.scene),
@@ -46,10 +46,10 @@ def _setting(frame: Frame, size: Size) -> object:
 
 
 class PaneWatcher:
-    """Compares each frame with the one before. If the setting has changed, every pane moves."""
+    """Compares each frame with the one before. If the context has changed, every pane moves."""
 
     def __init__(self) -> None:
-        self._setting: object = None
+        self._context: object = None
         self._frame: Frame | None = None  # with each pane as it was when it last moved
         self._moved_at = self._now = 0.0
         self.paused = False  # the scene's time is that of the frame before
@@ -60,10 +60,10 @@ class PaneWatcher:
         return self._now - self._moved_at >= SETTLED
 
     def watch(self, frame: Frame, size: Size, now: float) -> tuple[Frame, list[bool]]:
-        """The frame, with each pane that is still as it first stood; and which of them move."""
-        before, setting, self._now = self._frame, _setting(frame, size), now
+        """Return the frame, with each still pane as it stopped, and which panes move."""
+        before, context, self._now = self._frame, _context(frame, size), now
         self.paused = before is not None and frame.seconds == before.seconds
-        if before and setting == self._setting and frame.seconds >= before.seconds:
+        if before and context == self._context and frame.seconds >= before.seconds:
             moving = self._moving_panes(frame, before)
             choices = zip(frame.panes, before.panes, moving, strict=True)
             frame = frame._replace(
@@ -73,7 +73,7 @@ class PaneWatcher:
             moving = [True] * len(frame.panes)
         if any(moving):
             self._moved_at = now
-        self._setting, self._frame = setting, frame
+        self._context, self._frame = context, frame
         return frame, moving
 
     def _moving_panes(self, frame: Frame, before: Frame) -> list[bool]:

@@ -1,5 +1,5 @@
-"""The one way in and the one way out. Read reading.py first, and then writing.py.
+"""All reading and writing of files goes through here. Read reading.py, and then writing.py.
 
-locks.py marks a file as in use, stamps.py tells whether one has changed, and progress.py shows that
-a long read goes on.
+locks.py marks a file as in use, changes.py tells whether a file has changed, and progress.py shows
+that a long read goes on.
 """

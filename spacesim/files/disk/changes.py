@@ -1,4 +1,4 @@
-"""Telling whether the files that some work has read have changed since."""
+"""Tells whether the files that some work has read have changed since."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,7 +19,7 @@ def _version_of(path: Path) -> object:
 
 @contextmanager
 def tracking_files() -> Iterator[FileVersions]:
-    """Gives a table that takes in every file that is read within the block."""
+    """Yield a table that gets the version of every file that is read within the block."""
     token = _collected.set({})
     try:
         yield _collected.get()
@@ -28,7 +28,7 @@ def tracking_files() -> Iterator[FileVersions]:
 
 
 def track_file(path: Path) -> None:
-    """Call this just before reading the file, or on finding that it is missing."""
+    """Note a file's version. Call this just before reading it, or on finding it missing."""
     _collected.get({})[path.absolute()] = _version_of(path)
 
 

@@ -30,7 +30,7 @@ else:
 
 
 def lock(file: IO[bytes], tries: int = 10) -> bool:
-    """Take the file, unless another handle has it. Someone who only asks is waited for."""
+    """Lock a file, and return False if another handle has it. Wait out a mere `in_use` probe."""
     for attempt in range(tries):
         if attempt:
             time.sleep(0.01)

@@ -10,7 +10,7 @@ DELAY = 1.0  # seconds before anything is shown
 
 @contextmanager
 def showing_progress(name: str) -> Iterator[Callable[[str], None]]:
-    """Gives a function to call at each stage. Parsers tell nothing, so a thread shows the time."""
+    """Yield a function that takes each stage's name. A thread shows that and the time."""
     stages, done = ["reading"], Event()
 
     def show() -> None:

@@ -1,4 +1,4 @@
-"""The one way in: finding a file, and reading its text as people save it."""
+"""Finds a file, and reads its text in whatever encoding people have saved it."""
 
 import codecs
 import locale
@@ -15,7 +15,7 @@ from spacesim.files.disk.changes import track_file
 from spacesim.files.disk.writing import note_input
 
 log = logging.getLogger(__name__)
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -31,12 +31,12 @@ _SIGNATURES = {
 
 
 def normalized_name(name: str) -> str:
-    """A name without what people vary: case, stray spaces, and how accents are composed."""
+    """Return a name without what people vary: case, stray spaces, and how accents are composed."""
     return unicodedata.normalize("NFKC", name.strip().casefold())
 
 
 def find(path: Path) -> Path:
-    """`path`, or else the one existing file whose path differs from it in letter case alone."""
+    """Return `path`, or else the one existing file whose path differs only in letter case."""
     with suppress(OSError, ValueError):
         if not path.exists() and path.parent != path and len(path.parts) < 100:
             track_file(path)
@@ -51,7 +51,7 @@ def find(path: Path) -> Path:
 
 
 def find_named(folder: Path, name: str) -> Path | None:
-    """What a file in `folder` means by a name, which may have Windows' backslashes."""
+    """Return what a file in `folder` means by a name, which may have Windows' backslashes."""
     for spelling in (name, name.replace("\\", "/")):
         if os.path.exists(path := find(folder / spelling)):  # noqa: PTH110 - never raises
             return path
@@ -74,7 +74,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def read_text(path: Path, limit: int, warn: bool = True) -> str:
-    """A file's text with "\\n" for line ends, from UTF-8, UTF-16 or a Windows code page.
+    """Return a file's text with Unix line ends, from UTF-8, UTF-16 or a Windows code page.
 
     With `warn`, it says so when it has to guess the code page.
     """
@@ -91,7 +91,7 @@ def read_text(path: Path, limit: int, warn: bool = True) -> str:
 
 
 def decode(path: Path, data: bytes, warn: bool) -> str:
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if not marked and max(even, odd) > len(data[:400]) / 8:  # ASCII with every other byte zero
         marked = "utf-16-be" if even > odd else "utf-16-le"

@@ -1,4 +1,4 @@
-"""The one way out: whether a file may be written, and writes that lose nothing."""
+"""Checks whether a file may be written, and writes it so that nothing is lost."""
 
 import os
 import secrets
@@ -22,7 +22,7 @@ def _real(path: Path) -> Path:
 
 
 def file_identity(path: Path) -> object:
-    """Equal for two paths to one file, through whatever links and in whatever spelling."""
+    """Return a value that is equal for two paths to one file, through any links or spelling."""
     with suppress(OSError):
         status = path.stat()
         if status.st_ino:  # some network drives have no such numbers
@@ -45,7 +45,7 @@ def note_input(path: Path) -> None:
 
 
 def refuse_if_protected(path: Path) -> None:
-    """Every write, and every deletion, asks here first."""
+    """Raise UserError if a file is an input, read-only or in use. Every write asks here first."""
     if not path.exists():
         return
     if source := _inputs.get({}).get(file_identity(path)):
@@ -77,7 +77,7 @@ def make_folder(folder: Path) -> None:
 
 @contextmanager
 def _draft(path: Path) -> Iterator[Path]:
-    """A new empty file beside `path`, gone afterwards."""
+    """Yield a new empty file beside `path`, and delete it afterwards."""
     with reporting_write_errors(path):
         refuse_if_protected(path)
         draft = _real(path).with_name(f".spacesim-{secrets.token_hex(6)}{path.suffix}")
@@ -102,7 +102,7 @@ def check_writable(*paths: Path) -> None:
 
 @contextmanager
 def atomic_write(path: Path) -> Iterator[Path]:
-    """A file to fill, which takes the place of `path` only if the block ends well."""
+    """Yield a file to fill, which takes the place of `path` only if the block ends well."""
     with _draft(path) as draft:
         yield draft
         with draft.open("rb+") as file:

@@ -1,4 +1,9 @@
-"""The materials of an OBJ."""
+"""Reads MTL files, which hold the materials of an OBJ.
+
+An MTL file is a list of statements. `newmtl` begins a material, and each later line gives it a
+colour, a number or a texture. The statements are first kept as text. A material is worked out, and
+its textures are read, only when a face uses it.
+"""
 
 import re
 from contextlib import suppress
@@ -19,6 +24,7 @@ from spacesim.world.model import UNCOLORED, Material, Part, PbrParameters, Textu
 
 Statements = dict[str, str]  # of one material, by their keywords
 MAPS = ("map_kd", "map_d", "map_ke")  # the keywords of the textures that we read
+USUAL_SHININESS, MOST_SHININESS = 20, 1000  # Phong's exponent, `Ns`
 # What may stand before a texture's name: a flag with up to three numbers, or with one word.
 _OPTION = re.compile(
     r"""-(?:
@@ -41,7 +47,7 @@ class TextureMap(NamedTuple):
 
 
 def _two(words: list[str], default: float) -> tuple[float, float]:
-    """An option's u and v, of which it may leave out the second."""
+    """Return an option's u and v, of which it may leave out the second."""
     u = float(words[0]) if words else default
     v = float(words[1]) if len(words) > 1 else default
     return u, v
@@ -58,7 +64,7 @@ class MaterialLibrary:
     """The materials of all the MTL files that an OBJ names."""
 
     def __init__(self, source: ModelSource, lines: list[str]) -> None:
-        """`lines` are the OBJ's `mtllib` lines, without that keyword."""
+        """Read the files of an OBJ's `mtllib` lines, which are given without that keyword."""
         self._source = source
         self._materials: dict[MaterialKey, Statements] = {}
         self._names: dict[Path, MaterialNames] = {}
@@ -116,7 +122,7 @@ class MaterialLibrary:
         return MaterialKey(None, likeliest_reading(used))
 
     def apply_material(self, part: Part, key: MaterialKey) -> Part:
-        """The part in a material, with its uv as the textures need them."""
+        """Return the part in a material, with its uv as the textures need them."""
         if not key.file:
             if key.name and self._materials:
                 self._source.warn(f"its MTL files have no material {key.name[:80]!r}")
@@ -138,7 +144,7 @@ class MaterialLibrary:
         statements = self._materials[MaterialKey(path, name)]
 
         def numbers(keyword: str, default: float, most: float = 1.0) -> tuple[float, ...]:
-            """Three, for which one may stand."""
+            """Return a statement's three numbers. A single number stands for all three."""
             try:
                 values = [float(word) for word in statements.get(keyword, str(default)).split()]
             except ValueError:
@@ -164,7 +170,7 @@ class MaterialLibrary:
             transparency = 0
         opacity = numbers("d", 1 - transparency)[0]
         # Ns is Phong's exponent, and this is the roughness with a highlight as wide.
-        by_phong = (2 / (numbers("ns", 20, most=1000)[0] + 2)) ** 0.25
+        by_phong = (2 / (numbers("ns", USUAL_SHININESS, most=MOST_SHININESS)[0] + 2)) ** 0.25
         material = Material(
             color=(*color, opacity),
             texture=picture.image if picture else None,

@@ -24,14 +24,14 @@ class BadLine(Exception):
 
 
 def line_starts(text: bytes | bytearray) -> AnyArray:
-    """Where each line starts, and then the length of the text, which ends in a line end."""
+    """Return where each line starts, and then the length of the text, which ends in a line end."""
     codes = np.frombuffer(text, np.uint8)
     ends = (np.flatnonzero(codes[n : n + PIECE] == NEWLINE) + n for n in range(0, len(text), PIECE))
     return np.concatenate([[-1], *ends]).astype(np.int64) + 1
 
 
 def _pieces(text: bytes) -> Iterator[bytes]:
-    """Of whole lines. The text ends in a line end."""
+    """Yield a text in pieces of whole lines. The text must end in a line end."""
     start = 0
     while start < len(text):
         end = text.index(b"\n", min(start + PIECE, len(text) - 1)) + 1
@@ -52,7 +52,7 @@ def words_per_line(text: bytes) -> AnyArray:
 
 
 def _converted(piece: bytes, whole: bool) -> AnyArray | None:
-    """None if a word is no number. Whole numbers are several times as quick to read."""
+    """Return a text's numbers, or None if a word is no number. Integers take a quicker way."""
     piece = piece.translate(_ON_ONE_LINE)
     if piece.isspace():
         return np.zeros(0, np.int64)
@@ -70,7 +70,7 @@ def _converted(piece: bytes, whole: bool) -> AnyArray | None:
 
 
 def numbers(text: bytes, whole: bool = False) -> tuple[AnyArray, AnyArray]:
-    """All the words as numbers, and how many each line has. BadLine names a word that is none.
+    """Return all words as numbers, and how many each line has. BadLine names a bad word.
 
     Decimal commas are read too, and NaN as Microsoft's C prints it.
     """
@@ -93,12 +93,12 @@ def _first_fault(piece: bytes, whole: bool, lines_before: int) -> BadLine:
 
 
 def starts_of(counts: AnyArray) -> AnyArray:
-    """Where each of several runs begins, given their lengths."""
+    """Return where each of several runs begins, given their lengths."""
     return np.asarray(np.cumsum(counts, dtype=np.int64) - counts)
 
 
 def columns(values: AnyArray, counts: AnyArray, first: int, width: int) -> AnyArray:
-    """Some of the numbers of each line, as a table. Where a line has too few, it gets zeros."""
+    """Return some of each line's numbers as a table. A line with too few gets zeros."""
     if len(counts) and counts.min() == counts.max() >= first + width:
         return values.reshape(len(counts), -1)[:, first : first + width]
     wanted = np.arange(first, first + width)

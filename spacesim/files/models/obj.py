@@ -1,4 +1,12 @@
-"""OBJ: meshes, each with one material; or with no faces, points."""
+"""Reads OBJ: meshes, each with one material, or points if there are no faces.
+
+An OBJ lists positions (`v`), texture coordinates (`vt`) and normals (`vn`), each numbered on its
+own. Each corner of a face (`f`) names one of each. OpenGL has one index for all three, so every
+distinct combination becomes a vertex.
+
+The file is not read line by line. `Statements` finds all lines with one keyword at once, and NumPy
+converts them together. A line's number then tells which `usemtl` it comes after.
+"""
 
 import re
 from collections.abc import Iterator
@@ -45,7 +53,7 @@ class Statements:
         self._lines = {keyword: self._take(keyword) for keyword in KEYWORDS}
 
     def _take(self, keyword: bytes) -> AnyArray:
-        """Find its lines, and put spaces in its place."""
+        """Return the numbers of a keyword's lines, and overwrite the keyword there with spaces."""
         found = np.flatnonzero(self._codes[self._starts[:-1]] == keyword[0])
         for n, code in enumerate(keyword[1:], 1):
             found = found[self._codes[self._starts[found] + n] == code]
@@ -58,7 +66,7 @@ class Statements:
         return self._lines[keyword]
 
     def text(self, keyword: bytes) -> bytes:
-        """All those lines, without the keyword."""
+        """Return all of a keyword's lines, without the keyword."""
         if not len(lines := self.lines(keyword)):
             return b""
         breaks = np.flatnonzero(np.diff(lines) > 1)
@@ -71,7 +79,7 @@ class Statements:
         return [name.strip() for name in self.text(keyword).decode().split("\n")[:-1]]
 
     def numbers(self, keyword: bytes, least: int) -> Rows:
-        """Return the numbers of all those lines. A line with fewer than `least` has a fault."""
+        """Return the numbers of a keyword's lines. A line with fewer than `least` has a fault."""
         text = self.text(keyword)
         faults: dict[int, str] = {}
         with suppress(number_lines.BadLine):
@@ -127,7 +135,7 @@ def _on_one_line(continued: re.Match[bytes]) -> bytes:
 
 
 class Faces(NamedTuple):
-    """For each corner the number of its vertex, uv and normal; and each face's count of corners."""
+    """The vertex, UV and normal index of each corner, and each face's count of corners."""
 
     vertices: AnyArray
     uv: AnyArray
@@ -190,7 +198,7 @@ def _attribute(
 
 
 def _faces(source: ModelSource, file: Statements) -> Faces:
-    """A corner is v, v/vt, v//vn or v/vt/vn."""
+    """Read the faces. A corner is written as v, v/vt, v//vn or v/vt/vn."""
     text = file.text(b"f").replace(b"//", b"/0/")
     sizes = number_lines.words_per_line(text)
     source.check_size(triangles=polygons.triangle_count(sizes))
@@ -235,7 +243,7 @@ def _groups(
     positions: AnyArray,
     colored: AnyArray,
 ) -> Iterator[tuple[mtl.MaterialKey, AnyArray]]:
-    """The corners of the triangles that share a material, and lack the same attributes."""
+    """Yield the corners of the triangles that share a material, and lack the same attributes."""
     libraries_before = np.searchsorted(file.lines(b"mtllib"), file.lines(b"usemtl")).tolist()
     used = [library.find("", 0), *map(library.find, file.names(b"usemtl"), libraries_before)]
     numbers = {name: n for n, name in enumerate(dict.fromkeys(used))}

@@ -1,4 +1,9 @@
-"""PLY: a mesh or points, with colours or textures. ply_elements.py reads the rows."""
+"""Reads PLY: a mesh or points, with colours or textures.
+
+ply_elements.py reads the file's tables, and this module finds the meaning of their columns by name.
+A colour or a texture coordinate may belong to a face and not to a vertex. Then each triangle gets
+three vertices of its own.
+"""
 
 import re
 from collections.abc import Iterator
@@ -28,7 +33,7 @@ class Faces(NamedTuple):
 
 
 def _stacked(table: Table, *choices: str) -> AnyArray | None:
-    """The first of some sets of columns that is there."""
+    """Return the first of some sets of columns that is there."""
     for names in map(str.split, choices):
         if all(name in table and table[name].sizes is None for name in names):
             return np.column_stack([table[name].values for name in names])
@@ -74,13 +79,13 @@ def read(source: ModelSource) -> Iterator[Part]:
 
 
 def _declared(file: PlyFile, name: str) -> str:
-    """The type of one of a vertex's properties."""
+    """Return the type of one of a vertex's properties."""
     properties = (p for e in file.elements if e.name == "vertex" for p in e.properties)
     return next((prop.kind for prop in properties if prop.name == name), "")
 
 
 def _is_plain(file: PlyFile, face: Table) -> bool:
-    """Whether it has only vertices, and faces of one size with no other property.
+    """Return whether it has only vertices, and faces of one size with no other property.
 
     Only then does text keep digits that its declared type has not. A stored flight round a model
     ends where it does by those digits, so this must stay as it is.
@@ -100,7 +105,7 @@ def _colors(source: ModelSource, file: PlyFile, vertex: Table) -> AnyArray | Non
 
 
 def _vertex_lists(table: Table) -> Column | None:
-    """The property that names each face's vertices. Any list will do, if none has a usual name."""
+    """Return the list that names each face's vertices: one of a usual name, or else any."""
     for name in ("vertex_indices", "vertex_index", *table):
         if name in table and name != "texcoord" and table[name].sizes is not None:
             return table[name]
@@ -135,7 +140,7 @@ def _faces(source: ModelSource, tables: dict[str, Table], positions: AnyArray) -
 
 
 def _textures(source: ModelSource, comments: list[str]) -> list[TextureImage | None]:
-    """Those that the header names. None stands for one that cannot be read."""
+    """Return the textures that the header names, with None for one that cannot be read."""
     textures = []
     for comment in comments:
         if named := re.match(r"(?i)TextureFile\s+(.+)", comment):
@@ -146,7 +151,7 @@ def _textures(source: ModelSource, comments: list[str]) -> list[TextureImage | N
 
 
 def _texture_numbers(face: Table, mesh: Faces, count: int) -> AnyArray:
-    """For each triangle. One that names none of the textures gets the number `count`."""
+    """Return each triangle's texture number, or `count` if it names none that exists."""
     named = _stacked(face, "texnumber")
     if named is None or count == 1:
         return np.zeros(len(mesh.triangles))
@@ -162,5 +167,5 @@ def _uv_of_corners(vertex: Table, face: Table, corners: AnyArray) -> AnyArray | 
 
 
 def _unshared(positions: AnyArray, corners: AnyArray, triangles: AnyArray) -> Part:
-    """With three vertices of its own for each triangle."""
+    """Return a part in which each triangle has three vertices of its own."""
     return Part(positions[corners[triangles.ravel()]], np.arange(triangles.size).reshape(-1, 3))

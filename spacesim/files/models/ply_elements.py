@@ -1,4 +1,9 @@
-"""PLY's syntax: a header that declares elements, and then their rows, in binary or as text."""
+"""PLY's syntax: a header that declares elements, and then their rows, in binary or as text.
+
+A text body is first converted into binary doubles, so that one reader serves both. If all rows of
+an element have the same length, its columns are strided views into the body and cost nothing. Only
+rows whose lists differ in length are walked one by one.
+"""
 
 import re
 import struct
@@ -34,6 +39,8 @@ TYPES = {
 }
 BYTE_ORDERS = {"ascii": "=", "binary_little_endian": "<", "binary_big_endian": ">"}
 MOST_PROPERTIES = 1000
+MOST_HEADER_BYTES = 10**6
+DOUBLE_BYTES = 8
 
 
 class Property(NamedTuple):
@@ -109,7 +116,7 @@ def _whole_properties(element: Element, row: list[bytes]) -> tuple[int, int]:
 
 
 class PlyFile:
-    """The header is read at once, so that the limits can be checked before the rows are."""
+    """An open PLY file. The header is read at once, so that limits are checked before any row."""
 
     def __init__(self, source: ModelSource) -> None:
         self._source, data = source, source.data()
@@ -119,7 +126,9 @@ class PlyFile:
         start = re.match(rb"(?i)(?:\xef\xbb\xbf)?\s*ply[ \t]*(\r\n|\r|\n)", data)
         # A binary body may begin with a line end, so the first line says which kind is meant.
         ending = rb"\r" if start and start[1] == b"\r" else rb"\r?\n"
-        end = re.compile(rb"(?<=[\r\n])[ \t]*end_header[ \t]*" + ending).search(data, 0, 10**6)
+        end = re.compile(rb"(?<=[\r\n])[ \t]*end_header[ \t]*" + ending).search(
+            data, 0, MOST_HEADER_BYTES
+        )
         if not (start and end):
             raise source.error("it has no header from `ply` to `end_header`")
         lines = re.split(r"\r\n|\r|\n", decode(source.path, data[: end.start()], warn=False))
@@ -136,7 +145,7 @@ class PlyFile:
         self._fault: number_lines.BadLine | None = None  # the line at which the numbers ended
 
     def _declare(self, number: int, line: str) -> None:
-        """A line with no keyword is passed over: some programs leave out `comment`."""
+        """Read a line of the header. One with no keyword is taken for a comment, and is skipped."""
         properties = self.elements[-1].properties if self.elements else None
         known = properties is not None and len(properties) < MOST_PROPERTIES
         match line.split():
@@ -190,17 +199,18 @@ class PlyFile:
         except number_lines.BadLine as bad:  # which does no harm after the last row
             self._fault = bad
             values, counts = number_lines.numbers(text[: number_lines.line_starts(text)[bad.index]])
-        self._body, self._line_starts = values.data.cast("B"), 8 * number_lines.starts_of(counts)
+        self._body = values.data.cast("B")
+        self._line_starts = DOUBLE_BYTES * number_lines.starts_of(counts)
 
     def _type(self, code: str) -> np.dtype[np.generic]:
         return np.dtype("d" if self.is_text else BYTE_ORDERS[self._format] + code)
 
     def _table(self, element: Element, offset: int) -> tuple[dict[str, Column], int]:
-        """Its columns, and the offset at which it ends."""
+        """Return an element's columns, and the offset at which it ends."""
         return self._even_table(element, offset) or self._ragged_table(element, offset)
 
     def _even_table(self, element: Element, offset: int) -> tuple[dict[str, Column], int] | None:
-        """Mostly all rows are laid out as the first is, and need no walk. None if they are not."""
+        """Return the table and its end if all rows are laid out as the first is, or else None."""
         (starts,), (sizes,), first_end = self._walk(element, offset, rows=1)
         stride = first_end - offset
         end = offset + stride * element.rows
@@ -224,7 +234,7 @@ class PlyFile:
         return np.ndarray((rows, width), dtype, self._body, start, (stride, dtype.itemsize))
 
     def _ragged_table(self, element: Element, offset: int) -> tuple[dict[str, Column], int]:
-        """Rows whose lists differ in length are walked one by one."""
+        """Return the table and its end, by walking rows whose lists differ in length."""
         if not any(prop.length for prop in element.properties):
             raise self._cut_short(element)
         starts, sizes, end = self._walk(element, offset, element.rows)
@@ -241,7 +251,7 @@ class PlyFile:
         return columns, end
 
     def _walk(self, element: Element, offset: int, rows: int) -> tuple[AnyArray, AnyArray, int]:
-        """For each row and property, where its values start and their count; and the end."""
+        """Return where each property's values start in each row, their counts, and the end."""
         order, total, found = BYTE_ORDERS[self._format], len(self._body), array("q")
         steps = []  # for each property: how to read a list's length, and the bytes of a value
         for prop in element.properties:
@@ -271,7 +281,7 @@ class PlyFile:
         return self._first_line + int(np.searchsorted(self._line_starts, offset, "right")) - 1
 
     def _check_lines(self, element: Element, offsets: AnyArray) -> None:
-        """In text each row begins a line. Otherwise one lost number would shift all that follow."""
+        """Check that each row of a text begins a line, or one lost number would shift the rest."""
         if self._line_starts is not None:
             known = np.append(self._line_starts, len(self._body))
             if (astray := known[np.searchsorted(known, offsets)] != offsets).any():

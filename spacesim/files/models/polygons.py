@@ -1,4 +1,4 @@
-"""From polygons and strips to triangles. A corner is one place in a list of vertex numbers."""
+"""Cuts polygons and strips into triangles. A corner is one place in a list of vertex numbers."""
 
 import numpy as np
 from mapbox_earcut import triangulate_float64
@@ -14,7 +14,7 @@ def triangle_count(sizes: AnyArray) -> int:
 
 
 def fans(starts: AnyArray, sizes: AnyArray) -> AnyArray:
-    """The corners of the triangles that fan out from the first corner of each polygon."""
+    """Return the corners of the triangles that fan out from the first corner of each polygon."""
     counts = np.maximum(sizes - 2, 0)
     first = np.repeat(starts, counts)
     second = first + 1 + np.arange(len(first)) - np.repeat(starts_of(counts), counts)
@@ -22,14 +22,14 @@ def fans(starts: AnyArray, sizes: AnyArray) -> AnyArray:
 
 
 def strips(starts: AnyArray, sizes: AnyArray) -> AnyArray:
-    """The same of strips, in which every second triangle is turned to face as the first does."""
+    """Return the corners of the triangles of strips. Every second one is flipped to face alike."""
     first, second, third = fans(starts, sizes).T
     odd = (second - first) % 2 == 0
     return np.column_stack([second - 1 + odd, second - odd, third])
 
 
 def triangulated(positions: AnyArray, corners: AnyArray, sizes: AnyArray) -> AnyArray:
-    """The corners of triangles that fill the polygons, convex or not."""
+    """Return the corners of triangles that fill the polygons, convex or not."""
     if (sizes == 3).all():
         return np.arange(len(corners), dtype=np.int32).reshape(-1, 3)
     starts, pieces = starts_of(sizes), []
@@ -41,7 +41,7 @@ def triangulated(positions: AnyArray, corners: AnyArray, sizes: AnyArray) -> Any
 
 
 def _filled(positions: AnyArray, corners: AnyArray, starts: AnyArray, sizes: AnyArray) -> AnyArray:
-    """A fan will do, unless one of its triangles faces the other way than the polygon."""
+    """Triangulate polygons: as fans, but by ear clipping where a fan has a backward triangle."""
     triangles = fans(starts, sizes)
     if not len(triangles):
         return triangles
@@ -59,7 +59,7 @@ def _filled(positions: AnyArray, corners: AnyArray, starts: AnyArray, sizes: Any
 
 
 def _clipped(outline: AnyArray, normal: AnyArray) -> AnyArray:
-    """By clipping ears, in the plane of the two axes from which the polygon looks largest."""
+    """Triangulate a polygon by ear clipping, in the plane of axes in which it looks largest."""
     axis = int(np.argmax(np.abs(normal)))
     flat = np.ascontiguousarray((outline - outline[0])[:, [(axis + 1) % 3, (axis + 2) % 3]], float)
     triangles = triangulate_float64(flat, np.array([len(flat)], np.uint32)).reshape(-1, 3)
@@ -69,7 +69,7 @@ def _clipped(outline: AnyArray, normal: AnyArray) -> AnyArray:
 
 
 def distinct(*columns: AnyArray) -> tuple[AnyArray, AnyArray]:
-    """Of rows of vertex, uv and normal numbers: one row of each kind, and for each row its kind."""
+    """Return one row for each distinct combination of indices, and each row's combination."""
     first = columns[0] - columns[0].min()
     kinds = (np.cumsum(np.bincount(first) > 0, dtype=np.int32) - 1)[first]
     for column in columns[1:]:

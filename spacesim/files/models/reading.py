@@ -1,4 +1,4 @@
-"""From a model's file to its geometry, or to a message with the cause."""
+"""Reads a model's file into geometry, or raises an error that names the cause."""
 
 import logging
 from importlib import import_module
@@ -56,7 +56,7 @@ def _is_invisible(part: Part) -> bool:
 
 
 def _drawable(part: Part, source: ModelSource) -> Part | None:
-    """Without what cannot be drawn. None if nothing is left."""
+    """Return a part without what cannot be drawn, or None if nothing is left."""
     if part.faces is None:
         found = np.isfinite(part.positions).all(axis=1)  # a scanner writes NaN where it saw nothing
         if not found.all():

@@ -24,15 +24,15 @@ class ModelSource:
     """A model's file, as its reader sees it. It gathers the warnings."""
 
     def __init__(self, path: Path, say: Callable[[str], None], for_studio: bool) -> None:
-        """Only a model `for_studio` gets the textures that no other light would show."""
+        """Start to read a model. Only one `for_studio` gets the textures that need that light."""
         self.path, self._say, self.for_studio = path, say, for_studio
-        self._passed_over: dict[str, None] = {}
+        self._ignored: dict[str, None] = {}
         self._warnings: dict[str, None] = {}
         self._textures: dict[object, AnyArray | None] = {}
         self._pixels = 0
 
     def error(self, cause: str, place: str | int = "") -> UserError:
-        """`place` is a line's number, or a JSON path."""
+        """Return an error that names the file and a `place`: a line's number, or a JSON path."""
         where = f", line {place}" if isinstance(place, int) else f", {place}" if place else ""
         return UserError(f"{self.path}{where}: {cause}")
 
@@ -40,13 +40,13 @@ class ModelSource:
         self._warnings[text] = None
 
     def note_ignored(self, what: str) -> None:
-        self._passed_over[what] = None
+        self._ignored[what] = None
 
     def warnings(self) -> list[str]:
-        """Each once."""
+        """Return each warning once."""
         warnings = list(self._warnings)
-        if self._passed_over:
-            warnings.append(f"not drawn: {', '.join(self._passed_over)}")
+        if self._ignored:
+            warnings.append(f"not drawn: {', '.join(self._ignored)}")
         return warnings
 
     def data(self) -> bytes:
@@ -57,18 +57,18 @@ class ModelSource:
         return data
 
     def text(self) -> bytes:
-        """As UTF-8, with "\\n" for line ends."""
+        """Return the file as UTF-8, with Unix line ends."""
         text = read_text(self.path, limits.MODEL_BYTES, warn=False)
         return text.replace("\N{NO-BREAK SPACE}", " ").encode(errors="replace")
 
     def check_size(self, **counts: int) -> None:
-        """Of triangles, points, nodes or instances. Call it as soon as the numbers are known."""
+        """Check counts of triangles, points, nodes or instances against the limits."""
         for what, count in counts.items():
             if count > (limit := getattr(limits, what.upper())):
                 raise self.error(f"it has {count:,} {what}; the limit {what.upper()} is {limit:,}")
 
     def find(self, name: str, beside: Path | None = None) -> Path:
-        """The local file that a model names. FileNotFoundError says why there is none.
+        """Return the local file that a model names. FileNotFoundError says why there is none.
 
         A name from another machine is also looked for by its last parts, beside the model.
         """
@@ -107,7 +107,7 @@ class ModelSource:
 
 
 def fractions(colors: AnyArray | None) -> AnyArray | None:
-    """Colours from 0 to 1, which a file may have up to 1, 255 or 65,535."""
+    """Scale colours to run from 0 to 1. A file may have them up to 1, 255 or 65,535."""
     if colors is None or not colors.size:
         return None
     most = np.nanmax(colors)
@@ -116,12 +116,12 @@ def fractions(colors: AnyArray | None) -> AnyArray | None:
 
 
 def from_top(uv: AnyArray) -> AnyArray:
-    """OBJ and PLY count v from a picture's bottom."""
+    """Return UVs with v counted from a picture's top. OBJ and PLY count from its bottom."""
     return np.column_stack([uv[:, 0], 1 - uv[:, 1]])
 
 
 def with_channel(image: TextureImage | None, channel: int, plane: AnyArray) -> TextureImage:
-    """A copy of a texture, or else a white one, with a grey picture as one of its channels."""
+    """Return a copy of a texture, or a white one, with one channel set to a grey picture."""
     image = image or TextureImage(np.full((*plane.shape, 4), 255, np.uint8))
     texels = image.texels.copy()
     texels[..., channel] = Image.fromarray(plane).resize(texels.shape[1::-1])

@@ -1,4 +1,8 @@
-"""STL: triangles alone, in binary or as text."""
+"""Reads STL, which has triangles alone, in binary or as text.
+
+A binary file is a header with a count, and then 50 bytes for each triangle. A text file begins with
+"solid", but so do some binary ones. So a file whose size fits its count is taken for binary.
+"""
 
 import io
 import itertools
@@ -13,7 +17,7 @@ from spacesim.files.models import number_lines
 from spacesim.files.models.source import ModelSource
 from spacesim.world.model import Part
 
-HEAD = 84  # bytes
+HEADER_BYTES = 84  # 80 of text, and the count of facets
 FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
 _VERTEX = re.compile(rb"vertex[ \t]++([-+.\dni].*+)")
 _ODD_LOOP = rb"outer +loop(?!(\s+vertex[ \t]+[-+.\dni][^\r\n]*){3}\s+endloop)"
@@ -23,19 +27,21 @@ _TEXT = re.compile(rb"(?i)\W*solid[^\r\n]*\s+(facet|endsolid)")
 
 def read(source: ModelSource) -> Iterator[Part]:
     data = source.data()
-    count = int.from_bytes(data[HEAD - 4 : HEAD], "little")
-    if len(data) != HEAD + FACET.itemsize * count and _TEXT.match(data[:1000].replace(b"\0", b"")):
+    count = int.from_bytes(data[HEADER_BYTES - 4 : HEADER_BYTES], "little")
+    if len(data) != HEADER_BYTES + FACET.itemsize * count and _TEXT.match(
+        data[:1000].replace(b"\0", b"")
+    ):
         yield _from_text(source, data)
     else:
         yield _from_binary(source, data, count)
 
 
 def _from_binary(source: ModelSource, data: bytes, count: int) -> Part:
-    room, spare = divmod(len(data) - HEAD, FACET.itemsize)
+    room, spare = divmod(len(data) - HEADER_BYTES, FACET.itemsize)
     if room < count:
-        size = HEAD + FACET.itemsize * count
+        size = HEADER_BYTES + FACET.itemsize * count
         raise source.error(f"it is cut short, or no STL: it has {len(data):,} of {size:,} bytes")
-    corners = np.frombuffer(data, FACET, room, HEAD)["corners"]
+    corners = np.frombuffer(data, FACET, room, HEADER_BYTES)["corners"]
     if not (spare and count):  # a program that writes as it goes may never come back to the count
         more = np.flatnonzero(corners[count:].any(axis=(1, 2)))
         if more.size and np.isfinite(corners[count:]).all():

@@ -1,4 +1,8 @@
-"""XYZ: a point to a line, perhaps with its colour and with other columns."""
+"""Reads XYZ: one point to a line, perhaps with its colour and with other columns.
+
+No standard says what the columns are. A header's names count first. Without one, the first three
+numbers are the position, and the colour is guessed from how many columns follow and what they hold.
+"""
 
 import io
 import re
@@ -16,6 +20,7 @@ from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Part
 
 SEPARATORS = str.maketrans(',;"', "   ")
+FIRST_LINES = 100  # among which the first point must be
 # Narrower than `table.NUMBER`, which allows for commas.
 _NUMBER = re.compile(r"(?i)[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|nan|inf|infinity)")
 # By how many columns follow z: where among them r, g and b may start, the likelier place first.
@@ -29,7 +34,7 @@ COLOR_STARTS = {
 def read(source: ModelSource) -> Iterator[Part]:
     text = read_text(source.path, limits.MODEL_BYTES, warn=False)
     source.check_size(points=text.count("\n"))
-    head = dict(islice(table.lines(text), 100))
+    head = dict(islice(table.lines(text), FIRST_LINES))
     if not (first := _first_row(head)):
         if any(re.search(r"\d", line) for line in head.values()):
             raise source.error("no line near its start has x, y and z")
@@ -54,7 +59,7 @@ def read(source: ModelSource) -> Iterator[Part]:
 
 
 def _points(rows: AnyArray, columns: dict[str, int]) -> Part:
-    """`columns` are those that a header has named."""
+    """Return the points in the rows. `columns` has the index of each name in a header."""
     xyz = _named(columns, "x y z") or [0, 1, 2]
     positions = rows[:, :3] if xyz == [0, 1, 2] else rows[:, xyz]  # a slice needs no copy
     if rgb := _named(columns, "r g b") or _named(columns, "red green blue"):
@@ -68,7 +73,7 @@ def _points(rows: AnyArray, columns: dict[str, int]) -> Part:
 
 
 def _color_start(extra: AnyArray) -> int | None:
-    """Which of the columns after z is red, if no header says so."""
+    """Return which of the columns after z is red, by their values, or None if none is."""
     if not extra.size:
         return None
     starts = COLOR_STARTS.get(extra.shape[1], (0,))
@@ -81,7 +86,7 @@ def _color_start(extra: AnyArray) -> int | None:
 
 
 def _are_colors(columns: AnyArray) -> bool:
-    """Three columns are, unless they are negative somewhere or look like normals."""
+    """Return whether three columns may be colours: never negative, and not like normals."""
     if columns.shape[1] != 3 or not (columns >= 0).all():
         return False
     sample = columns[:1000]
@@ -94,12 +99,12 @@ def _fields(line: str) -> list[str]:
 
 
 def _numeric(line: str) -> list[int]:
-    """Which of its fields are numbers."""
+    """Return the indices of a line's fields that are numbers."""
     return [n for n, field in enumerate(_fields(line)) if table.NUMBER.fullmatch(field)]
 
 
 def _first_row(head: dict[int, str]) -> int | None:
-    """Its line, past any title, header or count."""
+    """Return the number of the first line with a point, past any title, header or count."""
     rows = {number: line for number, line in head.items() if len(_numeric(line)) >= 3}
     for number, line in rows.items():
         if len(_numeric(line)) == len(_fields(line)):
@@ -112,7 +117,7 @@ def _first_row(head: dict[int, str]) -> int | None:
 
 
 def _names(titles: list[str], count: int) -> list[str]:
-    """Those of the columns, if one of the lines above the rows has a name for each."""
+    """Return the columns' names, if a line above the rows has a name for each."""
     for line in reversed(titles):
         names = re.sub(r"[\[(].*?[])]|[#/%:]", " ", line.lower()).translate(SEPARATORS).split()
         if len(names) == count and {"x", "y", "z"} <= set(names):
@@ -126,7 +131,7 @@ def _named(columns: dict[str, int], names: str) -> list[int] | None:
 
 
 def _first_fault(data: bytes, first: int, numeric: list[int], count: int) -> tuple[str, int | str]:
-    """NumPy counts rows, and a user needs the line."""
+    """Return the cause and the line of the first fault. NumPy's own error counts only rows."""
     for number, line in enumerate(io.BytesIO(data), 1):
         fields = _fields(line.decode())
         if number < first or not fields:

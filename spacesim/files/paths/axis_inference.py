@@ -1,4 +1,9 @@
-"""Which way is up in a path's world, and which way its sensor faces. No format says either."""
+"""Guesses which way is up in a path's world, and which way its sensor faces.
+
+No format says either. So every pair of an up and a set of axes gets a cost, and the cheapest wins.
+The cost adds how unusual the choice is to how odd the motion would be with it: banked, upside down,
+backwards or steep. If the sensor hardly turns, the shape of the trajectory counts too.
+"""
 
 import math
 from itertools import permutations
@@ -35,8 +40,8 @@ AXES_COSTS, OTHER_AXES_COST = {TUM_AXES: 0.0, "FLU": 0.75, "RUB": 0.75}, 0.9
 SAMPLES, FEWEST_SAMPLES = 600, 10  # poses that a guess uses, and that tell how a sensor travels
 REAL_TURN = math.radians(5)  # a spread of headings from which their axis means something
 LEAST_TILT = math.radians(8)
-HARDLY_TURNS = math.radians(22)  # a spread of attitudes below which the route's shape counts
-FLAT, WIDE = 0.25, 0.05  # a flat route's height over its width, and its width over its length
+HARDLY_TURNS = math.radians(22)  # a spread of attitudes below which the trajectory's shape counts
+FLAT, WIDE = 0.25, 0.05  # a flat trajectory's height over width, and its width over length
 VERTICAL = 0.9  # the sine of the elevation from which a sensor looks straight up or down
 ZENITH_COST = 1.5  # how unusual it is for a sensor to look straight up
 CLOSE = 0.1  # the difference between two guesses below which the user is told of both
@@ -44,19 +49,19 @@ DEEP = 0.05  # of a path's size: how far below its start it must go to count as 
 
 
 def sensor_to_camera(axes: str) -> Array:
-    """The rotation matrix from a sensor's coordinates to a camera's that faces as it does."""
+    """Return the matrix from a sensor's coordinates to those of a camera that faces as it does."""
     return np.transpose([DIRECTIONS[letter] for letter in axes]).astype(float)
 
 
 def _samples(positions: Array, xyzw: Array) -> tuple[Array, Array]:
-    """Some of the positions, each with its 3x3 matrix from the sensor to the world."""
+    """Return some of the positions, each with its 3x3 matrix from the sensor to the world."""
     some = np.unique(np.linspace(0, len(positions) - 1, SAMPLES).astype(int))
     x, y, z, w = unflipped(xyzw[some]).T
     return positions[some], np.transpose(quaternion_matrix((w, x, y, z)), (2, 0, 1))
 
 
 class Guess(NamedTuple):
-    """An up and a sensor's axes, and how odd the path would be with them."""
+    """An up and a sensor's axes, with the cost of reading the path that way."""
 
     cost: float
     up: Vector
@@ -64,7 +69,7 @@ class Guess(NamedTuple):
 
 
 def _motion_cost(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
-    """Things mostly move with their wings level and their top up, forward and over the ground."""
+    """Return how far the motion is from the usual: wings level, top up, forward and flat."""
     right, top, back = np.moveaxis(to_world @ sensor_to_camera(axes).T, 2, 0)
     bank = math.sqrt(np.mean((right @ up) ** 2))
     tilt = 1 - np.mean(top @ up)
@@ -81,15 +86,16 @@ def _motion_cost(positions: Array, to_world: Array, up: Vector, axes: str) -> fl
 
 
 def _stay_near(to_world: Array, attitude: Array) -> bool:
-    """Whether the rotations hardly differ from one. A turn by a changes a matrix by √2 a."""
+    """Return whether the rotations hardly differ from one. A turn by a changes a matrix by √2 a."""
     squares = ((to_world - attitude) ** 2).sum(axis=(1, 2))
     return math.sqrt(squares.mean() / 2) < HARDLY_TURNS
 
 
 def _plane(positions: Array) -> tuple[int, float] | None:
-    """The axis across which a route lies flat, and its width over its length. A line has none.
+    """Return the axis across which positions lie flat, and their width over their length.
 
-    A road is flat by its extent, and a helix by the distance that it covers along each axis.
+    A line has no such axis. A road is flat by its extent, and a helix by the distance that it
+    covers along each axis.
     """
     covered = np.abs(np.diff(positions, axis=0)).sum(axis=0)
     for sizes in (np.ptp(positions, axis=0), covered):
@@ -105,7 +111,7 @@ def _gaze(to_world: Array, up: Vector, axes: str) -> float:
 
 
 def _shape_cost(positions: Array, to_world: Array, up: Vector, axes: str) -> float:
-    """What counts where the rotations say little: no route is a wall, and no gaze is the zenith."""
+    """Return the cost of a trajectory that stands like a wall, or of a gaze at the zenith."""
     cost, plane = 0.0, _plane(positions)
     gaze = _gaze(to_world, up, axes)
     # Rotations that fit TUM's own convention are no accident: that camera does scan a wall.
@@ -138,7 +144,7 @@ def _ranked(positions: Array, to_world: Array, up: Vector | None, axes: str | No
 
 
 def guess(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> Guess:
-    """The likeliest up and axes, as far as they are not given.
+    """Return the likeliest up and axes, as far as they are not given.
 
     `xyzw` has a quaternion for each position, from the sensor to the world.
     """
@@ -187,7 +193,7 @@ def up_of_positions(positions: Array) -> Vector:
 
 
 def plausibility(positions: Array, xyzw: Array, up: Vector | None, axes: str | None) -> float:
-    """How much these rotations look like a real sensor's, to compare two readings of one path."""
+    """Return how much rotations look like a real sensor's, to compare two readings of a path."""
     some, to_world = _samples(positions, xyzw)
     score = 0.6 if _starts_unturned(to_world) else 0.0
     if len(some) < FEWEST_SAMPLES:
@@ -205,9 +211,9 @@ def _starts_unturned(to_world: Array) -> bool:
 
 
 def _levelled(to_world: Array, up: Vector, axes: str) -> Vector:
-    """SLAM takes the first pose for the world's axes, however tilted that was.
+    """Correct an up for a tilted first pose, which SLAM takes for the world's axes.
 
-    Then the true up is the direction to which the wings stay square as the sensor turns.
+    The true up is the direction to which the wings stay square as the sensor turns.
     """
     if not _starts_unturned(to_world):
         return up
@@ -220,7 +226,7 @@ def _levelled(to_world: Array, up: Vector, axes: str) -> Vector:
 
 
 def describe(up: Vector) -> str:
-    """Such as "+z", or "-y tilted by 29°"."""
+    """Return the words for an up, such as "+z" or "-y tilted by 29°"."""
     name = max(UPS, key=lambda name: np.dot(UPS[name], up))
     tilt = round(math.degrees(math.acos(min(1.0, np.dot(UPS[name], up) / math.hypot(*up)))))
     return name.rjust(2, "+") + (f" tilted by {tilt}°" if tilt else "")

@@ -54,12 +54,12 @@ class ColumnLayout(NamedTuple):
 
 
 def in_order(roles: Sequence[str | None]) -> ColumnLayout:
-    """The layout of columns with these roles. Of two with one role, the first counts."""
+    """Return the layout of columns with these roles. Of two with one role, the first counts."""
     return ColumnLayout({role: roles.index(role) for role in (*TUM, "ns") if role in roles})
 
 
 def _look_up(word: str, table: dict[str, str]) -> str | None:
-    """The row of a table in which a word stands."""
+    """Return the row of a table in which a word stands."""
     for meaning, patterns in table.items():
         if any(fnmatchcase(word, pattern) for pattern in patterns.split()):
             return meaning
@@ -67,7 +67,7 @@ def _look_up(word: str, table: dict[str, str]) -> str | None:
 
 
 def _split(name: str) -> list[str]:
-    """At all but letters and digits, before a capital, and after a word in another script.
+    """Split a name at all but letters and digits, before a capital, and after another script.
 
     >>> _split("pose.posX (m)"), _split("位置x")
     (['pose', 'pos', 'x', 'm'], ['位置', 'x'])
@@ -77,7 +77,7 @@ def _split(name: str) -> list[str]:
 
 
 def _split_off_letter(word: str) -> list[str]:
-    """A word with a letter joined to it, as two.
+    """Return a word with a letter joined to it, as two.
 
     >>> [_split_off_letter(word) for word in ("posx", "q0", "wq", "max")]
     [['pos', 'x'], ['q', '0'], ['w', 'q'], ['max']]
@@ -93,7 +93,7 @@ def _split_off_letter(word: str) -> list[str]:
 
 
 def _words(name: str) -> list[str]:
-    """A name's words, without its unit.
+    """Return a name's words, without its unit.
 
     >>> _words("tx_m"), _words("q[w]"), _words("Time [ns]")
     (['t', 'x'], ['q', 'w'], ['time'])
@@ -106,7 +106,7 @@ def _words(name: str) -> list[str]:
 
 
 def time_unit(name: str) -> str | None:
-    """The unit with which the name of a time ends.
+    """Return the unit with which the name of a time ends.
 
     >>> time_unit("t [ms]"), time_unit("timestampns"), time_unit("time")
     ('ms', 'ns', None)
@@ -120,13 +120,13 @@ def time_unit(name: str) -> str | None:
 
 
 def _letter(words: list[str]) -> str | None:
-    """The x, y, z or w with which a name ends, or else begins."""
+    """Return the x, y, z or w with which a name ends, or else begins."""
     return next((word for word in (words[-1], words[0]) if word in LETTERS), None)
 
 
 @lru_cache(maxsize=4096)  # a header's names are asked about many times
 def _role(name: str) -> str | None:
-    """What one name says by itself. The first rule that fits decides."""
+    """Return what one name says by itself. The first rule that fits decides."""
     words = _words(name)
     if not words:
         return None
@@ -153,13 +153,13 @@ def _role(name: str) -> str | None:
 
 
 def _is_nanoseconds_after_seconds(before: str, name: str) -> bool:
-    """ROS keeps a time in two columns."""
+    """Return whether two names are those of a time in two columns, as ROS keeps it."""
     ends_in_seconds = _split(before)[-1] in ("sec", "secs")
     return ends_in_seconds and name.casefold().endswith(("nsec", "nsecs", "nanosec", "nanosecs"))
 
 
 def roles_of(names: Sequence[str]) -> list[str | None]:
-    """The role of each name, as far as our words and its neighbours tell.
+    """Return the role of each name, as far as our words and its neighbours tell.
 
     >>> roles_of(["sec", "nanosec", "x", "y", "z", "x", "y", "z", "w"])
     ['t', 'ns', 'x', 'y', 'z', 'qx', 'qy', 'qz', 'qw']
@@ -175,7 +175,7 @@ def roles_of(names: Sequence[str]) -> list[str | None]:
 
 
 def _alike_but_for_letters(names: list[str]) -> list[int] | None:
-    """The columns of four names that differ only in an x, a y, a z and a w."""
+    """Return the columns of four names that differ only in an x, a y, a z and a w."""
     column_of = {"".join(_split(name)): n for n, name in enumerate(names)}  # the last of each
     for name in column_of:
         for w in re.finditer("w", name):
@@ -186,7 +186,7 @@ def _alike_but_for_letters(names: list[str]) -> list[int] | None:
 
 
 def roles_by_letters(names: Sequence[str]) -> list[str | None]:
-    """As `roles_of`, also for words that we do not know: what has a W is the quaternion.
+    """Return the roles also for unknown words: the four names with a W are the quaternion.
 
     >>> roles_by_letters(["Lage W", "Lage X", "Lage Y", "Lage Z", "Ort (X)", "Ort (Y)", "Ort (Z)"])
     ['qw', 'qx', 'qy', 'qz', 'x', 'y', 'z']
@@ -206,7 +206,7 @@ def has_pose(roles: Sequence[str | None]) -> bool:
 
 
 def from_option(text: str) -> ColumnLayout:
-    """The layout that `--columns` gives. ValueError says what is wrong with it."""
+    """Return the layout that `--columns` gives. ValueError says what is wrong with it."""
     names = text.replace(",", " ").split()
     roles = roles_of(names)
     for name, role in zip(names, roles, strict=True):

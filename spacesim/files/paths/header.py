@@ -1,4 +1,4 @@
-"""Finding a path's header among its titles and comments, and what it says of the columns.
+"""Finds a path's header among its titles and comments, and reads what it says of the columns.
 
 Words can mislead: a title may mention x, y and z, and "w" is a word in Polish. So the first rows
 are asked too. Four columns that have length 1 in every row are the quaternion.
@@ -35,7 +35,7 @@ class ParsedHeader(NamedTuple):
 
 
 def _names(line: str) -> tuple[list[str], bool]:
-    """A line's names, each with any unit that follows it, and whether they are `separated`.
+    """Return a line's names, each with any unit that follows it, and whether they are `separated`.
 
     >>> _names("t [s] x y"), _names("t,x (m, east),y,z,qx,qy,qz")[0][:3]
     ((['t [s]', 'x', 'y'], False), ['t', 'x (m, east)', 'y'])
@@ -52,7 +52,7 @@ def _has_pose(names: list[str]) -> bool:
 
 
 def _as_header(number: int, line: str, count: int, blank: int) -> Header | None:
-    """The line as the names of `count` columns that follow `blank` empty ones, if it can be."""
+    """Return the line as the names of `count` columns after `blank` empty ones, or None."""
     text = line.lstrip(' \t"#%/')
     unlabelled = re.sub(r"^[^,;\t]*:(?=\s)", "", text)  # as in "format: t x y z"
     names, separated = _names(unlabelled)
@@ -73,7 +73,7 @@ def _as_header(number: int, line: str, count: int, blank: int) -> Header | None:
 
 
 def find_header(lines: Iterable[tuple[int, str]], count: int, blank: int) -> Header | None:
-    """Of numbered lines, the one that best names `count` columns that follow `blank` empty ones."""
+    """Return the numbered line that best names `count` columns after `blank` empty ones."""
 
     def merit(header: Header) -> tuple[bool, int, bool, int]:
         known = sum(role in (*TUM, "angle") for role in columns.roles_of(header.names))
@@ -85,7 +85,7 @@ def find_header(lines: Iterable[tuple[int, str]], count: int, blank: int) -> Hea
 
 
 def layout_of(names: list[str]) -> ColumnLayout | None:
-    """The layout that the names give, if they name a whole pose.
+    """Return the layout that the names give, if they name a whole pose.
 
     With no time among them, a counter is the time, or else a first column that is left over.
     """
@@ -106,7 +106,7 @@ def _quaternions(layout: ColumnLayout, rows: FirstRows) -> list[list[float]]:
 
 
 def _rows_fit(rows: FirstRows, layout: ColumnLayout) -> bool:
-    """Whether the rows have a quaternion where the layout has it.
+    """Return whether the rows have a quaternion where the layout has it.
 
     Its length is 1, or else it keeps one length while it changes, as a scaled one does.
     """
@@ -117,7 +117,7 @@ def _rows_fit(rows: FirstRows, layout: ColumnLayout) -> bool:
 
 
 def _contradicts_tum(header: Header, rows: FirstRows) -> bool:
-    """For a header that names no whole pose: whether to believe that its order is not TUM's."""
+    """Return whether a header that names no whole pose still shows an order other than TUM's."""
     roles = columns.roles_by_letters(header.names)
     mostly_known = 2 * sum(role is not None for role in roles) > len(roles)
     about_rotation = sum(role in (*QUATERNION, "angle") for role in roles) >= 3
@@ -145,7 +145,7 @@ def _refuse_other_order(names: list[str], rows: FirstRows) -> None:
 
 
 def read_header(header: Header, rows: FirstRows) -> ParsedHeader:
-    """ValueError says why the path cannot be read."""
+    """Return what a header says, or raise ValueError if the path cannot be read by it."""
     names = header.names
     may_be_tum = len(rows[0]) == len(TUM) and (_rows_fit(rows, TUM_LAYOUT) or not header.plain)
     if may_be_tum and len(names) == len(POSE):  # it names the pose that follows the time

@@ -13,7 +13,7 @@ from spacesim.files.paths.rows import PoseRows
 from spacesim.rotation.vectors import Array, Vector
 
 log = logging.getLogger(__name__)
-MORE_PLAUSIBLE, FAR_MORE_PLAUSIBLE = 0.2, 0.5  # differences in `axis_inference.naturalness`
+MORE_PLAUSIBLE, FAR_MORE_PLAUSIBLE = 0.2, 0.5  # differences in `axis_inference.plausibility`
 
 
 def _inverted(xyzw: Array) -> Array:

@@ -1,4 +1,4 @@
-"""Reading a path as people have it: TUM, EuRoC, KITTI, or any table with a header."""
+"""Reads a path as people have it: TUM, EuRoC, KITTI, or any table with a header."""
 
 import logging
 import re
@@ -50,9 +50,7 @@ class OpenedPath(NamedTuple):
     up: Vector
     axes: str  # where the file's poses have their x, y and z
     assumed: list[str]  # each with the flag that overrules it
-    other_readings: list[
-        str
-    ]  # sentences, each with the flags of a reading that may be the true one
+    other_readings: list[str]  # sentences, each with the flags of another possible reading
 
 
 def _is_tum_row(line: str) -> bool:
@@ -61,7 +59,10 @@ def _is_tum_row(line: str) -> bool:
 
 
 def refuse_other_formats(path: Path, start: str) -> None:
-    """By its name, or by the start of its text. What was converted may keep its old comments."""
+    """Raise UserError for a file of poses that is no path, known by its name or its start.
+
+    A file with rows of TUM is let through, since what was converted may keep its old comments.
+    """
     if any(_is_tum_row(line) for _, line in table.lines(start)):
         return
     known = (name for mark, name in _OTHER_FORMATS.items() if re.search(mark, start))
@@ -76,7 +77,7 @@ def read_path(
     options: PathOptions = NO_OPTIONS,
     up: Vector | None = None,
 ) -> OpenedPath:
-    """`text` is the file's, if that has already been read. `up` overrules the file's."""
+    """Read a path. `text` is the file's, if already read, and `up` overrides the file's."""
     text = read_text(path, limits.PATH_BYTES) if text is None else text
     refuse_other_formats(path, text[:20_000])
     rows = PoseRows(path, text, options.columns)

@@ -1,4 +1,4 @@
-"""From the lines of a path to its numbers, in whatever order it has them."""
+"""Reads a path's lines into poses, in whatever order it has its columns."""
 
 import logging
 import re
@@ -29,7 +29,7 @@ log = logging.getLogger(__name__)
 NumberedLine = tuple[int, str]
 EUROC_COLUMNS, VINS_COLUMNS = 17, (8, 11)
 Order = Literal["given", "TUM", "EuRoC", "VINS-Mono"]  # of a quaternion's parts: whose it is
-FIRST_ROWS = 100  # that a header is held against
+FIRST_ROWS = 100  # that a header is compared with
 
 
 class PoseRows:
@@ -73,7 +73,7 @@ class PoseRows:
     def _pass_titles(
         self, lines: Iterator[NumberedLine], given: ColumnLayout | None
     ) -> NumberedLine:
-        """Read on to the first row, and give it."""
+        """Read on to the first row, and return it."""
         for number, line in lines:
             if self._is_row(line, given):
                 return number, line
@@ -84,7 +84,7 @@ class PoseRows:
         raise UserError(f"{self._path}: no poses; a path has lines of `{' '.join(TUM)}`")
 
     def _is_row(self, line: str, given: ColumnLayout | None) -> bool:
-        """A line with many words is a row only if it has its numbers where they would be read."""
+        """Return whether a line is a row. With many words, its pose's columns must be numbers."""
         fields = table.split(line)
         if table.is_surely_row(fields):
             return True

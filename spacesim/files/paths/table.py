@@ -12,7 +12,7 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
 def lines(text: str) -> Iterator[tuple[int, str]]:
-    """Each line that holds anything, with its number, without a second copy of the whole text."""
+    """Yield each line that is not blank, with its number, without copying the whole text."""
     for number, match in enumerate(re.finditer(r"^.*$", text, re.M), 1):
         line = match[0].strip()
         if line.strip(',;" \t'):
@@ -25,7 +25,7 @@ def _spaced_with_decimal_commas(line: str) -> bool:
 
 
 def split(line: str) -> list[str]:
-    """A line's fields, between semicolons, commas, tabs or spaces. A comment is dropped."""
+    """Return a line's fields, between semicolons, commas, tabs or spaces. A comment is dropped."""
     line = line.partition("#")[0]
     if ";" in line:
         fields = line.replace('"', "").split(";")
@@ -40,13 +40,13 @@ def split(line: str) -> list[str]:
 
 
 def _trimmed(fields: list[str]) -> list[str]:
-    """Without the empty columns that a spreadsheet leaves at either side."""
+    """Return the fields without the empty ones that a spreadsheet leaves at either side."""
     filled = [n for n, field in enumerate(fields) if field.strip()]
     return fields[filled[0] : filled[-1] + 1] if filled else []
 
 
 def blank_columns(line: str) -> int:
-    """How many empty columns `split` drops at the start of a line."""
+    """Return how many empty columns `split` drops at the start of a line."""
     start = line.removesuffix(line.lstrip(',;" \t'))
     return start.count(",") + start.count(";")
 
@@ -56,14 +56,14 @@ def count_numbers(fields: list[str]) -> int:
 
 
 def is_surely_row(fields: list[str]) -> bool:
-    """Whether they are mostly numbers, or all values of which some are missing."""
+    """Return whether fields are mostly numbers, or are all numbers and missing values."""
     words = " ".join(fields).split()
     numbers, missing = count_numbers(words), sum(bool(MISSING.fullmatch(word)) for word in words)
     return 2 * numbers > len(words) or (numbers > 0 and numbers + missing == len(words) >= 7)
 
 
 def rough_values(fields: list[str]) -> list[float]:
-    """For a first look at a row: NaN stands for what is no number."""
+    """Return a row's values for a first look, with NaN for a field that is no number."""
     values = []
     for field in fields:
         try:
@@ -81,7 +81,7 @@ class NumberReader:
         self.doubtful: tuple[int, str] | None = None  # a field such as 1,234, if none settles it
 
     def read(self, fields: list[str], line: int) -> list[float]:
-        """The fields' values; ValueError says why not."""
+        """Return the fields' values; ValueError says why not."""
         row = " ".join(fields)
         self._point = self._point or "." in row
         if "," in row:

@@ -1,4 +1,4 @@
-"""From a path's time column to increasing seconds."""
+"""Converts a path's time column to increasing seconds."""
 
 import logging
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ SAME_TIME = 1e-12  # seconds
 
 
 def _unit(times: Array, named: str | None, assumed: list[str]) -> str:
-    """The header's, or else the one in which the first time is a Unix time."""
+    """Return the header's unit, or else the one in which the first time is a Unix time."""
     low, high = UNIX_TIMES
     by_size = next((u for u, count in PER_SECOND.items() if low < times[0] / count < high), None)
     # A header is often kept when its times are converted.
@@ -41,7 +41,7 @@ class TimeColumn(NamedTuple):
     def seconds(
         self, unit: str | None, named_unit: str | None, rate: float | None, assumed: list[str]
     ) -> tuple[Array, AnyArray]:
-        """The times, and the indices of their rows. Of rows with one time the first is kept."""
+        """Return the times and their rows' indices. Of rows with one time the first is kept."""
         if rate:
             times, advice = np.arange(len(self.lines)) / rate, "give a higher --rate"
         elif self.times is None:

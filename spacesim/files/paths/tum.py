@@ -31,7 +31,7 @@ OWN_COMMENT = re.compile(rf"^\W*spacesim ({OWN_KEYS}): *(.*?)[\s,;\"]*$", re.I)
 
 
 def tum_to_camera(xyzw: Array) -> Array:
-    """TUM's quaternions as camera orientations.
+    """Convert TUM's quaternions to camera orientations.
 
     TUM's maps camera to world, with y down and z forward: ours inverted, times a half turn about
     x. Multiplied out, that only moves and negates components, so it loses no digit.
@@ -41,7 +41,7 @@ def tum_to_camera(xyzw: Array) -> Array:
 
 
 def camera_to_tum(wxyz: Array) -> Array:
-    """The inverse of `tum_to_camera`."""
+    """Convert camera orientations to TUM's quaternions. This undoes `tum_to_camera`."""
     w, x, y, z = wxyz.T
     return np.stack([w, -z, y, x], axis=-1)
 
@@ -57,14 +57,14 @@ def _turned(xyzw: Array, turn: Quat) -> Array:
 
 
 def to_camera(xyzw: Array, axes: str) -> Array:
-    """As `tum_to_camera`, for a sensor whose axes point in any way."""
+    """Convert as `tum_to_camera` does, for a sensor whose axes point in any way."""
     return tum_to_camera(
         xyzw if axes == TUM_AXES else _turned(unflipped(xyzw), _tum_to_sensor(axes))
     )
 
 
 def from_camera(wxyz: Array, axes: str) -> Array:
-    """The inverse of `to_camera`."""
+    """Convert camera orientations to a sensor's quaternions. This undoes `to_camera`."""
     w, x, y, z = _tum_to_sensor(axes)
     return _turned(camera_to_tum(wxyz), (w, -x, -y, -z))
 
@@ -124,7 +124,7 @@ def _date(path: Path, notes: dict[str, str]) -> str | None:
 
 
 def _fovs(path: Path, notes: list[str]) -> dict[float, float]:
-    """From notes such as "40.0 at 1.5"."""
+    """Return the field of view at each time, from notes such as "40.0 at 1.5"."""
     fovs = {}
     for note in notes:
         fov, *times = table.rough_values(note.lower().split(" at "))
@@ -136,7 +136,7 @@ def _fovs(path: Path, notes: list[str]) -> dict[float, float]:
 
 
 def _scene_note(scene: str) -> str:
-    """The comment that names a scene. What would not read back from one line is percent-encoded."""
+    """Return the comment that names a scene, percent-encoded if it would not read back."""
     plain = f"# spacesim scene: {scene}"
     read_back = [note[2] for _, line in table.lines(plain) if (note := OWN_COMMENT.match(line))]
     if scene.isprintable() and read_back == [scene]:
@@ -147,14 +147,10 @@ def _scene_note(scene: str) -> str:
 def write_path(
     path: Path, trajectory: Trajectory, scene_settings: SceneSettings, axes: str = TUM_AXES
 ) -> None:
-    """Write every digit, so that the file reads back equal."""
+    """Write a trajectory with every digit, so that the file reads back equal."""
     scene, up = scene_settings.scene, scene_settings.up or UPS["y"]
-    rows = (
-        np.column_stack(
-            [trajectory.times, trajectory.positions, from_camera(trajectory.orientations, axes)]
-        )
-        + 0.0
-    )
+    xyzw = from_camera(trajectory.orientations, axes)
+    rows = np.column_stack([trajectory.times, trajectory.positions, xyzw]) + 0.0  # never -0.0
     with atomic_write(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
         if scene:
             file.write(f"{_scene_note(scene)}\n")

@@ -1,4 +1,4 @@
-"""From a TOML file to a typed record, or to a message with the file, the line and the cause."""
+"""Parses a TOML file into a typed table, or raises an error with the file, line and cause."""
 
 import re
 import tomllib
@@ -39,23 +39,25 @@ _WORDS = {
 
 
 class Document:
-    """One TOML file. It can be parsed, and can give the line of a fault in it."""
+    """One TOML file, which can be parsed and can find the line of a fault in it."""
 
     def __init__(self, path: Path, limit: int = limits.SCENE_BYTES, text: str | None = None):
-        """`text` is the file's, if that has already been read."""
+        """Read the file, unless its `text` has already been read."""
         self.path = path
         self._text = read_text(path, limit) if text is None else text
 
-    def parse(self, record: type[T]) -> T:
-        wanted = _KINDS[record.__name__]
+    def parse(self, table_type: type[T]) -> T:
+        wanted = _KINDS[table_type.__name__]
         table = self._table(wanted)
         if (found := kinds.kind_by_keys(set(map(normalized_name, table)), wanted)) != wanted:
             raise UserError(f"{self.path}: {kinds.wrong_kind(found, wanted)}")
         try:
             _check_format(table)
-            return msgspec.convert(normalizer_for(cast(Any, record))(table), record)
+            return msgspec.convert(normalizer_for(cast(Any, table_type))(table), table_type)
         except UnknownKey as fault:
-            raise self.error(fault.place, _misplaced(record, fault.place) or fault.cause) from None
+            raise self.error(
+                fault.place, _misplaced(table_type, fault.place) or fault.cause
+            ) from None
         except InvalidValue as fault:
             raise self.error(fault.place, fault.cause) from None
         except msgspec.ValidationError as error:
@@ -109,7 +111,7 @@ class Document:
         return UserError(f"{where}{words}: {cause}")
 
     def _line(self, place: Place) -> tuple[int, str]:
-        """The number and text of the line that says most about a place, or 0 if there is none.
+        """Return the number and text of the line that says most about a place, or 0 if none does.
 
         tomllib keeps no positions, so this looks for the place's heading, and then for its key.
         """
@@ -133,7 +135,8 @@ class Document:
 
 
 def _first_too_deep(text: str) -> int | None:
-    """The place of the first bracket that passes the limit. A loop in Python would take seconds."""
+    """Return the place of the first bracket that passes the limit of nesting, if any."""
+    # A loop in Python would take seconds for a long flight.
     change_of_depth = np.zeros(256, dtype=np.int8)  # for each byte
     change_of_depth[list(b"[{")] = 1
     change_of_depth[list(b"]}")] = -1
@@ -154,9 +157,9 @@ def _check_format(table: dict[str, Any]) -> None:
         raise InvalidValue(cause, "format")
 
 
-def _misplaced(record: type, place: Place) -> str | None:
-    """Where an unknown key belongs, if it is known in another part of the file or another file."""
-    key, info = place[-1], types.type_info(record)
+def _misplaced(table_type: type, place: Place) -> str | None:
+    """Say where an unknown key belongs, if it is known elsewhere in this file or in another."""
+    key, info = place[-1], types.type_info(table_type)
     assert isinstance(info, types.StructType)
     for field in info.fields:
         if field.name == key:
@@ -182,7 +185,7 @@ def _keys_in(kind: types.Type) -> set[str]:
 
 
 def plain_message(error: msgspec.ValidationError, table: str = "a table") -> tuple[str, str]:
-    """The cause, and its place as a JSON path. `table` is what the format calls one."""
+    """Return the cause, and its place as a JSON path. `table` is what the format calls one."""
     cause, _, path = str(error).partition(" - at `$")
     for jargon, plain in (*_WORDS.items(), ("`object`", table)):
         cause = cause.replace(jargon, plain)

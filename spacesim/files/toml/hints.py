@@ -1,4 +1,11 @@
-"""When the TOML parser gives up: what the person who wrote the line most likely did."""
+"""Explains a line that the TOML parser has refused, by what its writer most likely meant.
+
+tomllib says only where it gave up, in words such as "Invalid value". People make the same few
+mistakes, mostly habits from JSON, Python or YAML. So each common mistake has a regular expression
+and a sentence of advice, and the first expression that matches the line gives the message. The
+specific ones come first. The contents of strings are removed beforehand, so that no text in quotes
+can match. The hints are tried only after parsing has failed, so they never refuse a good file.
+"""
 
 import re
 
@@ -6,7 +13,10 @@ STRING = r'"(?:[^"\\\n]|\\.)*"' + r"|'[^'\n]*'"
 NUMBER = r"[-+]?[\d.]*\d"
 BACKSLASH = "in double quotes a backslash starts an escape; write / between folders, or else \\\\"
 
-# Slips in a whole line, tried in order. The groups go into the advice.
+LONGEST_LINE = 1000  # characters that are searched, which bounds the time of the expressions
+LONGEST_LIST = 1000  # lines that are searched backwards for an unclosed bracket
+
+# Mistakes in a whole line, tried in order. The groups go into the advice.
 _IN_LINES = (
     (r"^(//|;|%|--|/\*|<!--)", "a comment begins with #, not with {}"),
     (r"^\[+\s*([\w.]+)\s*]*$", "the brackets do not match; write [[{0}]] or [{0}]"),
@@ -16,7 +26,7 @@ _IN_LINES = (
     (r"^(\w+(?: +\w+)+)\s*=", "a key has no spaces, and `{}` has"),
     (r"^([A-Za-z_]\w*)\b[^=]*$", "the = is missing: {} = ...; or begin a comment with #"),
 )
-# Slips in the value of a line, with its strings emptied.
+# Mistakes in the value of a line, with its strings emptied.
 _IN_VALUES = (
     (r"^$", "the value is missing"),
     (r"""^[^"']*(?:""[^"']*)*(?!"")["']""", "a closing quote is missing, or is of the other kind"),
@@ -50,7 +60,7 @@ _IN_VALUES = (
 
 
 def has_backslash(line: str) -> bool:
-    """Whether a text in double quotes has a single backslash, as a Windows path has."""
+    """Return whether a text in double quotes has a single backslash, as a Windows path has."""
     return bool(re.search(r'=[^\'#]*"[^"]*\\', re.sub(r'\\\\|\\"', "", line)))
 
 
@@ -62,7 +72,7 @@ def _first_match(hints: tuple[tuple[str, str], ...], text: str) -> str | None:
 
 
 def _hint_for(line: str) -> str | None:
-    line = line.strip()[:1000]
+    line = line.strip()[:LONGEST_LINE]
     emptied = re.sub(STRING, '""', line)
     if color := re.search(r"=\s*(#[0-9a-fA-F]{3,8})\s*$", emptied):
         return f'# begins a comment, so a colour goes in quotes: "{color[1]}"'
@@ -80,9 +90,9 @@ def _hint_for(line: str) -> str | None:
 
 
 def _open_bracket(lines: list[str]) -> int | None:
-    """The number of the last of these lines with a key, if its list is not closed by their end."""
+    """Return the number of the last line with a key, if its list is still open at the end."""
     depth = 0
-    for number in range(len(lines), max(0, len(lines) - 1000), -1):
+    for number in range(len(lines), max(0, len(lines) - LONGEST_LIST), -1):
         bare = re.sub(STRING, "", lines[number - 1]).partition("#")[0]
         depth += bare.count("[") - bare.count("]")
         if re.match(r"\s*\w+\s*=", bare):
@@ -91,7 +101,7 @@ def _open_bracket(lines: list[str]) -> int | None:
 
 
 def explain(text: str, complaint: str) -> tuple[int, str]:
-    """The number of the line at fault and what is wrong with it, from tomllib's complaint."""
+    """Return the number of the line at fault and what is wrong, from tomllib's complaint."""
     lines = text.rstrip().split("\n")
     place = re.search(r"at line (\d+)", complaint)
     number = min(int(place[1]), len(lines)) if place else len(lines)

@@ -1,4 +1,4 @@
-"""Telling from its text what kind of file this is, for when it is given in the wrong place."""
+"""Tells from its text what kind of file this is, for when it is given in the wrong place."""
 
 import re
 from collections.abc import Collection
@@ -39,13 +39,13 @@ _FIRST_LINE = re.compile(r"^[^\S\n]*([^#\s].*)", re.M)
 
 
 def _start(text: str) -> str:
-    """The text from its first line that is no comment."""
+    """Return the text from its first line that is no comment."""
     first = _FIRST_LINE.search(text)
     return text[first.start(1) : first.start(1) + 2000] if first else ""
 
 
 def looks_like_toml(text: str) -> bool:
-    """Whether one of our keys or headings stands near its start, and no row of numbers does."""
+    """Return whether one of our keys or headings is near a text's start, and no row of numbers."""
     names = "|".join({"format", "start", "sky", "speed"}.union(*OWN_KEYS.values()))
     ours = re.search(rf"(?im)^\s*(\[+\s*({names})\s*]|({names})\s*=)", _start(text))
     return bool(ours) and not _ROW.search(_start(text))
@@ -56,7 +56,7 @@ def wrong_kind(found: str, wanted: str) -> str:
 
 
 def not_toml(text: str, wanted: str) -> str | None:
-    """What a text is that is not TOML at all, if that can be told."""
+    """Return what a text is that is not TOML at all, if that can be told."""
     start = _start(text)
     if looks_like_toml(text):
         return None
@@ -67,5 +67,5 @@ def not_toml(text: str, wanted: str) -> str | None:
 
 
 def kind_by_keys(keys: Collection[str], wanted: str) -> str:
-    """The kind that has most of a file's keys. In doubt, the one that was wanted."""
+    """Return the kind that has most of a file's keys. In doubt, the one that was wanted."""
     return max(OWN_KEYS, key=lambda kind: (len(OWN_KEYS[kind].intersection(keys)), kind == wanted))

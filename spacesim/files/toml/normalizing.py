@@ -1,6 +1,7 @@
 """Makes parsed TOML ready for msgspec.
 
-Names are spelt as the record has them, and what msgspec would let pass or word badly is a Fault.
+Keys and names get the spelling that the typed table has, whatever their letter case. A value that
+msgspec would let pass, or would refuse in poor words, raises `InvalidValue`.
 """
 
 import math
@@ -30,9 +31,9 @@ class UnknownKey(InvalidValue):
 
 
 @cache
-def normalizer_for(record: type) -> Normalizer:
-    """Looks at the record's types once, since a long flight has a million values."""
-    return _normalizer(types.type_info(record), "")
+def normalizer_for(table_type: type) -> Normalizer:
+    """Return the function that normalises a table. It is built once, as a flight may be long."""
+    return _normalizer(types.type_info(table_type), "")
 
 
 def _normalizer(kind: types.Type, key: str) -> Normalizer:
@@ -85,7 +86,7 @@ def _number(value: Any) -> Any:
 
 
 def _whole_number(value: Any) -> Any:
-    """1e4 is one, though TOML calls it a float."""
+    """Accept a whole number, also one like 1e4 that TOML calls a float."""
     if type(_number(value)) is float and not value.is_integer():
         raise InvalidValue(f"expected a whole number, not {value}")
     return _number(int(value)) if type(value) is float else value
@@ -114,7 +115,7 @@ def _text(value: Any) -> str:
 
 
 def _date(value: Any) -> str:
-    """With quotes or, as TOML allows, without."""
+    """Accept a date with quotes or, as TOML allows, without."""
     try:
         return dates.to_iso(dates.parse(str(value)))
     except ValueError as error:
@@ -171,7 +172,7 @@ def _table(fields: dict[str, Normalizer], what: str, heading: str, table: Any) -
 
 
 def _tagged(members: dict[str, Normalizer], table: Any) -> Any:
-    """One of several kinds of table, chosen by its `kind`."""
+    """Normalise one of several kinds of table, chosen by its key `kind`."""
     if type(table) is not dict:
         return table
     tag = next((item for key, item in table.items() if normalized_name(key) == "kind"), None)

@@ -1,5 +1,5 @@
-"""The autopilots. Read follower.py first.
+"""The autopilots. Read follower.py first: it carries the ship along a trajectory.
 
-It carries the ship along a tour or a path. goto.py steers it to a body, as a pilot would, and
-voyage.py does that over the distances of the solar system.
+goto.py steers the ship to a body, as a pilot would. interplanetary.py does the same over the
+distances of the solar system.
 """

@@ -24,7 +24,7 @@ class TrajectoryFollower:
         self._batch: tuple[int, Interpolation] | None = None
 
     def _sample(self) -> tuple[Array, Array, Array]:
-        """This tick's and the next's position, the orientation, and the spin."""
+        """Return the positions at this tick and the next, the orientation and the spin."""
         method = self.interpolation
         second, tick = divmod(self.ticks, TICK_RATE)
         if self._batch != (second, method):  # a second's worth costs little more than one sample
@@ -36,6 +36,7 @@ class TrajectoryFollower:
         return self._positions[tick : tick + 2], self._orientations[tick], self._spins[tick]
 
     def place(self, driver: Navigator, camera_set: CameraSet) -> None:
+        """Put the ship where the trajectory is at this tick."""
         motion = driver.motion
         if (fov := self.trajectory.fov_at(self.ticks / TICK_RATE)) is not None:
             driver.zoom.fov = fov

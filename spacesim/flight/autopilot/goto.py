@@ -33,17 +33,18 @@ STALL_SECONDS = 2.0
 
 
 def direction_of(way: Vector, otherwise: Vector) -> Vector:
+    """Return a vector's direction, or `otherwise` if the vector is zero."""
     return unit(way) if way != ZERO else otherwise
 
 
 def _just_outside(sphere: Sphere, point: Vector) -> Vector:
-    """The place just outside a sphere that is nearest to a point within it."""
+    """Return the place just outside a sphere that is nearest to a point within it."""
     centre, radius = sphere
     return add(centre, direction_of(subtract(point, centre), (0.0, 0.0, 1.0)), radius * 1.05)
 
 
 def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
-    """Where to stop: on the visitor's side of the body, but round far enough to see it lit."""
+    """Return where to stop: on the ship's side of the body, but far enough round to see it lit."""
     centre, _ = body.focus()
     side = direction_of(subtract(start, centre), (0.0, 0.0, 1.0))
     light = scene.light(centre)
@@ -56,6 +57,7 @@ def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
 
 
 def framing_distance(body: Body, fov: float) -> float:
+    """Return the distance at which a body fills `FRAMING` of the view's height."""
     _, radius = body.focus()
     half_height = FRAMING * math.tan(math.radians(fov) / 2)
     if isinstance(body, Sun):  # leave room for its glow
@@ -64,7 +66,7 @@ def framing_distance(body: Body, fov: float) -> float:
 
 
 class GoTo:
-    """One journey to one body, round whatever is in the way."""
+    """Flies the ship to one body, and round any solid that is in the way."""
 
     patience = 4.0  # seconds for which it goes on turning, once it is there
 
@@ -95,13 +97,12 @@ class GoTo:
             if length(subtract(self._end, centre)) < radius * 1.05:
                 self._end = _just_outside((centre, radius), self._end)
         if any(math.dist(self._end, centre) < radius for centre, radius in solids):
-            self._end = _just_outside(
-                cluster_at(self._end, solids, 1.05), self._end
-            )  # they overlap
+            overlapping = cluster_at(self._end, solids, 1.05)
+            self._end = _just_outside(overlapping, self._end)
         self._top_speed = max(length(subtract(self._end, start)) / 3, self._radius)
 
     def _aim(self, position: Vector) -> Vector:
-        """The direction of the end, or of the way round the nearest thing in between."""
+        """Return the direction of the end, or of the way round the nearest thing in between."""
         if self._wedged_in and math.dist(position, self._wedged_in[0]) < self._wedged_in[1]:
             return direction_of(subtract(position, self._wedged_in[0]), (0.0, 0.0, 1.0))
         self._wedged_in = None
@@ -122,7 +123,7 @@ class GoTo:
         return aim
 
     def _stalled(self, position: Vector) -> bool:
-        """Whether it has got nowhere for a while, as each of two solids sends it to the other."""
+        """Return whether the ship is stuck, because each of two solids sends it to the other."""
         since, place = self._checkpoint
         if self._seconds < since + STALL_SECONDS:
             return False
@@ -138,7 +139,7 @@ class GoTo:
         self._obstacles.insert(0, cluster)
 
     def control(self, motion: Motion, axes: Rows) -> bool:
-        """Set the ship's rates for one tick. True once it has arrived."""
+        """Set the ship's rates for one tick. Return whether the ship has arrived."""
         self._seconds += TICK
         if (self._stalled(motion.position) or motion.wedged) and not self._wedged_in:
             self._go_round(cluster_at(motion.position, self._solids, CLEARANCE))
@@ -158,7 +159,7 @@ class GoTo:
         return there and facing_it and length(motion.velocity) < self._radius
 
     def _turn(self, motion: Motion, axes: Rows) -> float:
-        """Set the spin that turns the nose to the body. Gives the radians that are left to turn."""
+        """Set the spin that turns the nose to the body, and return the radians left to turn."""
         x, y, z = apply(axes, subtract(self._centre, motion.position))
         off = math.atan2(math.hypot(x, y), -z)
         about = direction_of((y, -x, 0.0), (0.0, 1.0, 0.0))

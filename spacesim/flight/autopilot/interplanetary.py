@@ -1,4 +1,4 @@
-"""`go_to` in the solar system, where one journey may be a million times as long as another.
+"""The autopilot `go_to` in the solar system, where distances differ by a factor of a million.
 
 The speed is in proportion to the distance from the nearest body. So the ship is seen to leave and
 to arrive, and each further factor of ten in the way costs it less than a second.
@@ -39,7 +39,7 @@ def _speed(distance: float, radius: float) -> float:
 
 
 def _lit_side(body: Body, scene: Scene, start: Vector) -> Vector:
-    """The direction from the body in which to stop."""
+    """Return the direction from the body in which to stop."""
     side = direction_of(subtract(start, body.position), (0.0, 0.0, 1.0))
     if not isinstance(body, Planet):
         return side
@@ -61,7 +61,7 @@ def _lit_side(body: Body, scene: Scene, start: Vector) -> Vector:
 
 
 class InterplanetaryGoTo(GoTo):
-    """It arrives upright, on the lit side, and follows its body while time runs."""
+    """Arrives upright on a body's lit side, and follows that body while the date runs."""
 
     patience = 2.5
 
@@ -73,7 +73,7 @@ class InterplanetaryGoTo(GoTo):
         self.follow_bodies(scene, self._solids)
 
     def follow_bodies(self, scene: Scene, solids: Sequence[Sphere]) -> None:
-        """The scene at a new date."""
+        """Move the destination and the obstacles to where they are at a new date."""
         self._centre = scene.body[self._index].position
         self._end = pushed_out(add(self._centre, self._offset), solids)
         self._solids, self._obstacles = solids, [*solids, (self._centre, self._radius)]

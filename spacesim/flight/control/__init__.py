@@ -9,5 +9,5 @@ which has the three modes, and driver.py, which adds the pose between two ticks.
     steering.py       passes turns on to a camera
     levelling.py      keeps the horizon level
     zoom.py           changes the field of view
-    solids.py         keeps the ship out of suns and planets
+    collision.py      keeps the ship out of suns and planets
 """

@@ -1,4 +1,4 @@
-"""Keeping the ship out of suns and planets."""
+"""Keeps the ship out of solids: the spheres of suns and planets."""
 
 import math
 from collections.abc import Sequence
@@ -6,14 +6,13 @@ from collections.abc import Sequence
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.vectors import ZERO, Vector, add, cross, dot, length, scale, subtract, unit
 
-LEAST_SECONDS_TO_SURFACE = (
-    0.5  # the ship never closes on a surface faster than it would reach it in this time
-)
+# The ship slows down so that it would always need this long to reach a surface.
+LEAST_SECONDS_TO_SURFACE = 0.5
 Sphere = tuple[Vector, float]
 
 
 def slowed_near_surfaces(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> Vector:
-    """The velocity less what closes too fast on each solid, so that the ship slides along it."""
+    """Return the velocity with its approach to each solid limited, so that the ship slides."""
     for centre, radius in solids:
         inward = subtract(centre, position)
         distance = length(inward)
@@ -28,7 +27,7 @@ def slowed_near_surfaces(position: Vector, velocity: Vector, solids: Sequence[Sp
 
 
 def would_enter(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> bool:
-    """Whether a tick's move would go into a solid, or deeper into one, by more than rounding."""
+    """Return whether a tick's move goes into a solid, or deeper into one, by more than rounding."""
     move = scale(velocity, TICK)
     for centre, radius in solids:
         inward = subtract(centre, position)
@@ -40,7 +39,7 @@ def would_enter(position: Vector, velocity: Vector, solids: Sequence[Sphere]) ->
 
 
 def slide_between(position: Vector, velocity: Vector, solids: Sequence[Sphere]) -> Vector:
-    """Where sliding off one solid leads into another: what is left of the velocity along both."""
+    """Return the part of the velocity that runs along the crease between two touching solids."""
     nearest = sorted(solids, key=lambda solid: math.dist(position, solid[0]) - solid[1])[:2]
     crease = cross(subtract(nearest[0][0], position), subtract(nearest[-1][0], position))
     if crease == ZERO:
@@ -50,7 +49,7 @@ def slide_between(position: Vector, velocity: Vector, solids: Sequence[Sphere]) 
 
 
 def pushed_out(point: Vector, solids: Sequence[Sphere]) -> Vector:
-    """The point, lifted to the surface of any solid that it is in."""
+    """Return the point, lifted to the surface of any solid that it is in."""
     for centre, radius in solids:
         if 0 < math.dist(point, centre) < radius:
             point = add(centre, unit(subtract(point, centre)), radius)
@@ -58,7 +57,7 @@ def pushed_out(point: Vector, solids: Sequence[Sphere]) -> Vector:
 
 
 def end_of_move(start: Vector, end: Vector, solids: Sequence[Sphere]) -> Vector:
-    """Where a move ends that has no velocity to cushion: on any solid that it would end in."""
+    """Return where a move ends. If that would be inside a solid, it ends on the surface."""
 
     def is_in(point: Vector, solid: Sphere) -> bool:
         return math.dist(point, solid[0]) < solid[1] * (1 - 1e-9)
@@ -71,9 +70,9 @@ def end_of_move(start: Vector, end: Vector, solids: Sequence[Sphere]) -> Vector:
 
 
 def cluster_at(position: Vector, solids: Sequence[Sphere], margin: float) -> Sphere:
-    """A sphere round the nearest solid and all that join it, each taken `margin` times as large."""
+    """Return a sphere round the nearest solid and all that touch it, each scaled by `margin`."""
     cluster = [min(solids, key=lambda solid: math.dist(position, solid[0]) - solid[1])]
-    for centre, radius in cluster:  # which grows meanwhile
+    for centre, radius in cluster:  # the list grows during the loop
         near = [s for s in solids if math.dist(centre, s[0]) < margin * (radius + s[1])]
         cluster += [solid for solid in near if solid not in cluster]
     x, y, z = (sum(centre[n] for centre, _ in cluster) / len(cluster) for n in range(3))

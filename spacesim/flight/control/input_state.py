@@ -196,6 +196,7 @@ class InputState:
         return Inputs(turn=(pitch, yaw, 0.0), pan=self.pending_pan, dolly=self.pending_dolly)
 
     def _take_wheel(self, ticks: float) -> float:
+        """Return the share of the wheel's pending dolly that falls into so many ticks."""
         whole = self.pending_wheel
         left = whole ** math.exp(-ticks * TICK / WHEEL_SECONDS)
         self.pending_wheel = left if abs(left - 1) > 1e-3 else 1.0

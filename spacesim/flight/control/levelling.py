@@ -1,4 +1,4 @@
-"""Keeping a camera level: no roll, and never over the pole."""
+"""Keeps a camera level: it has no roll, and never goes over the pole."""
 
 import math
 
@@ -17,14 +17,14 @@ ROUNDING: dict[Precision, float] = {"float64": 1e-12, "float32": 1e-6, "float16"
 
 
 def sideways(gaze: Vector, up: Vector, axes: Rows) -> Vector:
-    """The level direction to the right of a gaze. Straight up or down, it is the camera's own."""
+    """Return the level direction to the right of a gaze. At a pole, use the camera's own right."""
     side = cross(gaze, up)
     size = length(side)
     return scale(side, 1 / size) if size > 1e-6 else facing(gaze, axes[1])[0]
 
 
 def within_limit(pitch: float, gaze: Vector, up: Vector, precision: Precision) -> float:
-    """As much of a pitch as leaves the gaze within STEEPEST. From beyond that, it retreats."""
+    """Return as much of a pitch as keeps the gaze within STEEPEST. From beyond, turn back."""
     elevation = math.atan2(dot(gaze, up), length(cross(gaze, up)))
     if not pitch and abs(elevation) < STEEPEST + ROUNDING[precision]:
         return 0.0
@@ -45,7 +45,7 @@ class Leveller:
         self.settled = False  # the camera was level after the latest call
 
     def straighten(self, up: Vector, gaze: Vector | None = None, at_once: bool = False) -> Rows:
-        """One tick of that, to look along `gaze` if there is one. Gives the axes after it."""
+        """Turn one tick towards level, and towards `gaze` if given. Return the new axes."""
         axes = right, top, back = self._cameras.axes()
         rounding = ROUNDING[self._cameras.precision]
         off_target = length(add(gaze, back)) if gaze else 0.0

@@ -25,25 +25,25 @@ SPEED_STEP = 2**0.5  # of `faster` and `slower`
 
 
 def ease(seconds: float) -> float:
-    """The share of the way that a quantity with this time constant goes in one tick."""
+    """Return the share of the way that a quantity with this time constant goes in one tick."""
     return TICK / (seconds + TICK)
 
 
 def s_curve(x: float) -> float:
-    """An S-curve on [-1, 1], flat at zero: this is what makes a tap a fine correction."""
+    """Return an S-curve on [-1, 1], flat at zero: this is what makes a tap a fine correction."""
     return x * abs(x) * (3 - 2 * abs(x))
 
 
 def ramp(level: float, wanted: float, fall: float = FALL) -> float:
-    """A control's level after one tick on its way to `wanted`. It comes back in `fall` seconds."""
+    """Return a control's level one tick nearer to `wanted`. It falls back in `fall` seconds."""
     seconds = fall if (wanted - level) * level < 0 else RISE
     most = TICK / seconds if seconds else math.inf
     return wanted if abs(wanted - level) <= most else level + math.copysign(most, wanted - level)
 
 
-@lru_cache(maxsize=16)  # the hands stay as they are for many ticks
+@lru_cache(maxsize=16)  # the inputs stay the same for many ticks
 def _wanted_levels(held: tuple[str, ...], stick: Stick) -> tuple[float, ...]:
-    """Of the six axes, from -1 to 1, and of boost."""
+    """Return the levels that the inputs ask for: six axes from -1 to 1, and boost."""
     axes = (
         max(-1.0, min(1.0, direction(opposites, held) + throw))
         for opposites, throw in zip(OPPOSITES, stick, strict=True)
@@ -52,6 +52,7 @@ def _wanted_levels(held: tuple[str, ...], stick: Stick) -> tuple[float, ...]:
 
 
 def _settled(value: Vector, least: float) -> Vector:
+    """Return the vector, or zero if it is no longer than `least`."""
     return value if length(value) > least else ZERO
 
 
@@ -69,7 +70,7 @@ class Motion:
         self.levels: tuple[float, ...] = (0.0,) * 7  # the six axes, and boost
 
     def set_cruise(self, speed: float) -> None:
-        """`faster` and `slower` start from this speed."""
+        """Set the cruising speed from which `faster` and `slower` start."""
         self.cruise = self.first_cruise = speed
 
     def rescale(self, factor: float, with_velocity: bool) -> None:
@@ -80,7 +81,7 @@ class Motion:
 
     @property
     def throttle(self) -> float:
-        """By how much `faster` and `slower` have changed the speed."""
+        """The factor by which `faster` and `slower` have changed the speed."""
         return self.cruise / self.first_cruise
 
     def release(self) -> None:
@@ -88,7 +89,7 @@ class Motion:
         self.levels = (0.0,) * 7
 
     def cut_thrust(self) -> None:
-        """The velocity stays, and so does any turn."""
+        """End the thrust at once. The velocity stays, and so does any turn."""
         self.levels = (0.0, 0.0, 0.0, *self.levels[3:])
 
     def faster(self) -> None:
@@ -107,16 +108,16 @@ class Motion:
     def fly(
         self, inputs: Inputs, share: float, axes: Rows, solids: Sequence[Sphere] = ()
     ) -> Vector:
-        """One tick of flight by hand, with `share` of the inputs' turn.
+        """Fly one tick under manual control, with `share` of the inputs' turn.
 
-        Moves the ship along `axes`, and gives the pitch, yaw and roll for its camera to take.
+        Move the ship along `axes`, and return the pitch, yaw and roll that its camera should take.
         """
         self._accelerate(inputs, axes)
         self.advance(solids)
         return self.manual_turn(inputs, share)
 
     def move_controls(self, inputs: Inputs) -> tuple[float, float, float, float]:
-        """Move the controls on by a tick. Gives right, up, forward and boost, eased."""
+        """Advance the controls by a tick. Return the eased right, up, forward and boost."""
         wanted = _wanted_levels(inputs.hold, inputs.stick)
         if self.levels != wanted:
             fall = FALL * min(1.0, self.glide / GLIDE)  # with no glide, thrust ends at once too
@@ -125,7 +126,7 @@ class Motion:
         return right, up, forward, boost
 
     def manual_turn(self, inputs: Inputs, share: float) -> Vector:
-        """This tick's pitch, yaw and roll: the controls', any spin, and a share of the mouse's."""
+        """Return this tick's pitch, yaw and roll, from the controls, any spin and the mouse."""
         if self.spin != ZERO:
             fading = ease(BRAKING if "brake" in inputs.hold else FALL)
             self.spin = _settled(scale(self.spin, 1 - fading), 1e-4)
@@ -133,7 +134,7 @@ class Motion:
         return add(scale(self.rates(), TICK), (pitch, yaw, roll), share)
 
     def rates(self) -> Vector:
-        """The present rates of pitch, yaw and roll."""
+        """Return the present rates of pitch, yaw and roll."""
         pitch, yaw, roll = map(s_curve, self.levels[3:6])
         return add(self.spin, (pitch, yaw, roll), TURN_RATE)
 
@@ -154,10 +155,11 @@ class Motion:
             self.velocity = self.unless_negligible(self.velocity)
 
     def unless_negligible(self, velocity: Vector) -> Vector:
-        """A velocity that fades would never reach zero by itself."""
+        """Return the velocity, or zero once it is tiny, since fading alone never reaches zero."""
         return _settled(velocity, self.cruise * 1e-3)
 
     def approach(self, velocity: Vector, seconds: float) -> None:
+        """Move the velocity one tick towards another, with a time constant of `seconds`."""
         self.velocity = add(self.velocity, subtract(velocity, self.velocity), ease(seconds))
 
     def advance(self, solids: Sequence[Sphere]) -> None:

@@ -43,7 +43,7 @@ class Navigator:
     def set(
         self, mode: Mode | None = None, up: Vector | None = None, target: Vector | None = None
     ) -> None:
-        """Change any of the three. The camera then eases to the attitude that they ask for."""
+        """Change the mode, the up or the target. The camera then eases to the new attitude."""
         if mode and mode != self.mode:
             if mode == "orbit":  # where the same throw would mean another speed
                 self.motion.cut_thrust()
@@ -62,12 +62,12 @@ class Navigator:
         self.zoom.set(fov)
 
     def settle(self) -> None:
-        """Take that attitude at once, as at the start of a flight."""
+        """Turn at once to the attitude that the mode asks for, as at the start of a flight."""
         if self.mode != "free":
             self._straighten(at_once=True)
 
     def place(self, position: Vector, turned: bool = False) -> None:
-        """The camera has been put somewhere, and perhaps `turned`. An orbit goes on from there."""
+        """Continue from where the camera has been put, and perhaps `turned`."""
         self.motion.position = position
         if turned:
             self.leveller.settled = False
@@ -75,7 +75,7 @@ class Navigator:
             self._straighten(at_once=True)
 
     def tick(self, inputs: Inputs, share: float, solids: Sequence[Sphere] = ()) -> None:
-        """One tick by hand, with `share` of the inputs' turn, pan and dolly."""
+        """Fly one tick under manual control, with `share` of the inputs' turn, pan and dolly."""
         if self.mode == "free":
             self.cameras.steer(self.motion.fly(inputs, share, self.cameras.axes(), solids))
         elif self.mode == "level":
@@ -90,7 +90,7 @@ class Navigator:
             self._pan_and_dolly(inputs, share, solids)
 
     def steer(self, angles: Vector) -> None:
-        """An autopilot's turn. Outside free flight it is kept level."""
+        """Take an autopilot's pitch, yaw and roll. Outside free flight the camera stays level."""
         if self.mode == "free":
             self.cameras.steer(angles)
             return
@@ -99,7 +99,7 @@ class Navigator:
         self._turn_level(gaze, sideways(gaze, self.up, axes), angles[0], angles[1])
 
     def at_once(self, inputs: Inputs, solids: Sequence[Sphere] = ()) -> None:
-        """All of the inputs' turn, pan and dolly, with no time passing."""
+        """Apply all of the inputs' turn, pan and dolly, with no time passing."""
         pitch, yaw, roll = map(math.radians, inputs.turn)
         if self.mode == "orbit":
             self._move_to(
@@ -113,12 +113,12 @@ class Navigator:
     # Level
 
     def _straighten(self, at_once: bool = False) -> Rows:
-        """Turn towards what the mode asks for, and give the axes after that."""
+        """Turn towards the attitude that the mode asks for, and return the new axes."""
         gaze = self._to_target() if self.mode == "orbit" else None
         return self.leveller.straighten(self.up, gaze, at_once)
 
     def _turn_level(self, gaze: Vector, side: Vector, pitch: float, yaw: float) -> float:
-        """The two turns of `level` and `orbit`. Gives the pitch that was allowed."""
+        """Pitch about `side` and yaw about the world's up. Return the pitch that was allowed."""
         pitch = within_limit(pitch, gaze, self.up, self.cameras.precision)
         if pitch:
             self.cameras.turn_about(side, pitch)
@@ -129,14 +129,14 @@ class Navigator:
     # Orbit
 
     def _to_target(self) -> Vector:
-        """Its direction. A target at the camera's own position has none, and is put ahead."""
+        """Return the direction to the target. One at the camera itself is first moved ahead."""
         position = self.motion.position
         if position == self.target:
             self.target = self.point_ahead()
         return unit(subtract(self.target, position))
 
     def point_ahead(self) -> Vector:
-        """A target for want of any other: two seconds' cruise along the line of sight."""
+        """Return a default target: the point two seconds of cruising along the line of sight."""
         position = self.motion.position
         distance = max(2 * self.motion.first_cruise, _least_distance(position))
         return add(position, self.cameras.axes()[2], -distance)
@@ -165,7 +165,7 @@ class Navigator:
         motion.velocity = self.reported_velocity = scale(subtract(motion.position, start), 1 / TICK)
 
     def _go_round(self, gaze: Vector, axes: Rows, pitch: float, yaw: float) -> Vector:
-        """Turn the camera, and give the position to which the same two turns carry it."""
+        """Turn the camera, and return where the same turns about the target would carry it."""
         side = sideways(gaze, self.up, axes)
         pitch = self._turn_level(gaze, side, pitch, yaw)
         if not (pitch or yaw):
@@ -175,7 +175,7 @@ class Navigator:
         return add(self.target, offset)
 
     def _at_distance(self, position: Vector, factor: float) -> Vector:
-        """The position with its distance to the target multiplied. It never reaches the target."""
+        """Return the position with its distance to the target multiplied, but never to zero."""
         offset = subtract(position, self.target)
         distance = length(offset)
         if factor == 1 or distance == 0:
@@ -196,7 +196,7 @@ class Navigator:
         self._move_to(end, solids)
 
     def _move_to(self, end: Vector, solids: Sequence[Sphere], velocity: Vector = ZERO) -> None:
-        """The camera has been turned for `end`. A velocity or a solid may put it elsewhere."""
+        """Move to `end`, for which the camera is turned, unless a velocity or solid hinders."""
         position = end_of_move(self.motion.position, add(end, velocity, TICK), solids)
         if position == end:
             self.motion.position = end
@@ -205,5 +205,5 @@ class Navigator:
 
 
 def _least_distance(point: Vector) -> float:
-    """From a point, such that the direction to it still has some digits."""
+    """Return the least distance from a point at which the direction to it has some digits."""
     return max(limits.LEAST_SIZE, 1e6 * math.ulp(length(point)))

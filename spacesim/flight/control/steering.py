@@ -1,4 +1,4 @@
-"""What flying asks of a camera: axes to move along, and turns."""
+"""What flying needs of a camera: axes to move along, and turns."""
 
 import math
 from typing import Protocol
@@ -10,12 +10,12 @@ from spacesim.rotation.vectors import Vector
 
 
 def unit_axes(camera: Camera) -> Rows:
-    """Right, up and back, each of length 1, however far the camera has drifted."""
+    """Return a camera's right, up and back, each of length 1 however far it has drifted."""
     return orthonormalized(rounded(camera.rows(), float), float)
 
 
 def steer(camera: Camera, angles: Vector) -> None:
-    """Pitch, then yaw, then roll."""
+    """Turn a camera by a pitch, then a yaw, then a roll."""
     for row, angle in enumerate(angles):
         if angle and isinstance(camera, EulerCamera):
             # Whole turns change nothing, and would soon overflow an angle in float16.
@@ -33,10 +33,10 @@ class Steerable(Protocol):
     def precision(self) -> Precision: ...
 
     def axes(self) -> Rows:
-        """Right, up and back, each of length 1."""
+        """Return right, up and back, each of length 1."""
 
     def steer(self, angles: Vector) -> None:
-        """Pitch, yaw and roll about those."""
+        """Pitch, yaw and roll about the camera's own axes."""
 
     def turn_about(self, axis: Vector, angle: float) -> None:
         """Turn about an axis of the world."""

@@ -1,4 +1,4 @@
-"""Changing the field of view by keys."""
+"""Changes the field of view while a zoom key is held."""
 
 import math
 from collections.abc import Collection
@@ -13,7 +13,7 @@ RATE = 1.0  # the share by which the picture grows in a second
 
 
 def in_degrees(fov: float) -> float:
-    """60.0, and not 59.99999999999999."""
+    """Convert radians to degrees, and round so that 60.0 does not become 59.99999999999999."""
     return round(math.degrees(fov), 12)
 
 

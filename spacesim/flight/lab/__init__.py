@@ -1,5 +1,5 @@
 """The ship's cameras, and the experiments on them.
 
-Read rig.py first: it gives every camera the same turns. lab.py chooses which are shown, soak.py
-makes them drift, and lock.py eases the Euler camera into gimbal lock.
+Read camera_set.py first: it gives every camera the same turns. lab.py chooses which cameras are
+shown. experiments.py makes them drift, and eases the Euler camera into gimbal lock.
 """

@@ -19,7 +19,7 @@ CHART_POINTS = 200
 
 
 class DriftHistory:
-    """(steps, quaternion's drift, matrix's drift) over a whole run, in bounded memory."""
+    """The points of the drift chart, in bounded memory: steps, quaternion drift, matrix drift."""
 
     def __init__(self) -> None:
         self.points: list[tuple[int, float, float]] = []
@@ -36,7 +36,7 @@ class DriftHistory:
 
 
 class CameraSet:
-    """Hofmann's two cameras, a float64 `truth`, and while wanted an Euler or a mistaken one."""
+    """Hofmann's two cameras, a float64 `reference`, and at times an Euler or a mistaken camera."""
 
     def __init__(self, orientation: Quaternion, precision: Precision) -> None:
         self.reference = QuaternionCamera(orientation=orientation)
@@ -51,12 +51,12 @@ class CameraSet:
         self.sample()
 
     def fit_mistaken_camera(self, mistake: Mistake) -> None:
-        """Fit the camera that makes it, in the quaternion camera's attitude."""
+        """Add the camera that makes a mistake, in the quaternion camera's attitude."""
         kind, orientation = MISTAKEN_CAMERAS.get(mistake), self.quaternion.orientation
         self.mistaken = kind(precision=self.precision, orientation=orientation) if kind else None
 
     def camera(self, name: CameraName | Mistake) -> Camera | None:
-        """A camera by name, or None if it has diverged or is not there."""
+        """Return a camera by name, or None if it has diverged or is not there."""
         if name == "quaternion":
             return self.quaternion
         if name == "matrix":
@@ -70,7 +70,7 @@ class CameraSet:
         self._step(lambda camera: camera.turn_about(axis, angle))
 
     def _step(self, turn: Callable[[Camera], None]) -> None:
-        """One turn for every camera that still works, but the Euler camera."""
+        """Apply one turn to every camera that still works, except the Euler camera."""
         self.steps += 1
         turn(self.reference)
         turn(self.quaternion)
@@ -84,7 +84,7 @@ class CameraSet:
                 self.mistaken = None
 
     def steer(self, angles: Vector) -> None:
-        """A pilot's pitch, yaw and roll, which the Euler camera takes too."""
+        """Apply a pilot's pitch, yaw and roll to every camera, the Euler camera included."""
         for row, angle in enumerate(angles):
             if angle:
                 self.turn(row, angle)
@@ -92,17 +92,17 @@ class CameraSet:
             steer(self.euler, angles)
 
     def sample(self, now: bool = False) -> None:
-        """Note both drifts for the chart, if it is time to."""
+        """Add both drifts to the chart, if a point is due."""
         if now or self.history.due(self.steps):
             matrix = self.matrix.drift if self.diverged_after is None else math.inf
             self.history.add((self.steps, self.quaternion.drift, matrix))
 
     def axes(self, name: CameraName) -> Rows:
-        """To move along. The quaternion stands in for a matrix that has diverged."""
+        """Return the axes to move along. The quaternion stands in for a diverged matrix."""
         return unit_axes(self.camera(name) or self.quaternion)
 
     def matrix_error(self) -> Rows:
-        """What the matrix has gathered beyond the quaternion's attitude, in the camera's frame."""
+        """Return how the matrix differs from the quaternion's attitude, in the camera's frame."""
         matrix = (self.camera("matrix") or self.quaternion).rows()
         return matrix_product(rounded(matrix, float), transposed(self.axes("quaternion")))
 

@@ -1,4 +1,8 @@
-"""Many real turn steps that net to no turn, so that whatever moves is error."""
+"""The lab's two experiments: the drift stress test, and the way into gimbal lock.
+
+The stress test, which the action `soak` runs, takes many real turn steps that add up to no turn. So
+whatever moves on the screen is rounding error.
+"""
 
 import math
 from collections.abc import Iterable
@@ -16,7 +20,7 @@ Burst = tuple[tuple[int, float], ...]  # (row, angle) for each step
 
 
 class Pattern(NamedTuple):
-    """The turns of a soak in one precision, and how quickly they come."""
+    """The turns of the stress test in one precision, and how quickly they come."""
 
     name: str
     bursts: tuple[Burst, ...]  # each nets to no turn and is taken within one tick
@@ -32,14 +36,14 @@ def _revolutions(steps: int) -> tuple[Burst, ...]:
     return tuple(((row, math.tau / steps),) * steps for row in range(3))
 
 
-# float16 stretches soonest under a wiggle. In the others the error is a scale, which a wiggle
-# cancels and a revolution turns into a heading error. docs/drift.md has the measurements.
+# float16 stretches soonest under an oscillation. In the others the error is a scale, which an
+# oscillation cancels and a revolution turns into a heading error. docs/drift.md has the figures.
 PATTERNS: dict[Precision, Pattern] = {
     "float16": Pattern("yaw +1.3°, -1.3°", _oscillation(1.3), 1, 1),
     "float32": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 15),
     "float64": Pattern("360° about x, y, z by 0.75°", _revolutions(480), 15, 6),
 }
-# A quaternion that is never normalised needs wider wiggles, and about every axis.
+# A quaternion that is never normalised needs wider oscillations, and about every axis.
 RAW_PATTERNS: dict[Precision, Pattern] = {
     "float16": Pattern("±3° about x, y, z", _oscillation(3, range(3)), 3, 3),
     "float32": Pattern("±6° about x, y, z", _oscillation(6, range(3)), 1, 1),
@@ -49,7 +53,7 @@ INVISIBLE = 1e-4  # an error in the determinant that moves the view by less than
 
 
 class DriftStressTest:
-    """Gives a rig one burst of its pattern after the other."""
+    """Turns a set of cameras by one burst of its pattern after another."""
 
     def __init__(self) -> None:
         self._bursts = 0
@@ -73,7 +77,7 @@ TICKS = 2 * TICK_RATE
 
 
 class EaseToLock:
-    """The pitches, tick by tick, that take an Euler camera to 90°."""
+    """Gives the pitches, tick by tick, that take an Euler camera to 90°."""
 
     def __init__(self, camera: EulerCamera) -> None:
         self.camera, self._ticks = camera, 0
@@ -82,7 +86,7 @@ class EaseToLock:
         self._start = camera.angles[0]
 
     def next_pitch(self) -> float:
-        """This tick's turn. It starts from the angle as it was rounded, so the last is exact."""
+        """Return this tick's pitch. It starts from the rounded angle, so the last one is exact."""
         self._ticks += 1
         wanted = LOCK + (self._start - LOCK) * (1 - s_curve(self._ticks / TICKS))
         return wanted - self.camera.angles[0]

@@ -15,7 +15,7 @@ from spacesim.rotation.vectors import Vector
 
 
 class Lab:
-    """Chooses which of the rig's cameras are shown and flown, and in what precision."""
+    """Chooses which of the ship's cameras are shown and flown, and in what precision."""
 
     def __init__(
         self, selected: CameraName, precision: Precision, mistake: Mistake, notices: Notices
@@ -29,7 +29,7 @@ class Lab:
         self.install_cameras(IDENTITY, precision)
 
     def install_cameras(self, orientation: Quaternion, precision: Precision) -> None:
-        """Fit fresh cameras."""
+        """Replace the ship's cameras with new ones, which have not drifted."""
         self.camera_set, self._stress_test = CameraSet(orientation, precision), DriftStressTest()
         self.camera_set.fit_mistaken_camera(self.mistake)
         if self.selected == "euler":
@@ -43,7 +43,7 @@ class Lab:
 
     @property
     def camera(self) -> Camera:
-        """That camera, or the quaternion camera if it has diverged."""
+        """The piloted camera, or the quaternion camera if the piloted one has diverged."""
         return self.camera_set.camera(self.piloted) or self.camera_set.quaternion
 
     @property
@@ -81,7 +81,7 @@ class Lab:
         return self.split or self.mistake != "none" or self.selected == "euler"
 
     def leave(self) -> None:
-        """End all three. The view keeps its attitude."""
+        """End the split view, any mistake and the Euler camera. The view keeps its attitude."""
         if self.split:
             self._toggle_split()
         self.leave_euler()
@@ -89,7 +89,7 @@ class Lab:
         self.on_jump()
 
     def soak(self, now: float) -> None:
-        """One tick of it."""
+        """Advance the drift stress test by one tick."""
         self._stress_test.tick(self.camera_set)
         self.soaked_at = now
 
@@ -102,16 +102,13 @@ class Lab:
         self._say(hint, lambda: self.selected)
 
     def ease(self) -> None:
-        """One tick of that, if it is under way. The other cameras take the same turns."""
-        if (
-            (easing := self.easing)
-            and easing.camera is self.camera_set.euler
-            and not easing.finished
-        ):
+        """Pitch one tick towards gimbal lock, if that is under way. All cameras take the turn."""
+        easing = self.easing
+        if easing and easing.camera is self.camera_set.euler and not easing.finished:
             self.camera_set.steer((easing.next_pitch(), 0.0, 0.0))
 
     def leave_euler(self) -> None:
-        """Give its attitude to the other cameras."""
+        """Leave the Euler camera, if it is selected, and give its attitude to the other cameras."""
         if self.selected == "euler":
             self.selected = "quaternion"
             self._reinstall_cameras(self.camera_set.precision)
@@ -128,9 +125,8 @@ class Lab:
         }
 
     def _reinstall_cameras(self, precision: Precision) -> None:
-        self.install_cameras(
-            (self.camera_set.euler or self.camera_set.quaternion).orientation, precision
-        )
+        camera = self.camera_set.euler or self.camera_set.quaternion
+        self.install_cameras(camera.orientation, precision)
 
     def _make_mistake(self, mistake: Mistake) -> None:
         self.mistake = mistake
@@ -179,7 +175,7 @@ class Lab:
         self._say("Both cameras reset")
 
     def _orthonormalize(self) -> None:
-        if self.camera_set.diverged_after is not None:  # there is nothing left to square up
+        if self.camera_set.diverged_after is not None:  # there is nothing left to orthonormalise
             self._reset_cameras()
             return
         self.camera_set.matrix.orthonormalize()

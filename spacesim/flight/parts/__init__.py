@@ -1,6 +1,10 @@
-"""What a Simulation is made of. Each part owns its state and its actions.
+"""The parts of a Simulation. Each part owns its state and its actions. Read ship.py first.
 
-Read ship.py first; modes.py chooses how it flies. tours.py, targets.py, course.py and fractals.py
-are what one does in a scene, and views.py, with chase.py and overview.py, is how one sees it.
-calendar.py has the solar system's date.
+modes.py       chooses free, level or orbit flight
+targets.py     chooses the target, and starts the autopilot
+tours.py       keeps the waypoints
+course.py      times a run through the gates
+fractals.py    tunes the Julia sets
+date_clock.py  runs the date of the solar system
+views.py       chooses the cockpit, the chase view (chase.py) or the overview (overview.py)
 """

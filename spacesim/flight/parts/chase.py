@@ -38,7 +38,7 @@ class Chase:
         self._before = self._now = _State(attitude, ZERO)
 
     def tick(self, attitude: Quaternion, relative_velocity: Vector) -> None:
-        """`pace` is the ship's velocity over its cruising speed."""
+        """Follow the ship for a tick. `relative_velocity` is in units of the cruising speed."""
         self._before = old = self._now
         fall_back = scale(relative_velocity, -FALL_BACK / (2 + length(relative_velocity)))
         self._now = _State(
@@ -46,7 +46,7 @@ class Chase:
         )
 
     def view(self, alpha: float, fov: float, left: float, below: float) -> tuple[Vector, Rows]:
-        """The way from the ship to the eye, in the ship's radii, and the view's matrix.
+        """Return the offset from the ship to the eye, in the ship's radii, and the view's matrix.
 
         The eye stands `left` radii to the side, and the ship appears `below` the picture's
         centre, as a share of half its height.

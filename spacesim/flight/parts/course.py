@@ -6,7 +6,7 @@ from spacesim.world.scene import Scene
 
 
 def passes(gate: Gate, before: Vector, after: Vector) -> bool:
-    """Whether the move goes through the gate's opening, the right way, at whatever speed."""
+    """Return whether the move goes through the gate's opening, the right way, at whatever speed."""
     if dot(gate.facing, subtract(after, gate.position)) < 0:
         return False
     if dot(gate.facing, subtract(before, gate.position)) >= 0:
@@ -21,7 +21,7 @@ def passes(gate: Gate, before: Vector, after: Vector) -> bool:
 
 
 class Course:
-    """The scene's gates count in the order of the file. The first one starts the clock."""
+    """Times a run. The gates count in the scene file's order, and the first starts the clock."""
 
     def __init__(self, scene: Scene) -> None:
         self.gates = [body for body in scene.body if isinstance(body, Gate)]
@@ -41,15 +41,16 @@ class Course:
 
     @property
     def next_index(self) -> int | None:
-        """That gate's place among the scene's bodies."""
+        """The index of the next gate among the scene's bodies."""
         return self._indices[self.passed % len(self.gates)] if self.gates else None
 
     def abandon(self) -> None:
-        """A run does not count once an autopilot has had a hand in it."""
+        """End the run without a time, because an autopilot has flown part of it."""
         if self.running:
             self.passed = 0
 
     def advance(self, before: Vector, after: Vector, now: float) -> None:
+        """Count any gate that the ship has passed in a tick's move."""
         if self.running:
             self.seconds = now - self._started
         if before == after or not self.gates:

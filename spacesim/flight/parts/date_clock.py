@@ -1,4 +1,4 @@
-"""The date of the solar system. It stands until the pilot runs it."""
+"""The date of the solar system, which stands still until the pilot runs it."""
 
 from collections.abc import Collection
 from functools import lru_cache
@@ -27,7 +27,7 @@ def _at_date(scene: Scene, date: float) -> Scene:
 
 
 class DateClock:
-    """Changes the date. That puts a new scene in the place of the present one in `scenes`.
+    """Changes the date, which replaces the present scene in `scenes` with a new one.
 
     Outside the solar system it only keeps the date, for when the ship goes there.
     """
@@ -43,7 +43,8 @@ class DateClock:
         self.rate = 0.0  # of the keys; negative is towards the past
         self._nearest: int | None = None  # the body that the ship keeps to while time runs
         self._ran = False
-        self._latest: tuple[float, int] | None = None  # the date before this tick, and the leader
+        # The date before the latest tick, and the body that the ship followed in it.
+        self._latest: tuple[float, int] | None = None
         if (date := self._scenes[index].date) is not None:
             self.date = date
 
@@ -61,7 +62,7 @@ class DateClock:
         self._ran = False
 
     def approach(self, date: float, ticks: int) -> None:
-        """Go one tick's share of the way to a date that is due in so many."""
+        """Go one tick's share of the way to a date that is due in so many ticks."""
         self.set(self.date + (date - self.date) / ticks if ticks > 1 else date)
 
     def jump(self, date: float) -> None:
@@ -69,6 +70,7 @@ class DateClock:
         self._nearest = self._latest = None
 
     def set(self, date: float) -> None:
+        """Change the date, and move the ship along with the body that it follows."""
         self.date = max(dates.FIRST, min(dates.LAST, date))
         old = self._scenes[self._index]
         if old.date is None or old.date == self.date:
@@ -92,7 +94,7 @@ class DateClock:
         return earlier, tuple(pane.moved(way) for pane in panes)
 
     def _followed_body(self, scene: Scene) -> int:
-        """The body that the ship goes along with. One that only passes by does not take it over."""
+        """Return the body that the ship moves with. One that passes by does not take over."""
         if self._targets.index is not None:
             return self._targets.index
         if self._nearest is None:

@@ -1,4 +1,4 @@
-"""Changing a Julia set's c and slice in flight."""
+"""Changes a Julia set's constant c and its slice in flight."""
 
 import math
 from collections.abc import Collection
@@ -11,7 +11,7 @@ from spacesim.flight.parts.targets import Targets
 from spacesim.flight.ticks import TICK
 from spacesim.world.bodies import AnyBody, Julia
 
-RATE = 0.12  # a second
+RATE = 0.12  # the change of a parameter in a second
 _PARAMETERS = ("c_w", "c_x", "c_y", "c_z", "slice")
 TUNING = frozenset(f"{parameter}_{way}" for parameter in _PARAMETERS for way in ("down", "up"))
 

@@ -21,7 +21,7 @@ HINTS: dict[Mode, str] = {
 
 
 def body_ahead(bodies: Sequence[Body], eye: Vector, gaze: Vector, fov: float) -> Body | None:
-    """The nearest body on the line of sight, or else the one in view that is least far off it."""
+    """Return the nearest body on the line of sight, or else the one in view nearest to it."""
     candidates = []
     for body in bodies:
         centre, radius = body.focus()
@@ -49,14 +49,14 @@ class Modes:
         return self._ship.driver.mode
 
     def enter(self, mode: Mode, target: Vector | None) -> None:
-        """At the start of a scene there is nothing to ease from."""
+        """Take a mode at once, as at the start of a scene."""
         self._was_on_a_tour = False
         self.choose("free" if self._lab.in_use else mode, target)
         self._ship.driver.settle()
         self._ship.jumped()
 
     def choose(self, mode: Mode, target: Vector | None = None) -> None:
-        """With no `target`, an orbit goes round the selected one, or else round what is ahead."""
+        """Change the mode. With no `target`, orbit the selected body or the one ahead."""
         if mode != "free" and self._lab.in_use:
             self._lab.leave()
         if mode == "orbit" and target is None:
@@ -77,10 +77,11 @@ class Modes:
         self.tell()
 
     def tell(self) -> None:
+        """Show the notice that explains the present mode."""
         self._say(HINTS[self.mode], lambda: self.mode)
 
     def after_press(self, action: str) -> None:
-        """Follow whatever another part has done."""
+        """Adapt the mode and the target to what another part's action has done."""
         if self.mode != "free" and self._lab.in_use:
             self.choose("free")
         elif self.mode == "orbit" and action in ("next_target", "go_to") and self._targets.body:

@@ -46,7 +46,7 @@ class Cylinder(NamedTuple):
 
 @lru_cache(maxsize=1)
 def _bounds(trajectory: Keyframes, compass: Rows) -> tuple[Cylinder, float]:
-    """Round the route, and the yaw from which its longest side lies across the picture."""
+    """Return the cylinder round a trajectory, and the yaw that shows its longest side."""
     between_keys, _ = trajectory.sample(np.linspace(0, trajectory.duration, 500))
     axes: Array = np.array(compass)
     points = np.vstack([trajectory.positions, between_keys]) @ axes.T
@@ -54,15 +54,15 @@ def _bounds(trajectory: Keyframes, compass: Rows) -> tuple[Cylinder, float]:
     east, up, south = (points - centre).T
     (east_east, east_north), (_, north_north) = np.cov(east, -south)
     longest = math.atan2(2 * east_north, east_east - north_north) / 2
-    middle = vector(centre @ axes, "the route's centre")
+    middle = vector(centre @ axes, "the trajectory's centre")
     return Cylinder(middle, float(np.hypot(east, south).max()), float(np.abs(up).max())), longest
 
 
 class Overview:
-    """The view from afar, which goes round the route or the ship."""
+    """The view from afar, which orbits the trajectory or the ship."""
 
     def enter(self, scene: Scene, back: Vector) -> None:
-        """Start from a side of the ship whose back axis this is."""
+        """Start in a scene, to one side of a ship whose back axis is `back`."""
         self._compass = east, _, south = scene.compass
         self._scene: Scene | None = None
         self.look_at(scene)
@@ -71,7 +71,7 @@ class Overview:
         self._latest_turn = (0.0, 0.0)  # the pitch and the yaw of the latest tick
 
     def look_at(self, scene: Scene) -> None:
-        """The scene as it now stands. In the solar system that changes with the date."""
+        """Take note of where the bodies are, which in the solar system changes with the date."""
         if scene is not self._scene:
             spheres = [body.focus() for body in scene.body if not isinstance(body, Grid)]
             self._centres = np.array([centre for centre, _ in spheres])
@@ -98,7 +98,7 @@ class Overview:
         return overview
 
     def _surroundings(self, position: Vector) -> Cylinder:
-        """Round the ship, and out to the far side of the nearest body."""
+        """Return a cylinder round the ship that reaches the far side of the nearest body."""
         if not len(self._radii):
             return Cylinder(position, 0.0, 0.0)
         reaches = np.linalg.norm(self._centres - position, axis=1) + self._radii
@@ -107,7 +107,7 @@ class Overview:
     def view(
         self, trajectory: Keyframes | None, ships: list[Vector], least: float, fov: float
     ) -> tuple[Vector, Rows, float]:
-        """The eye, the view's matrix, and the size of what is framed, which is `least` or more.
+        """Return the eye, the view's matrix, and the size of what is framed, at least `least`.
 
         There is one pane for each of the ships' positions.
         """

@@ -1,4 +1,4 @@
-"""Flying: by hand or by autopilot, with the lab's cameras on board."""
+"""The ship, which carries the lab's cameras and is flown by the pilot or by an autopilot."""
 
 from spacesim.flight.actions import ActionHandlers, do_nothing
 from spacesim.flight.autopilot.follower import TrajectoryFollower
@@ -47,12 +47,12 @@ class Ship:
 
     @property
     def orientation(self) -> Quaternion:
-        """That of the camera along whose axes it moves, as a unit quaternion."""
+        """The orientation of the piloted camera, as a unit quaternion."""
         return self._lab.camera.orientation.normalized()
 
     @property
     def fov(self) -> float:
-        """Vertical, in degrees."""
+        """The vertical field of view, in degrees."""
         return self.driver.fov
 
     @property
@@ -73,15 +73,15 @@ class Ship:
             self.motion.rescale(local / self._local_cruise, with_velocity)
             self._local_cruise = local
 
-    def move_with_bodies(self, scene: Scene, way: Vector) -> None:
-        """The date has changed, and the ship goes this way along with a body."""
+    def move_with_bodies(self, scene: Scene, offset: Vector) -> None:
+        """Move the ship by `offset` along with a body, since the date has changed."""
         self.scene, self.solids = scene, _solids_of(scene)
         if isinstance(self.autopilot, InterplanetaryGoTo):
             self.autopilot.follow_bodies(scene, self.solids)
         else:
-            self.autopilot = None  # a tour's route is that of one date
-        self.motion.position = pushed_out(add(self.motion.position, way), self.solids)
-        self.driver.target = add(self.driver.target, way)
+            self.autopilot = None  # a tour's trajectory holds for one date only
+        self.motion.position = pushed_out(add(self.motion.position, offset), self.solids)
+        self.driver.target = add(self.driver.target, offset)
         self._follow_local_cruise()
         self.jumped()
 
@@ -113,7 +113,7 @@ class Ship:
     # Time
 
     def tick(self, inputs: Inputs, share: float, now: float) -> None:
-        """One tick, with `share` of the inputs' turn."""
+        """Advance by one tick, with `share` of the inputs' turn, pan and dolly."""
         self.driver.begin_tick(inputs.hold)
         self._fly(inputs, share, now)
         is_manual = not self.autopilot and self.driver.mode != "orbit"
@@ -143,9 +143,9 @@ class Ship:
         camera_set.sample()
 
     def skip(self, ticks: int, leave: int) -> int:
-        """Pass over up to so many ticks of a path, where no tick depends on the one before.
+        """Skip up to so many ticks of a trajectory, and return how many were skipped.
 
-        The last `leave` of them are not passed over.
+        There no tick depends on the one before. The last `leave` ticks are never skipped.
         """
         if not (follower := self.follower):
             return 0
@@ -164,26 +164,26 @@ class Ship:
         self.on_placed()
 
     def halt(self) -> None:
-        """Stand still, at once."""
+        """Stop all motion at once."""
         self.autopilot, self.motion.velocity, self.motion.spin = None, ZERO, ZERO
         self.motion.release()
         self.driver.zoom.stop()
         self.jumped()
 
     def at_once(self, inputs: Inputs) -> None:
-        """Their turn, pan and dolly, with no time passing."""
+        """Apply the inputs' turn, pan and dolly, with no time passing."""
         self.driver.at_once(inputs, self.solids)
         self._follow_local_cruise()
         self.jumped()
 
     def jumped(self) -> None:
-        """After a change that is no motion: draw nothing between the old pose and the new."""
+        """Report a change that is no motion, so that nothing is drawn between the two poses."""
         if self.follower:
             self.follower.matrix_error = self._lab.camera_set.matrix_error()
         self.driver.jumped()
 
     def between_ticks(self, alpha: float, mouse: MouseMotion) -> tuple[Pane, ...]:
-        """Return the cockpit's panes at `alpha` of the way through the latest tick."""
+        """Return the cockpit's panes at `alpha` of the offset through the latest tick."""
         driver, panes = self.driver, []
         for name, end in driver.states().items():
             start = driver.tick_start.get(name)

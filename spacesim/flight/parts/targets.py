@@ -1,4 +1,4 @@
-"""The target, and going there."""
+"""The pilot's target, and the action that flies there."""
 
 from spacesim.flight.actions import ActionHandlers, next_choice
 from spacesim.flight.notices import Notices
@@ -24,7 +24,7 @@ class Targets:
         return {"next_target": self._next_target, "go_to": self._go_to}
 
     def _next_target(self) -> None:
-        """Each body in turn, then none. A course is one target: its first gate."""
+        """Select each body in turn, and then none. Of a course, only the first gate counts."""
         gates = [n for n, body in enumerate(self.bodies) if isinstance(body, Gate)]
         stops = [n for n in range(len(self.bodies)) if n not in gates[1:]]
         self.index = next_choice([None, *stops], self.index)

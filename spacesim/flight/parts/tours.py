@@ -26,12 +26,11 @@ class Waypoint(NamedTuple):
     position: Vector
     orientation: Quaternion
     fov: float = FOV_DEGREES
-    nearest_body: tuple[int, Vector] | None = (
-        None  # in the solar system: the nearest body, and its place
-    )
+    # In the solar system: the index of the nearest body, and where that body then was.
+    nearest_body: tuple[int, Vector] | None = None
 
     def moved_with(self, scene: Scene) -> "Waypoint":
-        """It goes along with that body when the date changes."""
+        """Return the waypoint moved along with its nearest body, to the scene's date."""
         if not self.nearest_body:
             return self
         index, then = self.nearest_body
@@ -40,11 +39,11 @@ class Waypoint(NamedTuple):
 
 
 def tour_through(waypoints: list[Waypoint], scene: Scene) -> Trajectory:
-    """A move through the waypoints, each leg timed by its length and its turn."""
+    """Return a trajectory through the waypoints, each leg timed by its length and its turn."""
 
     def seconds(a: Waypoint, b: Waypoint) -> float:
         cruise = scene.cruise_between(a.position, b.position)
-        # The root hurries long legs along, so that a tour of the planets is no longer than a song.
+        # The square root shortens long legs, so that a tour of the planets takes a few minutes.
         travel = 1.5 * math.sqrt(length(subtract(b.position, a.position)) / cruise)
         turn = a.orientation.angle_to(b.orientation) / TOUR_TURN_RATE
         return round(min(60.0, max(1.0, travel, turn)), 1)
@@ -58,7 +57,7 @@ def tour_through(waypoints: list[Waypoint], scene: Scene) -> Trajectory:
 
 
 class Tours:
-    """The waypoints of each scene. `path` is a route that was opened from a file."""
+    """Keeps the waypoints of each scene. `opened_path` is the trajectory of a path file, if any."""
 
     def __init__(
         self,
@@ -70,12 +69,8 @@ class Tours:
     ) -> None:
         self.interpolation = interpolation
         self.waypoints_of: dict[int, list[Waypoint]] = defaultdict(list)
-        self._scenes, self._opened_path, self._ship, self._say = (
-            scenes,
-            opened_path,
-            ship,
-            notices.say,
-        )
+        self._scenes, self._opened_path = scenes, opened_path
+        self._ship, self._say = ship, notices.say
         self._index = 0
         self._latest: tuple[Waypoint, Scene, Trajectory] | None = None
 
@@ -84,12 +79,12 @@ class Tours:
 
     @property
     def waypoints(self) -> list[Waypoint]:
-        """Those of the present scene."""
+        """The waypoints of the present scene."""
         return self.waypoints_of[self._index]
 
     @property
     def trajectory(self) -> Trajectory | None:
-        """What is drawn and what `tour` plays: the waypoints' tour, or the path that was opened."""
+        """The trajectory that is drawn and that `tour` plays: the tour, or else the opened path."""
         if not self.waypoints:
             return self._opened_path if self._index == 0 else None
         # Waypoints come and go only at the end, so the last one tells whether any have.
@@ -99,7 +94,7 @@ class Tours:
         return self._latest[2]
 
     def tour(self, scene_index: int) -> Trajectory:
-        """The move through a scene's waypoints, of which there must be some."""
+        """Return the trajectory through a scene's waypoints, of which there must be some."""
         scene = self._scenes[scene_index]
         waypoints = [waypoint.moved_with(scene) for waypoint in self.waypoints_of[scene_index]]
         return tour_through(waypoints, scene)

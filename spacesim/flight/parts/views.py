@@ -1,4 +1,4 @@
-"""From where the ship is seen: its cockpit, behind it, or afar. No view changes a pose."""
+"""The views of the ship: from its cockpit, from behind, or from afar. No view changes a pose."""
 
 import math
 
@@ -56,27 +56,27 @@ class Views:
         else:
             self._notices.say("The chart is of the real sky: {solar_system} goes there")
 
-    def _true_attitude(self) -> Quaternion:
-        """The Euler camera has no twin in float64, since it turns about other axes."""
+    def _reference_attitude(self) -> Quaternion:
+        """Return the reference's attitude, or the Euler camera's, which has no float64 twin."""
         lab = self._lab
         return (lab.camera if lab.piloted == "euler" else lab.camera_set.reference).orientation
 
     def _chase_catches_up(self) -> None:
-        self._chase.catch_up(self._true_attitude())
+        self._chase.catch_up(self._reference_attitude())
 
     def restart(self) -> None:
-        """In a new scene, or a new view."""
+        """Start the views afresh, after a change of scene or of view."""
         self._chase_catches_up()
         self.overview.enter(self._ship.scene, self._lab.axes()[2])
 
     def tick(self) -> None:
         if self.view == "chase":
             motion = self._ship.motion
-            self._chase.tick(self._true_attitude(), scale(motion.velocity, 1 / motion.cruise))
+            self._chase.tick(self._reference_attitude(), scale(motion.velocity, 1 / motion.cruise))
 
     @property
     def memory(self) -> int:
-        """How many of the latest ticks the picture depends on."""
+        """The number of latest ticks on which the picture depends."""
         return MEMORY if self.view == "chase" else 0
 
     def panes(
@@ -106,7 +106,7 @@ class Views:
         )
 
     def _clear_of_panels(self) -> tuple[float, float]:
-        """How far the chase view stands to the left, and how far down the ship appears."""
+        """Return how far the chase view stands to the left, and how far down the ship appears."""
         shown, method = self._lab.shown, self._notices.method
         split, gimbal = len(shown) > 1, "euler" in shown
         left = 1.4 if method and not split else 0.0
@@ -133,7 +133,7 @@ class Views:
     def _seen_from(
         self, eye: Vector, rows: Rows, cockpit: Pane, radius: float, frustum: float = 0.0
     ) -> Pane:
-        """The ship whose cockpit that is, from outside."""
+        """Return a pane that shows, from outside, the ship of a cockpit's pane."""
         if cockpit.matrix is None:
             return cockpit
         motion = self._ship.motion

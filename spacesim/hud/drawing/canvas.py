@@ -1,7 +1,13 @@
 """Text, boxes and smooth lines, gathered into one buffer and drawn in one call.
 
-Places are in points, y down. A point is a pixel at 1280x720; the HUD grows with the picture, but
-shrinks only so far as stays legible, so a layout must fit SMALLEST.
+Everything is a quad: a glyph shows a piece of the font's atlas, and a box or a line shows one white
+texel of it. So one shader and one texture draw the whole HUD. Each call on the canvas appends the
+bytes of its vertices to a list. Building those in Python is the slow part, so the `cached` methods
+keep a panel's bytes until its arguments change. Comparing the bytes of two frames tells the window
+whether it must draw at all.
+
+Places are in points, with y down. A point is a pixel at NOMINAL size. The HUD grows with the
+picture, but shrinks only as far as it stays legible, so a layout must fit SMALLEST.
 """
 
 import math
@@ -27,7 +33,13 @@ from spacesim.world.mesh import COLOR, NORMAL, POSITION, WIDTH
 
 T = TypeVar("T")
 Color = tuple[float, float, float, float]
+# Sizes of the canvas, in points.
 SMALLEST = (800, 450)
+NOMINAL = (1280, 720)
+LARGE = (1100, 600)  # from this size on, text is larger and two panels fit
+LEAST_LEGIBLE = 0.8  # of the nominal scale. Only a picture under SMALLEST gets less
+LEAST_FONT_PIXELS = 4
+FEATHER = 0.5  # pixels beyond a line's edge, over which the shader fades it out
 CAPACITY = 20_000  # vertices in one draw call
 VERTEX_BYTES = 4 * WIDTH
 X, Y = POSITION.start, POSITION.start + 1  # among a vertex's floats
@@ -61,7 +73,7 @@ def faded(color: Color, alpha: float) -> Color:
 
 
 def chain(points: ArrayLike) -> AnyArray:
-    """A run of points as (N, 2, 2) segments."""
+    """Return a run of points as (N, 2, 2) segments."""
     run = np.asarray(points)
     return np.stack([run[:-1], run[1:]], axis=1)
 
@@ -85,17 +97,18 @@ class Canvas:
         self.width = self.height = 0.0
         # What has not changed since the last frame is not laid out again.
         self._text = lru_cache(maxsize=512)(self._lay_out)
-        self._kept = lru_cache(maxsize=128)(self._record)
-        self._held: dict[object, tuple[object, bytes, Any]] = {}
+        self._by_arguments = lru_cache(maxsize=128)(self._record)
+        self._by_key: dict[object, tuple[object, bytes, Any]] = {}
 
     def begin(self, size: Size, density: float, live: bool) -> None:
-        """`density` is the screen's pixels to one of the window system's.
+        """Start a frame. `density` is the screen's pixels to one of the window system's.
 
-        A `live` canvas is the window's. It has plates and outlines, which no stored shot has.
+        A `live` canvas is the window's. It has backdrops and outlines, which no stored shot has.
         """
         width, height = size
         fitting = min(width / SMALLEST[0], height / SMALLEST[1])
-        scale = min(fitting, max(0.8 * density, min(width / 1280, height / 720)))
+        proportional = min(width / NOMINAL[0], height / NOMINAL[1])
+        scale = min(fitting, max(LEAST_LEGIBLE * density, proportional))
         if (size, scale, live) != (self._size, self.scale, self.live):
             self._size, self.scale, self.live = size, scale, live
             self.width, self.height = width / scale, height / scale
@@ -105,16 +118,16 @@ class Canvas:
     @property
     def is_large(self) -> bool:
         """Whether there is room for larger text, and for two panels at once."""
-        return self.width >= 1100 and self.height >= 600
+        return self.width >= LARGE[0] and self.height >= LARGE[1]
 
     def _forget(self) -> None:
         self._atlas.clear()
         self._text.cache_clear()
-        self._kept.cache_clear()
-        self._held.clear()
+        self._by_arguments.cache_clear()
+        self._by_key.clear()
 
     def make_room(self, enlarge: bool) -> bool:
-        """If a glyph did not fit into the atlas, empty that. Then the frame must begin again."""
+        """Empty the atlas if a glyph did not fit, and return whether the frame must begin again."""
         if not self._atlas.full:
             return False
         if enlarge and not self._atlas.enlarge():
@@ -123,13 +136,13 @@ class Canvas:
         return True
 
     def boxes(self) -> AnyArray:
-        """Left, top, right and bottom of each quad that is on the canvas so far, in points."""
+        """Return the left, top, right and bottom of each quad on the canvas so far, in points."""
         quads = np.frombuffer(b"".join(self._parts), dtype=np.float32).reshape(-1, 4, WIDTH)
         corners = quads[:, :, [X, Y]] / self.scale
         return np.hstack([corners.min(axis=1), corners.max(axis=1)])
 
     def end(self) -> bool:
-        """Gives whether the canvas differs from the one before."""
+        """Finish the frame, and return whether it differs from the one before."""
         before, self._data = self._data, b"".join(self._parts)
         return self._data != before
 
@@ -158,12 +171,14 @@ class Canvas:
         self._parts += earlier
 
     def cached(self, draw: Callable[..., None], *arguments: object) -> None:
-        """`draw(canvas, *arguments)`, worked out again only when the arguments change."""
-        self._parts.append(self._kept(draw, *arguments))
+        """Add what `draw(canvas, *arguments)` adds, and call it only when the arguments change."""
+        self._parts.append(self._by_arguments(draw, *arguments))
 
     def cached_at(self, x: float, y: float, draw: Callable[..., None], *arguments: object) -> None:
-        """As `cached`, for a shape about the origin that is only moved."""
-        quads = np.frombuffer(self._kept(draw, *arguments), dtype=np.float32).reshape(-1, WIDTH)
+        """Add a cached shape that `draw` draws about the origin, moved to x and y."""
+        quads = np.frombuffer(self._by_arguments(draw, *arguments), dtype=np.float32).reshape(
+            -1, WIDTH
+        )
         shift = np.zeros(WIDTH, dtype=np.float32)
         shift[X], shift[Y] = x * self.scale, y * self.scale
         self._parts.append((quads + shift).tobytes())
@@ -173,11 +188,11 @@ class Canvas:
 
         Returns what `draw` last returned.
         """
-        if key is None or draw not in self._held or self._held[draw][0] != key:
+        if key is None or draw not in self._by_key or self._by_key[draw][0] != key:
             start = len(self._parts)
             result = draw(self, *arguments)
-            self._held[draw] = key, self._take_from(start), result
-        _, data, result = self._held[draw]
+            self._by_key[draw] = key, self._take_from(start), result
+        _, data, result = self._by_key[draw]
         self._parts.append(data)
         return result
 
@@ -193,10 +208,11 @@ class Canvas:
         return data
 
     def _pixels(self, size: float) -> int:
-        return max(4, round(size * self.scale))
+        return max(LEAST_FONT_PIXELS, round(size * self.scale))
 
     def advance(self, size: float = 14) -> float:
-        """The width of one character."""
+        """Return the width of one character."""
+        # Whole pixels keep the glyphs sharp. A width near a half is rounded up.
         return math.ceil(self._pixels(size) * ADVANCE - 0.45) / self.scale
 
     def wrap(self, text: str, width: float, size: float = 14) -> list[str]:
@@ -211,11 +227,11 @@ class Canvas:
         size: float = 14,
         align: float = 0,
     ) -> None:
-        """`y` is the baseline; `align` is 0 for left, 0.5 for centred, 1 for right."""
+        """Add text with its baseline at `y`. `align` is 0 for left, 0.5 for centre, 1 for right."""
         self._parts.append(self._text(x, y, text, color, size, align))
 
     def backdrop(self, x: float, y: float, width: float, height: float) -> None:
-        """A dark ground for text that has no panel, so that it can be read over white clouds."""
+        """Add a dark ground for text with no panel, so that it can be read over white clouds."""
         if self.live:
             self.box(x, y, width, height, BACKDROP)
 
@@ -228,13 +244,13 @@ class Canvas:
         size: float = 14,
         align: float = 0,
     ) -> None:
-        """As `text`, on a plate of its own."""
+        """Add text on a backdrop of its own."""
         width = len(text) * self.advance(size)
         self.backdrop(x - align * width - 5, y - size - 1, width + 10, 1.3 * size + 3)
         self.text(x, y, text, color, size, align)
 
     def outlined(self, segments: ArrayLike, color: Color, width: float = 1.3) -> None:
-        """As `lines`, with a dark edge that shows them over white."""
+        """Add lines with a dark edge, which shows them over white."""
         if self.live:
             self.lines(segments, faded(SHADOW, color[3]), width + 2.4)
         self.lines(segments, color, width)
@@ -254,7 +270,7 @@ class Canvas:
         return bytes(data)
 
     def box(self, x: float, y: float, width: float, height: float, color: Color = PANEL) -> None:
-        """A filled box on whole pixels, at least one each way."""
+        """Add a filled box on whole pixels, at least one each way."""
         left, top = round(x * self.scale), round(y * self.scale)
         right = max(left + 1, round((x + width) * self.scale))
         bottom = max(top + 1, round((y + height) * self.scale))
@@ -269,19 +285,20 @@ class Canvas:
             self._parts.append(struct.pack("12f", WHITE, WHITE, *color, *FILLED, x, y, 0))
 
     def lines(self, segments: ArrayLike, color: ArrayLike, width: float = 1.3) -> None:
-        """(N, 2, 2) segments, in one colour or one each."""
+        """Add (N, 2, 2) line segments, in one colour or in one each."""
         ends = np.asarray(segments, dtype=np.float32).reshape(-1, 2, 2) * self.scale
         half = max(0.5, width * self.scale / 2)
         # As complex numbers, a quarter turn is one product.
         start, end = ends.view(np.complex64)[:, :, 0].T
         along = end - start
-        across = along * ((half + 0.5) * 1j / (np.abs(along) + 1e-9))
+        across = along * ((half + FEATHER) * 1j / (np.abs(along) + 1e-9))
         corners = (
             start[:, None] + along[:, None] * _CORNERS[:, 0] + across[:, None] * _CORNERS[:, 1]
         )
         quads = np.empty((len(ends), 4, WIDTH), dtype=np.float32)
+        # A vertex is uv, colour, normal and position. The normal's y holds the half width.
         quads[:] = WHITE, WHITE, 0, 0, 0, 0, 0, half, 0, 0, 0, 0
         quads[:, :, COLOR] = np.reshape(color, (-1, 1, 4))
-        quads[:, :, ACROSS] = _CORNERS[:, 1] * (half + 0.5)
+        quads[:, :, ACROSS] = _CORNERS[:, 1] * (half + FEATHER)
         quads[:, :, X], quads[:, :, Y] = corners.real, corners.imag
         self._parts.append(quads.tobytes())

@@ -66,7 +66,7 @@ class Atlas:
         return place
 
     def _glyph(self, character: str, pixels: int) -> bytes:
-        """The four vertices of a character whose baseline starts at the origin, y down."""
+        """Return the four vertices of a character whose baseline starts at the origin, y down."""
         font, margin = _font(pixels), max(2, round(pixels / 5.5))
         left, top, right, bottom = map(int, font.getbbox(character, anchor="ls"))
         ink = Image.new("L", (right - left + 2 * margin, bottom - top + 2 * margin))

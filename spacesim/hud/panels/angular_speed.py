@@ -53,7 +53,7 @@ def _chart(
 
 
 def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -> float:
-    """For the tour that is playing, or the scene's turning ships. Gives the chart's upper edge."""
+    """Draw the chart for the playing tour, or for the scene's ships. Return its upper edge."""
     curves: list[Curve]
     trajectory: Keyframes
     if follower := sim.ship.follower:

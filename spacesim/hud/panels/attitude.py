@@ -13,7 +13,7 @@ SKY, GROUND = (0.38, 0.75, 1.0, 0.75), (1.0, 0.62, 0.3, 0.75)
 
 
 def _globe() -> tuple[AnyArray, AnyArray]:
-    """Segments on the unit sphere, and their colours: blue above the horizon."""
+    """Return the globe's segments on the unit sphere, and their colours: blue above the horizon."""
     flat = circle(1, 24)
     parts = [
         np.insert(flat * math.cos(latitude), 1, math.sin(latitude), axis=2)
@@ -53,7 +53,7 @@ def _ball(canvas: Canvas, axes: Rows, x: float, y: float) -> None:
 
 
 def draw_attitude(canvas: Canvas, axes: Rows, x: float, y: float, live: bool) -> None:
-    """`axes` are the ship's, each as east, up and south."""
+    """Draw the indicator. `axes` are the ship's axes, each in terms of east, up and south."""
     canvas.cached(_dial, x, y)
     # Live, it is drawn again only once it has turned by a quarter of a point.
     turned = [round(part * 4 * RADIUS) for axis in axes for part in axis]

@@ -17,7 +17,7 @@ ARROW_SHADOW = (0.0, 0.0, 0.0, 0.55)
 
 
 def _arrows(canvas: Canvas, tail: complex, tips: dict[int, complex], size: float) -> None:
-    """Places are x + iy on the canvas. A label that would cover another moves further out."""
+    """Draw labelled arrows between places x + iy. A label that would cover another moves out."""
     labels: list[complex] = []
     for row, tip in tips.items():
         way = (tip - tail) / abs(tip - tail) if tip != tail else 1j
@@ -55,7 +55,7 @@ def draw_on_ship(canvas: Canvas, camera: RenderCamera, ship: OwnShip) -> None:
 
 
 def draw_inset(canvas: Canvas, matrix: Array, right: float, top: float) -> None:
-    """The ship and its axes, for an onlooker who stands still in the world."""
+    """Draw the ship and its axes as an observer sees them who stands still in the world."""
     width = SIDE + 44
     x, y, reach = right - width / 2, top + SIDE / 2, 0.34 * SIDE
     canvas.box(right - width, top, width, SIDE)

@@ -52,7 +52,7 @@ def _with_other_places(label: Label, markers: Markers, x: float, y: float, radiu
 def _named(
     sim: Simulation, frame: Frame, eye: Vector
 ) -> Iterator[tuple[str, Vector, float, Color]]:
-    """Each name, with the way from the eye to its bearer and the radius of that."""
+    """Yield each name, with its body's offset from the eye, its radius and its colour."""
     if sim.scene.is_true_scale:
         for n, body in sorted(enumerate(sim.bodies_in(frame)), key=lambda pair: -pair[1].extent):
             if n != sim.targets.index:  # which has its name already

@@ -30,7 +30,7 @@ LOCKED = "GIMBAL LOCK: the yaw and roll rings share one axis, so both keys spin 
 
 
 def draw_small_ship(canvas: Canvas, x: float, y: float, radius: float, turned: Array) -> None:
-    """A small ship. `turned` takes its own coordinates to the onlooker's."""
+    """Draw a small ship. `turned` takes its own coordinates to the observer's."""
     ship = craft.ship()
     corners = (ship[:, POSITION] @ turned.T).reshape(-1, 3, 3)
     normals = ship[::3, NORMAL] @ turned.T

@@ -34,7 +34,7 @@ ASKEW = Quaternion.from_euler("yxz", (-0.5, 0.35, 0)).to_matrix()[:2] * [[1], [-
 
 
 def _cube(canvas: Canvas, x: float, y: float, error: Array, name: CameraName) -> None:
-    """What the camera makes of a cube, over the true one. With no perspective, scale shows."""
+    """Draw a cube as a camera distorts it, over the true one. With no perspective, scale shows."""
     canvas.lines(EDGES @ ASKEW.T * CUBE / 4 + (x, y), faded(TEXT_COLOR, 0.4), 1)
     drifted = EDGES @ (ASKEW @ error).T * CUBE / 4
     if np.abs(drifted).max() < 2 * CUBE:
@@ -48,7 +48,7 @@ def _number(value: float) -> str:
 def _camera(
     canvas: Canvas, x: float, y: float, name: CameraName, camera: Camera, reference: Camera
 ) -> None:
-    """Errors, then the stored numbers."""
+    """Draw a camera's errors, and beside them its stored numbers."""
     step, color = canvas.advance(SIZE), CAMERA_COLORS[name]
     errors, matrix = measure(camera, reference), camera.rotation_matrix()
     canvas.text(x, y, name.upper(), color, SIZE)
@@ -77,7 +77,7 @@ def _chart(
     lowest: int,
     points: list[tuple[int, float, float]],
 ) -> None:
-    """Drift on a logarithmic scale, against the steps so far."""
+    """Draw drift on a logarithmic scale, against the steps so far."""
     high, top = 4 * LEADING - 4, 1
     x, width = x + 6 * canvas.advance(11), width - 6 * canvas.advance(11)
 
@@ -95,7 +95,7 @@ def _chart(
 
 
 def draw_panel(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -> None:
-    """From `top` to the bottom of the picture."""
+    """Draw the lab's panel, from `top` to the bottom of the picture."""
     camera_set, step = sim.lab.camera_set, canvas.advance(SIZE)
     canvas.box(0, top, canvas.width, canvas.height - top)
     # Where the panel has no room for the cubes, they stand above its ends.

@@ -1,4 +1,4 @@
-"""What is laid over the view itself: the reticle, the velocity marker, the target and labels."""
+"""The marks over the view itself: the crosshair, the velocity marker, the target and labels."""
 
 import cmath
 import math
@@ -17,16 +17,16 @@ from spacesim.world.bodies import Body
 from spacesim.world.frame import Frame, Pane
 
 LABEL_SIZE = 16
-AIM = 30  # the ship's radii ahead of it, at which the chase view's reticle stands
+AIM = 30  # the ship's radii ahead of it, at which the chase view's crosshair stands
 SPOKES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1)])[:, None]
-RETICLE_BOX = np.array([-15, -15, 15, 15])
+CROSSHAIR_BOX = np.array([-15, -15, 15, 15])
 PROGRADE = np.vstack([circle(6, 14), SPOKES[:3] * [[6], [12]]])
 RETROGRADE = np.vstack([circle(6, 14), [[(-4, -4), (4, 4)], [(-4, 4), (4, -4)]]])
 DIAGONALS = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
 BRACKETS = np.array([[(0, 0), (-9, 0)], [(0, 0), (0, -9)]])[None] * DIAGONALS[:, None, None]
 
 
-def _reticle(canvas: Canvas, x: float, y: float) -> None:
+def _crosshair(canvas: Canvas, x: float, y: float) -> None:
     canvas.lines(SPOKES * [[7], [14]] + (x, y), (0, 0, 0, 0.5), 3.4)
     canvas.lines(SPOKES * [[7], [14]] + (x, y), TEXT_COLOR, 1.5)
 
@@ -67,7 +67,7 @@ class Label(NamedTuple):
 
 
 class Markers:
-    """Marks places of the world in a lens's part of the canvas."""
+    """Marks places of the world in one pane's part of the canvas."""
 
     def __init__(self, canvas: Canvas, camera: RenderCamera, floor: float) -> None:
         """No caption goes below `floor`, where the messages are."""
@@ -79,7 +79,7 @@ class Markers:
         self.lowest = self.half_height - 40  # for a target's name
 
     def place(self, direction: tuple[float, float, float]) -> tuple[float, float, bool, bool]:
-        """Points right and down from the centre; whether within the pane; whether ahead."""
+        """Return a direction's x and y from the centre, and whether it is in the pane and ahead."""
         x, y, ahead = self.camera.project(direction)
         x, y = x / self.canvas.scale, -y / self.canvas.scale
         return x, y, abs(x) < self.half_width - 12 and abs(y) < self.half_height - 12, ahead
@@ -89,12 +89,12 @@ class Markers:
         self.canvas.label(self.middle(x, text, size), baseline, text, color, size, 0.5)
 
     def middle(self, x: float, text: str, size: float) -> float:
-        """Where on the canvas to centre a text, so that it stays within the pane."""
+        """Return where on the canvas to centre a text, so that it stays within the pane."""
         room = max(0.0, self.half_width - len(text) * self.canvas.advance(size) / 2 - 6)
         return self.x + max(-room, min(room, x))
 
     def label(self, body: Body) -> Label | None:
-        """A body's name above it, if it is in view."""
+        """Return a body's name above it, if it is in view."""
         offset = subtract(body.anchor, self.camera.position)
         x, y, within, ahead = self.place(offset)
         if not (within and ahead):
@@ -115,7 +115,7 @@ class Markers:
         ship: Vector,
         format_length: Callable[[float], str],
     ) -> None:
-        """Brackets round a body, or an arrow towards it, and its distance from the ship."""
+        """Draw brackets round a body, or an arrow towards it, and its distance from the ship."""
         centre, radius = body.focus()
         offset = subtract(centre, self.camera.position)
         distance = length(offset)
@@ -123,12 +123,8 @@ class Markers:
         x, y, within, ahead = self.place(offset)
         if within and ahead:
             size = radius / math.sqrt(max(distance**2 - radius**2, 1e-6 * radius**2))
-            half = max(
-                13.0,
-                min(
-                    size / self.camera.pixel_angle / self.canvas.scale + 6, 0.66 * self.half_height
-                ),
-            )
+            points = size / self.camera.pixel_angle / self.canvas.scale
+            half = max(13.0, min(points + 6, 0.66 * self.half_height))
             self.canvas.cached_at(self.x + x, self.y + y, _brackets, round(half), color)
             below = y + half + 18
             self.caption(x, below if below < self.lowest else y - half - 9, text, color)
@@ -141,17 +137,17 @@ class Markers:
 
 
 def _draw_heading(markers: Markers, sim: Simulation, pane: Pane) -> None:
-    """Where the nose points, and where the ship is going."""
+    """Mark where the nose points, and where the ship is going."""
     canvas, motion = markers.canvas, sim.ship.motion
     if ship := pane.ship:
         aim = add(subtract(ship.position, pane.position), ship.axes[2].tolist(), -AIM * ship.radius)
         x, y, within, ahead = markers.place(aim)
         if within and ahead:
-            canvas.cached_at(markers.x + x, markers.y + y, _reticle, 0, 0)
-            markers.crosshair = RETICLE_BOX + (markers.x + x, markers.y + y) * 2
+            canvas.cached_at(markers.x + x, markers.y + y, _crosshair, 0, 0)
+            markers.crosshair = CROSSHAIR_BOX + (markers.x + x, markers.y + y) * 2
     else:
-        canvas.cached(_reticle, markers.x, markers.y)
-        markers.crosshair = RETICLE_BOX + (markers.x, markers.y) * 2
+        canvas.cached(_crosshair, markers.x, markers.y)
+        markers.crosshair = CROSSHAIR_BOX + (markers.x, markers.y) * 2
     if motion.velocity != ZERO:
         x, y, within, ahead = markers.place(motion.velocity)
         strength = min(1.0, 8 * length(motion.velocity) / motion.cruise)

@@ -105,7 +105,7 @@ def _hinted(sim: Simulation, overlay: Overlay) -> tuple[tuple[str, str], ...]:
 
 
 def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
-    """The line along the bottom."""
+    """Draw the line of key hints along the bottom."""
     hints = []
     for actions, text in (*_hinted(sim, overlay), HELP):
         keys = [overlay.key(word) if word in ACTIONS else word for word in actions.split()]
@@ -127,7 +127,7 @@ class FreeArea(NamedTuple):
 def _banner_lines(
     canvas: Canvas, text: str, area: FreeArea, size: float
 ) -> tuple[list[str], float]:
-    """The lines of a banner, and its height."""
+    """Return the lines of a banner, and its height."""
     lines = canvas.wrap(text, min(area.width - 24, 900), size)
     return lines, len(lines) * size * 1.35 + 12
 
@@ -162,10 +162,8 @@ def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, area: FreeA
 
 def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:
     y = canvas.height * 0.3
-    camera_set, reset = (
-        sim.lab.camera_set,
-        overlay.with_key_names("{reset_cameras} resets both cameras."),
-    )
+    camera_set = sim.lab.camera_set
+    reset = overlay.with_key_names("{reset_cameras} resets both cameras.")
     if sim.lab.mistake != "none":
         what, lines = "quaternion", ["Its matrix gives no picture any more.", reset]
     else:

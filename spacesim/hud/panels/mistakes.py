@@ -1,4 +1,4 @@
-"""Under each half of the picture, its camera's line of code; and what is wrong with the second."""
+"""The panel of a classic mistake: each camera's line of code, and what is wrong with one."""
 
 from typing import NamedTuple
 
@@ -44,7 +44,7 @@ def height(canvas: Canvas) -> float:
 
 
 def draw_panel(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float) -> None:
-    """From `top` to the bottom of the picture."""
+    """Draw the mistake's panel, from `top` to the bottom of the picture."""
     lab, about = sim.lab, EXPLANATIONS[sim.lab.mistake]
     size, leading = (15, 22) if canvas.is_large else (12.5, 17)
     canvas.box(0, top, canvas.width, canvas.height - top)

@@ -1,4 +1,4 @@
-"""The help page, from the table of actions and the keys in force."""
+"""The pages that cover the view: the help page, and the list of lessons."""
 
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.lessons import LESSONS

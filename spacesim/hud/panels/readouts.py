@@ -86,7 +86,7 @@ def _right_rows(sim: Simulation) -> list[Readout]:
 
 
 def _backdrop(canvas: Canvas, left: float, width: float, rows: int) -> None:
-    """Under a heading and so many rows."""
+    """Draw the backdrop under a heading and so many rows."""
     canvas.backdrop(left - 6, TOP - 21, width + 12, 33 + rows * LEADING)
 
 
@@ -94,11 +94,8 @@ def draw_readouts(
     canvas: Canvas, sim: Simulation, frame: Frame, overlay: Overlay
 ) -> tuple[float, float]:
     """Draw both corners, and return the lower edges of the left one and of the right one."""
-    step, left_rows, right_rows = (
-        canvas.advance(),
-        _left_rows(sim, frame, canvas.live),
-        _right_rows(sim),
-    )
+    step = canvas.advance()
+    left_rows, right_rows = _left_rows(sim, frame, canvas.live), _right_rows(sim)
     for n, (name, *_) in enumerate(frame.panes):
         x, precision = MARGIN + n * canvas.width / 2, sim.lab.camera_set.precision
         indent, rows = canvas.advance(18) * (len(name) + 1), [] if n else left_rows

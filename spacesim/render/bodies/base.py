@@ -37,22 +37,22 @@ class RenderState(NamedTuple):
     cloud_share: float = 1.0  # as in Quality
 
     def seconds(self, body: Body) -> float:
-        """The time at which a body is drawn."""
+        """Return the time at which a body is drawn."""
         return self.clocks.get(id(body), self.frame.seconds)
 
     @property
     def zoom(self) -> float:
-        """Pixels drawn for one pixel of a picture 720 high."""
+        """The pixels that are drawn for one pixel of a picture 720 high."""
         return self.camera.viewport[3] / 720
 
     @property
     def star_zoom(self) -> float:
-        """The same for stars, which stay visible in a small picture."""
+        """The `zoom` for stars, which has a floor so that they stay visible in a small picture."""
         return max(self.zoom, 0.7 * self.samples)
 
     @property
     def is_draft(self) -> bool:
-        """Whether this is a passing frame, which may give up what does not show in motion."""
+        """Whether this frame is shown only in motion, and so may leave out fine detail."""
         return self.samples == 1 and not self.exact
 
     @property
@@ -72,22 +72,22 @@ class Drawing(Generic[B]):
         self.reach = body.extent  # of all that is drawn
 
     def prepare(self, state: RenderState) -> None:
-        """Before any body is drawn, near to far: start what must be made in the background."""
+        """Start what must be made in the background. This runs before any body is drawn."""
 
     def draw_points(self, state: RenderState, first: float, last: float) -> None:
-        """Those of its clouds, from one share of them to another. They are in a random order."""
+        """Draw the body's points, from one share of them to another. Their order is random."""
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
-        """`pixels` is the apparent size of `reach`."""
+        """Draw the opaque parts. `pixels` is the apparent size of `reach`."""
 
     def draw_transparent(self, state: RenderState, pixels: float) -> None:
         pass
 
     def draw_unsorted(self, state: RenderState) -> None:
-        """What lies both before and behind other bodies, and so has no place in that order."""
+        """Draw what lies both before and behind other bodies, and so cannot be sorted."""
 
     def motion_bounds(self, state: RenderState) -> MotionBounds | None:
-        """If its look depends on the time."""
+        """Return where and how fast the body moves in the picture, or None if it is still."""
         return None
 
     def dispose(self) -> None:
@@ -95,20 +95,20 @@ class Drawing(Generic[B]):
 
 
 def spun(axes: Rows, angle: float) -> Rows:
-    """Axes turned about their own y."""
+    """Return axes turned about their own y."""
     x, y, z = axes
     c, s = math.cos(angle), math.sin(angle)
     return add(scale(x, c), z, -s), y, add(scale(z, c), x, s)
 
 
 def linear(color: str) -> tuple[float, ...]:
-    """A colour as the light that the shaders' `display` turns back into it, nearly."""
+    """Return a colour as the light that the shaders' `display` turns back into it, nearly."""
     return tuple(part * part for part in rgb(color))
 
 
 @contextmanager
 def double_sided_without_depth() -> Iterator[None]:
-    """For what is seen from both sides and hides nothing behind it."""
+    """Within the block, draw both sides of each face and write no depth."""
     GL.glDepthMask(False)
     GL.glDisable(GL.GL_CULL_FACE)
     yield

@@ -1,4 +1,12 @@
-"""A belt: the rocks that look largest as meshes, in batches, and all others as specks."""
+"""Draws a belt: the rocks that look largest as meshes, and all others as points.
+
+A belt has thousands of rocks, and OpenGL 2.1 has no instancing. So one vertex buffer holds many
+numbered copies of each shape, and one draw call takes a batch of them. Each copy looks up its
+rock's place, size and spin by its number, in an array of uniforms.
+
+In each frame NumPy finds the rocks that look larger than a few pixels, and gives each a level of
+detail by its apparent size. They are sorted by level and shape, so that each batch has one kind.
+"""
 
 import math
 from itertools import product
@@ -18,11 +26,12 @@ from spacesim.world.generated.rocks import SHAPES, rock_shapes, scatter
 from spacesim.world.mesh import UV, icosphere, vertices
 from spacesim.world.scene import Scene
 
-# For each level: the radius in pixels from which a rock has it; how many
-# rocks one call draws (OpenGL 2.1 promises only 128 vectors of uniforms); its shader's variant.
-FROM_PIXELS = (2.2, 7.0, 17.0, 48.0, 150.0)
-BATCHES = (48, 24, 8, 2, 1)
-VARIANTS = ((), (), ("NEAR",), ("NEAR",), ("NEAR", "NEAREST"))
+# These three have an entry for each level of detail, the coarsest first.
+FROM_PIXELS = (2.2, 7.0, 17.0, 48.0, 150.0)  # the apparent radius from which a rock has the level
+BATCHES = (48, 24, 8, 2, 1)  # rocks in one call. OpenGL 2.1 promises only 128 vectors of uniforms
+VARIANTS = ((), (), ("NEAR",), ("NEAR",), ("NEAR", "NEAREST"))  # of the shader
+VECTORS_A_ROCK = 2  # of uniforms
+COARSEST_INDICES = 60  # of an icosahedron. Each level has four times as many
 MOST_MESHES = 350  # in a picture 720 high
 REACH = 1.3  # of a rock's shape, in its radii
 # The columns of a belt's table. The shader takes the first eight.
@@ -31,7 +40,7 @@ CUBE = np.array(list(product((-1, 1), repeat=3)))
 
 
 def _batches() -> tuple[Mesh, list[int]]:
-    """Numbered copies of each level and shape, and the index at which each batch begins."""
+    """Return a mesh of numbered copies of each level and shape, and where each kind begins."""
     shapes = cached(rock_shapes)
     parts, indices, starts, used = [], [], [0], 0
     for level, batch in enumerate(BATCHES):
@@ -67,7 +76,7 @@ class BeltDrawing(Drawing[Belt]):
         self._largest = 0.0
 
     def _choose(self, state: RenderState) -> tuple[AnyArray, AnyArray]:
-        """The rocks that get a mesh: their rows of the table, from the eye, and their kinds.
+        """Return the rocks that get a mesh: their rows of the table, from the eye, and their kinds.
 
         A kind is a level and a shape. The choice is the same for any part of the view.
         """
@@ -106,7 +115,7 @@ class BeltDrawing(Drawing[Belt]):
         self._draw_meshes(state, rows[np.argsort(-kinds), :RATE].astype(np.float32), kinds)
 
     def _draw_meshes(self, state: RenderState, rows: AnyArray, kinds: AnyArray) -> None:
-        """`rows` are sorted by kind, the finest first. OpenGL reads them straight from memory."""
+        """Draw rocks that are sorted by kind, finest first. OpenGL reads `rows` from memory."""
         camera, counts = state.camera, np.bincount(kinds)
         mesh, starts = self.gpu.shared(_batches)
         mesh.bind()
@@ -121,11 +130,12 @@ class BeltDrawing(Drawing[Belt]):
                 program.use(sun=self.sun)
             for done in range(0, count, BATCHES[level]):
                 batch = min(BATCHES[level], count - done)
-                program.fill("rocks", address, 2 * batch)
-                mesh.draw_indexed(starts[kind], batch * 60 * 4**level)
+                program.fill("rocks", address, VECTORS_A_ROCK * batch)
+                mesh.draw_indexed(starts[kind], batch * COARSEST_INDICES * 4**level)
                 address += batch * rows.strides[0]
 
     def draw_unsorted(self, state: RenderState) -> None:
+        """Draw the rocks that have no mesh, as points."""
         camera = state.camera
         eye = camera.load_modelview(self.body.position)
         self.gpu.program("specks", "specks").use(
@@ -141,7 +151,7 @@ class BeltDrawing(Drawing[Belt]):
             self._specks.draw_chosen(camera.frustum.visible(offsets, state.occluder))
 
     def motion_bounds(self, state: RenderState) -> MotionBounds | None:
-        """The meshes tumble. Specks do not."""
+        """Return the bounds of the rocks that have a mesh. The points do not tumble."""
         rows, _ = self._choose(state)
         if not len(rows):
             return None

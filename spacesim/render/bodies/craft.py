@@ -24,7 +24,7 @@ MARK_SECONDS, MOST_MARKS = 0.25, 400
 
 
 class HullDrawing(Drawing[R]):
-    """What stations, gates and ships share: a mesh with the hull's shader."""
+    """The base of stations, gates and ships, which are meshes with one shader."""
 
     def draw(self, state: RenderState, mesh: Mesh, axes: Rows, tint: tuple[float, ...]) -> None:
         eye = state.camera.load_modelview(self.body.position, axes)
@@ -34,7 +34,7 @@ class HullDrawing(Drawing[R]):
 
 
 class StationDrawing(HullDrawing[Station]):
-    """The wheel, at one of three levels of detail."""
+    """Draws a station, at one of three levels of detail."""
 
     def __init__(self, body: Station, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
@@ -56,7 +56,7 @@ class StationDrawing(HullDrawing[Station]):
 
 
 class GateDrawing(HullDrawing[Gate]):
-    """A gate, whose lamps are green if it is the next."""
+    """Draws a gate, whose lamps are green if it is the next."""
 
     def __init__(self, body: Gate, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)
@@ -68,7 +68,7 @@ class GateDrawing(HullDrawing[Gate]):
 
 
 class DisplayShipDrawing(HullDrawing[DisplayShip]):
-    """A dart. With keys it turns through them, and marks its nose's place at equal times."""
+    """Draws a display ship. One with keys turns, and marks its nose's place at equal times."""
 
     def __init__(self, body: DisplayShip, scene: Scene, gpu: GpuCache) -> None:
         super().__init__(body, scene, gpu)

@@ -27,7 +27,7 @@ class RayMarchedImage:
 
 
 def _uniforms(julia: Julia, state: RenderState, eye: Vector) -> dict[str, Any]:
-    """The shader takes c as its real part, the length of the rest, and that rest's direction."""
+    """Return the shader's uniforms. It takes c as a real part, a length and a direction."""
     real, imaginary = julia.c[0], julia.c[1:]
     return {
         "c": (real, length(imaginary)),
@@ -45,7 +45,7 @@ def _uniforms(julia: Julia, state: RenderState, eye: Vector) -> dict[str, Any]:
 
 
 class JuliaLayer:
-    """One pane's fractals. What has not changed is not marched again."""
+    """Draws one pane's fractals, and marches their rays again only when something has changed."""
 
     def __init__(self, gpu: GpuCache) -> None:
         self._gpu = gpu
@@ -53,7 +53,7 @@ class JuliaLayer:
         self._pictures = [RayMarchedImage(), RayMarchedImage()]
 
     def march(self, state: RenderState, sets: list[Julia], spacing: float, share: float) -> bool:
-        """March `share` of the rows, with rays `spacing` pixels apart. True when all are done."""
+        """March `share` of the rows, with rays `spacing` pixels apart. Return whether done."""
         camera = state.camera
         width, height = size = camera.size(spacing)
         if self._pictures[0].target.size != size:
@@ -109,11 +109,10 @@ class JuliaLayer:
         flat = alone and state.is_draft
         if flat:
             GL.glDisable(GL.GL_DEPTH_TEST)
-        # A hull with the camera inside it covers the whole view, and then one is enough.
+        # A proxy with the camera inside it covers the whole view, and then one is enough.
         around = [j for j in sets if math.dist(j.middle, camera.position) < j.reach() * j.scale]
-        fringe = (
-            2 * camera.pixel_angle * (camera.viewport[3] / target.size[1] - 1)
-        )  # of a coarse picture
+        # A coarse picture reaches a little beyond the set's own outline.
+        fringe = 2 * camera.pixel_angle * (camera.viewport[3] / target.size[1] - 1)
         for julia in around[:1] or sets:
             eye = camera.load_modelview(julia.middle)
             reach = julia.reach() * julia.scale + fringe * length(eye)

@@ -1,4 +1,4 @@
-"""What is drawn in lines: the grids, a route, and the dust that streams by."""
+"""What is drawn in lines: the grids, a trajectory, and the dust that streams by."""
 
 import numpy as np
 from OpenGL import GL
@@ -44,7 +44,7 @@ def _disc() -> AnyArray:
 
 
 class GridDrawing(Drawing[Grid]):
-    """A disc, on which the shader draws the lines."""
+    """Draws a grid as a disc, on which the shader puts the lines."""
 
     def draw_unsorted(self, state: RenderState) -> None:
         body = self.body
@@ -60,14 +60,14 @@ def _sky_grid() -> Mesh:
 
 
 def draw_sky_grid(gpu: GpuCache, state: RenderState) -> None:
-    """Before any body and with no depth test, so that it lies behind them all."""
+    """Draw the sky's grid. It comes before any body, with no depth test, to lie behind all."""
     GL.glEnable(GL.GL_BLEND)
     draw_lines(gpu, state, gpu.shared(_sky_grid), state.camera.position, 1.0, fade=0.1)
     GL.glDisable(GL.GL_BLEND)
 
 
 def _pyramid() -> AnyArray:
-    """The two ends of each edge of a camera's symbol, with a peak that shows which way is up."""
+    """Return the ends of each edge of a camera's symbol, whose peak shows which way is up."""
     a, b, c, d = (0.7, 0.4, -1.0), (-0.7, 0.4, -1.0), (-0.7, -0.4, -1.0), (0.7, -0.4, -1.0)
     peak = (0.0, 0.7, -1.0)
     sides = [(ZERO, a), (ZERO, b), (ZERO, c), (ZERO, d)]
@@ -75,7 +75,7 @@ def _pyramid() -> AnyArray:
 
 
 class TrajectoryDrawing:
-    """A route's line, and a small pyramid for the view from each waypoint."""
+    """Draws a trajectory's line, and a small pyramid for the view from each waypoint."""
 
     def __init__(self, trajectory: Keyframes, cruise: float) -> None:
         self.trajectory = trajectory
@@ -102,7 +102,7 @@ class TrajectoryDrawing:
 
 
 class Dust:
-    """Shows speed where nothing else is near. At rest it is not seen."""
+    """Draws dust, which shows speed where nothing else is near. At rest it is not seen."""
 
     def __init__(self) -> None:
         motes = seeded_random(9).uniform(0, 1, (MOTES, 3))

@@ -45,7 +45,7 @@ def _frustum_mesh() -> Mesh:
 
 
 def draw_frustum(gpu: GpuCache, state: RenderState, ship: OwnShip) -> None:
-    """The pyramid of what this pane would show from the cockpit."""
+    """Draw the pyramid of what this pane would show from the cockpit."""
     _, _, width, height = state.camera.viewport
     high = math.tan(math.radians(state.frame.fov) / 2)
     corners = CORNERS * (high * width / height, high, 1)

@@ -21,7 +21,7 @@ class SkyDrawing:
     """The Milky Way as a textured band, and the stars as points."""
 
     def __init__(self, stars: AnyArray, milky_way: LazyArray, plane: Rows | None = None) -> None:
-        """`plane` is the galaxy's, if it is not `sky.GALAXY`."""
+        """Upload the stars. `plane` is the galaxy's, if it is not `sky.GALAXY`."""
         self._stars = Mesh(stars, GL.GL_POINTS)
         self._directions = np.ascontiguousarray(stars[:, POSITION].T)
         self._milky_way = milky_way

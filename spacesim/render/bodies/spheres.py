@@ -43,12 +43,13 @@ def draw_sphere_proxy(
 ) -> None:
     """Run a fragment shader, given by its name and its defines, over a ball's part of the picture.
 
-    The window covers it with a disc, whose edges are few: pixels along an edge are shaded twice.
-    A shot keeps to the hull, as a planet's halo hides specks as far out as its cover goes.
+    The window's proxy geometry is a disc, since pixels along an edge are shaded twice and a disc
+    has few edges. A shot keeps the polyhedron that its baseline had, because a planet's halo hides
+    a belt's points as far out as its proxy goes.
     """
     distance, pixel = length(eye), state.camera.pixel_angle
     size, large = reach + 2 * pixel * distance, reach > 90 * pixel * distance
-    if state.exact or distance < 1.05 * size:  # a hull's far side is there from inside too
+    if state.exact or distance < 1.05 * size:  # a polyhedron's far side is there from inside too
         gpu.program("place", *shader).use(size=size, **uniforms)
         GL.glCullFace(GL.GL_FRONT)
         gpu.mesh(sphere_proxy, 2 if large else 1).draw()
@@ -63,7 +64,7 @@ def draw_sphere_proxy(
 
 
 def _plain_ball(body: Marker | Sun, eye: Vector) -> dict[str, Any]:
-    """The uniforms for a ball of one colour."""
+    """Return the uniforms for a ball of one colour."""
     return {"eye": scale(eye, 1 / body.radius), "radius": body.radius, "tint": rgb(body.color)}
 
 
@@ -98,13 +99,13 @@ def ring_disc(inner: float, outer: float) -> Mesh:
 
 
 def ground_pixels(planet: Planet, camera: RenderCamera) -> float:
-    """A radius of the nearest ground, in pixels."""
+    """Return the planet's radius in pixels, at the scale of the nearest ground."""
     height = max(math.dist(planet.position, camera.position) - planet.radius, planet.radius * 1e-3)
     return planet.radius / (height * camera.pixel_angle)
 
 
 def grain_share(ground: float, samples: int) -> float:
-    """From 0 to 1 as the grain comes in, which is when a generated map's texels begin to show."""
+    """Return how strongly the grain shows. It comes in as a generated map's texels appear."""
     return min(1.0, max(0.0, ground / samples / NEAR_SIDES[0] - 1.3))
 
 

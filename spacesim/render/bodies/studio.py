@@ -17,7 +17,7 @@ DIRECTIONS = {
 
 
 def studio_lights(scene: Scene) -> dict[str, Vector]:
-    """The same in the world's axes."""
+    """Return the direction of each lamp in the world's axes."""
     return {name: apply(transposed(scene.compass), unit(way)) for name, way in DIRECTIONS.items()}
 
 
@@ -33,4 +33,4 @@ class BackdropDrawing:
         gpu.mesh(sphere_proxy, 0).draw()
 
     def dispose(self) -> None:
-        """It has nothing of its own."""
+        """Do nothing, since the backdrop owns no OpenGL object."""

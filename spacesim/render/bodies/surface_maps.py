@@ -14,7 +14,7 @@ TEXELS = 1.4  # along a map's side, for each pixel of the planet's radius
 
 
 class SurfaceMaps:
-    """The maps of one planet, by their sides. Mipmaps are slow on llvmpipe."""
+    """The maps of one planet, by their sides. They replace mipmaps, which are slow on llvmpipe."""
 
     fineness = 1.0  # how much nearer than usual one may come before the texels show
 
@@ -25,7 +25,7 @@ class SurfaceMaps:
         """Start on what is slow to make, for a planet whose radius is so many pixels."""
 
     def texture(self, pixels: float, wait: bool) -> Texture | None:
-        """The coarsest with a texel to each pixel. Without `wait`, a coarser one may stand in."""
+        """Return the coarsest map with a texel to each pixel. Without `wait`, any may stand in."""
         raise NotImplementedError
 
     def dispose(self) -> None:
@@ -34,7 +34,7 @@ class SurfaceMaps:
 
 
 class GeneratedMaps(SurfaceMaps):
-    """From a function such as `surface_maps`, whose last argument asks for the near ones."""
+    """Maps from a function such as `surface_maps`, whose last argument asks for the near ones."""
 
     def __init__(self, gpu: GpuCache, make: ArrayFactory, *arguments: str | int) -> None:
         super().__init__()
@@ -62,7 +62,7 @@ class GeneratedMaps(SurfaceMaps):
         return self._textures[side]
 
     def forget_near(self) -> None:
-        """Free the large ones. They come back from the cache when they are needed."""
+        """Free the large maps. They come back from the cache when they are needed."""
         self._near.forget()
         for side in [side for side in self._textures if side not in FAR_SIDES]:
             self._textures.pop(side).dispose()
@@ -73,7 +73,7 @@ class GeneratedMaps(SurfaceMaps):
 
 
 class PictureMaps(SurfaceMaps):
-    """From a user's equirectangular picture."""
+    """Maps from a user's equirectangular picture."""
 
     def __init__(self, texels: AnyArray) -> None:
         super().__init__()

@@ -1,4 +1,4 @@
 """Draws a user's model. Read drawing.py first.
 
-uploaded.py is its buffers and textures, and clouds.py the picture of a large cloud at rest.
+gpu_model.py is its buffers and textures, and clouds.py the picture of a large cloud at rest.
 """

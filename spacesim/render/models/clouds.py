@@ -1,4 +1,4 @@
-"""The clouds of a view at rest. They are drawn a share at a time, so that no key has to wait."""
+"""Draws the point clouds of a still view a share at a time, so that no key has to wait."""
 
 from collections.abc import Callable
 
@@ -16,7 +16,7 @@ DrawPoints = Callable[[RenderState, float, float], None]  # from one share of th
 
 
 def points_in_sight(frame: Frame, camera: RenderCamera) -> int:
-    """Of the models that are, in whole or in part."""
+    """Return the number of points in the models that are at least partly in sight."""
     models = (body for body in frame.scene.body if isinstance(body, LoadedModel))
     clouds = (model for model in models if model.geometry.points)
     return sum(c.geometry.points for c in clouds if camera.radius_in_pixels(c.anchor, c.extent))
@@ -43,7 +43,7 @@ class CloudLayer:
         self._done = 0.0  # the share of the points that it has
 
     def add(self, state: RenderState, draw: DrawPoints, share: float) -> bool:
-        """Draw a further share of them. True when it has all."""
+        """Draw a further share of the points, and return whether the layer now has all."""
         size = state.camera.viewport[2:]
         self._target.bind(size)
         if self._shows != _view(state):
@@ -64,7 +64,7 @@ class CloudLayer:
         return self._done == 1 and self._shows == _view(state)
 
     def draw(self, state: RenderState) -> None:
-        """Lay them into the view."""
+        """Lay the layer's points into the view."""
         self._target.color.filter(smooth=False)
         self._target.depth.bind()
         state.camera.load_modelview(state.camera.position)

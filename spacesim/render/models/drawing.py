@@ -21,7 +21,7 @@ POINT_PIXELS = (1.5, 14.0)  # the least and the most, in a picture 720 high
 
 
 def _defines(batch: Batch, unlit: bool, studio: bool) -> list[str]:
-    """The variant of model.frag for a batch."""
+    """Return the variant of model.frag for a batch."""
     material, pbr = batch.material, batch.material.pbr
     lit = not (unlit or material.unlit)
     wanted = defines(
@@ -62,7 +62,7 @@ class ModelDrawing(Drawing[LoadedModel]):
             self._lights[name] = apply(body.axes, direction)
 
     def _in_sight(self, state: RenderState, numbers: Iterable[int]) -> Iterator[tuple[int, Vector]]:
-        """Those of some batches that are, each with the eye. The stack is loaded for it."""
+        """Yield each visible batch with the eye in its frame, and load its modelview matrix."""
         body = self.body
         for n in numbers:
             radius = body.scale * body.geometry.batches[n].radius or body.extent
@@ -88,7 +88,7 @@ class ModelDrawing(Drawing[LoadedModel]):
             mesh.draw(end - start, start)
 
     def _draw_triangles(self, state: RenderState, n: int, eye: Vector, run: range | None) -> None:
-        """A run of one batch's, or all."""
+        """Draw a run of one batch's triangles, or all of them."""
         body, batch = self.body, self.body.geometry.batches[n]
         material, pbr = batch.material, batch.material.pbr
         images = material.texture, material.emission_texture, pbr.texture

@@ -47,7 +47,7 @@ class GpuModel:
         self._textures[sampler, image].blend_mipmaps(best)
 
     def far_to_near(self, eye: Vector) -> list[tuple[int, int, int]]:
-        """The transparent triangles in runs: a batch's number, its first triangle, and how many."""
+        """Return the transparent triangles in runs: a batch, a first triangle and a count."""
         if eye != self._sorted_for:
             self._sorted_for, self._runs = eye, list(self._sort(eye))
         return self._runs

@@ -28,15 +28,15 @@ from spacesim.world.schema import rgb
 SHELL = 1.022  # radii at which the air ends
 # As its radius shrinks between these pixels, the point comes in; and then the disc goes.
 POINT_COMES, DISC_GOES = (4.0, 1.3), (1.3, 0.7)
-QUICK_DETAIL = 0.5  # of a large map in a passing frame, as that is slow to read
-FORGOTTEN = 22  # pixels of its radius
+QUICK_DETAIL = 0.5  # of a large map in a moving frame, as that is slow to read
+FORGOTTEN = 22  # the radius in pixels under which a body's large maps are freed
 FAINTEST = 0.004  # of a point, as stars.vert takes it
 # What is left of the sunlight in an umbra. Earth's air bends red light onto the Moon.
 UMBRA, MOONS_UMBRA = (0.004, 0.004, 0.004), (0.11, 0.022, 0.007)
 
 
 def _progress(value: float, span: tuple[float, float]) -> float:
-    """From 0 at the start of the span to 1 at its end."""
+    """Return how far a value is through a span, from 0 at its start to 1 at its end."""
     start, end = span
     return min(1.0, max(0.0, (value - start) / (end - start)))
 
@@ -46,7 +46,7 @@ def _one_point() -> Mesh:
 
 
 class EarthMaps(GeneratedMaps):
-    """The Blue Marble has detail for a finer map than the others have."""
+    """Earth's maps, which go finer than the others since the Blue Marble has the detail."""
 
     fineness = FINE_SIDE / NEAR_SIDES[0]
 
@@ -69,7 +69,7 @@ class EarthMaps(GeneratedMaps):
 
 
 class GlobeDrawing(Drawing[Globe]):
-    """`body` and `neighbours` are replaced whenever the date changes."""
+    """Draws a planet or a moon. `body` and `neighbours` are replaced when the date changes."""
 
     least_pixels = 0.0
 
@@ -161,7 +161,7 @@ class GlobeDrawing(Drawing[Globe]):
             "pixel": camera.pixel_angle,
             "near": near,
         }
-        # Bodies are drawn from far to near. So a passing frame needs depth only for other things.
+        # Bodies are drawn from far to near. So a moving frame needs depth only for other things.
         frame = state.frame
         depth = not state.is_draft or any((self._rings, state.ship, frame.trajectory, frame.chart))
         shader = ["globe", f"SHELL {SHELL}", *self._defines, *defines(NEAR=near, DEPTH=depth)]
@@ -182,7 +182,7 @@ class GlobeDrawing(Drawing[Globe]):
                 self._rings[0].draw()
 
     def _shadows(self, casters: list[Globe]) -> dict[str, Any]:
-        """The uniforms for an eclipse."""
+        """Return the uniforms for an eclipse."""
         body = self.body
 
         def ball(centre: Vector, radius: float) -> tuple[float, ...]:

@@ -58,7 +58,7 @@ class SolarSystemDrawing(SceneDrawing):
         self._draw_glare(state)
 
     def _draw_glare(self, state: RenderState) -> None:
-        """It shrinks slowly with the distance, so that the Sun is still a sun from Neptune."""
+        """Draw the Sun's glare. It shrinks only slowly, so the Sun is still bright from Neptune."""
         camera = state.camera
         distance = max(length(camera.position), 1.0)
         pixels = GLARE * state.star_zoom * min(max((AU / distance) ** 0.2, 0.3), 1.4)
@@ -80,7 +80,7 @@ class SolarSystemDrawing(SceneDrawing):
         super()._draw_unsorted(state, seen)
 
     def _trajectory_cruise(self, trajectory: Keyframes, frame: Frame) -> float:
-        return self.scene.cruise(vector(trajectory.positions[0], "the route's start"))
+        return self.scene.cruise(vector(trajectory.positions[0], "the trajectory's start"))
 
     def dispose(self) -> None:
         for orbit in self._orbits.values():

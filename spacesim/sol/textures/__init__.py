@@ -3,10 +3,10 @@
 A map is a cube map: the colour, and then the slope eastward or, for Earth, the cloud. Places are
 degrees north and degrees east, and sizes are degrees of arc.
 
-    maps.py     which painter each body has
-    rocky.py    Mercury, the Moon, Mars and Pluto
-    moons.py    Jupiter's
-    cloudy.py   Venus and the giants, and Saturn's rings
-    earth.py    NASA's Blue Marble
-    brush.py    what the painters paint with
+    maps.py      which function paints each body
+    painting.py  how colours, ovals and craters are painted on a sphere
+    rocky.py     Mercury, the Moon, Mars and Pluto
+    moons.py     Jupiter's moons
+    cloudy.py    Venus and the giants, and Saturn's rings
+    earth.py     NASA's Blue Marble
 """

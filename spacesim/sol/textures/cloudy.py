@@ -93,42 +93,40 @@ RING_LOOKS = {
 }
 
 
-def _bands(sphere_map: SphereMap, colors: dict[int, str], winds: AnyArray, stormy: float) -> None:
+def _bands(surface: SphereMap, colors: dict[int, str], winds: AnyArray, stormy: float) -> None:
     """Paint each point as the latitude from which the winds have brought it."""
-    streaks = octaves(winds * floats(1, 3.5, 1), sphere_map.rng, 2.6, 0.64)
+    streaks = octaves(winds * floats(1, 3.5, 1), surface.rng, 2.6, 0.64)
     latitude = latitudes(winds) + stormy * streaks
     table = np.array([rgb(color) for color in colors.values()])
-    sphere_map.color = channels(
-        *(np.interp(latitude, list(colors), c).astype("f") for c in table.T)
-    )
-    stripes = spectral(sphere_map.rng, (1024,), 40, 5, 0.6)
+    surface.color = channels(*(np.interp(latitude, list(colors), c).astype("f") for c in table.T))
+    stripes = spectral(surface.rng, (1024,), 40, 5, 0.6)
     fine = np.interp(latitude, np.linspace(-90, 90, len(stripes)), stripes)
-    sphere_map.shade(0.012 * (1 + stormy) * fine + 0.016 * stormy * streaks)
+    surface.shade(0.012 * (1 + stormy) * fine + 0.016 * stormy * streaks)
 
 
 def _calm(side: int, seed: int, colors: dict[int, str], stormy: float) -> SphereMap:
-    sphere_map = SphereMap(side, seed, "#000000")
-    _bands(sphere_map, colors, sphere_map.points, stormy)
-    return sphere_map
+    surface = SphereMap(side, seed, "#000000")
+    _bands(surface, colors, surface.points, stormy)
+    return surface
 
 
 def jupiter(side: int) -> AnyArray:
-    sphere_map = SphereMap(side, 9, "#000000")
-    winds = sphere_map.points.copy(order="K")
+    surface = SphereMap(side, 9, "#000000")
+    winds = surface.points.copy(order="K")
     for north in (-40, -33, -19, -8, 8, 18, 26, 39, 50, -52):  # eddies, where two winds meet
-        for east in sphere_map.rng.uniform(0, 360, 9):
-            size, turn = sphere_map.rng.uniform(0.02, 0.05), sphere_map.rng.choice([-2.6, 2.6])
+        for east in surface.rng.uniform(0, 360, 9):
+            size, turn = surface.rng.uniform(0.02, 0.05), surface.rng.choice([-2.6, 2.6])
             add_vortex(winds, direction(north, east), size, turn)
     add_vortex(winds, direction(RED_SPOT.north, RED_SPOT.east), 0.13, 4.0)
-    _bands(sphere_map, JUPITER, winds, stormy=0.9)
+    _bands(surface, JUPITER, winds, stormy=0.9)
 
     ovals = {str(east): Oval(-41, east, 1.3, 1.9) for east in range(20, 360, 47)}
-    sphere_map.paint("#f4f0e6", 0.85 * sphere_map.within(ovals, soft=0.5))
-    depth = sphere_map.depth_in({"the Great Red Spot": RED_SPOT}) + 0.18 * sphere_map.noise(9, 0.6)
-    sphere_map.paint("#f0e6d2", 0.9 * smoothstep(-1.9, -0.9, depth))
-    sphere_map.paint("#d08050", smoothstep(-0.4, 0.5, depth) * (0.92 + 0.08 * np.sin(4 * depth)))
-    sphere_map.paint("#bc5c38", 0.8 * smoothstep(1.5, 4.5, depth))
-    return sphere_map.finished()
+    surface.paint("#f4f0e6", 0.85 * surface.within(ovals, soft=0.5))
+    depth = surface.depth_in({"the Great Red Spot": RED_SPOT}) + 0.18 * surface.noise(9, 0.6)
+    surface.paint("#f0e6d2", 0.9 * smoothstep(-1.9, -0.9, depth))
+    surface.paint("#d08050", smoothstep(-0.4, 0.5, depth) * (0.92 + 0.08 * np.sin(4 * depth)))
+    surface.paint("#bc5c38", 0.8 * smoothstep(1.5, 4.5, depth))
+    return surface.finished()
 
 
 def saturn(side: int) -> AnyArray:
@@ -136,34 +134,34 @@ def saturn(side: int) -> AnyArray:
 
 
 def uranus(side: int) -> AnyArray:
-    sphere_map = _calm(side, 11, URANUS, stormy=0.1)
-    sphere_map.paint("#aad8de", 0.55)  # a haze hides nearly all
-    return sphere_map.finished()
+    surface = _calm(side, 11, URANUS, stormy=0.1)
+    surface.paint("#aad8de", 0.55)  # a haze hides nearly all
+    return surface.finished()
 
 
 def neptune(side: int) -> AnyArray:
-    """As Voyager 2 saw it in 1989."""
-    sphere_map = _calm(side, 12, NEPTUNE, stormy=0.3)
-    wisps = octaves(sphere_map.points * floats(1, 6, 1), sphere_map.rng, 2, 0.6)
+    """Paint Neptune as Voyager 2 saw it in 1989."""
+    surface = _calm(side, 12, NEPTUNE, stormy=0.3)
+    wisps = octaves(surface.points * floats(1, 6, 1), surface.rng, 2, 0.6)
     spot = {"the Great Dark Spot": Oval(-20, 0, 6, 12)}
-    sphere_map.paint("#304c9c", 0.7 * sphere_map.within(spot, soft=2.5, ragged=0.5 * wisps))
+    surface.paint("#304c9c", 0.7 * surface.within(spot, soft=2.5, ragged=0.5 * wisps))
     clouds = {
         "its companion": Oval(-28, 2, 0.9, 10),
         "the Scooter": Oval(-42, 40, 1.2, 6),
         "northern cirrus": Oval(27, 170, 1.3, 24),
     }
-    sphere_map.paint("#f0f6ff", 0.6 * sphere_map.within(clouds, soft=1.5, ragged=0.8 * wisps))
-    return sphere_map.finished()
+    surface.paint("#f0f6ff", 0.6 * surface.within(clouds, soft=1.5, ragged=0.8 * wisps))
+    return surface.finished()
 
 
 def venus(side: int) -> AnyArray:
-    sphere_map = _calm(side, 13, VENUS, stormy=2.0)
-    sphere_map.paint("#f0e4c4", 0.72)  # in visible light it is nearly blank
-    return sphere_map.finished()
+    surface = _calm(side, 13, VENUS, stormy=2.0)
+    surface.paint("#f0e4c4", 0.72)  # in visible light it is nearly blank
+    return surface.finished()
 
 
 def saturns_rings() -> AnyArray:
-    """RGBA from the inner edge of `facts.RINGS` to the outer."""
+    """Return the RGBA of Saturn's rings, from the inner edge of `facts.RINGS` to the outer."""
     count, rng = 2048, seeded_random(14)
     radii = np.interp(np.arange(count) + 0.5, (0, count), facts.RINGS)
     profile = np.zeros((count, 4))

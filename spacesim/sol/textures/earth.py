@@ -37,9 +37,8 @@ def _clouds(side: int) -> AnyArray:
     latitude = np.abs(latitudes(points))
     usual = np.interp(latitude, list(CLOUDINESS), list(CLOUDINESS.values())).astype(np.float32)
     rng = seeded_random(2, 12)
-    winds = normalized(
-        wind_displaced(points, rng)
-    )  # on the sphere, every processor winds the same storms
+    # Back on the unit sphere, the storms come out the same on every processor.
+    winds = normalized(wind_displaced(points, rng))
     return 0.5 + (cloud_cover(winds, rng) + usual) / 6
 
 
@@ -51,7 +50,7 @@ def earth(side: int) -> AnyArray:
 
 
 def with_clouds(side: int, clouds: AnyArray) -> AnyArray:
-    """The bytes of a map that is finer than its clouds."""
+    """Return the bytes of a map that is finer than its clouds."""
     faces = _blue_marble(side)
     # The outer texels of both lie on the cube's edges.
     inset = 0.5 - 0.5 * (len(clouds[0]) - 1) / (side - 1)

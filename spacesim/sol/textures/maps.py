@@ -29,7 +29,7 @@ _one_at_a_time = Lock()  # a large map takes 150 MB to make
 
 
 def body_maps(name: str, near: bool) -> AnyArray:
-    """As `surface_maps` gives them for a planet of a scene file."""
+    """Return a body's maps in the form that `surface_maps` has for a generated planet."""
     if not near:
         return mip_levels(PAINTERS[name](FAR_SIDES[0]), FAR_SIDES)
     with _one_at_a_time:

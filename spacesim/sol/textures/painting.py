@@ -1,4 +1,4 @@
-"""Painting on a sphere, by latitude and longitude."""
+"""Paints on a sphere, by latitude and longitude."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -69,7 +69,7 @@ class SphereMap:
     def _around(
         self, north: float, east: float, reach: float
     ) -> Iterator[tuple[Patch, AnyArray, AnyArray]]:
-        """The patches within reach of a place, with each point's degrees east and north of it."""
+        """Yield the patches near a place, with each point's degrees east and north of it."""
         centre, upward = direction(north, east), direction(north + 90, east)
         for _, patch in patches(self.side, centre[None], np.radians([min(reach, 85.0)])):
             points = self.points[patch]
@@ -79,7 +79,7 @@ class SphereMap:
             yield patch, x * stretch, y * stretch
 
     def depth_in(self, ovals: Mapping[str, Oval]) -> AnyArray:
-        """About how many degrees each point lies within any of the ovals. Outside is negative."""
+        """Return about how many degrees each point lies within any oval. Outside is negative."""
         depth = np.full_like(self.latitude, -MARGIN)
         for oval in ovals.values():
             cos, sin = math.cos(math.radians(oval.tilt)), math.sin(math.radians(oval.tilt))
@@ -91,13 +91,13 @@ class SphereMap:
         return np.asarray(depth)
 
     def within(self, ovals: Mapping[str, Oval], soft: float, ragged: Any = 0.0) -> AnyArray:
-        """1 within the ovals and 0 outside. The edge is `soft` wide, and is moved by `ragged`."""
+        """Return 1 within the ovals and 0 outside, with a `soft` edge that `ragged` moves."""
         depth = self.depth_in(ovals)
         in_reach = smoothstep(-MARGIN, -MARGIN / 2, depth)
         return np.asarray(smoothstep(-soft, soft, depth + ragged) * in_reach)
 
     def rays(self, craters: Mapping[str, RayCrater]) -> AnyArray:
-        """Dig the craters, and give the brightness of what they threw out."""
+        """Dig the craters, and return the brightness of their rays."""
         bright, bearings = np.zeros_like(self.latitude), np.linspace(-math.pi, math.pi, 97)
         for crater in craters.values():
             lengths = crater.reach * (0.2 + 0.8 * self.rng.uniform(0, 1, len(bearings)) ** 3)
@@ -111,7 +111,7 @@ class SphereMap:
         return np.asarray(bright)
 
     def finished(self) -> AnyArray:
-        """The map. Nothing more can be painted."""
+        """Return the map. Nothing more can be painted."""
         lean = eastward_slope(self.points, self.height)
         del self.points, self.height, self.latitude  # to make room
         return channels(*np.moveaxis(self.color, -1, 0), 0.5 + lean)

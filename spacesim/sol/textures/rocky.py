@@ -112,68 +112,60 @@ PLUTO_DARK = {
 
 
 def moon(side: int) -> AnyArray:
-    sphere_map = SphereMap(side, 1, "#b8b4ae")
-    seas = sphere_map.within(MARIA, soft=1.6, ragged=0.6 + 1.15 * sphere_map.noise(3, 0.7))
-    craters, ejecta = crater_field(sphere_map.points, sphere_map.rng, 5000, 0.1)
-    sphere_map.height += (craters + 0.0011 * sphere_map.noise(5, 0.58)) * (1 - 0.8 * seas)
-    sphere_map.paint(
-        "#8c8984", 0.6 * sphere_map.within({"South Pole-Aitken": Oval(-53, -169, 32, 32)}, 6)
+    surface = SphereMap(side, 1, "#b8b4ae")
+    seas = surface.within(MARIA, soft=1.6, ragged=0.6 + 1.15 * surface.noise(3, 0.7))
+    craters, ejecta = crater_field(surface.points, surface.rng, 5000, 0.1)
+    surface.height += (craters + 0.0011 * surface.noise(5, 0.58)) * (1 - 0.8 * seas)
+    surface.paint(
+        "#8c8984", 0.6 * surface.within({"South Pole-Aitken": Oval(-53, -169, 32, 32)}, 6)
     )
-    sphere_map.paint("#5c5c60", seas * (0.86 + 0.11 * sphere_map.noise(2.5, 0.62)))
-    mottle = sphere_map.noise(6, 0.8)
-    sphere_map.shade(0.05 * mottle)
-    sphere_map.paint(
-        "#f8f6f2", 0.62 * sphere_map.rays(MOONS_CRATERS) * (1 + 0.2 * mottle) + 0.4 * ejecta
-    )
-    return sphere_map.finished()
+    surface.paint("#5c5c60", seas * (0.86 + 0.11 * surface.noise(2.5, 0.62)))
+    mottle = surface.noise(6, 0.8)
+    surface.shade(0.05 * mottle)
+    surface.paint("#f8f6f2", 0.62 * surface.rays(MOONS_CRATERS) * (1 + 0.2 * mottle) + 0.4 * ejecta)
+    return surface.finished()
 
 
 def mercury(side: int) -> AnyArray:
-    sphere_map = SphereMap(side, 2, "#968e85")
-    craters, ejecta = crater_field(sphere_map.points, sphere_map.rng, 5500, 0.13)
-    mottle = sphere_map.noise(1.5, 0.72)
-    caloris = sphere_map.within({"Caloris": Oval(31.5, 162.7, 18, 18)}, soft=2, ragged=mottle)
-    sphere_map.height += (craters + 0.0009 * sphere_map.noise(5, 0.58)) * (1 - 0.6 * caloris)
-    sphere_map.shade(0.075 * mottle)
-    sphere_map.paint("#b4a38e", 0.7 * caloris)
-    sphere_map.paint("#e4e2de", 0.55 * sphere_map.rays(MERCURYS_CRATERS) + 0.35 * ejecta)
-    return sphere_map.finished()
+    surface = SphereMap(side, 2, "#968e85")
+    craters, ejecta = crater_field(surface.points, surface.rng, 5500, 0.13)
+    mottle = surface.noise(1.5, 0.72)
+    caloris = surface.within({"Caloris": Oval(31.5, 162.7, 18, 18)}, soft=2, ragged=mottle)
+    surface.height += (craters + 0.0009 * surface.noise(5, 0.58)) * (1 - 0.6 * caloris)
+    surface.shade(0.075 * mottle)
+    surface.paint("#b4a38e", 0.7 * caloris)
+    surface.paint("#e4e2de", 0.55 * surface.rays(MERCURYS_CRATERS) + 0.35 * ejecta)
+    return surface.finished()
 
 
 def mars(side: int) -> AnyArray:
-    sphere_map = SphereMap(side, 3, "#c27648")
-    ragged, mottle = sphere_map.noise(2.5, 0.68), sphere_map.noise(5, 0.75)
-    sphere_map.paint("#94674a", 0.5 * smoothstep(0, -35, sphere_map.latitude + 6 * ragged))
-    dark = sphere_map.within(MARS_DARK, soft=3.2, ragged=1 + 2 * ragged)
-    sphere_map.paint("#483a36", dark * (0.8 + 0.11 * mottle))
-    sphere_map.paint(
-        "#dc9862", 0.75 * sphere_map.within(MARS_BRIGHT, soft=4, ragged=1.5 * ragged - 1)
-    )
+    surface = SphereMap(side, 3, "#c27648")
+    ragged, mottle = surface.noise(2.5, 0.68), surface.noise(5, 0.75)
+    surface.paint("#94674a", 0.5 * smoothstep(0, -35, surface.latitude + 6 * ragged))
+    dark = surface.within(MARS_DARK, soft=3.2, ragged=1 + 2 * ragged)
+    surface.paint("#483a36", dark * (0.8 + 0.11 * mottle))
+    surface.paint("#dc9862", 0.75 * surface.within(MARS_BRIGHT, soft=4, ragged=1.5 * ragged - 1))
 
-    craters, _ = crater_field(sphere_map.points, sphere_map.rng, 1500, 0.065)
-    highlands = smoothstep(35, -5, sphere_map.latitude)
-    sphere_map.height += (0.7 * craters + 0.0007 * sphere_map.noise(5, 0.58)) * (
-        0.3 + 0.7 * highlands
-    )
-    volcanoes = smoothstep(-0.5, 3.5, sphere_map.depth_in(MARS_VOLCANOES) + 0.15 * ragged)
-    canyon = sphere_map.within(
-        {"Valles Marineris": Oval(-10, -70, 1.7, 23, -11)}, 0.7, 0.45 * mottle
-    )
-    sphere_map.height += 0.008 * volcanoes - 0.003 * canyon
-    sphere_map.paint("#6b4a3a", 0.3 * volcanoes + 0.6 * canyon)
-    sphere_map.shade(0.03 * mottle)
-    sphere_map.paint("#f6f0ea", sphere_map.within(MARS_CAPS, soft=1, ragged=1.3 * ragged))
-    return sphere_map.finished()
+    craters, _ = crater_field(surface.points, surface.rng, 1500, 0.065)
+    highlands = smoothstep(35, -5, surface.latitude)
+    surface.height += (0.7 * craters + 0.0007 * surface.noise(5, 0.58)) * (0.3 + 0.7 * highlands)
+    volcanoes = smoothstep(-0.5, 3.5, surface.depth_in(MARS_VOLCANOES) + 0.15 * ragged)
+    canyon = surface.within({"Valles Marineris": Oval(-10, -70, 1.7, 23, -11)}, 0.7, 0.45 * mottle)
+    surface.height += 0.008 * volcanoes - 0.003 * canyon
+    surface.paint("#6b4a3a", 0.3 * volcanoes + 0.6 * canyon)
+    surface.shade(0.03 * mottle)
+    surface.paint("#f6f0ea", surface.within(MARS_CAPS, soft=1, ragged=1.3 * ragged))
+    return surface.finished()
 
 
 def pluto(side: int) -> AnyArray:
-    sphere_map = SphereMap(side, 4, "#b8997c")
-    ragged = sphere_map.noise(2.5, 0.7)
-    sphere_map.paint("#d2c2a2", smoothstep(35, 70, np.abs(sphere_map.latitude) + 6 * ragged))
-    sphere_map.paint("#4c2c22", 0.94 * sphere_map.within(PLUTO_DARK, soft=3.5, ragged=2 * ragged))
-    heart = sphere_map.within(PLUTOS_HEART, soft=1.5, ragged=1.1 * ragged)
-    sphere_map.shade(0.07 * sphere_map.noise(5, 0.75))
-    sphere_map.paint("#faeedc", heart * (0.8 + 0.06 * ragged))
-    craters, _ = crater_field(sphere_map.points, sphere_map.rng, 900, 0.09)
-    sphere_map.height += (0.5 * craters + 0.0008 * sphere_map.noise(6, 0.6)) * (1 - 0.9 * heart)
-    return sphere_map.finished()
+    surface = SphereMap(side, 4, "#b8997c")
+    ragged = surface.noise(2.5, 0.7)
+    surface.paint("#d2c2a2", smoothstep(35, 70, np.abs(surface.latitude) + 6 * ragged))
+    surface.paint("#4c2c22", 0.94 * surface.within(PLUTO_DARK, soft=3.5, ragged=2 * ragged))
+    heart = surface.within(PLUTOS_HEART, soft=1.5, ragged=1.1 * ragged)
+    surface.shade(0.07 * surface.noise(5, 0.75))
+    surface.paint("#faeedc", heart * (0.8 + 0.06 * ragged))
+    craters, _ = crater_field(surface.points, surface.rng, 900, 0.09)
+    surface.height += (0.5 * craters + 0.0008 * surface.noise(6, 0.6)) * (1 - 0.9 * heart)
+    return surface.finished()

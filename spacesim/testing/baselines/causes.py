@@ -13,20 +13,20 @@ LEAST_DEGREES = 1e-4  # less is rounding, and moves no pixel
 
 
 class Cause(NamedTuple):
-    """Two or three words, and a sentence."""
+    """One reason for a difference, as a label of two or three words and as a sentence."""
 
     label: str
     text: str
 
 
 def causes(baseline: Image.Image, image: Image.Image) -> list[Cause]:
-    """There is none if only the pixels differ, and the baseline does not note its camera."""
+    """Return why two pictures differ. The list may be empty if the baseline notes no camera."""
     then, now = (Viewpoint.parse(one.info.get("Camera", "")) for one in (baseline, image))
     found = []
     if baseline.size != image.size:
         found.append(Cause("other size", "The size differs"))
     if then and now:
-        found += _of_the_camera(then, now)
+        found += _camera_causes(then, now)
     for name in DRAWN_BY:
         old, new = baseline.info.get(name), image.info.get(name)
         if old and new and old != new:
@@ -38,7 +38,7 @@ def causes(baseline: Image.Image, image: Image.Image) -> list[Cause]:
     return found
 
 
-def _of_the_camera(then: Viewpoint, now: Viewpoint) -> list[Cause]:
+def _camera_causes(then: Viewpoint, now: Viewpoint) -> list[Cause]:
     distance = math.dist(then.position, now.position)
     if distance < 1e-9 + 1e-14 * length(now.position):
         distance = 0

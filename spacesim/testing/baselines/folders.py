@@ -1,4 +1,4 @@
-"""Finding the flights to test, and the folders of their baselines."""
+"""Finds the flights to test, and the folders of their baselines."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -31,7 +31,7 @@ class FlightUnderTest(NamedTuple):
         return find(self.folder / f"{shot}.png")
 
     def orphans(self) -> list[Path]:
-        """The baselines that belong to no shot, as a renamed shot leaves one."""
+        """Return the baselines that belong to no shot, as a renamed shot leaves one."""
         names = {normalized_name(name) for name in self.playable.flight.shots}
         with suppress(OSError):
             return sorted(
@@ -47,7 +47,7 @@ class FlightUnderTest(NamedTuple):
 def flights_to_check(
     names: Sequence[FileName], baselines: FileName | None, variant: str | None
 ) -> list[FlightUnderTest]:
-    """All are opened before any is drawn."""
+    """Open all the flights, so that a bad file is found before any is drawn."""
     if not names:
         raise UserError("no flight is given, so there is nothing to check")
     if variant is not None:

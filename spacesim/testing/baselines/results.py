@@ -1,4 +1,4 @@
-"""Holding one shot against its baseline, and leaving the pictures of a failure to look at."""
+"""Compares one shot with its baseline, and leaves the pictures of a failure to look at."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -54,7 +54,7 @@ class ShotResult(NamedTuple):
 def compare_with_baseline(
     baseline: Path, image: Image.Image, tolerances: Tolerances, ignore: Sequence[Rectangle]
 ) -> ShotResult:
-    """This clears away the pictures of any earlier failure."""
+    """Compare a picture with its baseline, and remove the pictures of any earlier failure."""
     remove_failure_images(baseline)
     if not baseline.exists():
         return ShotResult(baseline, image)
@@ -79,7 +79,7 @@ def remove_failure_images(baseline: Path) -> None:
 
 
 def _write_failure_images(pictures: dict[Path, Image.Image]) -> str:
-    """Write them where they belong, or else into a temporary folder, and say where."""
+    """Write pictures where they belong, or else into a temporary folder. Return a message."""
 
     def write_all(folder: Path) -> str:
         make_folder(folder)

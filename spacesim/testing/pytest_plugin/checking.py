@@ -30,7 +30,7 @@ from spacesim.types import Rectangle
 def check_in_pytest(
     run: Run, flights: Sequence[FlightUnderTest], settings: Settings, by_flag: bool
 ) -> list[Outcome]:
-    """`by_flag` says that pytest's options have decided what is written."""
+    """Check flights in a test. `by_flag` says that pytest's options decide what is written."""
     for flight in flights:
         run.shots_found.update(flight.playable.flight.shots)
         run.folders_used.add(os.path.realpath(flight.folder))
@@ -58,7 +58,7 @@ def check_in_pytest(
 
 
 class _PytestCollector(Collector):
-    """When it is `guarding`, it keeps two tests from wanting different pictures in one baseline."""
+    """A collector that, when `guarding`, keeps two tests from writing one baseline differently."""
 
     def __init__(self, run: Run, settings: Settings, guarding: bool) -> None:
         super().__init__(settings, reporting=run.report is not None)

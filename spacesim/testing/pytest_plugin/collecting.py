@@ -18,7 +18,7 @@ from spacesim.testing.shots import Outcome
 
 
 class FlightFile(pytest.File):
-    """The first of its tests to run plays the flight for all of them."""
+    """A collected flight. The first of its tests to run plays it for all of them."""
 
     def collect(self) -> Iterator["ShotTest"]:
         try:
@@ -35,7 +35,7 @@ class FlightFile(pytest.File):
                 yield ShotTest.from_parent(self, name=shot)
 
     def play(self) -> dict[str, Outcome] | str:
-        """The outcome of each shot that is selected, or an error's message."""
+        """Return the outcome of each shot that is selected, or an error's message."""
         run = current_run()
         assert run
         shots = [test.name for test in self.session.items if test.path == self.path]

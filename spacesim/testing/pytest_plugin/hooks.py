@@ -42,7 +42,7 @@ def pytest_configure(config: pytest.Config) -> None:
 
 
 def _refuse_our_options(config: pytest.Config) -> None:
-    """Under an old pytest a suite runs as if we were not there, unless it asks for us."""
+    """Raise a usage error if any of our options is used. Otherwise an old pytest runs as usual."""
     flags = ("update", "accept", "shot", "report")
     used = [f"--spacesim-{flag}" for flag in flags if config.getoption(f"spacesim_{flag}")]
     if config.getini("spacesim_flights"):

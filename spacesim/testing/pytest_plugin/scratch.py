@@ -30,7 +30,7 @@ def load(path: Path) -> Any:
 
 
 def once(path: Path, work: Callable[[], T]) -> T:
-    """Return what `work` gives. The first process to ask does the work, and the others wait."""
+    """Return the result of `work`. The first process to ask does the work, and the others wait."""
     with path.with_suffix(".lock").open("ab") as file:
         while not lock(file):
             pass  # `lock` itself has waited

@@ -14,7 +14,7 @@ from spacesim.testing.compare import Tolerances
 
 
 def for_powershell(word: str) -> str:
-    """In its single quotes only a quote is special, and it has five kinds of them."""
+    """Quote a word for PowerShell, where only the five kinds of single quote are special."""
     if re.fullmatch(r"[\w/\\-][\w./\\-]*", word, re.ASCII):
         return word
     return "'" + re.sub("['‘’‚‛]", r"\g<0>\g<0>", word) + "'"
@@ -25,7 +25,7 @@ def command_line(*words: str) -> str:
 
 
 def relative(path: Path) -> str:
-    """To the current folder if it lies within that, so that it holds in another checkout too."""
+    """Return a path relative to the current folder, if inside it, to suit any checkout."""
     with suppress(ValueError):
         path = Path(os.path.abspath(path)).relative_to(Path.cwd())  # noqa: PTH100 - keeps links
     text = path.as_posix()
@@ -50,5 +50,5 @@ def to_accept(flight: FlightUnderTest, shot: str, settings: Settings) -> str:
 
 
 def to_accept_in_pytest(test: str, shot: str) -> str:
-    """For pictures that only the test itself can draw."""
+    """Return the command that accepts a picture which only the test itself can draw."""
     return command_line("pytest", test, "--spacesim-accept", f"--spacesim-shot={shot}")

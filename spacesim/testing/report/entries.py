@@ -26,7 +26,7 @@ UNKNOWN = Cause("differs", "The baseline does not note its camera, so the cause 
 
 
 class EmbeddedImage(NamedTuple):
-    """As the page holds it."""
+    """A picture as a data URL, with its size."""
 
     url: str
     size: Size
@@ -42,7 +42,7 @@ class Figure(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """A shot that has passed or was written has a thumbnail and no more."""
+    """One shot in a report. A shot that passed or was written has only a thumbnail."""
 
     name: str
     status: Literal["failed", "written", "not written", "passed"]
@@ -116,7 +116,7 @@ def _picture(image: Image.Image) -> EmbeddedImage:
 
 
 def _stored(baseline: Path) -> EmbeddedImage:
-    """The file's own bytes, if it is as we write it. A browser would apply another's profile."""
+    """Embed a baseline. Another program's is encoded anew, or a browser would apply its profile."""
     with Image.open(baseline) as image:
         if image.format == "PNG" and image.info.keys() <= set(NOTES):
             return EmbeddedImage(_url(baseline.read_bytes(), "png"), image.size)
@@ -129,7 +129,7 @@ def _thumbnail(image: Image.Image) -> str:
 
 
 def _heat(amplified: Image.Image) -> Image.Image:
-    """Each pixel's largest channel, in false colour. That takes a third of the bytes."""
+    """Return each pixel's largest channel, in false colour. That takes a third of the bytes."""
     red, green, blue = amplified.split()
     image = ImageChops.lighter(ImageChops.lighter(red, green), blue)
     stops = np.linspace(0, 255, len(HEAT))

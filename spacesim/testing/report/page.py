@@ -1,4 +1,4 @@
-"""From a run's entries to one HTML file that needs nothing else."""
+"""Writes a run's entries into one HTML file that needs nothing else."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -39,7 +39,7 @@ def _file(name: str) -> Html:
 
 
 def check_report(path: Path) -> None:
-    """Fail now, and not after the run."""
+    """Raise UserError now, and not after the run, if the report cannot be written."""
     if path.suffix.lower() not in (".html", ".htm"):
         raise UserError(f"{path}: a report's name must end in .html")
     make_folder(path.parent)
@@ -49,7 +49,7 @@ def check_report(path: Path) -> None:
 def write_report(
     path: Path, entries: Sequence[Entry], warnings: Iterable[str], errors: Sequence[str] = ()
 ) -> None:
-    """Failures come first, and the worst of them first."""
+    """Write the page. Failures come first, and the worst of them first."""
     failures = [entry for entry in entries if entry.status == "failed"]
     failures.sort(key=lambda entry: entry.severity, reverse=True)
     counts: Counter[str] = Counter(entry.status for entry in entries)
@@ -129,7 +129,7 @@ def _pane(role: str, picture: EmbeddedImage, size: Size, boxes: Html) -> Html:
 
 
 def _placed(template: str, box: Rectangle, size: Size, **values: object) -> Html:
-    """In percent of the stage, so that it follows the zoom."""
+    """Fill a template with a box's place, in percent of the stage so that it follows the zoom."""
     sides = zip(("--x", "--y", "--across", "--down"), box, size * 2, strict=True)
     place = ";".join(f"{side}:{100 * part / whole:.5f}%" for side, part, whole in sides)
     return _fill(template, place=place, box=list(box), **values)

@@ -14,7 +14,7 @@ MOST = 40
 
 
 def regions(differs: Mask) -> list[Rectangle]:
-    """The largest first. If there are too many to look at, the smallest share one box."""
+    """Return the regions' boxes, largest first. If there are many, the smallest share a box."""
     side = math.ceil(max(differs.shape) / CELLS)
     rows, columns = np.nonzero(differs)
     changed = np.zeros((CELLS, CELLS), bool)
@@ -38,13 +38,13 @@ def _is_within(inner: Rectangle, outer: Rectangle) -> bool:
 
 
 def _labels(changed: Mask) -> NDArray[np.int64]:
-    """The same number for all cells that touch, by a flood fill."""
+    """Return the same number for all cells that touch, by a flood fill."""
     labels, label = np.zeros(changed.shape, np.int64), 0
     left = {(row, column) for row, column in np.argwhere(changed).tolist()}
     while left:
         left.remove(first := min(left))
         flood = [first]
-        for row, column in flood:  # which grows meanwhile
+        for row, column in flood:  # the list grows during the loop
             labels[row, column] = label
             near = left.intersection(
                 product(range(row - 1, row + 2), range(column - 1, column + 2))

@@ -32,12 +32,12 @@ def _forget_if_all_done(_: object) -> None:
 
 
 def progress() -> tuple[int, int]:
-    """How many of the present jobs are done, and how many there are. (0, 0) when all are done."""
+    """Return how many of the present jobs are done and how many there are, or (0, 0) if none."""
     return sum(future.done() for future in _batch), len(_batch)
 
 
 def finished() -> int:
-    """How many jobs have been done. When this changes, a picture may have become out of date."""
+    """Return how many jobs have been done. When this changes, a picture may be out of date."""
     return sum(_finished)
 
 
@@ -61,7 +61,7 @@ def _leave_if_quitting(*_: object) -> None:
 
 
 def _return_memory() -> None:
-    """glibc would keep each thread's freed arrays for that thread alone."""
+    """Give freed memory back to the system. glibc would keep it for the thread that freed it."""
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)
 

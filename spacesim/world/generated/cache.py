@@ -25,7 +25,7 @@ ANY_VERSION = "[0-9a-f]" * 8  # for glob
 
 @cache
 def _version(folder: str) -> str:
-    """Changes whenever the code of world/ does, or that of the maker's own folder."""
+    """Return a checksum that changes with the code of world/, or of the maker's own folder."""
     package = Path(__file__).parents[2]
     sources = sorted(
         {path for name in ("world", folder) for path in (package / name).rglob("*.py")}
@@ -40,7 +40,7 @@ def _path(make: ArrayFactory, arguments: tuple[str | int, ...]) -> Path:
 
 
 def _checksum(path: Path, data: bytes | memoryview) -> bytes:
-    """What a file ends with. It covers the name too, so that no file passes for another."""
+    """Return what a file ends with. It covers the name too, so that no file passes for another."""
     return zlib.crc32(data, zlib.crc32(path.name.encode())).to_bytes(4)
 
 
@@ -84,13 +84,13 @@ def _save(path: Path, field: AnyArray) -> None:
 
 
 def cached(make: ArrayFactory, *arguments: str | int) -> AnyArray:
-    """`make(*arguments)`, from the cache if it is there and whole."""
+    """Return `make(*arguments)`, from the cache if it is there and whole."""
     field = _load(make, *arguments)
     return _make(make, *arguments) if field is None else field
 
 
 class LazyArray:
-    """Something `cached` that a live frame need not wait for: it is made in the background."""
+    """A cached array that a live frame need not wait for, since it is made in the background."""
 
     def __init__(self, make: ArrayFactory, *arguments: str | int) -> None:
         self._load, self._make = partial(_load, make, *arguments), partial(_make, make, *arguments)
@@ -98,7 +98,7 @@ class LazyArray:
         self._future: Future[AnyArray] | None = None
 
     def get(self, block: bool) -> AnyArray | None:
-        """The result. With `block` there always is one; without, None until it is ready."""
+        """Return the result. With `block` there always is one; without, None until it is ready."""
         if self._field is None and self._future is None:
             self._field = self._load()
             if self._field is None and not block:
@@ -113,7 +113,7 @@ class LazyArray:
         return self._field
 
     def forget(self) -> None:
-        """It is not wanted for now. Any work on it that has not begun is called off."""
+        """Free the array, and cancel any work on it that has not begun."""
         self._field = None
         if self._future and (self._future.cancel() or self._future.done()):
             self._future = None

@@ -1,4 +1,4 @@
-"""The built things: a station, a gate and a ship, each about one unit in radius."""
+"""The meshes of a station, a gate and a ship, each about one unit in radius."""
 
 from functools import cache
 
@@ -37,7 +37,7 @@ SHIP_REACH = 1.0
 
 
 def station(segments: int) -> AnyArray:
-    """A wheel on six spokes round a spindle, with solar wings below and a dock above."""
+    """Return a wheel on six spokes round a spindle, with solar wings below and a dock above."""
     panel = 0.034
     # Outlines for `lathe`: a radius, a height, and the paint from there to the next point.
     wheel = [
@@ -100,7 +100,7 @@ def station(segments: int) -> AnyArray:
 
 
 def gate() -> AnyArray:
-    """A frame in the xy plane, wider than high, with a fin that shows which way is up."""
+    """Return a frame in the xy plane, wider than high, with a fin that shows which way is up."""
     w, h, cut = 1.0, GATE_HEIGHT, 0.2
     quarter = np.array([(w, h - cut), (w - cut, h)])
     outward = np.array([(1, 0.414), (0.414, 1)])
@@ -137,7 +137,7 @@ def gate() -> AnyArray:
 
 @cache
 def ship() -> AnyArray:
-    """A dart with its nose along -z and its fin along y, as a camera's axes are."""
+    """Return a dart with its nose along -z and its fin along y, as a camera's axes are."""
     nose, brow, top, tail = (0, 0, -1), (0, 0.1, -0.45), (0, 0.2, 0.05), (0, 0.11, 0.62)
     cheek, hip, keel, heel = (0.13, 0, -0.4), (0.22, 0, 0.62), (0, -0.13, 0.1), (0, -0.08, 0.62)
     eave, root, tip = (0.13, 0.09, 0.05), (0.165, 0, 0), (0.76, -0.07, 0.62)

@@ -1,4 +1,4 @@
-"""From a user's equirectangular map to a cube map, which has no seam and no pole."""
+"""Converts a user's equirectangular map to a cube map, which has no seam and no pole."""
 
 import math
 from contextlib import closing
@@ -11,17 +11,20 @@ from spacesim.world.arrays import mix
 from spacesim.world.generated.noise import FACES
 
 SIDES = (33, 65, 129, 257, 513, 1025, 2049)
+LEAST_SIDE = 256  # even for a small map, so that its straight edges stay straight
 ROWS = 128  # of a face at a time, which bounds the temporary arrays
 
 
 def sides_for(texels: AnyArray) -> list[int]:
-    """Up to the first that has all the map's detail, or enough to keep its edges straight."""
-    enough = next((side for side in SIDES if side > max(256, texels.shape[1] / 4)), SIDES[-1])
+    """Return the cube map's sides, up to the first that has all of a map's detail."""
+    enough = next(
+        (side for side in SIDES if side > max(LEAST_SIDE, texels.shape[1] / 4)), SIDES[-1]
+    )
     return [side for side in SIDES if side <= enough]
 
 
 def _padded(image: Image.Image, side: int) -> AnyArray:
-    """No larger than the cube needs, and with a border to read between texels at its edges."""
+    """Return the map no larger than the cube needs, with a border for bilinear filtering."""
     size = min(image.width, 4 * (side - 1)), min(image.height, 2 * (side - 1))
     image = image if size == image.size else image.resize(size, Image.Resampling.BOX)
     padded = np.empty((size[1] + 2, size[0] + 2, 3), np.uint8)
@@ -35,12 +38,12 @@ def _padded(image: Image.Image, side: int) -> AnyArray:
 
 
 def cube_map(texels: AnyArray, side: int) -> AnyArray:
-    """North is along y. The map's centre faces z, and east of it lies x."""
+    """Return a map's cube map. North is along y, the map's centre faces z, and x lies east."""
     return cube_map_of(Image.fromarray(texels).convert("RGB"), side)
 
 
 def cube_map_of(image: Image.Image, side: int) -> AnyArray:
-    """The same of an RGB image, which this closes as soon as it can."""
+    """Return the cube map of an RGB image, and close the image as soon as possible."""
     with closing(image):
         padded = _padded(image, side)
     faces = np.full((6, side, side, 4), 255, dtype=np.uint8)

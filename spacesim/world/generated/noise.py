@@ -25,7 +25,7 @@ def spectral(
     shortest: float,
     slope: float,
 ) -> AnyArray:
-    """Tiling noise of unit deviation between two wavelengths; amplitude falls as 1 / f^slope."""
+    """Return tiling noise of unit deviation between two wavelengths, falling as 1 / f^slope."""
     axes = [np.fft.fftfreq(n) for n in shape[:-1]] + [np.fft.rfftfreq(shape[-1])]
     squared = sum(f.astype(np.float32) ** 2 for f in np.meshgrid(*axes, indexing="ij", sparse=True))
     gain = squared / (squared + longest**-2) ** (1 + slope / 2) * np.exp(-squared * shortest**2)
@@ -41,7 +41,7 @@ def _volume() -> AnyArray:
 
 
 def noise(points: AnyArray) -> AnyArray:
-    """Noise of about unit wavelength at each column of a (3, N) array."""
+    """Return noise of about unit wavelength at each column of a (3, N) array."""
     scaled = np.asarray(points, dtype=np.float32) * WAVELENGTH
     cell = np.floor(scaled)
     i, j, k = cell.astype(np.int32) & (VOLUME - 1)
@@ -73,14 +73,14 @@ FACES = np.array(
 
 
 def cube(side: int) -> AnyArray:
-    """(6, side, side, 3) points on a cube. Faces share their edge texels, so there is no seam."""
+    """Return (6, side, side, 3) points on a cube. Faces share edge texels, so there is no seam."""
     span = np.linspace(-1, 1, side, dtype=np.float32)
     by_axis = FACES.T[..., None, None]
     return channels(*(mid + across * span + down * span[:, None] for mid, across, down in by_axis))
 
 
 def patches(side: int, centres: AnyArray, angles: AnyArray) -> list[tuple[int, Patch]]:
-    """The parts of a cube map that hold all within an angle of each of (N, 3) directions.
+    """Return the parts of a cube map that hold all within an angle of each of (N, 3) directions.
 
     Each comes with the number of its direction. One near an edge has a part on several faces.
     """
@@ -118,7 +118,7 @@ def weld_seams(field: AnyArray) -> AnyArray:
 
 
 def doubled(field: AnyArray) -> AnyArray:
-    """A cube map of side n as one of side 2n - 1, by cubics. An edge depends on that edge alone."""
+    """Return a cube map of side n as one of side 2n - 1. An edge depends on that edge alone."""
     for _ in range(2):
         # The arrays keep their order in memory, whichever way they are turned.
         _, rows, columns = field.shape
@@ -133,7 +133,7 @@ def doubled(field: AnyArray) -> AnyArray:
 
 
 def halved(field: AnyArray) -> AnyArray:
-    """A cube map of side 2n - 1, with channels, as one of side n."""
+    """Return a cube map of side 2n - 1, with channels, as one of side n."""
     field = np.moveaxis(field, -1, 0)
     for _ in range(2):
         between = field[..., 1::2, :]
@@ -145,10 +145,11 @@ def halved(field: AnyArray) -> AnyArray:
 def octaves(
     points: AnyArray, rng: np.random.RandomState, lowest: float, gain: float, count: int = 9
 ) -> AnyArray:
-    """Fractal noise of about unit deviation over a cube map of points.
+    """Return fractal noise of about unit deviation over a cube map of points.
 
-    Each octave is worked out no finer than it needs. A smaller map is the same noise, less the
-    octaves that it is too coarse for.
+    The first octave has the frequency `lowest`. Each further one has twice the frequency, and
+    `gain` times the amplitude. Each octave is worked out no finer than it needs. A smaller map is
+    the same noise, less the octaves that it is too coarse for.
     """
     full = points.shape[1] - 1
     total, stride = np.zeros((6, 33, 33), dtype=np.float32), full // 32
@@ -171,5 +172,5 @@ def octaves(
         total += gain**octave * np.concatenate(values).reshape(total.shape)
     while stride > 1:
         total, stride = doubled(total), stride // 2
-    mean = total.swapaxes(1, 2).copy().mean()  # summed in this order: see surfaces.whirl
+    mean = total.swapaxes(1, 2).copy().mean()  # summed in this order: see surfaces.add_vortex
     return np.asarray((total - mean) * (1.1 * math.sqrt(1 - gain * gain)))

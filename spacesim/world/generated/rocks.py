@@ -16,7 +16,7 @@ LEVELS = 5  # 20, 80, 320, 1280 and 5120 triangles
 
 
 def _surface(directions: AnyArray, shape: int) -> AnyArray:
-    """A ball with slices broken off it, lumps and craters."""
+    """Return a ball with slices broken off it, lumps and craters."""
     rng = seeded_random(shape, 7)
     cuts = normalized(rng.standard_normal((22, 3))) / rng.uniform(0.62, 0.95, (22, 1))
     radius = (1 + (np.maximum(directions @ cuts.T, 0) ** 22).sum(axis=1)) ** (-1 / 22)
@@ -31,7 +31,7 @@ def _surface(directions: AnyArray, shape: int) -> AnyArray:
 
 
 def rock_shapes() -> AnyArray:
-    """(shape, vertex). A coarser icosphere's vertices come first, so it serves every level."""
+    """Return each shape's vertices. A coarser icosphere's come first, so they serve all levels."""
     directions, faces = icosphere(LEVELS - 1)
     shapes = []
     for shape in range(SHAPES):
@@ -46,7 +46,7 @@ def rock_shapes() -> AnyArray:
 
 
 class Rocks(NamedTuple):
-    """One row a rock, the largest first."""
+    """The rocks of a belt, with one row for each and the largest first."""
 
     offsets: AnyArray  # from the belt's centre, along the world's axes
     radii: AnyArray

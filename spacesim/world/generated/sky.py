@@ -28,7 +28,7 @@ def _direction(longitude: AnyArray, latitude: AnyArray) -> AnyArray:
 
 
 def stars(seed: int) -> AnyArray:
-    """One vertex a star: its direction, its tint, and its brightness in place of alpha."""
+    """Return one vertex a star: its direction, its tint, and its brightness in place of alpha."""
     rng = seeded_random(seed, 5)
     directions = normalized(rng.standard_normal((STARS, 3)))
     disc = STARS * 2 // 5
@@ -40,7 +40,7 @@ def stars(seed: int) -> AnyArray:
 
 
 def band(coarse: bool) -> AnyArray:
-    """The strip of sky that the Milky Way's picture lies on.
+    """Return the strip of sky that the Milky Way's picture lies on.
 
     The coarse one has fewer cells, and leaves out the margins.
     """
@@ -51,7 +51,7 @@ def band(coarse: bool) -> AnyArray:
 
 
 def milky_way(seed: int) -> AnyArray:
-    """An RGBA picture: longitude across, latitude down, black along both long edges."""
+    """Return an RGBA picture: longitude across, latitude down, black along both long edges."""
     rng, shape = seeded_random(seed, 6), (round(2 * BAND / TEXEL), round(math.tau / TEXEL))
     longitude = np.linspace(-math.pi, math.pi, shape[1], dtype=np.float32)
     latitude = np.linspace(-BAND, BAND, shape[0], dtype=np.float32)[:, None]
@@ -60,7 +60,7 @@ def milky_way(seed: int) -> AnyArray:
         return spectral(rng, shape, longest, shortest, slope)
 
     def rgb(*color: float) -> AnyArray:
-        """Along a first axis, so that a picture times it is three pictures."""
+        """Return a colour along a first axis, so that a picture times it is three pictures."""
         return floats(*color)[:, None, None]
 
     off = latitude + 0.016 * clouds(400, 40, 2.0)
@@ -83,7 +83,7 @@ def milky_way(seed: int) -> AnyArray:
 
 
 def grid() -> AnyArray:
-    """Ribbons on the unit sphere: meridians and parallels about y, and a ring round each pole."""
+    """Return the sky's grid as ribbons: meridians and parallels about y, and rings at the poles."""
     line, bright, pole = (0.45, 0.65, 0.95, 0.42), (0.6, 0.8, 1.0, 0.85), (1.0, 0.82, 0.38, 1.0)
 
     def curve(longitude: Any, latitude: Any, color: tuple[float, ...]) -> AnyArray:

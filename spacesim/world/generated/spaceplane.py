@@ -37,7 +37,7 @@ PANEL = 0.17
 
 
 def _loft(rings: ArrayLike, paints: Sequence[ArrayLike]) -> AnyArray:
-    """A skin over rings of corners, which go anticlockwise as seen from the last ring.
+    """Return a skin over rings of corners, which go anticlockwise as seen from the last ring.
 
     Each paint is for the part between two rings.
     """
@@ -51,7 +51,7 @@ def _loft(rings: ArrayLike, paints: Sequence[ArrayLike]) -> AnyArray:
 
 
 def _rib(z: float, wide: float, top: float, bottom: float) -> list[tuple[float, float, float]]:
-    """A ring of the fuselage, with a ridge along each side."""
+    """Return a ring of the fuselage, with a ridge along each side."""
     waist = 0.7 * bottom + 0.3 * top
     right = [
         (0.45 * wide, bottom),
@@ -65,7 +65,7 @@ def _rib(z: float, wide: float, top: float, bottom: float) -> list[tuple[float, 
 def _airfoil(
     x: float, y: float, front: float, rear: float, thick: float
 ) -> list[tuple[float, float, float]]:
-    """A ring of a wing."""
+    """Return a ring of a wing."""
     fore, aft = front + 0.25 * (rear - front), front + 0.75 * (rear - front)
     upper = [(x, y, front), (x, y + thick, fore), (x, y + 0.7 * thick, aft), (x, y, rear)]
     return [*upper, (x, y - 0.6 * thick, fore)]
@@ -120,7 +120,7 @@ def _right_side() -> AnyArray:
 
 
 def spaceplane() -> AnyArray:
-    """Two engines, a delta wing, and a green light to starboard and a red one to port."""
+    """Return the ship: two engines, a delta wing, a green light to starboard and red to port."""
     # The arguments of `_rib`, from the nose to the tail.
     fuselage = [
         (-1.1, 0.0, -0.02, -0.02),
@@ -158,7 +158,7 @@ def spaceplane() -> AnyArray:
 
 
 def flames() -> AnyArray:
-    """Both engines' flames, from z = 0 to 1."""
+    """Return both engines' flames, from z = 0 to 1."""
     outline = [(0.075, 0.0, 1), (0.085, 0.12, 1), (0.06, 0.5, 1), (0.0, 1.0, 1)]
     right = placed(lathe(outline, 16, 1), ENGINE, Y_TO_Z)
     return np.concatenate([right, mirrored(right)])

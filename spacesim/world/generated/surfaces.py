@@ -1,4 +1,14 @@
-"""Planets' surfaces, rings and fine grain, from seeds. planet.frag says what each channel means."""
+"""Generates planets' surfaces, rings and fine grain from seeds.
+
+A surface is a function of the points on the unit sphere, sampled as a cube map. It starts from
+fractal noise, `octaves`. Three usual techniques make that look natural. Domain warping moves the
+points before the noise is read, which bends coasts and winds storms. `smoothstep` turns noise into
+regions with soft edges. Craters are stamped on, large ones first, with a power law of sizes. Relief
+is stored as slopes, so the shader can light it with no more geometry.
+
+The numbers inside each surface's function were chosen by eye, and stored baselines depend on them
+and on the order in which random numbers are drawn. planet.frag says what each channel means.
+"""
 
 import math
 
@@ -31,6 +41,12 @@ from spacesim.world.schema import rgb
 # The sides of the cube maps. Those for near views are made apart, and only when they are wanted.
 NEAR_SIDES, FAR_SIDES = (513, 257, 129), (65, 33)
 CRATERS_AT_ONCE = 64  # most are so small that calling NumPy costs more than its work
+CUBE_BYTES = 6 * 4  # for each texel of one face: six faces of RGBA
+STORMS = 16  # in the clouds of an ocean planet
+EDDIES = 46  # in the bands of a gas giant. The first is its great spot
+LEAST_CRATER = 0.007  # radii of the planet
+CRATER_POWER = -0.55  # so the count above a size falls nearly with its square
+LEAST_CRATER_TEXELS = 3  # a smaller crater is left out of a map
 Rng = np.random.RandomState
 
 BANDS = (
@@ -41,12 +57,12 @@ BANDS = (
 
 
 def displacement(points: AnyArray, rng: Rng, lowest: float, gain: float, count: int) -> AnyArray:
-    """Three fields of noise, to push the points about with."""
+    """Return three fields of noise, by which to move the points for domain warping."""
     return channels(*(octaves(points, rng, lowest, gain, count) for _ in range(3)))
 
 
 def slope_of(points: AnyArray, height: AnyArray) -> AnyArray:
-    """How the normal leans away from straight up, on a sphere raised by `height` radii."""
+    """Return how the normal leans away from straight up, on a sphere raised by `height` radii."""
     slope = np.empty_like(points)
     for face, centre in enumerate(FACES[:, 0]):
         # A face's u is across·p / centre·p, whose gradient is (across - u centre) / centre·p.
@@ -74,24 +90,25 @@ def add_vortex(points: AnyArray, centre: AnyArray, size: float, turn: float) -> 
 
 
 def wind_displaced(points: AnyArray, rng: Rng) -> AnyArray:
-    """The points as a breeze leaves them, a little off the unit sphere."""
+    """Return the points moved by a gentle wind, which leaves them a little off the sphere."""
     return np.asarray(points + 0.045 * displacement(points, rng, 1.6, 0.45, 3))
 
 
 def cloud_cover(winds: AnyArray, rng: Rng) -> AnyArray:
-    """Weather at `blown` points, of about unit deviation. There is cloud where it is above zero."""
-    for centre in normalized(rng.standard_normal((16, 3))).astype(np.float32):
+    """Return weather of about unit deviation at displaced points. Above zero there is cloud."""
+    for centre in normalized(rng.standard_normal((STORMS, 3))).astype(np.float32):
         add_vortex(winds, centre, rng.uniform(0.14, 0.3), math.copysign(3.2, centre[1]))
     return octaves(winds * floats(1, 1.8, 1), rng, 1.3, 0.72)
 
 
 def eastward_slope(points: AnyArray, height: AnyArray) -> AnyArray:
-    """That part of `slope_of`. A low sun is in the east or the west, so no other part shows."""
+    """Return the eastward part of `slope_of`. A low sun is east or west, so no other shows."""
     easts = (normalized(face[..., ::-1] * floats(1, 0, -1) + 1e-9) for face in points)
     return np.stack(list(map(dot, slope_of(points, height), easts)))
 
 
 def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
+    """Return a surface of seas and continents: height, cloud, wetness and eastward slope."""
     height = octaves(points + 0.07 * displacement(points, rng, 1.3, 0.55, 3), rng, 0.75, 0.6) - 0.3
     ridges = -np.abs(octaves(points, rng, 7, 0.62))
     relief = ridges * (0.12 + smoothstep(0.3, 1.6, height))
@@ -106,8 +123,11 @@ def _ocean(points: AnyArray, rng: Rng) -> AnyArray:
 
 
 def _crater_profile(r: AnyArray) -> AnyArray:
-    """At `r` radii from a crater's centre: how much of the old ground is left, the height of the
-    bowl and the rim, that of a central peak, and the brightness of what was thrown out."""
+    """Return four profiles of a crater, at `r` radii from its centre.
+
+    They are how much of the old ground is left, the height of the bowl and the rim, the height of a
+    central peak, and the brightness of the ejecta.
+    """
     bowl = np.maximum(r**3 - 1, -0.75) * smoothstep(1.08, 0.85, r)
     rim = 0.3 * np.exp(-((np.abs(r - 1) * 3.4) ** 1.4)) * smoothstep(2, 1.5, r)
     ejecta = smoothstep(2, 0.6, r) * (0.5 + 0.5 * smoothstep(0.5, 1, r))
@@ -118,14 +138,15 @@ def _crater_profile(r: AnyArray) -> AnyArray:
 def crater_field(
     points: AnyArray, rng: Rng, count: int, largest: float
 ) -> tuple[AnyArray, AnyArray]:
-    """Their heights in radii, and the brightness of what they threw out."""
+    """Return the heights of random craters, in radii, and the brightness of their ejecta."""
     side = points.shape[1]
     height, bright = np.zeros((2, 6, side, side), dtype=np.float32)
-    sizes = np.sort(np.minimum(0.007 * rng.uniform(0, 1, count) ** -0.55, largest))[::-1]
+    sizes = LEAST_CRATER * rng.uniform(0, 1, count) ** CRATER_POWER
+    sizes = np.sort(np.minimum(sizes, largest))[::-1]
     centres = normalized(rng.standard_normal((count, 3))).astype(np.float32)
     ragged = 1 + 0.035 * octaves(points, rng, 9, 0.6, 4)
     ages = rng.uniform(0, 1, count)
-    sizes = sizes[sizes * side >= 3]  # the others are too small for this map
+    sizes = sizes[sizes * side >= LEAST_CRATER_TEXELS]
     reaches = 2 * np.arcsin(sizes / ragged.min())  # as far as r = 2
     craters = [
         (patch, float(sizes[n]), centres[n], float(ages[n]))
@@ -181,8 +202,9 @@ def _ramp(colors: tuple[str, ...], t: AnyArray) -> AnyArray:
 
 
 def _banded(points: AnyArray, rng: Rng, colors: tuple[str, ...]) -> AnyArray:
+    """Return a gas giant's colours: bands of latitude, wound up by eddies."""
     winds = points.copy(order="K")
-    for n in range(46):
+    for n in range(EDDIES):
         latitude, longitude = rng.uniform(-0.9, 0.9) if n else -0.33, rng.uniform(0, math.tau)
         centre = normalized(floats(math.cos(longitude), latitude, math.sin(longitude)))
         size, turn = (rng.uniform(0.03, 0.075), rng.choice([-3.5, 3.5])) if n else (0.17, 7.0)
@@ -197,7 +219,7 @@ def _banded(points: AnyArray, rng: Rng, colors: tuple[str, ...]) -> AnyArray:
 
 
 def surface_maps(surface: Surface, seed: int, near: bool) -> AnyArray:
-    """The bytes of an RGBA cube map at each of NEAR_SIDES or FAR_SIDES, one after the other."""
+    """Return the bytes of an RGBA cube map at each of NEAR_SIDES or FAR_SIDES in turn."""
     sides = NEAR_SIDES if near else FAR_SIDES
     points, rng = normalized(cube(sides[0])), seeded_random(seed, 2)
     if surface == "banded":
@@ -208,7 +230,7 @@ def surface_maps(surface: Surface, seed: int, near: bool) -> AnyArray:
 
 
 def mip_levels(field: AnyArray, sides: tuple[int, ...]) -> AnyArray:
-    """The bytes of a cube map of the first side, and then of its halvings."""
+    """Return the bytes of a cube map of the first side, and then of its halvings."""
     maps = [weld_seams(field.astype(np.float32, copy=False))]
     while len(maps) < len(sides):
         maps.append(halved(maps[-1]))
@@ -216,14 +238,14 @@ def mip_levels(field: AnyArray, sides: tuple[int, ...]) -> AnyArray:
 
 
 def faces_of(maps: AnyArray, side: int) -> AnyArray:
-    """One cube map out of `surface_maps`."""
+    """Return one cube map out of `surface_maps`."""
     sides = NEAR_SIDES if side in NEAR_SIDES else FAR_SIDES
-    start = sum(24 * larger**2 for larger in sides if larger > side)
-    return maps[start : start + 24 * side**2].reshape(6, side, side, 4)
+    start = sum(CUBE_BYTES * larger**2 for larger in sides if larger > side)
+    return maps[start : start + CUBE_BYTES * side**2].reshape(6, side, side, 4)
 
 
 def ring_profile(seed: int) -> AnyArray:
-    """RGBA from the rings' inner edge to their outer."""
+    """Return the RGBA of a planet's rings, from their inner edge to their outer."""
     rng, r = seeded_random(seed, 3), np.linspace(0, 1, 1024)
     density = 0.68 + 0.15 * spectral(rng, (1024,), 200, 2.5, 0.62)
     density *= (0.3 + 0.7 * smoothstep(0.14, 0.26, r)) * (1 - 0.25 * smoothstep(0.6, 0.7, r))
@@ -236,7 +258,7 @@ def ring_profile(seed: int) -> AnyArray:
 
 
 def grain() -> AnyArray:
-    """A tiling volume of fine relief for close views: its gradient in RGB, its height in A."""
+    """Return a tiling volume of fine relief for close views: gradient in RGB, height in A."""
     height = spectral(seeded_random(4), (VOLUME,) * 3, 20, 2.2, 1.9)
     slopes = [np.roll(height, -1, axis) - np.roll(height, 1, axis) for axis in (2, 1, 0)]
     return to_bytes(0.5 + np.stack([part / part.std() for part in (*slopes, height)], axis=-1) / 7)

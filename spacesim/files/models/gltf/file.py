@@ -20,6 +20,7 @@ from spacesim.rotation.vectors import AnyArray
 from spacesim.types import Size
 
 T = TypeVar("T")
+# glTF names a component's type by its constant in OpenGL.
 COMPONENTS = {
     5120: "i1",
     5121: "u1",
@@ -31,11 +32,12 @@ COMPONENTS = {
 }
 WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
 OPTIONAL_INDICES = ("material", "sampler", "source", "index", "indices", "mesh", "skin", "scene")
+GLB_HEADER, CHUNK_HEADER = 12, 8  # bytes
 VERSION_1 = "this is glTF 1; export it as glTF 2"
 
 
 def _without_blanks(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Some exporters write null, [] or an index of -1 for what they should leave out."""
+    """Return a JSON object without null, [] and the index -1, which some exporters write."""
     return {
         key: value
         for key, value in pairs
@@ -44,7 +46,7 @@ def _without_blanks(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 class GltfFile:
-    """`root` is the JSON. A buffer is read when it is first needed."""
+    """An open glTF file. `root` is its JSON, and a buffer is read when it is first needed."""
 
     def __init__(self, source: ModelSource) -> None:
         self.source, self.error = source, source.error
@@ -53,18 +55,19 @@ class GltfFile:
         self._buffer = cache(self._read_buffer)
 
     def _unpacked(self, data: bytes) -> tuple[bytes, memoryview]:
-        """The JSON, and a GLB's binary chunk."""
+        """Return the JSON, and a GLB's binary chunk."""
         if data[:4] != b"glTF":
             return data, memoryview(b"")
         version, length = (int.from_bytes(data[n : n + 4], "little") for n in (4, 8))
         if version == 1:
             raise self.error(VERSION_1)
-        if len(data) < max(length, 20):
-            raise self.error(f"it is cut short: it has {len(data):,} of {max(length, 20):,} bytes")
-        chunks, start = [], 12
+        needed = max(length, GLB_HEADER + CHUNK_HEADER)
+        if len(data) < needed:
+            raise self.error(f"it is cut short: it has {len(data):,} of {needed:,} bytes")
+        chunks, start = [], GLB_HEADER
         for _ in range(2):
-            end = start + 8 + int.from_bytes(data[start : start + 4], "little")
-            chunks.append(memoryview(data)[start + 8 : end])
+            end = start + CHUNK_HEADER + int.from_bytes(data[start : start + 4], "little")
+            chunks.append(memoryview(data)[start + CHUNK_HEADER : end])
             start = end
         return bytes(chunks[0]).rstrip(b"\0"), chunks[1]
 
@@ -89,7 +92,7 @@ class GltfFile:
             raise self.error(cause, place.lstrip(".")) from None
 
     def item(self, items: Sequence[T], number: int, place: str) -> T:
-        """`place` is the JSON path at which the number stands."""
+        """Return an item of a list by its index. `place` is the JSON path at which that stands."""
         if number >= len(items):
             raise self.error(f"{number} is out of range, as its list has {len(items):,}", place)
         return items[number]
@@ -97,7 +100,7 @@ class GltfFile:
     # Bytes
 
     def bytes_at(self, uri: str) -> bytes:
-        """FileNotFoundError says why there are none."""
+        """Return the bytes of a data URI or a file, or raise FileNotFoundError with the cause."""
         if inline := re.match(r"data:[^,]*base64,", uri):
             try:
                 return base64.b64decode(uri[inline.end() :] + "==")
@@ -130,7 +133,7 @@ class GltfFile:
         return self.item(self.root.accessors, number, place)
 
     def values(self, number: int, place: str, *types: str) -> AnyArray:
-        """An accessor's rows, as they are stored. `types` are those that will do."""
+        """Return an accessor's rows, as they are stored. `types` are those that will do."""
         accessor = self.accessor(number, place)
         if accessor.type not in types:
             raise self.error(f"it must be {' or '.join(types)}, not {accessor.type[:20]!r}", place)
@@ -142,7 +145,11 @@ class GltfFile:
             rows = np.zeros(shape, kind)
         else:
             rows = self._rows(accessor.buffer_view, accessor.byte_offset, shape, kind, place)
-        return self._changed(rows, accessor.sparse, f"{place}.sparse") if accessor.sparse else rows
+        return (
+            self._with_sparse_values(rows, accessor.sparse, f"{place}.sparse")
+            if accessor.sparse
+            else rows
+        )
 
     def _rows(self, view: int, offset: int, shape: Size, kind: str, place: str) -> AnyArray:
         data, size = self.view(view, place), np.dtype(kind).itemsize
@@ -153,7 +160,8 @@ class GltfFile:
             raise self.error(f"it needs {end:,} bytes of a view that has {len(data):,}", place)
         return np.ndarray(shape, kind, data, offset, (stride, size))
 
-    def _changed(self, rows: AnyArray, sparse: schema.Sparse, place: str) -> AnyArray:
+    def _with_sparse_values(self, rows: AnyArray, sparse: schema.Sparse, place: str) -> AnyArray:
+        """Return the rows with a sparse accessor's replacements."""
         at, new = sparse.indices, sparse.values
         kind, shape = COMPONENTS[at.component_type], (sparse.count, rows.shape[1])
         indices = self._rows(at.buffer_view, at.byte_offset, (sparse.count, 1), kind, place)[:, 0]
@@ -164,13 +172,13 @@ class GltfFile:
         return rows
 
     def numbers(self, number: int, place: str, *types: str) -> AnyArray:
-        """The same, as the numbers that they stand for."""
+        """Return an accessor's rows as floats, with normalised integers scaled."""
         values = self.values(number, place, *types)
         return as_floats(values, self.root.accessors[number].normalized)
 
 
 def as_floats(values: AnyArray, normalized: bool) -> AnyArray:
-    """Whole numbers that are `normalized` are fractions of the largest one."""
+    """Return values as floats. Integers that are `normalized` are fractions of the largest."""
     if values.dtype.kind == "f":
         return values
     if not normalized:

@@ -13,26 +13,28 @@ from spacesim.files.models.source import with_channel
 from spacesim.rotation.vectors import AnyArray
 from spacesim.world.model import Alpha, Material, PbrParameters, TextureImage, Wrap
 
+# The numbers are OpenGL's constants.
 WRAPS: dict[int, Wrap] = {10497: "repeat", 33071: "clamp", 33648: "mirror"}
 ALPHAS: dict[str, Alpha] = {"BLEND": "blend", "MASK": "mask"}
 NEAREST = 9728
 
 
 def to_srgb(linear: ArrayLike) -> AnyArray:
-    """glTF's factors and vertex colours are linear light."""
+    """Convert linear light, in which glTF gives factors and vertex colours, to sRGB."""
     light: AnyArray = np.nan_to_num(np.clip(linear, 0, 1))
     return np.where(light < 0.0031308, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055)
 
 
-def _share(value: float) -> float:
+def _clamped(value: float) -> float:
+    """Clamp a factor to the range from 0 to 1."""
     return min(1.0, max(0.0, value))
 
 
 def _pbr_from_glossiness(glossy: schema.SpecularGlossiness) -> PbrParameters:
-    """We read neither its specular colour nor its texture, without which the factor says little."""
+    """Approximate a specular-glossiness material, unless it needs its texture, which we skip."""
     if glossy.specular_glossiness_texture:
         return PbrParameters()
-    return PbrParameters(metal=0.0, roughness=1 - _share(glossy.glossiness_factor))
+    return PbrParameters(metal=0.0, roughness=1 - _clamped(glossy.glossiness_factor))
 
 
 class UvMapping(NamedTuple):
@@ -57,14 +59,14 @@ class UvMapping(NamedTuple):
 
 
 class TexturedMaterial(NamedTuple):
-    """A material, and the mappings of its three textures: of colour, emission and finish."""
+    """A material, and the UV mappings of its colour, emission and PBR textures."""
 
     material: Material | None = None
     mappings: tuple[UvMapping | None, ...] = (None, None, None)
 
 
 class Materials:
-    """Those of one file."""
+    """The materials of one file."""
 
     def __init__(self, file: GltfFile) -> None:
         self._file, self._source = file, file.source
@@ -102,7 +104,7 @@ class Materials:
                 pbr, pbr_use = self._pbr(usual, given.extensions.glass, place)
 
         material = Material(
-            color=(*to_srgb(color[:3]).tolist(), _share(opacity)),
+            color=(*to_srgb(color[:3]).tolist(), _clamped(opacity)),
             texture=self._image(use, place),
             emission=tuple(to_srgb(emission).tolist()),
             emission_texture=glow,
@@ -117,20 +119,22 @@ class Materials:
     def _pbr(
         self, usual: schema.MetallicRoughness, glass: schema.Transmission, place: str
     ) -> tuple[PbrParameters, schema.TextureUse | None]:
-        """And the texture whose uv it takes. That of the glass goes into the unused red channel."""
-        metal = _share(usual.metallic_factor)
-        roughness = _share(usual.roughness_factor)
-        clear = _share(glass.transmission_factor)
+        """Return the PBR parameters, and the texture whose UV set they use.
+
+        The transmission texture goes into the red channel, which glTF leaves unused.
+        """
+        metal = _clamped(usual.metallic_factor)
+        roughness = _clamped(usual.roughness_factor)
+        transmission = _clamped(glass.transmission_factor)
         use, glass_use = usual.metallic_roughness_texture, glass.transmission_texture
         image = self._image(use, place)
         if use and not image:  # the factors alone would make it all dull metal
-            return PbrParameters(glass=clear), None
-        if clear and (mask := self._image(glass_use, place)):
+            return PbrParameters(glass=transmission), None
+        if transmission and (mask := self._image(glass_use, place)):
             image = with_channel(image, 0, mask.texels[..., 0])
-            return PbrParameters(
-                metal, roughness, clear, image, glass_in_texture=True
-            ), use or glass_use
-        return PbrParameters(metal, roughness, clear, image), use
+            pbr = PbrParameters(metal, roughness, transmission, image, glass_in_texture=True)
+            return pbr, use or glass_use
+        return PbrParameters(metal, roughness, transmission, image), use
 
     def _image(self, use: schema.TextureUse | None, place: str) -> TextureImage | None:
         if not use or use.index is None:

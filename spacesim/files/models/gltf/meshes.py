@@ -1,4 +1,4 @@
-"""From a glTF file to parts: one for each primitive of each mesh that is shown."""
+"""Turns a glTF file into parts: one for each primitive of each mesh that is shown."""
 
 import itertools
 from collections import Counter
@@ -57,7 +57,7 @@ def read(source: ModelSource) -> Iterator[Part]:
             part = _apply_material(part, textured, vertices)
             if joints is not None:
                 part = _skinned(part, joints, vertices, file, place)
-            yield _joined(part, primitive, vertices)
+            yield _with_faces(part, primitive, vertices)
 
 
 def _check_features(source: ModelSource, root: schema.Root) -> None:
@@ -80,7 +80,7 @@ def _check_features(source: ModelSource, root: schema.Root) -> None:
 
 
 def _drawn(file: GltfFile, mesh: int) -> Iterator[tuple[schema.Primitive, str]]:
-    """The primitives that have any vertices, each with its JSON path."""
+    """Yield the primitives that have any vertices, each with its JSON path."""
     for n, primitive in enumerate(file.root.meshes[mesh].primitives):
         place, number = f"meshes[{mesh}].primitives[{n}]", primitive.attributes.get("POSITION")
         if number is not None and file.accessor(number, f"{place}.attributes.POSITION").count:
@@ -88,7 +88,7 @@ def _drawn(file: GltfFile, mesh: int) -> Iterator[tuple[schema.Primitive, str]]:
 
 
 def _check_size(file: GltfFile, nodes: Nodes) -> None:
-    """By the counts in the JSON, before any buffer is read."""
+    """Check the limits by the counts in the JSON, before any buffer is read."""
     copies: Counter[int] = Counter()
     for use, numbers in nodes.mesh_uses.items():
         copies[use.mesh] += sum(map(nodes.copies, numbers))
@@ -105,7 +105,7 @@ def _check_size(file: GltfFile, nodes: Nodes) -> None:
 
 
 def _triangle_count(mode: int, corners: int) -> int:
-    """A line is drawn as two triangles."""
+    """Return how many triangles a primitive costs. A line is drawn as two."""
     if mode == POINTS:
         return 0
     if mode == LINES:
@@ -118,7 +118,7 @@ def _triangle_count(mode: int, corners: int) -> int:
 
 
 def _colors(vertices: Vertices) -> AnyArray | None:
-    """In sRGB, with any alpha as it is."""
+    """Return the vertex colours in sRGB, with any alpha unchanged."""
     colors = vertices.attribute("COLOR_0", "VEC3", "VEC4")
     if colors is None:
         return None
@@ -126,7 +126,7 @@ def _colors(vertices: Vertices) -> AnyArray | None:
 
 
 def _apply_material(part: Part, textured: TexturedMaterial, vertices: Vertices) -> Part:
-    """With its material, and the uv of each texture. One whose uv are missing takes the first's."""
+    """Return the part with its material and UVs. A texture with no UV set takes the first's."""
     part = part._replace(material=textured.material)
     found: dict[UvMapping | None, AnyArray] = {}
     for mapping in textured.mappings:
@@ -145,7 +145,7 @@ def _apply_material(part: Part, textured: TexturedMaterial, vertices: Vertices) 
 
 
 def _skinned(part: Part, joints: Array, vertices: Vertices, file: GltfFile, place: str) -> Part:
-    """Each vertex goes where its joints take it. The node's own matrix does not count."""
+    """Move each vertex to where its joints take it. The node's own matrix does not count."""
     blend, total = np.zeros((vertices.count, 3, 4)), np.zeros(vertices.count)
     for n in itertools.count():
         numbers = vertices.attribute(f"JOINTS_{n}", "VEC4")
@@ -176,8 +176,8 @@ def _skinned(part: Part, joints: Array, vertices: Vertices, file: GltfFile, plac
     )
 
 
-def _joined(part: Part, primitive: schema.Primitive, vertices: Vertices) -> Part:
-    """With the faces that its mode makes of its indices."""
+def _with_faces(part: Part, primitive: schema.Primitive, vertices: Vertices) -> Part:
+    """Return the part with the faces that the primitive's mode makes of its indices."""
     mode = TRIANGLES if vertices.is_draco_mesh else primitive.mode
     indices = vertices.indices()
     if mode == POINTS:
@@ -187,7 +187,7 @@ def _joined(part: Part, primitive: schema.Primitive, vertices: Vertices) -> Part
 
 
 def _faces(mode: int, indices: AnyArray) -> AnyArray:
-    """A row of two indices for each line, or of three for each triangle."""
+    """Return a row of two indices for each line, or of three for each triangle."""
     if mode in (LINES, TRIANGLES):
         corners = 2 if mode == LINES else 3
         left_over = len(indices) % corners

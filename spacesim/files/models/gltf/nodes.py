@@ -34,7 +34,7 @@ def _matrix(node: schema.Node) -> Array:
 
 
 class Nodes:
-    """Those of the scene that the file says to show."""
+    """The nodes of the scene that the file says to show."""
 
     def __init__(self, file: GltfFile) -> None:
         self._file, root = file, file.root
@@ -46,19 +46,17 @@ class Nodes:
             self._worlds = self._walk(scene.nodes, f"scenes[{root.scene}].nodes")
         else:
             self._worlds = self._walk_all()
-        self.mesh_uses: dict[MeshUse, list[int]] = defaultdict(
-            list
-        )  # with the nodes that show each
+        # Each use of a mesh, with the nodes that show it.
+        self.mesh_uses: dict[MeshUse, list[int]] = defaultdict(list)
         for number in self._worlds:
             if (node := self._nodes[number]).mesh is not None:
                 mesh = file.item(root.meshes, node.mesh, f"nodes[{number}].mesh")
                 skinned = None if node.skin is None else number
-                self.mesh_uses[MeshUse(node.mesh, node.weights or mesh.weights, skinned)].append(
-                    number
-                )
+                use = MeshUse(node.mesh, node.weights or mesh.weights, skinned)
+                self.mesh_uses[use].append(number)
 
     def _walk(self, roots: Iterable[int], place: str) -> dict[int, Array]:
-        """The matrix from each node to the world, for these and all below them."""
+        """Return the matrix from each node to the world, for these and all below them."""
         worlds: dict[int, Array] = {}
         waiting = [(number, np.eye(4), place) for number in reversed(list(roots))]
         while waiting:
@@ -87,7 +85,7 @@ class Nodes:
         return instancing.attributes if instancing else {}, place
 
     def copies(self, number: int) -> int:
-        """How many times a node shows its mesh."""
+        """Return how many times a node shows its mesh."""
         attributes, place = self._instancing(number)
         counts = {self._file.accessor(n, place).count for n in attributes.values()} or {1}
         if len(counts) > 1:
@@ -95,7 +93,7 @@ class Nodes:
         return counts.pop()
 
     def placements(self, numbers: list[int]) -> Array:
-        """A matrix for each copy that these nodes show."""
+        """Return a matrix for each copy that these nodes show."""
         return np.concatenate([self._placements(number) for number in numbers])
 
     def _placements(self, number: int) -> Array:
@@ -120,9 +118,9 @@ class Nodes:
     # Skins
 
     def joints(self, number: int | None) -> Array | None:
-        """For each joint of a node's skin, the matrix from the mesh to the world.
+        """Return the matrix from the mesh to the world for each joint of a node's skin.
 
-        None if there is no skin, or if it leaves the mesh just where the node would put it.
+        The result is None with no skin, or if the skin leaves the mesh where the node puts it.
         """
         if number is None or (index := self._nodes[number].skin) is None:
             return None

@@ -14,7 +14,7 @@ DRACO_TYPES = {1: np.int8, 2: np.uint8, 3: np.int16, 4: np.uint16}
 
 
 class Vertices:
-    """`place` is the primitive's JSON path."""
+    """Reads the vertices of one primitive. `place` is the primitive's JSON path."""
 
     def __init__(self, file: GltfFile, primitive: schema.Primitive, place: str) -> None:
         self._file, self._primitive, self._place = file, primitive, place
@@ -44,7 +44,7 @@ class Vertices:
         return decoded
 
     def attribute(self, name: str, *types: str) -> AnyArray | None:
-        """As floats, with a row for each vertex. None if the primitive has no such data."""
+        """Return an attribute as floats, with a row for each vertex, or None if it is missing."""
         if (number := self._primitive.attributes.get(name)) is None:
             return None
         place = f"{self._place}.attributes.{name}"
@@ -66,7 +66,7 @@ class Vertices:
         return as_floats(values, accessor.normalized or name.startswith(("COLOR", "WEIGHTS")))
 
     def morphed(self, name: str, weights: tuple[float, ...]) -> AnyArray | None:
-        """POSITION or NORMAL, with each morph target added by its weight."""
+        """Return POSITION or NORMAL, with each morph target added by its weight."""
         values = self.attribute(name, "VEC3")
         for n, (target, weight) in enumerate(zip(self._primitive.targets, weights, strict=False)):
             if weight and name in target and values is not None:
@@ -95,5 +95,5 @@ class Vertices:
 
     @property
     def is_draco_mesh(self) -> bool:
-        """Then its indices are of triangles, even if the primitive says that it is a strip."""
+        """Whether Draco gave faces. Those are triangles, even if the primitive says "strip"."""
         return hasattr(self._decoded, "faces")

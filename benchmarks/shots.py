@@ -60,7 +60,7 @@ def measure_snapshot():
     pane = Pane("", (0.0, 0.0, 2.5), camera.rotation_matrix())
 
     def bare():
-        return list(offscreen.still("ball", scene, pane, 60.0, 0.0, PICTURE_SIZE))
+        return list(offscreen.snapshot_image("ball", scene, pane, 60.0, 0.0, PICTURE_SIZE))
 
     rounds = np.array([(seconds(snapshot, camera, "ball.glb"), seconds(bare)) for _ in range(12)])
     ours, drawing = np.median(rounds[1:], axis=0)

@@ -84,12 +84,12 @@ def studio():
         ((0.8, 0.1, 0.1, 1.0), PbrParameters()),
     ]
     parts = []
-    for column, (color, finish) in enumerate(looks):
+    for column, (color, pbr) in enumerate(looks):
         for row, roughness in enumerate((0.12, 0.45)):
-            material = Material(color, finish=finish._replace(roughness=roughness))
+            material = Material(color, pbr=pbr._replace(roughness=roughness))
             centre = np.array([2.3 * (column - 2), 1.15 - 2.3 * row, 0])
             parts.append(Part(points + centre, faces, points, material=material))
-            if finish.glass:  # with something to see in it
+            if pbr.glass:  # with something to see in it
                 parts.append(
                     Part(0.4 * points + centre, faces, points, material=Material(looks[4][0]))
                 )

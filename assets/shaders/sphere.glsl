@@ -1,5 +1,5 @@
-// A sphere is not a mesh: each pixel of a rough hull or disc casts its own ray, so the outline
-// is exact. That cover goes through the modelview stack, and so the ray is bent as the rest is.
+// A sphere is not a mesh: each pixel of its proxy geometry casts its own ray, so the outline is
+// exact. The proxy goes through the modelview stack, and so the ray is bent as the rest is.
 uniform vec3 eye;      // in the body's own frame, in radii
 uniform float radius;
 varying vec3 point;

@@ -20,7 +20,7 @@ from spacesim.types import Size
 @options.quality
 @options.keys
 @click.option("--stay", is_flag=True, help="Keep the window open at the end.")
-@click.option("--shot", metavar="NAME", help="Open at this shot, with the controls in your hands.")
+@click.option("--shot", metavar="NAME", help="Open at this shot, and fly from there.")
 @options.path_options
 def play(
     size: Size | None,

@@ -123,7 +123,7 @@ print(render_process._process.process.pid, flush=True)
 threading.Timer(1, os._exit, [0]).start()
 render_shots("long.toml")
 """)
-    wait_for(lambda: not is_running(int(pid)), "the helper to end")
+    wait_for(lambda: not is_running(int(pid)), "the render process to end")
 
 
 def test_a_helper_that_has_died_is_replaced_and_its_errors_come_through():

@@ -103,10 +103,10 @@ def test_snapshot_takes_the_studio_and_its_up():
     assert usual[0, 0, 0] > usual[-1, 0, 0] + 10 and hanging[0, 0, 0] + 10 < hanging[-1, 0, 0]
 
 
-def scan(strays):
+def scan(outliers):
     points = np.random.default_rng(0).normal(size=(5000, 3))
     points /= np.linalg.norm(points, axis=1, keepdims=True)
-    points[:strays] *= 1e4
+    points[:outliers] *= 1e4
     np.savetxt("scan.xyz", points + 7)
     return "scan.xyz"
 
@@ -123,7 +123,7 @@ def opened(cli, monkeypatch):
 
 
 def test_the_window_frames_the_bulk_in_the_studio_and_what_it_saves_says_so(opened):
-    loaded = opened("--scene", scan(strays=10))
+    loaded = opened("--scene", scan(outliers=10))
     player, outputs = loaded.playable.player(), FlightOutputs(loaded, Path("r.toml"), (64, 36))
     assert 0.2 < (picture(player, (160, 90)).min(axis=2) > 140).mean() < 0.5
     for step in (
@@ -144,12 +144,12 @@ def test_the_window_frames_the_bulk_in_the_studio_and_what_it_saves_says_so(open
 
 
 def test_a_flight_with_no_start_keeps_the_old_view_and_sky():
-    scene = open_flight(str(write("a.toml", f'scene = "{scan(strays=10)}"'))).playable.scenes[0]
+    scene = open_flight(str(write("a.toml", f'scene = "{scan(outliers=10)}"'))).playable.scenes[0]
     assert scene.sky == "none" and np.linalg.norm(scene.start.position) > 1e4
 
 
 def test_with_no_strays_or_with_a_wide_floor_the_whole_model_is_framed(opened):
-    assert opened("--scene", scan(strays=0)).playable.flight.start is None
+    assert opened("--scene", scan(outliers=0)).playable.flight.start is None
     model = Gltf()
     model.show(model.square(), scale=[100] * 3)
     for _ in range(200):

@@ -91,7 +91,7 @@ def test_no_view_changes_a_pose(camera):
 def test_the_overview_holds_the_whole_tour_and_fills_the_picture_with_it(size, orbit):
     player = fly(*TOUR, Step(orbit=orbit, seconds=1), view="overview")
     image = picture(player, size)
-    rows, columns = np.nonzero(image[..., 0] - image[..., 2] > 60)  # the route's gold
+    rows, columns = np.nonzero(image[..., 0] - image[..., 2] > 60)  # the trajectory's gold
     assert (
         min(rows.min(), columns.min()) > 0
         and rows.max() < size[1] - 1

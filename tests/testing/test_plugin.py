@@ -65,10 +65,10 @@ import numpy
 
 real = checking.draw_shots
 
-def draw_shots(scenario, draw):
+def draw_shots(playable, draw):
     with Path("played").open("a") as file:
         file.write("once ")
-    return real(scenario, lambda shot: numpy.ones((3, 4)))
+    return real(playable, lambda shot: numpy.ones((3, 4)))
 
 checking.draw_shots = draw_shots
 """

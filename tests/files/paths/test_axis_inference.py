@@ -86,7 +86,7 @@ def test_what_version_1_wrote_is_a_camera_whatever_it_looks_like():
 
 
 def unturned(trajectory, tilt=0, attitude=(0, 0, 0)):
-    """A route whose sensor keeps its attitude, but for tilts of so many degrees about x and y."""
+    """A path whose sensor keeps its attitude, but for tilts of so many degrees about x and y."""
     angle = np.linspace(0, 20, len(trajectory))
     tilts = Rotation.from_rotvec(tilt * np.c_[np.sin(angle), np.cos(angle), 0 * angle], True)
     poses = tilts * Rotation.from_rotvec(attitude, degrees=True)
@@ -102,7 +102,7 @@ def first_axes(opened):
 
 S = np.linspace(0, 1, 200)
 STREETS = np.c_[980 * np.sin(3 * S), 620 * np.sin(7 * S), 7 * np.sin(20 * S)]
-ROUTES = {
+SHAPES = {
     "streets": STREETS,
     "a road with one bend": np.c_[np.minimum(900 * S, 700), np.maximum(900 * S, 700), 0 * S],
     "a helix": np.c_[np.cos(40 * S), np.sin(40 * S), 2.5 * S],
@@ -110,9 +110,9 @@ ROUTES = {
 
 
 @pytest.mark.parametrize("how", [{}, {"tilt": 2}, {"tilt": 12}, {"attitude": (0, 0, 130)}], ids=str)
-@pytest.mark.parametrize("trajectory", ROUTES)
+@pytest.mark.parametrize("trajectory", SHAPES)
 def test_where_the_rotations_say_nothing_the_routes_shape_does(trajectory, how):
-    opened = read_path(unturned(ROUTES[trajectory], **how))
+    opened = read_path(unturned(SHAPES[trajectory], **how))
     assert opened.up == (0, 0, 1) and first_axes(opened)[1] @ opened.up > 0.95
 
 

@@ -81,5 +81,5 @@ report("launch to first frame", ratio, "x", 2, detail=detail)
 for what, code in (("first frame", OURS), ("window sharp", SHARP), ("render", RENDER)):
     ratio, detail = in_turns(code, EMPTY, 5, first_time_ever)
     report(f"with empty caches: {what}", ratio, "x", detail=detail)
-ratio, detail = in_turns("import spacesim", "import numpy", 25)
-report("import spacesim, over import numpy", ratio, "x", 1.5, detail=detail)
+ratio, detail = in_turns("from spacesim import *", "import numpy", 25)
+report("import of all public names, over import numpy", ratio, "x", 1.5, detail=detail)

@@ -1,3 +1,5 @@
+"""`python -m spacesim` runs the command line."""
+
 from spacesim.cli import program
 
 program()

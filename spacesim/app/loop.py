@@ -197,6 +197,7 @@ class App:
             return math.inf
 
     def overlay(self) -> Overlay:
+        """Return what the window adds to the simulation's state for the HUD."""
         overlay = Overlay(
             keys=self._key_labels,
             layout=self._keyboard_name,

@@ -116,6 +116,7 @@ class FlightOutputs:
             raise UserError("\n".join(failures))
 
     def _close_tour(self, sim: Simulation, index: int) -> list[str]:
+        """Save a scene's unsaved tour, or else keep its autosave. Return the lines to print."""
         if not sim.tours.waypoints_of[index]:
             self._forget(index)
             return []
@@ -129,6 +130,7 @@ class FlightOutputs:
         return [f"Unsaved waypoints are in {path}"]
 
     def _close_recording(self, sim: Simulation) -> list[str]:
+        """Finish the recording, and return the lines to print."""
         recorder, self._recorder = self._recorder, None
         if not recorder:
             return []

@@ -67,6 +67,7 @@ def program() -> None:
 
 
 def _run(arguments: list[str] | None) -> int:
+    """Run a command, turn any expected error into a message, and return the exit status."""
     try:
         with protecting_inputs():
             return spacesim.main(arguments, "spacesim", standalone_mode=False) or 0

@@ -39,6 +39,7 @@ def _python_share(file: str, size: Size, scene: str | None) -> float | None:
 
 
 def _measure(file: str, size: Size, scene: str | None, quality: str) -> dict[str, Any]:
+    """Draw a flight's frames, and return the figures by their names in `--json`."""
     # Up to here the process has done little but compute, so its own time tells when it began.
     launched = time.perf_counter() - time.thread_time()
     from spacesim.desktop.display import NoDisplay, open_window

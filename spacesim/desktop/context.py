@@ -45,6 +45,7 @@ def _windowless_context() -> AbstractContextManager[object]:
 
 @contextmanager
 def _egl_context() -> Iterator[None]:
+    """Make a context current on the first EGL device that works."""
     from OpenGL import EGL
     from OpenGL.EGL.devices import devices
     from OpenGL.EGL.EXT.platform_base import eglGetPlatformDisplayEXT

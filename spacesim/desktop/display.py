@@ -60,6 +60,7 @@ def open_window(
 
 
 def _connect() -> None:
+    """Connect to the display, or raise NoDisplay."""
     if sys.platform.startswith("linux") and not os.environ.get("DISPLAY"):
         raise NoDisplay("DISPLAY is not set")
     try:

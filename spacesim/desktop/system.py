@@ -26,7 +26,7 @@ Handlers = defaultdict[str, list[Callable[..., object]]]  # by the event's name
 
 
 class System:
-    """pyglet's stock behaviour for one window. It changes none of the window's OpenGL state."""
+    """Listens to one pyglet window, and leaves its OpenGL state alone. This is the default."""
 
     knows_places = False
     _listener: KeyListener
@@ -35,12 +35,12 @@ class System:
         self.window = window
         self.mouse_captured = False  # by us
         self._handlers: Handlers = defaultdict(list)
-        self._if_left: Handlers = defaultdict(list)
+        self._if_not_taken: Handlers = defaultdict(list)
         self._if_taken: Handlers = defaultdict(list)
         self._stock_dispatch, window.dispatch_event = window.dispatch_event, self._dispatch
 
     def listen(self, **handlers: Callable[..., object]) -> None:
-        """See the window's events before its own handlers do. Returning True ends an event.
+        """Get the window's events before its own handlers do. Returning True ends an event.
 
         pyglet's stack of handlers will not do: `@window.event` would replace ours.
         """
@@ -48,9 +48,9 @@ class System:
             self._handlers[event].append(handler)
 
     def listen_last(self, **handlers: Callable[..., object]) -> None:
-        """See those events for which none of the window's own handlers has returned True."""
+        """Get those events for which none of the window's own handlers has returned True."""
         for event, handler in handlers.items():
-            self._if_left[event].append(handler)
+            self._if_not_taken[event].append(handler)
 
     def when_taken(self, handler: Callable[[], None], *events: str) -> None:
         """Call `handler` when one of the window's own handlers takes one of these events."""
@@ -64,7 +64,7 @@ class System:
             for handler in self._if_taken.get(event, ()):
                 handler()
         else:
-            for handler in self._if_left.get(event, ()):
+            for handler in self._if_not_taken.get(event, ()):
                 handler(*arguments)
         return taken
 
@@ -77,7 +77,7 @@ class System:
         return stock(event, *arguments)
 
     def stop_listening(self) -> None:
-        for handlers in (self._handlers, self._if_left, self._if_taken):
+        for handlers in (self._handlers, self._if_not_taken, self._if_taken):
             handlers.clear()
         self._listener = lambda *_: False
 

@@ -146,6 +146,7 @@ class Attachment:
             self._recording.close()
 
     def _leave_siblings(self) -> None:
+        """Leave the controller's other attachments, and pass the clock and gamepads on."""
         was_first = self is self._siblings[0]
         self._siblings.remove(self)
         if not self._siblings:

@@ -53,6 +53,7 @@ def locate(kind: str, name: str, folder: Path = Path()) -> Path:
 
 
 def _not_found(kind: str, name: str, folder: Path) -> UserError:
+    """Return the error for a missing scene or flight, with the likeliest name that exists."""
     path, beside = folder / name, []
     with suppress(OSError, ValueError):
         beside = sorted(other.name for other in islice(path.parent.iterdir(), 10_000))
@@ -144,12 +145,12 @@ def open_flight(file: str | None = None, scene: str | None = None, **settings: A
         scene_file = scene_file or locate("scene", flight.scene, path.parent if path else Path())
     except UserError as error:
         raise content.error(("scene",), str(error)) if content else error from None
-    _check_date_is_of_use(settings, scene_file)
+    _refuse_date_outside_sol(settings, scene_file)
     scene_read = read_scene(scene_file, flight.up_vector, flight.sky, flight.date)
     return _with_toured_scenes(flight, scene_read, scene_file)
 
 
-def _check_date_is_of_use(settings: dict[str, Any], scene_file: Path | None) -> None:
+def _refuse_date_outside_sol(settings: dict[str, Any], scene_file: Path | None) -> None:
     if "date" in settings and scene_file != SOL:
         raise UserError("--date is for the solar system; add --scene sol")
 
@@ -167,6 +168,7 @@ def up_to_shot(opened: OpenedFlight, file: str | None, shot: str) -> OpenedFligh
 def _with_path(
     path: Path, opened: OpenedPath, scene_file: Path | None, settings: dict[str, Any]
 ) -> OpenedFlight:
+    """Return a flight that follows a path, in the path's own scene or else over a grid."""
     trajectory, named = opened.trajectory, opened.scene_settings
     if opened.assumed:
         guesses = f"assuming that {', '.join(opened.assumed)}"
@@ -176,7 +178,7 @@ def _with_path(
             scene_file = locate("scene", named.scene, path.parent)
     except UserError as error:
         log.warning(f"{path} names a scene that is not found, so it gets a grid ({error})")
-    _check_date_is_of_use(settings, scene_file)
+    _refuse_date_outside_sol(settings, scene_file)
     flight = Flight(
         sky=named.sky,
         date=named.date,
@@ -196,6 +198,7 @@ def _with_path(
 def _with_toured_scenes(
     flight: Flight, scene: Scene, scene_file: Path | None, path: OpenedPath | None = None
 ) -> OpenedFlight:
+    """Return the opened flight, with the other scenes that `next_scene` visits."""
     others = [file for name in TOURED_SCENES if (file := locate("scene", name)) != scene_file]
     playable = PlayableFlight(
         flight, [scene, *map(read_scene, others)], path.trajectory if path else None

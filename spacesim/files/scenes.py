@@ -55,6 +55,7 @@ def _read_scene_file(path: Path, sky: Sky | None) -> Scene:
     models, maps = cache(_read_model), cache(_read_map)  # many bodies may name one file
 
     def loaded(n: int, body: AnyBody) -> AnyBody:
+        """Return a body with the model or the map that it names."""
         key = "file" if isinstance(body, Model) else "map"
         try:
             if isinstance(body, Model):

@@ -28,7 +28,7 @@ PRESSES = {"faster": Motion.faster, "slower": Motion.slower, "flight_assist": Mo
 FLY_ACTIONS = (*(a for a in ACTIONS if a in STEERING), *ZOOM, *PRESSES, "mode", "screenshot")
 # Any other attribute of a controller is a subclass's or the program's, and is pickled as it is.
 OWN_ATTRIBUTES = (
-    *("input_state", "_driver", "_timestep", "_mouse", "_record", "_shoot"),
+    *("input_state", "_driver", "_timestep", "_mouse", "_record", "_take_shot"),
     *("_constrain", "_up", "_fov"),
 )
 
@@ -88,7 +88,7 @@ class FlyController:
         self._timestep = FixedTimestep(max_dt)
         self._mouse = NO_MOUSE  # as it was at the latest update
         self._record: Callable[..., None] | None = None
-        self._shoot: Callable[[], object] = do_nothing
+        self._take_shot: Callable[[], object] = do_nothing
 
     def __repr__(self) -> str:
         mode = "" if self.mode == "free" else f", mode={self.mode!r}"
@@ -184,13 +184,13 @@ class FlyController:
             self._note(**step)
         presses = self.input_state.take_presses()
         for action in presses:
-            self._do(action)
+            self._do_press(action)
         steps = self._fly_or_undo(float(dt)) if self._constrain else self._fly(float(dt))
         self._mouse = self.input_state.mouse_motion()
         for step in steps:
             self._note(**step)
         for _ in range(presses.count("screenshot")):
-            self._shoot()
+            self._take_shot()
 
     def _fly_or_undo(self, dt: float) -> list[StepKeys]:
         """Fly, but leave everything as it was if the program's `constrain` raises an error."""
@@ -209,7 +209,8 @@ class FlyController:
             return []
         return self._driver.fly(self.input_state.take_inputs(ticks), ticks, self._constrain)
 
-    def _do(self, action: str) -> None:
+    def _do_press(self, action: str) -> None:
+        """Do an action that happens once."""
         if action in PRESSES:
             PRESSES[action](self._driver.motion)
             self._note(press=action)
@@ -263,7 +264,7 @@ class FlyController:
             raise ValueError(unknown("mode", str(mode), MODES))
         if self._record:
             check_replayable(self.camera, mode, self.fov)
-        self._aim(mode, self._driver.target)
+        self._set_mode_and_target(mode, self._driver.target)
 
     @property
     def target(self) -> Array:
@@ -272,9 +273,10 @@ class FlyController:
 
     @target.setter
     def target(self, target: ArrayLike) -> None:
-        self._aim(self.mode, _point("target", target))
+        self._set_mode_and_target(self.mode, _point("target", target))
 
-    def _aim(self, mode: Mode, target: Vector) -> None:
+    def _set_mode_and_target(self, mode: Mode, target: Vector) -> None:
+        """Set the mode and the target together, and refuse an orbit from the target itself."""
         if mode == "orbit" and target == self._driver.camera_position():
             raise ValueError(f"the camera is at its target, {target}, and cannot orbit that")
         self._driver.set(mode=mode, target=target)
@@ -353,7 +355,7 @@ class FlyController:
         A recording starts at rest, as its replay does. "screenshot" calls `shoot`.
         `spacesim.embed.record` does all this, and writes the file.
         """
-        self._record, self._shoot = record, shoot
+        self._record, self._take_shot = record, shoot
         if record:
             self._start_at_rest()
             record(speed=self.speed, glide=self.glide)

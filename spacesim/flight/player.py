@@ -86,6 +86,7 @@ class Player:
         return span
 
     def _apply_settings(self, step: Step, at_once: bool) -> None:
+        """Apply the keys of a step that set something, in the order that `Step` gives."""
         sim, ship = self.sim, self.sim.ship
         if step.caption is not None:
             sim.notices.caption = step.caption

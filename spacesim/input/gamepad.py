@@ -121,6 +121,8 @@ class Gamepads:
         return max(0.0, throw - self._settings.dead_zone) / (1 - self._settings.dead_zone)
 
     def _update(self) -> None:
+        """Add up the sticks and triggers of all gamepads, and report the six axes."""
+
         def throw(name: str, sign: int = 1) -> float:
             total = sign * sum(pad.get(name, 0.0) for pad in self._throws.values())
             return round(max(-1.0, min(1.0, total)) * THROWS) / THROWS

@@ -51,17 +51,17 @@ def limb_radius(globe: Globe, point: Vector) -> float:
     """
     pole, stretch = globe.axes()[1], 1 / (1 - globe.facts.flattening) - 1
 
-    def miss_distance(way: Vector, ray: Vector) -> float:
-        return length(cross(way, ray)) / length(ray)
+    def miss_distance(offset: Vector, ray: Vector) -> float:
+        return length(cross(offset, ray)) / length(ray)
 
     def stretched(vector: Vector) -> Vector:
         return add(vector, pole, stretch * dot(vector, pole))
 
-    way = subtract(globe.position, point)
-    miss_when_stretched = miss_distance(stretched(way), stretched(point))
+    offset = subtract(globe.position, point)
+    miss_when_stretched = miss_distance(stretched(offset), stretched(point))
     if not miss_when_stretched:
         return globe.radius
-    return globe.radius * miss_distance(way, point) / miss_when_stretched
+    return globe.radius * miss_distance(offset, point) / miss_when_stretched
 
 
 def sunlight(point: Vector, globes: Iterable[Globe]) -> float:
@@ -69,11 +69,11 @@ def sunlight(point: Vector, globes: Iterable[Globe]) -> float:
     to_sun, share = scale(point, -1), 1.0
     sun = angular_radius(SUN_RADIUS, length(to_sun))
     for globe in globes:
-        way = subtract(globe.position, point)
-        if 0 < dot(way, to_sun) < dot(to_sun, to_sun) and length(way) < length(to_sun):
-            apart = angle_between(way, to_sun)
-            if apart < sun + angular_radius(globe.radius, length(way)):
-                caster = angular_radius(limb_radius(globe, point), length(way))
+        offset = subtract(globe.position, point)
+        if 0 < dot(offset, to_sun) < dot(to_sun, to_sun) and length(offset) < length(to_sun):
+            apart = angle_between(offset, to_sun)
+            if apart < sun + angular_radius(globe.radius, length(offset)):
+                caster = angular_radius(limb_radius(globe, point), length(offset))
                 share *= 1 - covered(caster / sun, apart / sun)
     return share
 
@@ -83,9 +83,9 @@ def casters(globe: Globe, others: Iterable[Globe]) -> list[Globe]:
     found, distance = [], length(globe.position)
     for other in others:
         if other.name != globe.name and _family(other) == _family(globe):
-            way = subtract(globe.position, other.position)
-            behind = dot(way, globe.position) / distance
-            beside = length(cross(way, globe.position)) / distance
+            offset = subtract(globe.position, other.position)
+            behind = dot(offset, globe.position) / distance
+            beside = length(cross(offset, globe.position)) / distance
             penumbra = other.radius + behind * (SUN_RADIUS + other.radius) / length(other.position)
             if behind > 0 and beside < penumbra + 1.05 * globe.radius:
                 found.append(other)

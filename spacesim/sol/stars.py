@@ -11,7 +11,7 @@ from spacesim.world.generated.cache import cached
 from spacesim.world.mesh import vertices
 
 FAINTEST = 7.0  # magnitude. A keen eye reaches 6.5
-BRIGHTEST = 15.0  # of `brightness`
+DIMMEST, BRIGHTEST = 0.034, 15.0  # the range of `brightness`
 # The twenty brightest, by their numbers in the catalogue.
 NAMES = {
     32349: "Sirius",
@@ -59,7 +59,7 @@ def _directions(ascension: AnyArray, declination: AnyArray) -> AnyArray:
 
 def brightness(magnitude: Any) -> Any:
     """Return a magnitude as stars.vert takes it: the light, levelling off for the brightest."""
-    light = 0.034 * 10 ** (0.4 * (FAINTEST - magnitude))
+    light = DIMMEST * 10 ** (0.4 * (FAINTEST - magnitude))
     return light / (1 + light / BRIGHTEST)
 
 

@@ -97,6 +97,7 @@ def check(
 def _results(
     flight: FlightUnderTest, settings: Settings
 ) -> Generator[tuple[str, ShotResult], None, None]:
+    """Draw each of a flight's shots, and yield its name with how it compares."""
     playable = flight.playable.only_shots(settings.shots) if settings.shots else flight.playable
     steps = playable.flight.shots
     with closing(draw_shots(playable, settings.draw)) as pictures:

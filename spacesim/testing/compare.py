@@ -68,6 +68,7 @@ def checked_tolerances(tolerance: float, mean_tolerance: float) -> Tolerances:
 
 
 def _covered(rectangles: Iterable[Sequence[int]], height: int, width: int) -> Mask:
+    """Return the mask of the pixels that any of the rectangles covers."""
     covered = np.zeros((height, width), bool)
     for rectangle in rectangles:
         parts = np.asarray(rectangle)

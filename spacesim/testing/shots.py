@@ -71,6 +71,7 @@ def locate_flight(name: FileName) -> tuple[Path, Path]:
 def draw_shots(
     playable: PlayableFlight, draw: Draw | None
 ) -> Generator[tuple[str, Image.Image], None, None]:
+    """Yield each shot's name and picture, drawn by `draw` or else by our renderer."""
     if draw is None:
         overlay = Overlay(read_controls().keys) if playable.flight.hud else None
         yield from render_process.run(offscreen.shots, playable, overlay)

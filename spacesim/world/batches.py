@@ -122,6 +122,7 @@ def _other_uv(groups: Sequence[_Instances]) -> AnyArray | None:
 
 
 def _batch(groups: Sequence[_Instances], material: Material, centre: Array) -> Batch:
+    """Join instances into one batch, whose vertices are offsets from `centre`."""
     part = groups[0].part
     sizes = [len(group.matrices) * len(group.part.positions) for group in groups]
     vertices, triangles, first = np.zeros((sum(sizes), WIDTH), dtype=np.float32), [], 0

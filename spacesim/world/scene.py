@@ -53,8 +53,8 @@ class Scene(TomlTable, frozen=True, dict=True):
         """Return the cruising speed: `speed`, or what reaches the median body in six seconds."""
         if self.speed is not None:
             return self.speed
-        ways = sorted(max(length(subtract(b.anchor, start)), b.extent) for b in self.body)
-        return ways[(len(ways) - 1) // 2] / 6 if ways else 10.0
+        distances = sorted(max(length(subtract(b.anchor, start)), b.extent) for b in self.body)
+        return distances[(len(distances) - 1) // 2] / 6 if distances else 10.0
 
     def cruise_between(self, a: Vector, b: Vector) -> float:
         """Return the cruising speed for a tour's leg from `a` to `b`."""

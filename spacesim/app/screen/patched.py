@@ -14,6 +14,7 @@ MOST_BOXES = 4  # patched one by one. More are patched as one box round them all
 
 
 def _around(boxes: list[Box]) -> Box:
+    """Return the smallest box that holds all the boxes."""
     left = min(x for x, _, _, _ in boxes)
     bottom = min(y for _, y, _, _ in boxes)
     right = max(x + width for x, _, width, _ in boxes)
@@ -22,6 +23,7 @@ def _around(boxes: list[Box]) -> Box:
 
 
 def _strips(box: Box, most_pixels: float) -> Iterator[Box]:
+    """Cut a box into horizontal strips of about `most_pixels` each."""
     left, bottom, width, height = box
     rows = math.ceil(height / math.ceil(width * height / most_pixels))
     for row in range(0, height, rows):
@@ -46,7 +48,8 @@ class PatchedPicture:
         frame, size, ordinary = request.frame, request.size, request.quality
         self.frame, self.quality, self.seconds = frame, quality, frame.seconds
         self.moving_bodies = self._renderer.moving_bodies(frame, size)
-        # Each body is drawn at its own last time, also in another's patch, so no seam can show.
+        # `clocks` has the time at which each body was last drawn. Another body's patch draws it
+        # at that time too, so no seam can show.
         self.clocks = dict.fromkeys(self.moving_bodies, frame.seconds)
 
         # Four samples cost four times as much, and the busiest strips twice as much again.

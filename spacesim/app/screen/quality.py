@@ -153,6 +153,7 @@ class AdaptiveQuality:
         self._budget.record_frame(work)
 
     def _levels_for(self, fractals: bool, height: int) -> QualityLevels:
+        """Return the levels that suit this renderer, the user's setting and a kind of view."""
         levels = list(FRACTAL_LEVELS if fractals else (SMOOTH, PLAIN))
         if self._setting == "high":
             levels = [SMOOTH]

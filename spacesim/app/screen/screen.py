@@ -170,6 +170,7 @@ class Screen:
         GL.glFinish()  # or the next frame would have to wait for it
 
     def _flip(self) -> None:
+        """Show the front picture, with the HUD and any fading picture over it."""
         self.front.buffer.copy_to(self._output.framebuffer, (0, 0, *self.request.size))
         if self.state is State.FADING:
             opacity = 0.85 - (self.request.now - self._fade_began) / FADE_SECONDS

@@ -17,6 +17,7 @@ SETTLED_LEEWAY, BESIDE_MOTION_LEEWAY = 10, 400
 
 
 def _has_moved(new: Pane, old: Pane, cruise: float, leeway: float) -> bool:
+    """Return whether a pane differs from its old self by more than `leeway` thresholds."""
     if new.matrix is None or old.matrix is None or (new.ship is None) != (old.ship is None):
         return new.matrix is not old.matrix or new.ship is not old.ship
     turns = [np.abs(new.matrix - old.matrix).max()]

@@ -59,6 +59,7 @@ def find_named(folder: Path, name: str) -> Path | None:
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    """Return a file's bytes, or raise UserError if it is unreadable or larger than `limit`."""
     try:
         with path.open("rb") as file:
             note_input(path)
@@ -91,6 +92,7 @@ def read_text(path: Path, limit: int, warn: bool = True) -> str:
 
 
 def decode(path: Path, data: bytes, warn: bool) -> str:
+    """Decode bytes by their byte-order mark, or as UTF-8, or else by a code page."""
     marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if not marked and max(even, odd) > len(data[:400]) / 8:  # ASCII with every other byte zero

@@ -89,6 +89,7 @@ class MaterialLibrary:
         return likeliest_reading(text).strip('"')
 
     def _read_file(self, name: str) -> Path | None:
+        """Keep the statements of one MTL file, and return its path, or None if it is missing."""
         try:
             path = self._source.find(name)
             text = read_text(path, limits.MODEL_BYTES, warn=False)
@@ -141,6 +142,7 @@ class MaterialLibrary:
     def _read_material(
         self, path: Path, name: str
     ) -> tuple[Material, TextureMap | None, TextureMap | None]:
+        """Return a material, with its colour texture and its emission texture."""
         statements = self._materials[MaterialKey(path, name)]
 
         def numbers(keyword: str, default: float, most: float = 1.0) -> tuple[float, ...]:
@@ -182,6 +184,7 @@ class MaterialLibrary:
         return material, picture, glow
 
     def _map(self, path: Path, statement: str) -> TextureMap | None:
+        """Return the texture that a statement names, with its options, or None if there is none."""
         options: dict[str, list[str]] = {}
         while option := _OPTION.match(statement):
             flag, *values = option[0].split()

@@ -40,6 +40,7 @@ def _pieces(text: bytes) -> Iterator[bytes]:
 
 
 def _word_counts(piece: bytes) -> AnyArray:
+    """Return how many words each line of a piece has."""
     codes = np.frombuffer(piece, np.uint8)
     in_word, is_end = codes > ord(" "), codes == NEWLINE
     is_end[:-1] |= in_word[:-1] & ~in_word[1:]

@@ -113,6 +113,7 @@ def _vertex_lists(table: Table) -> Column | None:
 
 
 def _faces(source: ModelSource, tables: dict[str, Table], positions: AnyArray) -> Faces | None:
+    """Return the file's polygons or strips as triangles, or None if it has neither."""
     element = "face" if "face" in tables else "tristrips"
     lists = _vertex_lists(tables.get(element, {}))
     if lists is None or lists.sizes is None:

@@ -107,6 +107,7 @@ class PoseRows:
         return given._replace(unit=columns.time_unit(header.names[column]))
 
     def _by_header(self, first: NumberedLine) -> ColumnLayout:
+        """Return the layout that a header gives, or else the one for this count of columns."""
         if self.airsim and (known := airsim.layout(self.airsim, self._first_values)):
             self._named = True
             return known
@@ -140,6 +141,7 @@ class PoseRows:
         return all(kitti.has_matrix(row) for row in rows if len(row) == self._count)
 
     def _by_count(self, first: NumberedLine) -> ColumnLayout:
+        """Return the layout of the known format whose rows look like the first one."""
         if self._is_kitti():
             self.kitti = True
             return ColumnLayout({"t": 0} if kitti.MATRIX_STARTS[self._count] else {})
@@ -153,6 +155,7 @@ class PoseRows:
         return TUM_LAYOUT if self.order == "TUM" else columns.in_order(SCALAR_FIRST)
 
     def _read(self, lines: Iterable[NumberedLine]) -> None:
+        """Read all rows into `times`, `positions` and `xyzw`."""
         places = self.layout.places
         picked = [places[role] for role in ("t", *POSE, "ns") if role in places]
         needed = self._count if self.kitti else max(picked) + 1
@@ -202,6 +205,7 @@ class PoseRows:
         return f". {sentence}" if sentence else ""
 
     def _check_poses(self, unnamed_extras: bool) -> None:
+        """Refuse positions that are too far, and quaternions that are zero or in other columns."""
         far = np.abs(self.positions).max(axis=1) > limits.COORDINATE
         self._refuse_first(far, f"a coordinate is beyond the limit of {limits.COORDINATE:g}")
         if not self.xyzw.any():  # the path has positions only

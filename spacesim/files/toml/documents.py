@@ -20,10 +20,15 @@ FORMAT = 1
 T = TypeVar("T")
 
 _KINDS = {"Flight": "flight", "Scene": "scene", "Controls": "key file"}
+# A string in either kind of quotes, or a comment.
 _STRINGS = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|\'[^\'\n]*\'?|#.*')
+# A space that is not ASCII. Strings are matched too, as group 1, so that theirs can be kept.
 _ODD_SPACES = re.compile(rf"({_STRINGS.pattern})|[\xa0\u2000-\u200b\u202f\u3000]")
+# The length of a step, as a recording writes it.
 _SECONDS = re.compile(r"\nseconds *= *(\d+(?:\.\d+)?(?:e[-+]?\d+)?)")
+# A [heading] or a [[heading]], with a gap for the pattern of its name.
 _HEADING = r"\n[ \t]*\[\[?[ \t]*{}[ \t]*]"
+# msgspec's words in its messages, and ours for them.
 _WORDS = {
     " | null": "",
     "`float`": "a number",
@@ -47,6 +52,7 @@ class Document:
         self._text = read_text(path, limit) if text is None else text
 
     def parse(self, table_type: type[T]) -> T:
+        """Return the file as a typed table, or raise UserError with the place of its fault."""
         wanted = _KINDS[table_type.__name__]
         table = self._table(wanted)
         if (found := kinds.kind_by_keys(set(map(normalized_name, table)), wanted)) != wanted:
@@ -64,6 +70,7 @@ class Document:
             raise self.error(*_explain(error)) from None
 
     def _table(self, wanted: str) -> dict[str, Any]:
+        """Parse the text into plain dicts and lists."""
         text = self._text
         # Parsing a long flight takes seconds, so its length is first added up from the text.
         if (
@@ -103,6 +110,7 @@ class Document:
             raise refuse(place, too_deep)
 
     def error(self, place: Place, cause: str) -> UserError:
+        """Return an error that names the file, a place's line and keys, and the cause."""
         words = "".join(f" {p + 1}" if isinstance(p, int) else f", {p}" for p in place)
         number, line = self._line(place)
         if hints.has_backslash(line):
@@ -172,6 +180,7 @@ def _misplaced(table_type: type, place: Place) -> str | None:
 
 
 def _keys_in(kind: types.Type) -> set[str]:
+    """Return the keys that a table of some type may have."""
     match kind:
         case types.StructType():
             return {field.name for field in kind.fields} | {kind.tag_field or ""}

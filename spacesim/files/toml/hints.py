@@ -72,6 +72,7 @@ def _first_match(hints: tuple[tuple[str, str], ...], text: str) -> str | None:
 
 
 def _hint_for(line: str) -> str | None:
+    """Return the advice for one faulty line, or None if no known mistake fits it."""
     line = line.strip()[:LONGEST_LINE]
     emptied = re.sub(STRING, '""', line)
     if color := re.search(r"=\s*(#[0-9a-fA-F]{3,8})\s*$", emptied):

@@ -37,6 +37,7 @@ def normalizer_for(table_type: type) -> Normalizer:
 
 
 def _normalizer(kind: types.Type, key: str) -> Normalizer:
+    """Return the function that normalises a value of one type, found under `key`."""
     match kind:
         case types.Metadata(extra={"choices": choices}, extra_json_schema={"title": what}):
             return partial(_name, choices, what, (kind.extra or {}).get("aliases", {}))
@@ -135,6 +136,7 @@ def _name(valid: Collection[str], what: str, aliases: dict[str, str], value: Any
 
 
 def _list(item: Normalizer, key: str, value: Any) -> list[Any]:
+    """Normalise each item of a list. A single value stands for a list of one."""
     if type(value) is dict and key in ("step", "body"):
         raise InvalidValue(f"write [[{key}]], with two brackets, above each {key}")
     if type(value) is dict:
@@ -152,6 +154,7 @@ def _list(item: Normalizer, key: str, value: Any) -> list[Any]:
 
 
 def _table(fields: dict[str, Normalizer], what: str, heading: str, table: Any) -> Any:
+    """Normalise each key and value of a table, and refuse an unknown key."""
     if type(table) is list and table and type(table[0]) is dict:
         raise InvalidValue(f"there is only one; write [{heading}], with single brackets")
     if type(table) is not dict:

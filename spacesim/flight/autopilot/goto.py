@@ -29,18 +29,21 @@ from spacesim.world.scene import Scene
 FRAMING = 0.62  # the share of the view's height that the body takes
 LAG = 0.16  # the velocity's time constant; closing at 1 / (4 LAG) is critically damped
 CLEARANCE = 1.3  # radii to keep from a solid on the way
+MARGIN = 1.05  # radii from a solid's centre at which a stop is just outside it
 STALL_SECONDS = 2.0
+SPEEDING_UP, STARTING_TO_TURN = 2.5, 0.5  # seconds
+TURN_LAG = 0.08  # the time constant of the rates of turn
 
 
-def direction_of(way: Vector, otherwise: Vector) -> Vector:
+def direction_of(vector: Vector, otherwise: Vector) -> Vector:
     """Return a vector's direction, or `otherwise` if the vector is zero."""
-    return unit(way) if way != ZERO else otherwise
+    return unit(vector) if vector != ZERO else otherwise
 
 
 def _just_outside(sphere: Sphere, point: Vector) -> Vector:
     """Return the place just outside a sphere that is nearest to a point within it."""
     centre, radius = sphere
-    return add(centre, direction_of(subtract(point, centre), (0.0, 0.0, 1.0)), radius * 1.05)
+    return add(centre, direction_of(subtract(point, centre), (0.0, 0.0, 1.0)), radius * MARGIN)
 
 
 def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
@@ -94,10 +97,10 @@ class GoTo:
         self._up = body.axes()[1] if isinstance(body, Gate) else None  # ready to fly through it
         self._end, solids = viewpoint(body, scene, start, fov), self._solids
         for centre, radius in solids:
-            if length(subtract(self._end, centre)) < radius * 1.05:
+            if length(subtract(self._end, centre)) < radius * MARGIN:
                 self._end = _just_outside((centre, radius), self._end)
         if any(math.dist(self._end, centre) < radius for centre, radius in solids):
-            overlapping = cluster_at(self._end, solids, 1.05)
+            overlapping = cluster_at(self._end, solids, MARGIN)
             self._end = _just_outside(overlapping, self._end)
         self._top_speed = max(length(subtract(self._end, start)) / 3, self._radius)
 
@@ -106,8 +109,8 @@ class GoTo:
         if self._wedged_in and math.dist(position, self._wedged_in[0]) < self._wedged_in[1]:
             return direction_of(subtract(position, self._wedged_in[0]), (0.0, 0.0, 1.0))
         self._wedged_in = None
-        way = subtract(self._end, position)
-        ahead, nearest = direction_of(way, ZERO), length(way)
+        to_end = subtract(self._end, position)
+        ahead, nearest = direction_of(to_end, ZERO), length(to_end)
         aim = ahead
         for centre, radius in self._obstacles:
             towards = subtract(centre, position)
@@ -146,7 +149,7 @@ class GoTo:
         off_course = self._turn(motion, axes)
 
         left = length(subtract(self._end, motion.position))
-        top = self._top_speed * s_curve(min(1.0, self._seconds / 2.5))
+        top = self._top_speed * s_curve(min(1.0, self._seconds / SPEEDING_UP))
         motion.approach(scale(self._aim(motion.position), min(top, left / (4 * LAG))), LAG)
         return self._has_arrived(motion, left, off_course)
 
@@ -169,6 +172,6 @@ class GoTo:
             tilt = math.atan2(-across, above) * math.hypot(across, above)
         roll = max(-1, min(1, 2 * tilt))
         wanted = add(scale(about, min(TURN_RATE, 3 * off)), (0.0, 0.0, roll))
-        wanted = scale(wanted, s_curve(min(1.0, self._seconds / 0.5)))  # a gentle start
-        motion.spin = add(motion.spin, subtract(wanted, motion.spin), ease(0.08))
+        wanted = scale(wanted, s_curve(min(1.0, self._seconds / STARTING_TO_TURN)))
+        motion.spin = add(motion.spin, subtract(wanted, motion.spin), ease(TURN_LAG))
         return off + abs(tilt)

@@ -139,6 +139,7 @@ class Motion:
         return add(self.spin, (pitch, yaw, roll), TURN_RATE)
 
     def _accelerate(self, inputs: Inputs, axes: Rows) -> None:
+        """Change the velocity by one tick of thrust or braking."""
         right, up, forward, boost = self.move_controls(inputs)
         push = apply(transposed(axes), (right, up, -forward))
         top = self.cruise * (1 + (BOOST - 1) * boost)

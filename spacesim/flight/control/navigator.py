@@ -142,6 +142,7 @@ class Navigator:
         return add(position, self.cameras.axes()[2], -distance)
 
     def _orbit(self, inputs: Inputs, share: float, solids: Sequence[Sphere]) -> None:
+        """Fly one tick round the target."""
         motion, start = self.motion, self.motion.position
         gaze = self._to_target()
         axes = self.leveller.straighten(self.up, gaze)

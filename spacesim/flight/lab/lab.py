@@ -85,7 +85,7 @@ class Lab:
         if self.split:
             self._toggle_split()
         self.leave_euler()
-        self._make_mistake("none")
+        self._set_mistake("none")
         self.on_jump()
 
     def soak(self, now: float) -> None:
@@ -128,18 +128,18 @@ class Lab:
         camera = self.camera_set.euler or self.camera_set.quaternion
         self.install_cameras(camera.orientation, precision)
 
-    def _make_mistake(self, mistake: Mistake) -> None:
+    def _set_mistake(self, mistake: Mistake) -> None:
         self.mistake = mistake
         self.camera_set.fit_mistaken_camera(mistake)
 
     def _next_mistake(self) -> None:
         self.leave_euler()
-        self._make_mistake(next_choice(MISTAKES, self.mistake))
+        self._set_mistake(next_choice(MISTAKES, self.mistake))
         self.on_jump()
         self._say("")
 
     def _toggle_camera(self) -> None:
-        self._make_mistake("none")
+        self._set_mistake("none")
         self.selected = "matrix" if self.selected == "quaternion" else "quaternion"
         self.camera_set.euler = None
         hint = "Matrix camera. Hold {soak} to make it drift, or press {lab} for the lab."
@@ -147,7 +147,7 @@ class Lab:
 
     def _toggle_euler(self) -> None:
         was_shown = "euler" in self.shown
-        self._make_mistake("none")
+        self._set_mistake("none")
         if was_shown:
             self.selected, self.camera_set.euler = "quaternion", None
         else:

@@ -49,11 +49,12 @@ class DateClock:
             self.date = date
 
     def tick(self, held: Collection[str]) -> None:
-        way = direction(("later", "earlier"), held)
-        if way and self._scenes[self._index].date is None:
+        """Run the date for one tick while `earlier` or `later` is held, ever faster."""
+        sign = direction(("later", "earlier"), held)
+        if sign and self._scenes[self._index].date is None:
             self._say("Time runs in the solar system: {solar_system} goes there")
-        elif way:
-            self.rate = way * min(TOP_RATE, max(FIRST_RATE, way * self.rate * GROWTH))
+        elif sign:
+            self.rate = sign * min(TOP_RATE, max(FIRST_RATE, sign * self.rate * GROWTH))
             self.set(self.date + self.rate * TICK)
         else:
             self.rate = 0.0
@@ -90,8 +91,8 @@ class DateClock:
             return scene, panes
         date_before, followed = self._latest
         earlier = _at_date(scene, self.date + (date_before - self.date) * (1 - alpha))
-        way = subtract(earlier.body[followed].position, scene.body[followed].position)
-        return earlier, tuple(pane.moved(way) for pane in panes)
+        offset = subtract(earlier.body[followed].position, scene.body[followed].position)
+        return earlier, tuple(pane.moved(offset) for pane in panes)
 
     def _followed_body(self, scene: Scene) -> int:
         """Return the body that the ship moves with. One that passes by does not take over."""

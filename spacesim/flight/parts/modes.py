@@ -25,15 +25,15 @@ def body_ahead(bodies: Sequence[Body], eye: Vector, gaze: Vector, fov: float) ->
     candidates = []
     for body in bodies:
         centre, radius = body.focus()
-        way = subtract(centre, eye)
-        if isinstance(body, Belt | Grid) or not any(way):
+        offset = subtract(centre, eye)
+        if isinstance(body, Belt | Grid) or not any(offset):
             continue
-        off_centre = angle_between(way, gaze)
+        off_centre = angle_between(offset, gaze)
         # From inside a body, such as a building's model, only its centre says where it is.
-        size = math.asin(radius / length(way)) if radius < length(way) else 0.0
+        size = math.asin(radius / length(offset)) if radius < length(offset) else 0.0
         off = max(0.0, off_centre - size)
         if off < math.radians(fov) / 2:
-            candidates.append((off, length(way) - radius, body))
+            candidates.append((off, length(offset) - radius, body))
     return min(candidates, key=lambda one: one[:2])[2] if candidates else None
 
 

@@ -120,6 +120,7 @@ class Ship:
         self._follow_local_cruise(with_velocity=is_manual and self.motion.assist)
 
     def _fly(self, inputs: Inputs, share: float, now: float) -> None:
+        """Move the ship by one tick, by the autopilot if one is flying and else by the inputs."""
         motion, camera_set = self.motion, self._lab.camera_set
         if self.autopilot and inputs.steers:
             self.autopilot = None

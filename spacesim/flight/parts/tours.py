@@ -34,8 +34,8 @@ class Waypoint(NamedTuple):
         if not self.nearest_body:
             return self
         index, then = self.nearest_body
-        way = subtract(scene.body[index].position, then)
-        return self._replace(position=add(self.position, way))
+        offset = subtract(scene.body[index].position, then)
+        return self._replace(position=add(self.position, offset))
 
 
 def tour_through(waypoints: list[Waypoint], scene: Scene) -> Trajectory:

@@ -258,6 +258,7 @@ class Canvas:
     def _lay_out(
         self, x: float, y: float, text: str, color: Color, size: float, align: float
     ) -> bytes:
+        """Return the vertices of a line of text."""
         text = unicodedata.normalize("NFC", text)
         glyph, pixels, step = self._atlas.glyph, self._pixels(size), self.advance(size) * self.scale
         inked = [n for n, character in enumerate(text) if not character.isspace()]

@@ -53,6 +53,7 @@ class Atlas:
         self.glyph = cache(self._glyph)
 
     def _put(self, image: Image.Image) -> tuple[int, int] | None:
+        """Add an image to the atlas, and return its place, or None if the atlas is full."""
         if self._x + image.width > self._side:
             self._x, self._y, self._row = 0, self._y + self._row, 0
         if self._y + image.height > self._side:

@@ -40,6 +40,7 @@ def _wings(canvas: Canvas, x: float, y: float) -> None:
 
 
 def _ball(canvas: Canvas, axes: Rows, x: float, y: float) -> None:
+    """Draw the globe as the ship sees it, with the heading and the pitch below."""
     seen = np.inner(SEGMENTS.reshape(-1, 3), axes).reshape(-1, 2, 3)
     ahead = -seen[:, :, 2].sum(axis=1)
     front = np.flatnonzero(ahead > 0)

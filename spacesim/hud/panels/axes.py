@@ -20,8 +20,8 @@ def _arrows(canvas: Canvas, tail: complex, tips: dict[int, complex], size: float
     """Draw labelled arrows between places x + iy. A label that would cover another moves out."""
     labels: list[complex] = []
     for row, tip in tips.items():
-        way = (tip - tail) / abs(tip - tail) if tip != tail else 1j
-        head = way * min(abs(tip - tail), size)
+        toward = (tip - tail) / abs(tip - tail) if tip != tail else 1j
+        head = toward * min(abs(tip - tail), size)
         shaft = [[(p.real, p.imag) for p in (tail, tip - head)]]
         canvas.lines(shaft, ARROW_SHADOW, size / 3.5 + 1.5)
         canvas.lines(shaft, ROW_COLORS[row], size / 5)
@@ -29,9 +29,9 @@ def _arrows(canvas: Canvas, tail: complex, tips: dict[int, complex], size: float
         canvas.triangle([(p.real, p.imag) for p in corners], ROW_COLORS[row])
 
         wide = 5 * canvas.advance(size)
-        at = tip + complex(way.real * (wide / 2 + 4), way.imag * size)
+        at = tip + complex(toward.real * (wide / 2 + 4), toward.imag * size)
         while any(abs((at - p).real) < wide and abs((at - p).imag) < size for p in labels):
-            at += way * 3
+            at += toward * 3
         labels.append(at)
         half = (len(ROW_NAMES[row]) + 0.6) * canvas.advance(size) / 2
         canvas.box(at.real - half, at.imag - 0.65 * size, 2 * half, 1.3 * size, faded(PANEL, 0.8))

@@ -70,7 +70,7 @@ class Markers:
     """Marks places of the world in one pane's part of the canvas."""
 
     def __init__(self, canvas: Canvas, camera: RenderCamera, floor: float) -> None:
-        """No caption goes below `floor`, where the messages are."""
+        """Start on a pane. No caption goes below `floor`, where the messages are."""
         self.canvas, self.camera, self._floor = canvas, camera, floor
         self.crosshair: Array | None = None  # its box, once it is drawn
         left, _, width, height = (side / canvas.scale for side in camera.viewport)
@@ -129,11 +129,11 @@ class Markers:
             below = y + half + 18
             self.caption(x, below if below < self.lowest else y - half - 9, text, color)
             return
-        way = complex(x, y) / abs(complex(x, y)) if x or y else 1 + 0j
-        tip = complex(way.real * self.half_width * 0.8, way.imag * self.half_height * 0.62)
-        degrees = round(math.degrees(cmath.phase(way)))
+        toward = complex(x, y) / abs(complex(x, y)) if x or y else 1 + 0j
+        tip = complex(toward.real * self.half_width * 0.8, toward.imag * self.half_height * 0.62)
+        degrees = round(math.degrees(cmath.phase(toward)))
         self.canvas.cached_at(self.x + tip.real, self.y + tip.imag, _arrow, degrees, color)
-        self.caption(tip.real, tip.imag + (30 if way.imag < 0.5 else -24), text, color)
+        self.caption(tip.real, tip.imag + (30 if toward.imag < 0.5 else -24), text, color)
 
 
 def _draw_heading(markers: Markers, sim: Simulation, pane: Pane) -> None:

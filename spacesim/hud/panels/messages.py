@@ -69,6 +69,7 @@ ARROWS = {"Up": "↑", "Down": "↓", "Left": "←", "Right": "→"}
 
 
 def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
+    """Draw as many hints as fit on one line."""
     shown, step = list(hints), canvas.advance(13)
 
     def needed() -> float:
@@ -86,6 +87,7 @@ def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
 
 
 def _hinted(sim: Simulation, overlay: Overlay) -> tuple[tuple[str, str], ...]:
+    """Return the hints that suit what the pilot is doing, the most useful first."""
     if overlay.in_lesson:
         return LESSON
     if sim.lab.mistake != "none":
@@ -161,6 +163,7 @@ def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, area: FreeA
 
 
 def draw_divergence(canvas: Canvas, sim: Simulation, overlay: Overlay, x: float) -> None:
+    """Say, in the middle of a pane, that its camera has diverged."""
     y = canvas.height * 0.3
     camera_set = sim.lab.camera_set
     reset = overlay.with_key_names("{reset_cameras} resets both cameras.")

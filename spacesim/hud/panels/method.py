@@ -42,6 +42,7 @@ def _numbers(values: Iterable[float]) -> str:
 
 
 def _steps(camera: QuaternionCamera) -> list[PanelLine]:
+    """Return the panel's lines, with the numbers of the camera's latest turn."""
     turn = camera.latest_turn
     lines = [PanelLine("  q", _numbers(turn.before if turn else camera.orientation))]
     for row, values in enumerate(turn.matrix if turn else camera.rows()):

@@ -84,6 +84,7 @@ class JuliaLayer:
         size: Size,
         shader: list[str],
     ) -> None:
+        """Run a ray-marching shader over each set, from far to near, into a target."""
         target.bind(size)
         camera = state.camera.resized((0, 0, *size))
         camera.begin()

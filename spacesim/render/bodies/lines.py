@@ -27,6 +27,7 @@ def line_width(state: RenderState) -> float:
 def draw_lines(
     gpu: GpuCache, state: RenderState, mesh: Mesh, at: Vector, size: float, fade: float
 ) -> None:
+    """Draw a mesh of ribbons, `size` large about `at`. They fade within `fade` of the eye."""
     camera, program = state.camera, gpu.program("line", "line")
     program.use(
         size=size,

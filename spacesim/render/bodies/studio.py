@@ -18,7 +18,10 @@ DIRECTIONS = {
 
 def studio_lights(scene: Scene) -> dict[str, Vector]:
     """Return the direction of each lamp in the world's axes."""
-    return {name: apply(transposed(scene.compass), unit(way)) for name, way in DIRECTIONS.items()}
+    return {
+        name: apply(transposed(scene.compass), unit(direction))
+        for name, direction in DIRECTIONS.items()
+    }
 
 
 class BackdropDrawing:

@@ -23,6 +23,7 @@ def points_in_sight(frame: Frame, camera: RenderCamera) -> int:
 
 
 def _view(state: RenderState) -> object:
+    """Return all that the layer's picture depends on, to tell when it must begin again."""
     camera = state.camera
     return (
         id(state.frame.scene),

@@ -53,6 +53,7 @@ class GpuModel:
         return self._runs
 
     def _sort(self, eye: Vector) -> Iterator[tuple[int, int, int]]:
+        """Sort the transparent triangles from far to near, and yield their runs."""
         distances = []
         for n, middles in zip(self.blended, self._middles, strict=True):
             batch = self.batches[n]

@@ -110,9 +110,10 @@ class GlobeDrawing(Drawing[Globe]):
             self._draw_point(state, point)
 
     def _draw_point(self, state: RenderState, opacity: float) -> None:
+        """Draw the body as a point of light, as bright as its magnitude."""
         body, camera = self.body, state.camera
-        way = unit(subtract(body.position, camera.position))
-        if state.occluder and dot(way, state.occluder.direction) > state.occluder.cosine:
+        direction = unit(subtract(body.position, camera.position))
+        if state.occluder and dot(direction, state.occluder.direction) > state.occluder.cosine:
             return  # behind a large disc, or lost in its light
         magnitude = light.magnitude(body, camera.position)
         if body.facts.parent != "Sun":  # it may be eclipsed
@@ -132,6 +133,7 @@ class GlobeDrawing(Drawing[Globe]):
             self.gpu.shared(_one_point).draw()
 
     def _draw_disc(self, state: RenderState, opacity: float) -> None:
+        """Draw the body as a ray-cast ellipsoid, with its rings and any shadows on it."""
         body, camera = self.body, state.camera
         ground = ground_pixels(body, camera)
         detail = QUICK_DETAIL if state.is_draft and ground > NEAR_SIDES[1] else 1.0

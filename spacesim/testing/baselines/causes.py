@@ -39,6 +39,7 @@ def causes(baseline: Image.Image, image: Image.Image) -> list[Cause]:
 
 
 def _camera_causes(then: Viewpoint, now: Viewpoint) -> list[Cause]:
+    """Return how the camera has moved, turned or zoomed since the baseline was drawn."""
     distance = math.dist(then.position, now.position)
     if distance < 1e-9 + 1e-14 * length(now.position):
         distance = 0

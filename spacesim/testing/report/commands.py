@@ -37,6 +37,7 @@ def to_visit(flight: FlightUnderTest, shot: str) -> str:
 
 
 def to_accept(flight: FlightUnderTest, shot: str, settings: Settings) -> str:
+    """Return the command that accepts one shot, under the settings of this check."""
     words = ["spacesim", "check", relative(flight.path), f"--shot={shot}", "--accept"]
     if settings.baselines:
         words.append(f"--baselines={relative(flight.folder.parent)}")

@@ -21,6 +21,8 @@ from spacesim.types import Rectangle, Size
 THUMBNAIL = 160  # pixels along the longer side, at least
 # The difference goes from black through purple and orange to pale yellow.
 HEAT = ((0, 0, 0), (96, 24, 128), (225, 80, 70), (255, 170, 40), (255, 250, 190))
+# Failures are sorted by the share of their pixels that differ. These two come before any share.
+MISSING, OTHER_SIZE = 2, 3
 NO_BASELINE = Cause("new", "There is no baseline yet")
 UNKNOWN = Cause("differs", "The baseline does not note its camera, so the cause is not known")
 
@@ -66,6 +68,7 @@ def entry_of(
     commands: dict[str, str],
     mean_tolerance: float,
 ) -> Entry:
+    """Return a shot's entry in the report, with its pictures if it has failed."""
     image, difference = result.image, result.difference
     name, caption = f"{flight.folder.name}/{shot}", image.info.get("Caption", "")
     if written or result.passed:
@@ -75,11 +78,11 @@ def entry_of(
     entry = Entry(name, "failed", _thumbnail(image), caption, relative(result.baseline))
     entry = entry._replace(commands=tuple(commands.items()))
     if difference is None or result.differs is None:
-        return entry._replace(severity=(2, 0), causes=(NO_BASELINE,), pictures=(actual,))
+        return entry._replace(severity=(MISSING, 0), causes=(NO_BASELINE,), pictures=(actual,))
 
     share = difference.pixels / (image.width * image.height)
     return entry._replace(
-        severity=(share if len(set(difference.sizes)) == 1 else 3, difference.mean),
+        severity=(share if len(set(difference.sizes)) == 1 else OTHER_SIZE, difference.mean),
         causes=tuple(result.causes) or (UNKNOWN,),
         figures=_figures(difference, result.mean_of_rest, mean_tolerance),
         pictures=(

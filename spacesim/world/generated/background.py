@@ -67,6 +67,7 @@ def _return_memory() -> None:
 
 
 def _work(number: int, busy: Lock) -> None:
+    """Do jobs from the queue until the program ends. This is one thread's body."""
     sys.settrace(_leave_if_quitting)  # which Python calls at each function call of this thread
     while True:
         future, job = _jobs.get()

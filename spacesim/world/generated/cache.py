@@ -45,6 +45,7 @@ def _checksum(path: Path, data: bytes | memoryview) -> bytes:
 
 
 def _load(make: ArrayFactory, *arguments: str | int) -> AnyArray | None:
+    """Return an array from the cache, or None if it is missing or damaged."""
     with suppress(OSError):
         path = _path(make, arguments)
         data = path.read_bytes()
@@ -65,6 +66,7 @@ def _make(make: ArrayFactory, *arguments: str | int) -> AnyArray:
 
 
 def _save(path: Path, field: AnyArray) -> None:
+    """Write an array into the cache, and delete the oldest files beyond the cache's limit."""
     np.save(file := io.BytesIO(), field)
     file.write(_checksum(path, file.getbuffer()))
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -56,6 +56,7 @@ def cube_map_of(image: Image.Image, side: int) -> AnyArray:
 
 
 def _look_up(padded: AnyArray, x: AnyArray, y: AnyArray, z: AnyArray) -> AnyArray:
+    """Return a map's colour in each direction, by bilinear filtering."""
     height, width = padded.shape[0] - 2, padded.shape[1] - 2
     u = (np.arctan2(x, z) / math.tau + 0.5) * width + 0.5
     v = np.arctan2(np.hypot(x, z), y) / math.pi * height

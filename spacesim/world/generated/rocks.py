@@ -56,6 +56,7 @@ class Rocks(NamedTuple):
 
 
 def scatter(belt: Belt) -> Rocks:
+    """Return the places, sizes and spins of a belt's rocks, from its seed."""
     rng, count = seeded_random(belt.seed, 8), belt.rocks
     angle = rng.uniform(0, math.tau, count)
     across, height = rng.beta(2.5, 2.5, (2, count)) - 0.5

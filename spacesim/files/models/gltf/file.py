@@ -72,6 +72,7 @@ class GltfFile:
         return bytes(chunks[0]).rstrip(b"\0"), chunks[1]
 
     def _parsed(self, data: bytes) -> schema.Root:
+        """Parse the JSON into the types of schema.py."""
         text = decode(self.source.path, data, warn=False).lstrip("\ufeff")
         try:
             tree = json.loads(text, object_pairs_hook=_without_blanks)

@@ -61,6 +61,7 @@ def read(source: ModelSource) -> Iterator[Part]:
 
 
 def _check_features(source: ModelSource, root: schema.Root) -> None:
+    """Refuse the required extensions that we cannot read, and note the ignored ones."""
     for name in root.extensions_required:
         if name in COMPRESSIONS:
             method, command = COMPRESSIONS[name]

@@ -78,6 +78,7 @@ class Vertices:
         return values
 
     def indices(self) -> AnyArray:
+        """Return the primitive's vertex indices, checked against its count of vertices."""
         place = f"{self._place}.indices"
         if self.is_draco_mesh:
             indices = np.ravel(self._decoded.faces)

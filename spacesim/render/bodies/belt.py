@@ -22,7 +22,7 @@ from spacesim.rotation.vectors import AnyArray, subtract
 from spacesim.world.arrays import floats
 from spacesim.world.bodies import Belt
 from spacesim.world.generated.cache import cached
-from spacesim.world.generated.rocks import SHAPES, rock_shapes, scatter
+from spacesim.world.generated.rocks import REACH, SHAPES, rock_shapes, scatter
 from spacesim.world.mesh import UV, icosphere, vertices
 from spacesim.world.scene import Scene
 
@@ -33,7 +33,6 @@ VARIANTS = ((), (), ("NEAR",), ("NEAR",), ("NEAR", "NEAREST"))  # of the shader
 VECTORS_A_ROCK = 2  # of uniforms
 COARSEST_INDICES = 60  # of an icosahedron. Each level has four times as many
 MOST_MESHES = 350  # in a picture 720 high
-REACH = 1.3  # of a rock's shape, in its radii
 # The columns of a belt's table. The shader takes the first eight.
 OFFSET, RADIUS, PHASE, RATE = slice(0, 3), 3, 7, 8  # 4 to 6 are the axis of its tumbling
 CUBE = np.array(list(product((-1, 1), repeat=3)))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacesim.rotation.vectors import AnyArray
+from spacesim.rotation.vectors import AnyArray, Vector
 from spacesim.world.arrays import normalized, seeded_random, smoothstep
 from spacesim.world.bodies import Belt
 from spacesim.world.generated.noise import noise
@@ -13,6 +13,7 @@ from spacesim.world.mesh import icosphere, vertices
 
 SHAPES = 4
 LEVELS = 5  # 20, 80, 320, 1280 and 5120 triangles
+REACH = 1.3  # of a rock's shape, in its radii
 
 
 def _surface(directions: AnyArray, shape: int) -> AnyArray:
@@ -53,6 +54,12 @@ class Rocks(NamedTuple):
     axes: AnyArray  # that it tumbles about
     rates: AnyArray  # radians a second
     phases: AnyArray
+
+
+def stretch_of(axis: Vector) -> Vector:
+    """Return the factors on a rock's x, y and z, from its axis. rocks.vert has the same formula."""
+    x, y, z = axis
+    return 0.85 + 0.25 * z, 0.85 + 0.25 * x, 0.85 + 0.25 * y
 
 
 def scatter(belt: Belt) -> Rocks:

@@ -6,6 +6,7 @@ Each folder uses only those below it.
 
     parts/      the parts of a Simulation
     autopilot/  flying to a body, and along a trajectory
-    lab/        the ship's cameras, and the experiments on them
+    solid/      the shapes that stop the ship, and a station's port
+lab/        the ship's cameras, and the experiments on them
     control/    how a camera answers its controls
 """

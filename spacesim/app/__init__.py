@@ -5,6 +5,7 @@ lessons.py       a lesson, which the loop runs in its place
 actions.py       the actions that the window does itself
 outputs.py       saves the recording, screenshots and tours
 messages.py      tells the pilot what came of that
+progress.py      keeps the best times, and offers flight school
 pacing.py        decides when the next frame is
 bench.py         times frames
 screen/          decides what is drawn, and at what quality

@@ -1,5 +1,7 @@
 """Lessons from inside the window. Each has its own simulation, and the pilot's flight waits."""
 
+from collections.abc import Callable
+
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import Controls
 from spacesim.flight.control.input_state import Inputs
@@ -31,7 +33,8 @@ class LessonFlight:
 class Lessons:
     """The list of lessons, and the one that plays. While either is there, it gets the keys."""
 
-    def __init__(self, controls: Controls) -> None:
+    def __init__(self, controls: Controls, start_school: Callable[[], None]) -> None:
+        self._start_school = start_school
         self.chosen: int | None = None  # while they are listed
         self._flight: LessonFlight | None = None
         self._latest = 0
@@ -80,6 +83,10 @@ class Lessons:
             self.chosen = None
         elif action in self._by_digit or action == "go_to":
             self._latest = self._by_digit.get(action, chosen)
-            self.chosen, self._flight = None, LessonFlight(LESSONS[self._latest])
+            self.chosen, lesson = None, LESSONS[self._latest]
+            if lesson.flight:
+                self._flight = LessonFlight(lesson)
+            else:
+                self._start_school()
         else:
             self.chosen = (chosen + MOVES.get(action, 0)) % len(LESSONS)

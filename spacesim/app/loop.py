@@ -13,6 +13,7 @@ from spacesim.app.messages import Messages, map_progress_message, welcome
 from spacesim.app.outputs import FlightOutputs, tours_left_behind
 from spacesim.app.pacing import Pacer
 from spacesim.app.pilot_flight import PilotFlight
+from spacesim.app.progress import PilotProgress
 from spacesim.app.screen.quality import AdaptiveQuality, is_software
 from spacesim.app.screen.request import Output
 from spacesim.app.screen.screen import Screen
@@ -79,7 +80,8 @@ class App:
         player = opened.playable.player()
         outputs = FlightOutputs(opened, record, window.nominal_size())
         self.flight = PilotFlight(player, outputs, on_end=None if stay else self.on_close)
-        self.lessons = Lessons(controls)
+        self.lessons = Lessons(controls, self._start_school)
+        self.progress = PilotProgress(player.sim)
 
     @property
     def running(self) -> PilotFlight | LessonFlight:
@@ -92,6 +94,12 @@ class App:
 
     def _orbiting(self) -> bool:
         return self.shown.modes.mode == "orbit"
+
+    def _start_school(self) -> None:
+        self.flight.take_controls()
+        self.flight.paused = False
+        if not self.flight.sim.school.exercise:
+            self.flight.perform(Step(press="school"))
 
     def run(self) -> None:
         """Run until the window is closed or a signal comes. Nothing is lost, however it ends."""
@@ -115,7 +123,7 @@ class App:
             return
         if sim.modes.mode != "free":
             sim.modes.tell()
-        else:
+        elif not self.progress.offer:
             sim.notices.say(welcome(sim.scene, self._key_labels))
 
     # One turn of the loop
@@ -123,9 +131,8 @@ class App:
     def frame(self) -> float:
         """Run one frame. Return the seconds until the next is needed, unless input comes first."""
         now = time.perf_counter()
-        ticks = (
-            0 if self._last_frame_at is None else self._timestep.ticks(now - self._last_frame_at)
-        )
+        then = self._last_frame_at
+        ticks = 0 if then is None else self._timestep.ticks(now - then)
         if self._slept_with and ticks > WAKING_TICKS:
             self.running.advance(self._slept_with, ticks - WAKING_TICKS)
             ticks = WAKING_TICKS
@@ -133,6 +140,7 @@ class App:
             self._press(action)
         self._mouse.release_if_unused()
         self.messages.attempt(lambda: self.flight.flush(now))
+        self.messages.attempt(self.progress.synchronize)
 
         self._last_frame_at = now
         if self.running.paused or self._hidden or self.lessons.listed:
@@ -150,6 +158,14 @@ class App:
             self._key_labels, self._keyboard_name = self.keyboard.labels()
         if action == "quit" and self.shown.notices.help and not self.lessons.listed:
             action = "help"  # which closes its page
+        if not self.lessons.active:
+            action = self.progress.answer(action)
+            if (
+                action == "quit"
+                and self.shown.school.exercise
+                and not self.window.system.mouse_captured
+            ):
+                action = "school"  # which leaves it
         if self.lessons.active and action not in ALSO_IN_LESSONS:
             self.messages.attempt(lambda: self.lessons.press(action))
         elif action in WINDOW_ACTIONS:
@@ -207,6 +223,7 @@ class App:
             chosen_lesson=self.lessons.chosen,
             in_lesson=self.lessons.playing is not None,
             paused=self.running.paused,
+            offer="" if self.lessons.active else self.progress.offer,
         )
         paused = overlay.with_key_names("Paused: {pause} goes on") if overlay.paused else ""
         return overlay._replace(message=self.messages.current or paused or map_progress_message())
@@ -215,7 +232,7 @@ class App:
         """Return what the window shows, at full quality and without its message."""
         width, height = self.window.get_framebuffer_size()
         frame, size = self.shown.frame(), (max(width, 1), max(height, 1))
-        self._hud.lay_out(self.shown, frame, size, self.overlay()._replace(message=""))
+        self._hud.lay_out(self.shown, frame, size, self.overlay()._replace(message="", offer=""))
         return self._renderer.image(frame, size, self._hud.draw)
 
     # The window's events

@@ -114,6 +114,9 @@ interpolation = click.option("--interpolation", type=Word(INTERPOLATIONS), help=
 view = click.option("--view", type=Word(VIEWS), help="From where the ship is seen; cockpit.")
 mode = click.option("--mode", type=Word(MODES), help="How the camera turns and moves.")
 mistake = click.option("--mistake", type=Word(MISTAKES), help="Show it beside the right camera.")
+solid = click.option(
+    "--solid/--no-solid", default=None, help="Stations, gates and rocks stop the ship; ports work."
+)
 size = click.option("--size", type=SizeType(), help="In pixels; 1280x720.")
 fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
 quality = click.option(
@@ -127,7 +130,7 @@ keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `
 
 def flight_options(command: Callable[..., None]) -> Callable[..., None]:
     """Add to a command the options that override a flight's own keys."""
-    for option in (mistake, view, mode, precision, camera, up, date, sky, scene):
+    for option in (solid, mistake, view, mode, precision, camera, up, date, sky, scene):
         command = option(command)
     return command
 

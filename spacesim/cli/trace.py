@@ -27,6 +27,7 @@ from spacesim.files.paths.tum import write_path
 @options.date
 @options.camera
 @options.precision
+@options.solid
 @options.path_options
 def trace(output: Path, fps: float | None, **settings: Any) -> None:
     """Write the camera's poses as a TUM trajectory. Needs no OpenGL."""

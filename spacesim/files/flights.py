@@ -30,7 +30,8 @@ from spacesim.world.schema import UPS, Pose
 
 log = logging.getLogger(__name__)
 TOURED_SCENES = ("system", "fractals")  # where `next_scene` goes
-OVERRIDABLE_NAMES = ("sol", "eclipse")  # a user's file of such a name comes first, as it did in 1.0
+# A user's file of such a name comes first, as it did before the name was built in.
+OVERRIDABLE_NAMES = ("sol", "eclipse", "docking")
 
 
 def built_in(kind: str) -> dict[str, Path]:

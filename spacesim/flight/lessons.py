@@ -1,4 +1,4 @@
-"""The built-in flights that teach something, in the order to watch them in."""
+"""The lessons, in the order of their digits."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ from typing import NamedTuple
 class Lesson(NamedTuple):
     """A built-in flight, with its title and its line in the list."""
 
-    flight: str
+    flight: str | None  # None for flight school, which takes place in the pilot's own flight
     title: str
     about: str
 
@@ -26,4 +26,10 @@ LESSONS = (
     Lesson("gimbal-lock", "Gimbal lock", "Three angles lose a degree of freedom at the pole."),
     Lesson("interpolation", "Interpolation", "NLERP, SLERP and SQUAD turn through the same keys."),
     Lesson("eclipse", "An eclipse", "The Moon's shadow crosses America on 8 April 2024."),
+    Lesson(
+        "docking", "Docking", "The autopilot lines up with a turning station, and matches its roll."
+    ),
+    Lesson(
+        None, "Flight school", "You fly this one: from the first key to the course and the dock."
+    ),
 )

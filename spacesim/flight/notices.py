@@ -2,10 +2,16 @@
 
 from collections.abc import Callable
 
+from spacesim import limits
 from spacesim.flight.actions import ActionHandlers, do_nothing
 from spacesim.flight.ticks import TICK_RATE
 
 NOTICE_SECONDS = 5
+
+
+def as_plain_text(name: str) -> str:
+    """Return a user's name for a body, changed so that no notice takes it for an `{action}`."""
+    return name[: limits.LABEL_CHARACTERS].replace("{", "(").replace("}", ")")
 
 
 class Notices:

@@ -101,7 +101,7 @@ class Player:
         if step.velocity:
             ship.motion.velocity = step.velocity
         if step.speed:
-            ship.motion.set_cruise(step.speed)
+            ship.cruise.set(step.speed)
         if step.glide is not None:
             ship.motion.glide = step.glide
         if step.fov:

@@ -12,9 +12,12 @@ from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.course import Course
 from spacesim.flight.parts.date_clock import DateClock
+from spacesim.flight.parts.docking import Docking
 from spacesim.flight.parts.fractals import Fractals
+from spacesim.flight.parts.impacts import Impacts
 from spacesim.flight.parts.modes import Modes
 from spacesim.flight.parts.overview import ASPECT
+from spacesim.flight.parts.school import School
 from spacesim.flight.parts.ship import Ship
 from spacesim.flight.parts.targets import Targets
 from spacesim.flight.parts.tours import Tours
@@ -22,9 +25,9 @@ from spacesim.flight.parts.views import Views
 from spacesim.flight.steps import Flight
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.trajectory import Trajectory
-from spacesim.rotation.vectors import ZERO
+from spacesim.rotation.vectors import ZERO, Vector
 from spacesim.world import dates
-from spacesim.world.bodies import AnyBody
+from spacesim.world.bodies import AnyBody, Gate, Station
 from spacesim.world.frame import Frame
 from spacesim.world.scene import Scene
 
@@ -44,6 +47,8 @@ class Simulation:
         self._at_start = [first, *scenes[1:]]
         self.scenes = [first, *scenes[1:]]  # as they now stand
         self.ticks = 0
+        self.solid = flight.solid
+        self.best_times: dict[str, float] = {}  # of the courses flown in a solid world
         self.shot_size = flight.size or SHOT_SIZE  # as the steps so far have set it
         self.notices = Notices()
         self.lab = Lab(flight.camera, flight.precision, flight.mistake, self.notices)
@@ -52,6 +57,11 @@ class Simulation:
         self.targets = Targets(self.ship, self.notices)
         self.modes = Modes(self.ship, self.lab, self.targets, self.notices)
         self.views = Views(flight, self.ship, self.lab, self.notices)
+        self.impacts = Impacts(self.notices)
+        self.docking = Docking(
+            self.ship, self.lab, self.modes, self.views, self.targets, self.impacts, self.notices
+        )
+        self.school = School(self.ship, self.lab)
         date = dates.parse(flight.date) if flight.date else 0.0
         self.date_clock = DateClock(self.scenes, date, self.ship, self.targets, self.notices)
         self.handlers: ActionHandlers = {
@@ -59,32 +69,38 @@ class Simulation:
             "next_scene": self._next_scene,
             "solar_system": self._to_solar_system,
             "to_lock": self._to_lock,
+            "school": self._start_or_leave_school,
         }
         parts = self.notices, self.lab, self.ship, self.tours, self.targets, self.modes, self.views
-        for part in parts:
+        for part in (*parts, self.docking):
             self.handlers |= part.action_handlers()
         self._enter(0, flight.mode)
         if opened_path:
             self.ship.follow(opened_path, flight.interpolation)
 
-    def _enter(self, index: int, mode: Mode) -> None:
+    def _enter(self, index: int, mode: Mode, again: bool = False) -> None:
         """Start afresh in one of the scenes."""
         self.scene_index, self.scenes[index] = index, self._at_start[index]
         start = (self.flight.start if index == 0 else None) or self.scene.start
         self.bodies = list(self.scene.body)  # with the fractals as they are now tuned
         self.date_clock.enter(index)
-        self.ship.enter(self.scene, start, self.scene.cruise(start.position), self.flight.fov)
+        self.ship.enter(self.scene, start, self.flight.fov, self.solid)
         self.tours.enter(index)
         self.targets.enter(self.bodies)
         self.modes.enter(mode, self.flight.target if index == 0 else None)
         self.views.restart()
-        self.course = Course(self.scene)
+        self.impacts.enter()
+        self.docking.enter()
+        if not again:
+            self.school.leave()
+            if not self.solid:
+                self.best_times = {}
+        ports = self.ship.collider.ports if self.ship.collider else ()
+        self.course: Course = Course(self.scene, ports, self.best_times)
         self.fractals = Fractals(self.bodies, self.ship, self.targets)
 
     def _reset(self) -> None:
-        best = self.course.best
-        self._enter(self.scene_index, self.modes.mode)
-        self.course.best = best
+        self._enter(self.scene_index, self.modes.mode, again=True)
 
     def _next_scene(self) -> None:
         index = self.scene_index + 1 if self.scene_index + 1 < self._toured else 0
@@ -96,6 +112,23 @@ class Simulation:
         scene = solar_system(self.date_clock.date)
         self._at_start[self._toured :] = self.scenes[self._toured :] = [scene]
         self._enter(self._toured, "free")
+
+    def _start_or_leave_school(self) -> None:
+        """Start in the first scene that has gates and a station, and make the world solid."""
+        if self.school.exercise:
+            self.school.leave()
+            return
+        for index, scene in enumerate(self._at_start):
+            if {Gate, Station} <= set(map(type, scene.body)):
+                self.solid = True
+                self.lab.leave()
+                self._enter(index, "free")
+                self.views.choose("cockpit")
+                self.notices.hud, self.notices.help = True, False
+                self.notices.say("")
+                self.school.start()
+                return
+        self.notices.say("Flight school needs a scene with gates and a station")
 
     def _to_lock(self) -> None:
         self.ship.to_lock()
@@ -118,21 +151,33 @@ class Simulation:
         """Advance by 1/120 s, with `share` of the inputs' turn, pan and dolly."""
         self.ticks += 1
         self.date_clock.tick(inputs.hold)
-        start = self.ship.motion.position
+        start, was_on_autopilot = self.ship.motion.position, self.ship.autopilot is not None
         self.modes.before_tick(inputs)
         self.ship.tick(inputs, share, self.seconds)
+        if self.solid:
+            self.docking.tick(inputs)
         self.views.tick()
         self.fractals.tick(inputs.hold)
-        if self.ship.autopilot:
-            self.course.abandon()
-        else:
-            self.course.advance(start, self.ship.motion.position, self.seconds)
+        self._time_the_run(start, was_on_autopilot)
+        self.school.tick(inputs, share, self.course)
         self.notices.update(1)
+
+    def _time_the_run(self, start: Vector, was_on_autopilot: bool) -> None:
+        """Count the latest tick's move from `start` towards a run through the course."""
+        ship, course = self.ship, self.course
+        if ship.autopilot or (was_on_autopilot and ship.berth):
+            course.abandon()
+            return
+        port, end = ship.berth.port if ship.berth else None, ship.motion.position
+        has_ended = course.advance(start, end, self.seconds, self.impacts.bumps, port)
+        if has_ended and self.solid and not port:  # in a port, the instrument shows the result
+            self.notices.say(course.result)
 
     def skip(self, ticks: int) -> None:
         """Skip up to so many ticks without input, where the result does not depend on them."""
         skipped = self.ship.skip(ticks, leave=self.views.memory)
         self.ticks += skipped
+        self.ship.now = self.seconds
         self.notices.update(skipped)
 
     def bodies_in(self, frame: Frame) -> Sequence[AnyBody]:
@@ -155,8 +200,9 @@ class Simulation:
             highlighted=self.course.next_index,
             trajectory=trajectory,
             velocity=ZERO if is_overview else self.ship.motion.velocity,
-            cruise=self.ship.motion.first_cruise,
+            cruise=self.ship.cruise.first_cruise_in_the_open,
             sky_grid=self.views.sky_grid,
             aspect=ASPECT if is_overview else 0.0,
             chart=self.views.chart,
+            solid=self.solid,
         )

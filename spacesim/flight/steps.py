@@ -140,6 +140,7 @@ class Flight(TomlTable, frozen=True):
     fov: Fov = FOV_DEGREES
     size: tuple[Side, Side] | None = None
     hud: bool = False
+    solid: bool = False
     start: Pose | None = None
     step: tuple[Step, ...] = ()
 

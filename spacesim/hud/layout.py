@@ -20,6 +20,8 @@ from spacesim.hud.panels import (
     readouts,
 )
 from spacesim.hud.panels.attitude import draw_attitude
+from spacesim.hud.panels.docking import draw_docking
+from spacesim.hud.panels.goal import draw_flash
 from spacesim.hud.panels.messages import FreeArea
 from spacesim.hud.panels.pages import LESSONS_HINT, draw_help, draw_lessons
 from spacesim.render.cache import GpuCache
@@ -78,7 +80,8 @@ class Hud:
         top_of_messages = messages.draw_messages(canvas, sim, overlay, area)
         if sim.notices.hud:
             with canvas.underneath():
-                labels = self._markers(sim, frame, cameras, top_of_messages)
+                labels = self._markers(sim, frame, cameras, overlay, top_of_messages)
+                draw_flash(canvas, sim)
             if labels:
                 markers.draw_where_free(canvas, labels)
 
@@ -87,17 +90,19 @@ class Hud:
         sim: Simulation,
         frame: Frame,
         cameras: Sequence[RenderCamera | None],
+        overlay: Overlay,
         top_of_messages: float,
     ) -> list[markers.Label]:
         """Draw the marks in the view, and return the labels that must look for a free place."""
         canvas, labels = self._canvas, []
+        invites = canvas.live and not overlay.in_lesson
         for pane, camera in zip(frame.panes, cameras, strict=True):
             if not camera:
                 continue
             pane_markers = markers.Markers(
                 canvas, camera, top_of_messages if canvas.live else math.inf
             )
-            labels += markers.draw_markers(pane_markers, sim, frame, pane)
+            labels += markers.draw_markers(pane_markers, sim, frame, pane, invites)
             if sim.views.chart:
                 labels += chart.chart_labels(pane_markers, sim, frame)
         # In a split view the method's panel stands over the first ship.
@@ -143,6 +148,9 @@ class Hud:
             left = gimbal.draw_gimbal(
                 canvas, sim.lab.camera_set.euler, area.floor, is_crowded(canvas, sim)
             )
+            return FreeArea(left / 2, left - 24, area.floor + 8)
+        if (port := sim.docking.port) and not sim.lab.split:
+            left = canvas.cached_by_key(key, draw_docking, sim, overlay, port, area.floor)
             return FreeArea(left / 2, left - 24, area.floor + 8)
         soaked = sim.seconds - sim.lab.soaked_at < PANEL_LINGERS and (cockpit or canvas.is_large)
         has_room = (canvas.is_large and cockpit) or not sim.notices.method

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+ARROWS = {"Up": "↑", "Down": "↓", "Left": "←", "Right": "→"}
+
 
 class Overlay(NamedTuple):
     """What the window tells the HUD. A shot has only the keys."""
@@ -12,6 +14,7 @@ class Overlay(NamedTuple):
     layout: str = "QWERTY"
     fps: float | None = None  # none in a picture that must not depend on the clock
     message: str = ""  # the window's own notice
+    offer: str = ""  # a quiet line that offers flight school
     resting: bool = False  # the view stands still, so there is no frame rate to give
     density: float = 1.0  # the screen's pixels to one of the window system's
 
@@ -21,6 +24,14 @@ class Overlay(NamedTuple):
 
     def key(self, action: str) -> str:
         return next(iter(self.keys.get(action, ())), "(no key)")
+
+    def with_arrows(self) -> "Overlay":
+        """Return the overlay with each arrow key named by its symbol."""
+        keys = {
+            action: tuple(ARROWS.get(name, name) for name in names)
+            for action, names in self.keys.items()
+        }
+        return self._replace(keys=keys)
 
     def with_key_names(self, text: str) -> str:
         """Put the key in the place of each `{action}`."""

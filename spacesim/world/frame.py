@@ -47,6 +47,7 @@ class Frame(NamedTuple):
     sky_grid: bool = False
     aspect: float = 0.0  # a narrower picture gets a wider view, so that it shows as much across
     chart: bool = False  # the solar system's orbits are drawn
+    solid: bool = False  # stations have a working port
 
     @property
     def position(self) -> Vector:

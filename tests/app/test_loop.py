@@ -40,7 +40,7 @@ def live(monkeypatch):
     assert pickle.dumps(replay.sim.frame().panes) == pickle.dumps(app.flight.sim.frame().panes)
 
 
-def make_app(monkeypatch, replaying):
+def make_app(monkeypatch, replaying, scene="empty", **settings):
     offscreen.renderer()
     from spacesim.app import loop
 
@@ -49,7 +49,11 @@ def make_app(monkeypatch, replaying):
     window = MagicMock(get_framebuffer_size=lambda: (0, 0))  # so nothing is drawn
     window.nominal_size.return_value = (64, 36)
     window.system.knows_places = False
-    flight = open_flight(str(write("f.toml", FLIGHT))) if replaying else open_flight(scene="empty")
+    flight = (
+        open_flight(str(write("f.toml", FLIGHT)))
+        if replaying
+        else open_flight(None, scene, **settings)
+    )
     app = loop.App(window, flight, read_controls(), None if replaying else Path("r.toml"))
 
     def frames(*actions, count=3):
@@ -139,8 +143,8 @@ def test_a_lesson_gives_the_flight_back_where_it_was(live, ending):
         live.flight.sim.ship.motion.velocity,
     )
     live.frames("lessons")
-    live.frames("pitch_up")  # from the first to the last
-    live.frames("pitch_up")
+    for _ in range(4):  # from the first lesson to the last, and on to the fifth
+        live.frames("pitch_up")
     live.frames("go_to")
     live.frames("forward", "waypoint", "reset", "view")
     assert live.shown.flight.scene == "interpolation" and live.shown.views.view == "chase"
@@ -244,3 +248,40 @@ def test_a_steady_mouse_turns_the_drawn_view_steadily(live, presses, hz):
         angles.append(math.degrees(math.atan2(back[0], back[2])))
     rates = [(new - old) * hz for old, new in pairwise(angles)]
     assert rates == pytest.approx([60] * len(rates), rel=1e-3)
+
+
+@pytest.mark.parametrize("answer", ["reset", "go_to quit"])
+def test_school_is_offered_until_it_is_declined_or_left(monkeypatch, answer):
+    app = make_app(monkeypatch, False, "system", solid=True)
+    app.window.system.mouse_captured = False
+    app.frames("forward")
+    assert "flight school" in app.overlay().offer and app.shown.ship.motion.position[2] < 0
+    for action in answer.split():
+        app.frames(action)
+        assert bool(app.shown.school.exercise) == (action == "go_to")
+    app.flight.close()
+    later = make_app(monkeypatch, False, "system", solid=True)
+    assert app.overlay().offer == later.overlay().offer == ""
+    later.flight.close()
+
+
+def test_the_last_lesson_starts_school_in_the_recorded_flight(live):
+    live.frames("lessons", "c_z_up")  # the key 8
+    live.frames("forward")
+    assert live.shown is live.flight.sim and live.shown.school.exercise.name == "thrust"
+
+
+def test_a_best_time_is_kept_for_the_next_launch_unless_a_file_flew_it(monkeypatch):
+    gate = '[[body]]\nkind = "gate"\nposition = [0, 0, {}]\n'
+    scene = str(write("s.toml", "speed = 10\n" + gate.format(-1) + gate.format(-4)))
+    played = make_app(monkeypatch, False, scene, solid=True, step=(hold("forward boost", 1),))
+    played.frames(count=70)
+    assert played.shown.course.best
+    played.flight.close()
+
+    flown = make_app(monkeypatch, False, scene, solid=True)
+    flown.frames("forward", count=70)
+    flown.flight.close()
+    later = make_app(monkeypatch, False, scene, solid=True)
+    assert later.shown.course.best == flown.shown.course.seconds > played.shown.course.best
+    later.flight.close()

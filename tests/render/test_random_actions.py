@@ -21,7 +21,7 @@ COUNT = 700  # for each scene and camera: over ten thousand in all
 @pytest.mark.slow
 def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
     rng, overlay = np.random.default_rng([len(scene), len(camera)]), Overlay(read_controls().keys)
-    player = open_flight(scene=scene, camera=camera).playable.player()
+    player = open_flight(scene=scene, camera=camera, solid=camera != "matrix").playable.player()
     sim, steps_in = player.sim, Counter()
     for n in range(COUNT):
         if rng.random() < 0.5:
@@ -33,6 +33,11 @@ def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
             if rng.random() < 0.3:  # many a press goes back to free flight
                 pan, dolly = tuple(rng.normal(size=2)), np.exp(rng.normal())
                 step = replace(step, mode=str(rng.choice(MODES)), pan=pan, dolly=dolly)
+            if (
+                sim.ship.cruise.port and rng.random() < 0.2
+            ):  # into the station, or just before its port
+                place = np.add(sim.ship.cruise.port.mouth, rng.normal(size=3) * 5)
+                step = replace(step, position=tuple(place), velocity=tuple(rng.normal(size=3) * 50))
             player.perform(step)
         steps_in[sim.modes.mode] += 1
         assert sim.modes.mode == "free" or not sim.lab.in_use

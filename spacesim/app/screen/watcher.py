@@ -40,6 +40,7 @@ def _context(frame: Frame, size: Size) -> object:
         frame.fractals,
         frame.highlighted,
         frame.cruise,
+        frame.solid,
         dust,
     )
     view = size, len(frame.panes), frame.fov, frame.aspect, frame.sky_grid, frame.chart

@@ -17,6 +17,7 @@ OWN_KEYS = {
         "fov",
         "size",
         "hud",
+        "solid",
         "date",
         "step",
     },

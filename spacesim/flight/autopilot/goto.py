@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from spacesim.flight.control.collision import Sphere, cluster_at
 from spacesim.flight.control.motion import TURN_RATE, Motion, ease, s_curve
+from spacesim.flight.solid.obstacles import Obstacle
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (
@@ -31,6 +32,7 @@ LAG = 0.16  # the velocity's time constant; closing at 1 / (4 LAG) is critically
 CLEARANCE = 1.3  # radii to keep from a solid on the way
 MARGIN = 1.05  # radii from a solid's centre at which a stop is just outside it
 STALL_SECONDS = 2.0
+PROGRESS, BLOCKED_SECONDS = 0.98, 12.0  # the distance must fall to this share in so many seconds
 SPEEDING_UP, STARTING_TO_TURN = 2.5, 0.5  # seconds
 TURN_LAG = 0.08  # the time constant of the rates of turn
 
@@ -81,9 +83,14 @@ class GoTo:
         fov: float,
         solids: Sequence[Sphere],
         may_roll: bool,
+        hulls: Sequence[Obstacle] = (),
     ):
+        """`solids` are the planets and suns, and `hulls` the spacecraft of a solid world."""
         self._centre, self._radius = body.focus()
-        self._solids, self._obstacles = solids, [*solids, (self._centre, self._radius)]
+        self._hulls = hulls
+        self._solids: Sequence[Sphere] = [*solids, *((one.centre, one.reach) for one in hulls)]
+        self._obstacles = [*self._solids, (self._centre, self._radius)]
+        self._nearest_yet = 0.0, math.inf  # a time, and the distance to the end at that time
         self._checkpoint = 0.0, start  # a time and a place, to tell whether the ship has stalled
         self._wedged_in: Sphere | None = None  # a cluster of solids that the ship is backing out of
         self._seconds = self._waited = 0.0
@@ -150,8 +157,26 @@ class GoTo:
 
         left = length(subtract(self._end, motion.position))
         top = self._top_speed * s_curve(min(1.0, self._seconds / SPEEDING_UP))
-        motion.approach(scale(self._aim(motion.position), min(top, left / (4 * LAG))), LAG)
+        aim, here = self._aim(motion.position), motion.position
+        if hull := next((h for h in self._hulls if math.dist(here, h.centre) < h.reach), None):
+            aim, top = hull.way_out(here), min(top, hull.reach)
+        motion.approach(scale(aim, min(top, left / (4 * LAG))), LAG)
+        self._note_progress(left)
         return self._has_arrived(motion, left, off_course)
+
+    def _note_progress(self, left: float) -> None:
+        if left < PROGRESS * self._nearest_yet[1]:
+            self._nearest_yet = self._seconds, left
+
+    @property
+    def is_blocked(self) -> bool:
+        """Whether the ship has come no nearer to its end for a long while."""
+        return self._seconds > self._nearest_yet[0] + BLOCKED_SECONDS
+
+    @property
+    def may_touch(self) -> tuple[Obstacle, ...]:
+        """The obstacles from which the ship need not keep clear."""
+        return ()
 
     def _has_arrived(self, motion: Motion, left: float, off_course: float) -> bool:
         there = left < 0.01 * self._radius + 4 * math.ulp(length(self._end)) / TICK

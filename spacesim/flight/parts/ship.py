@@ -1,26 +1,31 @@
 """The ship, which carries the lab's cameras and is flown by the pilot or by an autopilot."""
 
 from spacesim.flight.actions import ActionHandlers, do_nothing
+from spacesim.flight.autopilot.docking import Berth, Dock
 from spacesim.flight.autopilot.follower import TrajectoryFollower
 from spacesim.flight.autopilot.goto import GoTo
 from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
-from spacesim.flight.control.collision import Sphere, pushed_out
+from spacesim.flight.control.collision import Sphere, end_of_move, pushed_out
 from spacesim.flight.control.driver import CameraDriver
-from spacesim.flight.control.input_state import Inputs, MouseMotion
+from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
 from spacesim.flight.control.motion import Motion
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
+from spacesim.flight.parts.cruise import LocalCruise
+from spacesim.flight.solid.collider import Collider, Contact
+from spacesim.flight.solid.port import Port
 from spacesim.flight.ticks import TICK
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Quat
 from spacesim.rotation.splines import Interpolation
-from spacesim.rotation.vectors import ZERO, Vector, add, scale
+from spacesim.rotation.vectors import ZERO, Vector, add, scale, subtract
 from spacesim.world.bodies import Body, Planet, Sun
 from spacesim.world.frame import Pane
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
 
+SHIP_RADIUS = 0.08  # in seconds at the scene's cruising speed
 SURFACE = 1.03  # radii from a planet's centre at which the ship stops
 
 
@@ -34,14 +39,18 @@ class Ship:
     def __init__(self, lab: Lab, notices: Notices) -> None:
         self._lab, self._say = lab, notices.say
         self.on_placed = do_nothing  # called when it is put somewhere
+        self.now = 0.0  # the time of the latest tick
         lab.on_jump = self.jumped
 
-    def enter(self, scene: Scene, start: Pose, cruise: float, fov: float) -> None:
-        self.motion = Motion(start.position, cruise)
+    def enter(self, scene: Scene, start: Pose, fov: float, solid: bool) -> None:
+        self.motion = Motion(start.position, scene.cruise(start.position))
         self.driver = CameraDriver(self._lab, self.motion, fov, scene.up, ZERO)
         self.autopilot: GoTo | TrajectoryFollower | None = None
         self.scene, self.solids = scene, _solids_of(scene)
-        self._local_cruise = cruise  # the scene's cruising speed, where the ship last was
+        self.collider = Collider(scene, self.radius) if solid and not scene.is_true_scale else None
+        self.contact: Contact | None = None  # with an obstacle, in the latest tick
+        self.berth: Berth | None = None
+        self.cruise = LocalCruise(self.motion, self.collider.ports if self.collider else ())
         self._lab.install_cameras(start.attitude(), self._lab.camera_set.precision)
         self.on_placed()
 
@@ -60,18 +69,11 @@ class Ship:
         return self.autopilot if isinstance(self.autopilot, TrajectoryFollower) else None
 
     @property
-    def scene_cruise(self) -> float:
-        """The scene's cruising speed, by which the ship's own size is set."""
+    def radius(self) -> float:
+        """The ship's size, which is set by the scene's cruising speed."""
         scene = self.scene
-        return self._local_cruise if scene.is_true_scale else scene.cruise(scene.start.position)
-
-    # In the solar system
-
-    def _follow_local_cruise(self, with_velocity: bool = False) -> None:
-        """Follow the scene's cruising speed, where that changes from place to place."""
-        if (local := self.scene.local_cruise(self.motion.position)) is not None:
-            self.motion.rescale(local / self._local_cruise, with_velocity)
-            self._local_cruise = local
+        cruise = self.cruise.speed if scene.is_true_scale else scene.cruise(scene.start.position)
+        return SHIP_RADIUS * cruise
 
     def move_with_bodies(self, scene: Scene, offset: Vector) -> None:
         """Move the ship by `offset` along with a body, since the date has changed."""
@@ -82,29 +84,41 @@ class Ship:
             self.autopilot = None  # a tour's trajectory holds for one date only
         self.motion.position = pushed_out(add(self.motion.position, offset), self.solids)
         self.driver.target = add(self.driver.target, offset)
-        self._follow_local_cruise()
+        self.cruise.follow(self.scene)
         self.jumped()
 
     # Autopilots
 
     def follow(self, trajectory: Trajectory, interpolation: Interpolation) -> None:
         """Jump to the start of a trajectory and follow it."""
+        self.berth = None
         self.autopilot = TrajectoryFollower(trajectory, self._lab.camera_set, interpolation)
         self.motion.release()
         self.autopilot.place(self.driver, self._lab.camera_set)
         self._lab.easing = None
         self.driver.jumped()
-        self._follow_local_cruise()
+        self.cruise.follow(self.scene)
         self.on_placed()
 
     def go_to(self, body: Body) -> None:
-        self._lab.leave_euler()  # three angles cannot turn about the ship's own axes
-        self.motion.spin = self.motion.rates()
-        self.motion.release()
+        self.give_up_controls()
         may_roll = self.driver.mode == "free"
         start = self.motion.position
         kind = InterplanetaryGoTo if self.scene.is_true_scale else GoTo
-        self.autopilot = kind(body, self.scene, start, self.fov, self.solids, may_roll)
+        hulls = self.collider.craft if self.collider else ()
+        self.autopilot = kind(body, self.scene, start, self.fov, self.solids, may_roll, hulls)
+
+    def dock_at(self, port: Port) -> None:
+        assert self.collider
+        self.give_up_controls()
+        start, hulls = self.motion.position, self.collider.craft
+        self.autopilot = Dock(port, self.scene, start, self.solids, hulls, self.now)
+
+    def give_up_controls(self) -> None:
+        """Let an autopilot or a berth go on from the present rates of turn."""
+        self._lab.leave_euler()  # three angles cannot turn about the ship's own axes
+        self.motion.spin = self.motion.rates()
+        self.motion.release()
 
     def to_lock(self) -> None:
         self.autopilot, self.motion.spin = None, ZERO
@@ -115,9 +129,16 @@ class Ship:
     def tick(self, inputs: Inputs, share: float, now: float) -> None:
         """Advance by one tick, with `share` of the inputs' turn, pan and dolly."""
         self.driver.begin_tick(inputs.hold)
-        self._fly(inputs, share, now)
+        self.now, self.contact, start = now, None, self.motion.position
+        if self.berth:
+            self._lie_in_berth(self.berth)
+        elif self.collider and (not self.follower or inputs.steers):
+            self._fly(inputs, share, now)
+            self._collide(self.collider, start)
+        else:
+            self._fly(inputs, share, now)
         is_manual = not self.autopilot and self.driver.mode != "orbit"
-        self._follow_local_cruise(with_velocity=is_manual and self.motion.assist)
+        self.cruise.follow(self.scene, with_velocity=is_manual and self.motion.assist)
 
     def _fly(self, inputs: Inputs, share: float, now: float) -> None:
         """Move the ship by one tick, by the autopilot if one is flying and else by the inputs."""
@@ -134,6 +155,8 @@ class Ship:
             slowing_solids = self.autopilot.slowing_solids
             if self.autopilot.control(motion, self._lab.axes()):
                 self.autopilot, motion.velocity = None, ZERO
+            elif self.collider:
+                self._keep_clear(self.collider, self.autopilot)
             motion.advance(slowing_solids)
             self.driver.steer(scale(motion.rates(), TICK))
         else:
@@ -142,6 +165,37 @@ class Ship:
         if "soak" in inputs.hold:
             self._lab.soak(now)
         camera_set.sample()
+
+    def _lie_in_berth(self, berth: Berth) -> None:
+        if berth.control(self.motion, self._lab.axes(), self.now):
+            self.berth = None
+        self.driver.steer(scale(self.motion.rates(), TICK))
+        self._lab.camera_set.sample()
+
+    def _keep_clear(self, collider: Collider, autopilot: GoTo) -> None:
+        """Slow an autopilot near obstacles, and stop it if it cannot get past them."""
+        motion = self.motion
+        motion.velocity = collider.cushioned(
+            motion.position, motion.velocity, self.now, autopilot.may_touch
+        )
+        if autopilot.is_blocked:
+            self.autopilot, motion.velocity = None, ZERO
+            self._say("The autopilot has stopped, since its way is blocked")
+
+    def _collide(self, collider: Collider, start: Vector) -> None:
+        """Correct the move that has just been made from `start`, if it meets an obstacle."""
+        motion = self.motion
+        position, velocity, self.contact = collider.move(
+            start, motion.position, motion.velocity, self.now
+        )
+        if position != motion.position:
+            self.driver.place(end_of_move(start, position, self.solids))
+        if self.contact and self.driver.mode == "orbit" and not self.autopilot:
+            # An orbit has no velocity of its own, so it stops short and does not bounce.
+            self.contact = self.contact._replace(speed=0.0)
+            velocity = scale(subtract(motion.position, start), 1 / TICK)
+            self.driver.reported_velocity = velocity
+        motion.velocity = velocity
 
     def skip(self, ticks: int, leave: int) -> int:
         """Skip up to so many ticks of a trajectory, and return how many were skipped.
@@ -156,11 +210,11 @@ class Ship:
 
     def place(self, position: Vector | None, orientation: Quat | None) -> None:
         """Jump to a position, an orientation or both. The ship keeps its velocity and spin."""
-        self.autopilot = None
+        self.autopilot = self.berth = None
         if orientation:
             self._lab.install_cameras(Quaternion(*orientation), self._lab.camera_set.precision)
         self.driver.place(position or self.motion.position, turned=orientation is not None)
-        self._follow_local_cruise()
+        self.cruise.follow(self.scene)
         self.jumped()
         self.on_placed()
 
@@ -173,8 +227,14 @@ class Ship:
 
     def at_once(self, inputs: Inputs) -> None:
         """Apply the inputs' turn, pan and dolly, with no time passing."""
+        if self.berth:
+            return
+        start = self.motion.position
         self.driver.at_once(inputs, self.solids)
-        self._follow_local_cruise()
+        if self.collider and start != self.motion.position:
+            move = self.collider.move(start, self.motion.position, ZERO, self.now)
+            self.driver.place(end_of_move(start, move.position, self.solids))
+        self.cruise.follow(self.scene)
         self.jumped()
 
     def jumped(self) -> None:
@@ -186,6 +246,8 @@ class Ship:
     def between_ticks(self, alpha: float, mouse: MouseMotion) -> tuple[Pane, ...]:
         """Return the cockpit's panes at `alpha` of the offset through the latest tick."""
         driver, panes = self.driver, []
+        if self.berth or (self.contact and driver.mode == "orbit"):
+            mouse = NO_MOUSE  # the next tick will not follow it
         for name, end in driver.states().items():
             start = driver.tick_start.get(name)
             if driver.tick_start and not start:  # this camera was not shown then

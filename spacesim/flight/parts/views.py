@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from spacesim.flight.actions import ActionHandlers, next_choice
+from spacesim.flight.autopilot.docking import Dock
 from spacesim.flight.control.collision import pushed_out
 from spacesim.flight.control.input_state import MouseMotion
 from spacesim.flight.lab.lab import Lab
@@ -12,14 +13,13 @@ from spacesim.flight.notices import Notices
 from spacesim.flight.parts.chase import MEMORY, Chase
 from spacesim.flight.parts.overview import Overview
 from spacesim.flight.parts.ship import Ship
-from spacesim.flight.steps import VIEWS, Flight
+from spacesim.flight.steps import VIEWS, Flight, View
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import ZERO, Vector, add, dot, scale
 from spacesim.world.frame import OwnShip, Pane
 
-SHIP_RADIUS = 0.08  # in seconds at the scene's cruising speed
 LEAST_SHIP, MOST_SHIP = 0.09, 0.6  # its radius in the overview, over that of all that is framed
 HINTS = {"cockpit": "", "chase": "", "overview": "Overview. Click, and the mouse goes round."}
 
@@ -43,9 +43,12 @@ class Views:
         }
 
     def _next_view(self) -> None:
-        self.view = next_choice(VIEWS, self.view)
-        self.restart()
+        self.choose(next_choice(VIEWS, self.view))
         self._notices.say(HINTS[self.view])
+
+    def choose(self, view: View) -> None:
+        self.view = view
+        self.restart()
 
     def _toggle_sky_grid(self) -> None:
         self.sky_grid = not self.sky_grid
@@ -83,7 +86,7 @@ class Views:
         self, alpha: float, mouse: MouseMotion, trajectory: Keyframes | None
     ) -> tuple[Pane, ...]:
         """Return what is seen at `alpha` of the way through the latest tick."""
-        radius = SHIP_RADIUS * self._ship.scene_cruise
+        radius = self._ship.radius
         if self.view == "overview":  # where the mouse turns the view, and not the ship
             ships_mouse = MouseMotion(*(inputs._replace(turn=ZERO) for inputs in mouse))
             cockpits = self._ship.between_ticks(alpha, ships_mouse)
@@ -98,18 +101,27 @@ class Views:
     ) -> tuple[Pane, ...]:
         offset, rows = self._chase.view(alpha, self._ship.fov, *self._clear_of_panels())
         eyes = (
-            pushed_out(add(pane.position, offset, radius), self._ship.solids) for pane in cockpits
+            self._chase_eye(pane.position, add(pane.position, offset, radius)) for pane in cockpits
         )
         return tuple(
             self._seen_from(eye, rows, pane, radius)
             for eye, pane in zip(eyes, cockpits, strict=True)
         )
 
+    def _chase_eye(self, position: Vector, wanted: Vector) -> Vector:
+        """Return the eye behind a ship, moved out of any planet and in front of any hull."""
+        ship = self._ship
+        if ship.collider:
+            wanted = ship.collider.last_point_in_sight(position, wanted, ship.now)
+        return pushed_out(wanted, ship.solids)
+
     def _clear_of_panels(self) -> tuple[float, float]:
         """Return how far the chase view stands to the left, and how far down the ship appears."""
         shown, method = self._lab.shown, self._notices.method
         split, gimbal = len(shown) > 1, "euler" in shown
-        left = 1.4 if method and not split else 0.0
+        # The docking instrument is on the right, and then the ship stays between the two panels.
+        is_docking = self._ship.berth or isinstance(self._ship.autopilot, Dock)
+        left = 1.4 if method and not (split or is_docking) else 0.0
         if gimbal or (split and not method):  # a panel lies along the bottom
             return left, -0.2
         return left, 0.42 if split else 0.36

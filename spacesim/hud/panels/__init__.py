@@ -3,6 +3,8 @@
 readouts.py       the figures in the upper corners
 messages.py       key hints, notices and captions
 markers.py        the crosshair, the target's brackets and the labels; chart.py adds names
+goal.py           the marker that leads through the course, and the flash of a hit
+docking.py        the docking instrument
 attitude.py       the attitude indicator
 method.py         Hofmann's five steps; axes.py draws the camera's axes beside them
 lab.py            the drift of the two cameras

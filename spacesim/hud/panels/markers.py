@@ -10,6 +10,7 @@ import numpy as np
 from spacesim import limits
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.drawing.canvas import GOLD, GREEN, TEXT_COLOR, Canvas, Color, chain, circle, faded
+from spacesim.hud.panels.goal import goal
 from spacesim.hud.units import RealUnits, units_of
 from spacesim.render.camera import RenderCamera
 from spacesim.rotation.vectors import ZERO, AnyArray, Array, Vector, add, length, subtract
@@ -129,6 +130,10 @@ class Markers:
             below = y + half + 18
             self.caption(x, below if below < self.lowest else y - half - 9, text, color)
             return
+        self.point_towards(x, y, text, color)
+
+    def point_towards(self, x: float, y: float, text: str, color: Color) -> None:
+        """Draw an arrow near the pane's edge, towards a place that is out of view."""
         toward = complex(x, y) / abs(complex(x, y)) if x or y else 1 + 0j
         tip = complex(toward.real * self.half_width * 0.8, toward.imag * self.half_height * 0.62)
         degrees = round(math.degrees(cmath.phase(toward)))
@@ -156,6 +161,8 @@ def _draw_heading(markers: Markers, sim: Simulation, pane: Pane) -> None:
             canvas.cached_at(
                 markers.x + side * x, markers.y + side * y, _velocity, ahead, round(strength, 1)
             )
+        if not ((within and ahead) or motion.assist) and (canvas.live or sim.solid):
+            markers.point_towards(x, y, "velocity", faded(GREEN, round(strength, 1)))
 
 
 def _draw_poles(markers: Markers) -> None:
@@ -165,8 +172,13 @@ def _draw_poles(markers: Markers) -> None:
             markers.caption(x, y - 32, f"{name} pole", GOLD)
 
 
-def draw_markers(markers: Markers, sim: Simulation, frame: Frame, pane: Pane) -> list[Label]:
-    """Draw one pane's marks. If there are many labels, draw none of them and return them."""
+def draw_markers(
+    markers: Markers, sim: Simulation, frame: Frame, pane: Pane, invites: bool
+) -> list[Label]:
+    """Draw one pane's marks. If there are many labels, draw none of them and return them.
+
+    With `invites`, a marker leads to the course even before a run has begun.
+    """
     canvas, here = markers.canvas, (pane.ship or pane).position
     most_labels = limits.LIVE_LABELS if canvas.live else limits.LABELS
     if sim.views.view == "chase":
@@ -190,8 +202,8 @@ def draw_markers(markers: Markers, sim: Simulation, frame: Frame, pane: Pane) ->
             return units.length(distance) + suffix
 
         markers.mark_body(target, target.title, GOLD, here, to_centre)
-    if sim.course.running and (gate := sim.course.next_gate):
-        markers.mark_body(gate, f"Gate {sim.course.passed + 1}", GREEN, here, units_of(sim).length)
+    if next_goal := goal(sim, invites):
+        markers.mark_body(*next_goal, GREEN, here, units_of(sim).length)
     return labels if crowded else []
 
 

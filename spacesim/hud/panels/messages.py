@@ -6,7 +6,7 @@ from typing import NamedTuple
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.drawing.canvas import DIM, GOLD, PANEL, RED, TEXT_COLOR, Canvas, Color, faded
-from spacesim.hud.overlay import Overlay
+from spacesim.hud.overlay import ARROWS, Overlay
 
 # A hint is actions and what they do. The later ones are dropped first where there is no room.
 HELP = ("help", "help")
@@ -64,8 +64,10 @@ LESSON = (
     ("pause", "pause"),
     ("view", "view"),
 )
+SCHOOL = (("quit", "leave school"), *FLYING[:3], ("up down", "up, down"), ("brake", "brake"))
+DOCKING = (*FLYING[:3], ("up down", "up, down"), ("dock", "autopilot"), ("brake", "brake"))
+DOCKED = (("back", "undock"), ("view", "view"), ("reset", "back to the start"))
 HINTS_HEIGHT = 32
-ARROWS = {"Up": "↑", "Down": "↓", "Left": "←", "Right": "→"}
 
 
 def _hints(canvas: Canvas, hints: tuple[tuple[str, str], ...]) -> None:
@@ -92,6 +94,12 @@ def _hinted(sim: Simulation, overlay: Overlay) -> tuple[tuple[str, str], ...]:
         return LESSON
     if sim.lab.mistake != "none":
         return MISTAKE
+    if sim.school.exercise:
+        return SCHOOL
+    if sim.ship.berth and not sim.lab.split:
+        return DOCKED
+    if sim.docking.port and sim.modes.mode == "free" and not sim.lab.split:
+        return DOCKING
     if sim.modes.mode != "free":
         return LEVEL if sim.modes.mode == "level" else ORBIT
     if sim.scene.date is not None and not sim.lab.in_use:
@@ -149,12 +157,16 @@ def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, area: FreeA
     Returns their upper edge, or infinity if there is nothing to say.
     """
     banners: list[tuple[str, Color, float]] = []
+    if sim.school.text:
+        banners.append((overlay.with_arrows().with_key_names(sim.school.text), TEXT_COLOR, 16))
     if caption := overlay.with_key_names(sim.notices.caption):
         banners.append((caption, TEXT_COLOR, 16))
     elif sim.notices.hud and sim.notices.notice:
         banners.append((overlay.with_key_names(sim.notices.notice), GOLD, 14))
     if overlay.message:
         banners.append((overlay.message, GOLD, 14))
+    if overlay.offer:
+        banners.append((overlay.with_key_names(overlay.offer), DIM, 13))
     for text, color, size in banners:
         canvas.cached(_banner, text, area, color, size)
         _, height = _banner_lines(canvas, text, area, size)

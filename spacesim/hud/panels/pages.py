@@ -55,15 +55,15 @@ def draw_help(canvas: Canvas, keys: tuple[tuple[str, tuple[str, ...]], ...], lay
                     size,
                 )
             y += 1.6 * leading
-    canvas.box(left, top + 21.4 * leading, width, 1, FAINT)
-    canvas.text(left, top + 22.5 * leading, MOUSE, DIM, size)
+    canvas.box(left, top + 21.8 * leading, width, 1, FAINT)
+    canvas.text(left, top + 22.9 * leading, MOUSE, DIM, size)
 
 
 LESSONS_HINT = "A number, or {pitch_up} {pitch_down} and {go_to}, plays one. {quit} goes back."
 
 
 def draw_lessons(canvas: Canvas, chosen: int, hint: str) -> None:
-    size, leading, width = (17, 52, 860) if canvas.is_large else (14, 46, 720)
+    size, leading, width = (17, 52, 860) if canvas.is_large else (14, 42, 720)
     left, top = (canvas.width - width) / 2, (canvas.height - (len(LESSONS) + 1.2) * leading) / 2
     canvas.box(0, 0, canvas.width, canvas.height, PANEL)
     canvas.text(left, top, "Lessons", TEXT_COLOR, size * 1.4)

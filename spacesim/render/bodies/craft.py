@@ -43,15 +43,18 @@ class StationDrawing(HullDrawing[Station]):
 
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
         shown = pixels / state.samples
-        mesh = self.gpu.mesh(craft.station, 120 if shown > 260 else 54 if shown > 40 else 18)
-        self.draw(
-            state, mesh, spun(self._axes, self.body.angle(state.seconds(self.body))), OTHER_GATE
-        )
+        segments = 120 if shown > 260 else 54 if shown > 40 else 18
+        mesh = self.gpu.mesh(craft.station, segments, state.frame.solid)
+        axes = spun(self._axes, self.body.angle(state.seconds(self.body)))
+        self.draw(state, mesh, axes, NEXT_GATE)  # the port's lights are as green as that gate's
 
     def motion_bounds(self, state: RenderState) -> MotionBounds | None:
         body = self.body
         offset = subtract(body.position, state.camera.position)
-        outline = around_rings(offset, self._axes[1], body.radius * np.array(craft.STATION_RINGS))
+        rings = (
+            [*craft.STATION_RINGS, craft.PORT_RING] if state.frame.solid else craft.STATION_RINGS
+        )
+        outline = around_rings(offset, self._axes[1], body.radius * np.array(rings))
         return MotionBounds(outline, seen_rate(offset, body.radius, body.spin))
 
 

@@ -13,7 +13,7 @@ from spacesim.testing import assert_flight, compare_images
 SHOTS = ROOT / "tests" / "screenshot_flights"
 FLIGHTS = [
     *built_in("flight").values(),
-    *(SHOTS / f"{n}.toml" for n in ("bodies", "hud", "outside", "views")),
+    *(SHOTS / f"{n}.toml" for n in ("bodies", "hud", "outside", "solid", "views")),
 ]
 
 

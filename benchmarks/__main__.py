@@ -14,6 +14,7 @@ NAMES = (
     "memory",
     "turn",
     "modes",
+    "solid",
     "shots",
     "paths",
     "drift",

@@ -126,6 +126,7 @@ def main():
         ),
         "sheared",
     )
+    save(still("docking", at=15.1), "docking")
     save(still("mistakes", at=7), "rotate-first")
     order = Image.new("RGB", (1600, 450))
     for n, at in enumerate((19, 27)):

@@ -67,6 +67,13 @@ def length(a: Vector) -> float:
     return math.hypot(*a)
 
 
+def distance_to_segment(point: Vector, start: Vector, line: Vector) -> float:
+    """Return the distance from a point to the nearest point between `start` and `start + line`."""
+    offset = subtract(point, start)
+    share = max(0.0, min(1.0, dot(offset, line) / (dot(line, line) or 1.0)))
+    return length(add(offset, line, -share))
+
+
 def angle_between(a: Vector, b: Vector) -> float:
     return math.atan2(length(cross(a, b)), dot(a, b))
 

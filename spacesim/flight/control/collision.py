@@ -4,7 +4,18 @@ import math
 from collections.abc import Sequence
 
 from spacesim.flight.ticks import TICK
-from spacesim.rotation.vectors import ZERO, Vector, add, cross, dot, length, scale, subtract, unit
+from spacesim.rotation.vectors import (
+    ZERO,
+    Vector,
+    add,
+    cross,
+    distance_to_segment,
+    dot,
+    length,
+    scale,
+    subtract,
+    unit,
+)
 
 # The ship slows down so that it would always need this long to reach a surface.
 LEAST_SECONDS_TO_SURFACE = 0.5
@@ -30,10 +41,9 @@ def would_enter(position: Vector, velocity: Vector, solids: Sequence[Sphere]) ->
     """Return whether a tick's move goes into a solid, or deeper into one, by more than rounding."""
     move = scale(velocity, TICK)
     for centre, radius in solids:
-        inward = subtract(centre, position)
-        share = max(0.0, min(1.0, dot(move, inward) / (dot(move, move) or 1.0)))
-        nearest = length(add(inward, move, -share))
-        if nearest < min(radius, length(inward)) * (1 - 1e-12) - 4 * math.ulp(length(centre)):
+        distance = length(subtract(centre, position))
+        nearest = distance_to_segment(centre, position, move)
+        if nearest < min(radius, distance) * (1 - 1e-12) - 4 * math.ulp(length(centre)):
             return True
     return False
 

@@ -16,7 +16,17 @@ from spacesim.flight.solid.belts import SolidBelt
 from spacesim.flight.solid.obstacles import Obstacle, StationObstacle, obstacle_of
 from spacesim.flight.solid.port import Port
 from spacesim.flight.ticks import TICK
-from spacesim.rotation.vectors import ZERO, Vector, add, dot, length, lerp, scale, subtract
+from spacesim.rotation.vectors import (
+    ZERO,
+    Vector,
+    add,
+    distance_to_segment,
+    dot,
+    length,
+    lerp,
+    scale,
+    subtract,
+)
 from spacesim.world.bodies import Belt
 from spacesim.world.scene import Scene
 
@@ -58,13 +68,6 @@ class Move(NamedTuple):
     contact: Contact | None = None  # the hardest, if there were any
 
 
-def distance_to_line(point: Vector, start: Vector, line: Vector) -> float:
-    """Return the distance from a point to the nearest point between `start` and `start + line`."""
-    offset = subtract(point, start)
-    share = max(0.0, min(1.0, dot(offset, line) / (dot(line, line) or 1.0)))
-    return length(add(offset, line, -share))
-
-
 class Collider:
     """The obstacles of one scene, for a ship of some radius."""
 
@@ -89,7 +92,7 @@ class Collider:
             one
             for one in (*self.craft, *self.ports)
             if math.dist(start, one.centre) < one.reach + far
-            and distance_to_line(one.centre, start, line) < one.reach + margin
+            and distance_to_segment(one.centre, start, line) < one.reach + margin
         ]
         for belt in self._belts:
             found += belt.rocks_near(start, add(start, line), margin)
@@ -100,8 +103,8 @@ class Collider:
         capsule, margin = self._capsule, self._margin
         if not (
             capsule
-            and distance_to_line(start, *capsule) < margin / 2
-            and distance_to_line(add(start, line), *capsule) < margin / 2
+            and distance_to_segment(start, *capsule) < margin / 2
+            and distance_to_segment(add(start, line), *capsule) < margin / 2
         ):
             self._capsule = start, scale(line, TICKS_AHEAD)
             self._in_capsule = self._look_up(*self._capsule, margin)

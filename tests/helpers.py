@@ -133,8 +133,11 @@ class Recording:
     """What a real window has recorded in r.toml."""
 
     def has_begun(self):
-        with suppress(OSError):  # the file comes and goes once, as its name is tried
-            return "[[step]]" in Path("r.toml").read_text(encoding="utf-8")
+        # The file comes and goes once, empty, as its name is tried. Windows could not delete it
+        # then if it were open here.
+        with suppress(OSError):
+            file = Path("r.toml")
+            return file.stat().st_size and "[[step]]" in file.read_text(encoding="utf-8")
 
     def steps(self):
         return open_flight("r.toml").playable.flight.step

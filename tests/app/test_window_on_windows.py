@@ -39,7 +39,8 @@ class Desktop(Recording):
             stderr=subprocess.PIPE,
             text=True,
         )
-        wait_for(self.has_begun, "the first frames")
+        wait_for(lambda: self.has_begun() or self.process.poll() is not None, "the first frames")
+        assert self.process.poll() is None, self.process.communicate()
         self.window = self.user32.FindWindowW(None, title)
 
     def send(self, message, first=0, second=0):

@@ -148,7 +148,11 @@ def open_flight(file: str | None = None, scene: str | None = None, **settings: A
         raise content.error(("scene",), str(error)) if content else error from None
     _refuse_date_outside_sol(settings, scene_file)
     scene_read = read_scene(scene_file, flight.up_vector, flight.sky, flight.date)
-    return _with_toured_scenes(flight, scene_read, scene_file)
+    opened = _with_toured_scenes(flight, scene_read, scene_file)
+    if content and (fault := opened.playable.faulty_selection()):
+        index, cause = fault
+        raise content.error(("step", index, "select"), cause)
+    return opened
 
 
 def _refuse_date_outside_sol(settings: dict[str, Any], scene_file: Path | None) -> None:

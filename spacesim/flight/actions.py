@@ -44,6 +44,8 @@ ACTIONS = {
     "mode": Action("press", "Fly", "free, level, orbit", is_overridable=True),
     "reset": Action("press", "Fly", "back to the start"),
     "next_target": Action("press", "Explore", "next target"),
+    "previous_target": Action("press", "Explore", "previous target", is_overridable=True),
+    "face": Action("press", "Explore", "face the target", is_overridable=True),
     "go_to": Action("press", "Explore", "go to the target"),
     "dock": Action("press", "Explore", "dock, undock", is_overridable=True),
     "next_scene": Action("press", "Explore", "next scene"),

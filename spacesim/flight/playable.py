@@ -8,7 +8,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from spacesim.flight.player import Player
-from spacesim.flight.simulation import Simulation
+from spacesim.flight.simulation import SCENE_ACTIONS, Simulation
 from spacesim.flight.steps import Flight
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.trajectory import Trajectory
@@ -27,6 +27,22 @@ class PlayableFlight(NamedTuple):
     def player(self) -> Player:
         """Return a player at the start."""
         return Player(Simulation(self.flight, self.scenes, self.trajectory), self.flight.step)
+
+    def faulty_selection(self) -> tuple[int, str] | None:
+        """Return the index of the first step whose `select` finds no body, and the cause."""
+        steps = self.flight.step
+        if all(step.select is None for step in steps):
+            return None
+        # Which bodies there are depends only on the scene, so no other step need be played.
+        sim = Simulation(replace(self.flight, solid=False), self.scenes)
+        for index, step in enumerate(steps):
+            try:
+                sim.targets.select("" if step.select is None else step.select)
+            except ValueError as error:
+                return index, str(error)
+            if step.press in SCENE_ACTIONS:
+                sim.press(step.press)
+        return None
 
     def only_shots(self, names: Collection[str]) -> "PlayableFlight":
         """Return the same flight as far as the last of these shots, and without the others."""

@@ -94,6 +94,9 @@ class Player:
             sim.date_clock.jump(dates.parse(step.date))
         if step.position or step.orientation:
             ship.place(step.position, step.orientation)
+        if step.select is not None:
+            sim.targets.select(step.select)
+            sim.modes.orbit_the_selection()
         if step.mode:
             sim.modes.choose(step.mode, step.target)
         if step.up or step.target:

@@ -31,6 +31,8 @@ from spacesim.world.bodies import AnyBody, Gate, Station
 from spacesim.world.frame import Frame
 from spacesim.world.scene import Scene
 
+SCENE_ACTIONS = ("next_scene", "solar_system", "school")  # those that may change the scene
+
 
 class Simulation:
     """All the state of a flight, which advances tick by tick.

@@ -80,6 +80,7 @@ class Step(TomlTable, frozen=True):
     date: Date | None = None  # reached evenly over the step
     position: Point | None = None
     orientation: Four | None = None
+    select: Text | int | None = None  # a body's name, its number from 1, or "" for no target
     mode: Mode | None = None
     up: Point | None = None
     target: Point | None = None

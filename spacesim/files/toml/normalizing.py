@@ -52,6 +52,8 @@ def _normalizer(kind: types.Type, key: str) -> Normalizer:
             return partial(_tagged, members)
         case types.UnionType(types=[types.LiteralType() as names, types.TupleType() as three, *_]):
             return partial(_name_or_numbers, _normalizer(names, key), _normalizer(three, key))
+        case types.UnionType(types=[_, types.IntType(), *_]):
+            return _text_or_whole_number
         case types.UnionType():  # with None
             return _normalizer(kind.types[0], key)
         case types.StructType():
@@ -99,6 +101,10 @@ def _numbers(item: Normalizer, value: Any) -> Any:
 
 def _name_or_numbers(name: Normalizer, numbers: Normalizer, value: Any) -> Any:
     return numbers(value) if type(value) is list else name(value)
+
+
+def _text_or_whole_number(value: Any) -> Any:
+    return _whole_number(value) if type(value) in (int, float) else _text(value)
 
 
 def _boolean(value: Any) -> Any:

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.autopilot.goto import LAG, SPEEDING_UP, STARTING_TO_TURN, TURN_LAG, GoTo
+from spacesim.flight.autopilot.facing import STARTING_TO_TURN, TURN_LAG
+from spacesim.flight.autopilot.goto import LAG, SPEEDING_UP, GoTo
 from spacesim.flight.control.collision import Sphere
 from spacesim.flight.control.motion import TURN_RATE, Motion, ease, s_curve
 from spacesim.flight.solid.obstacles import FASTEST_SPIN, Obstacle

@@ -7,8 +7,9 @@ taken back at any moment without a jump.
 import math
 from collections.abc import Sequence
 
+from spacesim.flight.autopilot.facing import direction_of, spin_towards
 from spacesim.flight.control.collision import Sphere, cluster_at
-from spacesim.flight.control.motion import TURN_RATE, Motion, ease, s_curve
+from spacesim.flight.control.motion import Motion, s_curve
 from spacesim.flight.solid.obstacles import Obstacle
 from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
@@ -16,7 +17,6 @@ from spacesim.rotation.vectors import (
     ZERO,
     Vector,
     add,
-    apply,
     dot,
     length,
     perpendicular,
@@ -33,13 +33,7 @@ CLEARANCE = 1.3  # radii to keep from a solid on the way
 MARGIN = 1.05  # radii from a solid's centre at which a stop is just outside it
 STALL_SECONDS = 2.0
 PROGRESS, BLOCKED_SECONDS = 0.98, 12.0  # the distance must fall to this share in so many seconds
-SPEEDING_UP, STARTING_TO_TURN = 2.5, 0.5  # seconds
-TURN_LAG = 0.08  # the time constant of the rates of turn
-
-
-def direction_of(vector: Vector, otherwise: Vector) -> Vector:
-    """Return a vector's direction, or `otherwise` if the vector is zero."""
-    return unit(vector) if vector != ZERO else otherwise
+SPEEDING_UP = 2.5  # seconds
 
 
 def _just_outside(sphere: Sphere, point: Vector) -> Vector:
@@ -188,15 +182,4 @@ class GoTo:
 
     def _turn(self, motion: Motion, axes: Rows) -> float:
         """Set the spin that turns the nose to the body, and return the radians left to turn."""
-        x, y, z = apply(axes, subtract(self._centre, motion.position))
-        off = math.atan2(math.hypot(x, y), -z)
-        about = direction_of((y, -x, 0.0), (0.0, 1.0, 0.0))
-        tilt = 0.0
-        if self._up:
-            across, above, _ = apply(axes, self._up)
-            tilt = math.atan2(-across, above) * math.hypot(across, above)
-        roll = max(-1, min(1, 2 * tilt))
-        wanted = add(scale(about, min(TURN_RATE, 3 * off)), (0.0, 0.0, roll))
-        wanted = scale(wanted, s_curve(min(1.0, self._seconds / STARTING_TO_TURN)))
-        motion.spin = add(motion.spin, subtract(wanted, motion.spin), ease(TURN_LAG))
-        return off + abs(tilt)
+        return spin_towards(self._centre, self._up, motion, axes, self._seconds)

@@ -7,7 +7,8 @@ to arrive, and each further factor of ten in the way costs it less than a second
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.autopilot.goto import GoTo, direction_of, framing_distance
+from spacesim.flight.autopilot.facing import direction_of
+from spacesim.flight.autopilot.goto import GoTo, framing_distance
 from spacesim.flight.control.collision import Sphere, pushed_out
 from spacesim.flight.control.motion import Motion, s_curve
 from spacesim.flight.ticks import TICK

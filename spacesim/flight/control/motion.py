@@ -117,6 +117,11 @@ class Motion:
         self.advance(solids)
         return self.manual_turn(inputs, share)
 
+    def coast(self, axes: Rows, solids: Sequence[Sphere]) -> None:
+        """Move for one tick with no key held. Flight assist then slows the ship."""
+        self._accelerate(Inputs(), axes)
+        self.advance(solids)
+
     def move_controls(self, inputs: Inputs) -> tuple[float, float, float, float]:
         """Advance the controls by a tick. Return the eased right, up, forward and boost."""
         wanted = _wanted_levels(inputs.hold, inputs.stick)

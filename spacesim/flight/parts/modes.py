@@ -82,9 +82,18 @@ class Modes:
 
     def after_press(self, action: str) -> None:
         """Adapt the mode and the target to what another part's action has done."""
+        self.make_way_for_the_lab()
+        if action in ("next_target", "previous_target", "go_to", "face"):
+            self.orbit_the_selection()
+
+    def make_way_for_the_lab(self) -> None:
+        """Change to free flight if one of the lab's experiments is on."""
         if self.mode != "free" and self._lab.in_use:
             self.choose("free")
-        elif self.mode == "orbit" and action in ("next_target", "go_to") and self._targets.body:
+
+    def orbit_the_selection(self) -> None:
+        """In orbit, go round the selected body from now on."""
+        if self.mode == "orbit" and self._targets.body:
             self.choose("orbit")
 
     def before_tick(self, inputs: Inputs) -> None:

@@ -1,7 +1,10 @@
 """The ship, which carries the lab's cameras and is flown by the pilot or by an autopilot."""
 
+from collections.abc import Callable
+
 from spacesim.flight.actions import ActionHandlers, do_nothing
 from spacesim.flight.autopilot.docking import Berth, Dock
+from spacesim.flight.autopilot.facing import Face
 from spacesim.flight.autopilot.follower import TrajectoryFollower
 from spacesim.flight.autopilot.goto import GoTo
 from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
@@ -45,7 +48,7 @@ class Ship:
     def enter(self, scene: Scene, start: Pose, fov: float, solid: bool) -> None:
         self.motion = Motion(start.position, scene.cruise(start.position))
         self.driver = CameraDriver(self._lab, self.motion, fov, scene.up, ZERO)
-        self.autopilot: GoTo | TrajectoryFollower | None = None
+        self.autopilot: GoTo | Face | TrajectoryFollower | None = None
         self.scene, self.solids = scene, _solids_of(scene)
         self.collider = Collider(scene, self.radius) if solid and not scene.is_true_scale else None
         self.contact: Contact | None = None  # with an obstacle, in the latest tick
@@ -80,7 +83,7 @@ class Ship:
         self.scene, self.solids = scene, _solids_of(scene)
         if isinstance(self.autopilot, InterplanetaryGoTo):
             self.autopilot.follow_bodies(scene, self.solids)
-        else:
+        elif self.follower:
             self.autopilot = None  # a tour's trajectory holds for one date only
         self.motion.position = pushed_out(add(self.motion.position, offset), self.solids)
         self.driver.target = add(self.driver.target, offset)
@@ -107,6 +110,11 @@ class Ship:
         kind = InterplanetaryGoTo if self.scene.is_true_scale else GoTo
         hulls = self.collider.craft if self.collider else ()
         self.autopilot = kind(body, self.scene, start, self.fov, self.solids, may_roll, hulls)
+
+    def face(self, centre: Callable[[], Vector]) -> None:
+        """Turn to a place, and meanwhile coast or slow down as with no key held."""
+        self.give_up_controls()
+        self.autopilot = Face(centre)
 
     def dock_at(self, port: Port) -> None:
         assert self.collider
@@ -152,19 +160,32 @@ class Ship:
                 self.autopilot = None
             return
         if isinstance(self.autopilot, GoTo):
-            slowing_solids = self.autopilot.slowing_solids
-            if self.autopilot.control(motion, self._lab.axes()):
-                self.autopilot, motion.velocity = None, ZERO
-            elif self.collider:
-                self._keep_clear(self.collider, self.autopilot)
-            motion.advance(slowing_solids)
-            self.driver.steer(scale(motion.rates(), TICK))
+            self._fly_there(self.autopilot)
+        elif isinstance(self.autopilot, Face):
+            self._turn_there(self.autopilot)
         else:
             self.driver.tick(inputs, share, self.solids)
         self._lab.ease()
         if "soak" in inputs.hold:
             self._lab.soak(now)
         camera_set.sample()
+
+    def _fly_there(self, autopilot: GoTo) -> None:
+        motion = self.motion
+        if autopilot.control(motion, self._lab.axes()):
+            self.autopilot, motion.velocity = None, ZERO
+        elif self.collider:
+            self._keep_clear(self.collider, autopilot)
+        motion.advance(autopilot.slowing_solids)
+        self.driver.steer(scale(motion.rates(), TICK))
+
+    def _turn_there(self, autopilot: Face) -> None:
+        motion, axes = self.motion, self._lab.axes()
+        is_turned_by_orbit = self.driver.mode == "orbit"
+        if is_turned_by_orbit or autopilot.control(motion, axes, self.fov):
+            self.autopilot, motion.spin = None, ZERO
+        motion.coast(axes, self.solids)
+        self.driver.steer(scale(motion.rates(), TICK))
 
     def _lie_in_berth(self, berth: Berth) -> None:
         if berth.control(self.motion, self._lab.axes(), self.now):

@@ -36,9 +36,7 @@ class Player:
 
     def insert_step(self, step: Step) -> None:
         """Do a step that takes no time, without disturbing the step that is under way."""
-        self._apply_settings(step, at_once=True)
-        if step.press:
-            self.sim.press(step.press)
+        self._apply_keys(step, at_once=True)
         self._at_once(step)
 
     def _at_once(self, step: Step) -> None:
@@ -78,15 +76,19 @@ class Player:
         """Do what happens at the start of a step, and return the range of its ticks."""
         self._planned += step.seconds or 0.0
         span = range(self.sim.ticks, round(self._planned * TICK_RATE))
-        self._apply_settings(step, at_once=not span)
-        if step.press:
-            self.sim.press(step.press)
+        self._apply_keys(step, at_once=not span)
         if not span:
             self._at_once(step)
         return span
 
+    def _apply_keys(self, step: Step, at_once: bool) -> None:
+        """Apply the keys of a step that take no time, in the order that `Step` gives."""
+        self._apply_settings(step, at_once)
+        self._apply_choices(step)
+        if step.press:
+            self.sim.press(step.press)
+
     def _apply_settings(self, step: Step, at_once: bool) -> None:
-        """Apply the keys of a step that set something, in the order that `Step` gives."""
         sim, ship = self.sim, self.sim.ship
         if step.caption is not None:
             sim.notices.caption = step.caption
@@ -111,6 +113,19 @@ class Player:
             ship.driver.fov = step.fov
         if step.size:
             sim.shot_size = step.size
+
+    def _apply_choices(self, step: Step) -> None:
+        """Apply the keys that choose directly what the action of the same name steps through."""
+        sim = self.sim
+        if step.view:
+            sim.views.change_to(step.view)
+        if step.precision:
+            sim.lab.choose_precision(step.precision)
+        if step.mistake:
+            sim.lab.choose_mistake(step.mistake)
+            sim.modes.make_way_for_the_lab()
+        if step.interpolation:
+            sim.tours.choose_interpolation(step.interpolation)
 
     def frame_at(self, seconds: float) -> Frame:
         """Play on to a time, which may lie between two ticks, and return the frame there."""

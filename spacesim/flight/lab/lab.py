@@ -133,8 +133,11 @@ class Lab:
         self.camera_set.fit_mistaken_camera(mistake)
 
     def _next_mistake(self) -> None:
+        self.choose_mistake(next_choice(MISTAKES, self.mistake))
+
+    def choose_mistake(self, mistake: Mistake) -> None:
         self.leave_euler()
-        self._set_mistake(next_choice(MISTAKES, self.mistake))
+        self._set_mistake(mistake)
         self.on_jump()
         self._say("")
 
@@ -167,7 +170,10 @@ class Lab:
         self._say(hint if self.split else "")
 
     def _next_precision(self) -> None:
-        self._reinstall_cameras(next_choice(list(PRECISIONS), self.camera_set.precision))
+        self.choose_precision(next_choice(list(PRECISIONS), self.precision))
+
+    def choose_precision(self, precision: Precision) -> None:
+        self._reinstall_cameras(precision)
         self._say(f"Fresh cameras in {self.camera_set.precision}")
 
     def _reset_cameras(self) -> None:

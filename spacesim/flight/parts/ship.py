@@ -150,7 +150,7 @@ class Ship:
 
     def _fly(self, inputs: Inputs, share: float, now: float) -> None:
         """Move the ship by one tick, by the autopilot if one is flying and else by the inputs."""
-        motion, camera_set = self.motion, self._lab.camera_set
+        camera_set = self._lab.camera_set
         if self.autopilot and inputs.steers:
             self.autopilot = None
         if follower := self.follower:

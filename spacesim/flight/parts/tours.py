@@ -135,7 +135,10 @@ class Tours:
             self._say("A tour needs two waypoints: {waypoint} drops one", lambda: self._index)
 
     def _next_interpolation(self) -> None:
-        self.interpolation = next_choice(INTERPOLATIONS, self.interpolation)
+        self.choose_interpolation(next_choice(INTERPOLATIONS, self.interpolation))
+
+    def choose_interpolation(self, interpolation: Interpolation) -> None:
+        self.interpolation = interpolation
         if follower := self._ship.follower:
             follower.interpolation = self.interpolation
         self._say(f"Tours turn by {self.interpolation.upper()}")

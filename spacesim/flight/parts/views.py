@@ -43,8 +43,12 @@ class Views:
         }
 
     def _next_view(self) -> None:
-        self.choose(next_choice(VIEWS, self.view))
-        self._notices.say(HINTS[self.view])
+        self.change_to(next_choice(VIEWS, self.view))
+
+    def change_to(self, view: View) -> None:
+        """Choose a view at the pilot's wish, and show its hint."""
+        self.choose(view)
+        self._notices.say(HINTS[view])
 
     def choose(self, view: View) -> None:
         self.view = view

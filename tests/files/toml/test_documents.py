@@ -258,7 +258,8 @@ def test_any_damage_ends_in_a_result_or_our_error(kind, text, data):
     document = node = tomllib.loads(text)
     while True:
         key = data.draw(st.sampled_from(list(node) if isinstance(node, dict) else range(len(node))))
-        if not isinstance(node[key], dict | list) or data.draw(st.integers(0, 3)) == 0:
+        has_parts = isinstance(node[key], dict | list) and node[key]
+        if not has_parts or data.draw(st.integers(0, 3)) == 0:
             break
         node = node[key]
     node[key] = data.draw(values)

@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -134,3 +135,21 @@ def test_an_orbit_goes_round_a_body_only_if_it_is_within_half_the_field_of_view(
     body = Marker(position=(0, 50 * math.sin(angle), -50 * math.cos(angle)), radius=0.1)
     target = fly(Step(mode="orbit"), bodies=[body], fov=60).sim.ship.driver.target
     assert target == (body.position if is_in_view else (0, 0, -20))
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "presses"),
+    [("view", "overview", 2), ("mistake", "world-axes", 2), ("precision", "float16", 2)],
+)
+def test_a_step_chooses_what_so_many_presses_would_reach(key, value, presses):
+    turn = hold("forward yaw_left pitch_up", 1)
+    direct = fly(turn, Step(**{key: value}), turn, mode="level", precision="float32").sim
+    pressed = fly(turn, *[key] * presses, turn, mode="level", precision="float32").sim
+    assert pickle.dumps(direct.frame().panes) == pickle.dumps(pressed.frame().panes)
+    assert direct.modes.mode == pressed.modes.mode
+
+
+def test_a_chosen_precision_does_not_pass_through_the_others():
+    before = fly(hold("yaw_left", 1), precision="float32").sim.ship.orientation
+    after = fly(hold("yaw_left", 1), Step(precision="float64")).sim.ship.orientation
+    assert after.angle_to(before) < 1e-7

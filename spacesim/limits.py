@@ -29,6 +29,7 @@ LIVE_LABELS = 12  # the same in the window
 # The real sky
 FIRST_YEAR = 1700
 LAST_YEAR = 2200
+TIME_RATE = 1e9  # seconds of the date in one second
 
 # Models
 MODEL_BYTES = 2048 * MB  # and of each file that it names

@@ -65,8 +65,9 @@ def _to_solar_system(app: Loop) -> None:
     import spacesim.sol  # noqa: F401 - if its packages are missing, the flight goes on as it was
 
     app.flight.take_controls()
-    app.flight.perform(Step(date=dates.now(), press="solar_system"))
     sim = app.flight.sim
+    rate = sim.flight.time_rate or 1.0
+    app.flight.perform(Step(date=dates.now(), time_rate=rate, press="solar_system"))
     sim.notices.say(welcome(sim.scene, app.overlay().keys))
 
 

@@ -201,7 +201,7 @@ class App:
         if self._hidden or min(size) <= 0:
             return math.inf
         self.window.switch_to()
-        frame = self._frame_to_draw()
+        frame = self.screen.steadied(self._frame_to_draw(), size)
         changed = self._hud.lay_out(self.shown, frame, size, self.overlay()) or self._exposed
         self._exposed = False
         try:

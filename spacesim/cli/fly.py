@@ -70,7 +70,7 @@ def fly(
 def _with_better_defaults(settings: dict[str, Any]) -> dict[str, Any]:
     """Add the settings that suit a window on this scene. A recording stores them."""
     scene = None if settings["scene"] is None else locate("scene", settings["scene"])
-    better: dict[str, Any] = {"solid": True}
+    better: dict[str, Any] = {"solid": True, "time_rate": 1.0}
     if scene == SOL:
         better |= {"date": dates.now()}
     elif scene and is_model(scene):

@@ -108,6 +108,12 @@ scene = click.option(
 up = click.option("--up", type=Word(UPS), help="Which way is up in a path or a model.")
 sky = click.option("--sky", type=Word(SKIES), help="In place of the scene's own.")
 date = click.option("--date", type=DateType(), help="Of --scene sol, such as 2024-04-08T18:17Z.")
+time_rate = click.option(
+    "--time-rate",
+    type=Number(-limits.TIME_RATE, limits.TIME_RATE),
+    metavar="SECONDS",
+    help="Of the solar system's date in one second; 3600 is an hour.",
+)
 camera = click.option("--camera", type=Word(CAMERAS), help="The camera to look through.")
 precision = click.option("--precision", type=Word(PRECISIONS), help="Of the cameras; float32.")
 interpolation = click.option("--interpolation", type=Word(INTERPOLATIONS), help="Of a path; squad.")
@@ -130,7 +136,7 @@ keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `
 
 def flight_options(command: Callable[..., None]) -> Callable[..., None]:
     """Add to a command the options that override a flight's own keys."""
-    for option in (solid, mistake, view, mode, precision, camera, up, date, sky, scene):
+    for option in (solid, mistake, view, mode, precision, camera, up, time_rate, date, sky, scene):
         command = option(command)
     return command
 

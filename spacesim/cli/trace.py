@@ -25,6 +25,7 @@ from spacesim.files.paths.tum import write_path
 @options.scene
 @options.up
 @options.date
+@options.time_rate
 @options.camera
 @options.precision
 @options.solid

@@ -94,6 +94,8 @@ class Player:
             sim.notices.caption = step.caption
         if step.date and at_once:
             sim.date_clock.jump(dates.parse(step.date))
+        if step.time_rate is not None:
+            sim.date_clock.set_rate(step.time_rate)
         if step.position or step.orientation:
             ship.place(step.position, step.orientation)
         if step.select is not None:

@@ -77,6 +77,8 @@ class Simulation:
         for part in (*parts, self.docking):
             self.handlers |= part.action_handlers()
         self._enter(0, flight.mode)
+        if flight.time_rate:
+            self.date_clock.set_rate(flight.time_rate)
         if opened_path:
             self.ship.follow(opened_path, flight.interpolation)
 
@@ -177,6 +179,8 @@ class Simulation:
 
     def skip(self, ticks: int) -> None:
         """Skip up to so many ticks without input, where the result does not depend on them."""
+        if self.date_clock.is_running:
+            return
         skipped = self.ship.skip(ticks, leave=self.views.memory)
         self.ticks += skipped
         self.ship.now = self.seconds
@@ -189,22 +193,21 @@ class Simulation:
     def frame(self, alpha: float = 1.0, mouse: MouseMotion = NO_MOUSE) -> Frame:
         """Return what to draw at `alpha` of the way through the latest tick."""
         is_overview = self.views.view == "overview"
-        trajectory = self.tours.trajectory if self.notices.hud or is_overview else None
-        scene, panes = self.scene, self.views.panes(alpha, mouse, self.tours.trajectory)
-        if not trajectory:  # a trajectory holds for one date only, and would be left behind
-            scene, panes = self.date_clock.between_ticks(alpha, panes)
-        return Frame(
-            scene=scene,
-            panes=panes,
+        scene = self.date_clock.scene_between_ticks(alpha)
+        frame = Frame(
+            scene=self.scene,
+            panes=self.views.panes(alpha, mouse, self.tours.trajectory if is_overview else None),
             fov=self.ship.driver.fov_between(alpha),
             seconds=max(0.0, (self.ticks - 1 + alpha) / TICK_RATE),
             fractals=self.fractals.between_ticks(alpha),
             highlighted=self.course.next_index,
-            trajectory=trajectory,
+            trajectory=self.tours.trajectory_in(scene) if self.notices.hud or is_overview else None,
             velocity=ZERO if is_overview else self.ship.motion.velocity,
             cruise=self.ship.cruise.first_cruise_in_the_open,
             sky_grid=self.views.sky_grid,
             aspect=ASPECT if is_overview else 0.0,
             chart=self.views.chart,
             solid=self.solid,
+            followed=self.date_clock.followed,
         )
+        return frame.with_scene(scene)

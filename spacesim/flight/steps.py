@@ -42,6 +42,7 @@ Glide = Annotated[float, Meta(ge=0, le=limits.GLIDE_SECONDS)]
 Pan = Annotated[float, Meta(ge=-limits.PAN, le=limits.PAN)]
 Dolly = Annotated[float, Meta(ge=1 / limits.DOLLY, le=limits.DOLLY)]
 Date = Annotated[str, Meta(title="date")]  # ISO 8601
+TimeRate = Annotated[float, Meta(ge=-limits.TIME_RATE, le=limits.TIME_RATE)]
 Throw = Annotated[float, Meta(ge=-1, le=1)]
 Throws = tuple[Throw, Throw, Throw, Throw, Throw, Throw]  # right, up, forward, pitch, yaw, roll
 
@@ -78,6 +79,7 @@ class Step(TomlTable, frozen=True):
 
     caption: Text | None = None
     date: Date | None = None  # reached evenly over the step
+    time_rate: TimeRate | None = None
     position: Point | None = None
     orientation: Four | None = None
     select: Text | int | None = None  # a body's name, its number from 1, or "" for no target
@@ -134,6 +136,7 @@ class Flight(TomlTable, frozen=True):
     up: Up | Point | None = None
     sky: Sky | None = None
     date: Date | None = None
+    time_rate: TimeRate = 0.0
     speed: Length | None = None
     mode: Mode = "free"
     target: Point | None = None

@@ -56,4 +56,6 @@ def date_and_rate(date: float, rate: float) -> str:
     for name, seconds in PERIODS.items():
         if abs(rate) >= seconds:
             return f"{text}  {rate / seconds:+.1f} {name}/s"
-    return text
+    if rate == 1:
+        return f"{text}  real time"
+    return f"{text}  {rate:+.3g} seconds/s" if rate else text

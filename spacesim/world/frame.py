@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from spacesim.rotation.keyframes import Keyframes
-from spacesim.rotation.vectors import ZERO, Array, Vector, add
+from spacesim.rotation.vectors import ZERO, Array, Vector, add, subtract
 from spacesim.world.bodies import Julia
 from spacesim.world.scene import Scene
 
@@ -48,8 +48,17 @@ class Frame(NamedTuple):
     aspect: float = 0.0  # a narrower picture gets a wider view, so that it shows as much across
     chart: bool = False  # the solar system's orbits are drawn
     solid: bool = False  # stations have a working port
+    followed: int | None = None  # while the date runs, the body that the ship goes along with
 
     @property
     def position(self) -> Vector:
         """The ship's position."""
         return (self.panes[0].ship or self.panes[0]).position
+
+    def with_scene(self, scene: Scene) -> "Frame":
+        """Return the frame in its scene at another date, with the panes moved as the ship is."""
+        if scene is self.scene or self.followed is None:
+            return self
+        new, old = scene.body[self.followed], self.scene.body[self.followed]
+        offset = subtract(new.position, old.position)
+        return self._replace(scene=scene, panes=tuple(pane.moved(offset) for pane in self.panes))

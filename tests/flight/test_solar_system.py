@@ -169,3 +169,78 @@ def test_a_flight_through_time_ends_in_the_same_pose_on_every_system():
         -0.27502898774849815,
         -0.4056788746847599,
     )
+
+
+@pytest.mark.parametrize("rate", [1, -60, 86_400, 0.01])
+def test_the_date_runs_at_its_rate_to_the_last_digit(rate):
+    sim = fly(Step(seconds=2.1), scene=solar_system(8e8), time_rate=rate).sim
+    assert sim.frame().scene.date == 8e8 + rate * 252 / 120
+    assert sim.frame(0.5).scene.date == pytest.approx(8e8 + rate * 251.5 / 120, abs=1e-6)
+
+
+def test_a_step_changes_the_rate_and_the_keys_wind_on_from_it():
+    steps = Step(seconds=1), Step(time_rate=-3600, seconds=2), Step(time_rate=0, seconds=1)
+    assert fly(*steps, scene=SOL, time_rate=1).sim.scene.date == 1 - 7200
+    sim = fly(hold("later", 1), Step(seconds=0.1), scene=SOL, time_rate=3600).sim
+    assert sim.date_clock.date > 1.5 * 3600 and sim.date_clock.rate == 3600
+
+
+def test_the_date_runs_on_from_a_jump_and_only_in_the_solar_system():
+    steps = Step(seconds=5), Step(press="solar_system", seconds=1), Step(date="2000-01-02")
+    player = fly(*steps[:2], time_rate=60)
+    assert player.sim.scene.date == 60
+    player.perform(steps[2])
+    player.perform(Step(seconds=1))
+    assert player.sim.scene.date == 43_200 + 60
+
+
+@pytest.mark.parametrize("rate", [1, 3600])
+def test_a_frame_keeps_the_ship_beside_its_body_between_ticks(rate):
+    player = fly(scene=SOL, time_rate=rate)
+    before = offset(player.sim, "Earth")
+    for seconds in (0.003, 0.1, 0.26, 1.013):
+        player.perform(Step(seconds=seconds))
+        frame = player.sim.frame(0.3)
+        earth = frame.scene.body[NAMES.index("Earth")].position
+        assert np.subtract(frame.position, earth) == pytest.approx(before, abs=1e-6)
+
+
+def test_while_the_date_runs_a_selection_does_not_carry_the_ship_off():
+    steps = Step(select="Saturn", seconds=1), Step(date="2001-01-01")
+    assert radii_from(fly(*steps, scene=SOL, time_rate=3600).sim, "Earth") == pytest.approx(2.8)
+
+
+def test_while_the_date_runs_the_ship_keeps_to_the_body_that_it_has_flown_to():
+    near_mars = tuple(np.add(SOL.body[NAMES.index("Mars")].position, (0, 0, 9000)).tolist())
+    player = fly(
+        Step(seconds=1 / 120), Step(position=near_mars, seconds=0.1), scene=SOL, time_rate=1
+    )
+    before = offset(player.sim, "Mars")
+    player.perform(Step(time_rate=86_400, seconds=1))
+    assert offset(player.sim, "Mars") == pytest.approx(before, abs=1e-3)
+
+
+@pytest.mark.parametrize("rate", [1, -86_400])
+@pytest.mark.parametrize("mode", ["free", "orbit"])
+def test_go_to_and_an_orbit_work_while_the_date_runs(rate, mode):
+    player = fly(Step(select="Io", press="go_to", seconds=14), scene=SOL, time_rate=rate, mode=mode)
+    radii = radii_from(player.sim, "Io")
+    assert not player.sim.ship.autopilot and 2 < radii < 4
+    player.perform(Step(mode="orbit", hold=("left",), seconds=1))
+    assert radii_from(player.sim, "Io") == pytest.approx(radii, rel=1e-3)
+
+
+@pytest.mark.parametrize("rate", [1, 3600])
+def test_a_tour_works_while_the_date_runs(rate):
+    to_moon = Step(select="Moon", press="go_to", seconds=10)
+    player = fly("waypoint", to_moon, "waypoint", scene=SOL, time_rate=rate)
+    sim, at_the_moon = player.sim, offset(player.sim, "Moon")
+    player.perform(Step(press="tour", seconds=1 / 120))
+    assert radii_from(sim, "Earth") == pytest.approx(2.8, abs=0.01)
+    player.perform(Step(seconds=1))
+    assert sim.ship.follower
+    player.perform(Step(seconds=sim.tours.trajectory.duration))
+    assert offset(sim, "Moon") == pytest.approx(at_the_moon, abs=1)
+    frame = sim.frame(0.5)
+    moon = frame.scene.body[NAMES.index("Moon")].position
+    assert frame.trajectory.positions[1] - moon == pytest.approx(at_the_moon, abs=1e-3)

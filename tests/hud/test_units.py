@@ -19,3 +19,8 @@ def test_real_lengths_and_speeds(km, length, speed):
 def test_the_date_has_its_rate_while_time_runs():
     assert date_and_rate(0.7, 0) == "2000-01-01 12:00:00 UTC"
     assert date_and_rate(-86_400, -9000) == "1999-12-31 12:00:00 UTC  -2.5 hours/s"
+
+
+def test_a_slow_rate_is_named_too():
+    assert date_and_rate(0, 1).endswith("UTC  real time")
+    assert date_and_rate(0, -1).endswith("UTC  -1 seconds/s")

@@ -8,7 +8,8 @@ REFINING   the better picture, in pieces, at the back     it is whole, and comes
 FADING     the old picture over the new, ever fainter     the old one is gone: AT_REST
 
 Any motion leads straight back to MOVING. The front picture is patched in all of the other four. A
-texture that arrives while the view is SETTLING starts the REFINING early.
+texture that arrives while the view is SETTLING starts the REFINING early. So does a slow
+step of the solar system's date.
 """
 
 import math
@@ -17,6 +18,7 @@ from enum import Enum, auto
 
 from OpenGL import GL
 
+from spacesim.app.screen.date_hold import DateHold
 from spacesim.app.screen.moving import MovingFrames
 from spacesim.app.screen.multisampled import BackBuffer, is_multisampled
 from spacesim.app.screen.patched import PatchedPicture
@@ -63,12 +65,19 @@ class Screen:
         self._renderer, self._adaptive, self._output = renderer, adaptive, output
         self._may_rest = may_rest
         self.state = State.MOVING
-        self.watcher = PaneWatcher()
+        self.watcher, self._date_hold = PaneWatcher(), DateHold()
         self.moving_frames = MovingFrames(renderer, adaptive, output)
         self.front, self._back = PatchedPicture(renderer), PatchedPicture(renderer)
         self._plain_seconds = 0.0  # that the front picture took, at the quality of a moving frame
         self._fade_began = 0.0
         self._flip_wanted = False
+
+    def steadied(self, frame: Frame, size: Size) -> Frame:
+        """Return the frame to show, whose date stays until the picture would visibly change."""
+        frame, is_slow_step = self._date_hold.apply(frame, size, time.perf_counter())
+        if is_slow_step and self.state is not State.MOVING:
+            self.watcher.accept(frame, size)  # so that it is refined and faded in
+        return frame
 
     def show(self, frame: Frame, size: Size, changed: bool, idle: bool = False) -> float:
         """Draw what is due, and return the seconds until more is.
@@ -120,7 +129,8 @@ class Screen:
         if self.state in (State.SETTLING, State.AT_REST):
             self._settle()
             wanted = self._best_quality() if self.state is State.AT_REST else self.front.quality
-            if wanted != self.front.quality or self.front.outdated:
+            has_old_date = self.front.frame.scene is not self.request.frame.scene
+            if wanted != self.front.quality or self.front.outdated or has_old_date:
                 self._back.begin(self.request, wanted)
                 self.state = State.REFINING
         elif self.state is State.REFINING and not self._back.busy:

@@ -78,6 +78,10 @@ class PaneWatcher:
         self._context, self._frame = context, frame
         return frame, moving
 
+    def accept(self, frame: Frame, size: Size) -> None:
+        """Take a frame as the one that stands, though it differs from the one before."""
+        self._context, self._frame = _context(frame, size), frame
+
     def _moving_panes(self, frame: Frame, before: Frame) -> list[bool]:
         def moved(leeway: float) -> list[bool]:
             pairs = zip(frame.panes, before.panes, strict=True)

@@ -69,13 +69,13 @@ class InterplanetaryGoTo(GoTo):
     def _choose_end(self, body: Body, scene: Scene, start: Vector, fov: float) -> None:
         self.slowing_solids = ()  # they would slow it from millions of kilometres away
         self._up = scene.up
-        self._index = scene.body.index(body)
+        self.index = scene.body.index(body)  # of the destination
         self._offset = scale(_lit_side(body, scene, start), framing_distance(body, fov))
         self.follow_bodies(scene, self._solids)
 
     def follow_bodies(self, scene: Scene, solids: Sequence[Sphere]) -> None:
         """Move the destination and the obstacles to where they are at a new date."""
-        self._centre = scene.body[self._index].position
+        self._centre = scene.body[self.index].position
         self._end = pushed_out(add(self._centre, self._offset), solids)
         self._solids, self._obstacles = solids, [*solids, (self._centre, self._radius)]
 

@@ -1,24 +1,27 @@
-"""The date of the solar system, which stands still until the pilot runs it."""
+"""The date of the solar system, which runs at a steady rate, or faster while a key winds it.
+
+The ship moves along with one body, or that body would leave it behind at many kilometres a second.
+"""
 
 from collections.abc import Collection
 from functools import lru_cache
 
 from spacesim.flight.actions import direction
+from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
 from spacesim.flight.parts.targets import Targets
-from spacesim.flight.ticks import TICK
-from spacesim.rotation.vectors import subtract
+from spacesim.flight.ticks import TICK, TICK_RATE
+from spacesim.rotation.vectors import Vector, subtract
 from spacesim.world import dates
-from spacesim.world.frame import Pane
 from spacesim.world.scene import Scene
 
-# Seconds of the date in a second of the flight: a minute at first, and at most five years.
+# The keys' seconds of the date in a second of the flight: a minute at first, at most five years.
 FIRST_RATE, TOP_RATE = 60.0, 5 * 365.25 * dates.DAY
 GROWTH = 1.008  # in a tick. That is an hour a second after 4 s, a day after 8, and a year after 14
-
-
-Panes = tuple[Pane, ...]
+# Placing the bodies costs as much as five ticks. So at a steady rate the simulation's bodies may
+# lag by this many seconds of the date. A frame always has them at the exact date.
+MOST_LAG = 0.25
 
 
 @lru_cache(maxsize=1)  # a paused view must get the same scene each time, or it would never rest
@@ -29,79 +32,129 @@ def _at_date(scene: Scene, date: float) -> Scene:
 class DateClock:
     """Changes the date, which replaces the present scene in `scenes` with a new one.
 
-    Outside the solar system it only keeps the date, for when the ship goes there.
+    Outside the solar system it only keeps the date and the rate, for when the ship goes there.
     """
 
     def __init__(
         self, scenes: list[Scene], date: float, ship: Ship, targets: Targets, notices: Notices
     ) -> None:
         self.date = date
+        self.time_rate = 0.0  # while no key winds the date; negative is towards the past
+        # Flights that set no rate keep two older rules: the ship always goes along with its
+        # target, and a change of date ends a tour.
+        self._has_a_rate = False
         self._scenes, self._ship, self._targets, self._say = scenes, ship, targets, notices.say
 
     def enter(self, index: int) -> None:
         self._index = index
-        self.rate = 0.0  # of the keys; negative is towards the past
-        self._nearest: int | None = None  # the body that the ship keeps to while time runs
-        self._ran = False
-        # The date before the latest tick, and the body that the ship followed in it.
-        self._latest: tuple[float, int] | None = None
+        self.rate = self.time_rate  # at present, with any winding
+        self.followed: int | None = None  # the body that the ship went along with in this tick
+        self._nearest: int | None = None
+        self._nearest_to: Vector | None = None  # the place for which that body was chosen
+        self._ran = False  # the date has already changed in this tick
         if (date := self._scenes[index].date) is not None:
             self.date = date
+        self._date_before = self.date  # at the start of the latest tick
+        self._restart_count()
+
+    @property
+    def is_running(self) -> bool:
+        """Whether the date changes by itself."""
+        return self.time_rate != 0 and self._scenes[self._index].date is not None
+
+    def set_rate(self, rate: float) -> None:
+        """Let the date run at so many of its seconds in one second."""
+        if self.followed is not None:
+            self._move_bodies(self.followed)
+        self.rate = self.time_rate = rate
+        self._has_a_rate = True
+        self._restart_count()
+
+    def _restart_count(self) -> None:
+        """Count the ticks of a steady run from now. Adding them up would add up their rounding."""
+        self._counted_from, self._counted_ticks = self.date, 0
 
     def tick(self, held: Collection[str]) -> None:
-        """Run the date for one tick while `earlier` or `later` is held, ever faster."""
+        """Run the date for one tick. While `earlier` or `later` is held, it runs ever faster."""
         sign = direction(("later", "earlier"), held)
         if sign and self._scenes[self._index].date is None:
             self._say("Time runs in the solar system: {solar_system} goes there")
         elif sign:
             self.rate = sign * min(TOP_RATE, max(FIRST_RATE, sign * self.rate * GROWTH))
-            self.set(self.date + self.rate * TICK)
+            self._run_to(self.date + self.rate * TICK, is_wound=True)
+            self._restart_count()
         else:
-            self.rate = 0.0
+            self.rate = self.time_rate
+            if self.is_running and not self._ran:
+                self._counted_ticks += 1
+                seconds = self.time_rate * self._counted_ticks / TICK_RATE
+                self._run_to(self._counted_from + seconds, most_lag=MOST_LAG)
         if not self._ran:
-            self._nearest = self._latest = None
+            self._nearest = self.followed = None
         self._ran = False
 
     def approach(self, date: float, ticks: int) -> None:
         """Go one tick's share of the way to a date that is due in so many ticks."""
-        self.set(self.date + (date - self.date) / ticks if ticks > 1 else date)
+        self._run_to(self.date + (date - self.date) / ticks if ticks > 1 else date)
+        self._restart_count()
 
     def jump(self, date: float) -> None:
-        self.set(date)
-        self._nearest = self._latest = None
+        self._run_to(date)
+        self._restart_count()
+        self._nearest = self.followed = None
+        self._ran = False
 
-    def set(self, date: float) -> None:
+    def _run_to(self, date: float, is_wound: bool = False, most_lag: float = 0.0) -> None:
         """Change the date, and move the ship along with the body that it follows."""
-        self.date = max(dates.FIRST, min(dates.LAST, date))
+        before, self.date = self.date, max(dates.FIRST, min(dates.LAST, date))
+        scene = self._scenes[self._index]
+        if scene.date is None or scene.date == self.date:
+            return
+        self.followed = self._body_to_follow(scene, is_wound)
+        self._ran, self._date_before = True, before
+        if abs(self.date - scene.date) >= most_lag:
+            self._move_bodies(self.followed)
+
+    def _move_bodies(self, followed: int) -> None:
+        """Bring the scene to the date."""
         old = self._scenes[self._index]
-        if old.date is None or old.date == self.date:
+        if old.date == self.date:
             return
         new = self._scenes[self._index] = old.at_date(self.date)
-        followed = self._followed_body(old)
-        self._ship.move_with_bodies(
-            new, subtract(new.body[followed].position, old.body[followed].position)
-        )
+        offset = subtract(new.body[followed].position, old.body[followed].position)
+        had_stayed = self._nearest_to == self._place()
+        self._ship.move_with_bodies(new, offset, keep_tour=self._has_a_rate)
         self._targets.bodies[:] = new.body
-        self._ran, self._latest = True, (old.date, followed)
+        if had_stayed:
+            self._nearest_to = self._place()
 
-    def between_ticks(self, alpha: float, panes: Panes) -> tuple[Scene, Panes]:
-        """Return the scene at `alpha` of the way through the tick, and the panes moved with it."""
+    def scene_between_ticks(self, alpha: float) -> Scene:
+        """Return the scene at the date that is `alpha` of the way through the latest tick."""
         scene = self._scenes[self._index]
-        if not (self._latest and alpha < 1):
-            return scene, panes
-        date_before, followed = self._latest
-        earlier = _at_date(scene, self.date + (date_before - self.date) * (1 - alpha))
-        offset = subtract(earlier.body[followed].position, scene.body[followed].position)
-        return earlier, tuple(pane.moved(offset) for pane in panes)
+        date = self.date + (self._date_before - self.date) * (1 - alpha)
+        return scene if self.followed is None or date == scene.date else _at_date(scene, date)
 
-    def _followed_body(self, scene: Scene) -> int:
-        """Return the body that the ship moves with. One that passes by does not take over."""
-        if self._targets.index is not None:
+    def _body_to_follow(self, scene: Scene, is_wound: bool) -> int:
+        """Return the body that the ship moves with: as a rule, the nearest one.
+
+        It is chosen anew only when the ship has flown, so a moon that passes does not take over.
+        """
+        if self._targets.index is not None and (is_wound or not self._has_a_rate):
             return self._targets.index
+        if self._has_a_rate:
+            if isinstance(autopilot := self._ship.autopilot, InterplanetaryGoTo):
+                self._nearest, self._nearest_to = autopilot.index, None
+                return autopilot.index
+            if self._nearest_to not in (None, self._place()):
+                self._nearest = None
+            self._nearest_to = self._place()
         if self._nearest is None:
-            driver = self._ship.driver
-            place = driver.target if driver.mode == "orbit" else driver.motion.position
-            nearest = scene.nearest_surface(place)
+            nearest = scene.nearest_surface(self._place())
             assert nearest  # as every scene with a date has one
             self._nearest = nearest.body
         return self._nearest
+
+    def _place(self) -> Vector:
+        """Return the ship's position, or in orbit the point that it goes round."""
+        driver = self._ship.driver
+        return driver.target if driver.mode == "orbit" else driver.motion.position

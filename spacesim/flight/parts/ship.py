@@ -78,13 +78,15 @@ class Ship:
         cruise = self.cruise.speed if scene.is_true_scale else scene.cruise(scene.start.position)
         return SHIP_RADIUS * cruise
 
-    def move_with_bodies(self, scene: Scene, offset: Vector) -> None:
+    def move_with_bodies(self, scene: Scene, offset: Vector, keep_tour: bool) -> None:
         """Move the ship by `offset` along with a body, since the date has changed."""
         self.scene, self.solids = scene, _solids_of(scene)
         if isinstance(self.autopilot, InterplanetaryGoTo):
             self.autopilot.follow_bodies(scene, self.solids)
+        elif self.follower and keep_tour:
+            self.follower.scene = scene
         elif self.follower:
-            self.autopilot = None  # a tour's trajectory holds for one date only
+            self.autopilot = None
         self.motion.position = pushed_out(add(self.motion.position, offset), self.solids)
         self.driver.target = add(self.driver.target, offset)
         self.cruise.follow(self.scene)
@@ -95,7 +97,9 @@ class Ship:
     def follow(self, trajectory: Trajectory, interpolation: Interpolation) -> None:
         """Jump to the start of a trajectory and follow it."""
         self.berth = None
-        self.autopilot = TrajectoryFollower(trajectory, self._lab.camera_set, interpolation)
+        self.autopilot = TrajectoryFollower(
+            trajectory, self._lab.camera_set, interpolation, self.scene
+        )
         self.motion.release()
         self.autopilot.place(self.driver, self._lab.camera_set)
         self._lab.easing = None

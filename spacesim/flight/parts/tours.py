@@ -40,6 +40,7 @@ class Waypoint(NamedTuple):
 
 def tour_through(waypoints: list[Waypoint], scene: Scene) -> Trajectory:
     """Return a trajectory through the waypoints, each leg timed by its length and its turn."""
+    waypoints = [waypoint.moved_with(scene) for waypoint in waypoints]
 
     def seconds(a: Waypoint, b: Waypoint) -> float:
         cruise = scene.cruise_between(a.position, b.position)
@@ -85,19 +86,21 @@ class Tours:
     @property
     def trajectory(self) -> Trajectory | None:
         """The trajectory that is drawn and that `tour` plays: the tour, or else the opened path."""
+        return self.trajectory_in(self._scenes[self._index])
+
+    def trajectory_in(self, scene: Scene) -> Trajectory | None:
+        """Return that trajectory in the present scene as it stands at some date."""
         if not self.waypoints:
             return self._opened_path if self._index == 0 else None
         # Waypoints come and go only at the end, so the last one tells whether any have.
-        last, scene = self.waypoints[-1], self._scenes[self._index]
+        last = self.waypoints[-1]
         if not self._latest or self._latest[0] is not last or self._latest[1] is not scene:
-            self._latest = last, scene, self.tour(self._index)
+            self._latest = last, scene, tour_through(self.waypoints, scene)
         return self._latest[2]
 
     def tour(self, scene_index: int) -> Trajectory:
         """Return the trajectory through a scene's waypoints, of which there must be some."""
-        scene = self._scenes[scene_index]
-        waypoints = [waypoint.moved_with(scene) for waypoint in self.waypoints_of[scene_index]]
-        return tour_through(waypoints, scene)
+        return tour_through(self.waypoints_of[scene_index], self._scenes[scene_index])
 
     def action_handlers(self) -> ActionHandlers:
         return {

@@ -55,7 +55,10 @@ def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:
         else:  # as stored shots have it
             rows.append(("near", f"{name}, {distance} away", TEXT_COLOR))
     if scene.date is not None:
-        rows.append(("date", date_and_rate(scene.date, sim.date_clock.rate), GOLD))
+        # The window keeps a frame's scene until the bodies have visibly moved.
+        date, rate = sim.date_clock.date if live else scene.date, sim.date_clock.rate
+        stopped = "  stopped" if live and not rate else ""
+        rows.append(("date", date_and_rate(date, rate) + stopped, GOLD))
     if sim.modes.mode != "free":
         rows.append(("mode", _mode(sim), TEXT_COLOR))
     if sim.ship.fov != sim.flight.fov:

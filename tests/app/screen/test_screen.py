@@ -82,7 +82,8 @@ class Watch:
                 patches.setattr(*counting)
             while self.now < end:
                 self.pixels.append(0.0)
-                wait = self.screen.show(frame_at(self.now), SIZE, False, self.idle)
+                frame = self.screen.steadied(frame_at(self.now), SIZE)
+                wait = self.screen.show(frame, SIZE, False, self.idle)
                 self.states.append(self.screen.state.name)
                 self.now += min(max(wait + 1e-9, 0.01), 0.1)
 
@@ -314,3 +315,36 @@ def test_a_window_that_the_driver_has_made_multisampled_gets_the_same_picture():
         resolved.bind(SIZE)
         picture = read_pixels(SIZE)
         assert picture.any() and np.abs(picture - live_picture(frame, SIZE, 2)).max() <= 2
+
+
+def running_sky(rate, *steps):
+    """The frames of Earth in the opening view."""
+    flight = open_flight(scene="sol", sky="none", time_rate=rate, step=(*steps, Step(seconds=99)))
+    return flight.playable.player().frame_at
+
+
+def test_a_slowly_running_date_is_refined_now_and_then_and_never_drawn_as_motion(monkeypatch):
+    watch, frame_at = Watch(monkeypatch), running_sky(10)
+    watch.run(frame_at, 1)
+    watch.states.clear()
+    watch.run(frame_at, 13)
+    assert "MOVING" not in watch.states and watch.states.count("AT_REST") > 100
+    # The ground under the ship moves 0.46 km a second, and a pixel there is 92 km.
+    behind = frame_at(watch.now).scene.date - watch.screen.front.frame.scene.date
+    assert 0.46 * behind / 92 < 0.5 and behind < 100
+
+
+def test_a_quickly_running_date_is_drawn_in_every_frame(monkeypatch):
+    watch, frame_at = Watch(monkeypatch), running_sky(3600)
+    watch.run(frame_at, 0.5)
+    assert set(watch.states[-30:]) == {"MOVING"}
+    assert watch.screen.request.frame.scene.date == pytest.approx(3600 * (watch.now - 0.01))
+
+
+def test_a_held_date_does_not_hide_the_pilots_own_move(monkeypatch):
+    watch = Watch(monkeypatch)
+    frame_at = running_sky(1, Step(seconds=1), Step(dolly=0.9999, seconds=0.2))
+    watch.run(frame_at, 0.9)
+    assert watch.states[-1] != "MOVING"
+    watch.run(frame_at, 0.2)
+    assert watch.states[-1] == "MOVING"

@@ -22,6 +22,7 @@ from spacesim.desktop.window import Window
 from spacesim.files.flights import OpenedFlight
 from spacesim.files.keys import Controls
 from spacesim.flight.actions import large_step
+from spacesim.flight.control.aim import Aim
 from spacesim.flight.control.input_state import NO_MOUSE, Inputs, InputState
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.steps import Step
@@ -63,7 +64,7 @@ class App:
         self.input_state = InputState(on_change=self._pacer.on_input)
         self.keyboard = Keyboard(window.system, self.input_state, controls)
         self._key_labels, self._keyboard_name = self.keyboard.labels()
-        self._mouse = Mouse(window.system, self.input_state, controls, self._orbiting)
+        self._mouse = Mouse(window.system, self.input_state, controls, self._orbiting, self._aim)
         self._gamepads = Gamepads(self.input_state, controls)
 
         # What goes out
@@ -94,6 +95,10 @@ class App:
 
     def _orbiting(self) -> bool:
         return self.shown.modes.mode == "orbit"
+
+    def _aim(self) -> Aim:
+        ship = self.shown.ship
+        return Aim() if self.shown.views.view == "overview" else ship.driver.aim(ship.solids)
 
     def _start_school(self) -> None:
         self.flight.take_controls()

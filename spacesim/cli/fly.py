@@ -70,9 +70,9 @@ def fly(
 def _with_better_defaults(settings: dict[str, Any]) -> dict[str, Any]:
     """Add the settings that suit a window on this scene. A recording stores them."""
     scene = None if settings["scene"] is None else locate("scene", settings["scene"])
-    better: dict[str, Any] = {"solid": True, "time_rate": 1.0}
+    better: dict[str, Any] = {"solid": True, "fine_aim": True, "time_rate": 1.0}
     if scene == SOL:
         better |= {"date": dates.now()}
     elif scene and is_model(scene):
         better |= {"mode": "orbit", "sky": "studio"}
-    return settings | {key: value for key, value in better.items() if settings[key] is None}
+    return settings | {key: value for key, value in better.items() if settings.get(key) is None}

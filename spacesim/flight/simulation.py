@@ -54,7 +54,7 @@ class Simulation:
         self.shot_size = flight.size or SHOT_SIZE  # as the steps so far have set it
         self.notices = Notices()
         self.lab = Lab(flight.camera, flight.precision, flight.mistake, self.notices)
-        self.ship = Ship(self.lab, self.notices)
+        self.ship = Ship(self.lab, self.notices, flight.fine_aim)
         self.tours = Tours(self.scenes, opened_path, flight.interpolation, self.ship, self.notices)
         self.targets = Targets(self.ship, self.notices)
         self.modes = Modes(self.ship, self.lab, self.targets, self.notices)

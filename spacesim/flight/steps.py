@@ -149,6 +149,7 @@ class Flight(TomlTable, frozen=True):
     size: tuple[Side, Side] | None = None
     hud: bool = False
     solid: bool = False
+    fine_aim: bool = False
     start: Pose | None = None
     step: tuple[Step, ...] = ()
 

@@ -6,6 +6,7 @@ from pyglet.window import mouse as buttons
 
 from spacesim.desktop.system import System
 from spacesim.files.keys import Controls
+from spacesim.flight.control.aim import Aim
 from spacesim.flight.control.input_state import InputState
 from spacesim.input import widgets
 
@@ -25,9 +26,10 @@ class Mouse:
         input_state: InputState,
         controls: Controls,
         orbiting: Callable[[], bool],
+        aim: Callable[[], Aim] = Aim,
     ) -> None:
         self._system, self._input_state, self._settings = system, input_state, controls.mouse
-        self._orbiting = orbiting
+        self._orbiting, self._aim = orbiting, aim
         self._wheel = 0.0
         self._has_focus = True
         self._drag_is_ours = True
@@ -80,7 +82,7 @@ class Mouse:
 
     def _look(self, dx: float, dy: float) -> None:
         if self._system.mouse_exclusive and self._has_focus:
-            gain = self._settings.sensitivity
+            gain = self._settings.sensitivity * self._aim().share
             self._input_state.look(
                 dy * gain * (-1 if self._settings.invert_pitch else 1), -dx * gain
             )
@@ -91,8 +93,15 @@ class Mouse:
         if held & (buttons.RIGHT | buttons.MIDDLE):
             self._input_state.pan(-dx / height, -dy / height)
         elif held & buttons.LEFT:
-            gain = self._settings.sensitivity * COUNTS_PER_HEIGHT / height
-            self._input_state.look(dy * gain, -dx * gain)
+            pitch, yaw = self._degrees_per_height()
+            self._input_state.look(dy * (pitch / height), -dx * (yaw / height))
+
+    def _degrees_per_height(self) -> tuple[float, float]:
+        """Return the pitch and the yaw of an orbit for a drag as long as the window is high."""
+        aim, usual = self._aim(), self._settings.sensitivity * COUNTS_PER_HEIGHT
+        if aim.ground:
+            return min(usual, aim.ground[0]), min(usual, aim.ground[1])
+        return usual * aim.share, usual * aim.share
 
     def on_mouse_scroll(self, x: float, y: float, across: float, notches: float) -> None:
         if self._orbiting():

@@ -9,5 +9,6 @@ which has the three modes, and driver.py, which adds the pose between two ticks.
     steering.py       passes turns on to a camera
     levelling.py      keeps the horizon level
     zoom.py           changes the field of view
+    aim.py            slows the turns in a narrow view, or close above a planet
     collision.py      keeps the ship out of suns and planets
 """

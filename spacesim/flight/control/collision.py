@@ -19,6 +19,7 @@ from spacesim.rotation.vectors import (
 
 # The ship slows down so that it would always need this long to reach a surface.
 LEAST_SECONDS_TO_SURFACE = 0.5
+SURFACE = 1.03  # a solid's radius, over that of its planet or sun
 Sphere = tuple[Vector, float]
 
 

@@ -67,6 +67,7 @@ class Motion:
         self.assist = True
         self.glide = GLIDE
         self.turn_rate = TURN_RATE  # of the keys and the sticks, at full throw
+        self.aim = 1.0  # the share of that rate at which they pitch and yaw
         self.wedged = False  # between two solids, in the latest tick
         self.levels: tuple[float, ...] = (0.0,) * 7  # the six axes, and boost
 
@@ -142,7 +143,7 @@ class Motion:
     def rates(self) -> Vector:
         """Return the present rates of pitch, yaw and roll."""
         pitch, yaw, roll = map(s_curve, self.levels[3:6])
-        return add(self.spin, (pitch, yaw, roll), self.turn_rate)
+        return add(self.spin, (pitch * self.aim, yaw * self.aim, roll), self.turn_rate)
 
     def _accelerate(self, inputs: Inputs, axes: Rows) -> None:
         """Change the velocity by one tick of thrust or braking."""

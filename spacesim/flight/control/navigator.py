@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from spacesim import limits
+from spacesim.flight.control.aim import Aim, orbit_aim, zoomed_aim
 from spacesim.flight.control.collision import Sphere, end_of_move
 from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.control.levelling import Leveller, sideways, within_limit
@@ -35,6 +36,7 @@ class Navigator:
         self.cameras, self.motion, self.zoom = cameras, motion, Zoom(fov)
         self.leveller = Leveller(cameras)
         self.mode: Mode = "free"
+        self.fine_aim = False
         self.up, self.target = unit(up), target
         # In orbit the motion's velocity only reports what happened. Any other is left to fade.
         self.reported_velocity: Vector | None = None
@@ -61,6 +63,14 @@ class Navigator:
     def fov(self, fov: float) -> None:
         self.zoom.set(fov)
 
+    def aim(self, solids: Sequence[Sphere] = ()) -> Aim:
+        """Return how fine the controls are now. A mouse scales its own turns by this."""
+        if not self.fine_aim:
+            return Aim()
+        if self.mode == "orbit":
+            return orbit_aim(self.fov, self.motion.position, self.target, self.up, solids)
+        return zoomed_aim(self.fov)
+
     def settle(self) -> None:
         """Turn at once to the attitude that the mode asks for, as at the start of a flight."""
         if self.mode != "free":
@@ -76,6 +86,7 @@ class Navigator:
 
     def tick(self, inputs: Inputs, share: float, solids: Sequence[Sphere] = ()) -> None:
         """Fly one tick under manual control, with `share` of the inputs' turn, pan and dolly."""
+        self.motion.aim = self.aim(solids).share if self.fine_aim else 1.0
         if self.mode == "free":
             self.cameras.steer(self.motion.fly(inputs, share, self.cameras.axes(), solids))
         elif self.mode == "level":
@@ -149,6 +160,7 @@ class Navigator:
         right, up, forward, boost = motion.move_controls(inputs)
         pitch, yaw, _ = motion.manual_turn(inputs, share)
         # To go up, the camera must look further down; to go right, further left.
+        up, right = up * motion.aim, right * motion.aim
         pitch, yaw = pitch - up * TURN_RATE * TICK, yaw + right * TURN_RATE * TICK
         end = self._go_round(gaze, axes, pitch, yaw)
         if forward:

@@ -8,7 +8,7 @@ from spacesim.flight.autopilot.facing import Face
 from spacesim.flight.autopilot.follower import TrajectoryFollower
 from spacesim.flight.autopilot.goto import GoTo
 from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
-from spacesim.flight.control.collision import Sphere, end_of_move, pushed_out
+from spacesim.flight.control.collision import SURFACE, Sphere, end_of_move, pushed_out
 from spacesim.flight.control.driver import CameraDriver
 from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
 from spacesim.flight.control.motion import Motion
@@ -29,7 +29,6 @@ from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose
 
 SHIP_RADIUS = 0.08  # in seconds at the scene's cruising speed
-SURFACE = 1.03  # radii from a planet's centre at which the ship stops
 
 
 def _solids_of(scene: Scene) -> list[Sphere]:
@@ -39,8 +38,8 @@ def _solids_of(scene: Scene) -> list[Sphere]:
 class Ship:
     """The pilot's ship: its motion, who is flying it, and its pose between two ticks."""
 
-    def __init__(self, lab: Lab, notices: Notices) -> None:
-        self._lab, self._say = lab, notices.say
+    def __init__(self, lab: Lab, notices: Notices, fine_aim: bool) -> None:
+        self._lab, self._say, self._fine_aim = lab, notices.say, fine_aim
         self.on_placed = do_nothing  # called when it is put somewhere
         self.now = 0.0  # the time of the latest tick
         lab.on_jump = self.jumped
@@ -48,6 +47,7 @@ class Ship:
     def enter(self, scene: Scene, start: Pose, fov: float, solid: bool) -> None:
         self.motion = Motion(start.position, scene.cruise(start.position))
         self.driver = CameraDriver(self._lab, self.motion, fov, scene.up, ZERO)
+        self.driver.fine_aim = self._fine_aim
         self.autopilot: GoTo | Face | TrajectoryFollower | None = None
         self.scene, self.solids = scene, _solids_of(scene)
         self.collider = Collider(scene, self.radius) if solid and not scene.is_true_scale else None

@@ -4,6 +4,7 @@ import shutil
 import pyglet
 import pytest
 from hypothesis import HealthCheck, settings
+from stand_in_window import fly_live  # noqa: F401 - a fixture
 from virtual_desktop import desktop, display, own_desktop, screen  # noqa: F401 - fixtures
 
 from spacesim.cli import main

@@ -2,7 +2,8 @@
 
 pilot_flight.py  the pilot's flight, which the loop normally runs
 lessons.py       a lesson, which the loop runs in its place
-actions.py       the actions that the window does itself
+actions.py       where a pressed action goes, and those that the window does itself
+menu/            the menu
 outputs.py       saves the recording, screenshots and tours
 messages.py      tells the pilot what came of that
 progress.py      keeps the best times, and offers flight school

@@ -1,4 +1,4 @@
-"""The one-shot actions that need the window, the clock or the disk."""
+"""Where a one-shot action goes. Those that need the window, the clock or the disk are here."""
 
 import sys
 from collections.abc import Callable
@@ -6,33 +6,62 @@ from typing import Protocol
 
 from PIL import Image
 
-from spacesim.app.lessons import Lessons
+from spacesim.app.lessons import ALSO_IN_LESSONS, PASSED_ON, LessonFlight, Lessons
 from spacesim.app.messages import Messages, welcome
 from spacesim.app.pilot_flight import PilotFlight
+from spacesim.app.progress import PilotProgress
 from spacesim.desktop.signals import handling_exit_signals
 from spacesim.desktop.window import Window
+from spacesim.flight.control.input_state import InputState
 from spacesim.flight.steps import Step
 from spacesim.hud.overlay import Overlay
 from spacesim.input.keyboard import Keyboard
 from spacesim.world import dates
-
-ALSO_IN_LESSONS = ("screenshot", "fullscreen")
 
 
 class Loop(Protocol):
     """What these actions need of the `App`."""
 
     window: Window
+    input_state: InputState
     keyboard: Keyboard
     flight: PilotFlight
     lessons: Lessons
+    progress: PilotProgress
     messages: Messages
+
+    @property
+    def running(self) -> PilotFlight | LessonFlight: ...
+
+    def open_menu(self, at_lessons: bool) -> None: ...
 
     def overlay(self) -> Overlay: ...
 
     def picture(self) -> Image.Image: ...
 
     def on_close(self) -> bool: ...
+
+
+def press(app: Loop, action: str) -> str | None:
+    """Do what a key means at present, and return any message. Esc ends one thing at a time."""
+    sim = app.running.sim
+    if action == "quit" and sim.notices.help:
+        return perform(app, "help")
+    if app.lessons.playing:
+        if action == "quit":
+            app.lessons.stop()
+        return perform(app, action) if action in (*PASSED_ON, *ALSO_IN_LESSONS) else None
+    if action == "quit" and sim.school.exercise and not app.window.system.mouse_captured:
+        return perform(app, "school")  # which leaves it
+    return perform(app, app.progress.answer(action))
+
+
+def perform(app: Loop, action: str) -> str | None:
+    """Give a one-shot action to the window or to the flight, and return any message."""
+    if action in WINDOW_ACTIONS:
+        return WINDOW_ACTIONS[action](app)
+    app.running.perform(Step(press=action))
+    return None
 
 
 def _screenshot(app: Loop) -> str:
@@ -44,7 +73,7 @@ def _screenshot(app: Loop) -> str:
         app.on_close()
         return ""
     size = app.window.nominal_size()
-    return app.flight.outputs.screenshot(image, size, of_the_flight=not app.lessons.active)
+    return app.flight.outputs.screenshot(image, size, of_the_flight=not app.lessons.playing)
 
 
 def _save_tour(app: Loop) -> str:
@@ -54,25 +83,19 @@ def _save_tour(app: Loop) -> str:
     return f"Saved {app.flight.outputs.save_tour(sim, sim.scene_index)}"
 
 
-def _list_lessons(app: Loop) -> None:
-    app.window.system.capture_mouse(False)
-    app.lessons.show_list()
-    app.messages.clear()
-
-
-def _to_solar_system(app: Loop) -> None:
-    """Go to the solar system at the present date, which the step stores for a replay."""
+def enter_solar_system(app: Loop, date: str | None = None) -> None:
+    """Go to the solar system at a date, or else at the present one, which the step stores."""
     import spacesim.sol  # noqa: F401 - if its packages are missing, the flight goes on as it was
 
     app.flight.take_controls()
     sim = app.flight.sim
     rate = sim.flight.time_rate or 1.0
-    app.flight.perform(Step(date=dates.now(), time_rate=rate, press="solar_system"))
+    app.flight.perform(Step(date=date or dates.now(), time_rate=rate, press="solar_system"))
     sim.notices.say(welcome(sim.scene, app.overlay().keys))
 
 
 def _pause(app: Loop) -> None:
-    app.flight.paused = not app.flight.paused
+    app.running.paused = not app.running.paused
     app.messages.clear()
 
 
@@ -93,8 +116,9 @@ def _quit(app: Loop) -> None:
 WINDOW_ACTIONS: dict[str, Callable[[Loop], str | None]] = {
     "screenshot": _screenshot,
     "save_tour": _save_tour,
-    "lessons": _list_lessons,
-    "solar_system": _to_solar_system,
+    "menu": lambda app: app.open_menu(at_lessons=False),
+    "lessons": lambda app: app.open_menu(at_lessons=True),
+    "solar_system": enter_solar_system,
     "pause": _pause,
     "fullscreen": _toggle_fullscreen,
     "quit": _quit,

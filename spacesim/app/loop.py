@@ -7,8 +7,13 @@ from pathlib import Path
 import pyglet
 from PIL import Image
 
-from spacesim.app.actions import ALSO_IN_LESSONS, WINDOW_ACTIONS
+from spacesim.app import actions
 from spacesim.app.lessons import LessonFlight, Lessons
+from spacesim.app.menu import commands
+from spacesim.app.menu.devices import OPENING_ACTIONS, MenuDevices
+from spacesim.app.menu.listing import Situation, all_rows
+from spacesim.app.menu.menu import Menu
+from spacesim.app.menu.row import Row
 from spacesim.app.messages import Messages, map_progress_message, welcome
 from spacesim.app.outputs import FlightOutputs, tours_left_behind
 from spacesim.app.pacing import Pacer
@@ -34,6 +39,7 @@ from spacesim.input.keyboard import Keyboard
 from spacesim.input.mouse import Mouse
 from spacesim.render.renderer import Renderer
 from spacesim.rotation.vectors import ZERO
+from spacesim.world import dates
 from spacesim.world.frame import Frame
 
 WAKING_TICKS = 2  # a key that ends a sleep counts as held for only so many of the ticks slept
@@ -61,18 +67,18 @@ class App:
         self._slept_with: Inputs | None = None  # the input that was held, if the loop is asleep
 
         # What comes in
-        self.input_state = InputState(on_change=self._pacer.on_input)
+        self.input_state = InputState(on_change=self.on_input)
         self.keyboard = Keyboard(window.system, self.input_state, controls)
         self._key_labels, self._keyboard_name = self.keyboard.labels()
         self._mouse = Mouse(window.system, self.input_state, controls, self._orbiting, self._aim)
-        self._gamepads = Gamepads(self.input_state, controls)
+        self.gamepads = Gamepads(self.input_state, controls)
 
         # What goes out
         self._renderer = Renderer()
-        self._hud = Hud(self._renderer.gpu)
+        self.hud = Hud(self._renderer.gpu)
         software = is_software(self._renderer.name)
         adaptive = AdaptiveQuality(software, 60 if software else window.refresh_rate(), quality)
-        self.screen = Screen(self._renderer, adaptive, Output(self._hud.draw, window.flip))
+        self.screen = Screen(self._renderer, adaptive, Output(self.hud.draw, window.flip))
         self.messages = Messages()
         self._hidden = False
         self._exposed = True  # what the window showed may be gone
@@ -81,8 +87,10 @@ class App:
         player = opened.playable.player()
         outputs = FlightOutputs(opened, record, window.nominal_size())
         self.flight = PilotFlight(player, outputs, on_end=None if stay else self.on_close)
-        self.lessons = Lessons(controls, self._start_school)
+        self._scene_names = [file.stem if file else "grid" for file in opened.scene_files]
+        self.lessons = Lessons(self.flight)
         self.progress = PilotProgress(player.sim)
+        self.menu_devices = MenuDevices(self)
 
     @property
     def running(self) -> PilotFlight | LessonFlight:
@@ -100,12 +108,6 @@ class App:
         ship = self.shown.ship
         return Aim() if self.shown.views.view == "overview" else ship.driver.aim(ship.solids)
 
-    def _start_school(self) -> None:
-        self.flight.take_controls()
-        self.flight.paused = False
-        if not self.flight.sim.school.exercise:
-            self.flight.perform(Step(press="school"))
-
     def run(self) -> None:
         """Run until the window is closed or a signal comes. Nothing is lost, however it ends."""
         self.window.push_handlers(self)
@@ -122,7 +124,7 @@ class App:
 
     def _after_launch(self, dt: float) -> None:
         """Do the work of starting that the first frame need not wait for."""
-        self._gamepads.watch()
+        self.gamepads.watch()
         sim = self.flight.sim
         if sim.flight.step or sim.notices.notice:
             return
@@ -141,14 +143,13 @@ class App:
         if self._slept_with and ticks > WAKING_TICKS:
             self.running.advance(self._slept_with, ticks - WAKING_TICKS)
             ticks = WAKING_TICKS
-        for action in self.input_state.take_presses():
-            self._press(action)
+        self._do_presses()
         self._mouse.release_if_unused()
         self.messages.attempt(lambda: self.flight.flush(now))
         self.messages.attempt(self.progress.synchronize)
 
         self._last_frame_at = now
-        if self.running.paused or self._hidden or self.lessons.listed:
+        if self.running.paused or self._hidden or self.menu_devices.menu:
             self._last_frame_at = None
             self._stand_still()
         elif ticks:
@@ -157,33 +158,20 @@ class App:
         self._slept_with = self.input_state.held() if wait else None
         return wait
 
-    def _press(self, action: str) -> None:
-        """Give a one-shot action to the lessons, the window or the flight."""
-        if action == "help":  # the layout may have been switched meanwhile
+    def _do_presses(self) -> None:
+        for action in self.input_state.take_presses():
+            self.press(action)
+
+    def press(self, action: str) -> None:
+        """Do what the key of a one-shot action does."""
+        if action in ("help", *OPENING_ACTIONS):  # the layout may have been switched meanwhile
             self._key_labels, self._keyboard_name = self.keyboard.labels()
-        if action == "quit" and self.shown.notices.help and not self.lessons.listed:
-            action = "help"  # which closes its page
-        if not self.lessons.active:
-            action = self.progress.answer(action)
-            if (
-                action == "quit"
-                and self.shown.school.exercise
-                and not self.window.system.mouse_captured
-            ):
-                action = "school"  # which leaves it
-        if self.lessons.active and action not in ALSO_IN_LESSONS:
-            self.messages.attempt(lambda: self.lessons.press(action))
-        elif action in WINDOW_ACTIONS:
-            self.messages.attempt(lambda: WINDOW_ACTIONS[action](self))
-        else:
-            self.flight.perform(Step(press=action))
+        self.messages.attempt(lambda: actions.press(self, action))
 
     def _stand_still(self) -> None:
         """Handle the input while no time passes. Only taps have any effect."""
         for action in self.input_state.take_taps():
-            if self.lessons.listed:
-                self.lessons.press(action)
-            elif self.running.paused and self.shown.notices.method and (turn := large_step(action)):
+            if self.running.paused and self.shown.notices.method and (turn := large_step(action)):
                 self.running.take_controls()
                 self.running.perform(Step(turn=turn))
         self._take_inputs(math.inf)
@@ -197,7 +185,7 @@ class App:
         return inputs._replace(turn=ZERO)
 
     def _frame_to_draw(self) -> Frame:
-        mouse = NO_MOUSE if self.lessons.active else self.input_state.mouse_motion()
+        mouse = NO_MOUSE if self.lessons.playing else self.input_state.mouse_motion()
         return self.shown.frame(self._timestep.alpha, mouse)
 
     def _draw(self) -> float:
@@ -207,7 +195,7 @@ class App:
             return math.inf
         self.window.switch_to()
         frame = self.screen.steadied(self._frame_to_draw(), size)
-        changed = self._hud.lay_out(self.shown, frame, size, self.overlay()) or self._exposed
+        changed = self.hud.lay_out(self.shown, frame, size, self.overlay()) or self._exposed
         self._exposed = False
         try:
             return self.screen.show(frame, size, changed, self._pacer.idle)
@@ -225,22 +213,44 @@ class App:
             fps=1 / self.screen.moving_frames.frame_seconds,
             resting=self.screen.watcher.settled,
             density=self.window.get_pixel_ratio(),
-            chosen_lesson=self.lessons.chosen,
             in_lesson=self.lessons.playing is not None,
             paused=self.running.paused,
-            offer="" if self.lessons.active else self.progress.offer,
+            offer="" if self.lessons.playing else self.progress.offer,
         )
+        if menu := self.menu_devices.menu:
+            overlay = overlay._replace(menu=menu.view(overlay))
         paused = overlay.with_key_names("Paused: {pause} goes on") if overlay.paused else ""
         return overlay._replace(message=self.messages.current or paused or map_progress_message())
 
     def picture(self) -> Image.Image:
-        """Return what the window shows, at full quality and without its message."""
+        """Return what the window shows, at full quality and without its message or the menu."""
         width, height = self.window.get_framebuffer_size()
         frame, size = self.shown.frame(), (max(width, 1), max(height, 1))
-        self._hud.lay_out(self.shown, frame, size, self.overlay()._replace(message="", offer=""))
-        return self._renderer.image(frame, size, self._hud.draw)
+        overlay = self.overlay()._replace(message="", offer="", menu=None)
+        self.hud.lay_out(self.shown, frame, size, overlay)
+        return self._renderer.image(frame, size, self.hud.draw)
+
+    # The menu
+
+    def open_menu(self, at_lessons: bool) -> None:
+        """Open the menu, with the rows that apply now. The flight waits until it closes."""
+        sim, lesson = self.flight.sim, self.lessons.playing
+        switches = {"pause": self.running.paused, "fullscreen": self.window.fullscreen}
+        rows = all_rows(Situation(sim, lesson.sim if lesson else None, self._scene_names, switches))
+        date = dates.parse(dates.now()) if sim.scene.date is None else sim.date_clock.date
+        self.menu_devices.open(Menu(rows, date, at_lessons))
+        self.messages.clear()
+
+    def choose(self, row: Row) -> None:
+        self.messages.attempt(lambda: commands.run(self, row))
 
     # The window's events
+
+    def on_input(self) -> None:
+        """Wake the loop. The menu opens at once, since the very next key may be meant for it."""
+        self._pacer.on_input()
+        if any(action in OPENING_ACTIONS for action in self.input_state.presses):
+            self._do_presses()
 
     def on_close(self) -> bool:
         self._hidden = True  # so that nothing more is drawn

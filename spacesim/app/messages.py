@@ -9,25 +9,15 @@ from spacesim.world.generated import background
 from spacesim.world.scene import Scene
 
 SECONDS = 4
-# What a newcomer is told: for each action, what its key does.
-FIRST_STEPS = {
-    "lessons": "lists the lessons",
-    "view": "shows your ship",
-    "solar_system": "goes to the real solar system",
-}
-FIRST_STEPS_IN_SOL = {
-    "next_target": "picks a target",
-    "go_to": "flies there",
-    "later": "runs time",
-    "chart": "shows orbits and names",
-}
+WELCOME = "New here? {menu} opens the menu: lessons, scenes, the lab and the real sky."
+WELCOME_TO_SOL = "Double-click a body to go there, or press {menu} and type a name or a date."
 
 
 def welcome(scene: Scene, keys: Mapping[str, tuple[str, ...]]) -> str:
-    """Return a notice for the start. It leaves out what has no key."""
-    steps = FIRST_STEPS if scene.date is None else FIRST_STEPS_IN_SOL
-    told = [f"{{{action}}} {text}." for action, text in steps.items() if keys[action]]
-    return " ".join(["New here?", *told]) if told else ""
+    """Return a notice for the start, or nothing if the menu has no key."""
+    if not keys["menu"]:
+        return ""
+    return WELCOME if scene.date is None else WELCOME_TO_SOL
 
 
 def map_progress_message() -> str:

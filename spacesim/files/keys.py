@@ -28,7 +28,7 @@ KEY_NAMES = (
     *("Esc", "Insert", "Delete", "Home", "End", "PageUp", "PageDown", "Pause"),
 )
 BUTTON_NAMES = (
-    *("a", "b", "x", "y", "back", "start", "leftshoulder", "rightshoulder"),
+    *("a", "b", "x", "y", "back", "start", "guide", "leftshoulder", "rightshoulder"),
     *("leftstick", "rightstick", "dpup", "dpdown", "dpleft", "dpright"),
 )
 ARROWS = ("Up", "Down", "Left", "Right")

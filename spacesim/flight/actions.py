@@ -1,4 +1,4 @@
-"""The one table of actions, from which come the keys, the help page and the flight files."""
+"""The one table of actions, from which come the keys, the menu, the help and the flight files."""
 
 from collections.abc import Callable, Collection, Sequence
 from typing import Literal, NamedTuple, TypeVar
@@ -16,80 +16,190 @@ class Action(NamedTuple):
     # "hold" lasts while its key is down, "press" happens once, and "window" happens once but is
     # no part of a flight.
     kind: Literal["hold", "press", "window"]
-    group: str  # on the help page
-    text: str  # opposites have the same text and share a line of that page
+    group: str  # in the menu and on the help page
+    title: str  # of its row in the menu
+    about: str = ""  # that row's second line
+    # Its line on the help page, if that is not the title. Opposites share one.
+    help_text: str = ""
     # True for every action added after version 1.0. A user's older key file may have given its
     # default key to another action, and then this action goes without a key.
     is_overridable: bool = False
 
 
+FLY, LEARN, GO_TO, SCENES, CAMERA = "Fly", "Learn", "Go to", "Scenes", "Camera and view"
+LAB, TIME, TOURS, FRACTALS, WINDOW = "Lab", "Time", "Tours", "Fractals", "Window"
+
 ACTIONS = {
-    "forward": Action("hold", "Fly", "forward, back"),
-    "back": Action("hold", "Fly", "forward, back"),
-    "left": Action("hold", "Fly", "left, right"),
-    "right": Action("hold", "Fly", "left, right"),
-    "up": Action("hold", "Fly", "up, down"),
-    "down": Action("hold", "Fly", "up, down"),
-    "pitch_up": Action("hold", "Fly", "pitch"),
-    "pitch_down": Action("hold", "Fly", "pitch"),
-    "yaw_left": Action("hold", "Fly", "yaw"),
-    "yaw_right": Action("hold", "Fly", "yaw"),
-    "roll_left": Action("hold", "Fly", "roll"),
-    "roll_right": Action("hold", "Fly", "roll"),
-    "boost": Action("hold", "Fly", "boost"),
-    "brake": Action("hold", "Fly", "brake"),
-    "slower": Action("press", "Fly", "cruising speed"),
-    "faster": Action("press", "Fly", "cruising speed"),
-    "flight_assist": Action("press", "Fly", "flight assist"),
-    "mode": Action("press", "Fly", "free, level, orbit", is_overridable=True),
-    "reset": Action("press", "Fly", "back to the start"),
-    "next_target": Action("press", "Explore", "next target"),
-    "previous_target": Action("press", "Explore", "previous target", is_overridable=True),
-    "face": Action("press", "Explore", "face the target", is_overridable=True),
-    "go_to": Action("press", "Explore", "go to the target"),
-    "dock": Action("press", "Explore", "dock, undock", is_overridable=True),
-    "next_scene": Action("press", "Explore", "next scene"),
-    "view": Action("press", "Explore", "view from outside", is_overridable=True),
-    "zoom_out": Action("hold", "Explore", "zoom out, in", is_overridable=True),
-    "zoom_in": Action("hold", "Explore", "zoom out, in", is_overridable=True),
-    "lessons": Action("window", "Learn", "lessons", is_overridable=True),
-    "school": Action("press", "Learn", "flight school", is_overridable=True),
-    "method": Action("press", "Learn", "the method, live", is_overridable=True),
-    "mistake": Action("press", "Learn", "classic mistakes", is_overridable=True),
-    "toggle_camera": Action("press", "Rotation lab", "quaternion or matrix"),
-    "lab": Action("press", "Rotation lab", "split view, float16"),
-    "soak": Action("hold", "Rotation lab", "soak in turn steps"),
-    "precision": Action("press", "Rotation lab", "next precision"),
-    "orthonormalize": Action("press", "Rotation lab", "re-orthonormalise"),
-    "reset_cameras": Action("press", "Rotation lab", "reset both cameras"),
-    "euler": Action("press", "Rotation lab", "Euler camera"),
-    "to_lock": Action("press", "Rotation lab", "to gimbal lock", is_overridable=True),
-    "sky_grid": Action("press", "Rotation lab", "grid on the sky", is_overridable=True),
-    "waypoint": Action("press", "Tours", "waypoint, take it back"),
-    "undo_waypoint": Action("press", "Tours", "waypoint, take it back"),
-    "tour": Action("press", "Tours", "play or stop the tour"),
-    "interpolation": Action("press", "Tours", "SQUAD, SLERP, NLERP"),
-    "save_tour": Action("window", "Tours", "save the tour"),
-    "solar_system": Action("press", "Real sky", "the solar system, now", is_overridable=True),
-    "earlier": Action("hold", "Real sky", "earlier, later", is_overridable=True),
-    "later": Action("hold", "Real sky", "earlier, later", is_overridable=True),
-    "chart": Action("press", "Real sky", "orbits and names", is_overridable=True),
-    "c_w_down": Action("hold", "Fractals", "c, real part"),
-    "c_w_up": Action("hold", "Fractals", "c, real part"),
-    "c_x_down": Action("hold", "Fractals", "c, i part"),
-    "c_x_up": Action("hold", "Fractals", "c, i part"),
-    "c_y_down": Action("hold", "Fractals", "c, j part"),
-    "c_y_up": Action("hold", "Fractals", "c, j part"),
-    "c_z_down": Action("hold", "Fractals", "c, k part"),
-    "c_z_up": Action("hold", "Fractals", "c, k part"),
-    "slice_down": Action("hold", "Fractals", "slice"),
-    "slice_up": Action("hold", "Fractals", "slice"),
-    "help": Action("press", "Window", "this page"),
-    "hud": Action("press", "Window", "hide the HUD"),
-    "pause": Action("window", "Window", "pause"),
-    "screenshot": Action("window", "Window", "screenshot"),
-    "fullscreen": Action("window", "Window", "full screen"),
-    "quit": Action("window", "Window", "free mouse, quit"),
+    "forward": Action("hold", FLY, "Forward", help_text="forward, back"),
+    "back": Action("hold", FLY, "Back", help_text="forward, back"),
+    "left": Action("hold", FLY, "Slide left", help_text="left, right"),
+    "right": Action("hold", FLY, "Slide right", help_text="left, right"),
+    "up": Action("hold", FLY, "Slide up", help_text="up, down"),
+    "down": Action("hold", FLY, "Slide down", help_text="up, down"),
+    "pitch_up": Action("hold", FLY, "Pitch up", help_text="pitch"),
+    "pitch_down": Action("hold", FLY, "Pitch down", help_text="pitch"),
+    "yaw_left": Action("hold", FLY, "Yaw left", help_text="yaw"),
+    "yaw_right": Action("hold", FLY, "Yaw right", help_text="yaw"),
+    "roll_left": Action("hold", FLY, "Roll left", help_text="roll"),
+    "roll_right": Action("hold", FLY, "Roll right", help_text="roll"),
+    "boost": Action("hold", FLY, "Boost", "Fly eight times as fast."),
+    "brake": Action("hold", FLY, "Brake", "Stop the ship."),
+    "lessons": Action(
+        "window", LEARN, "Lessons", "List the lessons, and flight school.", is_overridable=True
+    ),
+    "school": Action(
+        "press",
+        LEARN,
+        "Flight school",
+        "Start or leave the exercises in flying.",
+        is_overridable=True,
+    ),
+    "method": Action(
+        "press",
+        LEARN,
+        "The method's panel",
+        "Show the numbers of the camera's latest turn.",
+        is_overridable=True,
+    ),
+    "go_to": Action("press", GO_TO, "Go to the target", "The autopilot flies there."),
+    "face": Action(
+        "press",
+        GO_TO,
+        "Face the target",
+        "Turn to look at it, without going there.",
+        is_overridable=True,
+    ),
+    "dock": Action(
+        "press",
+        GO_TO,
+        "Dock or undock",
+        "The autopilot flies into the station's port.",
+        is_overridable=True,
+    ),
+    "next_target": Action("press", GO_TO, "Next target", "Select the next body."),
+    "previous_target": Action(
+        "press", GO_TO, "Previous target", "Select the body before this one.", is_overridable=True
+    ),
+    "next_scene": Action("press", SCENES, "Next scene"),
+    "solar_system": Action(
+        "press",
+        SCENES,
+        "The solar system, now",
+        "The real sky and planets: the scene sol.",
+        is_overridable=True,
+    ),
+    "reset": Action("press", SCENES, "Back to the start", "Reset the ship and its cameras."),
+    "mode": Action("press", CAMERA, "Mode", help_text="free, level, orbit", is_overridable=True),
+    "view": Action("press", CAMERA, "View", help_text="view from outside", is_overridable=True),
+    "toggle_camera": Action(
+        "press",
+        CAMERA,
+        "Matrix camera",
+        "Fly it in place of the quaternion camera.",
+        help_text="quaternion or matrix",
+    ),
+    "zoom_out": Action(
+        "hold",
+        CAMERA,
+        "Zoom out",
+        "Widen the field of view.",
+        help_text="zoom out, in",
+        is_overridable=True,
+    ),
+    "zoom_in": Action(
+        "hold",
+        CAMERA,
+        "Zoom in",
+        "Narrow the field of view.",
+        help_text="zoom out, in",
+        is_overridable=True,
+    ),
+    "chart": Action(
+        "press",
+        CAMERA,
+        "Chart",
+        "Show the orbits, and names on the sky.",
+        help_text="orbits and names",
+        is_overridable=True,
+    ),
+    "sky_grid": Action(
+        "press",
+        CAMERA,
+        "Grid on the sky",
+        "Show the poles and the circles round them.",
+        is_overridable=True,
+    ),
+    "flight_assist": Action(
+        "press", CAMERA, "Flight assist", "Without it the ship coasts until you brake."
+    ),
+    "slower": Action(
+        "press", CAMERA, "Slower", "Lower the cruising speed.", help_text="cruising speed"
+    ),
+    "faster": Action(
+        "press", CAMERA, "Faster", "Raise the cruising speed.", help_text="cruising speed"
+    ),
+    "lab": Action("press", LAB, "Drift lab", "A quaternion beside a matrix, in float16."),
+    "soak": Action(
+        "hold", LAB, "Soak", "Take many turn steps, to cause drift.", help_text="soak in turn steps"
+    ),
+    "precision": Action("press", LAB, "Precision", help_text="next precision"),
+    "orthonormalize": Action("press", LAB, "Re-orthonormalise", "Give the matrix its shape back."),
+    "reset_cameras": Action("press", LAB, "Reset both cameras", "Take all drift out of them."),
+    "euler": Action(
+        "press", LAB, "Euler camera", "Three angles, which can lock.", help_text="Euler camera"
+    ),
+    "to_lock": Action(
+        "press", LAB, "To gimbal lock", "Pitch the Euler camera up to 90°.", is_overridable=True
+    ),
+    "mistake": Action("press", LAB, "Mistake", help_text="classic mistakes", is_overridable=True),
+    "earlier": Action(
+        "hold",
+        TIME,
+        "Wind time back",
+        "Go to earlier dates, ever faster.",
+        help_text="earlier, later",
+        is_overridable=True,
+    ),
+    "later": Action(
+        "hold",
+        TIME,
+        "Wind time on",
+        "Go to later dates, ever faster.",
+        help_text="earlier, later",
+        is_overridable=True,
+    ),
+    "pause": Action("window", TIME, "Pause", "Hold the ship and the whole scene still."),
+    "waypoint": Action(
+        "press", TOURS, "Drop a waypoint", "Add this view to the tour.", help_text="waypoint, undo"
+    ),
+    "undo_waypoint": Action(
+        "press", TOURS, "Undo a waypoint", "Take the last one back.", help_text="waypoint, undo"
+    ),
+    "tour": Action("press", TOURS, "Play the tour", "Fly through the waypoints, or stop."),
+    "interpolation": Action("press", TOURS, "Interpolation", help_text="SQUAD, SLERP, NLERP"),
+    "save_tour": Action(
+        "window", TOURS, "Save the tour", "Write it as a path in the current folder."
+    ),
+    "c_w_down": Action("hold", FRACTALS, "Lower c's real part", help_text="c, real part"),
+    "c_w_up": Action("hold", FRACTALS, "Raise c's real part", help_text="c, real part"),
+    "c_x_down": Action("hold", FRACTALS, "Lower c's i part", help_text="c, i part"),
+    "c_x_up": Action("hold", FRACTALS, "Raise c's i part", help_text="c, i part"),
+    "c_y_down": Action("hold", FRACTALS, "Lower c's j part", help_text="c, j part"),
+    "c_y_up": Action("hold", FRACTALS, "Raise c's j part", help_text="c, j part"),
+    "c_z_down": Action("hold", FRACTALS, "Lower c's k part", help_text="c, k part"),
+    "c_z_up": Action("hold", FRACTALS, "Raise c's k part", help_text="c, k part"),
+    "slice_down": Action("hold", FRACTALS, "Lower the slice", help_text="slice"),
+    "slice_up": Action("hold", FRACTALS, "Raise the slice", help_text="slice"),
+    "menu": Action("window", WINDOW, "Menu", is_overridable=True),
+    "help": Action("press", WINDOW, "Help", "Show all the keys on one page."),
+    "hud": Action(
+        "press", WINDOW, "Instruments", "Show or hide the HUD.", help_text="hide the HUD"
+    ),
+    "screenshot": Action("window", WINDOW, "Screenshot", "Save the picture in the current folder."),
+    "fullscreen": Action(
+        "window", WINDOW, "Full screen", "Fill the screen, or return to a window."
+    ),
+    "quit": Action("window", WINDOW, "Quit", "Close spacesim.", help_text="free mouse, quit"),
 }
 
 # The six degrees of freedom, each as its positive and its negative action.

@@ -22,7 +22,11 @@ LESSONS = (
         "Three classic mistakes",
         "Rotating first, turning about the world's axes, and never normalising.",
     ),
-    Lesson("drift", "Drift", "Rounding errors squash a matrix, and leave a quaternion its shape."),
+    Lesson(
+        "drift",
+        "Why a matrix drifts",
+        "Rounding errors squash a matrix, and leave a quaternion its shape.",
+    ),
     Lesson("gimbal-lock", "Gimbal lock", "Three angles lose a degree of freedom at the pole."),
     Lesson("interpolation", "Interpolation", "NLERP, SLERP and SQUAD turn through the same keys."),
     Lesson("eclipse", "An eclipse", "The Moon's shadow crosses America on 8 April 2024."),

@@ -12,6 +12,7 @@ from spacesim.hud.panels import (
     axes,
     chart,
     gimbal,
+    hints,
     lab,
     markers,
     messages,
@@ -22,8 +23,9 @@ from spacesim.hud.panels import (
 from spacesim.hud.panels.attitude import draw_attitude
 from spacesim.hud.panels.docking import draw_docking
 from spacesim.hud.panels.goal import draw_flash
+from spacesim.hud.panels.help_page import draw_help
+from spacesim.hud.panels.menu import draw_menu
 from spacesim.hud.panels.messages import FreeArea
-from spacesim.hud.panels.pages import LESSONS_HINT, draw_help, draw_lessons
 from spacesim.render.cache import GpuCache
 from spacesim.render.camera import RenderCamera, cameras_of
 from spacesim.rotation.formulas import matrix_product, transposed
@@ -60,6 +62,10 @@ class Hud:
         """Draw the HUD over the bound framebuffer."""
         self._canvas.draw()
 
+    def link_at(self, across: float, down: float) -> object:
+        """Return what can be clicked at these shares of the picture's width and height, if any."""
+        return self._canvas.link_at(across * self._canvas.width, down * self._canvas.height)
+
     def _lay_out(
         self,
         sim: Simulation,
@@ -68,13 +74,13 @@ class Hud:
         overlay: Overlay,
     ) -> None:
         canvas = self._canvas
-        if overlay.chosen_lesson is not None:
-            canvas.cached(draw_lessons, overlay.chosen_lesson, overlay.with_key_names(LESSONS_HINT))
+        if overlay.menu:
+            draw_menu(canvas, overlay.menu, overlay.message)
             return
         if sim.notices.help:
             canvas.cached(draw_help, tuple(overlay.keys.items()), overlay.layout)
             return
-        area = FreeArea(canvas.width / 2, canvas.width - 250, canvas.height - messages.HINTS_HEIGHT)
+        area = FreeArea(canvas.width / 2, canvas.width - 250, canvas.height - hints.HEIGHT)
         if sim.notices.hud:
             area = self._instruments(sim, frame, overlay, area)
         top_of_messages = messages.draw_messages(canvas, sim, overlay, area)
@@ -132,7 +138,7 @@ class Hud:
             if sim.views.view == "cockpit" and not is_crowded(canvas, sim):
                 axes.draw_inset(canvas, sim.lab.camera.rotation_matrix(), canvas.width - 12, right)
         area = self._lower_panel(sim, frame, overlay, area, key)
-        canvas.cached_by_key(key, messages.draw_hints, sim, overlay)
+        canvas.cached_by_key(key, hints.draw_hints, sim, overlay)
         return area
 
     def _lower_panel(

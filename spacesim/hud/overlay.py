@@ -1,10 +1,33 @@
 """What the HUD shows beyond the simulation's own state."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 ARROWS = {"Up": "↑", "Down": "↓", "Left": "←", "Right": "→"}
+VISIBLE_ROWS = 9  # of the menu
+
+
+class MenuLine(NamedTuple):
+    """The texts of one row of the menu."""
+
+    title: str
+    about: str
+    group: str
+    key: str
+    state: str
+
+
+class MenuView(NamedTuple):
+    """What the open menu shows."""
+
+    text: str  # that has been typed
+    groups: Sequence[str]
+    group: str | None  # the one that is listed; None while a text is typed
+    lines: Sequence[MenuLine]  # those in view
+    first: int  # the index of the first line, among all the rows
+    highlighted: int
+    total: int
 
 
 class Overlay(NamedTuple):
@@ -18,7 +41,7 @@ class Overlay(NamedTuple):
     resting: bool = False  # the view stands still, so there is no frame rate to give
     density: float = 1.0  # the screen's pixels to one of the window system's
 
-    chosen_lesson: int | None = None  # while the lessons are listed
+    menu: MenuView | None = None  # while it is open
     in_lesson: bool = False
     paused: bool = False
 

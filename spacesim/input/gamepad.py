@@ -14,6 +14,7 @@ from spacesim.flight.control.input_state import InputState
 
 log = logging.getLogger(__name__)
 THROWS = 64  # a stick's throw is rounded to so many parts, so its jitter does not fill a recording
+PRESSED, RELEASED = 0.6, 0.4  # the throws at which a direction counts as a button; apart for jitter
 
 
 def _is_gamepad_fault(error: Exception) -> bool:
@@ -35,6 +36,9 @@ class Gamepads:
         self._down: set[tuple[Any, str]] = set()
         self._warned = False
         self._sources: list[Any] = []  # whose events we take
+        # If this is set, it gets each button that goes down with its action, in place of the
+        # `InputState`. A stick counts as four buttons, such as "leftstickup".
+        self.diverted_to: Callable[[str, str | None], None] | None = None
 
     def watch(self) -> None:
         """Start to read the controllers that are connected, and those that connect later."""
@@ -89,23 +93,32 @@ class Gamepads:
         self._update()
 
     def on_button_press(self, controller: Any, button: str) -> None:
-        if button in self._actions and (controller, button) not in self._down:
-            self._down.add((controller, button))
+        if (controller, button) in self._down:
+            return
+        self._down.add((controller, button))
+        if self.diverted_to:
+            self.diverted_to(button, self._actions.get(button))
+        elif button in self._actions:
             self._input_state.press(self._actions[button], (controller, button))
 
     def on_button_release(self, controller: Any, button: str) -> None:
-        self._down.discard((controller, button))
-        self._input_state.release((controller, button))
+        if (controller, button) in self._down:
+            self._down.remove((controller, button))
+            self._input_state.release((controller, button))
 
     def on_dpad_motion(self, controller: Any, vector: Any) -> None:
+        self._as_four_buttons(controller, "dp", vector)
+
+    def _as_four_buttons(self, controller: Any, prefix: str, vector: Any) -> None:
         x, y = vector
-        for button, way in (("dpright", x), ("dpleft", -x), ("dpup", y), ("dpdown", -y)):
-            if way > 0.5:
-                self.on_button_press(controller, button)
-            else:
-                self.on_button_release(controller, button)
+        for way, throw in (("right", x), ("left", -x), ("up", y), ("down", -y)):
+            if throw > PRESSED:
+                self.on_button_press(controller, prefix + way)
+            elif throw < RELEASED:
+                self.on_button_release(controller, prefix + way)
 
     def on_stick_motion(self, controller: Any, stick: str, vector: Any) -> None:
+        self._as_four_buttons(controller, stick, vector)
         x, y = vector
         share = self._beyond_dead_zone(math.hypot(x, y)) / (math.hypot(x, y) or 1)
         self._throws.setdefault(controller, {}).update(

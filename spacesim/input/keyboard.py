@@ -1,6 +1,6 @@
 """Turns keys into actions, on any keyboard layout."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 
 from pyglet.window import key as symbols
 
@@ -40,6 +40,9 @@ class Keyboard:
             for symbol in _symbols(name)
         }
         self._down: dict[Hashable, bool] = {}  # and whether the key was taken
+        # If this is set, it gets each key that goes down, with its US symbol and its action. It
+        # returns whether it has taken the key, and the `InputState` hears nothing.
+        self.diverted_to: Callable[[Key, int, str | None], bool] | None = None
         system.watch_keys(self.on_key, self.release_all)
 
     def on_key(self, key: Key, down: bool, modifiers: int) -> bool:
@@ -50,10 +53,16 @@ class Keyboard:
                 self._release(key.code)
             return taken
         action = self._actions.get(self._us_symbol(key))
-        if not down or not action or modifiers & DESKTOP_MODIFIERS:
+        if not down or not (action or self.diverted_to) or modifiers & DESKTOP_MODIFIERS:
             return False
-        self._down[key.code] = self._press(action, key.code, modifiers)
-        return self._down[key.code]
+        self._down[key.code] = taken = True  # meanwhile the key may lead to `release_all`
+        if self.diverted_to:
+            taken = self.diverted_to(key, self._us_symbol(key), action)
+        elif action:
+            taken = self._press(action, key.code, modifiers)
+        if key.code in self._down:
+            self._down[key.code] = taken
+        return taken
 
     def _press(self, action: str, code: Hashable, modifiers: int) -> bool:
         self._input_state.press(action, code)

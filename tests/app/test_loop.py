@@ -1,21 +1,16 @@
 """The frame loop's decisions, with a stand-in for the window and for the clock."""
 
 import math
-import pickle
 import re
 import sys
 import threading
 from itertools import pairwise
-from pathlib import Path
-from types import SimpleNamespace
-from unittest.mock import MagicMock
 
 import pytest
 from helpers import fly, hold, wait_for, write
+from stand_in_window import make_app
 
-from spacesim.embed import offscreen
 from spacesim.files.flights import open_flight
-from spacesim.files.keys import read_controls
 from spacesim.flight.actions import ACTIONS
 from spacesim.world import dates
 from spacesim.world.generated import background
@@ -25,48 +20,12 @@ FLIGHT = 'scene = "empty"\n[[step]]\ncaption = "Watch"\nseconds = 60\n'
 
 @pytest.fixture
 def app(monkeypatch):
-    return make_app(monkeypatch, replaying=True)
+    return make_app(monkeypatch, open_flight(str(write("f.toml", FLIGHT))), record=False)
 
 
 @pytest.fixture
-def live(monkeypatch):
-    """It records, and the recording must end as the flight does."""
-    app = make_app(monkeypatch, replaying=False)
-    yield app
-    app.flight.close()
-    replay = open_flight("r.toml").playable.player()
-    replay.run()
-    assert replay.sim.ticks == app.flight.sim.ticks
-    assert pickle.dumps(replay.sim.frame().panes) == pickle.dumps(app.flight.sim.frame().panes)
-
-
-def make_app(monkeypatch, replaying, scene="empty", **settings):
-    offscreen.renderer()
-    from spacesim.app import loop
-
-    clock = SimpleNamespace(now=100.0, perf_counter=lambda: clock.now)
-    monkeypatch.setattr(loop, "time", clock)
-    window = MagicMock(get_framebuffer_size=lambda: (0, 0))  # so nothing is drawn
-    window.nominal_size.return_value = (64, 36)
-    window.system.knows_places = False
-    flight = (
-        open_flight(str(write("f.toml", FLIGHT)))
-        if replaying
-        else open_flight(None, scene, **settings)
-    )
-    app = loop.App(window, flight, read_controls(), None if replaying else Path("r.toml"))
-
-    def frames(*actions, count=3):
-        for action in actions:
-            app.input_state.press(action)
-        for _ in range(count):
-            clock.now += 1 / 60
-            app.frame()
-        app.input_state.release(None)
-
-    app.frames, app.clock = frames, clock
-    frames()
-    return app
+def live(fly_live):
+    return fly_live()
 
 
 def test_a_key_works_during_a_replay_and_steering_ends_the_replay_and_its_caption(app):
@@ -134,7 +93,7 @@ def test_orbiting_does_not_end_a_replay(app):
     assert not app.flight.player.finished
 
 
-@pytest.mark.parametrize("ending", ["by itself", "quit", "from the list"])
+@pytest.mark.parametrize("ending", ["by itself", "quit", "from the menu"])
 def test_a_lesson_gives_the_flight_back_where_it_was(live, ending):
     live.frames("forward", "waypoint", count=30)
     before = (
@@ -142,19 +101,17 @@ def test_a_lesson_gives_the_flight_back_where_it_was(live, ending):
         live.flight.sim.ship.motion.position,
         live.flight.sim.ship.motion.velocity,
     )
-    live.frames("lessons")
-    for _ in range(4):  # from the first lesson to the last, and on to the fifth
-        live.frames("pitch_up")
-    live.frames("go_to")
+    live.window.keys("F4", *["DOWN"] * 4, "ENTER")
     live.frames("forward", "waypoint", "reset", "view")
     assert live.shown.flight.scene == "interpolation" and live.shown.views.view == "chase"
     if ending == "by itself":
         while live.lessons.playing:
             live.frames(count=1)
         assert live.flight.sim.seconds < 1
+    elif ending == "quit":
+        live.press("quit")
     else:
-        live.frames(*["lessons"] * (ending == "from the list"))
-        live.lessons.press("quit")
+        live.window.keys("F10", "ENTER")
     assert (
         live.shown.ticks,
         live.flight.sim.ship.motion.position,
@@ -165,8 +122,8 @@ def test_a_lesson_gives_the_flight_back_where_it_was(live, ending):
 
 
 def test_a_digit_plays_that_lesson_and_a_paused_flight_stays_paused(live):
-    live.frames("pause", "lessons")
-    live.frames("c_w_up")  # the key 2
+    live.window.keys("F3", "F4", "2")
+    live.frames()
     assert live.shown.lab.mistake == "rotate-first" and live.shown.ticks > 0
     live.frames("quit")
     assert live.running.paused and live.shown is live.flight.sim
@@ -178,12 +135,12 @@ def test_esc_closes_the_help_page_before_anything_else(live, monkeypatch, in_a_l
     monkeypatch.setattr(live, "on_close", lambda: closed.append(True))
     live.window.system.mouse_captured = False
     if in_a_lesson:
-        live.frames("lessons", "go_to")
+        live.window.keys("F4", "1")
     live.frames("help")
     live.frames("quit")
-    assert not (live.shown.notices.help or closed) and live.lessons.active == in_a_lesson
+    assert not (live.shown.notices.help or closed) and bool(live.lessons.playing) == in_a_lesson
     live.frames("quit")
-    assert not live.lessons.active and bool(closed) != in_a_lesson
+    assert not live.lessons.playing and bool(closed) != in_a_lesson
 
 
 def test_every_action_has_exactly_one_owner(live):
@@ -212,7 +169,7 @@ def test_one_key_goes_to_the_solar_system_as_it_is_now_and_is_recorded(live):
     live.frames("back", "later", count=20)
     sim = live.flight.sim
     assert sim.scene.date == pytest.approx(dates.parse(dates.now()), abs=600)
-    assert "{go_to} flies there" in sim.notices.notice
+    assert "type a name or a date" in sim.notices.notice and sim.date_clock.time_rate == 1
 
 
 def test_without_its_extra_that_key_says_so_and_the_flight_goes_on(live, monkeypatch):
@@ -252,7 +209,7 @@ def test_a_steady_mouse_turns_the_drawn_view_steadily(live, presses, hz):
 
 @pytest.mark.parametrize("answer", ["reset", "go_to quit"])
 def test_school_is_offered_until_it_is_declined_or_left(monkeypatch, answer):
-    app = make_app(monkeypatch, False, "system", solid=True)
+    app = make_app(monkeypatch, open_flight(None, "system", solid=True))
     app.window.system.mouse_captured = False
     app.frames("forward")
     assert "flight school" in app.overlay().offer and app.shown.ship.motion.position[2] < 0
@@ -260,13 +217,13 @@ def test_school_is_offered_until_it_is_declined_or_left(monkeypatch, answer):
         app.frames(action)
         assert bool(app.shown.school.exercise) == (action == "go_to")
     app.flight.close()
-    later = make_app(monkeypatch, False, "system", solid=True)
+    later = make_app(monkeypatch, open_flight(None, "system", solid=True))
     assert app.overlay().offer == later.overlay().offer == ""
     later.flight.close()
 
 
 def test_the_last_lesson_starts_school_in_the_recorded_flight(live):
-    live.frames("lessons", "c_z_up")  # the key 8
+    live.window.keys("F4", "8")
     live.frames("forward")
     assert live.shown is live.flight.sim and live.shown.school.exercise.name == "thrust"
 
@@ -274,14 +231,16 @@ def test_the_last_lesson_starts_school_in_the_recorded_flight(live):
 def test_a_best_time_is_kept_for_the_next_launch_unless_a_file_flew_it(monkeypatch):
     gate = '[[body]]\nkind = "gate"\nposition = [0, 0, {}]\n'
     scene = str(write("s.toml", "speed = 10\n" + gate.format(-1) + gate.format(-4)))
-    played = make_app(monkeypatch, False, scene, solid=True, step=(hold("forward boost", 1),))
+    played = make_app(
+        monkeypatch, open_flight(None, scene, solid=True, step=(hold("forward boost", 1),))
+    )
     played.frames(count=70)
     assert played.shown.course.best
     played.flight.close()
 
-    flown = make_app(monkeypatch, False, scene, solid=True)
+    flown = make_app(monkeypatch, open_flight(None, scene, solid=True))
     flown.frames("forward", count=70)
     flown.flight.close()
-    later = make_app(monkeypatch, False, scene, solid=True)
+    later = make_app(monkeypatch, open_flight(None, scene, solid=True))
     assert later.shown.course.best == flown.shown.course.seconds > played.shown.course.best
     later.flight.close()

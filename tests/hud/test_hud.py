@@ -76,7 +76,6 @@ def test_no_text_of_a_lesson_covers_another(texts, name, size):
     assert player.sim.flight.duration < 60
     for _ in player.shots():
         assert_apart(texts(player, size), size)
-    assert_apart(texts(player, size, OVERLAY._replace(chosen_lesson=0)), size)
 
 
 def test_the_methods_panel_has_the_numbers_of_a_turn_worked_by_hand(texts):
@@ -133,9 +132,30 @@ def test_the_attitude_ball_follows_the_paths_up(texts):
     }
 
 
-def test_only_the_window_hints_at_the_lessons(texts):
-    assert "lessons" not in {s for s, _ in texts(fly())}
-    assert "lessons" in {s for s, _ in texts(fly(), (640, 360), OVERLAY._replace(fps=60))}
+@pytest.mark.parametrize("state", ["flying", "lab", "euler", "world axes"])
+def test_the_windows_hints_lead_with_the_menu_and_are_at_most_seven(texts, state):
+    def hints(overlay):
+        found = texts(fly(*STATES[state], bodies=BODIES), (1280, 720), overlay)
+        return [text for text, box in found if box[1] > 695]
+
+    live = hints(OVERLAY._replace(fps=60))
+    assert live[:2] == ["F10", "menu"] and len(live) <= 2 * 7
+    assert "menu" not in hints(OVERLAY)
+
+
+@pytest.mark.parametrize("size", [(640, 360), (1280, 720), (700, 1200)])
+@pytest.mark.parametrize("text", ["", "e", "8/12/26", "no such thing " * 4])
+def test_the_menus_texts_fit_and_do_not_meet(texts, size, text):
+    from spacesim.app.menu.listing import Situation, all_rows
+    from spacesim.app.menu.menu import Menu
+
+    player = fly(bodies=[Marker(name="Ee\n" * 100)])
+    menu = Menu(all_rows(Situation(player.sim, None, ["e" * 200], {})), 0.0)
+    for _ in menu.groups[: 1 if text else None]:
+        menu.switch_group(1)
+        menu.set_text(text)
+        found = texts(player, size, OVERLAY._replace(menu=menu.view(OVERLAY)))
+        assert_apart(found, size)
 
 
 def assert_apart(found, size):
@@ -163,7 +183,7 @@ def test_a_breakdown_is_told_with_its_step_and_the_key_in_force(texts):
 
 def test_the_help_page_shows_the_keys_in_force_and_the_layout(texts):
     overlay = Overlay({**OVERLAY.keys, "forward": ("Z",), "boost": ()}, "AZERTY, preset")
-    assert {"Z S", "keyboard: AZERTY, preset"} <= {
+    assert {"ZASD", "keyboard: AZERTY, preset"} <= {
         s for s, _ in texts(fly("help"), overlay=overlay)
     }
 

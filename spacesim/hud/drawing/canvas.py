@@ -93,6 +93,7 @@ class Canvas:
         self._meshes = cycle([Mesh(blank, GL.GL_QUADS, usage=GL.GL_STREAM_DRAW) for _ in range(3)])
         self._parts: list[bytes] = []
         self._data = b""
+        self._links: list[tuple[float, float, float, float, object]] = []
         self._size, self.scale, self.live = (0, 0), 0.0, False
         self.width = self.height = 0.0
         # What has not changed since the last frame is not laid out again.
@@ -114,6 +115,7 @@ class Canvas:
             self.width, self.height = width / scale, height / scale
             self._forget()
         self._parts.clear()
+        self._links.clear()
 
     @property
     def is_large(self) -> bool:
@@ -140,6 +142,17 @@ class Canvas:
         quads = np.frombuffer(b"".join(self._parts), dtype=np.float32).reshape(-1, 4, WIDTH)
         corners = quads[:, :, [X, Y]] / self.scale
         return np.hstack([corners.min(axis=1), corners.max(axis=1)])
+
+    def link(self, x: float, y: float, width: float, height: float, value: object) -> None:
+        """Note what a box stands for, so that it can be clicked. No `cached` method keeps this."""
+        self._links.append((x, y, x + width, y + height, value))
+
+    def link_at(self, x: float, y: float) -> object:
+        """Return the value of the latest link at a point, or None if there is none."""
+        for left, top, right, bottom, value in reversed(self._links):
+            if left <= x < right and top <= y < bottom:
+                return value
+        return None
 
     def end(self) -> bool:
         """Finish the frame, and return whether it differs from the one before."""

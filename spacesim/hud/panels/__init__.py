@@ -1,7 +1,8 @@
 """The HUD's instruments, one to a file. Read readouts.py first.
 
 readouts.py       the figures in the upper corners
-messages.py       key hints, notices and captions
+hints.py          the line of keys along the bottom
+messages.py       notices and captions
 markers.py        the crosshair, the target's brackets and the labels; chart.py adds names
 goal.py           the marker that leads through the course, and the flash of a hit
 docking.py        the docking instrument
@@ -11,5 +12,6 @@ lab.py            the drift of the two cameras
 gimbal.py         the Euler camera's rings
 mistakes.py       a classic mistake's line of code
 angular_speed.py  the chart of a tour's rate of turn
-pages.py          the help page and the list of lessons
+menu.py           the menu
+help_page.py      the help page
 """

@@ -1,0 +1,186 @@
+"""Opens and closes the menu, and works it by the keyboard, the mouse and gamepads.
+
+Each event is handled as it comes, and not in the next frame. So however fast the pilot types, no
+letter after the menu's key flies the ship, and no key after Enter is lost in the menu.
+"""
+
+import unicodedata
+from collections.abc import Callable
+from typing import Protocol
+
+from pyglet.window import key as symbols
+from pyglet.window import mouse as buttons
+
+from spacesim.app.menu.menu import Menu
+from spacesim.app.menu.row import Row
+from spacesim.desktop.system import Key
+from spacesim.desktop.window import Window
+from spacesim.flight.actions import LEARN
+from spacesim.flight.control.input_state import InputState
+from spacesim.flight.lessons import LESSONS
+from spacesim.hud.layout import Hud
+from spacesim.hud.overlay import VISIBLE_ROWS
+from spacesim.input.gamepad import Gamepads
+from spacesim.input.keyboard import Keyboard
+
+OPENING_ACTIONS = ("menu", "lessons")
+# pyglet's text motions repeat while their key is held, on every system.
+MOTIONS: dict[int, Callable[[Menu], None]] = {
+    symbols.MOTION_UP: lambda menu: menu.move(-1),
+    symbols.MOTION_DOWN: lambda menu: menu.move(1),
+    symbols.MOTION_LEFT: lambda menu: menu.switch_group(-1),
+    symbols.MOTION_RIGHT: lambda menu: menu.switch_group(1),
+    symbols.MOTION_PREVIOUS_PAGE: lambda menu: menu.highlight(menu.highlighted - VISIBLE_ROWS),
+    symbols.MOTION_NEXT_PAGE: lambda menu: menu.highlight(menu.highlighted + VISIBLE_ROWS),
+    symbols.MOTION_BEGINNING_OF_LINE: lambda menu: menu.highlight(0),
+    symbols.MOTION_END_OF_LINE: lambda menu: menu.highlight(len(menu.rows)),
+    symbols.MOTION_BACKSPACE: lambda menu: menu.set_text(menu.text[:-1]),
+}
+BUTTON_MOTIONS = {
+    **dict.fromkeys(["dpup", "leftstickup"], symbols.MOTION_UP),
+    **dict.fromkeys(["dpdown", "leftstickdown"], symbols.MOTION_DOWN),
+    **dict.fromkeys(["dpleft", "leftstickleft", "leftshoulder"], symbols.MOTION_LEFT),
+    **dict.fromkeys(["dpright", "leftstickright", "rightshoulder"], symbols.MOTION_RIGHT),
+}
+LESSON_OF_DIGIT = {ord(str(n)): lesson for n, lesson in enumerate(LESSONS, 1)}
+
+
+class Host(Protocol):
+    """What the menu's devices need of the `App`."""
+
+    window: Window
+    hud: Hud
+    input_state: InputState
+    keyboard: Keyboard
+    gamepads: Gamepads
+
+    def press(self, action: str) -> None: ...
+
+    def choose(self, row: Row) -> None: ...
+
+    def on_input(self) -> None: ...
+
+
+class MenuDevices:
+    """While a menu is open, this takes the devices away from the ship."""
+
+    def __init__(self, app: Host) -> None:
+        self._app = app
+        self.menu: Menu | None = None
+        self._had_mouse = self._takes_text = False
+        self._wheel = 0.0
+        app.window.system.listen(
+            on_text=self.on_text,
+            on_text_motion=self.on_text_motion,
+            on_mouse_motion=self.on_mouse_motion,
+            on_mouse_press=self.on_mouse_press,
+            on_mouse_scroll=self.on_mouse_scroll,
+        )
+
+    def open(self, menu: Menu) -> None:
+        app = self._app
+        self.menu, self._had_mouse = menu, app.window.system.mouse_captured
+        self._takes_text = False  # the character of the opening key may be still to come
+        app.window.system.capture_mouse(False)
+        app.input_state.enabled = False  # which lets go of all that is held
+        app.keyboard.diverted_to, app.gamepads.diverted_to = self.on_key, self.on_button
+
+    def close(self) -> None:
+        app, self.menu = self._app, None
+        app.keyboard.diverted_to = app.gamepads.diverted_to = None
+        app.input_state.enabled = True
+        app.window.system.capture_mouse(self._had_mouse)
+
+    def _choose(self, row: Row | None) -> None:
+        if row and row.command is not None:
+            self.close()
+            self._app.choose(row)
+
+    # The keyboard
+
+    def on_key(self, key: Key, us_symbol: int, action: str | None) -> bool:
+        """Handle a key that goes down. Return False to let pyglet make a text or a motion of it."""
+        menu = self.menu
+        assert menu
+        self._app.on_input()
+        # A key file may give an action to a key that is also needed for typing.
+        types_nothing = symbols.F1 <= key.symbol <= symbols.F12
+        starts_no_word = key.place and not (key.place.isalnum() or menu.text)
+        self._takes_text = False
+        if key.symbol in (symbols.ENTER, symbols.NUM_ENTER):
+            self._choose(menu.row)
+        elif key.symbol == symbols.ESCAPE:
+            self.close()
+        elif key.symbol == symbols.TAB:
+            menu.switch_group(1)
+        elif menu.digits_play_lessons and (lesson := LESSON_OF_DIGIT.get(us_symbol)):
+            self._choose(Row(LEARN, lesson.title, lesson.about, lesson))
+        elif action in OPENING_ACTIONS and (types_nothing or starts_no_word):
+            self.close()
+            if action == "lessons" and not menu.digits_play_lessons:
+                self._app.press(action)
+        elif action in ("screenshot", "fullscreen") and types_nothing:
+            self._app.press(action)
+        else:
+            self._takes_text = True
+        return not self._takes_text
+
+    def on_text(self, text: str) -> None:
+        if self.menu and self._takes_text:
+            # On some layouts the opening key is a dead key, which leaves its accent behind.
+            typed = (one for one in text if one.isprintable() and unicodedata.category(one) != "Sk")
+            self.menu.set_text(self.menu.text + "".join(typed))
+            self._app.on_input()
+
+    def on_text_motion(self, motion: int) -> None:
+        if self.menu and motion in MOTIONS:
+            MOTIONS[motion](self.menu)
+            self._app.on_input()
+
+    # A gamepad
+
+    def on_button(self, button: str, action: str | None) -> None:
+        menu = self.menu
+        assert menu
+        self._app.on_input()
+        if button in BUTTON_MOTIONS:
+            self.on_text_motion(BUTTON_MOTIONS[button])
+        elif button == "a":
+            self._choose(menu.row)
+        elif button == "b" or action in OPENING_ACTIONS:
+            self.close()
+
+    # The mouse
+
+    def _link_at(self, x: float, y: float) -> object:
+        """Return a row's index or a group's name, anything else on the panel, or None beside it."""
+        width, height = self._app.window.get_size()
+        return self._app.hud.link_at(x / width, 1 - y / height)
+
+    def on_mouse_motion(self, x: float, y: float, *_: float) -> None:
+        if self.menu and isinstance(index := self._link_at(x, y), int):
+            self.menu.highlight(index)
+            self._app.on_input()
+
+    def on_mouse_press(self, x: float, y: float, button: int, *_: int) -> bool:
+        if not (menu := self.menu):
+            return False
+        self._app.on_input()
+        link = self._link_at(x, y)
+        if link is None:
+            self.close()
+        elif button == buttons.LEFT and isinstance(link, int):
+            menu.highlight(link)
+            self._choose(menu.row)
+        elif button == buttons.LEFT and link in menu.groups:
+            menu.show_group(str(link))
+        return True
+
+    def on_mouse_scroll(self, x: float, y: float, across: float, notches: float) -> bool:
+        if not self.menu:
+            return False
+        self._wheel += notches  # a touchpad sends fractions
+        self.menu.scroll(-int(self._wheel))
+        self._wheel -= int(self._wheel)
+        self._app.on_input()
+        return True

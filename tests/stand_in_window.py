@@ -29,7 +29,8 @@ class Window(EventDispatcher):
     def __init__(self):
         self.system = System(self)
         self.set_exclusive_mouse, self.switch_to, self.flip = MagicMock(), MagicMock(), MagicMock()
-        self.get_size = self.get_framebuffer_size = self.nominal_size = lambda: SIZE
+        self.place_of = lambda x, y: (x / SIZE[0], 1 - y / SIZE[1])
+        self.get_framebuffer_size = self.nominal_size = lambda: SIZE
         self.get_pixel_ratio, self.refresh_rate = lambda: 1.0, lambda: 60.0
 
     def toggle_fullscreen(self):
@@ -72,10 +73,11 @@ for event in ("on_text", "on_text_motion"):
 def make_app(monkeypatch, opened, record=True, controls=None, lays_out=False):
     """`app.frames(*actions)` holds or presses some actions for some frames. Nothing is drawn."""
     offscreen.renderer()
-    from spacesim.app import loop
+    from spacesim.app import loop, picking
 
     clock = SimpleNamespace(now=100.0, perf_counter=lambda: clock.now)
-    monkeypatch.setattr(loop, "time", clock)
+    for module in (loop, picking):
+        monkeypatch.setattr(module, "time", clock)
     file = Path("r.toml") if record else None
     app = loop.App(Window(), opened, controls or read_controls(), file)
     app.screen.show, app.on_close = lambda *_: 1.0, MagicMock()

@@ -3,6 +3,7 @@
 pilot_flight.py  the pilot's flight, which the loop normally runs
 lessons.py       a lesson, which the loop runs in its place
 actions.py       where a pressed action goes, and those that the window does itself
+picking.py       selects the body that is clicked
 menu/            the menu
 outputs.py       saves the recording, screenshots and tours
 messages.py      tells the pilot what came of that

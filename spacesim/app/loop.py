@@ -17,6 +17,7 @@ from spacesim.app.menu.row import Row
 from spacesim.app.messages import Messages, map_progress_message, welcome
 from spacesim.app.outputs import FlightOutputs, tours_left_behind
 from spacesim.app.pacing import Pacer
+from spacesim.app.picking import Picking
 from spacesim.app.pilot_flight import PilotFlight
 from spacesim.app.progress import PilotProgress
 from spacesim.app.screen.quality import AdaptiveQuality, is_software
@@ -91,6 +92,7 @@ class App:
         self.lessons = Lessons(self.flight)
         self.progress = PilotProgress(player.sim)
         self.menu_devices = MenuDevices(self)
+        self._picking = Picking(self)  # after the menu, which comes first for a click
 
     @property
     def running(self) -> PilotFlight | LessonFlight:

@@ -11,6 +11,7 @@ from spacesim.desktop import this_system
 from spacesim.types import Size
 
 SCREEN_SHARE = 0.9  # the most of the screen's width or height that a scaled-up window takes
+Place = tuple[float, float]  # in shares of the window's width and height, from its top left corner
 
 
 def default_zoom(screen: Size, scale: float) -> float:
@@ -42,6 +43,11 @@ class Window(pyglet.window.Window):  # type: ignore[misc]
 
     def nominal_size(self) -> Size:
         return self.system.nominal_size(max(1.0, self._zoom))
+
+    def place_of(self, x: float, y: float) -> Place:
+        """Return the place of a mouse event, whatever the system's unit."""
+        width, height = self.get_size()
+        return x / width, 1 - y / height
 
     def refresh_rate(self) -> float:
         """Return the refresh rate of the window's first screen, or 60 if that is not known."""

@@ -47,10 +47,13 @@ class Hud:
 
     def __init__(self, gpu: GpuCache) -> None:
         self._canvas = Canvas(gpu)
+        # In the first pane, as shares of the picture's width and height, where the nose points.
+        self.crosshair = 0.5, 0.5
 
     def lay_out(self, sim: Simulation, frame: Frame, size: Size, overlay: Overlay) -> bool:
         """Work out what `draw` will draw, and return whether that differs from last time."""
         canvas, cameras = self._canvas, cameras_of(frame, size)
+        self.crosshair = 0.5 / len(cameras), 0.5
         for attempt in count():  # again, if the glyphs did not all fit into the atlas
             canvas.begin(size, overlay.density, live=overlay.fps is not None)
             self._lay_out(sim, frame, cameras, overlay)
@@ -109,6 +112,12 @@ class Hud:
                 canvas, camera, top_of_messages if canvas.live else math.inf
             )
             labels += markers.draw_markers(pane_markers, sim, frame, pane, invites)
+            if camera is cameras[0] and pane_markers.crosshair is not None:
+                left, top, right, bottom = pane_markers.crosshair.tolist()
+                self.crosshair = (
+                    (left + right) / 2 / canvas.width,
+                    (top + bottom) / 2 / canvas.height,
+                )
             if sim.views.chart:
                 labels += chart.chart_labels(pane_markers, sim, frame)
         # In a split view the method's panel stands over the first ship.

@@ -119,6 +119,13 @@ class RenderCamera:
         depth = max(abs(z), 1e-9 * (abs(x) + abs(y)), 1e-300) * self.pixel_angle
         return x / depth, y / depth, z < 0
 
+    def ray(self, right: float, up: float) -> Vector:
+        """Return the direction that is seen so many pixels right and up from the centre."""
+        seen = right * self.pixel_angle, up * self.pixel_angle, -1.0
+        # A drifted matrix is no rotation, so its transpose is not its inverse.
+        x, y, z = np.linalg.lstsq(np.array(self.rows), seen)[0].tolist()
+        return x, y, z
+
     def box_around(self, offsets: Array) -> Box | None:
         """Return the box of pixels round (N, 3) offsets from the eye, or None if it is outside."""
         x, y, z = np.inner(self.rows, offsets)

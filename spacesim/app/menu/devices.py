@@ -154,8 +154,7 @@ class MenuDevices:
 
     def _link_at(self, x: float, y: float) -> object:
         """Return a row's index or a group's name, anything else on the panel, or None beside it."""
-        width, height = self._app.window.get_size()
-        return self._app.hud.link_at(x / width, 1 - y / height)
+        return self._app.hud.link_at(*self._app.window.place_of(x, y))
 
     def on_mouse_motion(self, x: float, y: float, *_: float) -> None:
         if self.menu and isinstance(index := self._link_at(x, y), int):

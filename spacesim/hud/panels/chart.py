@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.drawing.canvas import DIM, TEXT_COLOR, Color
-from spacesim.hud.panels.markers import Label, Markers, overlaps
+from spacesim.hud.panels.markers import BodyLink, Label, Markers, overlaps
 from spacesim.render.frustum import Occluder
 from spacesim.rotation.vectors import Vector, dot, length, scale, subtract
 from spacesim.world.bodies import Planet, Sun
@@ -23,13 +23,13 @@ def chart_labels(markers: Markers, sim: Simulation, frame: Frame) -> list[Label]
     balls = [body for body in sim.bodies_in(frame) if isinstance(body, Planet | Sun)]
     cones = [Occluder.of(subtract(b.position, camera.position), b.radius, 0.0) for b in balls]
     labels = []
-    for rank, (name, offset, radius, color) in enumerate(_named(sim, frame, camera.position)):
+    for rank, (name, offset, radius, color, link) in enumerate(_named(sim, frame, camera.position)):
         x, y, within, ahead = markers.place(offset)
         if within and ahead and not any(cone and _hides(cone, offset, radius) for cone in cones):
             size = radius / math.sqrt(max(dot(offset, offset) - radius**2, 1.0))
             points = size / camera.pixel_angle / canvas.scale
             top = markers.y + y - points - ABOVE
-            label = Label(rank, markers.middle(x, name, SIZE), top, name, color, SIZE)
+            label = Label(rank, markers.middle(x, name, SIZE), top, name, color, SIZE, link=link)
             labels.append(_with_other_places(label, markers, markers.x + x, markers.y + y, points))
     return labels
 
@@ -51,17 +51,18 @@ def _with_other_places(label: Label, markers: Markers, x: float, y: float, radiu
 
 def _named(
     sim: Simulation, frame: Frame, eye: Vector
-) -> Iterator[tuple[str, Vector, float, Color]]:
-    """Yield each name, with its body's offset from the eye, its radius and its colour."""
+) -> Iterator[tuple[str, Vector, float, Color, BodyLink | None]]:
+    """Yield each name, with its body's offset from the eye, its radius, its colour and any link."""
     if sim.scene.is_true_scale:
         for n, body in sorted(enumerate(sim.bodies_in(frame)), key=lambda pair: -pair[1].extent):
             if n != sim.targets.index:  # which has its name already
-                yield body.title, subtract(body.position, eye), body.focus()[1], TEXT_COLOR
+                offset = subtract(body.position, eye)
+                yield body.title, offset, body.focus()[1], TEXT_COLOR, BodyLink(n)
     if sim.scene.sky == "real":
         from spacesim.sol import stars
 
         for name, direction in stars.named().items():
-            yield name, scale(direction, FAR), 0.0, DIM
+            yield name, scale(direction, FAR), 0.0, DIM, None
 
 
 def _hides(cone: Occluder, offset: Vector, radius: float) -> bool:

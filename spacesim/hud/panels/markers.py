@@ -17,7 +17,7 @@ from spacesim.rotation.vectors import ZERO, AnyArray, Array, Vector, add, length
 from spacesim.world.bodies import Body
 from spacesim.world.frame import Frame, Pane
 
-LABEL_SIZE = 16
+LABEL_SIZE, CAPTION_SIZE = 16, 13
 AIM = 30  # the ship's radii ahead of it, at which the chase view's crosshair stands
 SPOKES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1)])[:, None]
 CROSSHAIR_BOX = np.array([-15, -15, 15, 15])
@@ -45,6 +45,12 @@ def _velocity(canvas: Canvas, ahead: bool, strength: float) -> None:
     canvas.outlined(PROGRADE if ahead else RETROGRADE, faded(GREEN, strength))
 
 
+class BodyLink(NamedTuple):
+    """What a click on a body's name stands for."""
+
+    body: int  # its index in the scene
+
+
 class Label(NamedTuple):
     """A name, and its place on the canvas."""
 
@@ -57,6 +63,7 @@ class Label(NamedTuple):
     # If an instrument covers the label: its other places, and whether it should try them at once.
     other_places: tuple[tuple[float, float], ...] = ()
     moves_aside: bool = False
+    link: BodyLink | None = None
 
     def box(self, canvas: Canvas) -> Array:
         """Return the label's left, top, right and bottom."""
@@ -65,6 +72,9 @@ class Label(NamedTuple):
 
     def draw(self, canvas: Canvas) -> None:
         canvas.label(self.x, self.y, self.text, self.color, self.size, 0.5)
+        if self.link:
+            left, top, right, bottom = self.box(canvas).tolist()
+            canvas.link(left, top, right - left, bottom - top, self.link)
 
 
 class Markers:
@@ -85,16 +95,19 @@ class Markers:
         x, y = x / self.canvas.scale, -y / self.canvas.scale
         return x, y, abs(x) < self.half_width - 12 and abs(y) < self.half_height - 12, ahead
 
-    def caption(self, x: float, y: float, text: str, color: Color, size: float = 13) -> None:
-        baseline = min(self.y + y, self._floor - size / 2 - 4)
-        self.canvas.label(self.middle(x, text, size), baseline, text, color, size, 0.5)
+    def caption(
+        self, x: float, y: float, text: str, color: Color, link: BodyLink | None = None
+    ) -> None:
+        baseline = min(self.y + y, self._floor - CAPTION_SIZE / 2 - 4)
+        middle = self.middle(x, text, CAPTION_SIZE)
+        Label(0, middle, baseline, text, color, CAPTION_SIZE, link=link).draw(self.canvas)
 
     def middle(self, x: float, text: str, size: float) -> float:
         """Return where on the canvas to centre a text, so that it stays within the pane."""
         room = max(0.0, self.half_width - len(text) * self.canvas.advance(size) / 2 - 6)
         return self.x + max(-room, min(room, x))
 
-    def label(self, body: Body) -> Label | None:
+    def label(self, body: Body, index: int) -> Label | None:
         """Return a body's name above it, if it is in view."""
         offset = subtract(body.anchor, self.camera.position)
         x, y, within, ahead = self.place(offset)
@@ -104,9 +117,8 @@ class Markers:
         above = body.extent / length(offset) / self.camera.pixel_angle / self.canvas.scale
         if above > self.canvas.height + LABEL_SIZE:  # from very near, it is far above the picture
             return None
-        return Label(
-            length(offset), self.middle(x, text, LABEL_SIZE), self.y + (y - above - 8), text
-        )
+        middle, baseline = self.middle(x, text, LABEL_SIZE), self.y + (y - above - 8)
+        return Label(length(offset), middle, baseline, text, link=BodyLink(index))
 
     def mark_body(
         self,
@@ -115,6 +127,7 @@ class Markers:
         color: Color,
         ship: Vector,
         format_length: Callable[[float], str],
+        link: BodyLink | None = None,
     ) -> None:
         """Draw brackets round a body, or an arrow towards it, and its distance from the ship."""
         centre, radius = body.focus()
@@ -128,17 +141,19 @@ class Markers:
             half = max(13.0, min(points + 6, 0.66 * self.half_height))
             self.canvas.cached_at(self.x + x, self.y + y, _brackets, round(half), color)
             below = y + half + 18
-            self.caption(x, below if below < self.lowest else y - half - 9, text, color)
+            self.caption(x, below if below < self.lowest else y - half - 9, text, color, link)
             return
-        self.point_towards(x, y, text, color)
+        self.point_towards(x, y, text, color, link)
 
-    def point_towards(self, x: float, y: float, text: str, color: Color) -> None:
+    def point_towards(
+        self, x: float, y: float, text: str, color: Color, link: BodyLink | None = None
+    ) -> None:
         """Draw an arrow near the pane's edge, towards a place that is out of view."""
         toward = complex(x, y) / abs(complex(x, y)) if x or y else 1 + 0j
         tip = complex(toward.real * self.half_width * 0.8, toward.imag * self.half_height * 0.62)
         degrees = round(math.degrees(cmath.phase(toward)))
         self.canvas.cached_at(self.x + tip.real, self.y + tip.imag, _arrow, degrees, color)
-        self.caption(tip.real, tip.imag + (30 if toward.imag < 0.5 else -24), text, color)
+        self.caption(tip.real, tip.imag + (30 if toward.imag < 0.5 else -24), text, color, link)
 
 
 def _draw_heading(markers: Markers, sim: Simulation, pane: Pane) -> None:
@@ -188,7 +203,8 @@ def draw_markers(
     if sim.views.sky_grid:
         _draw_poles(markers)
     bodies = sim.bodies_in(frame)
-    labels = [label for body in bodies if body.label and (label := markers.label(body))]
+    named = (markers.label(body, index) for index, body in enumerate(bodies) if body.label)
+    labels = [label for label in named if label]
     crowded = len(labels) > most_labels
     if not crowded:
         for label in labels:
@@ -201,7 +217,7 @@ def draw_markers(
         def to_centre(distance: float) -> str:
             return units.length(distance) + suffix
 
-        markers.mark_body(target, target.title, GOLD, here, to_centre)
+        markers.mark_body(target, target.title, GOLD, here, to_centre, BodyLink(sim.targets.index))
     if next_goal := goal(sim, invites):
         markers.mark_body(*next_goal, GREEN, here, units_of(sim).length)
     return labels if crowded else []

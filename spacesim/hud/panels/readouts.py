@@ -56,9 +56,10 @@ def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:
             rows.append(("near", f"{name}, {distance} away", TEXT_COLOR))
     if scene.date is not None:
         # The window keeps a frame's scene until the bodies have visibly moved.
-        date, rate = sim.date_clock.date if live else scene.date, sim.date_clock.rate
-        stopped = "  stopped" if live and not rate else ""
-        rows.append(("date", date_and_rate(date, rate) + stopped, GOLD))
+        clock = sim.date_clock
+        text = date_and_rate(clock.date if live else scene.date, clock.rate)
+        is_stopped = live and not clock.rate and clock.followed is None
+        rows.append(("date", f"{text}  stopped" if is_stopped else text, GOLD))
     if sim.modes.mode != "free":
         rows.append(("mode", _mode(sim), TEXT_COLOR))
     if sim.ship.fov != sim.flight.fov:

@@ -6,6 +6,7 @@ import sys
 NAMES = (
     "frames",
     "rest",
+    "menu",
     "sol",
     "sol_window",
     "models",

@@ -1,49 +1,21 @@
 """The real loop at rest in the opening view: its processor time, and how soon a key is answered."""
 
 import random
-import threading
 import time
 
 import numpy as np
-import pyglet
 
+from benchmarks.live import run, send
 from benchmarks.report import report
-from benchmarks.stage import GL, SIZE, reference, renderer, window
-from spacesim.app.loop import App
+from benchmarks.stage import SIZE, reference, renderer, window
 from spacesim.files.flights import open_flight
-from spacesim.files.keys import read_controls
 
 loaded = open_flight()
 renderer.image(loaded.playable.player().frame_at(0), SIZE)  # so that the textures are in the cache
 load = np.median([reference.frame() for _ in range(40)])
-flips = []  # when each was finished, and the ship's attitude then
 
 
-def flip(flip=window.flip):
-    flip()
-    GL.glFinish()
-    flips.append((time.perf_counter(), app.shown.ship.orientation))
-
-
-window.flip = flip
-app = App(window, loaded, read_controls())
-
-
-class Errands(pyglet.event.EventDispatcher):
-    """Runs a function in the loop's thread, waking the loop as a key's event would."""
-
-    def on_errand(self, function, *arguments):
-        function(*arguments)
-
-    def send(self, *errand):
-        pyglet.app.platform_event_loop.post_event(self, "on_errand", *errand)
-
-
-Errands.register_event_type("on_errand")
-send = Errands().send
-
-
-def cores(what, most):
+def cores(flips, what, most):
     time.sleep(3)
     flips.clear()
     start, used = time.perf_counter(), time.process_time()
@@ -54,7 +26,7 @@ def cores(what, most):
     report(what, used, "cores", most, detail=f"{detail}; load {load * 1e3:.1f} ms")
 
 
-def answer():
+def answer(app, flips):
     """From a key to the first moved frame, in ordinary frames."""
     time.sleep(1.3 + random.random() / 4)
     before, start = app.shown.ship.orientation, time.perf_counter()
@@ -67,20 +39,14 @@ def answer():
     return (moved[0] - start) / np.median(np.diff(moved))
 
 
-def script():
-    try:
-        cores("at rest", 0.5)
-        send(window.dispatch_event, "on_deactivate")
-        cores("at rest, without focus", 0.15)
-        send(window.dispatch_event, "on_activate")
-        answers = [answer() for _ in range(30)]
-        detail = f"nine in ten within {np.percentile(answers, 90):.1f}"
-        report(
-            "from a key to the first moved frame", np.median(answers), "frames", 2, detail=detail
-        )
-    finally:
-        send(app.on_close)
+def script(app, flips):
+    cores(flips, "at rest", 0.5)
+    send(window.dispatch_event, "on_deactivate")
+    cores(flips, "at rest, without focus", 0.15)
+    send(window.dispatch_event, "on_activate")
+    answers = [answer(app, flips) for _ in range(30)]
+    detail = f"nine in ten within {np.percentile(answers, 90):.1f}"
+    report("from a key to the first moved frame", np.median(answers), "frames", 2, detail=detail)
 
 
-threading.Thread(target=script, daemon=True).start()
-app.run()
+run(loaded, script)

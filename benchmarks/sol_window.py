@@ -35,14 +35,14 @@ def watch(app, sim):
 """
 FIRST_ANSWER = """
 def watch(app, sim):
-    app.pilot.press("roll_left")
+    app.input_state.press("roll_left")
     if any(sim.ship.motion.rates()):
         done(time.time())
 """
 CORES_AT_REST = """
 marks = []
 def watch(app, sim):
-    if sim.seconds > (8, 18)[len(marks)]:
+    if sim.seconds > (8, 38)[len(marks)]:
         marks.append((time.process_time(), time.time()))
     if len(marks) == 2:
         done((marks[1][0] - marks[0][0]) / (marks[1][1] - marks[0][1]))
@@ -85,6 +85,7 @@ ours, theirs = (figure(CORES_AT_REST, scene) for scene in ("sol", "system"))
 report(
     "at rest, over `system`", ours / theirs, "x", 1, detail=f"{ours:.2f} against {theirs:.2f} cores"
 )
+report("at rest, with the clock running", ours, "cores", 0.1)
 pairs = [(seconds(FIRST_FRAME, "sol"), seconds(FIRST_FRAME, "system")) for _ in range(9)]
 ours, theirs = map(statistics.median, zip(*pairs, strict=True))
 report(

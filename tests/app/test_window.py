@@ -21,7 +21,7 @@ KEYS = {
     **{"Up": (0, 0, 0, 1, 0, 0), "Down": (0, 0, 0, -1, 0, 0), "Left": (0, 0, 0, 0, 1, 0)},
     **{"Right": (0, 0, 0, 0, -1, 0), "q": (0, 0, 0, 0, 0, 1), "e": (0, 0, 0, 0, 0, -1)},
 }
-W, A, Q, EQUALS = 25, 38, 24, 21  # X11's keycodes for those places
+W, A, Q, EQUALS, BACKQUOTE = 25, 38, 24, 21, 49  # X11's keycodes for those places
 
 
 def tap(key, seconds=0.1):
@@ -350,6 +350,23 @@ def test_the_views_the_method_and_a_lesson_leave_the_recording_whole(desktop):
     assert [step.turn for step in steps if any(step.turn)] == [(0, 30, 0)]
     assert any(step.orbit[1] for step in steps) and not any(step.shot for step in steps)
     assert sim.views.view == "overview" and len(list(Path().glob("spacesim-*.png"))) == 1
+
+
+@pytest.mark.parametrize("layout", ["us", pytest.param("fr", marks=pytest.mark.slow)])
+def test_the_menu_takes_text_in_the_users_layout_and_a_real_click_selects(desktop, layout):
+    desktop.tool("setxkbmap", layout)
+    desktop.fly()
+    desktop.do(f"mousemove --window {desktop.window} 160 100 click 1")
+    desktop.do(f"keydown {W} sleep 0.2 key {BACKQUOTE} keyup {W}")
+    for text, keys in (("view chaze", "Return F10"), ("8/12/2026 17:46x", "BackSpace Down Return")):
+        desktop.tool("xdotool", "type", "--delay", "1", text)
+        desktop.do(f"key {keys}")
+    desktop.wait_for(lambda: "solar_system" in Path("r.toml").read_text(), "the date")
+    sim = desktop.assert_replay_ends_as(desktop.end())
+    steps = [step for step in desktop.steps() if not step.seconds]
+    chosen = [step.select or step.view or step.date for step in steps]
+    assert chosen == [1, "chase", "2026-08-12T17:46:00Z"]
+    assert desktop.holds() == ["forward", ""] and sim.date_clock.time_rate == 1
 
 
 def test_a_bare_model_opens_in_orbit_and_a_real_mouse_goes_round_it(desktop):

@@ -12,7 +12,9 @@ from helpers import MARKER_SCENE, ROOT, SPACESIM, Recording, environment, wait_f
 pytestmark = [pytest.mark.windows, pytest.mark.xdist_group("screen")]
 
 WM_CLOSE, WM_ENDSESSION, WM_KEYDOWN, WM_KEYUP = 0x10, 0x16, 0x100, 0x101
+WM_CHAR, WM_SYSKEYDOWN, WM_SYSKEYUP = 0x102, 0x104, 0x105
 # A virtual key and a scan code.
+F10, DOWN, ENTER = (0x79, 0x44), (0x28, 0x150), (0x0D, 0x1C)
 W, B, C, UP, ESC, F11 = (
     (0x57, 0x11),
     (0x42, 0x30),
@@ -83,6 +85,19 @@ def test_it_flies_records_and_replays_exactly(desktop):
     sim = desktop.assert_replay_ends_as(desktop.end())
     assert desktop.holds()[::2] == ["forward", "pitch_up"]
     assert sim.lab.selected == "matrix" and sim.ship.motion.position[2] < 0
+
+
+def test_f10_opens_the_menu_though_windows_sends_it_as_a_system_key(desktop):
+    desktop.fly()
+    desktop.send(WM_SYSKEYDOWN, F10[0], F10[1] << 16 | 1)
+    desktop.send(WM_SYSKEYUP, F10[0], 3 << 30 | F10[1] << 16 | 1)
+    desktop.down(W)
+    for character in "view":
+        desktop.send(WM_CHAR, ord(character))
+    desktop.up(W)
+    desktop.tap(DOWN, ENTER, ESC)
+    sim = desktop.assert_replay_ends_as(desktop.end())
+    assert sim.views.view == "chase" and desktop.holds() == []
 
 
 def test_the_window_shows_the_scene(desktop):

@@ -21,7 +21,8 @@ COUNT = 700  # for each scene and camera: over ten thousand in all
 @pytest.mark.slow
 def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
     rng, overlay = np.random.default_rng([len(scene), len(camera)]), Overlay(read_controls().keys)
-    player = open_flight(scene=scene, camera=camera, solid=camera != "matrix").playable.player()
+    settings = {"solid": True, "fine_aim": True, "time_rate": 60} if camera != "matrix" else {}
+    player = open_flight(scene=scene, camera=camera, **settings).playable.player()
     sim, steps_in = player.sim, Counter()
     for n in range(COUNT):
         if rng.random() < 0.5:

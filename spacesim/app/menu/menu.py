@@ -1,6 +1,7 @@
 """The open menu: what is typed, which rows are shown, and which of them is highlighted."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from spacesim.app.menu.row import Row
 from spacesim.app.menu.search import Match, Search
@@ -20,12 +21,16 @@ class Menu:
     """
 
     def __init__(self, rows: Sequence[Row], date: float, at_lessons: bool = False) -> None:
-        self._all, self._search, self._date = rows, Search(rows), date
+        self._all, self._date = rows, date
         self._at_lessons = at_lessons
         listed = {row.group for row in rows if row.is_listed}
         in_order = dict.fromkeys(action.group for action in ACTIONS.values())
         self.groups = [group for group in in_order if group in listed]
         self.show_group(LEARN)
+
+    @cached_property
+    def _search(self) -> Search:
+        return Search(self._all)
 
     @property
     def row(self) -> Row | None:

@@ -9,12 +9,13 @@ from spacesim.hud.drawing.canvas import (
     PANEL,
     TEXT_COLOR,
     Canvas,
+    Color,
     faded,
 )
 from spacesim.hud.overlay import VISIBLE_ROWS, MenuLine, MenuView
 
 ACCENT = CAMERA_COLORS["quaternion"]
-SHADE, GROUND = faded(PANEL, 0.5), (0.03, 0.045, 0.08, 0.97)
+SHADE, GROUND = faded(PANEL, 0.5), (0.03, 0.045, 0.08, 0.985)
 PROMPT = "Type a place, a command or a date"
 NOTHING = "Nothing matches. Try a planet, a lesson, or a date such as 12 Aug 2026."
 HINTS = (("↑↓", "row"), ("←→", "group"), ("Enter", "choose"), ("Esc", "close"))
@@ -33,6 +34,16 @@ def draw_menu(canvas: Canvas, view: MenuView, message: str) -> None:
     panel.draw_footer(message)
 
 
+def _draw_border(
+    canvas: Canvas, x: float, y: float, width: float, height: float, thickness: float, color: Color
+) -> None:
+    """Fill what is round a box. In software, filling the inside too would take milliseconds."""
+    for top in (y - thickness, y + height):
+        canvas.box(x - thickness, top, width + 2 * thickness, thickness, color)
+    for left in (x - thickness, x + width):
+        canvas.box(left, y, thickness, height, color)
+
+
 class _Panel:
     """The menu's box, whose parts are drawn from the top down."""
 
@@ -42,12 +53,17 @@ class _Panel:
         self.width = WIDTH * self.size
         height = (FIELD + TABS + VISIBLE_ROWS * ROW + FOOTER) * self.size
         self.x, self.y = (canvas.width - self.width) / 2, (canvas.height - height) / 2
+        # While a text is typed the box ends under the last match, and its top stays in place.
+        self.rows = VISIBLE_ROWS if view.group else max(1, len(view.lines))
+        height -= (VISIBLE_ROWS - self.rows) * ROW * self.size
         self.left, self.right = (
             self.x + MARGIN * self.size,
             self.x + self.width - MARGIN * self.size,
         )
-        canvas.box(0, 0, canvas.width, canvas.height, SHADE)
-        canvas.box(self.x - 1, self.y - 1, self.width + 2, height + 2, FAINT)
+        _draw_border(
+            canvas, self.x, self.y, self.width, height, canvas.width + canvas.height, SHADE
+        )
+        _draw_border(canvas, self.x, self.y, self.width, height, 1, FAINT)
         canvas.box(self.x, self.y, self.width, height, GROUND)
         canvas.link(self.x, self.y, self.width, height, view)
 
@@ -96,13 +112,13 @@ class _Panel:
             canvas.link(self.x, top, self.width, height, view.first + n)
             self._draw_row(line, top)
         if not view.lines:
-            canvas.text(self.left, self.y + 0.7 * height, NOTHING, DIM, self.small)
+            canvas.text(self.left, self.y + 0.62 * height, NOTHING, DIM, self.small)
         if view.total > VISIBLE_ROWS:  # a scroll bar
             track = VISIBLE_ROWS * height - 6
             length = max(self.size, track * VISIBLE_ROWS / view.total)
             top = self.y + 3 + (track - length) * view.first / (view.total - VISIBLE_ROWS)
             canvas.box(self.x + self.width - 6, top, 3, length, faded(DIM, 0.6))
-        self._end_part(VISIBLE_ROWS * ROW)
+        self._end_part(self.rows * ROW)
 
     def _draw_row(self, line: MenuLine, top: float) -> None:
         canvas, size, small = self.canvas, self.size, self.small

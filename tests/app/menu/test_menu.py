@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
-import pyglet
+import pyglet.clock
 import pytest
 from helpers import hold, write
 from PIL import Image

@@ -10,6 +10,8 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
+from spacesim.app.menu.listing import Situation, all_rows
+from spacesim.app.menu.menu import Menu
 from spacesim.cli import spacesim
 from spacesim.embed import offscreen
 from spacesim.files.flights import open_flight
@@ -50,6 +52,15 @@ def sheet_of(pictures):
     for n, picture in enumerate(pictures):
         sheet.paste(picture, (n % 2 * 800, n // 2 * 450))
     return sheet
+
+
+def menu():
+    sim = open_flight().playable.player().sim
+    opened = Menu(all_rows(Situation(sim, None, ["system", "fractals"], {})), 0.0)
+    opened.set_text("drift")
+    overlay = Overlay(read_controls().keys)
+    overlay = overlay._replace(menu=opened.view(overlay))
+    return offscreen.picture(sim, sim.frame(), (1280, 720), overlay)
 
 
 def sol():
@@ -137,6 +148,7 @@ def main():
 
     save(sheet_of(still(hud=False, size=(800, 450), **view) for view in CLOSE_VIEWS), "places")
     sol()
+    save(menu(), "menu")
     studio()
 
     player, size, fps = open_flight("tour").playable.player(), (512, 288), 15

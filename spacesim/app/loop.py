@@ -104,7 +104,7 @@ class App:
         return self.running.sim
 
     def _orbiting(self) -> bool:
-        return self.shown.modes.mode == "orbit"
+        return self.shown.ship.driver.orbits
 
     def _aim(self) -> Aim:
         ship = self.shown.ship

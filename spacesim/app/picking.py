@@ -119,7 +119,7 @@ class Picking:
 
         body, fills_view = self._body_at(app.hud.crosshair if is_captured else pointer)
         self._latest = Click(now, pointer, body)
-        if sim.modes.mode == "orbit":
+        if sim.ship.driver.orbits:
             self._waits_for_release = True
             return False
         is_new = body not in (None, sim.targets.index)

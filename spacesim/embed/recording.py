@@ -5,7 +5,7 @@ import logging
 import time
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
 from spacesim.camera.projection import checked_size
@@ -14,8 +14,9 @@ from spacesim.desktop.signals import saving_on_fatal_signal
 from spacesim.errors import UserError
 from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.flight.control.zoom import in_degrees
-from spacesim.flight.controller import FlyController, check_replayable
-from spacesim.flight.steps import CameraName, Flight, Step
+from spacesim.flight.controller import FlyController
+from spacesim.flight.controller_checks import check_replayable
+from spacesim.flight.steps import CameraName, Flight, MoveTo, Step
 from spacesim.types import FileName, Size
 from spacesim.world.schema import Pose
 
@@ -98,7 +99,7 @@ class Recording:
         if not self._is_open:
             raise ValueError("the recording is closed")
         size = self.size if size is None else checked_size(size)
-        self._controller.update(0)  # which notes where the program has put the camera
+        self._controller.catch_up()  # which notes where the program has put the camera
         name = self._recorder.add_shot(size, name)
         self._flush()
         return name
@@ -109,7 +110,7 @@ class Recording:
             return
         atexit.unregister(self.close)
         with self._signal_handlers:
-            self._controller.update(0)  # a "screenshot" may be waiting
+            self._controller.catch_up()  # a "screenshot" may be waiting
             self._controller.start_recording(None)
             del _open[self._controller]
             path = self._recorder.close()
@@ -124,8 +125,10 @@ class Recording:
     def _on_screenshot(self) -> None:
         _say(f"Added {self.shot()} to {self._recorder.path}")
 
-    def _add(self, **keys: object) -> None:
-        self._recorder.add(Step(**keys))  # type: ignore[arg-type]
+    def _add(self, **keys: Any) -> None:
+        if "move_to" in keys:
+            keys["move_to"] = MoveTo(**keys["move_to"])
+        self._recorder.add(Step(**keys))
         if time.monotonic() - self._flushed > FLUSH_SECONDS:
             self._flush()
 
@@ -150,12 +153,15 @@ def _name_of(camera: Camera) -> CameraName:
 
 def _from_here(controller: FlyController, camera_name: CameraName, size: Size) -> Flight:
     """Return a flight that starts as the controller is now."""
-    camera = controller.camera
+    camera, (least_pitch, most_pitch) = controller.camera, controller.pitch_range
     return Flight(
         scene="empty",
         up=tuple(controller.up.tolist()),
         mode=controller.mode,
         target=tuple(controller.target.tolist()),
+        distance_range=controller.driver.distance_range,
+        pitch_range=(in_degrees(least_pitch), in_degrees(most_pitch)),
+        fine_aim=controller.fine_aim,
         camera=camera_name,
         precision=camera.precision,
         fov=in_degrees(controller.fov),

@@ -29,6 +29,10 @@ from spacesim.resources import user_folder
 from spacesim.types import Size
 
 FLUSH_SECONDS = 1.0
+_SETTINGS = (
+    *("speed", "glide", "fov", "size", "mode", "up", "target"),
+    *("distance_range", "pitch_range", "fine_aim"),
+)
 
 
 def table_text(values: dict[str, object]) -> str:
@@ -37,6 +41,9 @@ def table_text(values: dict[str, object]) -> str:
     def as_toml(value: object) -> str:
         if isinstance(value, list | tuple):
             return f"[{', '.join(map(as_toml, value))}]"
+        if isinstance(value, msgspec.Struct):
+            keys = msgspec.to_builtins(value).items()
+            return f"{{ {', '.join(f'{key} = {as_toml(one)}' for key, one in keys)} }}"
         return tomli_w.dumps({"v": value}).removeprefix("v = ").removesuffix("\n")
 
     return "".join(f"{key} = {as_toml(value)}\n" for key, value in values.items())
@@ -101,8 +108,9 @@ def _keep_under_free_name(path: Path, flight: bytes) -> Path:
 
 def _is_eventful(step: Step) -> bool:
     """Return whether a step does more than let time pass, or set what any program sets up."""
-    settings = dict.fromkeys(("speed", "glide", "fov", "size", "mode", "up", "target"))
-    return replace(step, seconds=0.0, **settings) != Step(seconds=0.0)
+    settings = dict.fromkeys(_SETTINGS)
+    is_placed_at_once = step.move_to and not step.move_to.seconds  # as by a `fit` at the start
+    return not is_placed_at_once and replace(step, seconds=0.0, **settings) != Step(seconds=0.0)
 
 
 class Recorder:

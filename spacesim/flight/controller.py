@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
 from copy import copy
 from typing import Any
 
@@ -10,30 +9,39 @@ from numpy.typing import ArrayLike
 
 from spacesim import limits
 from spacesim.camera import Camera, EulerCamera
-from spacesim.camera.projection import check_fov
+from spacesim.camera.matrix import has_diverged
 from spacesim.defaults import FOV, FOV_DEGREES
 from spacesim.errors import unknown
-from spacesim.flight.actions import ACTIONS, STEERING, do_nothing, next_choice
+from spacesim.flight.actions import ACTIONS, STEERING, do_nothing
+from spacesim.flight.control.fitting import fitted_view
 from spacesim.flight.control.input_state import NO_MOUSE, InputState
-from spacesim.flight.control.linked_array import linked_array
+from spacesim.flight.control.levelling import USUAL_PITCH_RANGE
+from spacesim.flight.control.mode import Mode, next_mode
 from spacesim.flight.control.motion import GLIDE, Motion
-from spacesim.flight.control.navigator import MODES, Mode
 from spacesim.flight.control.single_driver import Constraint, SingleCameraDriver, StepKeys
-from spacesim.flight.control.zoom import ZOOM, in_degrees
+from spacesim.flight.control.zoom import ZOOM
+from spacesim.flight.controller_checks import (
+    check_replayable,
+    checked_camera,
+    number,
+    point,
+    within,
+)
+from spacesim.flight.controller_settings import ControllerSettings
 from spacesim.flight.controller_state import load_state, save_state
 from spacesim.flight.ticks import LONGEST_FRAME, FixedTimestep
-from spacesim.rotation.vectors import ZERO, Array, Vector, unit, vector
+from spacesim.rotation.vectors import ZERO, Array, Vector, finite_array, unit, vector
 
 PRESSES = {"faster": Motion.faster, "slower": Motion.slower, "flight_assist": Motion.flight_assist}
 FLY_ACTIONS = (*(a for a in ACTIONS if a in STEERING), *ZOOM, *PRESSES, "mode", "screenshot")
 # Any other attribute of a controller is a subclass's or the program's, and is pickled as it is.
 OWN_ATTRIBUTES = (
     *("input_state", "_driver", "_timestep", "_mouse", "_record", "_take_shot"),
-    *("_constrain", "_up", "_fov"),
+    *("_constrain", "_up", "_fov", "_pitch_range", "_has_target", "_view_at_rest"),
 )
 
 
-class FlyController:
+class FlyController(ControllerSettings):
     """Flies a camera as spacesim's window does: eased, at 120 ticks a second.
 
     Tell it of keys and of the mouse, call `update` once a frame, and draw with `view_matrix`. You
@@ -44,20 +52,27 @@ class FlyController:
         camera: Any `Camera`. A `MatrixCamera` that has diverged stays where it is.
         speed: The cruising speed, in units a second.
         max_dt: The most seconds that one `update` covers, so that there is no leap after a stall.
-        mode: "free" turns about the camera's own axes. "level" keeps the horizon level. "orbit"
-            goes round `target`. The camera takes this mode's attitude at once, and eases to that
-            of any later one.
-        up: The world's up, for "level" and "orbit".
-        target: What "orbit" goes round, and what `pan` and `dolly` measure from.
+        mode: "free" turns about the camera's own axes. "level" keeps the horizon level, and "walk"
+            also keeps forward on the ground. "orbit" goes round `target` with a level horizon, and
+            "trackball" about the camera's own axes. The camera takes this mode's attitude at once,
+            and eases to that of any later one.
+        up: The world's up, for "level", "walk" and "orbit".
+        target: What "orbit" and "trackball" go round, and what `pan` and `dolly` measure from.
+            With none it is the origin, but the action "mode" then orbits what is ahead.
         glide: The velocity's time constant, in seconds. With 0 the camera stops at once.
         fov: The vertical field of view, in radians. "zoom_in" and "zoom_out" change it.
-        constrain: Takes a position and returns the one that is allowed. It is called at each tick.
+        constrain: Takes a position and returns the one that is allowed. It is called at each tick,
+            and several times in a tick in which it hinders an orbit.
+        distance_range: The least and the most distance from the target.
+        pitch_range: The least and the most pitch in a level mode, in radians. Looking down is
+            negative, and -pi/2 is a plan view.
+        fine_aim: Whether keys and sticks turn more slowly below 60° of view.
 
     >>> from spacesim import QuaternionCamera
     >>> controller = FlyController(QuaternionCamera(position=(0, 0, 10)), speed=5)
     >>> controller.press("forward")
     >>> for _ in range(120):
-    ...     controller.update(1 / 60)
+    ...     is_changing = controller.update(1 / 60)
     >>> controller.camera.position.round(1)
     array([0. , 0. , 2.6])
     """
@@ -70,17 +85,24 @@ class FlyController:
         *,
         mode: Mode = "free",
         up: ArrayLike = (0, 1, 0),
-        target: ArrayLike = ZERO,
+        target: ArrayLike | None = None,
         glide: float = GLIDE,
         fov: float = FOV,
         constrain: Constraint | None = None,
+        distance_range: tuple[float, float] = (0, math.inf),
+        pitch_range: tuple[float, float] = USUAL_PITCH_RANGE,
+        fine_aim: bool = False,
     ) -> None:
-        if not _number("max_dt", max_dt) > 0:
+        if not number("max_dt", max_dt) > 0:
             raise ValueError(f"max_dt must be positive, not {max_dt}")
-        self._make_parts(_camera(camera), max_dt)
+        self._make_parts(checked_camera(camera), max_dt)
         self.speed, self.glide, self.fov, self.constrain = speed, glide, fov, constrain
-        self.up, self.target, self.mode = up, target, mode
+        self.distance_range, self.pitch_range, self.fine_aim = distance_range, pitch_range, fine_aim
+        if target is not None:
+            self.target = target
+        self.up, self.mode = up, mode
         self._start_at_rest()
+        self._view_at_rest = self._view()  # at the latest update, unless it was moving then
 
     def _make_parts(self, camera: Camera, max_dt: float) -> None:
         self.input_state = InputState()  # which `spacesim.embed.attach` gives its devices
@@ -89,6 +111,11 @@ class FlyController:
         self._mouse = NO_MOUSE  # as it was at the latest update
         self._record: Callable[..., None] | None = None
         self._take_shot: Callable[[], object] = do_nothing
+
+    @property
+    def driver(self) -> SingleCameraDriver:
+        """What flies the camera. `spacesim.embed.attach` reads it, and a program need not."""
+        return self._driver
 
     def __repr__(self) -> str:
         mode = "" if self.mode == "free" else f", mode={self.mode!r}"
@@ -104,6 +131,8 @@ class FlyController:
             "constrain": self._constrain,
             "up": self._up,
             "fov": self._fov,
+            "given_pitch_range": self._pitch_range,
+            "has_target": self._has_target,
             "other_attributes": {
                 name: value for name, value in vars(self).items() if name not in OWN_ATTRIBUTES
             },
@@ -118,6 +147,9 @@ class FlyController:
         load_state(state, self._driver, self.input_state, self._timestep)
         self.constrain, self._up, self._fov = state["constrain"], state["up"], state["fov"]
         self._mouse = self.input_state.mouse_motion()
+        self._pitch_range = state.get("given_pitch_range", USUAL_PITCH_RANGE)
+        self._has_target = state.get("has_target", self._driver.orbits or any(self._driver.target))
+        self._view_at_rest = None
         vars(self).update(state["other_attributes"])
 
     # Input
@@ -146,14 +178,14 @@ class FlyController:
     def look(self, pitch: float, yaw: float) -> None:
         """Turn as a mouse does: without easing, over the next update's ticks.
 
-        In "orbit" that carries the camera round the target.
+        In "orbit" and "trackball" that carries the camera round the target.
 
         Args:
             pitch: Radians by which to lift the nose.
             yaw: Radians by which to turn it left.
         """
         most = math.radians(limits.TURN_DEGREES)
-        pitch, yaw = _within("pitch", pitch, -most, most), _within("yaw", yaw, -most, most)
+        pitch, yaw = within("pitch", pitch, -most, most), within("yaw", yaw, -most, most)
         self.input_state.look(math.degrees(pitch), math.degrees(yaw))
 
     def pan(self, right: float, up: float) -> None:
@@ -164,33 +196,109 @@ class FlyController:
             up: Likewise.
         """
         most = limits.PAN
-        self.input_state.pan(_within("right", right, -most, most), _within("up", up, -most, most))
+        self.input_state.pan(within("right", right, -most, most), within("up", up, -most, most))
 
-    def dolly(self, factor: float) -> None:
-        """Multiply the distance to the target by `factor`, over the next update's ticks."""
-        self.input_state.dolly(_within("factor", factor, 1 / limits.DOLLY, limits.DOLLY))
+    def dolly(self, factor: float, toward: ArrayLike | None = None) -> None:
+        """Multiply the distance to the target, over the next update's ticks.
+
+        Args:
+            factor: Under 1 to come closer.
+            toward: A direction in the world, as `camera.ray` gives. What is seen there keeps its
+                pixel, and for that the target moves sideways.
+        """
+        factor = within("factor", factor, 1 / limits.DOLLY, limits.DOLLY)
+        direction = None if toward is None else unit(vector(toward, "toward"), "toward")
+        self.input_state.dolly(factor, toward=direction)
+
+    # Moves
+
+    def move_to(self, position: ArrayLike, target: ArrayLike, seconds: float = 0.5) -> None:
+        """Ease to a position from which the camera faces a target, upright. Any input takes over.
+
+        Args:
+            position: Where the camera ends. The ranges of distance and of pitch come first.
+            target: What it then faces. This becomes the controller's target.
+            seconds: How long that takes. With 0 the camera is there at once.
+        """
+        if self._record and isinstance(self.camera, EulerCamera):
+            raise ValueError("`move_to` cannot be recorded with an EulerCamera")
+        self._move(point("position", position), point("target", target), None, seconds)
+
+    def fit(self, points: ArrayLike, aspect: float, seconds: float = 0) -> None:
+        """Keep the attitude, and move so that some points fill the view with a small margin.
+
+        The middle of their bounding box becomes the target.
+
+        Args:
+            points: An (N, 3) array, such as the corners of a box. A single point comes into the
+                middle, at the distance that it has.
+            aspect: The picture's width over its height.
+            seconds: How long that takes. With 0 the camera is there at once.
+        """
+        given = finite_array(points, "points", (3,), (-1, 3)).reshape(-1, 3)
+        if not len(given):
+            raise ValueError("there must be at least one point to fit")
+        if not 0 < number("aspect", aspect) < math.inf:
+            raise ValueError(f"aspect must be positive and finite, not {aspect}")
+        self._refuse_diverged_camera()
+        position, target, top = fitted_view(self._driver, given, float(aspect))
+        self._move(point("the fitted position", position), point("points", target), top, seconds)
+
+    def _move(self, position: Vector, target: Vector, top: Vector | None, seconds: float) -> None:
+        seconds = within("seconds", seconds, 0, limits.SECONDS)
+        if position == target:
+            raise ValueError(f"the camera cannot face its own position, {target}")
+        self._refuse_diverged_camera()
+        self._follow_camera()
+        self.input_state.drop_mouse_motion()
+        self._mouse, self._has_target = NO_MOUSE, True
+        self._driver.start_move(position, target, top, seconds)
+        self._changed(
+            move_to={"position": position, "target": target, "up": top, "seconds": seconds}
+        )
+
+    def _refuse_diverged_camera(self) -> None:
+        if has_diverged(self.camera.rows()):
+            raise ValueError("the camera's matrix has diverged, and gives no picture")
 
     # Each frame
 
-    def update(self, dt: float) -> None:
+    def update(self, dt: float) -> bool:
         """Move the camera by the whole ticks that are due. The rest of the time is carried over.
 
         Args:
             dt: The seconds since the last update.
+
+        Returns:
+            Whether to draw: True while the view is changing, or has changed since the last call.
         """
-        if not 0 <= _number("dt", dt) < math.inf:
+        if not 0 <= number("dt", dt) < math.inf:
             raise ValueError(f"dt must be finite and not negative, not {dt}")
-        if step := self._driver.follow_camera(recording=self._record is not None):
-            self._note(**step)
+        self._advance(float(dt))
+        is_moving = self.input_state.will_move or self._driver.is_moving
+        before, self._view_at_rest = self._view_at_rest, None if is_moving else self._view()
+        return is_moving or self._view_at_rest != before
+
+    def _advance(self, dt: float) -> None:
+        self._follow_camera()
         presses = self.input_state.take_presses()
         for action in presses:
             self._do_press(action)
-        steps = self._fly_or_undo(float(dt)) if self._constrain else self._fly(float(dt))
+        steps = self._fly_or_undo(dt) if self._constrain else self._fly(dt)
         self._mouse = self.input_state.mouse_motion()
         for step in steps:
             self._note(**step)
         for _ in range(presses.count("screenshot")):
             self._take_shot()
+
+    def _view(self) -> object:
+        """Return all that decides the picture at rest, in a form in which NaN equals itself."""
+        return self.camera.view_matrix().tobytes(), self._driver.fov
+
+    def _follow_camera(self) -> None:
+        """Go on from wherever the program has put the camera, and record that."""
+        if step := self._driver.follow_camera(recording=self._record is not None):
+            self._note(**step)
 
     def _fly_or_undo(self, dt: float) -> list[StepKeys]:
         """Fly, but leave everything as it was if the program's `constrain` raises an error."""
@@ -216,9 +324,18 @@ class FlyController:
             self._note(press=action)
         elif action == "mode":
             try:
-                self.mode = next_choice(MODES, self.mode)
+                self._take_next_mode()
             except ValueError:  # such as an orbit from the target itself
                 self.mode = "free"
+
+    def _take_next_mode(self) -> None:
+        mode = next_mode(self.mode)
+        if self._record:
+            check_replayable(self.camera, mode, self.fov)
+        needs_target = mode == "orbit" and not self._has_target
+        self._set_mode_and_target(
+            mode, self._driver.target_ahead() if needs_target else self._driver.target
+        )
 
     def view_matrix(self) -> Array:
         """Return the camera's view matrix between the last two ticks, so that motion is smooth."""
@@ -229,121 +346,6 @@ class FlyController:
         """The field of view to draw with. It is `fov` between the last two ticks of a zoom."""
         degrees = self._driver.fov_between(self._timestep.alpha)
         return self.fov if degrees == self._driver.fov else math.radians(degrees)
-
-    # Settings
-
-    @property
-    def camera(self) -> Camera:
-        return self._driver.camera
-
-    @camera.setter
-    def camera(self, camera: Camera) -> None:
-        self._driver.camera = _camera(camera)
-
-    @property
-    def pilot(self) -> InputState:
-        """The name that `input_state` had in version 1.1."""
-        return self.input_state
-
-    @property
-    def enabled(self) -> bool:
-        """While this is False the controller takes no input, and it lets go of what was held."""
-        return self.input_state.enabled
-
-    @enabled.setter
-    def enabled(self, enabled: bool) -> None:
-        self.input_state.enabled = bool(enabled)
-
-    @property
-    def mode(self) -> Mode:
-        return self._driver.mode
-
-    @mode.setter
-    def mode(self, mode: Mode) -> None:
-        if mode not in MODES:
-            raise ValueError(unknown("mode", str(mode), MODES))
-        if self._record:
-            check_replayable(self.camera, mode, self.fov)
-        self._set_mode_and_target(mode, self._driver.target)
-
-    @property
-    def target(self) -> Array:
-        """The point that an orbit goes round, in world coordinates."""
-        return linked_array(self._driver.target, self, "target")
-
-    @target.setter
-    def target(self, target: ArrayLike) -> None:
-        self._set_mode_and_target(self.mode, _point("target", target))
-
-    def _set_mode_and_target(self, mode: Mode, target: Vector) -> None:
-        """Set the mode and the target together, and refuse an orbit from the target itself."""
-        if mode == "orbit" and target == self._driver.camera_position():
-            raise ValueError(f"the camera is at its target, {target}, and cannot orbit that")
-        self._driver.set(mode=mode, target=target)
-        self._note(mode=mode, target=target)
-
-    @property
-    def up(self) -> Array:
-        """The world's up, with length 1."""
-        return linked_array(self._up, self, "up")
-
-    @up.setter
-    def up(self, up: ArrayLike) -> None:
-        self._up = unit(vector(up, "up"), "up")
-        self._driver.set(up=self._up)
-        self._note(up=self._up)
-
-    @property
-    def speed(self) -> float:
-        return self._driver.motion.cruise
-
-    @speed.setter
-    def speed(self, speed: float) -> None:
-        self._driver.motion.set_cruise(_within("speed", speed, limits.LEAST_SIZE, limits.SIZE))
-        self._note(speed=self.speed)
-
-    @property
-    def velocity(self) -> Array:
-        """The camera's velocity, in world coordinates and in units a second."""
-        return linked_array(self._driver.motion.velocity, self, "velocity")
-
-    @velocity.setter
-    def velocity(self, velocity: ArrayLike) -> None:
-        self._driver.motion.velocity = _point("velocity", velocity)
-        self._note(velocity=self._driver.motion.velocity)
-
-    @property
-    def glide(self) -> float:
-        return self._driver.motion.glide
-
-    @glide.setter
-    def glide(self, seconds: float) -> None:
-        self._driver.motion.glide = _within("glide", seconds, 0, limits.GLIDE_SECONDS)
-        self._note(glide=self.glide)
-
-    @property
-    def fov(self) -> float:
-        degrees = self._driver.fov
-        return self._fov if in_degrees(self._fov) == degrees else math.radians(degrees)
-
-    @fov.setter
-    def fov(self, fov: float) -> None:
-        check_fov(_number("fov", fov))
-        if self._record:
-            check_replayable(self.camera, self.mode, fov)
-        self._fov = float(fov)  # so that it reads back to the last digit
-        self._driver.fov = in_degrees(fov)
-        self._note(fov=in_degrees(fov))
-
-    @property
-    def constrain(self) -> Constraint | None:
-        return self._constrain
-
-    @constrain.setter
-    def constrain(self, constrain: Constraint | None) -> None:
-        if not (constrain is None or callable(constrain)):
-            raise ValueError(f"constrain must be a function or None, not {constrain!r}")
-        self._constrain: Constraint | None = constrain
 
     # Recording
 
@@ -360,53 +362,22 @@ class FlyController:
             self._start_at_rest()
             record(speed=self.speed, glide=self.glide)
 
+    def catch_up(self) -> None:
+        """Do and record what waits and takes no time. `update` still tells of any change."""
+        self._advance(0.0)
+
     def _start_at_rest(self) -> None:
         """Start with a new driver, which keeps only the settings. A replay starts the same way."""
         old = self._driver
         self._driver = SingleCameraDriver(old.camera, old.fov, self._up, old.target)
         self._driver.motion.set_cruise(old.motion.cruise)
-        self._driver.motion.glide = old.motion.glide
+        self._driver.motion.glide, self._driver.fine_aim = old.motion.glide, old.fine_aim
+        self._driver.distance_range = old.distance_range
+        self._driver.leveller.pitch_range = old.leveller.pitch_range
         self._driver.start(old.mode)
-
-    def _note(self, **step: object) -> None:
-        """Add a step to the recording, if there is one."""
-        if self._record:
-            self._record(**step)
-
-
-def check_replayable(camera: Camera, mode: Mode, fov: float) -> None:
-    """Raise ValueError for what a controller allows but a flight file does not."""
-    if mode != "free" and isinstance(camera, EulerCamera):
-        raise ValueError("an EulerCamera can be recorded in free flight only")
-    _within("a recording's fov, in degrees,", in_degrees(fov), limits.LEAST_FOV, limits.FOV)
 
 
 def _action(action: str) -> str:
     if action not in FLY_ACTIONS:
         raise ValueError(unknown("action", str(action), FLY_ACTIONS))
     return action
-
-
-def _camera(camera: Camera) -> Camera:
-    if isinstance(camera, type) or not hasattr(camera, "rows"):
-        raise ValueError(f"camera must be a camera, such as QuaternionCamera(), not {camera!r}")
-    return camera
-
-
-def _number(name: str, value: float) -> float:
-    if not isinstance(value, str | bytes):
-        with suppress(TypeError, ValueError, OverflowError):
-            return float(value)
-    raise ValueError(f"{name} must be a number, not {value!r}")
-
-
-def _within(name: str, value: float, least: float, most: float) -> float:
-    if not least <= _number(name, value) <= most:
-        raise ValueError(f"{name} must be from {least:g} to {most:g}, not {value}")
-    return float(value)
-
-
-def _point(name: str, value: ArrayLike) -> Vector:
-    most = limits.COORDINATE
-    x, y, z = (_within(name, part, -most, most) for part in vector(value, name))
-    return x, y, z

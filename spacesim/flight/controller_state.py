@@ -9,6 +9,7 @@ from typing import Any
 
 from spacesim.flight.control.driver import CameraDriver, CameraState
 from spacesim.flight.control.input_state import Inputs, InputState
+from spacesim.flight.control.transition import Transition
 from spacesim.flight.ticks import FixedTimestep
 
 # For each key: the part that owns the value, and its attribute there.
@@ -18,6 +19,8 @@ ATTRIBUTES = {
     "target": ("driver", "target"),
     "reported_velocity": ("driver", "reported_velocity"),
     "fading_velocity": ("driver", "fading_velocity"),
+    "distance_range": ("driver", "distance_range"),
+    "fine_aim": ("driver", "fine_aim"),
     "rows": ("driver", "rows"),
     "travel": ("driver", "travel"),
     "is_blocked": ("driver", "is_blocked"),
@@ -29,6 +32,7 @@ ATTRIBUTES = {
     "glide": ("motion", "glide"),
     "control_levels": ("motion", "levels"),
     "levelling_speed": ("leveller", "speed"),
+    "pitch_range": ("leveller", "pitch_range"),
     "is_level": ("leveller", "settled"),
     "fov_degrees": ("zoom", "fov"),
     "fov_before": ("zoom", "fov_before"),
@@ -43,6 +47,7 @@ ATTRIBUTES = {
     "pending_pan": ("input", "pending_pan"),
     "pending_dolly": ("input", "pending_dolly"),
     "pending_wheel": ("input", "pending_wheel"),
+    "toward": ("input", "toward"),
 }
 
 
@@ -63,6 +68,7 @@ def save_state(driver: CameraDriver, inputs: InputState, timestep: FixedTimestep
     state = {key: copy(getattr(parts[part], name)) for key, (part, name) in ATTRIBUTES.items()}
     state["tick_start"] = {name: tuple(start) for name, start in driver.tick_start.items()}
     state["latest_mouse"] = tuple(inputs.latest_mouse)
+    state["transition"] = tuple(driver.transition or ())
     return state
 
 
@@ -75,4 +81,5 @@ def load_state(
         if key in state:
             setattr(parts[part], name, state[key])
     inputs.latest_mouse = Inputs(*state["latest_mouse"])
+    driver.transition = Transition(*state["transition"]) if state.get("transition") else None
     driver.tick_start = {name: CameraState(*start) for name, start in state["tick_start"].items()}

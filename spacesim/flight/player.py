@@ -105,6 +105,11 @@ class Player:
             sim.modes.choose(step.mode, step.target)
         if step.up or step.target:
             ship.driver.set(up=step.up, target=step.target)
+        ship.driver.set_ranges(step.distance_range, step.pitch_range)
+        if step.fine_aim is not None:
+            ship.driver.fine_aim = step.fine_aim
+        if move := step.move_to:
+            ship.move_to(move.position, move.target, move.up, move.seconds)
         if step.velocity:
             ship.motion.velocity = step.velocity
         if step.speed:

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from spacesim.defaults import SHOT_SIZE
 from spacesim.flight.actions import ActionHandlers
 from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
-from spacesim.flight.control.navigator import Mode
+from spacesim.flight.control.mode import Mode
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.course import Course
@@ -89,6 +89,8 @@ class Simulation:
         self.bodies = list(self.scene.body)  # with the fractals as they are now tuned
         self.date_clock.enter(index)
         self.ship.enter(self.scene, start, self.flight.fov, self.solid)
+        if index == 0:
+            self.ship.driver.set_ranges(self.flight.distance_range, self.flight.pitch_range)
         self.tours.enter(index)
         self.targets.enter(self.bodies)
         self.modes.enter(mode, self.flight.target if index == 0 else None)

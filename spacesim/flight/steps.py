@@ -11,7 +11,7 @@ from spacesim.camera.mistakes import Mistake
 from spacesim.defaults import FOV_DEGREES
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.control.input_state import CENTRED, NO_PAN, Inputs
-from spacesim.flight.control.navigator import Mode
+from spacesim.flight.control.mode import Mode
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector
@@ -42,6 +42,8 @@ Glide = Annotated[float, Meta(ge=0, le=limits.GLIDE_SECONDS)]
 Pan = Annotated[float, Meta(ge=-limits.PAN, le=limits.PAN)]
 Dolly = Annotated[float, Meta(ge=1 / limits.DOLLY, le=limits.DOLLY)]
 Date = Annotated[str, Meta(title="date")]  # ISO 8601
+Distance = Annotated[float, Meta(ge=0, le=limits.SIZE)]
+Pitch = Annotated[float, Meta(ge=-90, le=90)]
 TimeRate = Annotated[float, Meta(ge=-limits.TIME_RATE, le=limits.TIME_RATE)]
 Throw = Annotated[float, Meta(ge=-1, le=1)]
 Throws = tuple[Throw, Throw, Throw, Throw, Throw, Throw]  # right, up, forward, pitch, yaw, roll
@@ -74,6 +76,30 @@ def _check_kind(action: str, key: str) -> None:
         raise ValueError(f"{action!r} belongs under `{kind}`, not `{key}`")
 
 
+def _check_ranges(
+    distances: tuple[float, float] | None, pitches: tuple[float, float] | None
+) -> None:
+    for key, values in (("distance_range", distances), ("pitch_range", pitches)):
+        if values and values[0] > values[1]:
+            raise ValueError(f"`{key}` is the least value, and then the most")
+    if distances and distances[1] < limits.LEAST_SIZE:
+        raise ValueError(f"`distance_range` must reach at least {limits.LEAST_SIZE:g}")
+
+
+class MoveTo(TomlTable, frozen=True):
+    """A step's `move_to`: an eased move to a place, from which the camera faces a target."""
+
+    position: Point
+    target: Point
+    up: Point | None = None  # for a mode that may roll; without it, the world's
+    seconds: Seconds = 0.5
+
+    def __post_init__(self) -> None:
+        not_zero(up=self.up)
+        if self.position == self.target:
+            raise ValueError("`target` is the same point as `position`")
+
+
 class Step(TomlTable, frozen=True):
     """One [[step]] of a flight. Its keys take effect in this order."""
 
@@ -86,6 +112,10 @@ class Step(TomlTable, frozen=True):
     mode: Mode | None = None
     up: Point | None = None
     target: Point | None = None
+    distance_range: tuple[Distance, Distance] | None = None
+    pitch_range: tuple[Pitch, Pitch] | None = None
+    fine_aim: bool | None = None
+    move_to: MoveTo | None = None
     velocity: Point | None = None
     speed: Length | None = None
     glide: Glide | None = None
@@ -101,13 +131,15 @@ class Step(TomlTable, frozen=True):
     turn: tuple[Degrees, Degrees, Degrees] = ZERO  # pitch, yaw, roll, spread over the step
     pan: tuple[Pan, Pan] = NO_PAN
     dolly: Dolly = 1.0
+    toward: Point | None = None
     orbit: tuple[Degrees, Degrees] = (0.0, 0.0)  # the overview's pitch and yaw, spread too
     seconds: Seconds | None = None
     shot: str | None = None
     ignore: tuple[tuple[Pixels, Pixels, Pixels, Pixels], ...] = ()  # x, y, width and height
 
     def __post_init__(self) -> None:
-        not_zero(orientation=self.orientation, up=self.up)
+        not_zero(orientation=self.orientation, up=self.up, toward=self.toward)
+        _check_ranges(self.distance_range, self.pitch_range)
         for name in self.hold:
             _check_kind(name, "hold")
         if self.press:
@@ -125,7 +157,7 @@ class Step(TomlTable, frozen=True):
 
     @property
     def inputs(self) -> Inputs:
-        return Inputs(self.hold, self.stick, self.turn, self.pan, self.dolly)
+        return Inputs(self.hold, self.stick, self.turn, self.pan, self.dolly, self.toward)
 
 
 class Flight(TomlTable, frozen=True):
@@ -140,6 +172,8 @@ class Flight(TomlTable, frozen=True):
     speed: Length | None = None
     mode: Mode = "free"
     target: Point | None = None
+    distance_range: tuple[Distance, Distance] | None = None
+    pitch_range: tuple[Pitch, Pitch] | None = None
     camera: CameraName = "quaternion"
     precision: Precision = "float32"
     interpolation: Interpolation = "squad"
@@ -155,6 +189,7 @@ class Flight(TomlTable, frozen=True):
 
     def __post_init__(self) -> None:
         not_zero(up=self.up_vector)
+        _check_ranges(self.distance_range, self.pitch_range)
         if self.duration > limits.SECONDS:
             raise ValueError(
                 f"the steps last {self.duration:,.0f} s; the limit is {limits.SECONDS:,} s"

@@ -125,7 +125,7 @@ BAD = {
     "nan look": lambda c: c.look(0.5, math.nan),
     "no speed": lambda c: setattr(c, "speed", 0),
     "zero up": lambda c: setattr(c, "up", (0, 0, 0)),
-    "unknown mode": lambda c: setattr(c, "mode", "walk"),
+    "unknown mode": lambda c: setattr(c, "mode", "swim"),
     "nan target": lambda c: setattr(c, "target", (0, math.nan, 0)),
     "short velocity": lambda c: setattr(c, "velocity", (1, 2)),
     "negative glide": lambda c: setattr(c, "glide", -1),
@@ -237,6 +237,8 @@ def test_a_controller_that_is_not_enabled_lets_go_and_takes_no_input():
 @pytest.mark.parametrize("name", ["camera", "speed", "max_dt", "glide", "fov", "target", "up"])
 @pytest.mark.parametrize("value", [None, "fast", QuaternionCamera, {}])
 def test_an_argument_of_the_wrong_type_is_named(name, value):
+    if (name, value) == ("target", None):  # which says that there is none
+        value = [None] * 3
     with pytest.raises(ValueError, match=f"^{name} must"):
         FlyController(**{"camera": QuaternionCamera(), name: value})
 

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from spacesim.files.flights import built_in, open_flight
 from spacesim.files.keys import read_controls
 from spacesim.flight.actions import ACTIONS
-from spacesim.flight.control.navigator import MODES
+from spacesim.flight.control.mode import MODES
 from spacesim.flight.steps import CAMERAS, Step
 from spacesim.hud.overlay import Overlay
 

@@ -72,6 +72,8 @@ CHOICES = {
             "free": "Turn and move about the ship's own axes.",
             "level": "Keep the horizon level.",
             "orbit": "Drag to go round the target.",
+            "walk": "Stay level, and keep forward on the ground.",
+            "trackball": "Drag round the target in any direction, also over the poles.",
         },
     ),
     "view": Choice(

@@ -10,6 +10,7 @@ in advance, and both ends get whatever is still pending. This is done to copies 
 it changes no pose of the flight.
 """
 
+import math
 from collections.abc import Collection, Sequence
 from copy import copy
 from typing import NamedTuple
@@ -19,13 +20,17 @@ import numpy as np
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
 from spacesim.camera.mistakes import eye_of
-from spacesim.flight.control.collision import Sphere
+from spacesim.flight.control.collision import Sphere, end_of_move
+from spacesim.flight.control.distance import factor_into_range
 from spacesim.flight.control.input_state import Inputs, MouseMotion
+from spacesim.flight.control.mode import LEVEL_MODES, Mode
 from spacesim.flight.control.motion import Motion
 from spacesim.flight.control.navigator import Navigator
 from spacesim.flight.control.steering import SingleCamera, Steerable
-from spacesim.rotation.formulas import Rows
-from spacesim.rotation.vectors import Array, Vector, lerp
+from spacesim.flight.control.transition import Transition
+from spacesim.flight.ticks import TICK_RATE
+from spacesim.rotation.formulas import Rows, turn_matrix
+from spacesim.rotation.vectors import ZERO, Array, Vector, add, apply, lerp, subtract, unit
 
 WIDEST_BLEND = 0.1  # the most that an entry of a matrix may change in a tick and be interpolated
 
@@ -39,13 +44,17 @@ class CameraState(NamedTuple):
 
 
 class CameraDriver(Navigator):
-    """A navigator that remembers how each tick began, so that the time in between can be drawn."""
+    """A navigator that remembers how each tick began, so that the time in between can be drawn.
+
+    It also flies a `Transition`, until any input takes over.
+    """
 
     def __init__(
         self, cameras: Steerable, motion: Motion, fov: float, up: Vector, target: Vector
     ) -> None:
         super().__init__(cameras, motion, fov, up, target)
         self.tick_start: dict[str, CameraState] = {}  # by the camera's name; empty after a jump
+        self.transition: Transition | None = None
 
     def states(self) -> dict[str, CameraState]:
         """Return the present state of each camera that is shown."""
@@ -58,6 +67,59 @@ class CameraDriver(Navigator):
         """Start a tick, whether the pilot or an autopilot will fly it."""
         self.tick_start = self.states()
         self.zoom.tick(held)
+
+    def set(
+        self, mode: Mode | None = None, up: Vector | None = None, target: Vector | None = None
+    ) -> None:
+        self.transition = None
+        super().set(mode, up, target)
+
+    def tick(self, inputs: Inputs, share: float, solids: Sequence[Sphere] = ()) -> None:
+        if self.transition and not (inputs.hold or inputs.steers):
+            self._follow(self.transition, solids)
+        else:
+            self.transition = None
+            super().tick(inputs, share, solids)
+
+    def allowed_gaze(self, gaze: Vector) -> Vector:
+        """Return the nearest gaze that the mode's range of pitch allows."""
+        axes = self.cameras.axes()
+        pitch = self.leveller.pitch_into_range(gaze, self.up, axes)
+        if not (pitch and self.mode in LEVEL_MODES):
+            return gaze
+        return apply(turn_matrix(self.leveller.sideways(gaze, self.up, axes), pitch), gaze)
+
+    def move_to(self, position: Vector, target: Vector, top: Vector | None, seconds: float) -> None:
+        """Start to move to a place that faces a target, or the nearest that the ranges allow."""
+        wanted = unit(subtract(target, position))
+        gaze, motion = self.allowed_gaze(wanted), self.motion
+        if self.orbits:
+            factor = factor_into_range(position, target, self.distance_range)
+            if gaze != wanted or factor != 1:
+                position = add(target, gaze, -factor * math.dist(position, target))
+            if not self.leveller.settled:  # the move starts round a point on the line of sight
+                ahead = math.dist(motion.position, self.target) or math.dist(position, target)
+                self.target = add(motion.position, self.cameras.axes()[2], -ahead)
+        motion.release()
+        motion.velocity = motion.spin = self.fading_velocity = ZERO
+        self.transition = Transition(
+            position, target, gaze, top or self.up, round(seconds * TICK_RATE)
+        )
+        if not self.transition.ticks:
+            self._follow(self.transition, ())
+            self.jumped()
+
+    def _follow(self, transition: Transition, solids: Sequence[Sphere]) -> None:
+        """Fly one tick of a transition."""
+        if self.mode in LEVEL_MODES:
+            transition.turn_level(self.cameras, self.leveller, self.up)
+        else:
+            transition.turn_freely(self.cameras)
+        start, back = self.motion.position, self.cameras.axes()[2] if self.orbits else None
+        end, self.target = transition.next_place(start, self.target, back)
+        self.motion.position = end_of_move(start, end, solids)
+        done = transition._replace(ticks_done=transition.ticks_done + 1)
+        self.transition = None if transition.is_last_tick else done
 
     def jumped(self) -> None:
         """Draw nothing between the old pose and the new one."""
@@ -94,6 +156,8 @@ class CameraDriver(Navigator):
         camera, motion = copy(state.camera), Motion(state.position, self.motion.first_cruise)
         navigator = Navigator(SingleCamera(camera), motion, self.fov, self.up, state.target)
         navigator.set(mode=self.mode)
+        navigator.distance_range = self.distance_range
+        navigator.leveller.pitch_range = self.leveller.pitch_range
         navigator.at_once(mouse, solids)
         if has_diverged(camera.rows()):
             return state

@@ -12,12 +12,13 @@ from spacesim.rotation.vectors import ZERO, Vector, scale
 Stick = tuple[float, float, float, float, float, float]  # right, up, forward, pitch, yaw, roll
 CENTRED: Stick = (0.0,) * 6
 
+MOVING = STEERING - {"boost", "brake"} | {"zoom_in", "zoom_out"}
 NO_PAN = (0.0, 0.0)
 WHEEL_SECONDS = 0.06  # the time constant with which a notch of the wheel takes effect
 
 
 class Inputs(NamedTuple):
-    """The controls over some ticks. A flight's step has the same five keys."""
+    """The controls over some ticks. A flight's step has the same six keys."""
 
     hold: tuple[str, ...] = ()
     stick: Stick = CENTRED
@@ -25,6 +26,7 @@ class Inputs(NamedTuple):
     turn: Vector = ZERO  # pitch, yaw and roll, in degrees
     pan: tuple[float, float] = NO_PAN  # right and up, in heights of the view at the target
     dolly: float = 1.0  # multiplies the distance to the target
+    toward: Vector | None = None  # the direction in the world along which the dolly goes
 
     @property
     def pans_or_dollies(self) -> bool:
@@ -79,7 +81,7 @@ class InputState:
     """
 
     def __init__(self, on_change: Callable[[], None] = do_nothing) -> None:
-        self._on_change = on_change
+        self.on_change = on_change
         self._enabled = True
         self._stick = CENTRED
         self._clear()
@@ -88,9 +90,14 @@ class InputState:
         self.down: dict[Hashable, str] = {}  # the action of each key or button that is down
         self.taps: list[str] = []  # so that a tap shorter than a frame still counts
         self.presses: list[str] = []
+        self.drop_mouse_motion()
+
+    def drop_mouse_motion(self) -> None:
+        """Forget what the mouse has done and no tick has yet taken."""
         self.pending_look = (0.0, 0.0)  # pitch and yaw, in degrees
         self.pending_pan = NO_PAN
         self.pending_dolly = self.pending_wheel = 1.0
+        self.toward: Vector | None = None  # of the latest dolly; it holds for all that is pending
         self.latest_mouse = Inputs()  # the latest tick's share of the turn, pan and dolly
 
     @property
@@ -114,7 +121,7 @@ class InputState:
     def stick(self, stick: Stick) -> None:
         if stick != self._stick:
             self._stick = stick
-            self._on_change()
+            self.on_change()
 
     def press(self, action: str, source: Hashable = None) -> None:
         """Start an action. `source` is the key or button, since two may hold the same action."""
@@ -125,7 +132,7 @@ class InputState:
             self.taps.append(action)
         else:
             self.presses.append(action)
-        self._on_change()
+        self.on_change()
 
     def retract(self, action: str, source: Hashable) -> None:
         """Undo the latest press, because the window's own program has taken that key."""
@@ -136,35 +143,44 @@ class InputState:
 
     def release(self, source: Hashable) -> None:
         self.down.pop(source, None)
-        self._on_change()
+        self.on_change()
 
     def look(self, pitch: float, yaw: float) -> None:
         """Turn by so many degrees, however many ticks that is spread over."""
         if self._enabled:
             self.pending_look = self.pending_look[0] + pitch, self.pending_look[1] + yaw
-            self._on_change()
+            self.on_change()
 
     def pan(self, right: float, up: float) -> None:
         if self._enabled:
             old_right, old_up = self.pending_pan
             self.pending_pan = _clamped_pan(old_right + right), _clamped_pan(old_up + up)
-            self._on_change()
+            self.on_change()
 
-    def dolly(self, factor: float, eased: bool = False) -> None:
+    def dolly(self, factor: float, eased: bool = False, toward: Vector | None = None) -> None:
         """Multiply the distance to the target. A wheel's notch should be `eased`, or it jerks."""
         if not self._enabled:
             return
+        self.toward = toward
         if eased:
             self.pending_wheel = _clamped_dolly(self.pending_wheel * factor)
         else:
             self.pending_dolly = _clamped_dolly(self.pending_dolly * factor)
-        self._on_change()
+        self.on_change()
 
     # What a frame takes
 
     def held(self) -> Inputs:
         """Return the inputs that last until the next event: the held keys and the sticks."""
         return Inputs(tuple(sorted(set(self.down.values()))), self.stick)
+
+    @property
+    def will_move(self) -> bool:
+        """Whether the next ticks will get any input that moves, turns or zooms the camera."""
+        is_held = not MOVING.isdisjoint(self.down.values()) or not MOVING.isdisjoint(self.taps)
+        return (
+            is_held or any(self.stick) or self.pending_wheel != 1 or self._pending_mouse().has_mouse
+        )
 
     def take_presses(self) -> list[str]:
         presses, self.presses = self.presses, []
@@ -185,7 +201,8 @@ class InputState:
             dolly = _clamped_dolly(dolly * self._take_wheel(ticks))
         self.taps = []
         self.pending_look, self.pending_pan, self.pending_dolly = (0.0, 0.0), NO_PAN, 1.0
-        return Inputs(held, self.stick, mouse.turn, mouse.pan, dolly)
+        toward = self.toward if dolly != 1 else None
+        return Inputs(held, self.stick, mouse.turn, mouse.pan, dolly, toward)
 
     def mouse_motion(self) -> MouseMotion:
         """Return what to draw of the mouse. The wheel is left out, since it is eased by ticks."""
@@ -193,7 +210,9 @@ class InputState:
 
     def _pending_mouse(self) -> Inputs:
         pitch, yaw = map(_without_rounding_noise, self.pending_look)
-        return Inputs(turn=(pitch, yaw, 0.0), pan=self.pending_pan, dolly=self.pending_dolly)
+        dolly = self.pending_dolly
+        toward = self.toward if dolly != 1 else None
+        return Inputs((), CENTRED, (pitch, yaw, 0.0), self.pending_pan, dolly, toward)
 
     def _take_wheel(self, ticks: float) -> float:
         """Return the share of the wheel's pending dolly that falls into so many ticks."""

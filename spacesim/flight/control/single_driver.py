@@ -8,16 +8,18 @@ from numpy.typing import ArrayLike
 
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
+from spacesim.flight.control.constraint import SAME_DISTANCE, Allow, is_on_a_rail, slide_round
 from spacesim.flight.control.driver import CameraDriver, CameraState
-from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
+from spacesim.flight.control.input_state import NO_MOUSE, NO_PAN, Inputs, MouseMotion
+from spacesim.flight.control.mode import LEVEL_MODES, Mode
 from spacesim.flight.control.motion import Motion
-from spacesim.flight.control.navigator import Mode
 from spacesim.flight.control.steering import SingleCamera
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.vectors import ZERO, Array, Vector, add, dot, subtract, unit, vector
 
 Constraint = Callable[[Array], ArrayLike]  # from a position to the one that is allowed
 StepKeys = dict[str, object]  # the keys of one step of a flight
+LEAST_AHEAD = 0.1  # the cosine of the angle from the line of sight, within which a point is ahead
 
 
 def _step(inputs: Inputs, ticks: int) -> StepKeys:
@@ -46,11 +48,12 @@ class SingleCameraDriver(CameraDriver):
         return tuple(self.camera.position.tolist())
 
     def start(self, mode: Mode) -> None:
-        """Start where the camera is, and turn it at once to the attitude that `mode` asks for."""
+        """Start where the camera is, and at once take the pose that the mode and ranges ask for."""
         self.motion.position = self.camera_position()
         self.set(mode=mode)
         if not has_diverged(self.camera.rows()):
             self.settle()
+            self.camera.position = self.motion.position
         self.rows = self.camera.rows()  # as this driver last left them
 
     def follow_camera(self, recording: bool) -> StepKeys:
@@ -85,7 +88,7 @@ class SingleCameraDriver(CameraDriver):
         self.camera.position = self.motion.position
         self.rows, self.travel = self.camera.rows(), math.dist(start, self.motion.position) * ticks
         was_corrected = bool(steps) and "position" in steps[-1]
-        self.is_blocked = was_corrected and (self.mode == "orbit" or inputs.pans_or_dollies)
+        self.is_blocked = was_corrected and (self.orbits or inputs.pans_or_dollies)
         return steps or [_step(inputs, ticks)]
 
     def _tick(self, inputs: Inputs, share: float) -> None:
@@ -95,13 +98,73 @@ class SingleCameraDriver(CameraDriver):
 
     def _constrained_tick(self, inputs: Inputs, constrain: Constraint) -> list[StepKeys]:
         """Run one tick. A replay has no `constrain`, so any correction is a step of its own."""
+
+        def allow(position: Vector) -> Vector:
+            return vector(constrain(np.array(position)), "the position that `constrain` gives")
+
+        start, first_target, is_in_transition = self.motion.position, self.target, self.transition
         self._tick(inputs, 1.0)
-        wanted = self.motion.position
-        allowed = vector(constrain(np.array(wanted)), "the position that `constrain` gives")
-        if allowed == wanted:
-            return [_step(inputs, 1)]
+        steps, allowed = [_step(inputs, 1)], allow(self.motion.position)
+        if allowed == self.motion.position:
+            return steps
+        if self.orbits and not is_in_transition:
+            allowed, target = self._hindered_orbit(allow, allowed, inputs, start, first_target)
+            if target != self.target:
+                self.set(target=target)
+                steps.append({"target": target})
         self.place(allowed)
-        return [_step(inputs, 1), {"position": allowed}]
+        return [*steps, {"position": allowed}]
+
+    def _hindered_orbit(
+        self, allow: Allow, allowed: Vector, inputs: Inputs, start: Vector, first_target: Vector
+    ) -> tuple[Vector, Vector]:
+        """Return the position and the target for a tick that would have ended out of bounds."""
+        wanted, target = self.motion.position, self.target
+        if inputs.pan != NO_PAN:  # the target slides along with the camera
+            return allowed, add(target, subtract(allowed, wanted))
+        distance = math.dist(wanted, target)
+        if math.isclose(distance, math.dist(start, first_target), rel_tol=SAME_DISTANCE):
+            slid = slide_round(allow, allowed, target, distance)
+            if slid and self.allowed_gaze(gaze := unit(subtract(target, slid))) == gaze:
+                return slid, target
+        elif is_on_a_rail(allow, start, wanted):
+            return allowed, target
+        return allow(start), first_target
+
+    def start_move(
+        self, position: Vector, target: Vector, top: Vector | None, seconds: float
+    ) -> None:
+        """Start a move. One that takes no time also puts the program's camera in its place."""
+        self.move_to(position, target, top, seconds)
+        if not self.transition:
+            self.camera.position, self.rows = self.motion.position, self.camera.rows()
+
+    @property
+    def is_moving(self) -> bool:
+        """Whether the view will change though no input comes, and so is not at rest."""
+        motion, start = self.motion, self.tick_start.get(SingleCamera.NAME)
+        if has_diverged(self.rows):  # such a camera stays where it is
+            return False
+        if motion.velocity != ZERO or any(motion.levels[:6]) or self.transition or self.zoom.level:
+            return True
+        if (
+            start
+            and start.camera
+            and (start.position, start.camera.rows()) != (motion.position, self.rows)
+        ):
+            return True  # the view is still between two different ticks
+        is_out_of_range = (self.mode in LEVEL_MODES and self.pitch_into_range()) or (
+            self.orbits and self.factor_into_range() != 1
+        )
+        is_settling = self.mode != "free" and not self.leveller.settled
+        return bool(is_settling or is_out_of_range or self.zoom.fov_before != self.fov)
+
+    def target_ahead(self) -> Vector:
+        """Return a target on the line of sight: as far off as the present one, if that is ahead."""
+        position, back = self.motion.position, self.cameras.axes()[2]
+        depth = dot(subtract(position, self.target), back)
+        is_ahead = depth > LEAST_AHEAD * math.dist(position, self.target)
+        return add(position, back, -depth) if is_ahead else self.point_ahead()
 
     def view_matrix(self, alpha: float, mouse: MouseMotion) -> Array:
         """Return the 4x4 view matrix at `alpha` of the way through the latest tick."""

@@ -157,4 +157,4 @@ class DateClock:
     def _place(self) -> Vector:
         """Return the ship's position, or in orbit the point that it goes round."""
         driver = self._ship.driver
-        return driver.target if driver.mode == "orbit" else driver.motion.position
+        return driver.target if driver.orbits else driver.motion.position

@@ -130,7 +130,7 @@ class Docking:
         if not contact:
             return
         port = contact.obstacle
-        is_steered = self._modes.mode != "orbit"
+        is_steered = not ship.driver.orbits
         if isinstance(port, Port) and is_steered and dot(contact.normal, port.axis) > END_ON:
             self._judge_entry(port, contact)
         elif contact.is_hit:

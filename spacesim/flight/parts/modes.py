@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.actions import ActionHandlers, next_choice
+from spacesim.flight.actions import ActionHandlers
 from spacesim.flight.control.input_state import Inputs
-from spacesim.flight.control.navigator import MODES, Mode
+from spacesim.flight.control.mode import ORBITING_MODES, Mode, next_mode
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
@@ -17,6 +17,8 @@ HINTS: dict[Mode, str] = {
     "free": "Free flight",
     "level": "Level flight: the horizon stays level",
     "orbit": "Orbit: drag to go round. The right button pans, and the wheel comes closer.",
+    "walk": "Walk: forward stays on the ground, wherever you look",
+    "trackball": "Trackball: drag to go round in any direction, also over the poles",
 }
 
 
@@ -59,7 +61,7 @@ class Modes:
         """Change the mode. With no `target`, orbit the selected body or the one ahead."""
         if mode != "free" and self._lab.in_use:
             self._lab.leave()
-        if mode == "orbit" and target is None:
+        if mode in ORBITING_MODES and target is None:
             target = self._pivot()
         self._ship.driver.set(mode=mode, target=target)
 
@@ -73,7 +75,7 @@ class Modes:
         return {"mode": self._next_mode}
 
     def _next_mode(self) -> None:
-        self.choose(next_choice(MODES, self.mode))
+        self.choose(next_mode(self.mode))
         self.tell()
 
     def tell(self) -> None:
@@ -93,8 +95,8 @@ class Modes:
 
     def orbit_the_selection(self) -> None:
         """In orbit, go round the selected body from now on."""
-        if self.mode == "orbit" and self._targets.body:
-            self.choose("orbit")
+        if self._ship.driver.orbits and self._targets.body:
+            self.choose(self.mode)
 
     def before_tick(self, inputs: Inputs) -> None:
         if self.mode == "free":

@@ -96,7 +96,7 @@ class Ship:
 
     def follow(self, trajectory: Trajectory, interpolation: Interpolation) -> None:
         """Jump to the start of a trajectory and follow it."""
-        self.berth = None
+        self.berth = self.driver.transition = None
         self.autopilot = TrajectoryFollower(
             trajectory, self._lab.camera_set, interpolation, self.scene
         )
@@ -120,6 +120,10 @@ class Ship:
         self.give_up_controls()
         self.autopilot = Face(centre)
 
+    def move_to(self, position: Vector, target: Vector, top: Vector | None, seconds: float) -> None:
+        self.autopilot = self.berth = None
+        self.driver.move_to(position, target, top, seconds)
+
     def dock_at(self, port: Port) -> None:
         assert self.collider
         self.give_up_controls()
@@ -129,6 +133,7 @@ class Ship:
     def give_up_controls(self) -> None:
         """Let an autopilot or a berth go on from the present rates of turn."""
         self._lab.leave_euler()  # three angles cannot turn about the ship's own axes
+        self.driver.transition = None
         self.motion.spin = self.motion.rates()
         self.motion.release()
 
@@ -149,7 +154,7 @@ class Ship:
             self._collide(self.collider, start)
         else:
             self._fly(inputs, share, now)
-        is_manual = not self.autopilot and self.driver.mode != "orbit"
+        is_manual = not self.autopilot and not self.driver.orbits
         self.cruise.follow(self.scene, with_velocity=is_manual and self.motion.assist)
 
     def _fly(self, inputs: Inputs, share: float, now: float) -> None:
@@ -185,8 +190,7 @@ class Ship:
 
     def _turn_there(self, autopilot: Face) -> None:
         motion, axes = self.motion, self._lab.axes()
-        is_turned_by_orbit = self.driver.mode == "orbit"
-        if is_turned_by_orbit or autopilot.control(motion, axes, self.fov):
+        if self.driver.orbits or autopilot.control(motion, axes, self.fov):  # an orbit turns itself
             self.autopilot, motion.spin = None, ZERO
         motion.coast(axes, self.solids)
         self.driver.steer(scale(motion.rates(), TICK))
@@ -215,7 +219,7 @@ class Ship:
         )
         if position != motion.position:
             self.driver.place(end_of_move(start, position, self.solids))
-        if self.contact and self.driver.mode == "orbit" and not self.autopilot:
+        if self.contact and self.driver.orbits and not self.autopilot:
             # An orbit has no velocity of its own, so it stops short and does not bounce.
             self.contact = self.contact._replace(speed=0.0)
             velocity = scale(subtract(motion.position, start), 1 / TICK)
@@ -247,6 +251,7 @@ class Ship:
         """Stop all motion at once."""
         self.autopilot, self.motion.velocity, self.motion.spin = None, ZERO, ZERO
         self.motion.release()
+        self.driver.transition = None
         self.driver.zoom.stop()
         self.jumped()
 
@@ -271,7 +276,7 @@ class Ship:
     def between_ticks(self, alpha: float, mouse: MouseMotion) -> tuple[Pane, ...]:
         """Return the cockpit's panes at `alpha` of the offset through the latest tick."""
         driver, panes = self.driver, []
-        if self.berth or (self.contact and driver.mode == "orbit"):
+        if self.berth or (self.contact and driver.orbits):
             mouse = NO_MOUSE  # the next tick will not follow it
         for name, end in driver.states().items():
             start = driver.tick_start.get(name)

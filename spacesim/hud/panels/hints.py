@@ -100,7 +100,7 @@ def _hinted(sim: Simulation, overlay: Overlay) -> Hints:
     if sim.docking.port and sim.modes.mode == "free" and not sim.lab.split:
         return DOCKING
     if sim.modes.mode != "free":
-        return LEVEL if sim.modes.mode == "level" else ORBIT
+        return ORBIT if sim.ship.driver.orbits else LEVEL
     if sim.scene.date is not None and not sim.lab.in_use:
         return SOLAR_SYSTEM
     if sim.lab.split:

@@ -24,10 +24,10 @@ Readout = tuple[str, str, Color]
 
 
 def _mode(sim: Simulation) -> str:
-    if sim.modes.mode != "orbit":
+    if not sim.ship.driver.orbits:
         return sim.modes.mode
     distance = math.dist(sim.ship.motion.position, sim.ship.driver.target)
-    return f"orbit at {units_of(sim).length(distance)}"
+    return f"{sim.modes.mode} at {units_of(sim).length(distance)}"
 
 
 def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:

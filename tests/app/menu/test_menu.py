@@ -17,7 +17,7 @@ from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.flight import actions
 from spacesim.flight.actions import ACTIONS, Action
-from spacesim.flight.control.navigator import MODES
+from spacesim.flight.control.mode import MODES
 from spacesim.flight.lessons import LESSONS
 from spacesim.flight.steps import VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS

@@ -1,0 +1,15 @@
+"""The five modes of flight, and what they have in common. docs/controls.md describes each."""
+
+from typing import Literal, get_args
+
+from spacesim.flight.actions import next_choice
+
+Mode = Literal["free", "level", "orbit", "walk", "trackball"]
+MODES: tuple[Mode, ...] = get_args(Mode)
+LEVEL_MODES = ("level", "walk", "orbit")  # which keep the horizon level
+ORBITING_MODES = ("orbit", "trackball")  # which go round a target, and face it
+
+
+def next_mode(mode: Mode) -> Mode:
+    """Return the mode to which the action `mode` goes. It steps through the first three only."""
+    return next_choice(MODES[:3], mode) if mode in MODES[:3] else "free"

@@ -35,7 +35,8 @@ def installed_here(dev: bool) -> bool:
         return [int(part) for part in re.findall(r"\d+", text)]
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    extras = project["optional-dependencies"].values() if dev else []
+    groups = project["optional-dependencies"]
+    extras = [lines for name, lines in groups.items() if dev and name != "toolkits"]
     wanted = " ".join(line for lines in (project["dependencies"], *extras) for line in lines)
     try:
         return all(

@@ -1,4 +1,7 @@
-"""Prints what pyproject.toml requires, extras included. `--oldest` pins each to its lower bound."""
+"""Prints what pyproject.toml requires, extras included. `--oldest` pins each to its lower bound.
+
+The extra `toolkits` is left out. Its tests need X11, and pygfx needs more than our oldest NumPy.
+"""
 
 import re
 import sys
@@ -6,6 +9,7 @@ import tomllib
 from pathlib import Path
 
 project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text())["project"]
+del project["optional-dependencies"]["toolkits"]
 for group in (project["dependencies"], *project["optional-dependencies"].values()):
     for line in group:
         if not line.startswith("spacesim["):

@@ -10,10 +10,9 @@ from benchmarks.live import run, send
 from benchmarks.report import report
 from benchmarks.stage import reference, window
 from spacesim import limits
-from spacesim.desktop.system import Key
 from spacesim.files.flights import open_flight
+from spacesim.input.window import KeyEvent
 
-F10, ESCAPE = 0xFFC7, 0xFF1B
 TEXTS = "buoy 737", "bouy", "12 aug 2026 17:46", "quaternoin"  # many matches, typos, and a date
 load = np.median([reference.frame() for _ in range(40)])
 
@@ -25,26 +24,26 @@ def scene_text():
 
 
 def script(app, flips):
-    def press(symbol):
+    def press(key):
         for down in (True, False):
-            app.keyboard.on_key(Key(symbol, "", symbol), down, 0)
-        if symbol < 0x100:
-            window.dispatch_event("on_text", chr(symbol))
+            app.keyboard.on_key(KeyEvent(key, down, key.upper() if len(key) == 1 else key))
+        if len(key) == 1:
+            window.dispatch_event("on_text", key)
 
-    def frames_to_answer(symbol):
+    def frames_to_answer(key):
         time.sleep(0.15)
         flips.clear()
         start = time.perf_counter()
-        send(press, symbol)
+        send(press, key)
         time.sleep(0.15)
         return (flips[0][0] - start) / load
 
     time.sleep(4)
     opening, typing = [], []
     for text in TEXTS * 3:
-        opening.append(frames_to_answer(F10))
-        typing += [frames_to_answer(ord(character)) for character in text]
-        send(press, ESCAPE)
+        opening.append(frames_to_answer("F10"))
+        typing += [frames_to_answer(character) for character in text]
+        send(press, "Esc")
         time.sleep(0.5)
     for what, frames in (("the menu opens", opening), ("the menu answers a letter", typing)):
         detail = f"the slowest {max(frames):.1f}; load {load * 1e3:.1f} ms"

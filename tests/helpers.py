@@ -163,3 +163,14 @@ kind = "marker"
 position = [0, 0, -5]
 color = "#ff0000"
 """
+
+
+def connect_devices(system, input_state, controls):
+    """Our keyboard and mouse on a pyglet window, for a camera in free flight."""
+    from spacesim.input.keyboard import Keyboard
+    from spacesim.input.mouse import Mouse, Steered
+    from spacesim.input.toolkits.pyglet import PygletWindow
+
+    window, driver = PygletWindow(system.window, system), fly().sim.ship.driver
+    mouse = Mouse(window, input_state, controls, lambda: Steered(driver, driver.aim()))
+    window.connect(Keyboard(window, input_state, controls), mouse)

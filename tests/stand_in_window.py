@@ -8,7 +8,8 @@ from unittest.mock import MagicMock
 import pytest
 from pyglet.event import EventDispatcher
 
-from spacesim.desktop.system import PLACES, Key, System
+from spacesim.desktop.places import PLACES
+from spacesim.desktop.system import Key, System
 from spacesim.embed import offscreen
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls

@@ -37,7 +37,8 @@ from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import Overlay
 from spacesim.input.gamepad import Gamepads
 from spacesim.input.keyboard import Keyboard
-from spacesim.input.mouse import Mouse
+from spacesim.input.mouse import Mouse, Steered
+from spacesim.input.toolkits.pyglet import PygletWindow
 from spacesim.render.renderer import Renderer
 from spacesim.rotation.vectors import ZERO
 from spacesim.world import dates
@@ -69,9 +70,11 @@ class App:
 
         # What comes in
         self.input_state = InputState(on_change=self.on_input)
-        self.keyboard = Keyboard(window.system, self.input_state, controls)
+        devices = PygletWindow(window, window.system)
+        self.keyboard = Keyboard(devices, self.input_state, controls)
         self._key_labels, self._keyboard_name = self.keyboard.labels()
-        self._mouse = Mouse(window.system, self.input_state, controls, self._orbiting, self._aim)
+        self._mouse = Mouse(devices, self.input_state, controls, self._steered)
+        devices.connect(self.keyboard, self._mouse)
         self.gamepads = Gamepads(self.input_state, controls)
 
         # What goes out
@@ -103,12 +106,11 @@ class App:
     def shown(self) -> Simulation:
         return self.running.sim
 
-    def _orbiting(self) -> bool:
-        return self.shown.ship.driver.orbits
-
-    def _aim(self) -> Aim:
+    def _steered(self) -> Steered:
         ship = self.shown.ship
-        return Aim() if self.shown.views.view == "overview" else ship.driver.aim(ship.solids)
+        if self.shown.views.view == "overview":  # which the mouse turns in place of the ship
+            return Steered(ship.driver, Aim(), is_seen_through=False)
+        return Steered(ship.driver, ship.driver.aim(ship.solids))
 
     def run(self) -> None:
         """Run until the window is closed or a signal comes. Nothing is lost, however it ends."""

@@ -12,19 +12,11 @@ from typing import Any
 
 from pyglet.window import key as symbols
 
-from spacesim.desktop.system import PLACES, Key, KeyListener, System
+from spacesim.desktop.places import MACOS_PLACES
+from spacesim.desktop.system import Key, KeyListener, System
 
 log = logging.getLogger(__name__)
 
-# An event's keyCode names a key's place, whatever the layout.
-_KEY_CODES = bytes.fromhex(
-    "12 13 14 15 17 16 1a 1c 19 1d 1b 18 "
-    "0c 0d 0e 0f 11 10 20 22 1f 23 21 1e "
-    "00 01 02 03 05 04 26 28 25 29 27 "
-    "32 2a "
-    "06 07 08 09 0b 2d 2e 2b 2f 2c"
-)
-KEY_CODE_PLACES = dict(zip(_KEY_CODES, PLACES, strict=True))
 _observers: list[object] = []  # Cocoa may call them after their windows have gone
 
 
@@ -64,9 +56,7 @@ class MacOS(System):
                 symbol = stock(event)
                 with _falling_back_to_pyglet("this key"):
                     code = event.keyCode()
-                    self._latest = Key(
-                        ("keyCode", code), KEY_CODE_PLACES.get(code, ""), symbol or 0
-                    )
+                    self._latest = Key(("keyCode", code), MACOS_PLACES.get(code, ""), symbol or 0)
                 return symbol
 
             view.getSymbol, self.knows_places = get_symbol, True

@@ -8,15 +8,12 @@ from pyglet.event import EventDispatcher
 
 from spacesim.types import Size
 
-# The keys that type a character, row by row. A place is named by what a US keyboard has there.
-PLACES = "".join(["1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "`\\", "zxcvbnm,./"])
-
 
 class Key(NamedTuple):
     """A key of the keyboard, as the system reports it."""
 
     code: Hashable  # the same when the key goes down and comes up, whatever happens in between
-    place: str  # one of PLACES; empty for any other key, or if the system does not tell
+    place: str  # one of places.PLACES; empty for any other key, or if the system does not tell
     symbol: int  # pyglet's. For a character it is the character's code, on the present layout
 
 

@@ -8,13 +8,10 @@ from pyglet.libs.win32 import _user32, constants
 from pyglet.libs.win32.winkey import keymap
 from pyglet.window import key as symbols
 
-from spacesim.desktop.system import PLACES, Key, KeyListener, System
+from spacesim.desktop.places import WINDOWS_KEYPAD, WINDOWS_PLACES
+from spacesim.desktop.system import Key, KeyListener, System
 
-# Scan codes are places. Virtual keys, which pyglet uses, move with the layout.
-_SCAN_CODES = [*range(0x02, 0x0E), *range(0x10, 0x1C), *range(0x1E, 0x2A), *range(0x2B, 0x36)]
-SCAN_CODE_PLACES = dict(zip(_SCAN_CODES, PLACES, strict=True))
-_KEYPAD = (0x52, 0x4F, 0x50, 0x51, 0x4B, 0x4C, 0x4D, 0x47, 0x48, 0x49)
-KEYPAD_SYMBOLS = {code: symbols.NUM_0 + digit for digit, code in enumerate(_KEYPAD)}
+KEYPAD_SYMBOLS = {code: symbols.NUM_0 + digit for digit, code in enumerate(WINDOWS_KEYPAD)}
 DOWN = (constants.WM_KEYDOWN, constants.WM_SYSKEYDOWN)
 UP = (constants.WM_KEYUP, constants.WM_SYSKEYUP)
 SCAN_CODE_TO_VIRTUAL_KEY, VIRTUAL_KEY_TO_CHARACTER = 1, 2  # for MapVirtualKeyW
@@ -30,7 +27,9 @@ def _character(virtual_key: int) -> str:
 def key_of_message(virtual_key: int, details: int) -> Key:
     """Return the key that the wParam and the lParam of a key's message describe."""
     code = details >> 16 & 0x1FF  # the ninth bit tells the arrows from the keypad, for example
-    place = SCAN_CODE_PLACES.get(code, "")
+    place = WINDOWS_PLACES.get(
+        code, ""
+    )  # the virtual key, which pyglet uses, moves with the layout
     symbol = KEYPAD_SYMBOLS.get(code) or keymap.get(virtual_key, 0)
     if place or not symbol:
         symbol = ord(_character(virtual_key))
@@ -73,7 +72,7 @@ class Windows(System):
         return super()._key_of(symbol) if symbol in (symbols.LSHIFT, symbols.RSHIFT) else None
 
     def characters(self) -> str:
-        keys = (_user32.MapVirtualKeyW(code, SCAN_CODE_TO_VIRTUAL_KEY) for code in SCAN_CODE_PLACES)
+        keys = (_user32.MapVirtualKeyW(code, SCAN_CODE_TO_VIRTUAL_KEY) for code in WINDOWS_PLACES)
         return "".join(map(_character, keys))
 
     def drag_scale(self) -> float:

@@ -10,13 +10,9 @@ from typing import Any
 from pyglet.libs.x11 import xlib
 from pyglet.window import key as symbols
 
-from spacesim.desktop.system import PLACES, Key, KeyListener, System
+from spacesim.desktop.places import X11_PLACES
+from spacesim.desktop.system import Key, KeyListener, System
 from spacesim.errors import UserError
-
-# X11's keycodes are places.
-_KEYCODES = [*range(10, 22), *range(24, 36), *range(38, 49), 49, *range(51, 62)]
-KEYCODE_PLACES = dict(zip(_KEYCODES, PLACES, strict=True))
-
 
 # Xlib has one handler for the whole process, which must outlive the window that set it.
 _saves: list[Callable[[], None]] = []
@@ -49,7 +45,7 @@ class X11(System):
 
         def on_event(stock: Callable[[Any], None], event: Any) -> None:
             code, modifiers = event.xkey.keycode, self.window._translate_modifiers(event.xkey.state)
-            key = Key(code, KEYCODE_PLACES.get(code, ""), self._symbol(code))
+            key = Key(code, X11_PLACES.get(code, ""), self._symbol(code))
             if not self._listener(key, event.type == xlib.KeyPress, modifiers):
                 stock(event)
 
@@ -67,7 +63,7 @@ class X11(System):
 
     def characters(self) -> str:
         # Keysyms are characters only up to 0xFF.
-        return "".join(chr(min(self._symbol(code), 0x100)) for code in KEYCODE_PLACES)
+        return "".join(chr(min(self._symbol(code), 0x100)) for code in X11_PLACES)
 
     def _on_mouse_leave(self, x: float, y: float) -> None:
         """Keep the next move, which pyglet would drop: a capture counts as leaving the window."""

@@ -104,6 +104,12 @@ class Recording:
         self._flush()
         return name
 
+    def save(self) -> None:
+        """Bring the file up to date, so that it is a whole flight even if the program is killed."""
+        if self._is_open:
+            self._controller.catch_up()
+            self._flush()
+
     def close(self) -> None:
         """Finish the file."""
         if not self._is_open:

@@ -1,5 +1,6 @@
-"""Turns the keyboard, the mouse and gamepads into actions, for any pyglet window.
+"""Turns the keyboard, the mouse and gamepads into actions, in a window of any toolkit.
 
-There is one file for each device, and each reports to an `InputState`. Read mouse.py first.
-widgets.py finds the widgets of another program, which come before the camera.
+Read window.py first: it has our own events, and what we need of a window. keyboard.py and mouse.py
+act on those events, and report to an `InputState`. toolkits/ has one file for each toolkit, which
+only translates. gamepad.py and pyglet_widgets.py serve pyglet alone.
 """

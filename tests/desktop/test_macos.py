@@ -9,14 +9,14 @@ from unittest.mock import MagicMock
 
 import pyglet
 import pytest
+from helpers import connect_devices
 from pyglet.event import EventDispatcher
 from pyglet.window import BaseWindow, key
 
-from spacesim.desktop.macos import KEY_CODE_PLACES, MacOS
+from spacesim.desktop.macos import MacOS
+from spacesim.desktop.places import MACOS_KEYPAD, MACOS_PLACES
 from spacesim.files.keys import Controls, read_controls
 from spacesim.flight.control.input_state import InputState
-from spacesim.input.keyboard import Keyboard
-from spacesim.input.mouse import Mouse
 
 PYGLET = Path(pyglet.__file__).parent
 QUARTZ = runpy.run_path(str(PYGLET / "libs" / "darwin" / "quartzkey.py"))
@@ -78,8 +78,7 @@ class Mac:
         self.responder = SimpleNamespace(_window=self.window, did_pause_exclusive_mouse=False)
         self.system = MacOS(self.window)
         controls = Controls(layout=layout, keys=read_controls().keys)
-        Keyboard(self.system, self.input_state, controls)
-        Mouse(self.system, self.input_state, controls, orbiting=lambda: False)
+        connect_devices(self.system, self.input_state, controls)
 
     def send(self, method, name="a", characters="", flags=0, across=0):
         event = SimpleNamespace(
@@ -100,7 +99,8 @@ class Mac:
 def test_our_places_are_those_of_pyglets_table():
     names = "MINUS EQUALS LEFTBRACKET RIGHTBRACKET SEMICOLON QUOTE BACKQUOTE BACKSLASH COMMA PERIOD"
     named = dict(zip("-=[];'`\\,./", [*names.split(), "SLASH"], strict=True))
-    assert {QUARTZ[f"QZ_{named.get(p, p)}"]: p for p in KEY_CODE_PLACES.values()} == KEY_CODE_PLACES
+    assert {QUARTZ[f"QZ_{named.get(p, p)}"]: p for p in MACOS_PLACES.values()} == MACOS_PLACES
+    assert tuple(QUARTZ[f"QZ_KP{digit}"] for digit in range(10)) == MACOS_KEYPAD
 
 
 @pytest.mark.parametrize(

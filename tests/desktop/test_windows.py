@@ -3,10 +3,10 @@
 from types import SimpleNamespace
 
 import pytest
+from helpers import connect_devices
 
 from spacesim.files.keys import read_controls
 from spacesim.flight.control.input_state import InputState
-from spacesim.input.mouse import Mouse
 
 
 @pytest.mark.windows
@@ -22,6 +22,7 @@ def test_on_a_screen_at_150_percent_a_drag_turns_as_a_move_does(monkeypatch, but
     monkeypatch.setattr(win32, "_user32", SimpleNamespace(GetRawInputData=ten_counts_to_the_right))
     window = SimpleNamespace(
         scale=1.5,
+        _event_handlers={},
         dispatch_event=lambda *_: None,
         _exclusive_mouse=True,
         _exclusive_mouse_buttons=buttons,
@@ -29,6 +30,6 @@ def test_on_a_screen_at_150_percent_a_drag_turns_as_a_move_does(monkeypatch, but
     )
     system, input_state = Windows(window), InputState()
     system.mouse_captured = True
-    Mouse(system, input_state, read_controls(), orbiting=lambda: False)
+    connect_devices(system, input_state, read_controls())
     win32.Win32Window._event_raw_input(window, 0, 0, 0)
     assert input_state.take_inputs().turn == (0, -1, 0)

@@ -14,7 +14,6 @@ from pyglet.event import EventDispatcher
 from pyglet.window import BaseWindow, key, mouse
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
-from spacesim import desktop as desktop_package
 from spacesim.desktop.system import System
 from spacesim.embed import attach
 from spacesim.errors import UserError
@@ -51,7 +50,7 @@ class Window(EventDispatcher):
 @pytest.fixture
 def window(monkeypatch):
     window = Window()
-    monkeypatch.setattr(desktop_package, "this_system", lambda: System)
+    monkeypatch.setattr("spacesim.input.toolkits.pyglet.this_system", lambda: System)
     monkeypatch.setattr(Gamepads, "watch", lambda _: None)
     monkeypatch.setattr(pyglet.clock, "_default", pyglet.clock.Clock(lambda: window.now))
     yield window

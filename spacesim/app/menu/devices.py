@@ -13,7 +13,6 @@ from pyglet.window import mouse as buttons
 
 from spacesim.app.menu.menu import Menu
 from spacesim.app.menu.row import Row
-from spacesim.desktop.system import Key
 from spacesim.desktop.window import Window
 from spacesim.flight.actions import LEARN
 from spacesim.flight.control.input_state import InputState
@@ -42,7 +41,7 @@ BUTTON_MOTIONS = {
     **dict.fromkeys(["dpleft", "leftstickleft", "leftshoulder"], symbols.MOTION_LEFT),
     **dict.fromkeys(["dpright", "leftstickright", "rightshoulder"], symbols.MOTION_RIGHT),
 }
-LESSON_OF_DIGIT = {ord(str(n)): lesson for n, lesson in enumerate(LESSONS, 1)}
+LESSON_OF_DIGIT = {str(n): lesson for n, lesson in enumerate(LESSONS, 1)}
 
 
 class Host(Protocol):
@@ -98,22 +97,22 @@ class MenuDevices:
 
     # The keyboard
 
-    def on_key(self, key: Key, us_symbol: int, action: str | None) -> bool:
+    def on_key(self, name: str, action: str | None) -> bool:
         """Handle a key that goes down. Return False to let pyglet make a text or a motion of it."""
         menu = self.menu
         assert menu
         self._app.on_input()
         # A key file may give an action to a key that is also needed for typing.
-        types_nothing = symbols.F1 <= key.symbol <= symbols.F12
-        starts_no_word = key.place and not (key.place.isalnum() or menu.text)
+        types_nothing = name[:1] == "F" and name[1:].isdecimal()
+        starts_no_word = len(name) == 1 and not (name.isalnum() or menu.text)
         self._takes_text = False
-        if key.symbol in (symbols.ENTER, symbols.NUM_ENTER):
+        if name == "Enter":
             self._choose(menu.row)
-        elif key.symbol == symbols.ESCAPE:
+        elif name == "Esc":
             self.close()
-        elif key.symbol == symbols.TAB:
+        elif name == "Tab":
             menu.switch_group(1)
-        elif menu.digits_play_lessons and (lesson := LESSON_OF_DIGIT.get(us_symbol)):
+        elif menu.digits_play_lessons and (lesson := LESSON_OF_DIGIT.get(name)):
             self._choose(Row(LEARN, lesson.title, lesson.about, lesson))
         elif action in OPENING_ACTIONS and (types_nothing or starts_no_word):
             self.close()

@@ -302,9 +302,9 @@ def test_the_mouse_chooses_a_group_scrolls_highlights_and_chooses_a_row(fly_live
     window.click(*place_of("Camera and view"))
     window.mouse("scroll", 300, 200, 0, -2.5)
     assert app.overlay().menu.first == 2
-    window.mouse("motion", *place_of(4), 1, 1)
+    window.mouse("motion", *place_of(6), 1, 1)
     assert menu_of(app).row.title == "View: chase"
-    window.click(*place_of(5))
+    window.click(*place_of(7))
     assert app.shown.views.view == "overview" and not menu_of(app)
     window.key("F10")
     app.frames(count=1)

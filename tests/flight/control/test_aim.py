@@ -2,7 +2,6 @@
 
 import math
 from types import SimpleNamespace
-from unittest.mock import MagicMock
 
 import numpy as np
 import pytest
@@ -11,6 +10,8 @@ from helpers import between, fly, hold, project
 from spacesim.files.keys import read_controls
 from spacesim.flight.control.input_state import InputState
 from spacesim.flight.steps import Step
+from spacesim.input.mouse import Mouse, Steered
+from spacesim.input.window import Buttons
 from spacesim.world.bodies import Planet
 from spacesim.world.schema import Pose
 
@@ -26,16 +27,10 @@ def pixel_of(sim, point):
 
 def move_mouse(player, dx, dy):
     """Drag in orbit, and otherwise move the captured mouse. y is up."""
-    from spacesim.input.mouse import Mouse
-
     ship, state = player.sim.ship, InputState()
-    orbiting = ship.driver.mode == "orbit"
-    system = MagicMock(mouse_exclusive=not orbiting, window=SimpleNamespace(_event_stack=[]))
-    system.nominal_size.return_value, system.drag_scale.return_value = SIZE, 1
-    mouse = Mouse(
-        system, state, read_controls(), lambda: orbiting, lambda: ship.driver.aim(ship.solids)
-    )
-    mouse.on_mouse_drag(0, 0, dx, dy, 1)
+    window = SimpleNamespace(mouse_exclusive=not ship.driver.orbits, size=lambda: SIZE)
+    steered = Steered(ship.driver, ship.driver.aim(ship.solids))
+    Mouse(window, state, read_controls(), lambda: steered).on_motion(dx, -dy, Buttons(left=True))
     player.perform(Step.of(state.take_inputs(), 1))
 
 

@@ -8,7 +8,7 @@ from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.testing import checking
 from spacesim.testing.baselines.folders import flights_to_check, refuse_unknown_shots
-from spacesim.testing.compare import MEAN, TOLERANCE, Tolerances
+from spacesim.testing.compare import MEAN, THRESHOLD, TOLERANCE, Tolerances
 from spacesim.testing.report.collector import Collector
 from spacesim.testing.report.page import check_report, write_report
 from spacesim.types import Writes
@@ -36,6 +36,12 @@ from spacesim.types import Writes
     default=MEAN,
     help=f"How far the others may be off on average, of 255; {MEAN}.",
 )
+@click.option(
+    "--threshold",
+    type=options.Number(0, 255),
+    default=THRESHOLD,
+    help=f"By how much a pixel must be off to differ, of 255; {THRESHOLD}.",
+)
 def check(
     files: tuple[str, ...],
     baselines: Path | None,
@@ -46,6 +52,7 @@ def check(
     variant: str | None,
     tolerance: float,
     mean_tolerance: float,
+    threshold: float,
 ) -> int:
     """Compare each shot of the flights with its baseline."""
     if update and accept:
@@ -59,7 +66,7 @@ def check(
         check_report(report)
 
     writes: Writes = "all" if update else "failed" if accept else "none"
-    tolerances = Tolerances(tolerance, mean_tolerance)
+    tolerances = Tolerances(tolerance, mean_tolerance, threshold)
     settings = checking.Settings(writes, tolerances, shots, None, baselines, variant)
     collector = Collector(settings, reporting=report is not None)
     try:

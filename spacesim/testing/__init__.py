@@ -1,6 +1,6 @@
 """Screenshot tests, for `spacesim check` and for your own test suite. Read checking.py first.
 
-assertions.py   `assert_flight` and `check_flights`, which a test calls
+assertions.py   `assert_flight`, `assert_image` and `check_flights`, which a test calls
 checking.py     one check: draw each shot, compare it, and perhaps write its baseline
 shots.py        drawing a flight's shots, by our renderer or by yours
 compare.py      comparing two pictures; image_input.py accepts them in any form
@@ -18,18 +18,19 @@ __all__ = [
     "Outcome",
     "Shot",
     "assert_flight",
+    "assert_image",
     "check_flights",
     "compare_images",
     "render_shots",
 ]
 _MODULES = {
-    "assertions": ["assert_flight", "check_flights"],
+    "assertions": ["assert_flight", "assert_image", "check_flights"],
     "compare": ["Difference", "compare_images"],
     "shots": ["Outcome", "Shot", "render_shots"],
 }
 
 if TYPE_CHECKING:
-    from spacesim.testing.assertions import assert_flight, check_flights
+    from spacesim.testing.assertions import assert_flight, assert_image, check_flights
     from spacesim.testing.compare import Difference, compare_images
     from spacesim.testing.shots import Outcome, Shot, render_shots
 else:

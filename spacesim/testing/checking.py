@@ -100,7 +100,7 @@ def _results(
     """Draw each of a flight's shots, and yield its name with how it compares."""
     playable = flight.playable.only_shots(settings.shots) if settings.shots else flight.playable
     steps = playable.flight.shots
-    with closing(draw_shots(playable, settings.draw)) as pictures:
+    with closing(draw_shots(playable, settings.draw, not flight.is_picture)) as pictures:
         for shot, image in pictures:
             baseline = flight.baseline(shot)
             if settings.writes == "all":
@@ -133,5 +133,5 @@ def _warn_of_alpha(baseline: Path, image: Image.Image, observer: Observer) -> No
     if share > TOLERANCE:
         observer.warn(
             f"{baseline}: {share:.1%} of it has alpha 0, and colour is not compared there. To drop "
-            'the alpha, let `draw` return `image.convert("RGB")` or `array[..., :3]`'
+            'the alpha, give `image.convert("RGB")` or `array[..., :3]`'
         )

@@ -1,6 +1,7 @@
 """Tells whether two pictures show the same thing, allowing for how rasterisers differ."""
 
 from collections.abc import Iterable, Sequence
+from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
@@ -55,19 +56,22 @@ def _mean(differences: Levels) -> float:
 
 
 class Tolerances(NamedTuple):
-    """The two limits of `compare_images`."""
+    """The three limits of `compare_images`."""
 
     share: float = TOLERANCE
     mean: float = MEAN
+    threshold: float = THRESHOLD
 
 
-def checked_tolerances(tolerance: float, mean_tolerance: float) -> Tolerances:
+def checked_tolerances(tolerance: float, mean_tolerance: float, threshold: float) -> Tolerances:
     if not (tolerance >= 0 and mean_tolerance >= 0):
         raise ValueError(f"tolerances cannot be negative, and are {tolerance} and {mean_tolerance}")
-    return Tolerances(tolerance, mean_tolerance)
+    if not (isinstance(threshold, Real) and 0 <= threshold <= 255):
+        raise ValueError(f"threshold must be from 0 to 255, not {threshold!r}")
+    return Tolerances(tolerance, mean_tolerance, threshold)
 
 
-def _covered(rectangles: Iterable[Sequence[int]], height: int, width: int) -> Mask:
+def covered_by(rectangles: Iterable[Sequence[int]], height: int, width: int) -> Mask:
     """Return the mask of the pixels that any of the rectangles covers."""
     covered = np.zeros((height, width), bool)
     for rectangle in rectangles:
@@ -89,6 +93,7 @@ def compare_images(
     mean_tolerance: float = MEAN,
     *,
     ignore: Iterable[Sequence[int]] = (),
+    threshold: float = THRESHOLD,
 ) -> Difference:
     """Compare two pictures from any renderer.
 
@@ -99,13 +104,14 @@ def compare_images(
         tolerance: The share of the pixels that may differ plainly, from 0 to 1.
         mean_tolerance: How much the other pixels may differ on average, of 255.
         ignore: Rectangles to leave out, each [x, y, width, height] from the top left corner.
+        threshold: A pixel differs plainly if a channel is off by more than this, of 255.
 
     >>> black, speck = np.zeros((2, 100, 100))
     >>> speck[:9, :9] = 1
     >>> compare_images(speck, black).matches, compare_images(speck, black, tolerance=0.05).matches
     (False, True)
     """
-    tolerances = checked_tolerances(tolerance, mean_tolerance)
+    tolerances = checked_tolerances(tolerance, mean_tolerance, threshold)
     difference, _, _ = compare_in_detail(actual, expected, tolerances, ignore)
     return difference
 
@@ -119,7 +125,7 @@ def compare_in_detail(
     with_alpha = any((pixels[..., 3:] != 255).any() for pixels in (a, b))
     signed, b = _premultiplied(a, with_alpha), _premultiplied(b[:height, :width], with_alpha)
     signed[: b.shape[0], : b.shape[1]] -= b
-    ignored = _covered(ignore, height, width)
+    ignored = covered_by(ignore, height, width)
     signed[ignored] = 0
     compared = 1 - float(ignored.mean())  # the share of the picture
 
@@ -127,7 +133,7 @@ def compare_in_detail(
     # has moved by a pixel or more stays.
     padded = np.pad(signed, [(0, 1), (0, 1), (0, 0)], "edge")
     summed = padded[:-1, :-1] + padded[1:, :-1] + padded[:-1, 1:] + padded[1:, 1:]
-    differs = np.abs(summed).max(axis=2) > 4 * THRESHOLD
+    differs = np.abs(summed).max(axis=2) > 4 * tolerances.threshold
     differs &= ~ignored
     pixels, allowed = int(differs.sum()), int(min(tolerances.share, 1) * width * height)
 

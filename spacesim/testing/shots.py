@@ -7,8 +7,10 @@ from collections.abc import Callable, Generator
 from copy import deepcopy
 from os import fspath
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
+import numpy as np
+from numpy.typing import ArrayLike
 from PIL import Image
 
 from spacesim.camera import Camera
@@ -20,20 +22,50 @@ from spacesim.files.keys import read_controls
 from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.viewpoint import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
+from spacesim.rotation.vectors import ZERO, Array
 from spacesim.testing.image_input import Picture, as_image
 from spacesim.types import FileName, Size
 
 TEST_FILE = re.compile(r"test_.*\.py|.*_test\.py|conftest\.py")
 
 
-class Shot(NamedTuple):
-    """What a `draw` function is asked to draw."""
-
+class _ShotFields(NamedTuple):
     name: str
-    camera: Camera  # a copy of the flight's camera, in its pose at this moment
-    size: Size  # width and height, in pixels
-    fov: float  # vertical, in radians
-    seconds: float  # since the flight began
+    camera: Camera
+    size: Size
+    fov: float
+    seconds: float
+
+
+class Shot(_ShotFields):
+    """What a `draw` function is asked to draw. It unpacks into its first five attributes.
+
+    Attributes:
+        name: The shot's name in the flight.
+        camera: A copy of the flight's camera, in its pose at this moment.
+        size: The width and the height, in pixels.
+        fov: The vertical field of view, in radians.
+        seconds: The time since the flight began.
+        target: The point that an orbit goes round, as `controller.target` was at this moment.
+    """
+
+    target: Array
+
+    def __new__(
+        cls,
+        name: str,
+        camera: Camera,
+        size: Size,
+        fov: float,
+        seconds: float,
+        target: ArrayLike = ZERO,
+    ) -> Self:
+        shot = super().__new__(cls, name, camera, size, fov, seconds)
+        shot.target = np.array(target, dtype=np.float64)
+        return shot
+
+    def _replace(self, /, **changes: Any) -> Self:
+        return type(self)(**{**self._asdict(), "target": self.target, **changes})
 
 
 class Outcome(NamedTuple):
@@ -69,7 +101,7 @@ def locate_flight(name: FileName) -> tuple[Path, Path]:
 
 
 def draw_shots(
-    playable: PlayableFlight, draw: Draw | None
+    playable: PlayableFlight, draw: Draw | None, notes_camera: bool = True
 ) -> Generator[tuple[str, Image.Image], None, None]:
     """Yield each shot's name and picture, drawn by `draw` or else by our renderer."""
     if draw is None:
@@ -81,11 +113,14 @@ def draw_shots(
         camera = deepcopy(player.sim.lab.camera)
         camera.position = player.sim.ship.motion.position
         size, fov = player.sim.shot_size, math.radians(player.sim.ship.fov)
-        picture = draw(Shot(name, camera, size, fov, player.sim.seconds))
+        picture = draw(
+            Shot(name, camera, size, fov, player.sim.seconds, player.sim.ship.driver.target)
+        )
         if picture is None:
             raise TypeError(f"`draw` must return the picture, and returned None for {name!r}")
         image = as_image(picture)
-        image.info.update(notes_on_a_shot(player.sim).items())
+        if notes_camera:
+            image.info.update(notes_on_a_shot(player.sim).items())
         yield name, image
 
 

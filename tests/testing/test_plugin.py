@@ -65,7 +65,7 @@ import numpy
 
 real = checking.draw_shots
 
-def draw_shots(playable, draw):
+def draw_shots(playable, *_):
     with Path("played").open("a") as file:
         file.write("once ")
     return real(playable, lambda shot: numpy.ones((3, 4)))
@@ -179,3 +179,29 @@ def test_an_old_pytest_runs_its_suite_and_refuses_only_our_options():
     write("test_other.py", "def test_it(): pass")
     assert "status 0" in run_pytest()
     assert "--spacesim-update needs pytest 7.2 or later" in run_pytest("--spacesim-update")
+
+
+PICTURES = """
+import os, numpy
+from spacesim.testing import assert_image
+
+def test_doors():
+    assert_image(numpy.zeros((30, 40)), "a")
+    grey, name = float(os.environ.get("GREY", 0.5)), os.environ.get("SHOT", "b")
+    assert_image(numpy.full((30, 40), grey), name)
+"""
+
+
+def test_a_picture_with_no_flight_goes_from_red_to_green_by_the_command_in_the_report():
+    write("far/test_house.py", PICTURES)
+    assert "status 0" in run_pytest("--spacesim-update")
+    before = baselines()
+    assert sorted(before) == [f"far/baselines/test_house/{name}.png" for name in "ab"]
+    output = run_pytest("--spacesim-report", "r.html", GREY="0.9")
+    assert "FAILED test_house/b: 1,200 pixels differ" in output
+    page = html.unescape(Path("r.html").read_text(encoding="utf-8"))
+    assert "spacesim play" not in page
+    command = re.search(r"pytest ([^<]*--spacesim-accept[^<]*)", page)[1]
+    assert "1 passed" in run_pytest(*shlex.split(command), GREY="0.9")
+    assert [name[-5:] for name, data in baselines().items() if data != before[name]] == ["b.png"]
+    assert "b.png: no test used this baseline" in run_pytest("--spacesim-accept", SHOT="c")

@@ -10,17 +10,22 @@ from spacesim.errors import UserError, unknown
 from spacesim.files.disk.reading import find, normalized_name
 from spacesim.files.flights import open_flight
 from spacesim.flight.playable import PlayableFlight
-from spacesim.flight.steps import check_file_name
+from spacesim.flight.steps import Flight, Step, check_file_name
 from spacesim.testing.shots import locate_flight
 from spacesim.types import FileName
+from spacesim.world.scene import Scene
 
 
 class FlightUnderTest(NamedTuple):
-    """A flight's file, what it holds, and the folder of its baselines."""
+    """A flight's file, what it holds, and the folder of its baselines.
+
+    A picture with no flight is checked as a flight of one shot. Its `path` is the test's file.
+    """
 
     path: Path
     playable: PlayableFlight
     folder: Path
+    is_picture: bool = False
 
     @property
     def is_in_empty_scene(self) -> bool:
@@ -32,6 +37,8 @@ class FlightUnderTest(NamedTuple):
 
     def orphans(self) -> list[Path]:
         """Return the baselines that belong to no shot, as a renamed shot leaves one."""
+        if self.is_picture:  # the others in its folder belong to other tests
+            return []
         names = {normalized_name(name) for name in self.playable.flight.shots}
         with suppress(OSError):
             return sorted(
@@ -44,21 +51,43 @@ class FlightUnderTest(NamedTuple):
         return []
 
 
+def _folder_of(file: Path, baselines: Path | None, variant: str | None) -> Path:
+    """Return the folder for the baselines of a flight's file, or of a test's."""
+    if variant is not None:
+        check_file_name("variant", variant)
+    name = (file.stem.strip(".") or "_") + (f"@{variant}" if variant else "")
+    return find((baselines or file.parent / "baselines") / name)
+
+
+def picture_to_check(
+    test: Path,
+    name: str,
+    ignore: Sequence[Sequence[int]],
+    baselines: FileName | None,
+    variant: str | None,
+) -> FlightUnderTest:
+    """Return a flight of one shot, which stands for a picture of a test."""
+    if not isinstance(name, str):
+        raise ValueError(f"`name` must be a text, not {name!r:.80}")
+    check_file_name("name", name)
+    rectangles = tuple((int(x), int(y), int(width), int(height)) for x, y, width, height in ignore)
+    flight = Flight(scene="empty", step=(Step(shot=name, ignore=rectangles),))
+    folder = _folder_of(test, test.parent / baselines if baselines else None, variant)
+    return FlightUnderTest(test, PlayableFlight(flight, [Scene()]), folder, is_picture=True)
+
+
 def flights_to_check(
     names: Sequence[FileName], baselines: FileName | None, variant: str | None
 ) -> list[FlightUnderTest]:
     """Open all the flights, so that a bad file is found before any is drawn."""
     if not names:
         raise UserError("no flight is given, so there is nothing to check")
-    if variant is not None:
-        check_file_name("variant", variant)
     flights: dict[Path, FlightUnderTest] = {}
     for path, start in dict(map(locate_flight, names)).items():
         playable = open_flight(str(path)).playable
         if not playable.flight.shots:
             raise UserError(f"{path}: no step takes a `shot`, so there is nothing to check")
-        name = (path.stem.strip(".") or "_") + (f"@{variant}" if variant else "")
-        folder = find((start / baselines if baselines else path.parent / "baselines") / name)
+        folder = _folder_of(path, start / baselines if baselines else None, variant)
         if folder in flights:
             raise UserError(f"{path}: another flight of this name also keeps its shots in {folder}")
         flights[folder] = FlightUnderTest(path, playable, folder)

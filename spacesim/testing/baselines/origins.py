@@ -1,6 +1,7 @@
 """Who drew a baseline, so that no other renderer and no other flight writes over it.
 
 A baseline's PNG says in its notes which renderer drew it, for which flight, and in which test.
+For a picture with no flight, the test's file stands in for the flight.
 Files are named relative to the baseline's folder, so the notes hold in every checkout.
 """
 
@@ -170,6 +171,18 @@ def unused_variants(used: set[Path]) -> list[Path]:
         if normalized_name(other.name).startswith(f"{stem}@")
         and other.is_dir()
         and other not in used
+    )
+
+
+def unused_pictures(used: set[Path], names: set[str]) -> list[Path]:
+    """Return the baselines that `assert_image` wrote into the `used` folders under other names."""
+    known = set(map(normalized_name, names))
+    return sorted(
+        baseline
+        for folder in used
+        for baseline in _listing(folder)
+        if normalized_name(baseline.stem) not in known
+        and (_notes_of(baseline) or {}).get("Flight", "").endswith(".py")
     )
 
 

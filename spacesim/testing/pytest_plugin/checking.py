@@ -17,7 +17,7 @@ from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.baselines.origins import PytestName, writing_test
 from spacesim.testing.baselines.results import ShotResult
 from spacesim.testing.checking import Settings, check
-from spacesim.testing.compare import compare_images
+from spacesim.testing.compare import compare_in_detail
 from spacesim.testing.image_input import Picture
 from spacesim.testing.pytest_plugin import scratch
 from spacesim.testing.pytest_plugin.run import Run, current_run
@@ -35,6 +35,8 @@ def check_in_pytest(
         run.shots_found.update(flight.playable.flight.shots)
         run.folders_used.add(os.path.realpath(flight.folder))
     if run.shots and not any(s in one.playable.flight.shots for one in flights for s in run.shots):
+        if flights[0].is_picture:  # the test may have that picture further on
+            return []
         import pytest
 
         pytest.skip("its flight has no shot that --spacesim-shot names")
@@ -81,9 +83,8 @@ class _PytestCollector(Collector):
                 super().on_shot(flight, shot, result, written)
 
     def _differs(self, result: ShotResult, other: Picture, ignore: Sequence[Rectangle]) -> bool:
-        return not compare_images(
-            result.image, other, *self.settings.tolerances, ignore=ignore
-        ).matches
+        difference, _, _ = compare_in_detail(result.image, other, self.settings.tolerances, ignore)
+        return not difference.matches
 
     def _claim(self, result: ShotResult, ignore: Sequence[Rectangle]) -> None:
         """Leave a claim, and then read the others. In that order no two tests miss each other."""

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from spacesim.errors import UserError, unknown
 from spacesim.files.disk.writing import atomic_write
-from spacesim.testing.baselines.origins import unused_variants
+from spacesim.testing.baselines.origins import unused_pictures, unused_variants
 from spacesim.testing.pytest_plugin import scratch
 from spacesim.testing.pytest_plugin.run import Run
 from spacesim.testing.report.entries import Entry
@@ -23,8 +23,13 @@ def finish_run(run: Run, reached_the_end: bool, whole_suite_passed: bool) -> Non
         known = sorted(run.shots_found)
         missing = (shot for shot in run.shots if shot not in known)
         run.errors += [f"--spacesim-shot: {unknown('shot', shot, known)}" for shot in missing]
-    unused = unused_variants(set(map(Path, run.folders_used))) if whole_suite_passed else []
-    warnings = [f"{folder}: no test used this variant; delete it if it is old" for folder in unused]
+    used = set(map(Path, run.folders_used)) if whole_suite_passed else set()
+    unused = {"variant": unused_variants(used), "baseline": unused_pictures(used, run.shots_found)}
+    warnings = [
+        f"{path}: no test used this {kind}; delete it if it is old"
+        for kind, paths in unused.items()
+        for path in paths
+    ]
     run.notes += warnings
     try:
         if run.writes != "none":

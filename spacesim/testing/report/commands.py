@@ -43,7 +43,7 @@ def to_accept(flight: FlightUnderTest, shot: str, settings: Settings) -> str:
         words.append(f"--baselines={relative(flight.folder.parent)}")
     if settings.variant:
         words.append(f"--variant={settings.variant}")
-    flags = "--tolerance", "--mean-tolerance"
+    flags = "--tolerance", "--mean-tolerance", "--threshold"
     for flag, value, default in zip(flags, settings.tolerances, Tolerances(), strict=True):
         if value != default:
             words.append(f"{flag}={value}")

@@ -1,23 +1,21 @@
 """A walk through a room in pygame: z is up, the horizon stays level, and the eye stays at 1.7 m.
 
-python examples/room.py               walk: W S, A D, the arrows, or drag. , and . zoom
+python examples/room.py               walk: W S, A D, the arrows, or click. , and . zoom
 python examples/room.py walk.toml     and record. F12 adds a shot
 """
 
 import itertools
 import sys
-from contextlib import nullcontext
 
 import numpy as np
 import pygame
 from OpenGL import GL
 
 from spacesim import FlyController, QuaternionCamera, perspective
-from spacesim.embed import key_actions, record
+from spacesim.embed import attach
 
 SIZE = (800, 450)
 EYE_HEIGHT = 1.7
-RADIANS_PER_PIXEL = 0.003
 
 # Each box is two opposite corners, in metres, and a colour.
 BOXES = [
@@ -46,21 +44,8 @@ def new_controller():
     camera = QuaternionCamera(position=(-1, -4, EYE_HEIGHT))
     camera.look_at((0, 3, 1.2), up=(0, 0, 1))
     return FlyController(
-        camera, speed=2, mode="level", up=(0, 0, 1), glide=0.1, constrain=inside_the_room
+        camera, speed=2, mode="walk", up=(0, 0, 1), glide=0.1, constrain=inside_the_room
     )
-
-
-def steer(controller, actions, event):
-    """All the glue between pygame and spacesim."""
-    if event.type in (pygame.KEYDOWN, pygame.KEYUP):
-        key = pygame.key.name(event.key).removeprefix("left ").removeprefix("right ").title()
-        if key in actions:
-            tell = controller.press if event.type == pygame.KEYDOWN else controller.release
-            tell(actions[key])
-    elif event.type == pygame.MOUSEMOTION and event.buttons[0]:
-        controller.look(-event.rel[1] * RADIANS_PER_PIXEL, -event.rel[0] * RADIANS_PER_PIXEL)
-    elif event.type == pygame.WINDOWFOCUSLOST:
-        controller.release_all()
 
 
 def compile_room():
@@ -88,20 +73,23 @@ def draw(room, view, fov):
 def main(flight=None):
     pygame.display.init()
     pygame.display.gl_set_attribute(pygame.GL_DEPTH_SIZE, 24)
-    pygame.display.set_mode(SIZE, pygame.OPENGL | pygame.DOUBLEBUF)
+    display = pygame.display.set_mode(SIZE, pygame.OPENGL | pygame.DOUBLEBUF)
     pygame.display.set_caption("room")
     room, clock = compile_room(), pygame.Clock()
-    controller, actions = new_controller(), key_actions()
+    controller = new_controller()
 
-    with record(controller, flight, size=SIZE) if flight else nullcontext():
+    with attach(display, controller, flight) as attachment:
         while True:
             for event in pygame.event.get():
-                if event.type == pygame.QUIT or getattr(event, "key", 0) == pygame.K_ESCAPE:
+                if attachment.handle(event):  # the Esc that gives back a captured mouse
+                    continue
+                is_escape = event.type == pygame.KEYDOWN and event.key == pygame.K_ESCAPE
+                if is_escape or event.type == pygame.QUIT:
                     return controller.camera
-                steer(controller, actions, event)
-            controller.update(clock.tick(60) / 1000)
+            attachment.update()
             draw(room, controller.view_matrix(), controller.view_fov)
             pygame.display.flip()
+            clock.tick(60)
 
 
 if __name__ == "__main__":

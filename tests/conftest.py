@@ -1,5 +1,6 @@
 import os
 import shutil
+from importlib.util import find_spec
 
 import pyglet
 import pytest
@@ -31,6 +32,17 @@ def need():
             (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {', '.join(missing)}")
 
     return need
+
+
+@pytest.fixture(autouse=True)
+def _toolkits(request):
+    """Skip a marked test for want of the extra `toolkits`; in CI, fail."""
+    if request.node.get_closest_marker("toolkits"):
+        packages = ("glfw", "moderngl", "pygfx", "PyQt6", "PySide6")
+        if not all(map(find_spec, packages)):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(
+                'needs pip install ".[toolkits]"'
+            )
 
 
 @pytest.fixture

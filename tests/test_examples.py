@@ -87,7 +87,7 @@ def test_a_walk_through_the_pygame_room_stays_level_and_replays_to_the_bit(own_d
     desktop.wait_for(lambda: desktop.screen().any(), "the first frame")
     desktop.do("keydown w keydown Left keydown Down keydown q keydown Shift_L sleep 0.5")
     desktop.do("keyup w keyup Left keyup Down keyup q keyup Shift_L key F12 sleep 0.1")
-    desktop.do("mousemove 400 200 mousedown 1 mousemove 440 180 mouseup 1 sleep 0.2")
+    desktop.do("mousemove 400 200 click 1 sleep 0.3 mousemove_relative 40 20 sleep 0.2 key Escape")
     output = desktop.end()
     assert "boost forward pitch_down roll_left yaw_left" in desktop.holds()
     assert any(step.turn[1] for step in desktop.steps()) and "Added shot-1" in output

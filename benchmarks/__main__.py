@@ -15,6 +15,7 @@ NAMES = (
     "memory",
     "turn",
     "modes",
+    "qt_idle",
     "solid",
     "shots",
     "paths",

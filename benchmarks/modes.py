@@ -6,9 +6,9 @@ import numpy as np
 
 from benchmarks.report import report
 from spacesim import FlyController, QuaternionCamera
+from spacesim.flight.control.mode import MODES
 
 UPDATES = 60  # of two ticks each, as at 60 frames a second
-MODES = ("free", "level", "orbit")
 KEYS = {
     "moving and turning": ("forward", "yaw_left", "pitch_up"),
     "only moving": ("forward", "right", "up"),  # for which an orbit alone must turn
@@ -25,6 +25,6 @@ def microseconds_a_tick(mode, actions):
 for name, actions in KEYS.items():
     rounds = np.array([[microseconds_a_tick(mode, actions) for mode in MODES] for _ in range(61)])
     report(f"a free tick, {name}", np.median(rounds[:, 0]), "us")
-    for column in (1, 2):
+    for column in range(1, len(MODES)):
         ratio = np.median(rounds[:, column] / rounds[:, 0])
         report(f"a tick in {MODES[column]}, over that", ratio, "x", most=2)

@@ -19,14 +19,15 @@ def finite_array(value: Any, name: str, *shapes: tuple[int, ...]) -> Array:
         array = np.array(value, dtype=np.float64)
     except (TypeError, ValueError):
         raise ValueError(f"{name} must be numbers, not {reprlib.repr(value)}") from None
-    if not any(
+    if array.shape not in shapes and not any(
         len(shape) == array.ndim
         and all(n in (-1, m) for n, m in zip(shape, array.shape, strict=True))
         for shape in shapes
     ):
         wanted = " or ".join(str(shape).replace("-1", "N") for shape in shapes)
         raise ValueError(f"{name} must have shape {wanted}, not {array.shape}")
-    if not np.isfinite(array).all():
+    # For a few numbers, Python's own test is quicker than NumPy's.
+    if not (all(map(math.isfinite, array.flat)) if array.size <= 16 else np.isfinite(array).all()):
         raise ValueError(f"{name} must be finite")
     return array
 

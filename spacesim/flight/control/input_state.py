@@ -13,7 +13,7 @@ Stick = tuple[float, float, float, float, float, float]  # right, up, forward, p
 CENTRED: Stick = (0.0,) * 6
 
 MOVING = STEERING - {"boost", "brake"} | {"zoom_in", "zoom_out"}
-NO_PAN = (0.0, 0.0)
+NO_PAN = NO_LOOK = (0.0, 0.0)
 WHEEL_SECONDS = 0.06  # the time constant with which a notch of the wheel takes effect
 
 
@@ -46,6 +46,9 @@ class Inputs(NamedTuple):
         """Return the inputs for a share of the ticks."""
         pan = self.pan[0] * share, self.pan[1] * share
         return self._replace(turn=scale(self.turn, share), pan=pan, dolly=self.dolly**share)
+
+
+NO_INPUT = Inputs()
 
 
 class MouseMotion(NamedTuple):
@@ -94,7 +97,7 @@ class InputState:
 
     def drop_mouse_motion(self) -> None:
         """Forget what the mouse has done and no tick has yet taken."""
-        self.pending_look = (0.0, 0.0)  # pitch and yaw, in degrees
+        self.pending_look = NO_LOOK  # pitch and yaw, in degrees
         self.pending_pan = NO_PAN
         self.pending_dolly = self.pending_wheel = 1.0
         self.toward: Vector | None = None  # of the latest dolly; it holds for all that is pending
@@ -195,12 +198,12 @@ class InputState:
         """Return the inputs for so many ticks, and start to gather anew."""
         held = tuple(sorted({*self.taps, *self.down.values()}))
         mouse = self._pending_mouse()
-        self.latest_mouse = mouse.part(1 / ticks)
+        self.latest_mouse = mouse if mouse is NO_INPUT else mouse.part(1 / ticks)
         dolly = mouse.dolly
         if self.pending_wheel != 1:
             dolly = _clamped_dolly(dolly * self._take_wheel(ticks))
         self.taps = []
-        self.pending_look, self.pending_pan, self.pending_dolly = (0.0, 0.0), NO_PAN, 1.0
+        self.pending_look, self.pending_pan, self.pending_dolly = NO_LOOK, NO_PAN, 1.0
         toward = self.toward if dolly != 1 else None
         return Inputs(held, self.stick, mouse.turn, mouse.pan, dolly, toward)
 
@@ -209,6 +212,8 @@ class InputState:
         return MouseMotion(self.latest_mouse, self._pending_mouse())
 
     def _pending_mouse(self) -> Inputs:
+        if self.pending_look == NO_LOOK and self.pending_pan == NO_PAN and self.pending_dolly == 1:
+            return NO_INPUT
         pitch, yaw = map(_without_rounding_noise, self.pending_look)
         dolly = self.pending_dolly
         toward = self.toward if dolly != 1 else None

@@ -129,8 +129,8 @@ class Motion:
         if self.levels != wanted:
             fall = FALL * min(1.0, self.glide / GLIDE)  # with no glide, thrust ends at once too
             self.levels = tuple(map(ramp, self.levels, wanted, (fall,) * 3 + (FALL,) * 4))
-        right, up, forward, *_, boost = map(s_curve, self.levels)
-        return right, up, forward, boost
+        right, up, forward, _, _, _, boost = self.levels
+        return s_curve(right), s_curve(up), s_curve(forward), s_curve(boost)
 
     def manual_turn(self, inputs: Inputs, share: float) -> Vector:
         """Return this tick's pitch, yaw and roll, from the controls, any spin and the mouse."""

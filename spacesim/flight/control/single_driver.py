@@ -79,20 +79,23 @@ class SingleCameraDriver(CameraDriver):
     def fly(self, inputs: Inputs, ticks: int, constrain: Constraint | None) -> list[StepKeys]:
         """Run some ticks, over which the inputs' turn, pan and dolly are spread."""
         steps: list[StepKeys] = []
-        for _ in range(ticks):
+        for tick in range(1, ticks + 1):
             start = self.motion.position
             if constrain:
                 steps += self._constrained_tick(inputs.part(1 / ticks), constrain)
             else:
-                self._tick(inputs, 1 / ticks)
+                self._tick(inputs, 1 / ticks, is_drawn=tick == ticks)
         self.camera.position = self.motion.position
         self.rows, self.travel = self.camera.rows(), math.dist(start, self.motion.position) * ticks
         was_corrected = bool(steps) and "position" in steps[-1]
         self.is_blocked = was_corrected and (self.orbits or inputs.pans_or_dollies)
         return steps or [_step(inputs, ticks)]
 
-    def _tick(self, inputs: Inputs, share: float) -> None:
-        self.begin_tick(inputs.hold)
+    def _tick(self, inputs: Inputs, share: float, is_drawn: bool = True) -> None:
+        if is_drawn:
+            self.begin_tick(inputs.hold)
+        else:  # which saves copying the camera
+            self.zoom.tick(inputs.hold)
         if not has_diverged(self.camera.rows()):
             self.tick(inputs, share)
 

@@ -23,7 +23,7 @@ PLACES, KEYPAD = {
 }.get(sys.platform, (places.X11_PLACES, places.X11_KEYPAD))
 NOTCH = 120  # of a wheel's angle
 # The timer never stops, since Python acts on a signal such as SIGTERM only while it runs.
-MOVING_MILLISECONDS, RESTING_MILLISECONDS = 8, 100
+MOVING_MILLISECONDS, RESTING_MILLISECONDS = 8, 250
 
 
 class QtWindow(HostWindow):

@@ -19,6 +19,8 @@ def run(app: Loop, row: Row) -> str | None:
     """Do a row's command, and return any message. Most commands first end a playing lesson."""
     if row.action not in (*PASSED_ON, *ALSO_IN_LESSONS):
         app.lessons.stop()
+    if app.running.sim.notices.help and row.action != "help":
+        actions.perform(app, "help")  # whose page would hide what is chosen
     match row.command:
         case "quit":  # whose key would first free the mouse
             app.on_close()

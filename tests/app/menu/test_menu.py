@@ -381,3 +381,10 @@ def test_random_keys_and_clicks_replay_bit_for_bit(fly_live, seed, monkeypatch):
         app.frames(count=rng.integers(3))
         assert np.isfinite(app.shown.ship.motion.position).all()
     assert len({row.title for row in chosen}) > 10
+
+
+def test_a_choice_closes_the_help_page(fly_live):
+    app = fly_live()
+    app.window.key("h")
+    choose(app, "drift")
+    assert app.shown.lab.split and not app.shown.notices.help

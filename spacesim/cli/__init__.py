@@ -17,11 +17,23 @@ from spacesim.desktop.signals import handling_exit_signals
 from spacesim.errors import UserError, reason, unknown
 from spacesim.files.disk.writing import protecting_inputs
 
-COMMANDS = ("fly", "play", "render", "check", "trace", "drift", "bench", "keys")
+# Each command's first line stands here too, so that `--help` need not import them all.
+COMMANDS = {
+    "fly": "Open the window and fly.",
+    "play": "Play a flight or a path in the window.",
+    "render": "Draw a picture or a video, with no display.",
+    "check": "Compare each shot of the flights with its baseline.",
+    "trace": "Write the camera's poses as a TUM trajectory.",
+    "drift": "Measure the drift of five cameras, with no window.",
+    "bench": "Time the frames of a flight (by default `tour`), with vsync off.",
+    "keys": "Print the default controls, as a key file to start from.",
+}
 
 
 class Commands(click.Group):
     """A group that imports only the command that is asked for, and takes `fly` when none is."""
+
+    is_whole_program = False  # and so has no caller whose OpenGL must be left alone
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -29,7 +41,15 @@ class Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> Any:
         if cmd_name not in COMMANDS:
             raise UserError(unknown("command", cmd_name, COMMANDS))
+        if self.is_whole_program:
+            from spacesim.embed.render_process import draw_in_this_process
+
+            draw_in_this_process()
         return getattr(import_module(f"spacesim.cli.{cmd_name}"), cmd_name)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if not args or (args[0].startswith("-") and args[0] not in ("-h", "--help", "--version")):
@@ -60,9 +80,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 def program() -> None:
     """Run `main` as a whole program: the `spacesim` command, and `python -m spacesim`."""
-    from spacesim.embed.render_process import draw_in_this_process
-
-    draw_in_this_process()
+    Commands.is_whole_program = True
     main()
 
 

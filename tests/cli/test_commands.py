@@ -203,3 +203,13 @@ def test_a_missing_extra_is_named_with_its_command(cli, monkeypatch):
 def test_no_display_and_no_opengl_are_explained(arguments, changes, message):
     result = run(*arguments.split(), **changes)
     assert result.returncode == 2 and message in result.stderr and "Traceback" not in result.stderr
+
+
+def test_the_help_has_each_commands_own_summary_and_imports_none_of_them():
+    from spacesim.cli import COMMANDS, spacesim
+
+    result = run("--help", PYTHONPROFILEIMPORTTIME="1")
+    assert "numpy" not in result.stderr and " click" in result.stderr
+    for name, summary in COMMANDS.items():
+        assert spacesim.get_command(None, name).get_short_help_str(100) == summary
+        assert summary in result.stdout

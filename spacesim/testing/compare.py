@@ -1,6 +1,7 @@
 """Tells whether two pictures show the same thing, allowing for how rasterisers differ."""
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from numbers import Real
 from typing import NamedTuple
 
@@ -41,18 +42,59 @@ class Difference(NamedTuple):
         )
 
 
-def _premultiplied(pixels: Levels, with_alpha: bool) -> Levels:
+def _premultiplied(pixels: Levels) -> Levels:
     """Return the colours times alpha, so that a colour counts only as far as it can be seen."""
-    if not with_alpha:
-        return pixels[..., :3]
+    pixels = pixels.astype(np.float32)
     alpha = pixels[..., 3:] if pixels.shape[2] == 4 else np.full_like(pixels[..., :1], 255)
     return np.concatenate([pixels[..., :3] * (alpha / 255), alpha], axis=2)
 
 
-def _mean(differences: Levels) -> float:
-    """Return the mean difference of the colours, or that of alpha if it is larger."""
+def _subtracted(a: Levels, b: Levels) -> Levels:
+    """Return a - b in the size of a. Opaque pictures of 8 bits give integers, which are quicker."""
+    if any((pixels[..., 3:] != 255).any() for pixels in (a, b)):
+        signed, b = _premultiplied(a), _premultiplied(b)
+    else:
+        are_bytes = a.dtype == b.dtype == np.uint8
+        signed, b = a[..., :3].astype(np.int16 if are_bytes else np.float32), b[..., :3]
+    height, width = min(len(a), len(b)), min(a.shape[1], b.shape[1])
+    signed[:height, :width] -= b[:height, :width]
+    return signed
+
+
+def _rows_to_compare(a: Levels, b: Levels) -> slice | None:
+    """Return the rows from just before the first that differs to just after the last, if any."""
+    if a.shape != b.shape:
+        return slice(None)
+    rows = np.flatnonzero((a != b).reshape(len(a), -1).any(axis=1))
+    return slice(max(0, int(rows[0]) - 1), int(rows[-1]) + 2) if len(rows) else None
+
+
+def _plainly_differing(signed: Levels, threshold: float) -> Mask:
+    """Return which pixels are off by more than the threshold, when averaged over 2x2 pixels.
+
+    Rasterisers disagree about single samples on an edge, and averaging thins those out. What has
+    moved by a pixel or more stays.
+    """
+    padded = np.pad(signed, [(0, 1), (0, 1), (0, 0)], "edge")
+    summed = padded[:-1, :-1] + padded[1:, :-1]
+    summed += padded[:-1, 1:]
+    summed += padded[1:, 1:]
+    channels = np.moveaxis(np.abs(summed, out=summed), 2, 0)
+    # NumPy's own `max` is slow along so short an axis.
+    return np.asarray(reduce(np.maximum, channels) > 4 * threshold)
+
+
+def _mean(differences: Levels, pixels: int) -> float:
+    """Return the mean difference of the colours over so many pixels, or alpha's if it is larger."""
     parts = differences[..., :3], differences[..., 3:]
-    return max((float(part.mean(dtype=np.float64)) for part in parts if part.size), default=0.0)
+    totals = ((float(part.sum(dtype=np.float64)), part.shape[2]) for part in parts)
+    return float(max(total / (pixels * channels) for total, channels in totals if channels))
+
+
+def _amplified(distances: Levels) -> Image.Image:
+    if distances.shape[2] == 4:
+        distances = np.maximum(distances[..., :3], distances[..., 3:])
+    return Image.fromarray(np.minimum(255, GAIN * distances).round().astype(np.uint8))
 
 
 class Tolerances(NamedTuple):
@@ -122,25 +164,22 @@ def compare_in_detail(
     """Return the `Difference`, the mask of the pixels that differ, and the others' mean change."""
     a, b = levels(actual), levels(expected)
     (height, width), sizes = a.shape[:2], ((a.shape[1], a.shape[0]), (b.shape[1], b.shape[0]))
-    with_alpha = any((pixels[..., 3:] != 255).any() for pixels in (a, b))
-    signed, b = _premultiplied(a, with_alpha), _premultiplied(b[:height, :width], with_alpha)
-    signed[: b.shape[0], : b.shape[1]] -= b
     ignored = covered_by(ignore, height, width)
-    signed[ignored] = 0
-    compared = 1 - float(ignored.mean())  # the share of the picture
+    allowed = int(min(tolerances.share, 1) * width * height)
+    differs, image = np.zeros((height, width), bool), Image.new("RGB", (width, height))
+    if not (rows := _rows_to_compare(a, b)):
+        return Difference(True, 0, allowed, 0.0, image, sizes), differs, 0.0
 
-    # Rasterisers disagree about single samples on an edge, and averaging thins those out. What
-    # has moved by a pixel or more stays.
-    padded = np.pad(signed, [(0, 1), (0, 1), (0, 0)], "edge")
-    summed = padded[:-1, :-1] + padded[1:, :-1] + padded[:-1, 1:] + padded[1:, 1:]
-    differs = np.abs(summed).max(axis=2) > 4 * tolerances.threshold
-    differs &= ~ignored
-    pixels, allowed = int(differs.sum()), int(min(tolerances.share, 1) * width * height)
+    signed = _subtracted(a[rows], b[rows])
+    if ignored.any():
+        signed[ignored[rows]] = 0
+    differs[rows] = _plainly_differing(signed, tolerances.threshold) & ~ignored[rows]
+    pixels, compared = int(np.count_nonzero(differs)), int(np.count_nonzero(~ignored))
 
-    size = np.abs(signed)
-    mean_of_rest = _mean(size * ~differs[..., None]) / compared
+    distances = np.abs(signed, out=signed)
+    image.paste(_amplified(distances), (0, rows.start or 0))
+    mean = _mean(distances, compared)
+    distances *= np.repeat(~differs[rows], distances.shape[2]).reshape(distances.shape)
+    mean_of_rest = _mean(distances, compared)
     matches = sizes[0] == sizes[1] and pixels <= allowed and mean_of_rest <= tolerances.mean
-    shown = np.maximum(size[..., :3], size[..., 3:]) if with_alpha else size
-    amplified = Image.fromarray(np.minimum(255, GAIN * shown).round().astype(np.uint8))
-    difference = Difference(matches, pixels, allowed, _mean(size) / compared, amplified, sizes)
-    return difference, differs, mean_of_rest
+    return Difference(matches, pixels, allowed, mean, image, sizes), differs, mean_of_rest

@@ -25,12 +25,17 @@ NOTES = (*DRAWN_BY, "Camera", "Drawn by", "Flight", "Test")
 
 def write_png(path: Path, image: Image.Image) -> None:
     """Write a PNG, with the notes in `image.info` of what drew it and from where."""
+    with atomic_write(path) as draft:
+        save_png(draft, image)
+
+
+def save_png(path: Path, image: Image.Image) -> None:
+    """Write such a PNG straight into a file, which must be one that nothing would miss."""
     notes = PngInfo()
     for name in NOTES:
         if name in image.info:
             notes.add_text(name, str(image.info[name]).encode(errors="replace").decode())
-    with atomic_write(path) as draft:
-        image.save(draft, "PNG", pnginfo=notes)
+    image.save(path, "PNG", pnginfo=notes)
 
 
 def _even(size: Size) -> Size:

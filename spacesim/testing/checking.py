@@ -3,6 +3,7 @@
 import secrets
 import shutil
 from collections.abc import Collection, Generator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,14 +11,21 @@ from typing import NamedTuple, Protocol
 
 from PIL import Image
 
-from spacesim.files.disk.writing import atomic_write, check_writable, make_folder, protecting_inputs
-from spacesim.files.pictures import write_png
+from spacesim.files.disk.writing import (
+    atomic_write,
+    check_writable,
+    make_folder,
+    protecting_inputs,
+    reporting_write_errors,
+)
+from spacesim.files.pictures import save_png
 from spacesim.testing.baselines import origins
 from spacesim.testing.baselines.causes import Cause
 from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.baselines.results import (
     ShotResult,
     compare_with_baseline,
+    read_baseline,
     remove_failure_images,
 )
 from spacesim.testing.compare import TOLERANCE, Tolerances
@@ -68,9 +76,12 @@ def check(
     drafts: dict[Path, Path] = {}
     with ExitStack() as stack:
         scratch = "" if settings.writes == "none" else stack.enter_context(TemporaryDirectory())
+        # Pillow decodes and compresses in this thread while the next shot is drawn.
+        pillow = stack.enter_context(ThreadPoolExecutor(1))
+        saving: Future[None] | None = None
         for flight in flights:
             may_write = False
-            for shot, result in stack.enter_context(closing(_results(flight, settings))):
+            for shot, result in stack.enter_context(closing(_results(flight, settings, pillow))):
                 written = settings.writes != "none" and not result.passed
                 if written and not may_write:
                     origins.refuse_foreign_baselines(flight, by_user, result.image)
@@ -82,9 +93,13 @@ def check(
                 drafts[result.baseline] = Path(scratch, f"{len(drafts)}.png")
                 notes = origins.origin_notes(flight, by_user, settings.test)
                 result.image.info.update(notes.items())
-                write_png(drafts[result.baseline], result.image)
                 outcomes.append(Outcome(result.baseline, True, f"wrote {result.baseline}"))
                 _warn_of_alpha(result.baseline, result.image, observer)
+                if saving:
+                    saving.result()  # so that no more than one picture waits in memory
+                saving = pillow.submit(_save_draft, drafts[result.baseline], result.image)
+        if saving:
+            saving.result()
         _replace_together(drafts)
     for flight in flights:
         for orphan in flight.orphans():
@@ -95,18 +110,22 @@ def check(
 
 
 def _results(
-    flight: FlightUnderTest, settings: Settings
+    flight: FlightUnderTest, settings: Settings, pillow: ThreadPoolExecutor
 ) -> Generator[tuple[str, ShotResult], None, None]:
     """Draw each of a flight's shots, and yield its name with how it compares."""
     playable = flight.playable.only_shots(settings.shots) if settings.shots else flight.playable
     steps = playable.flight.shots
     with closing(draw_shots(playable, settings.draw, not flight.is_picture)) as pictures:
-        for shot, image in pictures:
+        for shot, step in steps.items():
             baseline = flight.baseline(shot)
-            if settings.writes == "all":
+            stored = None if settings.writes == "all" else pillow.submit(read_baseline, baseline)
+            _, image = next(pictures)
+            if not stored:
                 yield shot, ShotResult(baseline, image)
                 continue
-            result = compare_with_baseline(baseline, image, settings.tolerances, steps[shot].ignore)
+            result = compare_with_baseline(
+                baseline, stored.result(), image, settings.tolerances, step.ignore
+            )
             if not (result.passed or settings.draw) and origins.is_users(baseline, flight):
                 text = (
                     f"The baseline was drawn by {origins.users_renderer(baseline)}, and this "
@@ -114,6 +133,12 @@ def _results(
                 )
                 result = result._replace(causes=[Cause("your own renderer", text)])
             yield shot, result
+        next(pictures, None)  # which lets the process that draws finish its job
+
+
+def _save_draft(path: Path, image: Image.Image) -> None:
+    with reporting_write_errors(path):
+        save_png(path, image)
 
 
 def _replace_together(drafts: dict[Path, Path]) -> None:

@@ -51,18 +51,29 @@ class ShotResult(NamedTuple):
         return Outcome(self.baseline, False, ". ".join(sentences))
 
 
-def compare_with_baseline(
-    baseline: Path, image: Image.Image, tolerances: Tolerances, ignore: Sequence[Rectangle]
-) -> ShotResult:
-    """Compare a picture with its baseline, and remove the pictures of any earlier failure."""
-    remove_failure_images(baseline)
+def read_baseline(baseline: Path) -> Image.Image | None:
+    """Return a baseline's picture, or None if there is none yet."""
     if not baseline.exists():
-        return ShotResult(baseline, image)
+        return None
     try:
         with Image.open(baseline) as stored:
             stored.load()
     except UNREADABLE_IMAGE as error:
         raise UserError(f"{baseline}: cannot read it as a picture: {error}") from None
+    return stored
+
+
+def compare_with_baseline(
+    baseline: Path,
+    stored: Image.Image | None,
+    image: Image.Image,
+    tolerances: Tolerances,
+    ignore: Sequence[Rectangle],
+) -> ShotResult:
+    """Compare a picture with its `stored` baseline, and remove any earlier failure's files."""
+    remove_failure_images(baseline)
+    if stored is None:
+        return ShotResult(baseline, image)
     try:
         difference, differs, mean_of_rest = compare_in_detail(image, stored, tolerances, ignore)
     except ValueError as error:

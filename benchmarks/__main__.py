@@ -18,6 +18,7 @@ NAMES = (
     "qt_idle",
     "solid",
     "shots",
+    "waits",
     "paths",
     "drift",
 )

@@ -125,9 +125,10 @@ solid = click.option(
 )
 size = click.option("--size", type=SizeType(), help="In pixels; 1280x720.")
 fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
+QUALITIES = Word(("low", "high", "auto"))
 quality = click.option(
     "--quality",
-    type=Word(("low", "high", "auto")),
+    type=QUALITIES,
     default="auto",
     help="Of edges and fractals; auto gives up what it must for speed.",
 )

@@ -35,23 +35,37 @@ from spacesim.types import Size
 @click.option("--shot", metavar="NAME", help="Draw this shot as `check` does, at any --size.")
 @click.option("--fps", type=options.FPS, default=30, show_default=True, help="Of a video.")
 @click.option("--no-hud", is_flag=True, help="Draw the world alone.")
+@click.option(
+    "--quality",
+    type=options.QUALITIES,
+    default="high",
+    help="low gives a quick look, with plain edges and coarse fractals; high.",
+)
 @options.size
 @options.flight_options
 @options.interpolation
 @options.path_options
 def render(
-    output: Path, at: float | None, shot: str | None, fps: float, no_hud: bool, **settings: Any
+    output: Path,
+    at: float | None,
+    shot: str | None,
+    fps: float,
+    no_hud: bool,
+    quality: str,
+    **settings: Any,
 ) -> None:
     """Draw a picture or a video, with no display."""
     ending = output.suffix.lower()
     if ending not in (".png", *VIDEO_ENDINGS):
         raise UserError(f"{output}: the name must end in .png, {', '.join(VIDEO_ENDINGS)}")
-    opened = open_flight(**settings)
+    opened, is_quick = open_flight(**settings), quality == "low"
     warn_of_outliers(opened)
     if shot is not None:
         if at is not None or ending != ".png":
             raise UserError("--shot is for a .png, and takes the place of --at")
-        _draw_shot(up_to_shot(opened, settings["file"], shot), output, settings["size"], no_hud)
+        _draw_shot(
+            up_to_shot(opened, settings["file"], shot), output, settings["size"], no_hud, is_quick
+        )
         return
     playable = opened.playable
     duration, size = playable.flight.duration, playable.flight.size or PICTURE_SIZE
@@ -67,21 +81,25 @@ def render(
     if ending == ".png":
         start = duration + 1 if at is None else at
         (image,) = render_process.run(
-            offscreen.video_frames, playable, start, 1, fps, size, overlay
+            offscreen.video_frames, playable, start, 1, fps, size, overlay, is_quick
         )
         write_png(output, image)
         return
     count = max(1, math.ceil(duration * fps - 1e-6))
     check_video(output, size, count, fps)
     with closing(
-        render_process.run(offscreen.video_frames, playable, 0.0, count, fps, size, overlay)
+        render_process.run(
+            offscreen.video_frames, playable, 0.0, count, fps, size, overlay, is_quick
+        )
     ) as frames:
-        write_video(output, options.progress(frames, count, "frame"), size, fps)
+        write_video(output, options.progress(frames, count, "frame"), size, fps, is_quick)
 
 
-def _draw_shot(opened: OpenedFlight, output: Path, size: Size | None, no_hud: bool) -> None:
+def _draw_shot(
+    opened: OpenedFlight, output: Path, size: Size | None, no_hud: bool, is_quick: bool
+) -> None:
     has_hud = opened.playable.flight.hud and not no_hud
     overlay = Overlay(read_controls().keys) if has_hud else None
     check_writable(output)
-    ((_, image),) = render_process.run(offscreen.shots, opened.playable, overlay, size)
+    ((_, image),) = render_process.run(offscreen.shots, opened.playable, overlay, size, is_quick)
     write_png(output, image)

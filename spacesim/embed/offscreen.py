@@ -39,11 +39,13 @@ def hud() -> "Hud":
     return Hud(gpu)
 
 
-def picture(sim: Simulation, frame: Frame, size: Size, overlay: Overlay | None) -> Image.Image:
+def picture(
+    sim: Simulation, frame: Frame, size: Size, overlay: Overlay | None, is_quick: bool = False
+) -> Image.Image:
     """Return a frame of a simulation, with the HUD if there is an overlay."""
     if overlay:
         hud().lay_out(sim, frame, size, overlay)
-    return renderer().image(frame, size, overlay and hud().draw)
+    return renderer().image(frame, size, overlay and hud().draw, is_quick)
 
 
 # Jobs for `render_process.run`
@@ -80,6 +82,7 @@ def video_frames(
     fps: float,
     size: Size,
     overlay: Overlay | None,
+    is_quick: bool = False,
 ) -> Iterator[Image.Image]:
     """Yield `count` pictures of a flight, from the time `start` on."""
     player = playable.player()
@@ -87,16 +90,19 @@ def video_frames(
         frame = player.frame_at(start + n / fps)
         if not overlay and player.sim.views.view != "overview":  # its line would spoil the video
             frame = frame._replace(trajectory=None)
-        yield picture(player.sim, frame, size, overlay)
+        yield picture(player.sim, frame, size, overlay, is_quick)
 
 
 def shots(
-    playable: PlayableFlight, overlay: Overlay | None, size: Size | None = None
+    playable: PlayableFlight,
+    overlay: Overlay | None,
+    size: Size | None = None,
+    is_quick: bool = False,
 ) -> Iterator[tuple[str, Image.Image]]:
     """Yield the name and the picture of each shot. `size` overrides each shot's own."""
     player = playable.player()
     for name in player.shots():
         sim = player.sim
-        image = picture(sim, sim.frame(), size or sim.shot_size, overlay)
+        image = picture(sim, sim.frame(), size or sim.shot_size, overlay, is_quick)
         image.info.update(notes_on_a_shot(sim).items())
         yield name, image

@@ -63,11 +63,13 @@ def check_video(path: Path, size: Size, frames: int, fps: float) -> None:
         )
 
 
-def write_video(path: Path, frames: Iterable[Image.Image], size: Size, fps: float) -> None:
-    """Write MP4, GIF or WebP, by the ending of the file's name."""
+def write_video(
+    path: Path, frames: Iterable[Image.Image], size: Size, fps: float, is_quick: bool = False
+) -> None:
+    """Write MP4, GIF or WebP, by the ending of the file's name. A quick MP4 is a larger file."""
     with atomic_write(path) as draft:
         if path.suffix.lower() == ".mp4":
-            _write_mp4(draft, frames, size, fps)
+            _write_mp4(draft, frames, size, fps, is_quick)
         elif path.suffix.lower() == ".gif":
             # Median cut would spend the palette on the dark sky, and lose small bright things.
             paletted = [frame.quantize(256, Image.Quantize.FASTOCTREE) for frame in frames]
@@ -114,7 +116,9 @@ def _ffmpeg() -> str:
     return program
 
 
-def _write_mp4(path: Path, frames: Iterable[Image.Image], size: Size, fps: float) -> None:
+def _write_mp4(
+    path: Path, frames: Iterable[Image.Image], size: Size, fps: float, is_quick: bool
+) -> None:
     # imageio-ffmpeg's own writer rounds the rate to two decimals and ignores ffmpeg's status.
     width, height = _even(size)  # as 4:2:0 needs
     filters = f"pad={width}:{height},scale=out_color_matrix=bt709"
@@ -122,6 +126,7 @@ def _write_mp4(path: Path, frames: Iterable[Image.Image], size: Size, fps: float
         *(_ffmpeg(), "-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"),
         *("-s", f"{size[0]}x{size[1]}", "-framerate", repr(fps), "-i", "-"),
         *("-vf", filters, "-colorspace", "bt709", "-c:v", "libx264"),
+        *("-preset", "ultrafast" if is_quick else "medium"),
         *("-crf", "18", "-pix_fmt", "yuv420p", "-movflags", "+faststart"),
         f"file:{path}",
     ]

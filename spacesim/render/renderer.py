@@ -28,15 +28,17 @@ class Quality(NamedTuple):
 
     samples: int = 2  # drawn along each side of a pixel: the antialiasing of straight edges
     coarseness: float = 0.5  # pixels between a fractal's rays; never less than between samples
-    exact: bool = False  # as the baselines were drawn: it waits for textures, and cuts no corner
+    exact: bool = False  # as the baselines were drawn: it cuts no corner
     cloud_share: float = 1.0  # of a cloud's points. Fewer are drawn larger
+    waits: bool = False  # for each texture that is still being made
 
     def spacing(self, samples: int) -> float:
         """Return the pixels between a fractal's rays, when drawn `samples` times as large."""
         return max(1, self.coarseness * samples)
 
 
-BEST = Quality(exact=True)
+BEST = Quality(exact=True, waits=True)
+QUICK = Quality(samples=1, coarseness=4, waits=True)  # as the window moves at `--quality low`
 NO_CLOCKS: Clocks = {}
 
 
@@ -98,7 +100,7 @@ class Renderer:
                 state = RenderState(
                     camera, frame, pane.ship, highlighted, samples, quality.exact, clocks
                 )
-                yield state._replace(cloud_share=quality.cloud_share), layers
+                yield state._replace(cloud_share=quality.cloud_share, waits=quality.waits), layers
 
     def draw(self, frame: Frame, size: Size, quality: Quality = BEST, framebuffer: int = 0) -> None:
         if (samples := self._samples(size, quality)) == 1:
@@ -186,11 +188,15 @@ class Renderer:
         GL.glDisable(GL.GL_BLEND)
 
     def image(
-        self, frame: Frame, size: Size, draw_over: Callable[[], None] | None = None
+        self,
+        frame: Frame,
+        size: Size,
+        draw_over: Callable[[], None] | None = None,
+        is_quick: bool = False,
     ) -> Image.Image:
-        """Return the frame at the best quality, however long that takes."""
+        """Return the frame at the best quality however long that takes, unless it `is_quick`."""
         self._image.bind(size)
-        self.draw(frame, size, BEST, self._image.id)
+        self.draw(frame, size, QUICK if is_quick else BEST, self._image.id)
         if draw_over:
             draw_over()
         data = GL.glReadPixels(0, 0, *size, GL.GL_RGB, GL.GL_UNSIGNED_BYTE)

@@ -12,6 +12,7 @@ from spacesim.cli import trace
 from spacesim.files.keys import controls_in_force, read_controls, user_key_file
 from spacesim.files.recording import Recorder
 from spacesim.flight.steps import Flight
+from spacesim.testing import compare_images
 
 FLIGHT = 'scene = "{}"\nsize = [32, 18]\n[[step]]\nseconds = 0.1\nshot = "a"\n'
 
@@ -131,3 +132,13 @@ def test_the_machines_state_gets_a_message_and_a_bug_a_traceback(cli, monkeypatc
     monkeypatch.setattr(trace, "open_flight", None)
     with pytest.raises(TypeError):
         cli("trace", "g.toml", "-o", "a.tum")
+
+
+def test_a_quick_render_shows_the_same_view_with_its_textures_and_plainer_edges(cli):
+    for quality in ("low", "high", "auto"):
+        assert (
+            cli("render", "--size", "320x180", "--quality", quality, "-o", f"{quality}.png")[0] == 0
+        )
+    assert compare_images("auto.png", "high.png", 0, 0, threshold=0).matches
+    difference = compare_images("low.png", "high.png", tolerance=0.05, mean_tolerance=3)
+    assert difference.matches and difference.pixels > 20

@@ -35,6 +35,7 @@ class RenderState(NamedTuple):
     clocks: Clocks
     occluder: Occluder | None = None  # the planet that hides the most
     cloud_share: float = 1.0  # as in Quality
+    waits: bool = False  # as in Quality
 
     def seconds(self, body: Body) -> float:
         """Return the time at which a body is drawn."""

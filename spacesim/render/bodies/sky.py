@@ -33,7 +33,7 @@ class SkyDrawing:
     def draw(self, gpu: GpuCache, state: RenderState) -> None:
         camera = state.camera
         camera.load_modelview(camera.position, self._band_axes)
-        if not self._picture and (texels := self._milky_way.get(state.exact)) is not None:
+        if not self._picture and (texels := self._milky_way.get(state.waits)) is not None:
             self._picture = Texture.of("picture", texels, GL.GL_REPEAT)
         if self._picture:
             # On llvmpipe every pixel is dear. So the band covers only its own part of the sky,

@@ -145,7 +145,7 @@ class PlanetDrawing(Drawing[Planet]):
         }
         ground = ground_pixels(body, camera)
         near = 0.0 if body.map else grain_share(ground, state.samples)
-        if not (surface := self._maps.texture(ground, state.exact)):
+        if not (surface := self._maps.texture(ground, state.waits)):
             return
         surface.bind()
         if near:

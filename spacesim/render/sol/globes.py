@@ -137,7 +137,7 @@ class GlobeDrawing(Drawing[Globe]):
         body, camera = self.body, state.camera
         ground = ground_pixels(body, camera)
         detail = QUICK_DETAIL if state.is_draft and ground > NEAR_SIDES[1] else 1.0
-        if not (surface := self._maps.texture(ground * detail, state.exact)):
+        if not (surface := self._maps.texture(ground * detail, state.waits)):
             return
         surface.bind()
         if near := grain_share(ground / self._maps.fineness, state.samples):

@@ -48,4 +48,5 @@ def test_random_actions_leave_a_sound_ship_and_no_gl_error(scene, camera):
         assert all(np.isfinite(pane.position).all() for pane in sim.frame(0.5).panes)
         if n % 60 == 0:
             picture(player, (64, 36), overlay)  # which raises if OpenGL reports an error
-    assert min(steps_in[mode] for mode in MODES) > COUNT / 12
+    an_even_share = COUNT / len(MODES)
+    assert min(steps_in[mode] for mode in MODES) > an_even_share / 5

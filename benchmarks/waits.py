@@ -16,6 +16,7 @@ from pathlib import Path
 import tomli_w
 
 from benchmarks.report import report
+from benchmarks.watching import SECONDS_TO_FIRST_ANSWER, cores_at_rest
 
 RELEASE, ROOT = "684e315", Path(__file__).absolute().parents[1]
 SHOTS, VIDEO_SECONDS = 200, 6
@@ -33,37 +34,6 @@ else:
     a, b = (numpy.array(picture.convert("RGBA")) for picture in (a, b))
 print(min(timeit.repeat(lambda: compare(a, b), number=1, repeat=12)))
 """
-# These two run the window, and print their figure. The release had another name for its input.
-IN_THE_WINDOW = """
-import os, sys, time
-from spacesim.app import loop
-from spacesim.cli import main
-def done(figure):
-    print(figure, flush=True)
-    os._exit(0)
-{}
-frame = loop.App.frame
-def watched(app):
-    wait = frame(app)
-    watch(app, app.shown)
-    return wait
-loop.App.frame = watched
-main(sys.argv[1:])
-"""
-FIRST_ANSWER = IN_THE_WINDOW.format("""
-def watch(app, sim):
-    (getattr(app, "input_state", None) or app.pilot).press("roll_left")
-    if any(sim.ship.motion.rates()):
-        done(time.time() - float(os.environ["STARTED"]))
-""")
-AT_REST = IN_THE_WINDOW.format("""
-marks = []
-def watch(app, sim):
-    if sim.seconds > (5, 15)[len(marks)]:
-        marks.append((time.process_time(), time.time()))
-    if len(marks) == 2:
-        done((marks[1][0] - marks[0][0]) / (marks[1][1] - marks[0][1]))
-""")
 
 
 def python(root, *arguments, is_cold=False, **changes):
@@ -125,7 +95,7 @@ def checking():
 def starting():
     in_turns("spacesim --help", command("--help"), 0.4, times=9)
     in_turns("with empty caches: render", command("render", "-o", "a.png", is_cold=True), 0.55)
-    first_answer = program(FIRST_ANSWER, "--scene", "sol", is_cold=True)
+    first_answer = program(SECONDS_TO_FIRST_ANSWER, "--scene", "sol", is_cold=True)
     in_turns("with empty caches: a key is answered in sol", first_answer, 0.5)
 
 
@@ -142,7 +112,8 @@ def frames():
         return json.loads(printed)["python_ms_median"]
 
     in_turns("Python's share of a frame", pythons_share, 0.75, unit="ms")
-    in_turns("at rest in the opening view", program(AT_REST), 0.6, times=1, unit="cores")
+    at_rest = program(cores_at_rest(5, 15))
+    in_turns("at rest in the opening view", at_rest, 0.6, times=1, unit="cores")
 
 
 with tempfile.TemporaryDirectory() as folder, chdir(folder):

@@ -112,8 +112,8 @@ def frames():
         return json.loads(printed)["python_ms_median"]
 
     in_turns("Python's share of a frame", pythons_share, 0.75, unit="ms")
-    at_rest = program(cores_at_rest(5, 15))
-    in_turns("at rest in the opening view", at_rest, 0.6, times=1, unit="cores")
+    # One run is not enough: a first one with new caches has been seen to take half as much.
+    in_turns("at rest in the opening view", program(cores_at_rest(5, 11)), 0.6, unit="cores")
 
 
 with tempfile.TemporaryDirectory() as folder, chdir(folder):

@@ -167,6 +167,7 @@ def test_a_paused_or_hidden_flight_stands_still(desktop, stop, go):
 
 
 @pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGHUP", "the close button"])
+@pytest.mark.slow
 def test_the_recording_and_the_waypoints_survive(desktop, how):
     desktop.fly()
     desktop.do("key b" + tap("w") + "key b sleep 0.2")
@@ -184,6 +185,7 @@ def test_the_recording_and_the_waypoints_survive(desktop, how):
     ]
 
 
+@pytest.mark.slow
 def test_the_recording_survives_sigkill(desktop):
     desktop.fly()
     desktop.do(tap("w") + "sleep 1.5")
@@ -192,6 +194,7 @@ def test_the_recording_survives_sigkill(desktop):
     assert desktop.holds() == ["forward", ""]
 
 
+@pytest.mark.slow
 def test_the_recording_survives_an_error_in_the_app(desktop):
     code = (
         "import spacesim.flight.lab.lab as l; l.Lab._toggle_split = None; import spacesim.__main__"
@@ -201,6 +204,7 @@ def test_the_recording_survives_an_error_in_the_app(desktop):
     assert desktop.assert_replay_ends_as(output).ship.motion.position[2] < 0
 
 
+@pytest.mark.slow
 def test_a_renamed_recording_goes_on_and_a_saved_tour_is_not_saved_twice(desktop):
     desktop.fly()
     desktop.do("key b")
@@ -215,6 +219,7 @@ def test_a_renamed_recording_goes_on_and_a_saved_tour_is_not_saved_twice(desktop
     assert len(list(Path().glob("*.tum"))) == 1 and not any(user_folder("data").iterdir())
 
 
+@pytest.mark.slow
 def test_a_failed_write_leaves_the_flight_running_and_is_told_once(desktop):
     write(user_folder("data"), "a file where the folder should be")
     desktop.fly()
@@ -225,6 +230,7 @@ def test_a_failed_write_leaves_the_flight_running_and_is_told_once(desktop):
 
 
 @pytest.mark.parametrize("how", ["SIGKILL", "the X server ends", "windowkill"])
+@pytest.mark.slow
 def test_waypoints_survive_a_sudden_death_and_the_next_launch_says_where(own_desktop, desktop, how):
     doomed = own_desktop("800x600")
     doomed.fly()
@@ -242,11 +248,13 @@ def test_waypoints_survive_a_sudden_death_and_the_next_launch_says_where(own_des
     assert len(tour.playable.trajectory.times) == 2 and tour.scene_files[0].samefile("s.toml")
 
 
+@pytest.mark.slow
 def test_a_window_that_is_destroyed_ends_the_flight(desktop):
     desktop.fly()
     desktop.assert_replay_ends_as(desktop.end(tap("w") + f"windowclose {desktop.window}"))
 
 
+@pytest.mark.slow
 def test_a_closed_terminal_costs_no_screenshot_and_no_tour(desktop):
     desktop.fly()
     desktop.process.stdout.close()
@@ -259,6 +267,7 @@ def test_a_closed_terminal_costs_no_screenshot_and_no_tour(desktop):
     assert [len(list(Path().glob(name))) for name in ("tour-*.tum", "spacesim-*.png")] == [2, 1]
 
 
+@pytest.mark.slow
 def test_play_ends_by_itself_on_opengl_2_1_unless_the_pilot_takes_over(desktop):
     desktop.environment |= {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120"}
     write("s.toml", MARKER_SCENE)
@@ -336,6 +345,7 @@ def test_a_bug_in_opening_the_window_is_not_blamed_on_the_driver(desktop):
     assert "TypeError" in desktop.errors and "driver" not in desktop.errors
 
 
+@pytest.mark.slow
 def test_the_views_the_method_and_a_lesson_leave_the_recording_whole(desktop):
     desktop.fly()
     desktop.do("key x key j" + tap("w") + "key F3 sleep 0.2" + tap("Left") + "key F3 key F4")
@@ -384,6 +394,7 @@ def test_a_bare_model_opens_in_orbit_and_a_real_mouse_goes_round_it(desktop):
     assert any(step.dolly < 1 for step in steps)
 
 
+@pytest.mark.slow
 def test_play_opens_at_a_shot_and_stands_still_until_the_pilot_flies(desktop):
     def red():
         return (desktop.screen() == (255, 0, 0)).all(axis=2).sum()

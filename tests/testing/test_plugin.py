@@ -33,7 +33,9 @@ def baselines():
     return {path.as_posix(): path.read_bytes() for path in Path().rglob("[a-z].png")}
 
 
-@pytest.mark.parametrize("flags", ["--spacesim-update -n 2", "--spacesim-accept"])
+@pytest.mark.parametrize(
+    "flags", [pytest.param("--spacesim-update -n 2", marks=pytest.mark.slow), "--spacesim-accept"]
+)
 def test_two_tests_cannot_write_different_pictures_into_one_baseline(flags):
     write("far/f.toml", FLIGHT)  # and so not in the current folder
     write("far/test_themes.py", THEMES.format(None))
@@ -41,6 +43,7 @@ def test_two_tests_cannot_write_different_pictures_into_one_baseline(flags):
     assert " failed" in output and 'variant="dark"' in output
 
 
+@pytest.mark.slow
 def test_variants_go_from_red_to_green_by_the_command_in_the_report_under_xdist():
     write("far/f.toml", FLIGHT)
     write("far/test_themes.py", THEMES.format("theme"))

@@ -5,6 +5,7 @@ No toolkit is imported until a window of it is given.
 
 from typing import Any
 
+from spacesim.input.toolkits.qt import QtWindow, qt_binding
 from spacesim.input.window import HostWindow
 
 KINDS_OF_WINDOW = (
@@ -21,11 +22,8 @@ def host_window(window: Any) -> HostWindow:
         from spacesim.input.toolkits.rendercanvas import CanvasWindow
 
         return CanvasWindow(window)
-    for binding in ("PySide6", "PyQt6"):
-        if not classes.isdisjoint({(binding, "QWidget"), (binding, "QWindow")}):
-            from spacesim.input.toolkits.qt import QtWindow
-
-            return QtWindow(window)
+    if qt_binding(window):
+        return QtWindow(window)
     if "LP__GLFWwindow" in names and window:
         from spacesim.input.toolkits.glfw import GlfwWindow
 

@@ -26,12 +26,20 @@ NOTCH = 120  # of a wheel's angle
 MOVING_MILLISECONDS, RESTING_MILLISECONDS = 8, 250
 
 
+def qt_binding(window: Any) -> str | None:
+    """Return the package of which a window is a QWidget or a QWindow, or None if it is neither."""
+    classes = {(kind.__module__.partition(".")[0], kind.__name__) for kind in type(window).__mro__}
+    for binding in ("PySide6", "PyQt6"):
+        if (binding, "QWidget") in classes or (binding, "QWindow") in classes:
+            return binding
+    return None
+
+
 class QtWindow(HostWindow):
     """Translates Qt's events. The window's own handlers get each of them afterwards."""
 
     def __init__(self, window: Any) -> None:
-        packages = {kind.__module__.partition(".")[0] for kind in type(window).__mro__}
-        binding = "PySide6" if "PySide6" in packages else "PyQt6"
+        binding = qt_binding(window)
         self._core, self._gui = (import_module(f"{binding}.{part}") for part in ("QtCore", "QtGui"))
         self._window, self._is_widget = window, window.isWidgetType()
         self._qt, self._application = self._core.Qt, self._gui.QGuiApplication

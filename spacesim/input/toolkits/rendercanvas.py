@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import Any
 
 from spacesim.files.keys import KEY_NAMES
+from spacesim.input.toolkits.qt import QtWindow, qt_binding
 from spacesim.input.window import Buttons, HostWindow, KeyEvent, KeyListener, MouseListener, Updater
 from spacesim.types import Size
 
@@ -25,14 +26,8 @@ NAMES = {
 UNSHIFTED = dict(zip('~!@#$%^&*()_+{}|:"<>?', "`1234567890-=[]\\;',./", strict=True))
 
 
-def _is_on_qt(canvas: Any) -> bool:
-    return any(kind.__module__.startswith(("PySide6", "PyQt6")) for kind in type(canvas).__mro__)
-
-
 def _toolkit_beneath(canvas: Any) -> HostWindow | None:
-    if _is_on_qt(canvas):
-        from spacesim.input.toolkits.qt import QtWindow
-
+    if qt_binding(canvas):
         return QtWindow(getattr(canvas, "_subwidget", canvas))
     if type(getattr(canvas, "_window", None)).__name__ == "LP__GLFWwindow":
         from spacesim.input.toolkits.glfw import GlfwWindow
@@ -87,7 +82,7 @@ class CanvasWindow(HostWindow):
         self._canvas, self._beneath = canvas, _toolkit_beneath(canvas)
         self._from_beneath = _FromBeneath(self)
         self.can_capture = self._beneath is not None and self._beneath.can_capture
-        self._notch = 120 if _is_on_qt(canvas) else 100  # of a wheel's `dy`
+        self._notch = 120 if qt_binding(canvas) else 100  # of a wheel's `dy`
         self._handlers: list[tuple[Any, str]] = []
         self._key: KeyEvent | None = None  # between our first handler and our last
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, ImageChops
 
 from spacesim.testing.image_input import Levels, Picture, levels
 from spacesim.types import Size
@@ -61,6 +61,20 @@ def _subtracted(a: Levels, b: Levels) -> Levels:
     return signed
 
 
+def _size_if_identical(actual: Picture, expected: Picture) -> Size | None:
+    """Return the size of two RGB images that are identical, which Pillow can tell without copies.
+
+    This is the usual case in a passing test. For any other pair of pictures, return None.
+    """
+    if not (isinstance(actual, Image.Image) and isinstance(expected, Image.Image)):
+        return None
+    if any(image.mode != "RGB" or image.has_transparency_data for image in (actual, expected)):
+        return None
+    if actual.size != expected.size or 0 in actual.size:
+        return None
+    return None if ImageChops.difference(actual, expected).getbbox() else actual.size
+
+
 def _rows_to_compare(a: Levels, b: Levels) -> slice | None:
     """Return the rows from just before the first that differs to just after the last, if any."""
     if a.shape != b.shape:
@@ -94,7 +108,9 @@ def _mean(differences: Levels, pixels: int) -> float:
 def _amplified(distances: Levels) -> Image.Image:
     if distances.shape[2] == 4:
         distances = np.maximum(distances[..., :3], distances[..., 3:])
-    return Image.fromarray(np.minimum(255, GAIN * distances).round().astype(np.uint8))
+    amplified = GAIN * distances
+    amplified.clip(0, 255, out=amplified)
+    return Image.fromarray(amplified.round(out=amplified).astype(np.uint8))
 
 
 class Tolerances(NamedTuple):
@@ -103,6 +119,11 @@ class Tolerances(NamedTuple):
     share: float = TOLERANCE
     mean: float = MEAN
     threshold: float = THRESHOLD
+
+    def pixels_allowed(self, size: Size) -> int:
+        """Return how many pixels may differ in a picture of this size."""
+        width, height = size
+        return int(min(self.share, 1) * width * height)
 
 
 def checked_tolerances(tolerance: float, mean_tolerance: float, threshold: float) -> Tolerances:
@@ -162,14 +183,16 @@ def compare_in_detail(
     actual: Picture, expected: Picture, tolerances: Tolerances, ignore: Iterable[Sequence[int]]
 ) -> tuple[Difference, Mask, float]:
     """Return the `Difference`, the mask of the pixels that differ, and the others' mean change."""
+    if size := _size_if_identical(actual, expected):
+        return _no_difference(size, tolerances, ignore)
     a, b = levels(actual), levels(expected)
-    (height, width), sizes = a.shape[:2], ((a.shape[1], a.shape[0]), (b.shape[1], b.shape[0]))
-    ignored = covered_by(ignore, height, width)
-    allowed = int(min(tolerances.share, 1) * width * height)
-    differs, image = np.zeros((height, width), bool), Image.new("RGB", (width, height))
+    height, width = a.shape[:2]
+    sizes = (width, height), (b.shape[1], b.shape[0])
     if not (rows := _rows_to_compare(a, b)):
-        return Difference(True, 0, allowed, 0.0, image, sizes), differs, 0.0
+        return _no_difference((width, height), tolerances, ignore)
 
+    ignored = covered_by(ignore, height, width)
+    differs = np.zeros((height, width), bool)
     signed = _subtracted(a[rows], b[rows])
     if ignored.any():
         signed[ignored[rows]] = 0
@@ -177,9 +200,22 @@ def compare_in_detail(
     pixels, compared = int(np.count_nonzero(differs)), int(np.count_nonzero(~ignored))
 
     distances = np.abs(signed, out=signed)
-    image.paste(_amplified(distances), (0, rows.start or 0))
+    image = _amplified(distances)
+    if image.height < height:  # Pillow fills the rows that were not compared with black
+        image = image.crop((0, -rows.start, width, height - rows.start))
     mean = _mean(distances, compared)
     distances *= np.repeat(~differs[rows], distances.shape[2]).reshape(distances.shape)
     mean_of_rest = _mean(distances, compared)
+    allowed = tolerances.pixels_allowed((width, height))
     matches = sizes[0] == sizes[1] and pixels <= allowed and mean_of_rest <= tolerances.mean
     return Difference(matches, pixels, allowed, mean, image, sizes), differs, mean_of_rest
+
+
+def _no_difference(
+    size: Size, tolerances: Tolerances, ignore: Iterable[Sequence[int]]
+) -> tuple[Difference, Mask, float]:
+    """Return what `compare_in_detail` gives for identical pictures."""
+    width, height = size
+    covered_by(ignore, height, width)  # bad rectangles are an error here too
+    allowed, black = tolerances.pixels_allowed(size), Image.new("RGB", size)
+    return Difference(True, 0, allowed, 0.0, black, (size, size)), np.zeros((height, width), bool), 0.0

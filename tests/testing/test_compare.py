@@ -74,3 +74,18 @@ def test_it_changes_neither_picture():
     before = actual.copy(), expected.copy()
     compare_in_detail(actual, expected, Tolerances(), [(0, 0, 2, 2)])
     assert np.array_equal(before, (actual, expected))
+
+
+def test_identical_images_are_still_held_to_their_rectangles_and_their_transparency():
+    red = Image.new("RGB", (20, 10), "red")
+    difference, differs, _ = compare_in_detail(red, red.copy(), Tolerances(0.25), [])
+    assert difference[:4] == (True, 0, 50, 0.0) and difference.sizes == ((20, 10), (20, 10))
+    assert difference.image.size == (20, 10) and difference.image.getbbox() is None
+    assert differs.shape == (10, 20) and not differs.any()
+    with pytest.raises(ValueError, match="covers the whole picture"):
+        compare_in_detail(red, red.copy(), Tolerances(), [(0, 0, 20, 10)])
+
+    unseen = red.copy()
+    unseen.info["transparency"] = (255, 0, 0)
+    assert compare_in_detail(red, unseen, Tolerances(), [])[0].pixels == 200
+    assert not compare_in_detail(red, red.crop((0, 0, 20, 9)), Tolerances(), [])[0].matches

@@ -76,7 +76,7 @@ def comparing():
             command("render", "video.toml", "--at", seconds, "--size", size, "-o", name)(ROOT)
         for kind, other, most in (("identical", "a.png", 0.02), ("different", "b.png", 0.33)):
             what = f"compare_images, {size}, {kind}"
-            ours = in_turns(what, program(COMPARE, "ours", "a.png", other), most, times=1)
+            ours = in_turns(what, program(COMPARE, "ours", "a.png", other), most)
             if find_spec("pybind11_pixelmatch"):
                 theirs = program(COMPARE, "pixelmatch", "a.png", other)(ROOT)
                 report(
@@ -101,18 +101,19 @@ def starting():
 
 def video():
     render = "render", "video.toml", "-o", "a.mp4"
-    in_turns("a video of the opening view", command(*render), 0.5, times=1)
-    seconds = command(*render, "--quality", "low")(ROOT)
+    in_turns("a video of the opening view", command(*render), 0.5)
+    seconds = statistics.median(command(*render, "--quality", "low")(ROOT) for _ in range(3))
     report("the same at --quality low, over its length", seconds / VIDEO_SECONDS, "x", 1)
 
 
 def frames():
     def pythons_share(root):
-        printed = python(root, "-m", "spacesim", "bench", "video.toml", "--json", GALLIUM_NOOP="1")
-        return json.loads(printed)["python_ms_median"]
+        bench = "-m", "spacesim", "bench", "video.toml", "--json"
+        runs = (json.loads(python(root, *bench, GALLIUM_NOOP="1")) for _ in range(3))
+        return min(run["python_ms_median"] for run in runs)  # a busy machine adds up to 70%
 
     in_turns("Python's share of a frame", pythons_share, 0.75, unit="ms")
-    # One run is not enough: a first one with new caches has been seen to take half as much.
+    # If its first still frame is slow, a window rests without supersampling and takes half as much.
     in_turns("at rest in the opening view", program(cores_at_rest(5, 11)), 0.6, unit="cores")
 
 

@@ -218,4 +218,8 @@ def _no_difference(
     width, height = size
     covered_by(ignore, height, width)  # bad rectangles are an error here too
     allowed, black = tolerances.pixels_allowed(size), Image.new("RGB", size)
-    return Difference(True, 0, allowed, 0.0, black, (size, size)), np.zeros((height, width), bool), 0.0
+    return (
+        Difference(True, 0, allowed, 0.0, black, (size, size)),
+        np.zeros((height, width), bool),
+        0.0,
+    )

@@ -192,7 +192,11 @@ def test_a_missing_extra_is_named_with_its_command(cli, monkeypatch):
             {"__EGL_VENDOR_LIBRARY_FILENAMES": "no", "DISPLAY": None},
             "apt install",
         ),
-        ("render -o a.png", {"PYOPENGL_PLATFORM": "osmesa"}, "without PYOPENGL_PLATFORM=osmesa"),
+        (
+            "render -o a.png",
+            {"PYOPENGL_PLATFORM": "osmesa", "DISPLAY": None},  # a hidden window would serve
+            "without PYOPENGL_PLATFORM=osmesa",
+        ),
         (
             "render -o a.png",
             {"MESA_GL_VERSION_OVERRIDE": "1.4", "LIBGL_ALWAYS_SOFTWARE": "1"},

@@ -43,6 +43,7 @@ from spacesim.render.renderer import Renderer
 from spacesim.rotation.vectors import ZERO
 from spacesim.world import dates
 from spacesim.world.frame import Frame
+from spacesim.world.generated import background
 
 WAKING_TICKS = 2  # a key that ends a sleep counts as held for only so many of the ticks slept
 
@@ -118,16 +119,19 @@ class App:
         self.window.push_handlers(self._pacer)
         self.window.system.on_termination(self.flight.close)
         self.messages.attempt(tours_left_behind, seconds=16)
+        background.use_one_thread()  # the first frames need a core to compile their shaders
         pyglet.clock.schedule_once(self._after_launch, 0.5)
         with handling_exit_signals(lambda _: self.on_close()):
             try:
                 self._pacer.run()
             finally:
+                background.use_all_threads()
                 self.flight.close()
         self.window.close()
 
     def _after_launch(self, dt: float) -> None:
         """Do the work of starting that the first frame need not wait for."""
+        background.use_all_threads()
         self.gamepads.watch()
         sim = self.flight.sim
         if sim.flight.step or sim.notices.notice:

@@ -181,6 +181,21 @@ def test_without_its_extra_that_key_says_so_and_the_flight_goes_on(live, monkeyp
     assert live.flight.sim.scene is scene and any(live.flight.sim.ship.motion.velocity)
 
 
+def test_the_background_leaves_a_core_free_during_the_launch_and_no_longer(live, monkeypatch):
+    scheduled, all_may_work = [], []
+    monkeypatch.setattr("pyglet.clock.schedule_once", lambda call, _: scheduled.append(call))
+
+    def run_the_loop():
+        all_may_work.append(background._all_may_work.is_set())
+        scheduled[0](0.5)
+        all_may_work.append(background._all_may_work.is_set())
+
+    monkeypatch.setattr(live._pacer, "run", run_the_loop)
+    live.window.close = lambda: None
+    live.run()
+    assert all_may_work == [False, True]
+
+
 def test_the_window_shows_how_far_the_maps_are(live):
     go_on = threading.Event()
     jobs = [background.submit(go_on.wait), background.submit(list)]

@@ -14,6 +14,8 @@ T = TypeVar("T")
 THREADS = 2  # NumPy lets them run side by side. Each needs some 150 MB for a planet's map
 _jobs: SimpleQueue[tuple[Future[Any], Callable[[], Any]]] = SimpleQueue()
 _quitting = Event()
+_all_may_work = Event()
+_all_may_work.set()
 _finished = [0] * THREADS
 _batch: list[Future[Any]] = []  # the jobs since there last was none to do
 
@@ -24,6 +26,15 @@ def submit(job: Callable[[], T]) -> Future[T]:
     _batch.append(future)
     future.add_done_callback(_forget_if_all_done)
     return future
+
+
+def use_one_thread() -> None:
+    """Leave a core free for something else. This counts from each thread's next job on."""
+    _all_may_work.clear()
+
+
+def use_all_threads() -> None:
+    _all_may_work.set()
 
 
 def _forget_if_all_done(_: object) -> None:
@@ -70,6 +81,8 @@ def _work(number: int, busy: Lock) -> None:
     """Do jobs from the queue until the program ends. This is one thread's body."""
     sys.settrace(_leave_if_quitting)  # which Python calls at each function call of this thread
     while True:
+        if number > 0:
+            _all_may_work.wait()
         future, job = _jobs.get()
         with busy:
             if future.set_running_or_notify_cancel():

@@ -86,6 +86,20 @@ def test_two_jobs_run_side_by_side_and_are_counted():
     wait_for(lambda: background.finished() >= before + 2, "the count")
 
 
+def test_one_thread_works_alone_until_all_are_asked_for():
+    code = """if True:
+        from concurrent.futures import wait
+        from threading import Event
+        from spacesim.world.generated import background
+        background.use_one_thread()
+        long_job, short_job = background.submit(Event().wait), background.submit(list)
+        assert not wait([short_job], 0.1).done
+        background.use_all_threads()
+        assert short_job.result(60) == [] and long_job.running()
+    """
+    subprocess.run([sys.executable, "-c", code], env=environment(), check=True, timeout=90)
+
+
 def test_work_in_the_background_does_not_hold_up_the_end():
     code = """if True:
         import time

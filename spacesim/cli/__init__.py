@@ -67,9 +67,20 @@ def spacesim() -> None:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Run a command line, by default the program's own, and exit.
+    """Run a command of spacesim from Python, and exit with its status.
 
-    The status is 0 when done, 1 when a screenshot test fails, and 2 for a usage or input error.
+    Args:
+        arguments: The command line, without the program's name. By default it is `sys.argv[1:]`.
+
+    Raises:
+        SystemExit: Always. The status is 0 when done, 1 when a screenshot test fails, and 2 for a
+            usage or input error.
+
+    >>> try:
+    ...     main(["trace", "method", "--fps", "1", "-o", "method.tum"])
+    ... except SystemExit as stop:
+    ...     print(stop.code)
+    0
     """
     logging.getLogger("OpenGL").setLevel(logging.CRITICAL)
     # A signal becomes an exception, so that half-written drafts are cleared away.

@@ -88,7 +88,12 @@ def _measure(file: str, size: Size, scene: str | None, quality: str) -> dict[str
 @options.quality
 @click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
 def bench(file: str, size: Size | None, scene: str | None, quality: str, as_json: bool) -> None:
-    """Time the frames of a flight (by default `tour`), with vsync off."""
+    """Time the frames of a flight (by default `tour`), with vsync off.
+
+    FILE is a flight, a path, or the name of a built-in flight. For example:
+
+        spacesim bench method --size 640x360
+    """
     figures = _measure(file, size or PICTURE_SIZE, scene, quality)
     lines = (f"{name:<18}{value}" for name, value in figures.items())
     click.echo(json.dumps(figures, indent=2) if as_json else "\n".join(lines))

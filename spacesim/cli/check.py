@@ -17,30 +17,46 @@ from spacesim.types import Writes
 @click.command()
 @click.argument("files", metavar="FLIGHT...", nargs=-1, required=True)
 @click.option(
-    "--baselines", type=options.FILE, metavar="DIR", help="Default: baselines/ beside the flight."
+    "--baselines",
+    type=options.FILE,
+    metavar="DIR",
+    help="The baselines' folder. The default is baselines/ beside the flight.",
 )
-@click.option("--update", is_flag=True, help="Write all the baselines.")
-@click.option("--accept", is_flag=True, help="Write those that fail or are missing.")
-@click.option("--report", type=options.FILE, metavar="FILE.html", help="Write a page to review.")
-@click.option("--shot", "shots", multiple=True, metavar="NAME", help="Take only this shot.")
-@click.option("--variant", metavar="NAME", help="Use a second set of baselines.")
+@click.option("--update", is_flag=True, help="Write all the baselines anew.")
+@click.option("--accept", is_flag=True, help="Write the baselines that fail or are missing.")
+@click.option(
+    "--report",
+    type=options.FILE,
+    metavar="FILE.html",
+    help="Write a page on which to review the failures.",
+)
+@click.option(
+    "--shot",
+    "shots",
+    multiple=True,
+    metavar="NAME",
+    help="Take only this shot. It may be given several times.",
+)
+@click.option(
+    "--variant", metavar="NAME", help="Use another set of baselines, which has this name."
+)
 @click.option(
     "--tolerance",
     type=options.Number(0, 1),
     default=TOLERANCE,
-    help=f"The share of the pixels that may differ; {TOLERANCE}.",
+    help=f"The share of the pixels that may differ. The default is {TOLERANCE}.",
 )
 @click.option(
     "--mean-tolerance",
     type=options.Number(0, 255),
     default=MEAN,
-    help=f"How far the others may be off on average, of 255; {MEAN}.",
+    help=f"The mean difference allowed in the other pixels, of 255. The default is {MEAN}.",
 )
 @click.option(
     "--threshold",
     type=options.Number(0, 255),
     default=THRESHOLD,
-    help=f"By how much a pixel must be off to differ, of 255; {THRESHOLD}.",
+    help=f"A pixel differs if it is off by more than this, of 255. The default is {THRESHOLD}.",
 )
 def check(
     files: tuple[str, ...],
@@ -54,7 +70,13 @@ def check(
     mean_tolerance: float,
     threshold: float,
 ) -> int:
-    """Compare each shot of the flights with its baseline."""
+    """Compare each shot of the flights with its baseline.
+
+    FLIGHT is a flight file, or the name of a built-in flight. The exit status is 1 if a shot
+    differs from its baseline, or has none. For example:
+
+        spacesim check drift --report report.html
+    """
     if update and accept:
         raise click.UsageError("give --update or --accept, not both")
     try:

@@ -27,20 +27,40 @@ def _row(reading: experiment.Reading, first: bool) -> str:
 
 
 @click.command(context_settings={"show_default": True})
-@click.option("--steps", type=click.IntRange(1, limits.STEPS), default=100_000)
-@click.option("--precision", type=options.Word(PRECISIONS), default="float32")
+@click.option(
+    "--steps",
+    type=click.IntRange(1, limits.STEPS),
+    default=100_000,
+    help="How many turns each camera takes.",
+)
+@click.option(
+    "--precision",
+    type=options.Word(PRECISIONS),
+    default="float32",
+    help="The floating-point type of the cameras.",
+)
 @click.option(
     "--angle",
     type=options.Number(-limits.STEP_DEGREES, limits.STEP_DEGREES),
     default=0.75,
-    help="Of a step, in degrees.",
+    help="The angle of each turn, in degrees.",
 )
-@click.option("--csv", type=options.FILE, metavar="FILE", help="Write every reading.")
-@click.option("--plot", type=options.FILE, metavar="FILE", help="Draw them: .png, .svg or .pdf.")
+@click.option("--csv", type=options.FILE, metavar="FILE", help="Write every reading to this file.")
+@click.option(
+    "--plot",
+    type=options.FILE,
+    metavar="FILE",
+    help="Plot the readings in a .png, .svg or .pdf file.",
+)
 def drift(
     steps: int, precision: Precision, angle: float, csv: Path | None, plot: Path | None
 ) -> None:
-    """Measure the drift of five cameras, with no window."""
+    """Measure the drift of five cameras, with no window.
+
+    Each camera pitches, yaws and rolls in turn, and a table shows its errors. For example:
+
+        spacesim drift --precision float16 --steps 1000
+    """
     if plot:
         drift_results.check_plot(plot)
     check_writable(*filter(None, (csv, plot)))

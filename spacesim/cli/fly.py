@@ -48,7 +48,7 @@ def run_window(
 @options.quality
 @options.keys
 @click.option(
-    "--record", type=options.FILE, metavar="FLIGHT", help="Write the flight to this .toml file."
+    "--record", type=options.FILE, metavar="FLIGHT", help="Record the flight in this .toml file."
 )
 def fly(
     size: Size | None,
@@ -58,7 +58,12 @@ def fly(
     record: Path | None,
     **settings: Any,
 ) -> None:
-    """Open the window and fly."""
+    """Open the window and fly.
+
+    F10 opens the menu, and Esc quits. `spacesim` with no command does this too. For example:
+
+        spacesim fly --scene fractals --record my.toml
+    """
     if record and record.suffix.lower() != ".toml":
         raise click.BadParameter(
             f"{record}: a flight's name must end in .toml", param_hint="--record"

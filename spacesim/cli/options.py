@@ -103,36 +103,58 @@ class DateType(click.ParamType):  # type: ignore[type-arg]
 
 FPS = Number(limits.LEAST_FPS, limits.FPS)
 scene = click.option(
-    "--scene", metavar="NAME|FILE", help="A built-in scene, a scene file or a model."
+    "--scene",
+    metavar="NAME|FILE",
+    help="The scene: system, fractals, sol, interpolation, empty, a scene file or a model.",
 )
 up = click.option("--up", type=Word(UPS), help="Which way is up in a path or a model.")
-sky = click.option("--sky", type=Word(SKIES), help="In place of the scene's own.")
-date = click.option("--date", type=DateType(), help="Of --scene sol, such as 2024-04-08T18:17Z.")
+sky = click.option("--sky", type=Word(SKIES), help="A sky to use in place of the scene's own.")
+date = click.option(
+    "--date", type=DateType(), help="The date in the scene sol, such as 2024-04-08T18:17Z."
+)
 time_rate = click.option(
     "--time-rate",
     type=Number(-limits.TIME_RATE, limits.TIME_RATE),
     metavar="SECONDS",
-    help="Of the solar system's date in one second; 3600 is an hour.",
+    help="How fast the date runs in the scene sol. 3600 is an hour in each second.",
 )
 camera = click.option("--camera", type=Word(CAMERAS), help="The camera to look through.")
-precision = click.option("--precision", type=Word(PRECISIONS), help="Of the cameras; float32.")
-interpolation = click.option("--interpolation", type=Word(INTERPOLATIONS), help="Of a path; squad.")
-view = click.option("--view", type=Word(VIEWS), help="From where the ship is seen; cockpit.")
-mode = click.option("--mode", type=Word(MODES), help="How the camera turns and moves.")
-mistake = click.option("--mistake", type=Word(MISTAKES), help="Show it beside the right camera.")
-solid = click.option(
-    "--solid/--no-solid", default=None, help="Stations, gates and rocks stop the ship; ports work."
+precision = click.option(
+    "--precision",
+    type=Word(PRECISIONS),
+    help="The floating-point type of the cameras. The default is float32.",
 )
-size = click.option("--size", type=SizeType(), help="In pixels; 1280x720.")
+interpolation = click.option(
+    "--interpolation",
+    type=Word(INTERPOLATIONS),
+    help="How the camera turns between the poses of a path. The default is squad.",
+)
+view = click.option(
+    "--view", type=Word(VIEWS), help="From where the ship is seen. The default is cockpit."
+)
+mode = click.option("--mode", type=Word(MODES), help="How the camera turns and moves.")
+mistake = click.option(
+    "--mistake", type=Word(MISTAKES), help="Show a camera with this mistake beside the right one."
+)
+solid = click.option(
+    "--solid/--no-solid",
+    default=None,
+    help="Whether stations, gates and rocks stop the ship, and whether it can dock.",
+)
+size = click.option(
+    "--size", type=SizeType(), help="The width and height in pixels. The default is 1280x720."
+)
 fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
 QUALITIES = Word(("low", "high", "auto"))
 quality = click.option(
     "--quality",
     type=QUALITIES,
     default="auto",
-    help="Of edges and fractals; auto gives up what it must for speed.",
+    help="The quality of edges and fractals. The default is auto, which lowers it for speed.",
 )
-keys = click.option("--keys", type=FILE, metavar="FILE", help="A key file; see `spacesim keys`.")
+keys = click.option(
+    "--keys", type=FILE, metavar="FILE", help="A key file to use. `spacesim keys` prints one."
+)
 
 
 def flight_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -146,22 +168,26 @@ def path_options(command: Callable[..., None]) -> Callable[..., None]:
     """Add to a command the options that are the fields of `PathOptions`."""
     for option in (
         click.option(
-            "--inverse", is_flag=True, help="A path's rotations map the world to the sensor."
+            "--inverse",
+            is_flag=True,
+            help="Read a path's rotations as mapping the world to the sensor.",
         ),
         click.option(
             "--columns",
             type=ColumnsType(),
-            help='Of a path, as "t x y z qw qx qy qz"; _ passes over one.',
+            help='The order of the columns of a path, such as "t x y z qw qx qy qz". _ skips one.',
         ),
         click.option(
             "--rate",
             type=Number(0, min_open=True),
             metavar="HZ",
-            help="A path's rows a second, whatever its times.",
+            help="Play so many rows of a path in a second, and ignore its times.",
         ),
-        click.option("--time-unit", type=Word(PER_SECOND), help="Of a path's times."),
+        click.option("--time-unit", type=Word(PER_SECOND), help="The unit of a path's times."),
         click.option(
-            "--axes", type=AxesType(), help="Where a path's poses have x, y and z: RDF, FLU, RUB..."
+            "--axes",
+            type=AxesType(),
+            help="Where the x, y and z of a path's poses point, such as RDF: right, down, forward.",
         ),
     ):
         command = option(command)

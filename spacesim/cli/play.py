@@ -20,7 +20,7 @@ from spacesim.types import Size
 @options.quality
 @options.keys
 @click.option("--stay", is_flag=True, help="Keep the window open at the end.")
-@click.option("--shot", metavar="NAME", help="Open at this shot, and fly from there.")
+@click.option("--shot", metavar="NAME", help="Open the window at this shot's pose.")
 @options.path_options
 def play(
     size: Size | None,
@@ -31,7 +31,13 @@ def play(
     shot: str | None,
     **settings: Any,
 ) -> None:
-    """Play a flight or a path in the window. Any flight key takes the controls."""
+    """Play a flight or a path in the window.
+
+    FILE is a flight, a path, or one of the built-in flights: method, mistakes, drift, gimbal-lock,
+    interpolation, eclipse, docking and tour. Any flight key gives you the controls. For example:
+
+        spacesim play drift
+    """
     opened = open_flight(**settings)
     if shot is not None:
         opened = up_to_shot(opened, settings["file"], shot)

@@ -27,19 +27,27 @@ from spacesim.types import Size
 @click.command()
 @click.argument("file", required=False)
 @click.option(
-    "-o", "--output", type=options.FILE, required=True, help="A .png, .mp4, .gif or .webp file."
+    "-o",
+    "--output",
+    type=options.FILE,
+    required=True,
+    help="The .png, .mp4, .gif or .webp to write.",
 )
 @click.option(
-    "--at", type=options.Number(0, limits.SECONDS), help="The PNG's time, in seconds; the end."
+    "--at",
+    type=options.Number(0, limits.SECONDS),
+    help="The time of a PNG in the flight, in seconds. The default is the flight's end.",
 )
 @click.option("--shot", metavar="NAME", help="Draw this shot as `check` does, at any --size.")
-@click.option("--fps", type=options.FPS, default=30, show_default=True, help="Of a video.")
-@click.option("--no-hud", is_flag=True, help="Draw the world alone.")
+@click.option(
+    "--fps", type=options.FPS, default=30, show_default=True, help="The frames a second of a video."
+)
+@click.option("--no-hud", is_flag=True, help="Leave out the HUD.")
 @click.option(
     "--quality",
     type=options.QUALITIES,
     default="high",
-    help="low gives a quick look, with plain edges and coarse fractals; high.",
+    help="The default is high. low gives a quick look, with plain edges and coarse fractals.",
 )
 @options.size
 @options.flight_options
@@ -54,7 +62,13 @@ def render(
     quality: str,
     **settings: Any,
 ) -> None:
-    """Draw a picture or a video, with no display."""
+    """Draw a picture or a video, with no display.
+
+    FILE is a flight, a path, or the name of a built-in flight. Without it, the scene's opening view
+    is drawn. For example:
+
+        spacesim render tour --at 9 -o view.png
+    """
     ending = output.suffix.lower()
     if ending not in (".png", *VIDEO_ENDINGS):
         raise UserError(f"{output}: the name must end in .png, {', '.join(VIDEO_ENDINGS)}")

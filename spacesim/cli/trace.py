@@ -19,7 +19,7 @@ from spacesim.files.paths.tum import write_path
 @click.option(
     "--fps",
     type=options.FPS,
-    help="Resample. Otherwise a path keeps its times, and a flight has 120.",
+    help="The poses a second. By default a path keeps its own times, and a flight has 120.",
 )
 @options.interpolation
 @options.scene
@@ -31,7 +31,12 @@ from spacesim.files.paths.tum import write_path
 @options.solid
 @options.path_options
 def trace(output: Path, fps: float | None, **settings: Any) -> None:
-    """Write the camera's poses as a TUM trajectory. Needs no OpenGL."""
+    """Write the camera's poses as a TUM trajectory.
+
+    FILE is a flight, a path, or the name of a built-in flight. This needs no OpenGL. For example:
+
+        spacesim trace method --fps 30 -o method.tum
+    """
     opened = open_flight(**settings)
     playable = opened.playable
     if fps and playable.flight.duration * fps > limits.POSES:

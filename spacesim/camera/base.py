@@ -23,14 +23,27 @@ RIGHT, UP, BACK = 0, 1, 2  # the rows of a camera's matrix
 
 
 class Camera(ABC):
-    """A position and an attitude. It looks along its own -z; x is right and y is up.
+    """A position and an orientation. This is the abstract base class of the three cameras.
 
-    Angles are in radians. A bad argument raises ValueError and leaves the camera as it was.
+    A camera looks along its own -z. Its x is right, and its y is up. Angles are in radians. A call
+    that raises an error leaves the camera as it was.
 
     Args:
-        position: Three numbers, in world coordinates. It is always kept in float64.
-        precision: "float64", "float32" or "float16": of the attitude, and of all arithmetic on it.
+        position: Three numbers, in world coordinates. They are always kept in float64.
+        precision: "float64", "float32" or "float16". The orientation is kept in this precision,
+            and so is all the arithmetic on it.
         orientation: The rotation from world to camera, a `Quaternion` or four numbers w, x, y, z.
+
+    Raises:
+        ValueError: A number is not finite, the orientation is zero, or the precision is unknown.
+
+    >>> for kind in (QuaternionCamera, MatrixCamera, EulerCamera):
+    ...     camera: Camera = kind(position=(0, 0, 10))
+    ...     camera.move(forward=4)
+    ...     print(camera.position)
+    [0. 0. 6.]
+    [0. 0. 6.]
+    [0. 0. 6.]
     """
 
     def __init__(
@@ -61,7 +74,7 @@ class Camera(ABC):
         return twin
 
     def copy_from(self, other: Self) -> None:
-        """Take on the pose of another camera of the same kind, with its precision and its drift."""
+        """Take on the pose, the precision and the drift of `other`, a camera of the same class."""
         vars(self).update(vars(other), _position=other._position.copy())
 
     @abstractmethod
@@ -85,6 +98,7 @@ class Camera(ABC):
 
     @property
     def precision(self) -> Precision:
+        """The floating-point type of the orientation: "float64", "float32" or "float16"."""
         return self._precision
 
     @property
@@ -117,14 +131,29 @@ class Camera(ABC):
         self._place(as_quaternion(value).normalized())
 
     def turn(self, row: int, angle: float) -> None:
-        """Turn by `angle` about the camera's own right (`row` 0), up (1) or back (2) axis."""
+        """Turn in place about one of the camera's own axes. `pitch`, `yaw` and `roll` call this.
+
+        Args:
+            row: The axis, as a row of the camera's matrix: 0 is right, 1 is up and 2 is back.
+            angle: In radians, anticlockwise when the axis points at you.
+        """
         finite(angle, "angle")
         if row not in (RIGHT, UP, BACK):
             raise ValueError(f"row must be 0, 1 or 2, not {row!r}")
         self._turn(row, angle)
 
     def turn_about(self, axis: Iterable[float], angle: float) -> None:
-        """Turn in place about any `axis`, in world coordinates and of any length but zero."""
+        """Turn in place about any axis of the world.
+
+        Args:
+            axis: Three numbers in world coordinates, of any length but zero.
+            angle: In radians, anticlockwise when the axis points at you.
+
+        >>> camera = QuaternionCamera()
+        >>> camera.turn_about((0, 1, 0), math.pi / 2)
+        >>> camera.forward.round(9) + 0
+        array([-1.,  0.,  0.])
+        """
         x, y, z = axis
         axis = finite(x, "the axis"), finite(y, "the axis"), finite(z, "the axis")
         self._turn_about(unit(axis, "the axis"), finite(angle, "angle"))
@@ -152,9 +181,17 @@ class Camera(ABC):
         """Turn to face a point.
 
         Args:
-            target: The point, in world coordinates. It cannot be the camera's own position.
+            target: The point, in world coordinates.
             up: The direction that the camera's top should be nearest to. If the camera looks
-                along it, the right wing stays where it is.
+                along that direction, its right axis stays as it is.
+
+        Raises:
+            ValueError: The target is the camera's own position.
+
+        >>> camera = QuaternionCamera(position=(5, 0, 0))
+        >>> camera.look_at((0, 0, 0))
+        >>> camera.forward.round(9) + 0
+        array([-1.,  0.,  0.])
         """
         sight = vector(subtract(vector(target, "target"), tuple(self._position.tolist())), "target")
         if sight == ZERO:
@@ -168,26 +205,32 @@ class Camera(ABC):
         self._place(Quaternion(*matrices.matrix_quaternion(matrices.facing(sight, *ups))))
 
     def rotation_matrix(self) -> Array:
-        """Return the 3x3 matrix from world to camera, exactly as drifted, as float64."""
+        """Return the 3x3 matrix from world to camera as float64, with any drift that it has."""
         return np.array(self.rows(), dtype=np.float64)
 
     @property
     def right(self) -> Array:
-        """The camera's own right in world coordinates: row 0, exactly as drifted."""
+        """The camera's own right in world coordinates. It is row 0, with any drift."""
         return np.array(self.rows()[RIGHT], dtype=np.float64)
 
     @property
     def up(self) -> Array:
-        """The camera's own up in world coordinates: row 1, exactly as drifted."""
+        """The camera's own up in world coordinates. It is row 1, with any drift."""
         return np.array(self.rows()[UP], dtype=np.float64)
 
     @property
     def forward(self) -> Array:
-        """The camera's line of sight in world coordinates: minus row 2, exactly as drifted."""
+        """The camera's line of sight in world coordinates. It is minus row 2, with any drift."""
         return 0.0 - np.array(self.rows()[BACK], dtype=np.float64)
 
     def view_matrix(self) -> Array:
-        """Return the 4x4 matrix for column vectors: rotation @ translation(-position)."""
+        """Return the 4x4 matrix from world to camera, which is rotation @ translation(-position).
+
+        It acts on column vectors. Transpose it for OpenGL, which reads a matrix column by column.
+
+        >>> QuaternionCamera(position=(0, 0, 10)).view_matrix() @ (0, 0, 0, 1)
+        array([  0.,   0., -10.,   1.])
+        """
         view = np.eye(4)
         view[:3, :3] = self.rotation_matrix()
         with np.errstate(all="ignore"):
@@ -205,7 +248,6 @@ class Camera(ABC):
             fov: The vertical field of view, in radians.
             size: The picture's width and height, in pixels.
 
-        >>> from spacesim import QuaternionCamera
         >>> QuaternionCamera(position=(0, 0, 10)).project((0, 5, 0), np.pi / 2, (640, 360))
         array([320.,  90.,  10.])
         """
@@ -217,11 +259,18 @@ class Camera(ABC):
             return np.concatenate([centre + scale * seen[..., :2] / ahead, ahead], axis=-1)
 
     def ray(self, pixel: ArrayLike, fov: float, size: ArrayLike) -> Array:
-        """Return the unit direction in the world in which a pixel is seen. It undoes `project`.
+        """Return the unit direction in the world in which a pixel is seen. This undoes `project`.
 
         Args:
             pixel: Its x and y from the top left corner, or an (N, 2) array of them.
-            fov, size: As for `project`.
+            fov: The vertical field of view, in radians.
+            size: The picture's width and height, in pixels.
+
+        Raises:
+            ValueError: The camera's matrix has diverged.
+
+        >>> QuaternionCamera().ray((320, 180), math.radians(60), (640, 360)) + 0
+        array([ 0.,  0., -1.])
         """
         centre, scale = pixel_scale(fov, size)
         slopes = (finite_array(pixel, "pixel", (2,), (-1, 2)) - centre) / scale
@@ -230,14 +279,23 @@ class Camera(ABC):
         return np.asarray(directions / np.linalg.norm(directions, axis=-1, keepdims=True))
 
     def fit(self, points: ArrayLike, fov: float, aspect: float) -> None:
-        """Keep the attitude, and move to the nearest place from which all points are in view.
+        """Keep the orientation, and move to the nearest place from which all points are in view.
 
-        A single point comes into the middle, at the distance that it has.
+        A single point comes into the middle, at the distance that it has. If a `FlyController`
+        flies the camera, use `FlyController.fit`, which also moves the target of an orbit.
 
         Args:
             points: An (N, 3) array, such as the corners of a box.
             fov: The vertical field of view, in radians. A smaller one than yours leaves a margin.
             aspect: The picture's width over its height.
+
+        Raises:
+            ValueError: There is no point, or the camera's matrix has diverged.
+
+        >>> camera = QuaternionCamera()
+        >>> camera.fit([(0, -2, 0), (0, 2, 0)], math.radians(90), 16 / 9)
+        >>> camera.position.round(9)
+        array([0., 0., 2.])
         """
         given = finite_array(points, "points", (3,), (-1, 3)).reshape(-1, 3)
         if not len(given):
@@ -258,5 +316,5 @@ class Camera(ABC):
 
     @property
     def drift(self) -> float:
-        """The Frobenius norm of A Aᵀ - I, taken in float64: how far A is from a rotation."""
+        """How far the matrix A is from a rotation: the Frobenius norm of A Aᵀ - I, in float64."""
         return matrices.drift(self.rows())

@@ -11,10 +11,16 @@ from spacesim.rotation.vectors import Vector
 
 
 class EulerCamera(Camera):
-    """Keeps three unclamped angles, as three nested rings would: yaw, then pitch, then roll.
+    """A camera that keeps three angles, as three nested rings would: yaw, then pitch, then roll.
 
     A turn only adds to its angle, so yaw is about the world's y axis and not the camera's own.
-    At 90° of pitch that is also the axis of roll, and one degree of freedom is gone.
+    At 90° of pitch that is also the axis of roll, and one degree of freedom is gone. This is called
+    gimbal lock. The arguments and the errors are those of `Camera`.
+
+    >>> camera = EulerCamera()
+    >>> camera.pitch(math.pi / 2)
+    >>> camera.lock_distance
+    0.0
     """
 
     _angles: list[Real]  # pitch, yaw, roll

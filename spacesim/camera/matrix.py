@@ -41,9 +41,19 @@ def orthonormalized(rows: Rows, real: Rounding) -> Rows:
 
 
 class MatrixCamera(Camera):
-    """Keeps a 3x3 matrix and never corrects it, so rounding errors pile up and feed themselves.
+    """A camera that keeps a 3x3 matrix and never corrects it, so that rounding errors grow.
 
-    `orientation` is the rotation nearest to the matrix. It raises ValueError once there is none.
+    The arguments and the errors are those of `Camera`. Its `orientation` is the rotation that
+    is nearest to the matrix. Reading it raises ValueError once there is no such rotation.
+
+    >>> camera = MatrixCamera(precision="float16")
+    >>> for step in range(900):
+    ...     camera.turn(step % 3, 0.013)
+    >>> camera.drift > 0.1
+    True
+    >>> camera.orthonormalize()
+    >>> camera.drift < 0.01
+    True
     """
 
     _a: Rows
@@ -67,16 +77,20 @@ class MatrixCamera(Camera):
 
     @np.errstate(over="ignore")
     def set_matrix(self, matrix: ArrayLike) -> None:
-        """Take on `matrix`, any finite 3x3 matrix from world to camera, with whatever drift."""
+        """Take on `matrix`, which may be any finite 3x3 matrix, as the one from world to camera."""
         self._a = rounded(finite_array(matrix, "the matrix", (3, 3)).tolist(), self._real)
 
     @property
     def diverged(self) -> bool:
-        """Whether the matrix has overflowed or collapsed."""
+        """Whether the matrix has collapsed or overflowed: its determinant is not in 1e-3 to 1e9."""
         return has_diverged(self._a)
 
     def orthonormalize(self) -> None:
-        """Make the matrix a rotation again. Its heading error stays. Fails once it has diverged."""
+        """Make the matrix a rotation again. The line of sight stays, and so does its error.
+
+        Raises:
+            ValueError: The matrix has diverged.
+        """
         if self.diverged:
             raise ValueError("the matrix has diverged; set its orientation instead")
         self._a = rounded(orthonormalized(rounded(self._a, float), float), self._real)

@@ -20,6 +20,10 @@ def perspective(fov: float, aspect: float, near: float, far: float) -> Array:
         aspect: The picture's width over its height.
         near, far: The distances of the nearest and the farthest that is drawn. `far` may be inf.
 
+    Raises:
+        ValueError: `fov` is not between 0 and π, `aspect` or `near` is not positive, or `far` is
+            not beyond `near`.
+
     >>> perspective(math.pi / 2, 2, 1, 3).round(9)
     array([[ 0.5,  0. ,  0. ,  0. ],
            [ 0. ,  1. ,  0. ,  0. ],
@@ -50,6 +54,9 @@ def orthographic(height: float, aspect: float, near: float, far: float) -> Array
         aspect: The picture's width over its height.
         near, far: The distances of the nearest and the farthest that is drawn. Either may be
             negative, which is behind the camera.
+
+    Raises:
+        ValueError: `height` or `aspect` is not positive, or `far` is not beyond `near`.
 
     >>> orthographic(4, 2, 1, 3)
     array([[ 0.25,  0.  ,  0.  ,  0.  ],

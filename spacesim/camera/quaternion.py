@@ -28,9 +28,10 @@ class Turn(NamedTuple):
 
 
 class QuaternionCamera(Camera):
-    """Keeps a unit quaternion. Normalising it each step keeps the picture's shape for good.
+    """A camera that keeps a unit quaternion, and normalises it after each turn. Use this one.
 
-    >>> import math
+    The arguments and the errors are those of `Camera`.
+
     >>> camera = QuaternionCamera()
     >>> camera.yaw(math.pi / 2)
     >>> camera.move(forward=3)

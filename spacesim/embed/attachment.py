@@ -12,7 +12,7 @@ from spacesim.embed.recording import Recording
 from spacesim.files.disk.writing import protecting_inputs
 from spacesim.files.keys import Controls, controls_in_force
 from spacesim.flight.actions import do_nothing
-from spacesim.flight.controller import FLY_ACTIONS, FlyController
+from spacesim.flight.controller import FLY_ACTIONS, FlyController, checked_controller
 from spacesim.input.keyboard import EmbeddedKeyboard
 from spacesim.input.mouse import Mouse, Steered, UnusedMouse
 from spacesim.input.toolkits import host_window
@@ -51,9 +51,19 @@ def attach(
     Raises:
         UserError: The key file is wrong, or the recording cannot be written.
         ValueError: An argument is wrong. Nothing has changed then.
+
+    >>> import pygame
+    >>> window = pygame.display.set_mode((640, 360))
+    >>> controller = FlyController(QuaternionCamera(position=(0, 0, 10)))
+    >>> with attach(window, controller) as attachment:
+    ...     for frame in range(3):
+    ...         for event in pygame.event.get():
+    ...             is_used = attachment.handle(event)
+    ...         if attachment.update():
+    ...             view = controller.view_matrix()  # draw with this
+    >>> pygame.quit()
     """
-    if not isinstance(controller, FlyController):
-        raise ValueError(f"controller must be a FlyController, not {controller!r:.80}")
+    checked_controller(controller)
     for name, file in (("record", record), ("keys", keys)):
         if not isinstance(file, str | PathLike | None):
             raise ValueError(f"{name} must be a file's name, not {file!r:.80}")
@@ -102,7 +112,17 @@ _clocks: dict[FlyController, _SharedClock] = {}
 
 
 class Attachment:
-    """spacesim in a window, as `attach` returns it. `close` takes it out, as does a `with`."""
+    """The link between a window and a controller, as `attach` returns it.
+
+    `close` ends the link, and so does the end of a `with` block.
+
+    >>> import pygame
+    >>> attachment = attach(pygame.display.set_mode((640, 360)), FlyController(QuaternionCamera()))
+    >>> attachment.update()  # nothing has moved, so there is nothing new to draw
+    False
+    >>> attachment.close()
+    >>> pygame.quit()
+    """
 
     def __init__(
         self,
@@ -155,7 +175,7 @@ class Attachment:
         return self in self._clock.attachments
 
     def handle(self, event: Any) -> bool:
-        """Take one of pygame's events. Every other toolkit passes its events on by itself.
+        """Pass one `event` of pygame to the controller. Other toolkits do that by themselves.
 
         Returns:
             True for the Esc that has given back a captured mouse, which your program should ignore.
@@ -218,6 +238,10 @@ def key_actions(keys: FileName | None = None) -> dict[str, str]:
 
     Raises:
         UserError: The key file is wrong.
+
+    >>> actions = key_actions()
+    >>> actions["W"], actions["Left"]
+    ('forward', 'yaw_left')
     """
     bindings = controls_in_force(None if keys is None else Path(keys)).keys
     return {key: action for action in FLY_ACTIONS for key in bindings.get(action, ())}

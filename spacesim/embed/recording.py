@@ -14,7 +14,7 @@ from spacesim.desktop.signals import saving_on_fatal_signal
 from spacesim.errors import UserError
 from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.flight.control.zoom import in_degrees
-from spacesim.flight.controller import FlyController
+from spacesim.flight.controller import FlyController, checked_controller
 from spacesim.flight.controller_checks import check_replayable
 from spacesim.flight.steps import CameraName, Flight, MoveTo, Step
 from spacesim.types import FileName, Size
@@ -43,12 +43,29 @@ def record(controller: FlyController, path: FileName, size: Size = SHOT_SIZE) ->
     Raises:
         UserError: The file cannot be written.
         ValueError: An argument is wrong, or the flight could not be replayed.
+
+    >>> controller = FlyController(QuaternionCamera())
+    >>> with record(controller, "my.toml") as recording:
+    ...     controller.press("forward")
+    ...     is_changing = controller.update(0.1)
+    ...     recording.shot("ahead")
+    'ahead'
+    Recorded the flight in my.toml
     """
-    return Recording(controller, Path(path), size)
+    return Recording(checked_controller(controller), Path(path), size)
 
 
 class Recording:
-    """An open recording, as `record` returns it."""
+    """A flight file that is being written, as `record` returns it.
+
+    `close` finishes the file, and so does the end of a `with` block.
+
+    >>> recording = record(FlyController(QuaternionCamera()), "my.toml")
+    >>> recording.shot(), recording.shot(size=(320, 180))
+    ('shot-1', 'shot-2')
+    >>> recording.close()
+    Recorded the flight in my.toml
+    """
 
     def __init__(self, controller: FlyController, path: Path, size: Size) -> None:
         if path.suffix.lower() != ".toml":
@@ -95,6 +112,9 @@ class Recording:
 
         Returns:
             The shot's name.
+
+        Raises:
+            ValueError: The name or the size is not valid, or the recording is closed.
         """
         if not self._is_open:
             raise ValueError("the recording is closed")

@@ -19,6 +19,7 @@ from spacesim.errors import unknown
 from spacesim.files.disk.changes import FileVersions, tracking_files, unchanged
 from spacesim.files.flights import locate
 from spacesim.files.scenes import SOL, read_scene
+from spacesim.flight.controller_checks import checked_camera
 from spacesim.rotation.vectors import Vector, unit, vector
 from spacesim.types import FileName, Size
 from spacesim.world.frame import Pane
@@ -58,19 +59,22 @@ def snapshot(
         size: The width and the height, in pixels.
         fov: The vertical field of view, in radians.
         seconds: The scene's time, by which its planets and stations have turned.
-        sky: In place of the scene's own: "stars", "none", "studio" or "real".
+        sky: A sky to use in place of the scene's own: "stars", "none", "studio" or "real".
         up: Which way is up in a model, as "z" or as three numbers. The light comes from above.
-        date: Of the scene "sol", in ISO 8601. By default 2000-01-01T12:00Z.
+        date: The date of the scene "sol", in ISO 8601. By default it is 2000-01-01T12:00Z.
 
     Raises:
         ValueError: An argument is out of range, or the camera has diverged.
         UserError: The scene cannot be read, or the machine has no OpenGL.
+
+    >>> snapshot(QuaternionCamera(), scene="empty", size=(320, 180)).size
+    (320, 180)
     """
     check_fov(fov)
     width, height = checked_size(size)
     if not 0 <= seconds <= limits.SECONDS:
         raise ValueError(f"seconds must be from 0 to {limits.SECONDS}, not {seconds}")
-    if has_diverged(camera.rows()):
+    if has_diverged(checked_camera(camera).rows()):
         raise ValueError("the camera's matrix has diverged, and gives no picture")
     position = vector(camera.position, "the camera's position")
     known = _read_once(locate("scene", fspath(scene)), *_checked(up, sky), date)

@@ -42,11 +42,11 @@ OWN_ATTRIBUTES = (
 
 
 class FlyController(ControllerSettings):
-    """Flies a camera as spacesim's window does: eased, at 120 ticks a second.
+    """Flies a camera as spacesim's window does, with eased motion at 120 ticks a second.
 
     Tell it of keys and of the mouse, call `update` once a frame, and draw with `view_matrix`. You
-    may also move or turn the camera yourself between two updates. A bad argument raises ValueError
-    and changes nothing. All arguments but `max_dt` are also attributes that can be set.
+    may also move or turn the camera yourself between two updates. All arguments but `max_dt` are
+    also attributes that can be set.
 
     Args:
         camera: Any `Camera`. A `MatrixCamera` that has diverged stays where it is.
@@ -68,7 +68,10 @@ class FlyController(ControllerSettings):
             negative, and -pi/2 is a plan view.
         fine_aim: Whether keys and sticks turn more slowly below 60° of view.
 
-    >>> from spacesim import QuaternionCamera
+    Raises:
+        ValueError: An argument is wrong, or an orbit would start at its own target. The methods
+            and the attributes raise it too, and then nothing has changed.
+
     >>> controller = FlyController(QuaternionCamera(position=(0, 0, 10)), speed=5)
     >>> controller.press("forward")
     >>> for _ in range(120):
@@ -114,7 +117,7 @@ class FlyController(ControllerSettings):
 
     @property
     def driver(self) -> SingleCameraDriver:
-        """What flies the camera. `spacesim.embed.attach` reads it, and a program need not."""
+        """The object that moves the camera. `attach` uses it, and your program need not."""
         return self._driver
 
     def __repr__(self) -> str:
@@ -167,7 +170,7 @@ class FlyController(ControllerSettings):
         self.input_state.press(_action(action), action)
 
     def release(self, action: str) -> None:
-        """Report that the key of an action has come up."""
+        """Report that the key of an `action` has come up."""
         self.input_state.release(_action(action))
 
     def release_all(self) -> None:
@@ -192,8 +195,7 @@ class FlyController(ControllerSettings):
         """Move the camera and the target together, over the next update's ticks.
 
         Args:
-            right: In heights of the view, at the target's distance.
-            up: Likewise.
+            right, up: How far, in heights of the view at the target's distance.
         """
         most = limits.PAN
         self.input_state.pan(within("right", right, -most, most), within("up", up, -most, most))
@@ -219,6 +221,13 @@ class FlyController(ControllerSettings):
             position: Where the camera ends. The ranges of distance and of pitch come first.
             target: What it then faces. This becomes the controller's target.
             seconds: How long that takes. With 0 the camera is there at once.
+
+        >>> controller = FlyController(QuaternionCamera(position=(0, 0, 10)))
+        >>> controller.move_to((5, 0, 0), target=(0, 0, 0))
+        >>> while controller.update(1 / 60):
+        ...     pass
+        >>> controller.camera.position.round(9) + 0
+        array([5., 0., 0.])
         """
         if self._record and isinstance(self.camera, EulerCamera):
             raise ValueError("`move_to` cannot be recorded with an EulerCamera")
@@ -271,6 +280,9 @@ class FlyController(ControllerSettings):
 
         Returns:
             Whether to draw: True while the view is changing, or has changed since the last call.
+
+        Raises:
+            ValueError: `dt` is negative, or `constrain` has returned no finite position.
         """
         if not 0 <= number("dt", dt) < math.inf:
             raise ValueError(f"dt must be finite and not negative, not {dt}")
@@ -338,7 +350,11 @@ class FlyController(ControllerSettings):
         )
 
     def view_matrix(self) -> Array:
-        """Return the camera's view matrix between the last two ticks, so that motion is smooth."""
+        """Return the view matrix to draw with. It acts on column vectors, as the camera's does.
+
+        The matrix lies between the last two ticks, and includes all the mouse's motion up to the
+        last `update`. So motion is smooth at any frame rate.
+        """
         return self._driver.view_matrix(self._timestep.alpha, self._mouse)
 
     @property
@@ -363,7 +379,7 @@ class FlyController(ControllerSettings):
             record(speed=self.speed, glide=self.glide)
 
     def catch_up(self) -> None:
-        """Do and record what waits and takes no time. `update` still tells of any change."""
+        """Do and record any action that is waiting, with no time passing. Recordings call this."""
         self._advance(0.0)
 
     def _start_at_rest(self) -> None:
@@ -375,6 +391,12 @@ class FlyController(ControllerSettings):
         self._driver.distance_range = old.distance_range
         self._driver.leveller.pitch_range = old.leveller.pitch_range
         self._driver.start(old.mode)
+
+
+def checked_controller(controller: FlyController) -> FlyController:
+    if not isinstance(controller, FlyController):
+        raise ValueError(f"controller must be a FlyController, not {controller!r:.80}")
+    return controller
 
 
 def _action(action: str) -> str:

@@ -46,6 +46,7 @@ class ControllerSettings:
 
     @property
     def camera(self) -> Camera:
+        """The camera that is flown."""
         return self._driver.camera
 
     @camera.setter
@@ -55,7 +56,7 @@ class ControllerSettings:
 
     @property
     def pilot(self) -> InputState:
-        """The name that `input_state` had in version 1.1."""
+        """Another name for `input_state`, through which `attach` passes on the devices."""
         return self.input_state
 
     @property
@@ -69,6 +70,7 @@ class ControllerSettings:
 
     @property
     def mode(self) -> Mode:
+        """How the camera turns and moves: "free", "level", "walk", "orbit" or "trackball"."""
         return self._driver.mode
 
     @mode.setter
@@ -82,7 +84,7 @@ class ControllerSettings:
 
     @property
     def target(self) -> Array:
-        """The point that an orbit goes round, in world coordinates."""
+        """The point that an orbit goes round, in world coordinates. `target[0] = 5` moves it."""
         return linked_array(self._driver.target, self, "target")
 
     @target.setter
@@ -110,6 +112,7 @@ class ControllerSettings:
 
     @property
     def speed(self) -> float:
+        """The cruising speed, in units a second."""
         return self._driver.motion.cruise
 
     @speed.setter
@@ -129,6 +132,7 @@ class ControllerSettings:
 
     @property
     def glide(self) -> float:
+        """The velocity's time constant, in seconds. With 0 the camera stops at once."""
         return self._driver.motion.glide
 
     @glide.setter
@@ -138,6 +142,7 @@ class ControllerSettings:
 
     @property
     def fov(self) -> float:
+        """The vertical field of view, in radians. Draw with `view_fov`, which zooms smoothly."""
         degrees = self._driver.fov
         return self._fov if in_degrees(self._fov) == degrees else math.radians(degrees)
 
@@ -152,6 +157,7 @@ class ControllerSettings:
 
     @property
     def constrain(self) -> Constraint | None:
+        """A function from a position to the position that is allowed, or None."""
         return self._constrain
 
     @constrain.setter

@@ -11,12 +11,18 @@ from spacesim.rotation.vectors import Array, finite_array, unit, vector
 
 
 def rodrigues_rotate(v: ArrayLike, axis: ArrayLike, angle: float, degrees: bool = False) -> Array:
-    """Turn vectors about an axis by Rodrigues' formula.
+    """Return vectors turned about an axis, by Rodrigues' formula and with no quaternion.
 
     Args:
         v: One vector, or an (N, 3) array.
         axis: Three numbers, of any length but zero.
         angle: In radians, or with `degrees` in degrees.
+
+    Raises:
+        ValueError: The axis is zero, or a number is not finite.
+
+    >>> rodrigues_rotate((1, 0, 0), (0, 0, 1), 90, degrees=True).round(9)
+    array([0., 1., 0.])
     """
     angle = in_radians(angle, degrees)
     points = finite_array(v, "v", (3,), (-1, 3))
@@ -34,13 +40,29 @@ def matrix_from_axis_angle(axis: ArrayLike, angle: float, degrees: bool = False)
     Args:
         axis: Three numbers, of any length but zero.
         angle: In radians, or with `degrees` in degrees.
+
+    Raises:
+        ValueError: The axis is zero, or a number is not finite.
+
+    >>> matrix_from_axis_angle((0, 0, 1), 90, degrees=True).round(9) + 0
+    array([[ 0., -1.,  0.],
+           [ 1.,  0.,  0.],
+           [ 0.,  0.,  1.]])
     """
     return np.array(turn_matrix(unit(vector(axis, "axis"), "axis"), in_radians(angle, degrees)))
 
 
 def axis_angle_from_matrix(matrix: ArrayLike, degrees: bool = False) -> tuple[Array, float]:
-    """Return the unit axis and the angle of a 3x3 rotation `matrix`, also at 0° and at 180°.
+    """Return the unit axis and the angle of a rotation matrix. This holds at 0° and 180° too.
 
-    The angle is from 0 to π, or with `degrees` from 0 to 180.
+    Args:
+        matrix: A 3x3 matrix that acts on column vectors.
+        degrees: Whether the angle is from 0 to 180, and not from 0 to π.
+
+    Raises:
+        ValueError: The matrix is a reflection, or is singular.
+
+    >>> axis_angle_from_matrix([[-1, 0, 0], [0, 1, 0], [0, 0, -1]], degrees=True)
+    (array([0., 1., 0.]), 180.0)
     """
     return Quaternion.from_matrix(matrix).to_axis_angle(degrees)

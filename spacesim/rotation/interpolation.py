@@ -15,9 +15,21 @@ def _arc(a: Quaternion, b: Quaternion, t: float) -> Quaternion:
 
 
 def nlerp(a: QuaternionLike, b: QuaternionLike, t: float) -> Quaternion:
-    """Interpolate along the chord from a to b, and normalise. It is quickest in the middle.
+    """Interpolate between two rotations along a straight line, and normalise the result.
 
-    It passes through the same rotations as `slerp`, and takes the same arguments.
+    This passes through the same rotations as `slerp`. It is cheaper, but its angular speed is not
+    steady: it is highest in the middle.
+
+    Args:
+        a, b: The two rotations, each a `Quaternion` or four numbers w, x, y, z.
+        t: How far to go: 0 gives a, and 1 gives b.
+
+    Raises:
+        ValueError: A quaternion is zero, or a number is not finite.
+
+    >>> start, end = Quaternion(1, 0, 0, 0), Quaternion.from_axis_angle((0, 0, 1), 2.0)
+    >>> round(start.angle_to(nlerp(start, end, 0.25)), 3)
+    0.467
     """
     a, b = _same_side(a, b)
     return (a * (1 - finite(t, "t")) + b * t).normalized()
@@ -29,6 +41,9 @@ def slerp(a: QuaternionLike, b: QuaternionLike, t: float) -> Quaternion:
     Args:
         a, b: The two rotations, each a `Quaternion` or four numbers w, x, y, z.
         t: How far to go: 0 gives a, and 1 gives b.
+
+    Raises:
+        ValueError: A quaternion is zero, or a number is not finite.
 
     >>> start, end = Quaternion(1, 0, 0, 0), Quaternion.from_axis_angle((0, 0, 1), 2.0)
     >>> round(start.angle_to(slerp(start, end, 0.25)), 12)
@@ -50,6 +65,15 @@ def squad(
         a, b: The two ends, each a `Quaternion` or four numbers w, x, y, z.
         a_control, b_control: The rotations that draw the curve aside near each end.
         t: How far to go: 0 gives a, and 1 gives b.
+
+    Raises:
+        ValueError: A quaternion is zero, or a number is not finite.
+
+    `Trajectory` finds the control rotations for you. If they equal the ends, this is `slerp`:
+
+    >>> start, end = Quaternion(1, 0, 0, 0), Quaternion.from_axis_angle((0, 0, 1), 2.0)
+    >>> round(start.angle_to(squad(start, start, end, end, 0.25)), 12)
+    0.5
     """
     a, b = _same_side(a, b)
     # Signs are settled once, at the ends. Choosing the short way again at each t could jump.

@@ -39,6 +39,7 @@ class Keyframes:
 
     @property
     def duration(self) -> float:
+        """The seconds from the first key to the last."""
         return float(self.times[-1] - self.times[0])
 
     @cached_property
@@ -79,14 +80,14 @@ class Keyframes:
         )
 
     def pose(self, seconds: float, method: Interpolation = "squad") -> tuple[Array, Quaternion]:
-        """Return the position and the orientation at one time. Arguments are as for `sample`."""
+        """Return the position and orientation at `seconds`. `method` is as for `sample`."""
         positions, orientations = self.sample([finite(seconds, "seconds")], method)
         return positions[0], Quaternion(*orientations[0])
 
     def angular_speed(self, seconds: ArrayLike, method: Interpolation = "squad") -> Array:
         """Return the angular speed at N times, in radians a second.
 
-        It is a central difference over 0.2 ms. The arguments are as for `sample`.
+        It is a central difference over 0.2 ms. `seconds` and `method` are as for `sample`.
         """
         at = np.clip(finite_array(seconds, "seconds", (-1,)), 1e-4, self.duration - 1e-4)
         before, after = self.sample(at - 1e-4, method)[1], self.sample(at + 1e-4, method)[1]

@@ -52,9 +52,18 @@ def as_quaternion(q: QuaternionLike) -> Quaternion:
 
 @dataclass(frozen=True, slots=True)
 class Quaternion:
-    """The quaternion w + x i + y j + z k, with finite components.
+    """The quaternion w + x i + y j + z k. It is immutable and hashable, and unpacks as w, x, y, z.
 
-    Methods that treat it as a rotation take its direction, so its norm may be anything but zero.
+    The operators are `q * p` (Hamilton's product), `q / p`, `q + p`, `q - p`, `-q`, `2 * q`,
+    `q ** t` and `abs(q)`. As a rotation, `q * p` turns by p first and by q second, and `q ** t`
+    turns by t times the angle. A method that treats a quaternion as a rotation normalises it first.
+
+    Args:
+        w: The scalar part.
+        x, y, z: The vector part.
+
+    Raises:
+        ValueError: A component is NaN or infinite.
 
     >>> i, j = Quaternion(0, 1, 0, 0), Quaternion(0, 0, 1, 0)
     >>> i * j
@@ -125,21 +134,43 @@ class Quaternion:
         return math.hypot(*self.wxyz)
 
     def dot(self, p: QuaternionLike) -> float:
-        """Return the scalar product of this and the quaternion `p`, as four-vectors."""
+        """Return the scalar product of this and the quaternion `p`, as vectors of four numbers.
+
+        >>> Quaternion(1, 2, 3, 4).dot((1, 0, 0, 1))
+        5.0
+        """
         p = as_quaternion(p)
         return self.w * p.w + self.x * p.x + self.y * p.y + self.z * p.z
 
     def conjugate(self) -> Quaternion:
-        """Return w - x i - y j - z k, which as a rotation is the inverse."""
+        """Return w - x i - y j - z k, which is the opposite rotation.
+
+        >>> Quaternion(1, 2, 3, 4).conjugate().wxyz
+        (1.0, -2.0, -3.0, -4.0)
+        """
         return Quaternion(self.w, -self.x, -self.y, -self.z)
 
     def inverse(self) -> Quaternion:
-        """Return the p with q p = 1. Fails for zero."""
+        """Return the quaternion p for which q p = 1.
+
+        Raises:
+            ValueError: The quaternion is zero.
+
+        >>> Quaternion(1, 1, 1, 1).inverse().wxyz
+        (0.25, -0.25, -0.25, -0.25)
+        """
         largest = max(map(abs, self))
         return self.normalized().conjugate() / abs(self / largest) / largest
 
     def normalized(self) -> Quaternion:
-        """Return the unit quaternion of the same direction, at any size. Fails for zero."""
+        """Return the quaternion of length 1 that has the same direction.
+
+        Raises:
+            ValueError: The quaternion is zero.
+
+        >>> Quaternion(3, 0, 4, 0).normalized().wxyz
+        (0.6, 0.0, 0.8, 0.0)
+        """
         norm = abs(self)
         if norm == 0:
             raise ValueError("the zero quaternion has no direction, inverse or logarithm")
@@ -157,11 +188,21 @@ class Quaternion:
             norm: The quaternion's length.
             axis: Three numbers, of any length but zero.
             angle: In radians.
+
+        Raises:
+            ValueError: The axis is zero.
         """
         return cls.from_axis_angle(axis, 2 * finite(angle, "angle")) * finite(norm, "norm")
 
     def to_polar(self) -> tuple[float, Array, float]:
-        """Return the norm, unit axis and angle (0 to π). A real's axis is x. Fails for zero."""
+        """Return the norm, the unit axis, and the angle from 0 to π. A real number's axis is x.
+
+        Raises:
+            ValueError: The quaternion is zero.
+
+        >>> Quaternion(0, 0, 2, 0).to_polar()
+        (2.0, array([0., 1., 0.]), 1.5707963267948966)
+        """
         w, x, y, z = self.normalized()
         sine = math.hypot(x, y, z)
         axis = unit((x, y, z)) if sine else (1.0, 0.0, 0.0)
@@ -174,7 +215,14 @@ class Quaternion:
         return Quaternion.from_polar(math.exp(self.w), axis, angle)
 
     def log(self) -> Quaternion:
-        """Return the principal logarithm, which `exp` undoes. Fails for zero."""
+        """Return the principal logarithm, which `exp` undoes.
+
+        Raises:
+            ValueError: The quaternion is zero.
+
+        >>> np.round(Quaternion(1, 2, 3, 4).log().exp(), 9)
+        array([1., 2., 3., 4.])
+        """
         _, axis, angle = self.to_polar()
         largest = max(map(abs, self))  # taken out, as the norm itself may overflow
         return Quaternion(math.log(largest) + math.log(abs(self / largest)), *(axis * angle))
@@ -196,6 +244,9 @@ class Quaternion:
             axis: Three numbers, of any length but zero.
             angle: In radians, or with `degrees` in degrees.
 
+        Raises:
+            ValueError: The axis is zero.
+
         >>> Quaternion.from_axis_angle((0, 0, 1), 90, degrees=True).rotate((1, 0, 0)).round(9)
         array([0., 1., 0.])
         """
@@ -203,7 +254,13 @@ class Quaternion:
         return cls(*formulas.turn_quaternion(direction, in_radians(angle, degrees)))
 
     def to_axis_angle(self, degrees: bool = False) -> tuple[Array, float]:
-        """Return a unit axis, and an angle from 0 to π (or to 180). With no turn the axis is x."""
+        """Return the unit axis and the angle of this rotation. With no turn the axis is x.
+
+        The angle is from 0 to π, or with `degrees` from 0 to 180.
+
+        >>> Quaternion(0, 0, 1, 0).to_axis_angle(degrees=True)
+        (array([0., 1., 0.]), 180.0)
+        """
         _, axis, half = (self if self.w >= 0 else -self).to_polar()
         return axis, math.degrees(2 * half) if degrees else 2 * half
 
@@ -219,7 +276,7 @@ class Quaternion:
         return cls.from_axis_angle(v, angle, degrees) if angle else cls.identity()
 
     def to_rotvec(self, degrees: bool = False) -> Array:
-        """Return the axis times the angle, which is from 0 to π (or to 180)."""
+        """Return the axis times the angle, which is in radians, or with `degrees` in degrees."""
         axis, angle = self.to_axis_angle(degrees)
         return axis * angle
 
@@ -229,6 +286,9 @@ class Quaternion:
 
         Both are three numbers, of any length but zero. If they are opposite, this is a half turn
         about some axis at right angles to them.
+
+        Raises:
+            ValueError: A vector is zero.
 
         >>> Quaternion.from_two_vectors((2, 0, 0), (0, 5, 0)).to_rotvec(degrees=True).round(9) + 0
         array([ 0.,  0., 90.])
@@ -244,9 +304,16 @@ class Quaternion:
 
     @classmethod
     def from_matrix(cls, matrix: ArrayLike) -> Quaternion:
-        """Return the rotation nearest to `matrix`, which is 3x3 and acts on column vectors.
+        """Return the rotation that is nearest to a matrix.
 
-        It may be rounded or drifted. Fails for a reflection or a singular matrix.
+        Args:
+            matrix: A 3x3 matrix that acts on column vectors. It may be rounded, or have drifted.
+
+        Raises:
+            ValueError: The matrix is a reflection, or is singular.
+
+        >>> Quaternion.from_matrix(np.diag([-1, -1, 1])).to_rotvec(degrees=True).round(9) + 0
+        array([  0.,   0., 180.])
         """
         rotation = matrices.nearest_rotation(finite_array(matrix, "the matrix", (3, 3)))
         return cls(*matrices.matrix_quaternion(rotation.tolist()))
@@ -257,11 +324,15 @@ class Quaternion:
 
     @classmethod
     def from_euler(cls, sequence: str, angles: ArrayLike, degrees: bool = False) -> Quaternion:
-        """Return one, two or three turns, one after the other.
+        """Return the rotation that is made of one, two or three turns, one after the other.
 
         Args:
-            sequence: Their axes, as in SciPy: fixed ones for "zyx", moving ones for "ZYX".
+            sequence: The axes of the turns, as in SciPy. Lower case, such as "zyx", means the
+                world's fixed axes. Upper case, such as "ZYX", means axes that turn along.
             angles: One for each axis, in radians, or with `degrees` in degrees.
+
+        Raises:
+            ValueError: The sequence is not valid, or there is not one angle for each axis.
 
         >>> Quaternion.from_euler("z", 180, degrees=True).rotate((1, 0, 0)).round(9)
         array([-1.,  0.,  0.])
@@ -272,14 +343,26 @@ class Quaternion:
         return cls(*euler.euler_quaternion(sequence, radians))
 
     def to_euler(self, sequence: str, degrees: bool = False) -> Array:
-        """Return the three angles that `from_euler` takes. At gimbal lock the third is zero."""
+        """Return this rotation as three Euler angles. At gimbal lock the third angle is zero.
+
+        Args:
+            sequence: Three axes, as for `from_euler`.
+            degrees: Whether to return degrees, and not radians.
+
+        >>> Quaternion(1, 0, 0, 1).to_euler("ZYX", degrees=True).round(9) + 0
+        array([90.,  0.,  0.])
+        """
         euler.check_sequence(sequence, 3)
         angles = np.array(euler.quaternion_euler(sequence, self.normalized().wxyz))
         return np.degrees(angles) if degrees else angles
 
     @classmethod
     def from_xyzw(cls, xyzw: ArrayLike) -> Quaternion:
-        """Return the quaternion of four numbers in the scalar-last order of SciPy, ROS and glTF."""
+        """Return the quaternion of the four numbers `xyzw`, in the order of SciPy, ROS and glTF.
+
+        >>> Quaternion.from_xyzw((1, 2, 3, 4))
+        Quaternion(w=4.0, x=1.0, y=2.0, z=3.0)
+        """
         x, y, z, w = finite_array(xyzw, "xyzw", (4,))
         return cls(w, x, y, z)
 
@@ -288,7 +371,7 @@ class Quaternion:
         return np.array([self.x, self.y, self.z, self.w])
 
     def rotate(self, v: ArrayLike) -> Array:
-        """Turn `v`, which is one vector or an (N, 3) array: q v q⁻¹.
+        """Return `v` turned by this rotation, which is q v q⁻¹. `v` is a vector or an (N, 3) array.
 
         >>> Quaternion.from_axis_angle((0, 0, -1), math.pi / 3).rotate((0, 2, 6)).round(6)
         array([1.732051, 1.      , 6.      ])
@@ -296,7 +379,11 @@ class Quaternion:
         return finite_array(v, "v", (3,), (-1, 3)) @ self.to_matrix().T
 
     def angle_to(self, p: QuaternionLike) -> float:
-        """Return the angle of the shortest turn from this rotation to `p`, in radians."""
+        """Return the angle of the shortest turn from this rotation to `p`, in radians.
+
+        >>> round(math.degrees(Quaternion(1, 0, 0, 0).angle_to((1, 0, 0, 1))), 9)
+        90.0
+        """
         return (self.normalized().conjugate() * as_quaternion(p).normalized()).to_axis_angle()[1]
 
     # The product as a matrix

@@ -43,6 +43,19 @@ def check_flights(
         tolerance, mean_tolerance, threshold: As for `compare_images`.
         variant: Names a second set of baselines, in `<flight's stem>@<variant>`.
         accept: Whether to write those baselines that fail or are missing.
+
+    Returns:
+        An `Outcome` for each shot. A shot that does not match raises no error.
+
+    Raises:
+        UserError: A flight cannot be read or has no shot, or a baseline may not be replaced.
+        ValueError: A tolerance or the variant is not valid.
+
+    >>> with record(FlyController(QuaternionCamera()), "my.toml") as recording:
+    ...     name = recording.shot("start")
+    Recorded the flight in my.toml
+    >>> [outcome.passed for outcome in check_flights(["my.toml"])]  # there is no baseline yet
+    [False]
     """
     tolerances = checked_tolerances(tolerance, mean_tolerance, threshold)
     opened = flights_to_check(flights, baselines, variant)
@@ -76,9 +89,24 @@ def assert_flight(
     accept: bool = False,
     threshold: float = THRESHOLD,
 ) -> None:
-    """Raise AssertionError unless every shot of `flight` matches its baseline.
+    """Raise AssertionError unless every shot of a flight matches its baseline.
 
-    The other arguments are those of `check_flights`.
+    Args:
+        flight: A flight file, or the name of a built-in flight.
+        draw: Your own renderer, as for `render_shots`.
+        baselines, update, accept, variant: As for `check_flights`.
+        tolerance, mean_tolerance, threshold: As for `compare_images`.
+
+    Raises:
+        AssertionError: A shot differs from its baseline, or has none.
+        UserError: A flight cannot be read or has no shot, or a baseline may not be replaced.
+        ValueError: A tolerance or the variant is not valid.
+
+    >>> with record(FlyController(QuaternionCamera()), "my.toml") as recording:
+    ...     name = recording.shot("start")
+    Recorded the flight in my.toml
+    >>> assert_flight("my.toml", update=True)  # this writes baselines/my/start.png
+    >>> assert_flight("my.toml")
     """
     __tracebackhide__ = True
     outcomes = check_flights(
@@ -130,6 +158,19 @@ def assert_image(
         baselines: Their folder, relative to the test's file. By default it is `baselines`.
         update, accept, variant: As for `check_flights`.
         tolerance, mean_tolerance, threshold, ignore: As for `compare_images`.
+
+    Raises:
+        AssertionError: The picture differs from its baseline, or has none.
+        UserError: The baseline may not be replaced.
+        ValueError: An argument is not valid, or the caller is in no file.
+
+    A test usually gives only `image` and `name`, and `pytest --spacesim-update` stores the picture.
+    This script does both steps by itself:
+
+    >>> from pathlib import Path
+    >>> night, folder = np.zeros((90, 160)), Path("baselines").absolute()
+    >>> assert_image(night, "night", folder, update=True)
+    >>> assert_image(night, "night", folder)
     """
     __tracebackhide__ = True
     tolerances = checked_tolerances(tolerance, mean_tolerance, threshold)

@@ -20,13 +20,27 @@ Mask = NDArray[np.bool_]
 
 
 class Difference(NamedTuple):
-    """What `compare_images` found. `str()` of it is a message."""
+    """What `compare_images` has found. `str()` of it is a message for a failed test.
+
+    Ask for `matches`. Using a `Difference` itself as a truth value raises TypeError.
+
+    Attributes:
+        matches: Whether the pictures agree within the tolerances.
+        pixels: How many pixels differ plainly.
+        allowed: How many pixels may differ plainly.
+        mean: The mean difference of all the pixels that are not ignored, from 0 to 255.
+        image: A picture of the difference, amplified eight times.
+        sizes: The size of the actual picture, and that of the expected one.
+
+    >>> print(compare_images(np.ones((100, 100)), np.zeros((100, 100))))
+    10,000 pixels differ (100.00%, limit 1); the mean difference is 255.00 of 255
+    """
 
     matches: bool
-    pixels: int  # how many differ
-    allowed: int  # how many may
-    mean: float  # of 255, over all that is not ignored
-    image: Image.Image  # the difference, amplified
+    pixels: int
+    allowed: int
+    mean: float
+    image: Image.Image
     sizes: tuple[Size, Size]
 
     def __bool__(self) -> bool:
@@ -168,6 +182,10 @@ def compare_images(
         mean_tolerance: How much the other pixels may differ on average, of 255.
         ignore: Rectangles to leave out, each [x, y, width, height] from the top left corner.
         threshold: A pixel differs plainly if a channel is off by more than this, of 255.
+
+    Raises:
+        ValueError: An array's shape or values fit no picture, or another argument is not valid.
+        OSError: An image file cannot be read.
 
     >>> black, speck = np.zeros((2, 100, 100))
     >>> speck[:9, :9] = 1

@@ -47,6 +47,12 @@ class Shot(_ShotFields):
         fov: The vertical field of view, in radians.
         seconds: The time since the flight began.
         target: The point that an orbit goes round, as `controller.target` was at this moment.
+
+    >>> def draw(shot: Shot):
+    ...     print(shot.name, shot.size, shot.camera.position)
+    ...     return np.zeros(shot.size[::-1])
+    >>> picture = draw(Shot("door", QuaternionCamera((1, 2, 3)), (640, 360), fov=1.0, seconds=0.0))
+    door (640, 360) [1. 2. 3.]
     """
 
     target: Array
@@ -69,7 +75,17 @@ class Shot(_ShotFields):
 
 
 class Outcome(NamedTuple):
-    """What came of one shot. `str()` of it is a line for a report."""
+    """The result of checking one shot, as `check_flights` returns it. `str()` of it is one line.
+
+    Attributes:
+        baseline: The baseline's file.
+        passed: Whether the shot matches its baseline, or has been written as the baseline.
+        detail: What was found, in words.
+
+    >>> from pathlib import Path
+    >>> print(Outcome(Path("baselines/my/door.png"), False, "there is no baseline"))
+    FAILED my/door: there is no baseline
+    """
 
     baseline: Path
     passed: bool
@@ -131,5 +147,14 @@ def render_shots(flight: FileName, *, draw: Draw | None = None) -> dict[str, Ima
         flight: A flight file, or the name of a built-in flight.
         draw: Your own renderer, in place of ours. It takes a `Shot`, and returns a Pillow image
             or an array with the top row first. Then spacesim uses no OpenGL.
+
+    Raises:
+        UserError: The flight cannot be read, or the machine has no OpenGL.
+
+    >>> with record(FlyController(QuaternionCamera()), "my.toml") as recording:
+    ...     name = recording.shot("start")
+    Recorded the flight in my.toml
+    >>> render_shots("my.toml")["start"].size
+    (640, 360)
     """
     return dict(draw_shots(open_flight(str(locate_flight(flight)[0])).playable, draw))

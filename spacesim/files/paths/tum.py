@@ -31,17 +31,30 @@ OWN_COMMENT = re.compile(rf"^\W*spacesim ({OWN_KEYS}): *(.*?)[\s,;\"]*$", re.I)
 
 
 def tum_to_camera(xyzw: Array) -> Array:
-    """Convert TUM's quaternions to camera orientations.
+    """Convert TUM's quaternions to camera orientations, as arrays of w, x, y, z.
 
-    TUM's maps camera to world, with y down and z forward: ours inverted, times a half turn about
-    x. Multiplied out, that only moves and negates components, so it loses no digit.
+    TUM's quaternion maps camera to world, with y down and z forward. It is the inverse of ours,
+    times a half turn about x. That only moves and negates components, so it loses no digit.
+
+    Args:
+        xyzw: An array of one quaternion or of N, with the scalar last.
+
+    >>> tum_to_camera(np.array([1, 0, 0, 0]))
+    array([1, 0, 0, 0])
     """
     x, y, z, w = xyzw.T
     return np.stack([x, w, z, -y], axis=-1)
 
 
 def camera_to_tum(wxyz: Array) -> Array:
-    """Convert camera orientations to TUM's quaternions. This undoes `tum_to_camera`."""
+    """Convert camera orientations to TUM's quaternions. This undoes `tum_to_camera`.
+
+    Args:
+        wxyz: An array of one orientation or of N, with the scalar first.
+
+    >>> camera_to_tum(np.array([1, 2, 3, 4]))
+    array([ 1, -4,  3,  2])
+    """
     w, x, y, z = wxyz.T
     return np.stack([w, -z, y, x], axis=-1)
 

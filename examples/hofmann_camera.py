@@ -10,12 +10,13 @@ import numpy as np
 import pyglet
 from OpenGL import GL
 
-pyglet.options["shadow_window"] = False  # that one would have no modelview stack
-SPEED, TURN_RATE = 8.0, np.radians(90)  # a second
+pyglet.options["shadow_window"] = False  # pyglet's hidden window has no modelview stack
+SPEED = 8.0  # units a second
+TURN_RATE = np.radians(90)  # radians a second
 
 
 def product(q, p):
-    """Hamilton's product of two quaternions (w, x, y, z)."""
+    """Return Hamilton's product of two quaternions (w, x, y, z)."""
     scalar = q[0] * p[0] - q[1:] @ p[1:]
     return np.array([scalar, *(q[0] * p[1:] + p[0] * q[1:] + np.cross(q[1:], p[1:]))])
 
@@ -28,7 +29,7 @@ class Camera:
         self.q = np.array([1.0, 0.0, 0.0, 0.0])
 
     def matrix(self):
-        """Its rows are the camera's right, up and back axes, in world coordinates."""
+        """Return the matrix whose rows are the camera's right, up and back axes in the world."""
         w, x, y, z = self.q
         return np.array(
             [
@@ -47,6 +48,7 @@ class Camera:
         self.q = q / np.linalg.norm(q)  # 5. normalise
 
     def move(self, row, distance):
+        """Move right (row 0), up (row 1) or back (row 2)."""
         self.position += distance * self.matrix()[row]
 
     def load(self):
@@ -60,7 +62,7 @@ class Camera:
 
 
 def draw(camera, width, height):
-    """A lattice of lines, each point coloured by its place."""
+    """Draw a lattice of lines, in which each point is coloured by its place."""
     GL.glViewport(0, 0, width, height)
     GL.glClear(GL.GL_COLOR_BUFFER_BIT)
     GL.glMatrixMode(GL.GL_PROJECTION)
@@ -76,7 +78,8 @@ def draw(camera, width, height):
     GL.glEnd()
 
 
-def main():
+def main(camera=None):
+    """Open a window, and fly a camera in it."""
     from pyglet.window import key
 
     class Window(pyglet.window.Window):
@@ -94,7 +97,8 @@ def main():
         for row, (plus, minus) in enumerate(turns):
             camera.turn(row, (held[plus] - held[minus]) * TURN_RATE * dt)
 
-    camera, held = Camera(), key.KeyStateHandler()
+    camera = camera or Camera()
+    held = key.KeyStateHandler()
     config = pyglet.gl.Config(major_version=2, minor_version=1, double_buffer=True)
     window = Window(caption="Hofmann's camera", resizable=True, config=config)
     while pyglet.gl.glGetError():  # pyglet has asked what only OpenGL 3 can answer

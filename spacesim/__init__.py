@@ -1,7 +1,7 @@
 """A free-flight camera, and the rotation maths under it. This loads neither pyglet nor OpenGL.
 
-Start with camera/quaternion.py, which is the whole idea. docs/architecture.md has the layers and
-the vocabulary, and each folder's __init__.py says what is in the folder.
+Start with camera/quaternion.py, which is the whole idea. docs/architecture.md has the layers, and
+each folder's __init__.py says what is in the folder.
 """
 
 from typing import TYPE_CHECKING

@@ -1,5 +1,8 @@
-"""Reads the manual's Markdown, with the parser that the site uses."""
+"""The manual's pages, read by the parser that the site uses, and the names that it must cover."""
 
+import os
+from importlib import import_module
+from pkgutil import resolve_name
 from typing import NamedTuple
 
 from helpers import ROOT
@@ -7,6 +10,12 @@ from markdown_it import MarkdownIt
 
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(DOCS.rglob("*.md"))]
+MODULES = ["", ".rotation", ".camera", ".embed", ".testing", ".errors", ".files.tum"]
+PUBLIC = {
+    name: getattr(module, name)
+    for module in (import_module(f"spacesim{suffix}") for suffix in MODULES)
+    for name in module.__all__
+} | {"main": resolve_name("spacesim.cli.main")}
 
 
 class Block(NamedTuple):
@@ -38,3 +47,10 @@ def blocks(text):
 
 def code(text, language):
     return [block.text for block in blocks(text) if block.language == language]
+
+
+def shows_picture(text, name, take):
+    """The page shows a picture here. docs/make_pictures.py has it taken anew, by calling `take`."""
+    assert f"/pictures/{name}.jpg)" in text
+    if os.environ.get("SPACESIM_SAVE_PICTURES"):
+        take().convert("RGB").save(DOCS / "pictures" / f"{name}.jpg", quality=85, subsampling=0)

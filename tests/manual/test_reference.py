@@ -4,21 +4,14 @@ import doctest
 import inspect
 import re
 import shlex
-from importlib import import_module
 from pkgutil import resolve_name
 
 import click
 import pytest
-from pages import DOCS, code, page
+from pages import DOCS, PUBLIC, code, page
 
 from spacesim.cli import COMMANDS, spacesim
 
-MODULES = ["", ".rotation", ".camera", ".embed", ".testing", ".errors", ".files.tum"]
-PUBLIC = {
-    name: getattr(module, name)
-    for module in (import_module(f"spacesim{suffix}") for suffix in MODULES)
-    for name in module.__all__
-} | {"main": resolve_name("spacesim.cli.main")}
 CONSTANTS = ("IDENTITY", "PRECISIONS", "Precision")  # which can have no docstring of their own
 DEFINED = sorted(set(PUBLIC) - set(CONSTANTS))
 REFERENCE = "\n".join(path.read_text(encoding="utf-8") for path in DOCS.glob("reference/*.md"))

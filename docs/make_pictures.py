@@ -1,6 +1,9 @@
 """Remakes every picture in docs/pictures."""
 
+import os
 import shutil
+import subprocess
+import sys
 from contextlib import chdir
 from io import BytesIO
 from pathlib import Path
@@ -123,8 +126,18 @@ def report():
         save(Image.open(BytesIO(page.screenshot())).convert("RGB"), "report")
 
 
+def tutorials():
+    """Their tests follow them step by step, and take a picture wherever the page shows one."""
+    tests = ["test_first_flight.py", "test_build_the_camera.py", "test_screenshot_test.py"]
+    subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", *tests],
+        cwd=HERE.parents[1] / "tests" / "manual",
+        env=os.environ | {"SPACESIM_SAVE_PICTURES": "1"},
+        check=True,
+    )
+
+
 def main():
-    save(still(), "opening")
     save(still(step=(Step(press="lab"), Step(hold=("soak",), seconds=5)), at=5), "lab")
     turning = Step(press="method", hold=("forward",), turn=(0, 0, 12), seconds=0.8)
     save(still(step=(turning, Step(turn=(0, 15, 0))), at=1, view="chase"), "chase")
@@ -158,6 +171,7 @@ def main():
 
     spacesim.main(["drift", "--plot", str(HERE / "drift.png")], standalone_mode=False)
     report()
+    tutorials()
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""Fly from a checkout: `python run.py [arguments]`. `python run.py test` runs the tests.
+"""Fly from a checkout: `python run.py [arguments]`.
 
+`python run.py test` runs the tests, and `python run.py docs` builds the manual as a site.
 Where the packages are missing, this makes .venv beside itself and installs them there.
 """
 
@@ -9,6 +10,7 @@ from __future__ import annotations
 import hashlib
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -19,6 +21,10 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "spacesim-ready"  # written last, so an interrupted set-up has none
 EXTRAS = ("sky", "draco")  # installed too, where they can be
+NEEDS = {"docs": "docs", "test": "dev"}  # the extra that each of this file's own commands needs
+# What the stamp says after each extra was installed. Each of these includes the ones before it.
+INSTALLED = {"": "run", "docs": "run docs", "dev": "run docs dev"}
+SITE = ROOT / "build" / "docs"
 
 
 def fail(message: str) -> None:
@@ -26,7 +32,7 @@ def fail(message: str) -> None:
     sys.exit(2)
 
 
-def installed_here(dev: bool) -> bool:
+def installed_here(extra: str) -> bool:
     """Whether this Python has every package that is needed, no older than it must be."""
     import tomllib
     from importlib.metadata import PackageNotFoundError, version
@@ -36,7 +42,8 @@ def installed_here(dev: bool) -> bool:
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     groups = project["optional-dependencies"]
-    extras = [lines for name, lines in groups.items() if dev and name != "toolkits"]
+    names = set(groups) - {"toolkits"} if extra == "dev" else {extra}
+    extras = [lines for name, lines in groups.items() if name in names]
     wanted = " ".join(line for lines in (project["dependencies"], *extras) for line in lines)
     try:
         return all(
@@ -47,13 +54,13 @@ def installed_here(dev: bool) -> bool:
         return False
 
 
-def stamp(dev: bool) -> str:
+def stamp(extra: str) -> str:
     project = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
-    return f"{ROOT} {project} run{' dev' if dev else ''}"
+    return f"{ROOT} {project} {INSTALLED[extra]}"
 
 
-def venv_ready(dev: bool) -> bool:
-    return PYTHON.exists() and STAMP.exists() and STAMP.read_text("utf-8").startswith(stamp(dev))
+def venv_ready(extra: str) -> bool:
+    return PYTHON.exists() and STAMP.exists() and STAMP.read_text("utf-8").startswith(stamp(extra))
 
 
 def install(what: str) -> bool:
@@ -61,7 +68,7 @@ def install(what: str) -> bool:
     return subprocess.run(command, cwd=ROOT, stdout=sys.stderr).returncode == 0
 
 
-def set_up(dev: bool) -> None:
+def set_up(extra: str) -> None:
     print(f"Packages are missing. Installing them in {VENV} (once)...", file=sys.stderr, flush=True)
     # pip takes a half-unpacked package for whole, so an unfinished set-up starts again.
     begun = VENV / "spacesim-installing"
@@ -72,31 +79,43 @@ def set_up(dev: bool) -> None:
         fail(f"cannot make {VENV}. On Debian and Ubuntu: sudo apt install python3-venv")
     STAMP.unlink(missing_ok=True)
     begun.touch()
-    if not install(".[dev]" if dev else "."):
+    if not install(f".[{extra}]" if extra else "."):
         fail("the installation failed, as pip says above. Run this again to retry.")
-    for extra in () if dev else EXTRAS:
-        if not install(f".[{extra}]"):
-            print(f"run.py: going on without the {extra!r} extra", file=sys.stderr)
+    for optional in () if extra == "dev" else EXTRAS:
+        if not install(f".[{optional}]"):
+            print(f"run.py: going on without the {optional!r} extra", file=sys.stderr)
     begun.unlink()
-    STAMP.write_text(stamp(dev), "utf-8")
+    STAMP.write_text(stamp(extra), "utf-8")
+
+
+def build_site(python: str, arguments: list[str]) -> None:
+    """Build the site from nothing, so that no page is stale. A warning counts as an error."""
+    shutil.rmtree(SITE, ignore_errors=True)
+    options = ["--quiet", "--fail-on-warning", "--conf-dir", str(ROOT / "docs"), *arguments]
+    if subprocess.run([python, "-m", "sphinx", *options, str(ROOT), str(SITE)]).returncode:
+        fail("the site has the faults that Sphinx lists above")
+    print(f"The manual is at {(SITE / 'index.html').as_uri()}")
 
 
 def main(arguments: list[str]) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         fail(f"spacesim needs Python 3.11 or later, and this is {sys.version.split()[0]}")
-    dev = arguments[:1] == ["test"]
+    extra = NEEDS.get(arguments[0], "") if arguments else ""
     python = str(PYTHON)
-    if not venv_ready(dev):
-        if installed_here(dev):
+    if not venv_ready(extra):
+        if installed_here(extra):
             python = sys.executable
         else:
-            set_up(dev)
+            set_up(extra)
 
     paths = filter(None, [str(ROOT), os.environ.get("PYTHONPATH")])
     os.environ["PYTHONPATH"] = os.pathsep.join(paths)
     os.environ["PYTHONSAFEPATH"] = "1"  # no file in the current folder stands in for a module
     command = [python, "-m", "spacesim", *arguments]
-    if dev:
+    if extra == "docs":
+        build_site(python, arguments[1:])
+        return
+    if extra == "dev":
         os.chdir(ROOT)
         options = ["-n", "2", "--dist", "loadgroup", "-m", "not slow"]  # a later -m takes its place
         command = [python, "-m", "pytest", *options, *arguments[1:]]

@@ -41,7 +41,7 @@ def check_flights(
             `pytest --spacesim-update` or `--spacesim-accept`.
         draw: Your own renderer, as for `render_shots`.
         tolerance, mean_tolerance, threshold: As for `compare_images`.
-        variant: Names a second set of baselines, in `<flight's stem>@<variant>`.
+        variant: The NAME of a second set of baselines, whose folder is `<flight's stem>@NAME`.
         accept: Whether to write those baselines that fail or are missing.
 
     Returns:
@@ -54,8 +54,9 @@ def check_flights(
     >>> with record(FlyController(QuaternionCamera()), "my.toml") as recording:
     ...     name = recording.shot("start")
     Recorded the flight in my.toml
-    >>> [outcome.passed for outcome in check_flights(["my.toml"])]  # there is no baseline yet
-    [False]
+    >>> (outcome,) = check_flights(["my.toml"])
+    >>> outcome.passed  # there is no baseline yet
+    False
     """
     tolerances = checked_tolerances(tolerance, mean_tolerance, threshold)
     opened = flights_to_check(flights, baselines, variant)

@@ -24,6 +24,7 @@ extensions = [
 root_doc = "README"
 include_patterns = ["README.md", "CONTRIBUTING.md", "docs/**"]
 myst_heading_anchors = 3  # so that a heading has the same anchor as it has on GitHub
+smartquotes_action = "D"  # straight quotes stay, so that a value such as "orbit" can be copied
 
 html_theme = "furo"
 html_title = "spacesim"

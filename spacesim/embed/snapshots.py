@@ -57,7 +57,7 @@ def snapshot(
         camera: Any `Camera`. Its matrix is drawn exactly as it has drifted.
         scene: The name of a built-in scene, a scene file, or a model.
         size: The width and the height, in pixels.
-        fov: The vertical field of view, in radians.
+        fov: The vertical field of view, in radians. The default is 60°.
         seconds: The scene's time, by which its planets and stations have turned.
         sky: A sky to use in place of the scene's own: "stars", "none", "studio" or "real".
         up: Which way is up in a model, as "z" or as three numbers. The light comes from above.

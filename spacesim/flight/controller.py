@@ -60,12 +60,12 @@ class FlyController(ControllerSettings):
         target: What "orbit" and "trackball" go round, and what `pan` and `dolly` measure from.
             With none it is the origin, but the action "mode" then orbits what is ahead.
         glide: The velocity's time constant, in seconds. With 0 the camera stops at once.
-        fov: The vertical field of view, in radians. "zoom_in" and "zoom_out" change it.
+        fov: The vertical field of view, in radians. The default is 60°. The zoom keys change it.
         constrain: Takes a position and returns the one that is allowed. It is called at each tick,
             and several times in a tick in which it hinders an orbit.
         distance_range: The least and the most distance from the target.
         pitch_range: The least and the most pitch in a level mode, in radians. Looking down is
-            negative, and -pi/2 is a plan view.
+            negative, and -π/2 is a plan view. The default is 89° each way.
         fine_aim: Whether keys and sticks turn more slowly below 60° of view.
 
     Raises:

@@ -55,6 +55,7 @@ def look(desktop, program):
     return outline(screen), desktop.end()
 
 
+@pytest.mark.slow
 @pytest.mark.x11
 def test_a_reader_who_follows_it_sees_what_it_says(own_desktop):
     desktop, seen = own_desktop("1280x720"), {}

@@ -110,8 +110,8 @@ def test_the_tables_of_actions_have_their_real_keys():
     real, checked = read_controls().keys, set()
     for keys, names, _ in rows("controls", below="## All the keys"):
         if actions := re.findall(r"`(\w+)`", names):
-            words = [word if word == "," else word.removesuffix(",") for word in keys.split()]
-            words = [word for word in words if word not in ("or", "the", "wheel", "none", "``")]
+            words = [] if keys == "none" else re.split(", | or ", keys)
+            words = [word.strip("`").strip() for word in words]
             assert words == [key for action in actions for key in real[action]], keys
             checked.update(actions)
     assert checked == set(ACTIONS)

@@ -40,6 +40,7 @@ def status_in_ci(folder):
         return run(command).returncode, Path("report.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.posix
 def test_a_reader_who_follows_it_sees_what_it_says(need, tmp_path_factory):
     need("git")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageChops
+from PIL import Image, ImageChops, ImageOps
 
 from spacesim.testing.image_input import Levels, Picture, levels
 from spacesim.types import Size
@@ -219,8 +219,8 @@ def compare_in_detail(
 
     distances = np.abs(signed, out=signed)
     image = _amplified(distances)
-    if image.height < height:  # Pillow fills the rows that were not compared with black
-        image = image.crop((0, -rows.start, width, height - rows.start))
+    if image.height < height:  # the rows that were not compared are black
+        image = ImageOps.expand(image, (0, rows.start, 0, height - rows.start - image.height))
     mean = _mean(distances, compared)
     distances *= np.repeat(~differs[rows], distances.shape[2]).reshape(distances.shape)
     mean_of_rest = _mean(distances, compared)

@@ -71,7 +71,8 @@ def signature_as_written(app, kind, name, thing, options, signature, returns):
         if node in definition.args.kwonlyargs[:1]:
             arguments.append("*")
         default = inspect.signature(function).parameters[node.arg].default
-        ending = "" if default is inspect.Parameter.empty else f" = {default!r}"
+        value = default.__name__ if inspect.isfunction(default) else repr(default)
+        ending = "" if default is inspect.Parameter.empty else f" = {value}"
         arguments.append(f"{node.arg}: {ast.unparse(node.annotation)}{ending}")
     returns = "" if inspect.isclass(thing) else ast.unparse(definition.returns).strip("'")
     return f"({', '.join(arguments)})", returns

@@ -98,7 +98,7 @@ class Camera(ABC):
 
     @property
     def precision(self) -> Precision:
-        """The floating-point type of the orientation: "float64", "float32" or "float16"."""
+        """The orientation's floating-point type, which is "float64", "float32" or "float16"."""
         return self._precision
 
     @property
@@ -316,5 +316,5 @@ class Camera(ABC):
 
     @property
     def drift(self) -> float:
-        """How far the matrix A is from a rotation: the Frobenius norm of A Aᵀ - I, in float64."""
+        """How far the matrix A is from a rotation, as the Frobenius norm of A Aᵀ - I in float64."""
         return matrices.drift(self.rows())

@@ -52,5 +52,5 @@ class EulerCamera(Camera):
 
     @property
     def lock_distance(self) -> float:
-        """The angle between the axes of yaw and roll: π/2 in level flight, 0 at gimbal lock."""
+        """The angle between the axes of yaw and roll. It is π/2 when level, and 0 at the lock."""
         return abs(math.remainder(self.angles[0] - math.pi / 2, math.pi))

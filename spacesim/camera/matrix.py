@@ -82,7 +82,7 @@ class MatrixCamera(Camera):
 
     @property
     def diverged(self) -> bool:
-        """Whether the matrix has collapsed or overflowed: its determinant is not in 1e-3 to 1e9."""
+        """Whether the matrix has collapsed or overflowed, to a determinant outside 1e-3 to 1e9."""
         return has_diverged(self._a)
 
     def orthonormalize(self) -> None:

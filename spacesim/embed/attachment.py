@@ -186,7 +186,7 @@ class Attachment:
         """Move the camera by the time since the last call. GLFW and pygame need it each frame.
 
         Returns:
-            Whether to draw: True while the view is changing, or has changed since the last call.
+            True if you should draw, as the view is changing or has changed since the last call.
         """
         if not self._is_open:
             return False

@@ -234,7 +234,7 @@ class FlyController(ControllerSettings):
         self._move(point("position", position), point("target", target), None, seconds)
 
     def fit(self, points: ArrayLike, aspect: float, seconds: float = 0) -> None:
-        """Keep the attitude, and move so that some points fill the view with a small margin.
+        """Keep the attitude, and move so that some points fill the view with a margin of 5%.
 
         The middle of their bounding box becomes the target.
 
@@ -279,7 +279,7 @@ class FlyController(ControllerSettings):
             dt: The seconds since the last update.
 
         Returns:
-            Whether to draw: True while the view is changing, or has changed since the last call.
+            True if you should draw, as the view is changing or has changed since the last call.
 
         Raises:
             ValueError: `dt` is negative, or `constrain` has returned no finite position.

@@ -70,7 +70,7 @@ class ControllerSettings:
 
     @property
     def mode(self) -> Mode:
-        """How the camera turns and moves: "free", "level", "walk", "orbit" or "trackball"."""
+        """The way of flying, which is "free", "level", "walk", "orbit" or "trackball"."""
         return self._driver.mode
 
     @mode.setter
@@ -101,7 +101,7 @@ class ControllerSettings:
 
     @property
     def up(self) -> Array:
-        """The world's up, with length 1."""
+        """The world's up, with length 1. Like `target`, it may be changed in place."""
         return linked_array(self._up, self, "up")
 
     @up.setter
@@ -122,7 +122,7 @@ class ControllerSettings:
 
     @property
     def velocity(self) -> Array:
-        """The camera's velocity, in world coordinates and in units a second."""
+        """The velocity in world coordinates, in units a second. It may be changed in place."""
         return linked_array(self._driver.motion.velocity, self, "velocity")
 
     @velocity.setter

@@ -46,7 +46,7 @@ class Shot(_ShotFields):
         size: The width and the height, in pixels.
         fov: The vertical field of view, in radians.
         seconds: The time since the flight began.
-        target: The point that an orbit goes round, as `controller.target` was at this moment.
+        target (Array): The point that an orbit goes round at this moment.
 
     >>> def draw(shot: Shot):
     ...     print(shot.name, shot.size, shot.camera.position)

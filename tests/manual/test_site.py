@@ -1,5 +1,6 @@
 """The site, as Sphinx builds it and as a browser with no network shows it."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -44,6 +45,12 @@ def test_each_public_name_and_each_command_has_an_entry(site):
     assert set(PUBLIC) - {entry.rpartition(".")[2] for entry in entries} == set()
     assert {f"spacesim-{name}" for name in COMMANDS} - entries == set()
     assert {"spacesim.FlyController.speed", "spacesim.Trajectory.pose"} <= entries  # inherited
+
+
+def test_no_sentence_of_the_reference_is_taken_for_a_type_and_no_default_is_an_address(site):
+    """Sphinx takes the words before a colon for a type, in a property or under "Returns"."""
+    for file in site.glob("docs/reference/*.html"):
+        assert not re.search(r">(Type|Return type)<|0x[0-9a-f]{6}", file.read_text("utf-8")), file
 
 
 def test_each_link_leads_somewhere(site):

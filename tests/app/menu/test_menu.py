@@ -324,7 +324,9 @@ def test_a_gamepad_opens_it_and_chooses_and_flies_nothing_meanwhile(fly_live):
     tap("guide", "rightshoulder", "dpright", "dpleft", "x", "dpdown")
     for throw in (-0.7, -0.55, -0.9, 0):  # one push of the stick, which wavers
         app.gamepads.on_stick_motion(pad, "leftstick", (0, throw))
-    assert menu_of(app).row.title == "Scene: fractals"
+    menu = menu_of(app)
+    assert menu.group == menu.groups[1] and menu.highlighted == 2
+    tap(*["dpdown"] * ([row.title for row in menu.rows].index("Scene: fractals") - 2))
     tap("a", "guide", "b")
     app.frames()
     sim = app.flight.sim

@@ -191,7 +191,7 @@ def test_the_background_leaves_a_core_free_during_the_launch_and_no_longer(live,
         all_may_work.append(background._all_may_work.is_set())
 
     monkeypatch.setattr(live._pacer, "run", run_the_loop)
-    live.window.close = lambda: None
+    live.window.close = live.gamepads.watch = lambda: None
     live.run()
     assert all_may_work == [False, True]
 

@@ -27,6 +27,12 @@ def has_diverged(rows: Rows) -> bool:
     return not COLLAPSED < determinant(rounded(rows, float)) < OVERFLOWED
 
 
+def refuse_diverged(camera: Camera) -> None:
+    """Raise ValueError if a camera's matrix has overflowed or collapsed."""
+    if has_diverged(camera.rows()):
+        raise ValueError("the camera's matrix has diverged, and gives no picture")
+
+
 def unit_row(row: Row, real: Rounding) -> Row:
     """Return a row over its length, in the row's own precision."""
     size = real(sqrt(dot(row, row)))

@@ -11,7 +11,7 @@ from PIL import Image
 
 from spacesim import limits
 from spacesim.camera import Camera
-from spacesim.camera.matrix import has_diverged
+from spacesim.camera.matrix import refuse_diverged
 from spacesim.camera.projection import check_fov, checked_size
 from spacesim.defaults import FOV, PICTURE_SIZE
 from spacesim.embed import offscreen, render_process
@@ -74,8 +74,7 @@ def snapshot(
     width, height = checked_size(size)
     if not 0 <= seconds <= limits.SECONDS:
         raise ValueError(f"seconds must be from 0 to {limits.SECONDS}, not {seconds}")
-    if has_diverged(checked_camera(camera).rows()):
-        raise ValueError("the camera's matrix has diverged, and gives no picture")
+    refuse_diverged(checked_camera(camera))
     position = vector(camera.position, "the camera's position")
     known = _read_once(locate("scene", fspath(scene)), *_checked(up, sky), date)
     view = Pane("", position, camera.rotation_matrix()), math.degrees(fov), float(seconds)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from spacesim import limits
 from spacesim.camera import Camera, EulerCamera
-from spacesim.camera.matrix import has_diverged
+from spacesim.camera.matrix import refuse_diverged
 from spacesim.defaults import FOV, FOV_DEGREES
 from spacesim.errors import unknown
 from spacesim.flight.actions import ACTIONS, STEERING, do_nothing
@@ -249,7 +249,7 @@ class FlyController(ControllerSettings):
             raise ValueError("there must be at least one point to fit")
         if not 0 < number("aspect", aspect) < math.inf:
             raise ValueError(f"aspect must be positive and finite, not {aspect}")
-        self._refuse_diverged_camera()
+        refuse_diverged(self.camera)
         position, target, top = fitted_view(self._driver, given, float(aspect))
         self._move(point("the fitted position", position), point("points", target), top, seconds)
 
@@ -257,7 +257,7 @@ class FlyController(ControllerSettings):
         seconds = within("seconds", seconds, 0, limits.SECONDS)
         if position == target:
             raise ValueError(f"the camera cannot face its own position, {target}")
-        self._refuse_diverged_camera()
+        refuse_diverged(self.camera)
         self._follow_camera()
         self.input_state.drop_mouse_motion()
         self._mouse, self._has_target = NO_MOUSE, True
@@ -265,10 +265,6 @@ class FlyController(ControllerSettings):
         self._changed(
             move_to={"position": position, "target": target, "up": top, "seconds": seconds}
         )
-
-    def _refuse_diverged_camera(self) -> None:
-        if has_diverged(self.camera.rows()):
-            raise ValueError("the camera's matrix has diverged, and gives no picture")
 
     # Each frame
 

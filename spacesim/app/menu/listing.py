@@ -158,11 +158,18 @@ def _rows_of_action(name: str, situation: Situation) -> Iterator[Row]:
             step = Step(**{name: value})
             yield Row(action.group, f"{action.title}: {value}", about, step, name, state)
     elif name != "school" or sim.school.exercise:  # which is otherwise among the lessons
-        is_on = SWITCHES[name](sim) if name in SWITCHES else situation.switches.get(name)
-        is_switch = name in SWITCHES or name in situation.switches
-        state = (ON if is_on else OFF) if is_switch else ""
+        state = _switch_state(name, sim, situation)
         is_listed = action.kind != "hold" and name != "lessons"
         yield Row(action.group, action.title, action.about, name, name, state, is_listed)
+
+
+def _switch_state(name: str, sim: Simulation, situation: Situation) -> str:
+    """Return ON or OFF for an action that switches something, and "" for any other action."""
+    if name in SWITCHES:
+        return ON if SWITCHES[name](sim) else OFF
+    if name in situation.switches:
+        return ON if situation.switches[name] else OFF
+    return ""
 
 
 def _lessons(situation: Situation) -> Iterator[Row]:

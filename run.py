@@ -111,10 +111,10 @@ def main(arguments: list[str]) -> None:
     paths = filter(None, [str(ROOT), os.environ.get("PYTHONPATH")])
     os.environ["PYTHONPATH"] = os.pathsep.join(paths)
     os.environ["PYTHONSAFEPATH"] = "1"  # no file in the current folder stands in for a module
-    command = [python, "-m", "spacesim", *arguments]
     if extra == "docs":
         build_site(python, arguments[1:])
         return
+    command = [python, "-m", "spacesim", *arguments]
     if extra == "dev":
         os.chdir(ROOT)
         options = ["-n", "2", "--dist", "loadgroup", "-m", "not slow"]  # a later -m takes its place

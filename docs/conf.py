@@ -37,7 +37,8 @@ toc_object_entries_show_parents = "hide"
 python_maximum_signature_line_length = 80
 autodoc_default_options = {"members": True, "member-order": "bysource"}
 autodoc_typehints = "none"  # signature_as_written gives them
-napoleon_use_ivar, napoleon_use_param = True, False  # so that `a, b: ...` stays one entry
+napoleon_use_ivar = True  # a record's attributes are one list, and not an entry each
+napoleon_use_param = False  # so that `a, b: ...` stays one entry
 
 
 def add_contents(app, name, source):
@@ -57,9 +58,9 @@ def signature_as_written(app, kind, name, thing, options, signature, returns):
 
     Python itself would spell out `ArrayLike` as a union that fills three lines.
     """
-    function = thing.__init__ if inspect.isclass(thing) else thing
-    if signature in (None, "()") and inspect.isclass(thing):
+    if inspect.isclass(thing) and signature in (None, "()"):  # its page hides the arguments
         return None
+    function = thing.__init__ if inspect.isclass(thing) else thing
     try:
         definition = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
     except (OSError, TypeError):  # a property, or the generated `__init__` of a record

@@ -136,6 +136,7 @@ def _write_mp4(
         *("-pix_fmt", "yuv420p", "-movflags", "+faststart"),
         f"file:{path}",
     ]
+    # The sender's thread is joined last, since only ffmpeg's end can free it from a full pipe.
     with TemporaryFile() as complaints, ThreadPoolExecutor(1) as sender:
         encoder = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=complaints)
         assert encoder.stdin

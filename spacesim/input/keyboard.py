@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable
 
 from spacesim.desktop.places import PLACES
 from spacesim.files.keys import Controls
+from spacesim.flight.actions import ACTIONS
 from spacesim.flight.control.input_state import InputState
 from spacesim.input.window import HostWindow, KeyEvent
 
@@ -89,6 +90,8 @@ class EmbeddedKeyboard(Keyboard):
         return super().on_key(key)
 
     def _press(self, action: str, key: KeyEvent) -> bool:
+        if key.is_repeat and ACTIONS[action].kind != "hold":
+            return False
         if action == "quit":
             was_captured = self._window.mouse_captured
             self._window.capture_mouse(False)

@@ -21,6 +21,7 @@ class KeyEvent(NamedTuple):
     character: str = ""  # that it types on the present layout, in lower case
     with_ctrl: bool = False
     is_for_desktop: bool = False  # Alt, Command or the Windows key is held
+    is_repeat: bool = False  # the key never came up, although the toolkit has just said so
 
 
 class Buttons(NamedTuple):

@@ -149,16 +149,62 @@ assert not attachment._is_open
 """
 
 
+def printed_by(program):
+    """Run a program after OFFSCREEN, and return the lines that it prints."""
+    command = [sys.executable, "-c", OFFSCREEN + program]
+    changed = environment(QT_QPA_PLATFORM="offscreen")
+    result = subprocess.run(command, env=changed, capture_output=True, text=True, timeout=60)
+    assert result.returncode == 0, result.stderr
+    return result.stdout.splitlines()
+
+
 @pytest.mark.slow
 @pytest.mark.x11
 @pytest.mark.toolkits
 @pytest.mark.parametrize("program", [IN_QT, IN_A_CANVAS], ids=["Qt", "rendercanvas"])
 def test_half_a_notch_a_key_with_no_place_and_the_windows_end(program):
-    code = OFFSCREEN + program + "print(math.dist(camera.position, (0, 0, 0)), controller.speed)"
-    changed = environment(QT_QPA_PLATFORM="offscreen")
-    result = subprocess.run(
-        [sys.executable, "-c", code], env=changed, capture_output=True, text=True, timeout=60
-    )
-    assert result.returncode == 0, result.stderr
-    figures = [float(word) for word in result.stdout.splitlines()[-1].split()]
+    lines = printed_by(program + "print(math.dist(camera.position, (0, 0, 0)), controller.speed)")
+    figures = [float(word) for word in lines[-1].split()]
     assert figures == pytest.approx([10 * 0.85**0.5, 10 * 2**0.5])
+
+
+A_WIDGET = """
+from PySide6.QtWidgets import QApplication, QWidget
+application, window = QApplication([]), QWidget()
+receiver, deliver = window, lambda: None
+"""
+A_CANVAS_ON_QT = """
+from PySide6.QtWidgets import QApplication
+from rendercanvas.pyside6 import RenderCanvas
+application, window = QApplication([]), RenderCanvas()
+receiver, deliver = window._subwidget, window._subwidget._events.flush
+"""
+# A key with the code 0 is one that the program itself has sent.
+UNMARKED_REPEATS = """
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent
+attachment = attach(window, controller)
+def send(key, code, *milliseconds):
+    for number, when in enumerate(milliseconds):
+        kind = QEvent.KeyRelease if number % 2 else QEvent.KeyPress
+        event = QKeyEvent(kind, key, Qt.NoModifier, code, 0, 0)
+        event.setTimestamp(when)
+        application.sendEvent(receiver, event)
+        deliver()
+    attachment.update()
+    print(round(controller.speed, 2), *controller.input_state.held().hold)
+send(Qt.Key_Equal, 21, 1000, 1500, 1500, 1540, 1540, 1560)
+send(Qt.Key_Equal, 21, 1561, 1562)
+send(Qt.Key_Equal, 0, 0, 0, 0, 0)
+send(Qt.Key_W, 25, 2000, 2500, 2500)
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.x11
+@pytest.mark.toolkits
+@pytest.mark.parametrize("window", [A_WIDGET, A_CANVAS_ON_QT], ids=["Qt", "rendercanvas"])
+def test_a_repeat_that_qt_has_not_marked_is_no_new_press_and_ends_no_hold(window):
+    held_down, pressed_again, sent_twice, still_held = printed_by(window + UNMARKED_REPEATS)
+    assert (held_down, pressed_again, sent_twice) == ("14.14", "20.0", "40.0")  # √2 for each press
+    assert still_held == "40.0 forward"

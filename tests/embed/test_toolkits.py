@@ -21,7 +21,7 @@ PROGRAMS = {
     "canvas_on_glfw": "glfw rendercanvas",
     "canvas_on_qt": "PySide6 rendercanvas",
 }
-ON_QT = ("pyside6_widget", "pyqt6_window", "canvas_on_qt")
+ON_PLAIN_QT = ("pyside6_widget", "pyqt6_window")
 # X11's keycodes. On a French layout the first four type z, :, = and !.
 W, PERIOD, EQUALS, SLASH, KEYPAD_8 = 25, 60, 21, 61, 80
 
@@ -91,13 +91,12 @@ def assert_held_and_released(steps, *actions):
 
 def check_keys(host, program):
     assert_held_and_released(host.record(tap(W) + tap(KEYPAD_8)), "forward", "up")
-    # This key repeats a dozen times. On a busy machine, Qt takes some repeats for new presses.
-    repeated = presses(host.record(f"keydown {EQUALS} sleep 1.2 keyup {EQUALS}"))
-    assert 1 <= repeated.count("faster") <= (6 if program in ON_QT else 1)
+    repeating = f"keydown {EQUALS} sleep 1.2 keyup {EQUALS}"  # about a dozen times
+    assert presses(host.record(repeating)) == ["faster"]
     under_shift = f"keydown {PERIOD} keydown Shift_L sleep 0.1 keyup {PERIOD} keyup Shift_L"
     assert_held_and_released(host.record(under_shift), "zoom_in", "boost")
     assert not holds(host.record("key ctrl+s alt+d"))
-    if program not in ON_QT[:2]:  # whose handlers cannot say that they have used a key
+    if program not in ON_PLAIN_QT:  # whose handlers cannot say that they have used a key
         assert not holds(host.record(tap("r")))
 
 

@@ -50,6 +50,7 @@ class QtWindow(HostWindow):
         self._updater: Updater | None = None
         self._timer = self._core.QTimer()
         self._returning_to: tuple[float, float] | None = None  # where we have sent the pointer
+        self._latest_release: tuple[int, int] | None = None  # a key's code, and the time
 
     def connect(self, keyboard: KeyListener, mouse: MouseListener) -> None:
         super().connect(keyboard, mouse)
@@ -136,7 +137,20 @@ class QtWindow(HostWindow):
             character=chr(event.key()).lower() if types_something else "",
             with_ctrl=bool(held & modifier.ControlModifier),
             is_for_desktop=bool(held & (modifier.AltModifier | modifier.MetaModifier)),
+            is_repeat=self._is_unmarked_repeat(event),
         )
+
+    def _is_unmarked_repeat(self, event: Any) -> bool:
+        """Return whether a key goes down at the very time at which it came up.
+
+        That is how X11 repeats a key. Qt marks the two events as a repeat only if it has read the
+        press by the time that it handles the release, and on a busy machine it often has not.
+        """
+        code_and_time = event.nativeScanCode(), event.timestamp()
+        if event.type() == self._core.QEvent.Type.KeyRelease:
+            self._latest_release = code_and_time
+            return False
+        return all(code_and_time) and code_and_time == self._latest_release
 
     # Qt cannot capture the mouse. So we hide the pointer, and keep sending it back to the middle.
 

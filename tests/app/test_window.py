@@ -372,6 +372,7 @@ def test_the_menu_takes_text_in_the_users_layout_and_a_real_click_selects(deskto
         desktop.tool("xdotool", "type", "--delay", "1", text)
         desktop.do(f"key {keys}")
     desktop.wait_for(lambda: "solar_system" in Path("r.toml").read_text(), "the date")
+    desktop.wait_for(lambda: desktop.steps()[-1].seconds, "a tick after the menu has closed")
     sim = desktop.assert_replay_ends_as(desktop.end())
     steps = [step for step in desktop.steps() if not step.seconds]
     chosen = [step.select or step.view or step.date for step in steps]

@@ -83,8 +83,8 @@ def test_a_walk_through_the_pygame_room_stays_level_and_replays_to_the_bit(own_d
     desktop = own_desktop("800x450")
     desktop.environment["SDL_VIDEO_X11_WMCLASS"] = "room"  # xdotool cannot read SDL's titles
     desktop.start(EXAMPLES / "room.py", "r.toml", command=[sys.executable])
-    desktop.focus("room", by="class")
     desktop.wait_for(lambda: desktop.screen().any(), "the first frame")
+    desktop.focus("room", by="class")
     desktop.do("keydown w keydown Left keydown Down keydown q keydown Shift_L sleep 0.5")
     desktop.do("keyup w keyup Left keyup Down keyup q keyup Shift_L key F12 sleep 0.1")
     desktop.do("mousemove 400 200 click 1 sleep 0.3 mousemove_relative 40 20 sleep 0.2 key Escape")

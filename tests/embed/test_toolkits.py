@@ -36,8 +36,9 @@ class Host:
         desktop.start(
             Path(__file__).with_name("host_programs.py"), program, command=[sys.executable]
         )
-        desktop.focus("host", by="class" if program == "pygame" else "name")
+        # Before the attachment, pygame has a first window, which it replaces.
         desktop.wait_for(Path("r.toml").exists, "the attachment")
+        desktop.focus("host", by="class" if program == "pygame" else "name")
         desktop.do("sleep 0.5")
         self._shoot()
 

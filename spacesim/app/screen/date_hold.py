@@ -55,6 +55,11 @@ def _has_same_tour(frame: Frame, other: Frame) -> bool:
     return np.array_equal(frame.trajectory.orientations, other.trajectory.orientations)
 
 
+def at_date_of(frame: Frame, earlier: Frame) -> Frame:
+    """Return the frame as it would be if the date had stood still since an earlier frame."""
+    return frame.with_scene(earlier.scene)._replace(trajectory=earlier.trajectory)
+
+
 class DateHold:
     """Gives each frame the scene of an earlier one, for as long as the two would look the same."""
 
@@ -78,7 +83,7 @@ class DateHold:
         if is_quick or pixels >= STEP:
             self._shown = frame
             return frame, not is_quick
-        return frame.with_scene(shown.scene)._replace(trajectory=shown.trajectory), False
+        return at_date_of(frame, shown), False
 
     @staticmethod
     def _may_hold(frame: Frame, shown: Frame) -> bool:

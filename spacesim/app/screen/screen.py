@@ -18,7 +18,7 @@ from enum import Enum, auto
 
 from OpenGL import GL
 
-from spacesim.app.screen.date_hold import DateHold
+from spacesim.app.screen.date_hold import DateHold, at_date_of
 from spacesim.app.screen.moving import MovingFrames
 from spacesim.app.screen.multisampled import BackBuffer, is_multisampled
 from spacesim.app.screen.patched import PatchedPicture
@@ -74,9 +74,12 @@ class Screen:
 
     def steadied(self, frame: Frame, size: Size) -> Frame:
         """Return the frame to show, whose date stays until the picture would visibly change."""
-        frame, is_slow_step = self._date_hold.apply(frame, size, time.perf_counter())
+        now = time.perf_counter()
+        frame, is_slow_step = self._date_hold.apply(frame, size, now)
         if is_slow_step and self.state is not State.MOVING:
-            self.watcher.accept(frame, size)  # so that it is refined and faded in
+            _, moving = self.watcher.watch(at_date_of(frame, self.request.frame), size, now)
+            if not any(moving):  # only the date has changed, so the picture is refined and faded in
+                self.watcher.accept(frame, size)
         return frame
 
     def show(self, frame: Frame, size: Size, changed: bool, idle: bool = False) -> float:

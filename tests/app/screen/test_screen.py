@@ -348,3 +348,13 @@ def test_a_held_date_does_not_hide_the_pilots_own_move(monkeypatch):
     assert watch.states[-1] != "MOVING"
     watch.run(frame_at, 0.2)
     assert watch.states[-1] == "MOVING"
+
+
+@pytest.mark.parametrize(("yaw", "state"), [(0, "REFINING"), (40, "MOVING")])
+def test_a_turn_during_a_slow_step_of_the_date_is_drawn_at_once(monkeypatch, yaw, state):
+    watch = Watch(monkeypatch)
+    frame_at = running_sky(10, Step(seconds=5), Step(turn=(0, yaw, 0), seconds=0.1))
+    watch.run(frame_at, 1)
+    assert watch.states[-1] == "AT_REST"
+    watch.run(lambda _: frame_at(15), 0.001)
+    assert watch.states[-1] == state

@@ -104,7 +104,10 @@ class QtWindow(HostWindow):
         kind = self._core.QEvent.Type
         match event.type():
             case kind.KeyPress | kind.KeyRelease if not event.isAutoRepeat():
-                return self.keyboard.on_key(self._key_of(event))
+                key = self._key_of(event)
+                if not key.is_down:
+                    self._latest_release = _code_and_time(event)
+                return self.keyboard.on_key(key)
             case kind.MouseButtonPress | kind.MouseButtonDblClick:
                 self._moved_to(*_xy(event.globalPosition()))
                 self.mouse.on_press(is_ours=True)
@@ -146,11 +149,9 @@ class QtWindow(HostWindow):
         That is how X11 repeats a key. Qt marks the two events as a repeat only if it has read the
         press by the time that it handles the release, and on a busy machine it often has not.
         """
-        code_and_time = event.nativeScanCode(), event.timestamp()
-        if event.type() == self._core.QEvent.Type.KeyRelease:
-            self._latest_release = code_and_time
-            return False
-        return all(code_and_time) and code_and_time == self._latest_release
+        is_press = event.type() == self._core.QEvent.Type.KeyPress
+        is_from_a_keyboard = all(_code_and_time(event))  # a program's own events have zeros
+        return is_press and is_from_a_keyboard and _code_and_time(event) == self._latest_release
 
     # Qt cannot capture the mouse. So we hide the pointer, and keep sending it back to the middle.
 
@@ -195,6 +196,10 @@ class QtWindow(HostWindow):
             if math.dist(place, _xy(middle)) > min(width, height) / 4:
                 self._returning_to = _xy(middle)
                 self._gui.QCursor.setPos(middle)
+
+
+def _code_and_time(key_event: Any) -> tuple[int, int]:
+    return key_event.nativeScanCode(), key_event.timestamp()
 
 
 def _xy(point: Any) -> tuple[float, float]:

@@ -107,7 +107,8 @@ def _row(moment: datetime, is_only_reading: bool) -> Row:
     about = "Go to this date in the solar system."
     if not is_only_reading:
         about += " Your text can be read in several ways."
-    return Row(TIME, title, about, GoToSol(date=moment.isoformat().replace("+00:00", "Z")))
+    date = dates.to_iso((moment - dates.EPOCH).total_seconds())
+    return Row(TIME, title, about, GoToSol(date=date))
 
 
 def date_rows(text: str, present: float) -> list[Row]:

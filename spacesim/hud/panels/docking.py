@@ -79,11 +79,8 @@ def _readings(port: Port, approach: Approach) -> list[tuple[str, str, str, Color
 def _status(sim: Simulation, port: Port, approach: Approach) -> tuple[str, Color]:
     berth = sim.ship.berth
     if not berth:
-        return (
-            ("Autopilot", TEXT_COLOR)
-            if sim.ship.autopilot
-            else (advice(port, approach), TEXT_COLOR)
-        )
+        text = "Autopilot" if sim.ship.autopilot else advice(port, approach)
+        return text, TEXT_COLOR
     if berth.is_leaving:
         return "Undocking", TEXT_COLOR
     if not berth.is_docked:

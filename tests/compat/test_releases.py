@@ -4,18 +4,20 @@ If one of these fails, mend the code. The files in those folders are never made 
 """
 
 import hashlib
+import os
 import shutil
 import subprocess
 import sys
 import tomllib
 
 import pytest
-from helpers import ROOT, between, environment
+from helpers import ROOT, between, environment, write
 from numpy.testing import assert_allclose, assert_array_equal
 
 from spacesim.files.flights import built_in, open_flight
 from spacesim.files.keys import read_controls
 from spacesim.files.paths.reading import read_path
+from spacesim.files.progress import Progress, read_progress, write_progress
 from spacesim.testing import assert_flight
 
 COMPAT = ROOT / "tests" / "compat"
@@ -23,6 +25,7 @@ DIGESTS = {
     COMPAT / "e7584d3": "151b225d57ef549235964b63de63e63c98d6fe769f88713ada2c2c330ad79822",
     COMPAT / "2747caa": "3347f46ed176af7eb1e343956b6789162004bbbfd611e7909bccc2e1b315f8e0",
     COMPAT / "684e315": "249243da90b92d6c7a93eee2d2fa6d77c32e23693178a7f98f6ba1ad1b84a96c",
+    COMPAT / "add39a1": "bd66f2d6dd82a89ce8ba5d74bf7184628ccd07976a32c524e9556b060aa810c9",
 }
 ENDS = {
     folder / name: end
@@ -82,6 +85,15 @@ def test_a_key_file_opens_and_keeps_its_keys(file):
         for action, names in written[table].items():
             expected = (names,) if isinstance(names, str) else tuple(names)
             assert getattr(controls, table)[action] == expected
+
+
+@pytest.mark.parametrize("file", stored("progress.json"), ids=short)
+def test_a_best_time_opens_and_still_belongs_to_its_course(file):
+    write(f"{os.environ['SPACESIM_DATA_DIR']}/progress.json", file.read_bytes())
+    write_progress(Progress({"another course": 3.0}, False))
+    course = open_flight(solid=True).playable.player().sim.course
+    best_times = {course.key: 45.824999999999996, "another course": 3.0}
+    assert read_progress() == Progress(best_times, school_is_over=True)
 
 
 @pytest.mark.xdist_group("screen")  # on Windows, each opens a window

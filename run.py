@@ -8,6 +8,7 @@ Where the packages are missing, this makes .venv beside itself and installs them
 from __future__ import annotations
 
 import hashlib
+import json
 import os
 import re
 import shutil
@@ -114,11 +115,14 @@ def main(arguments: list[str]) -> None:
     if extra == "docs":
         build_site(python, arguments[1:])
         return
-    command = [python, "-m", "spacesim", *arguments]
     if extra == "dev":
         os.chdir(ROOT)
         options = ["-n", "2", "--dist", "loadgroup", "-m", "not slow"]  # a later -m takes its place
         command = [python, "-m", "pytest", *options, *arguments[1:]]
+    else:
+        # The commands that spacesim offers, such as those in a report, begin with these words.
+        os.environ["SPACESIM_STARTED_AS"] = json.dumps([sys.orig_argv[0], sys.argv[0]])
+        command = [python, "-m", "spacesim", *arguments]
     if os.name == "nt":  # where exec would return to the prompt at once
         # Ctrl-C and Ctrl-Break reach both processes. Wait for the other one to save its work.
         for name in ("SIGINT", "SIGBREAK"):

@@ -6,6 +6,7 @@ from pathlib import Path
 from msgspec.structs import replace
 from PIL import Image
 
+from spacesim.command_lines import offered_command
 from spacesim.errors import UserError
 from spacesim.files.autosave import Autosave, left_behind
 from spacesim.files.disk.writing import unique_path
@@ -144,5 +145,6 @@ class FlightOutputs:
             f"orientation = {list(sim.ship.orientation)}",
         ]
         if recorder.shots:
-            lines.append(f"To make its shots a test: spacesim check {path} --update")
+            command = offered_command("spacesim", "check", str(path), "--update")
+            lines.append(f"To make its shots a test: {command}")
         return lines

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import pyglet
 
+from spacesim.command_lines import offered_command
 from spacesim.desktop.opengl import configure_libraries, load_opengl, no_opengl, require_opengl
 from spacesim.errors import UserError
 from spacesim.types import Size
@@ -30,9 +31,9 @@ class NoDisplay(UserError):
     """There is nowhere to open a window."""
 
     def __init__(self, reason: object) -> None:
+        render = offered_command("spacesim", "render", "-o", "view.png")
         super().__init__(
-            f"there is no display to open a window on ({reason}). "
-            "`spacesim render -o view.png` needs none."
+            f"there is no display to open a window on ({reason}). `{render}` needs none."
         )
 
 

@@ -54,7 +54,7 @@ def test_variants_go_from_red_to_green_by_the_command_in_the_report_under_xdist(
     assert "2 failed" in output and "z.png: f.toml has no such shot" in output
 
     page = Path("out/r.html").read_text(encoding="utf-8")
-    commands = sorted(map(html.unescape, re.findall("<code>(pytest.*)</code>", page)))
+    commands = sorted(map(html.unescape, re.findall("<code>.* -m (pytest.*)</code>", page)))
     assert len(commands) == 4 and "has no such shot" in page
     assert "1 passed" in run_pytest(*shlex.split(commands[0])[1:], FADE="0.2")
     changed = [name for name, data in baselines().items() if data != before[name]]

@@ -13,10 +13,10 @@ import tomli_w
 from helpers import wait_for, write
 from PIL import Image
 
+from spacesim.command_lines import command_line, for_powershell
 from spacesim.testing.baselines.folders import flights_to_check
 from spacesim.testing.checking import Settings, check
 from spacesim.testing.report.collector import Collector
-from spacesim.testing.report.commands import command_line, for_powershell
 from spacesim.testing.report.page import write_report
 from spacesim.testing.report.regions import MOST, regions
 

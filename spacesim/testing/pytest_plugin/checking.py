@@ -22,7 +22,7 @@ from spacesim.testing.image_input import Picture
 from spacesim.testing.pytest_plugin import scratch
 from spacesim.testing.pytest_plugin.run import Run, current_run
 from spacesim.testing.report.collector import Collector
-from spacesim.testing.report.commands import to_accept_in_pytest
+from spacesim.testing.report.commands import Command, to_accept_in_pytest
 from spacesim.testing.shots import Outcome
 from spacesim.types import Rectangle
 
@@ -128,7 +128,7 @@ class _PytestCollector(Collector):
                 "both together, or first delete the baseline"
             )
 
-    def command_to_accept(self, flight: FlightUnderTest, shot: str) -> str:
+    def command_to_accept(self, flight: FlightUnderTest, shot: str) -> Command:
         if self.settings.draw:
             return to_accept_in_pytest(self._test, shot)
         return super().command_to_accept(flight, shot)

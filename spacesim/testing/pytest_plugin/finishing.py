@@ -57,5 +57,5 @@ def _write_report(run: Run, path: Path, warnings: list[str]) -> None:
         entries += more_entries
         warnings += more_warnings
         errors += more_errors
-    write_report(path, entries, warnings, errors)
+    write_report(path, entries, warnings, errors, running="pytest")
     run.notes.append(f"the report is {path}")

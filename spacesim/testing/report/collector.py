@@ -8,7 +8,7 @@ from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.baselines.origins import is_users
 from spacesim.testing.baselines.results import ShotResult
 from spacesim.testing.checking import Settings
-from spacesim.testing.report.commands import to_accept, to_visit
+from spacesim.testing.report.commands import Command, to_accept, to_visit
 from spacesim.testing.report.entries import Entry, entry_of
 
 log = logging.getLogger(__name__)
@@ -44,7 +44,9 @@ class Collector:
             for entry in self.entries
         ]
 
-    def _commands(self, flight: FlightUnderTest, shot: str, result: ShotResult) -> dict[str, str]:
+    def _commands(
+        self, flight: FlightUnderTest, shot: str, result: ShotResult
+    ) -> dict[str, Command]:
         """Return the commands that will help with a failure, by what they do."""
         commands = {}
         users_baseline = is_users(result.baseline, flight)
@@ -54,7 +56,7 @@ class Collector:
             commands["visit"] = to_visit(flight, shot)
         return commands
 
-    def command_to_accept(self, flight: FlightUnderTest, shot: str) -> str:
+    def command_to_accept(self, flight: FlightUnderTest, shot: str) -> Command:
         return to_accept(flight, shot, self.settings)
 
     def warn(self, text: str) -> None:

@@ -14,7 +14,7 @@ from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.baselines.results import ShotResult
 from spacesim.testing.compare import Difference
 from spacesim.testing.image_input import as_image
-from spacesim.testing.report.commands import relative
+from spacesim.testing.report.commands import Command, relative
 from spacesim.testing.report.regions import regions
 from spacesim.types import Rectangle, Size
 
@@ -57,7 +57,7 @@ class Entry(NamedTuple):
     pictures: tuple[tuple[str, EmbeddedImage], ...] = ()
     changed: tuple[Rectangle, ...] = ()
     ignored: tuple[Rectangle, ...] = ()
-    commands: tuple[tuple[str, str], ...] = ()
+    commands: tuple[tuple[str, Command], ...] = ()
 
 
 def entry_of(
@@ -65,7 +65,7 @@ def entry_of(
     shot: str,
     result: ShotResult,
     written: bool,
-    commands: dict[str, str],
+    commands: dict[str, Command],
     mean_tolerance: float,
 ) -> Entry:
     """Return a shot's entry in the report, with its pictures if it has failed."""

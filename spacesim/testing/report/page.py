@@ -6,6 +6,7 @@ from html import escape
 from pathlib import Path
 from string import Template
 
+from spacesim.command_lines import offered_command
 from spacesim.errors import UserError, counted
 from spacesim.files.disk.writing import atomic_write, check_writable, make_folder
 from spacesim.resources import asset
@@ -47,9 +48,16 @@ def check_report(path: Path) -> None:
 
 
 def write_report(
-    path: Path, entries: Sequence[Entry], warnings: Iterable[str], errors: Sequence[str] = ()
+    path: Path,
+    entries: Sequence[Entry],
+    warnings: Iterable[str],
+    errors: Sequence[str] = (),
+    running: str = "spacesim",
 ) -> None:
-    """Write the page. Failures come first, and the worst of them first."""
+    """Write the page. Failures come first, and the worst of them first.
+
+    `running` is the program that the user has started: "spacesim" or "pytest".
+    """
     failures = [entry for entry in entries if entry.status == "failed"]
     failures.sort(key=lambda entry: entry.severity, reverse=True)
     counts: Counter[str] = Counter(entry.status for entry in entries)
@@ -67,7 +75,7 @@ def write_report(
         index=_join(_link(n, entry) for n, entry in enumerate(failures, 1) if len(failures) > 1),
         errors=_join(_fill("<li>$text</li>", text=text) for text in errors),
         warnings=_join(_fill("<li>$text</li>", text=text) for text in dict.fromkeys(warnings)),
-        failures=_join(_failure(n, entry) for n, entry in enumerate(failures, 1)),
+        failures=_join(_failure(n, entry, running) for n, entry in enumerate(failures, 1)),
         others=_join(_folded(status, entries) for status in statuses if status != "failed"),
     )
     with atomic_write(path) as draft:
@@ -97,7 +105,7 @@ def _folded(status: str, entries: Sequence[Entry]) -> Html:
     )
 
 
-def _failure(number: int, entry: Entry) -> Html:
+def _failure(number: int, entry: Entry, running: str) -> Html:
     widths, heights = zip(*(picture.size for _, picture in entry.pictures), strict=True)
     size = max(widths), max(heights)
     boxes = _join(
@@ -119,7 +127,10 @@ def _failure(number: int, entry: Entry) -> Html:
         causes=" ".join(f"{cause.text}." for cause in entry.causes),
         figures=_join(_fill(FIGURE, **figure._asdict()) for figure in entry.figures),
         panes=_join(_pane(role, picture, size, boxes) for role, picture in entry.pictures),
-        commands=_join(_fill(COMMAND, what=what, line=line) for what, line in entry.commands),
+        commands=_join(
+            _fill(COMMAND, what=what, line=offered_command(*words, running=running))
+            for what, words in entry.commands
+        ),
     )
 
 

@@ -121,6 +121,14 @@ def run(*arguments, **changes):
     )
 
 
+def run_pytest(*flags, **changes):
+    """All that pytest prints with our plugin, and then its exit status."""
+    command = [sys.executable, "-m", "pytest", "-p", PLUGIN, "-p", "xdist", *flags]
+    changed = environment(PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", PYTHONUTF8="1", **changes)
+    result = subprocess.run(command, env=changed, capture_output=True, encoding="utf-8")
+    return f"{result.stdout}{result.stderr}status {result.returncode}"
+
+
 def wait_for(condition, what):
     deadline = time.monotonic() + 180
     while not (result := condition()):

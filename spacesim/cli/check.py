@@ -1,5 +1,7 @@
 """`spacesim check` compares a flight's shots with their baselines."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import click
@@ -7,10 +9,14 @@ import click
 from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.testing import checking
-from spacesim.testing.baselines.folders import flights_to_check, refuse_unknown_shots
+from spacesim.testing.baselines.folders import (
+    FlightUnderTest,
+    flights_to_check,
+    refuse_unknown_shots,
+)
 from spacesim.testing.compare import MEAN, THRESHOLD, TOLERANCE, Tolerances
 from spacesim.testing.report.collector import Collector
-from spacesim.testing.report.page import check_report, write_report
+from spacesim.testing.report.page import start_report, write_report
 from spacesim.types import Writes
 
 
@@ -77,27 +83,18 @@ def check(
 
         spacesim check drift --report report.html
     """
-    if update and accept:
-        raise click.UsageError("give --update or --accept, not both")
-    try:
-        flights = flights_to_check(files, baselines, variant)
-    except ValueError as error:
-        raise click.BadParameter(str(error), param_hint="--variant") from None
-    refuse_unknown_shots(flights, shots)
-    if report:
-        check_report(report)
-
     writes: Writes = "all" if update else "failed" if accept else "none"
     tolerances = Tolerances(tolerance, mean_tolerance, threshold)
     settings = checking.Settings(writes, tolerances, shots, None, baselines, variant)
     collector = Collector(settings, reporting=report is not None)
-    try:
+    with _reporting_any_error(report, collector):
+        if update and accept:
+            raise click.UsageError("give --update or --accept, not both")
+        flights = _open_flights(files, settings)
+    if report:  # only now, since it may not replace a file that has been read
+        start_report(report)
+    with _reporting_any_error(report, collector):
         outcomes = checking.check(flights, settings, collector)
-    except UserError as error:
-        if report:  # or the report of an earlier run would pass for this one's
-            collector.fail(error)
-            write_report(report, collector.entries, collector.warnings, collector.errors)
-        raise
 
     for outcome in outcomes:
         click.echo(outcome, err=not outcome.passed)
@@ -111,3 +108,28 @@ def check(
     elif failed:
         click.echo("To review this on a page, add --report report.html")
     return 1 if failed else 0
+
+
+def _open_flights(files: tuple[str, ...], settings: checking.Settings) -> list[FlightUnderTest]:
+    try:
+        flights = flights_to_check(files, settings.baselines, settings.variant)
+    except ValueError as error:
+        raise click.BadParameter(str(error), param_hint="--variant") from None
+    refuse_unknown_shots(flights, settings.shots)
+    return flights
+
+
+@contextmanager
+def _reporting_any_error(report: Path | None, collector: Collector) -> Iterator[None]:
+    """Write the report if the block fails, or an earlier run's page would pass for this one's."""
+    try:
+        yield
+    except Exception as error:
+        if report:
+            is_worded = isinstance(error, UserError | click.ClickException)
+            text = str(error) if is_worded else f"{type(error).__name__}: {error}"
+            collector.take_back_writes()
+            with suppress(UserError):  # the first error is the one to show
+                start_report(report)
+                write_report(report, collector.entries, collector.warnings, [text])
+        raise

@@ -3,12 +3,10 @@
 import html
 import re
 import shlex
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
-from helpers import MARKER_SCENE, PLUGIN, environment, write
+from helpers import MARKER_SCENE, run_pytest, write
 
 FLIGHT = 'scene = "empty"\nsize = [40, 30]\n[[step]]\nshot = "a"\n[[step]]\nshot = "b"\n'
 THEMES = """
@@ -20,13 +18,6 @@ def test_it(theme):
     grey = len(theme) / 10 - float(os.environ.get("FADE", 0))
     assert_flight("f.toml", draw=lambda shot: numpy.full((30, 40), grey), variant={})
 """
-
-
-def run_pytest(*flags, **changes):
-    command = [sys.executable, "-m", "pytest", "-p", PLUGIN, "-p", "xdist", *flags]
-    changed = environment(PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", PYTHONUTF8="1", **changes)
-    result = subprocess.run(command, env=changed, capture_output=True, encoding="utf-8")
-    return f"{result.stdout}{result.stderr}status {result.returncode}"
 
 
 def baselines():

@@ -46,17 +46,15 @@ def check_in_pytest(
     collector = _PytestCollector(run, settings, guarding=by_flag and settings.writes != "none")
     try:
         return check(flights, settings, collector)
-    except BaseException as error:
+    except BaseException:
         for claim in collector.claims:
             claim.unlink()
-        if isinstance(error, Exception):
-            with chdir(run.started_in):
-                collector.fail(error)
+        collector.take_back_writes()
         raise
     finally:
         if run.report:
             part = run.scratch / f"{time.time_ns():020}-{secrets.token_hex(4)}.entries"
-            scratch.store(part, (collector.entries, collector.warnings, collector.errors))
+            scratch.store(part, (collector.entries, collector.warnings))
 
 
 class _PytestCollector(Collector):

@@ -17,8 +17,11 @@ WRITTEN = {
 NOTHING_WRITTEN = "no test took a shot, so no baseline was written."
 
 
-def finish_run(run: Run, reached_the_end: bool, whole_suite_passed: bool) -> None:
-    """Add to the run's notes and errors, which its summary then prints."""
+def finish_run(run: Run, reached_the_end: bool, whole_suite_passed: bool, bad_end: str) -> None:
+    """Add to the run's notes and errors, which its summary then prints.
+
+    `bad_end` says how pytest has ended, and is empty if it has ended well.
+    """
     if reached_the_end:
         known = sorted(run.shots_found)
         missing = (shot for shot in run.shots if shot not in known)
@@ -36,7 +39,7 @@ def finish_run(run: Run, reached_the_end: bool, whole_suite_passed: bool) -> Non
             run.notes.append(WRITTEN[run.writes] if run.folders_used else NOTHING_WRITTEN)
             _restore_disputed_baselines(run.scratch)
         if run.report:
-            _write_report(run, run.report, warnings)
+            _write_report(run, run.report, warnings, bad_end)
     except UserError as error:
         run.errors.append(str(error))
 
@@ -49,13 +52,14 @@ def _restore_disputed_baselines(folder: Path) -> None:
                 draft.write_bytes(data)
 
 
-def _write_report(run: Run, path: Path, warnings: list[str]) -> None:
+def _write_report(run: Run, path: Path, warnings: list[str], bad_end: str) -> None:
     entries: list[Entry] = []
-    errors = list(run.errors)
+    errors = [*run.errors, *run.failures]
     for part in sorted(run.scratch.glob("*.entries")):
-        more_entries, more_warnings, more_errors = scratch.load(part)
+        more_entries, more_warnings = scratch.load(part)
         entries += more_entries
         warnings += more_warnings
-        errors += more_errors
+    if bad_end and not errors and all(entry.status != "failed" for entry in entries):
+        errors.append(bad_end)
     write_report(path, entries, warnings, errors, running="pytest")
     run.notes.append(f"the report is {path}")

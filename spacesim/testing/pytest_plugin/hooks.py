@@ -7,6 +7,8 @@ import os
 import shutil
 import tempfile
 import warnings
+from collections.abc import Generator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +18,9 @@ from spacesim.testing.pytest_plugin.run import Run, runs
 from spacesim.types import Writes
 
 OLDEST_PYTEST = (7, 2)
+# How pytest words the failure of `assert_flight` or `assert_image`, and that of a collected shot.
+SHOTS_DIFFER = ("AssertionError: FAILED ", "Failed: FAILED ")
+BAD_ENDS = {2: "pytest was interrupted", 5: "pytest found no test"}  # by the exit status
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -29,6 +34,20 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     add("--spacesim-shot", action="append", metavar="NAME", help="take only the shots of this name")
     add("--spacesim-report", metavar="FILE.html", help="write one page to review the run")
     parser.addini("spacesim_flights", "globs of flights; each shot is a test", type="args")
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_load_initial_conftests(early_config: pytest.Config) -> Generator[None, Any, None]:
+    """Make the report red now, since a bad conftest.py or a bad option ends pytest this early."""
+    outcome = yield
+    option = early_config.known_args_namespace
+    if getattr(option, "spacesim_report", None) and not (option.help or option.version):
+        from spacesim.errors import UserError
+        from spacesim.testing.report.page import UNFINISHED, start_report
+
+        error = str(outcome.excinfo[1]) if outcome.excinfo else UNFINISHED
+        with suppress(UserError):  # `pytest_sessionstart` raises it
+            start_report(early_config.invocation_params.dir / option.spacesim_report, error)
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -121,16 +140,25 @@ class RunHooks:
             kwargs={"warning_message": message, **details}
         )
 
+    def _note_failure(self, report: pytest.CollectReport | pytest.TestReport) -> None:
+        """Keep any failure for the page. A test may have failed before it could take its shot."""
+        if not (report.failed and self.run.report):
+            return
+        crash = getattr(report.longrepr, "reprcrash", None)
+        cause = crash.message if crash else report.longreprtext
+        if not cause.startswith(SHOTS_DIFFER):  # the page has those with their pictures
+            self.run.failures.append(f"{report.nodeid}: {cause}")
+
     # pytest's hooks, in the order of a run
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_sessionstart(self) -> None:
         if self.run.report and not self._is_worker:
             from spacesim.errors import UserError
-            from spacesim.testing.report.page import check_report
+            from spacesim.testing.report.page import start_report
 
             try:
-                check_report(self.run.report)
+                start_report(self.run.report)
             except UserError as error:
                 raise pytest.UsageError(str(error)) from None
         if self._config.args_source == pytest.Config.ArgsSource.TESTPATHS:
@@ -150,6 +178,9 @@ class RunHooks:
 
         return FlightFile.from_parent(parent, path=file_path)
 
+    def pytest_collectreport(self, report: pytest.CollectReport) -> None:
+        self._note_failure(report)
+
     def pytest_collection_finish(self, session: pytest.Session) -> None:
         if self.run.writes != "none":
             self.run.selected_tests = set(map(_name_of, session.items))
@@ -157,6 +188,9 @@ class RunHooks:
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_setup(self, item: pytest.Item) -> None:
         self._item, self.run.test = item, _name_of(item)
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        self._note_failure(report)
 
     @pytest.hookimpl(optionalhook=True)
     def pytest_testnodedown(self, node: Any) -> None:
@@ -175,8 +209,10 @@ class RunHooks:
         from spacesim.testing.pytest_plugin.finishing import finish_run
 
         stopped_early = session.shouldfail or session.shouldstop or self._config.option.collectonly
-        all_passed = session.exitstatus == pytest.ExitCode.OK and self._selects_all_tests()
-        finish_run(run, reached_the_end=not stopped_early, whole_suite_passed=all_passed)
+        status = int(session.exitstatus)
+        all_passed = not status and self._selects_all_tests()
+        bad_end = BAD_ENDS.get(status, f"pytest ended with status {status}") if status else ""
+        finish_run(run, not stopped_early, all_passed, bad_end)
         if run.errors and session.exitstatus != pytest.ExitCode.TESTS_FAILED:
             session.exitstatus = pytest.ExitCode.USAGE_ERROR
 

@@ -30,6 +30,7 @@ class Run:
         self.folders_used: set[str] = set()  # for those flights' baselines
         self.notes: list[str] = []  # for the summary at the end
         self.errors: list[str] = []  # likewise, and they fail the run
+        self.failures: list[str] = []  # that pytest has reported, other than shots that differ
 
 
 runs: list[Run] = []  # the innermost is last, since a test may start another run

@@ -1,9 +1,7 @@
 """Gathers a report while `spacesim check` runs."""
 
 import logging
-from pathlib import Path
 
-from spacesim.errors import UserError
 from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.baselines.origins import is_users
 from spacesim.testing.baselines.results import ShotResult
@@ -21,7 +19,6 @@ class Collector:
         self.settings, self._reporting = settings, reporting
         self.entries: list[Entry] = []
         self.warnings: list[str] = []
-        self.errors: list[str] = []
         self.written = 0
 
     def on_shot(
@@ -34,11 +31,8 @@ class Collector:
                 entry_of(flight, shot, result, written, commands, self.settings.tolerances.mean)
             )
 
-    def fail(self, error: Exception) -> None:
-        """Note the error that has ended the check. No baseline was written then."""
-        name = "" if isinstance(error, UserError) else f"{type(error).__name__}: "
-        place = f"{self.settings.test.relative_to(Path.cwd())}: " if self.settings.test else ""
-        self.errors.append(f"{place}{name}{error}")
+    def take_back_writes(self) -> None:
+        """Note that an error has ended the check, so that no baseline was written after all."""
         self.entries = [
             entry._replace(status="not written") if entry.status == "written" else entry
             for entry in self.entries

@@ -1,5 +1,6 @@
 """Writes a run's entries into one HTML file that needs nothing else."""
 
+import time
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -8,7 +9,7 @@ from string import Template
 
 from spacesim.command_lines import offered_command
 from spacesim.errors import UserError, counted
-from spacesim.files.disk.writing import atomic_write, check_writable, make_folder
+from spacesim.files.disk.writing import atomic_write, make_folder
 from spacesim.resources import asset
 from spacesim.testing.report.entries import EmbeddedImage, Entry
 from spacesim.types import Rectangle, Size
@@ -20,6 +21,7 @@ PANE = """<figure class="$role">
 <div class="window"><div class="stage">$image$boxes</div></div></figure>"""
 FIGURE = '<div data-within="$within"><dt>$what</dt><dd><b>$value</b> $limit</dd></div>'
 COMMAND = '<div class="$what"><button>Copy to $what</button><code>$line</code></div>'
+UNFINISHED = "This run has not finished. It is still going on, or it has been killed."
 
 
 class Html(str):
@@ -39,12 +41,15 @@ def _file(name: str) -> Html:
     return Html(asset(f"report/{name}").read_text(encoding="utf-8"))
 
 
-def check_report(path: Path) -> None:
-    """Raise UserError now, and not after the run, if the report cannot be written."""
+def start_report(path: Path, error: str = UNFINISHED) -> None:
+    """Replace any earlier report by a red page, which stays if the run never writes its own.
+
+    Raise UserError now, and not after the run, if the report cannot be written.
+    """
     if path.suffix.lower() not in (".html", ".htm"):
         raise UserError(f"{path}: a report's name must end in .html")
     make_folder(path.parent)
-    check_writable(path)
+    write_report(path, [], [], [error])
 
 
 def write_report(
@@ -71,7 +76,8 @@ def write_report(
         style=_file("page.css"),
         script=_file("page.js"),
         summary=", ".join(summary) or "no shots",
-        state="red" if failures or errors else "green",
+        state="red" if failures or errors else "green" if entries else "empty",
+        written_at=time.strftime("%Y-%m-%d %H:%M:%S UTC%z"),
         index=_join(_link(n, entry) for n, entry in enumerate(failures, 1) if len(failures) > 1),
         errors=_join(_fill("<li>$text</li>", text=text) for text in errors),
         warnings=_join(_fill("<li>$text</li>", text=text) for text in dict.fromkeys(warnings)),

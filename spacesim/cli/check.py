@@ -99,8 +99,8 @@ def check(
     for outcome in outcomes:
         click.echo(outcome, err=not outcome.passed)
     failed = sum(not outcome.passed for outcome in outcomes)
-    matching = f"{len(outcomes) - failed - collector.written} of {len(outcomes)} match"
-    written = f"{collector.written} written"
+    matching = f"{len(outcomes) - failed - len(collector.written)} of {len(outcomes)} match"
+    written = f"{len(collector.written)} written"
     click.echo({"none": matching, "failed": f"{matching}, and {written}", "all": written}[writes])
     if report:
         write_report(report, collector.entries, collector.warnings)

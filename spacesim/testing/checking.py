@@ -38,7 +38,7 @@ class Settings(NamedTuple):
 
     writes: Writes = "none"
     tolerances: Tolerances = Tolerances()
-    shots: Collection[str] = ()  # only these, if there are any
+    shots: Collection[str | Path] = ()  # only these, if there are any: names, or baselines
     draw: Draw | None = None
     baselines: FileName | None = None
     variant: str | None = None
@@ -113,7 +113,9 @@ def _results(
     flight: FlightUnderTest, settings: Settings, pillow: ThreadPoolExecutor
 ) -> Generator[tuple[str, ShotResult], None, None]:
     """Draw each of a flight's shots, and yield its name with how it compares."""
-    playable = flight.playable.only_shots(settings.shots) if settings.shots else flight.playable
+    playable = flight.playable
+    if settings.shots:
+        playable = playable.only_shots(flight.chosen_shots(settings.shots))
     steps = playable.flight.shots
     with closing(draw_shots(playable, settings.draw, not flight.is_picture)) as pictures:
         for shot, step in steps.items():

@@ -103,9 +103,10 @@ def themes():
     ],
 )
 def test_no_test_replaces_what_another_draws_differently(themes, selection):
-    output = run_pytest(*selection.split())
+    output = run_pytest(*selection.split(), "--spacesim-report=r.html")
     assert 'variant="dark"' in output and "status 1" in output
-    assert baselines() == themes
+    assert baselines() == themes and "no baseline was written" in output
+    assert not re.search(r"\d written", Path("r.html").read_text(encoding="utf-8"))
 
 
 @pytest.mark.slow
@@ -199,3 +200,93 @@ def test_a_picture_with_no_flight_goes_from_red_to_green_by_the_command_in_the_r
     assert "1 passed" in run_pytest(*shlex.split(command), GREY="0.9")
     assert [name[-5:] for name, data in baselines().items() if data != before[name]] == ["b.png"]
     assert "b.png: no test used this baseline" in run_pytest("--spacesim-accept", SHOT="c")
+
+
+def accept_commands():
+    """The arguments of each command in the report that accepts a picture."""
+    page = Path("r.html").read_text(encoding="utf-8")
+    lines = map(html.unescape, re.findall("<code>.* -m pytest (.*)</code>", page))
+    return list(map(shlex.split, lines))
+
+
+def changed_since(before):
+    return [name for name, data in baselines().items() if data != before[name]]
+
+
+SEVERAL = """
+import os, numpy, pytest
+from spacesim.testing import assert_flight, assert_image, check_flights
+
+def picture(*_):
+    return numpy.full((30, 40), float(os.environ.get("GREY", 0.5)))
+
+"""
+
+
+@pytest.mark.parametrize(
+    ("calls", "first", "second"),
+    [
+        (
+            "for name in 'light', 'dark': assert_image(picture(), 'a', variant=name)",
+            "baselines/test_it@light/a.png",
+            "baselines/test_it@dark/a.png",
+        ),
+        pytest.param(
+            "for name in 'x', 'y': assert_image(picture(), 'a', name)",
+            "x/test_it/a.png",
+            "y/test_it/a.png",
+            marks=pytest.mark.slow,
+        ),
+        pytest.param(
+            "for name in 'f.toml', 'g.toml': assert_flight(name, draw=picture)",
+            "baselines/f/a.png",
+            "baselines/g/a.png",
+            marks=pytest.mark.slow,
+        ),
+        pytest.param(
+            "assert all(one.passed for one in check_flights(['f.toml', 'g.toml'], draw=picture))",
+            "baselines/f/a.png",
+            "baselines/g/a.png",
+            marks=pytest.mark.slow,
+        ),
+    ],
+    ids=["variants", "folders", "flights", "flights in one call"],
+)
+def test_a_command_changes_only_the_baseline_that_it_stands_under(calls, first, second):
+    for name in "fg":
+        write(f"{name}.toml", FLIGHT.removesuffix('[[step]]\nshot = "b"\n'))
+    write("test_it.py", f"{SEVERAL}def test_it():\n    {calls}")
+    assert "wrote 2 baselines, without comparing" in run_pytest("--spacesim-update")
+    for expected in (first, second):
+        before = baselines()
+        assert "1 failed" in run_pytest("--spacesim-report=r.html", GREY="0.9")
+        output = run_pytest(*accept_commands()[0], GREY="0.9")
+        assert "wrote 1 baseline. " in output and "status 0" in output
+        assert changed_since(before) == [expected]
+
+
+@pytest.mark.parametrize(
+    "tests",
+    [
+        "@pytest.mark.parametrize('n', [1, 2])\ndef test_it(n): assert_image(picture(), 'a')",
+        pytest.param(
+            "\n".join(f"def test_{n}(): assert_image(picture(), 'a')" for n in (1, 2)),
+            marks=pytest.mark.slow,
+        ),
+    ],
+    ids=["parameters", "functions"],
+)
+def test_the_command_works_for_a_baseline_that_two_tests_share(tests):
+    write("test_it.py", SEVERAL + tests)
+    assert "wrote 1 baseline" in run_pytest("--spacesim-update")
+    assert "2 failed" in run_pytest("--spacesim-report=r.html", GREY="0.9")
+    output = run_pytest(*accept_commands()[0], GREY="0.9")
+    assert "2 passed" in output and "wrote 1 baseline. " in output
+    assert "2 passed" in run_pytest(GREY="0.9")
+
+
+def test_a_baseline_that_no_test_has_is_an_error():
+    write("test_house.py", PICTURES)
+    output = run_pytest("--spacesim-shot=baselines/test_house@dark/a.png", "--spacesim-accept")
+    assert "no test in this run has the baseline" in output and "status 4" in output
+    assert "no baseline was written" in output and not baselines()

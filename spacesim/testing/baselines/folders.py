@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from spacesim.errors import UserError, unknown
 from spacesim.files.disk.reading import find, normalized_name
+from spacesim.files.disk.writing import file_identity
 from spacesim.files.flights import open_flight
 from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.steps import Flight, Step, check_file_name
@@ -34,6 +35,17 @@ class FlightUnderTest(NamedTuple):
 
     def baseline(self, shot: str) -> Path:
         return find(self.folder / f"{shot}.png")
+
+    def chosen_shots(self, wanted: Collection[str | Path]) -> list[str]:
+        """Return the shots that are wanted, by name or by their baseline. If none is, all are."""
+        baselines = {file_identity(one) for one in wanted if isinstance(one, Path)}
+        return [
+            shot
+            for shot in self.playable.flight.shots
+            if not wanted
+            or shot in wanted
+            or (baselines and file_identity(self.baseline(shot)) in baselines)
+        ]
 
     def orphans(self) -> list[Path]:
         """Return the baselines that belong to no shot, as a renamed shot leaves one."""
@@ -94,9 +106,9 @@ def flights_to_check(
     return list(flights.values())
 
 
-def refuse_unknown_shots(flights: Sequence[FlightUnderTest], shots: Collection[str]) -> None:
+def refuse_unknown_shots(flights: Sequence[FlightUnderTest], shots: Collection[str | Path]) -> None:
     known = dict.fromkeys(name for flight in flights for name in flight.playable.flight.shots)
     for shot in shots:
         if shot not in known:
             files = ", ".join(str(flight.path) for flight in flights)
-            raise UserError(f"{files}: {unknown('shot', shot, known)}")
+            raise UserError(f"{files}: {unknown('shot', str(shot), known)}")

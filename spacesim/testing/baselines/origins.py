@@ -31,9 +31,14 @@ class PytestName(NamedTuple):
         """Return the test as a command line in `folder` would name it."""
         return f"{_relative(self.file, folder)}::{self.name}"
 
+    @property
+    def function(self) -> "PytestName":
+        """The name that stands for this test with all of its parameters."""
+        return self._replace(name=self.name.partition("[")[0])
+
     def exists(self) -> bool:
         """Return whether the file still mentions the test's function."""
-        function = self.name.partition("[")[0].rpartition("::")[2]
+        function = self.function.name.rpartition("::")[2]
         with suppress(OSError, ValueError):
             return f"def {function}(".encode() in self.file.read_bytes()
         return False
@@ -92,7 +97,10 @@ def is_users(baseline: Path, flight: FlightUnderTest) -> bool:
         return False
     if "Drawn by" in notes:
         return notes["Drawn by"] == USERS_RENDERER
-    return "Renderer" not in notes and ("Camera" in notes or flight.is_in_empty_scene)
+    if "Renderer" in notes:
+        return False
+    is_from_the_first_release = "Camera" not in notes
+    return flight.is_in_empty_scene if is_from_the_first_release else True
 
 
 def _is_ours(baseline: Path, new_image: Image.Image) -> bool:

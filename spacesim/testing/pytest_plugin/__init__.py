@@ -4,7 +4,8 @@ pytest loads hooks.py in every suite on the machine. So that module and run.py i
 pytest has not already imported. The other modules are loaded only when a test takes a shot.
 
     run.py         the options and the findings of one run of pytest
-    checking.py    a check inside a test, which must not disturb another test's baselines
+    checking.py    a check inside a test
+    claims.py      keeps two tests from writing different pictures into one baseline
     collecting.py  the tests that `spacesim_flights` makes, with no test code
     finishing.py   the end of a run: the report, and what went unused
     scratch.py     the folder through which xdist's processes share their results

@@ -1,30 +1,32 @@
-"""A check inside a test of pytest.
-
-Under `--spacesim-update` and `--spacesim-accept`, two tests may want different pictures in one
-baseline. So each test leaves a claim in the scratch folder, with its picture, and compares that
-picture with the claims of the others.
-"""
+"""A check inside a test of pytest. It follows the run's options, and leaves its findings there."""
 
 import os
 import secrets
 import time
 from collections.abc import Sequence
-from contextlib import chdir
+from contextlib import chdir, nullcontext
 from pathlib import Path
+from typing import NamedTuple
 
-from spacesim.errors import UserError
 from spacesim.testing.baselines.folders import FlightUnderTest
-from spacesim.testing.baselines.origins import PytestName, writing_test
+from spacesim.testing.baselines.origins import PytestName
 from spacesim.testing.baselines.results import ShotResult
 from spacesim.testing.checking import Settings, check
-from spacesim.testing.compare import compare_in_detail
-from spacesim.testing.image_input import Picture
 from spacesim.testing.pytest_plugin import scratch
+from spacesim.testing.pytest_plugin.claims import Claims, other_writer
 from spacesim.testing.pytest_plugin.run import Run, current_run
 from spacesim.testing.report.collector import Collector
 from spacesim.testing.report.commands import Command, to_accept_in_pytest
+from spacesim.testing.report.entries import Entry
 from spacesim.testing.shots import Outcome
-from spacesim.types import Rectangle
+
+
+class Findings(NamedTuple):
+    """What one check leaves in the scratch folder, for the end of the run."""
+
+    entries: list[Entry]
+    warnings: list[str]
+    written: list[Path]  # the baselines
 
 
 def check_in_pytest(
@@ -34,102 +36,63 @@ def check_in_pytest(
     for flight in flights:
         run.shots_found.update(flight.playable.flight.shots)
         run.folders_used.add(os.path.realpath(flight.folder))
-    if run.shots and not any(s in one.playable.flight.shots for one in flights for s in run.shots):
-        if flights[0].is_picture:  # the test may have that picture further on
-            return []
-        import pytest
+    if not any(flight.chosen_shots(run.shots) for flight in flights):
+        _skip_unless_more_may_follow(run, flights[0])
+        return []
 
-        pytest.skip("its flight has no shot that --spacesim-shot names")
-    if run.test:
-        file, name = run.test
-        settings = settings._replace(test=PytestName(file.resolve(), name))
-    collector = _PytestCollector(run, settings, guarding=by_flag and settings.writes != "none")
+    test = PytestName(run.test[0].resolve(), run.test[1]) if run.test else None
+    settings = settings._replace(test=test)
+    claims = Claims(run, test, settings.tolerances) if by_flag and run.writes != "none" else None
+    collector = _PytestCollector(run, settings, claims)
     try:
         return check(flights, settings, collector)
     except BaseException:
-        for claim in collector.claims:
-            claim.unlink()
         collector.take_back_writes()
+        if claims:
+            claims.withdraw()
         raise
     finally:
-        if run.report:
-            part = run.scratch / f"{time.time_ns():020}-{secrets.token_hex(4)}.entries"
-            scratch.store(part, (collector.entries, collector.warnings))
+        if run.report or run.writes != "none":
+            findings = Findings(collector.entries, collector.warnings, collector.written)
+            name = f"{time.time_ns():020}-{secrets.token_hex(4)}.findings"  # which sorts by time
+            scratch.store(run.scratch / name, findings)
+
+
+def _skip_unless_more_may_follow(run: Run, flight: FlightUnderTest) -> None:
+    """Skip a test that has none of the chosen shots, unless a later call in it may have one."""
+    names_a_baseline = any(isinstance(shot, Path) for shot in run.shots)
+    if not (flight.is_picture or names_a_baseline):
+        import pytest
+
+        pytest.skip("its flight has no shot that --spacesim-shot names")
 
 
 class _PytestCollector(Collector):
-    """A collector that, when `guarding`, keeps two tests from writing one baseline differently."""
+    """A collector that passes its warnings on to pytest, and that may claim each baseline."""
 
-    def __init__(self, run: Run, settings: Settings, guarding: bool) -> None:
+    def __init__(self, run: Run, settings: Settings, claims: Claims | None) -> None:
         super().__init__(settings, reporting=run.report is not None)
-        self._run, self._guarding = run, guarding
-        self._test = settings.test.relative_to(run.started_in) if settings.test else ""
-        self.claims: list[Path] = []
+        self._run, self._claims = run, claims
 
     def on_shot(
         self, flight: FlightUnderTest, shot: str, result: ShotResult, written: bool
     ) -> None:
-        if self._guarding:
+        if self._claims:
             ignore = flight.playable.flight.shots[shot].ignore
-            self._claim(result, ignore)
+            self._claims.claim(result, ignore)
             if written:
-                self._protect_other_tests_baseline(result, ignore)
-        if self._run.report:
-            flight = flight._replace(path=flight.path.absolute(), folder=flight.folder.absolute())
-            result = result._replace(baseline=result.baseline.absolute())
-            with chdir(self._run.started_in):  # where the report's commands will be typed
-                super().on_shot(flight, shot, result, written)
-
-    def _differs(self, result: ShotResult, other: Picture, ignore: Sequence[Rectangle]) -> bool:
-        difference, _, _ = compare_in_detail(result.image, other, self.settings.tolerances, ignore)
-        return not difference.matches
-
-    def _claim(self, result: ShotResult, ignore: Sequence[Rectangle]) -> None:
-        """Leave a claim, and then read the others. In that order no two tests miss each other."""
-        folder = scratch.file_for(self._run.scratch, result.baseline, ".claims")
-        folder.mkdir(exist_ok=True)
-        self.claims.append(own := folder / f"{secrets.token_hex(8)}.claim")
-        scratch.store(own, (self._test, result.image))
-        for claim in set(folder.glob("*.claim")) - {own}:
-            try:
-                test, image = scratch.load(claim)
-            except FileNotFoundError:  # withdrawn meanwhile
-                continue
-            if self._differs(result, image, ignore):
-                scratch.file_for(self._run.scratch, result.baseline.parent, ".conflict").touch()
-                raise UserError(
-                    f"{result.baseline}: {test} draws this shot differently, so this test writes "
-                    'nothing. Give each its own baselines, as with variant="dark"'
-                )
-
-    def _protect_other_tests_baseline(
-        self, result: ShotResult, ignore: Sequence[Rectangle]
-    ) -> None:
-        """Refuse to change what another test wrote, unless that test is in this run too.
-
-        If it is, its own claim will show whether the two agree. `finish_run` puts the old
-        baseline back if they do not.
-        """
-        baseline, writer = result.baseline, writing_test(result.baseline)
-        if not writer or writer == self.settings.test or not writer.exists():
-            return
-        selected = (file for file, name in self._run.selected_tests if name == writer.name)
-        if any(file.resolve() == writer.file for file in selected):
-            original = scratch.file_for(self._run.scratch, baseline, ".original")
-            if not original.exists():
-                scratch.store(original, (baseline.absolute(), baseline.read_bytes()))
-        elif self._differs(result, baseline, ignore):
-            raise UserError(
-                f"{baseline}: {writer.relative_to(self._run.started_in)} wrote this baseline and "
-                "is not in this run, so this test writes nothing. If the two draw the shot "
-                'differently, give each its own baselines, as with variant="dark". Otherwise run '
-                "both together, or first delete the baseline"
-            )
+                self._claims.before_writing(result, ignore)
+        # The test may be in another folder than the one in which the report's commands are typed.
+        flight = flight._replace(path=flight.path.absolute(), folder=flight.folder.absolute())
+        result = result._replace(baseline=result.baseline.absolute())
+        with chdir(self._run.started_in) if self._run.report else nullcontext():
+            super().on_shot(flight, shot, result, written)
 
     def command_to_accept(self, flight: FlightUnderTest, shot: str) -> Command:
-        if self.settings.draw:
-            return to_accept_in_pytest(self._test, shot)
-        return super().command_to_accept(flight, shot)
+        if not self.settings.draw:
+            return super().command_to_accept(flight, shot)
+        baseline, test = flight.baseline(shot), self.settings.test
+        return to_accept_in_pytest(baseline, test, other_writer(baseline, test))
 
     def warn(self, text: str) -> None:
         super().warn(text)

@@ -30,9 +30,8 @@ class FlightFile(pytest.File):
         run = current_run()
         assert run
         run.shots_found.update(flight.playable.flight.shots)
-        for shot in flight.playable.flight.shots:
-            if not run.shots or shot in run.shots:
-                yield ShotTest.from_parent(self, name=shot)
+        for shot in flight.chosen_shots(run.shots):
+            yield ShotTest.from_parent(self, name=shot)
 
     def play(self) -> dict[str, Outcome] | str:
         """Return the outcome of each shot that is selected, or an error's message."""
@@ -41,7 +40,7 @@ class FlightFile(pytest.File):
         shots = [test.name for test in self.session.items if test.path == self.path]
         try:
             flights = flights_to_check([self.path], None, None)
-            in_order = [shot for shot in flights[0].playable.flight.shots if shot in shots]
+            in_order = flights[0].chosen_shots(shots)
             outcomes = check_in_pytest(run, flights, Settings(run.writes, shots=shots), True)
         except UserError as error:
             return str(error)

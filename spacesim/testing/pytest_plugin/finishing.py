@@ -1,20 +1,15 @@
 """The end of a run of pytest: undo conflicts, name what went unused, and write the report."""
 
+import os
 from pathlib import Path
 
-from spacesim.errors import UserError, unknown
-from spacesim.files.disk.writing import atomic_write
+from spacesim.errors import UserError, counted, unknown
 from spacesim.testing.baselines.origins import unused_pictures, unused_variants
 from spacesim.testing.pytest_plugin import scratch
+from spacesim.testing.pytest_plugin.checking import Findings
+from spacesim.testing.pytest_plugin.claims import restore_disputed_baselines
 from spacesim.testing.pytest_plugin.run import Run
-from spacesim.testing.report.entries import Entry
 from spacesim.testing.report.page import write_report
-
-WRITTEN = {
-    "all": "baselines were written, not compared. Look at them.",
-    "failed": "any baseline that failed or was missing has been written. Look at them.",
-}
-NOTHING_WRITTEN = "no test took a shot, so no baseline was written."
 
 
 def finish_run(run: Run, reached_the_end: bool, whole_suite_passed: bool, bad_end: str) -> None:
@@ -23,43 +18,63 @@ def finish_run(run: Run, reached_the_end: bool, whole_suite_passed: bool, bad_en
     `bad_end` says how pytest has ended, and is empty if it has ended well.
     """
     if reached_the_end:
-        known = sorted(run.shots_found)
-        missing = (shot for shot in run.shots if shot not in known)
-        run.errors += [f"--spacesim-shot: {unknown('shot', shot, known)}" for shot in missing]
-    used = set(map(Path, run.folders_used)) if whole_suite_passed else set()
-    unused = {"variant": unused_variants(used), "baseline": unused_pictures(used, run.shots_found)}
-    warnings = [
-        f"{path}: no test used this {kind}; delete it if it is old"
-        for kind, paths in unused.items()
-        for path in paths
-    ]
-    run.notes += warnings
+        faults = filter(None, (_why_not_found(run, shot) for shot in run.shots))
+        run.errors += [f"--spacesim-shot: {fault}" for fault in faults]
+    unused = _unused(run) if whole_suite_passed else []
+    run.notes += unused
+    if not (run.report or run.writes != "none"):
+        return
     try:
+        findings = _all_findings(run, restored=restore_disputed_baselines(run))
         if run.writes != "none":
-            run.notes.append(WRITTEN[run.writes] if run.folders_used else NOTHING_WRITTEN)
-            _restore_disputed_baselines(run.scratch)
+            run.notes.append(_count_written(run, len(findings.written)))
         if run.report:
-            _write_report(run, run.report, warnings, bad_end)
+            errors = [*run.errors, *run.failures]
+            has_failed_shots = any(entry.status == "failed" for entry in findings.entries)
+            if bad_end and not (errors or has_failed_shots):
+                errors.append(bad_end)
+            warnings = [*unused, *findings.warnings]
+            write_report(run.report, findings.entries, warnings, errors, running="pytest")
+            run.notes.append(f"the report is {run.report}")
     except UserError as error:
         run.errors.append(str(error))
 
 
-def _restore_disputed_baselines(folder: Path) -> None:
-    for original in folder.glob("*.original"):
-        baseline, data = scratch.load(original)
-        if scratch.file_for(folder, baseline.parent, ".conflict").exists():
-            with atomic_write(baseline) as draft:
-                draft.write_bytes(data)
+def _why_not_found(run: Run, shot: str | Path) -> str:
+    """Return a message if no test has had a shot that `--spacesim-shot` names."""
+    if isinstance(shot, str):
+        return "" if shot in run.shots_found else unknown("shot", shot, sorted(run.shots_found))
+    is_found = os.path.realpath(shot.parent) in run.folders_used
+    is_found &= shot.stem.casefold() in map(str.casefold, run.shots_found)
+    return "" if is_found else f"no test in this run has the baseline {shot}"
 
 
-def _write_report(run: Run, path: Path, warnings: list[str], bad_end: str) -> None:
-    entries: list[Entry] = []
-    errors = [*run.errors, *run.failures]
-    for part in sorted(run.scratch.glob("*.entries")):
-        more_entries, more_warnings = scratch.load(part)
-        entries += more_entries
-        warnings += more_warnings
-    if bad_end and not errors and all(entry.status != "failed" for entry in entries):
-        errors.append(bad_end)
-    write_report(path, entries, warnings, errors, running="pytest")
-    run.notes.append(f"the report is {path}")
+def _unused(run: Run) -> list[str]:
+    used = set(map(Path, run.folders_used))
+    unused = {"variant": unused_variants(used), "baseline": unused_pictures(used, run.shots_found)}
+    return [
+        f"{path}: no test used this {kind}; delete it if it is old"
+        for kind, paths in unused.items()
+        for path in paths
+    ]
+
+
+def _all_findings(run: Run, restored: list[Path]) -> Findings:
+    """Join the findings of all checks. A baseline that was restored does not count as written."""
+    parts: list[Findings] = list(map(scratch.load, sorted(run.scratch.glob("*.findings"))))
+    written = {baseline for part in parts for baseline in part.written} - set(restored)
+    entries = [
+        entry.unwritten() if run.started_in / entry.baseline in restored else entry
+        for part in parts
+        for entry in part.entries
+    ]
+    return Findings(entries, [text for part in parts for text in part.warnings], sorted(written))
+
+
+def _count_written(run: Run, count: int) -> str:
+    if count:
+        how = ", without comparing" if run.writes == "all" else ""
+        return f"wrote {counted(count, 'baseline')}{how}. Look at each before you keep it."
+    if not run.folders_used:
+        return "no test took a shot, so no baseline was written."
+    return "no baseline was written."

@@ -31,7 +31,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         action="store_true",
         help="write the baselines that fail or are missing",
     )
-    add("--spacesim-shot", action="append", metavar="NAME", help="take only the shots of this name")
+    add(
+        "--spacesim-shot",
+        action="append",
+        metavar="NAME",
+        help="take only the shots of this name, or the one whose baseline is this file",
+    )
     add("--spacesim-report", metavar="FILE.html", help="write one page to review the run")
     parser.addini("spacesim_flights", "globs of flights; each shot is a test", type="args")
 
@@ -90,7 +95,11 @@ class RunHooks:
         if option.spacesim_update or option.spacesim_accept:
             writes = "all" if option.spacesim_update else "failed"
         report = started_in / option.spacesim_report if option.spacesim_report else None
-        self.run = Run(started_in, writes, option.spacesim_shot or [], report, self._warn)
+        shots: list[str | Path] = [
+            started_in / shot if "/" in shot or "\\" in shot else shot  # no name has a slash
+            for shot in option.spacesim_shot or []
+        ]
+        self.run = Run(started_in, writes, shots, report, self._warn)
 
         self._config = config
         self._item: pytest.Item | None = None  # the test that is running

@@ -15,7 +15,7 @@ class Run:
         self,
         started_in: Path,
         writes: Writes,
-        shots: list[str],
+        shots: list[str | Path],
         report: Path | None,
         warn: Callable[[str], None],
     ) -> None:

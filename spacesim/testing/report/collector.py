@@ -1,6 +1,7 @@
 """Gathers a report while `spacesim check` runs."""
 
 import logging
+from pathlib import Path
 
 from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.baselines.origins import is_users
@@ -19,12 +20,13 @@ class Collector:
         self.settings, self._reporting = settings, reporting
         self.entries: list[Entry] = []
         self.warnings: list[str] = []
-        self.written = 0
+        self.written: list[Path] = []  # the baselines
 
     def on_shot(
         self, flight: FlightUnderTest, shot: str, result: ShotResult, written: bool
     ) -> None:
-        self.written += written
+        if written:
+            self.written.append(result.baseline)
         if self._reporting:
             commands = self._commands(flight, shot, result)
             self.entries.append(
@@ -33,10 +35,8 @@ class Collector:
 
     def take_back_writes(self) -> None:
         """Note that an error has ended the check, so that no baseline was written after all."""
-        self.entries = [
-            entry._replace(status="not written") if entry.status == "written" else entry
-            for entry in self.entries
-        ]
+        self.entries = [entry.unwritten() for entry in self.entries]
+        self.written = []
 
     def _commands(
         self, flight: FlightUnderTest, shot: str, result: ShotResult

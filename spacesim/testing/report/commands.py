@@ -6,6 +6,7 @@ from pathlib import Path
 
 from spacesim.files.flights import built_in
 from spacesim.testing.baselines.folders import FlightUnderTest
+from spacesim.testing.baselines.origins import PytestName
 from spacesim.testing.checking import Settings
 from spacesim.testing.compare import Tolerances
 
@@ -38,6 +39,17 @@ def to_accept(flight: FlightUnderTest, shot: str, settings: Settings) -> Command
     return tuple(words)
 
 
-def to_accept_in_pytest(test: str, shot: str) -> Command:
-    """Return the command that accepts a picture which only the test itself can draw."""
-    return "pytest", test, "--spacesim-accept", f"--spacesim-shot={shot}"
+def to_accept_in_pytest(
+    baseline: Path, test: PytestName | None, other_writer: PytestName | None
+) -> Command:
+    """Return the command that accepts one picture, which only its test can draw.
+
+    If another test has written the baseline, it runs too, since the two must agree.
+    """
+    tests = [test] if test else []
+    if other_writer:
+        # Its function is named with no parameters, since those may have changed meanwhile.
+        tests = [one for one in tests if one.function != other_writer.function]
+        tests.append(other_writer.function)
+    names = (one.relative_to(Path.cwd()) for one in tests)
+    return "pytest", *names, "--spacesim-accept", f"--spacesim-shot={relative(baseline)}"

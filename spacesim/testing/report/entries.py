@@ -59,6 +59,10 @@ class Entry(NamedTuple):
     ignored: tuple[Rectangle, ...] = ()
     commands: tuple[tuple[str, Command], ...] = ()
 
+    def unwritten(self) -> "Entry":
+        """Return the entry for a shot whose baseline has stayed as it was after all."""
+        return self._replace(status="not written") if self.status == "written" else self
+
 
 def entry_of(
     flight: FlightUnderTest,
@@ -71,11 +75,11 @@ def entry_of(
     """Return a shot's entry in the report, with its pictures if it has failed."""
     image, difference = result.image, result.difference
     name, caption = f"{flight.folder.name}/{shot}", image.info.get("Caption", "")
+    entry = Entry(name, "failed", _thumbnail(image), caption, relative(result.baseline))
     if written or result.passed:
-        return Entry(name, "written" if written else "passed", _thumbnail(image), caption)
+        return entry._replace(status="written" if written else "passed")
 
     actual = "actual", _picture(image)
-    entry = Entry(name, "failed", _thumbnail(image), caption, relative(result.baseline))
     entry = entry._replace(commands=tuple(commands.items()))
     if difference is None or result.differs is None:
         return entry._replace(severity=(MISSING, 0), causes=(NO_BASELINE,), pictures=(actual,))

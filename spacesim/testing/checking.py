@@ -87,6 +87,8 @@ def check(
                     origins.refuse_foreign_baselines(flight, by_user, result.image)
                     may_write = True
                 observer.on_shot(flight, shot, result, written)
+                if clipped := result.image.info.get("Clipped"):
+                    observer.warn(f"{result.baseline}: {clipped}")
                 if not written:
                     outcomes.append(result.outcome())
                     continue

@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
+from spacesim.errors import counted
+
 Picture = Image.Image | NDArray[np.generic] | str | PathLike[str]
 Levels = NDArray[Any]  # uint8 where a picture has 8 bits, and otherwise float32
 
@@ -52,13 +54,24 @@ def _array_levels(picture: object) -> Levels:
 
 
 def as_image(picture: Picture) -> Image.Image:
-    """Return a new 8-bit RGB or RGBA image, as a baseline holds it."""
-    pixels = levels(picture)
+    """Return a new 8-bit RGB or RGBA image, as a baseline holds it.
+
+    If values had to be clipped, the image's note "Clipped" says so.
+    """
+    pixels, notes = levels(picture), {}
+    if isinstance(picture, Image.Image):
+        notes = {name: note for name, note in picture.info.items() if isinstance(note, str)}
     if pixels.dtype != np.uint8:
         if pixels.max() > 2 * 255 and np.median(pixels[pixels > 0]) > 255:
             raise ValueError("in an array of floats white is 1; divide by 255, or use uint8")
-        pixels = pixels.clip(0, 255).round()
+        pixels = pixels.round()
+        if clipped := np.count_nonzero(((pixels < 0) | (pixels > 255)).any(axis=2)):
+            notes["Clipped"] = (
+                f"the picture has values from {pixels.min() / 255:.2f} to {pixels.max() / 255:.2f}. "
+                f"Those outside 0 to 1 were clipped, in {counted(int(clipped), 'pixel')}, so a "
+                "change among them cannot fail. Scale the values into that range"
+            )
+        pixels = pixels.clip(0, 255)
     image = Image.fromarray(pixels.astype(np.uint8))  # which copies, as the caller may draw again
-    if isinstance(picture, Image.Image):
-        image.info = {name: note for name, note in picture.info.items() if isinstance(note, str)}
+    image.info = notes
     return image

@@ -160,3 +160,18 @@ def test_a_faint_change_is_averaged_over_what_is_not_ignored():
     black, large_mask = np.zeros((100, 100), np.uint8), [(0, 0, 100, 90)]
     assert not compare_images(black + 2, black, ignore=large_mask).matches
     assert compare_images(black + 1, black, ignore=large_mask).matches
+
+
+@pytest.mark.parametrize(
+    ("value", "words"),
+    [(1.9, "from 0.50 to 1.90"), (-0.2, "from -0.20 to 0.50"), (1.001, ""), (-0.001, "")],
+)
+def test_a_value_that_is_clipped_by_more_than_rounding_gives_a_warning(
+    caplog, monkeypatch, value, words
+):
+    monkeypatch.setattr("spacesim.testing.pytest_plugin.run.runs", [])
+    picture = filled((0.5, 0.5, 0.5), float)
+    picture[3, :7, 1] = value
+    assert_flight("f.toml", update=True, draw=lambda shot: picture)
+    assert words in caplog.text and ("clipped, in 7 pixels" in caplog.text) == bool(words)
+    assert "Clipped" not in Image.open("baselines/f/a.png").info

@@ -290,3 +290,13 @@ def test_a_baseline_that_no_test_has_is_an_error():
     output = run_pytest("--spacesim-shot=baselines/test_house@dark/a.png", "--spacesim-accept")
     assert "no test in this run has the baseline" in output and "status 4" in output
     assert "no baseline was written" in output and not baselines()
+
+
+@pytest.mark.parametrize("workers", ["0", pytest.param("2", marks=pytest.mark.slow)])
+def test_the_summary_and_the_report_say_that_values_were_clipped(workers):
+    write("test_house.py", PICTURES)
+    assert "were clipped" in run_pytest("--spacesim-update", GREY="-0.2")
+    output = run_pytest("-n", workers, "-W", "error", "--spacesim-report=r.html", GREY="-0.9")
+    assert "status 0" in output
+    for text in (output, Path("r.html").read_text(encoding="utf-8")):
+        assert "b.png: the picture has values from -0.90" in text and text.count("clipped") == 1

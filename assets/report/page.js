@@ -21,7 +21,8 @@ class Viewer {
   }
 
   get pixelOnScreen() {
-    return this.find(".actual").clientWidth / this.width;
+    const { clientWidth, clientHeight } = this.find(".actual");
+    return Math.min(clientWidth / this.width, clientHeight / this.height);
   }
 
   show(zoom = this.zoom ?? 1, x = this.x ?? 0.5, y = this.y ?? 0.5) {

@@ -66,10 +66,11 @@ def as_image(picture: Picture) -> Image.Image:
             raise ValueError("in an array of floats white is 1; divide by 255, or use uint8")
         pixels = pixels.round()
         if clipped := np.count_nonzero(((pixels < 0) | (pixels > 255)).any(axis=2)):
+            least, most = pixels.min() / 255, pixels.max() / 255
             notes["Clipped"] = (
-                f"the picture has values from {pixels.min() / 255:.2f} to {pixels.max() / 255:.2f}. "
-                f"Those outside 0 to 1 were clipped, in {counted(int(clipped), 'pixel')}, so a "
-                "change among them cannot fail. Scale the values into that range"
+                f"the picture has values from {least:.2f} to {most:.2f}. Those outside 0 to 1 were "
+                f"clipped, in {counted(int(clipped), 'pixel')}, so a change among them cannot "
+                "fail. Scale the values into that range"
             )
         pixels = pixels.clip(0, 255)
     image = Image.fromarray(pixels.astype(np.uint8))  # which copies, as the caller may draw again

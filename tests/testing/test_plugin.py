@@ -195,7 +195,7 @@ def test_a_picture_with_no_flight_goes_from_red_to_green_by_the_command_in_the_r
     output = run_pytest("--spacesim-report", "r.html", GREY="0.9")
     assert "FAILED test_house/b: 1,200 pixels differ" in output
     page = html.unescape(Path("r.html").read_text(encoding="utf-8"))
-    assert "spacesim play" not in page
+    assert "spacesim play" not in page and "camera" not in page.casefold()
     command = re.search(r"pytest ([^<]*--spacesim-accept[^<]*)", page)[1]
     assert "1 passed" in run_pytest(*shlex.split(command), GREY="0.9")
     assert [name[-5:] for name, data in baselines().items() if data != before[name]] == ["b.png"]

@@ -177,3 +177,20 @@ class TestInChromium:
             press(page, view)
             assert page.evaluate("document.documentElement.scrollWidth") <= 340
             assert page.locator(".current .actual").bounding_box()["width"] > 280
+
+    @pytest.mark.parametrize("size", [(1024, 4), (2, 900)])
+    def test_a_long_thin_picture_can_be_seen_in_each_view(self, browser, size):
+        write("f.toml", '[[step]]\nshot = "a"')
+        for writes, colour in (("all", GREEN), ("none", RED)):
+            settings = Settings(writes, draw=lambda _, c=colour: Image.new("RGB", size, c))
+            collector = Collector(settings, reporting=True)
+            check(flights_to_check(["f.toml"], None, None), settings, collector)
+        write_report(Path("r.html"), collector.entries, [])
+        with browser.new_page() as page:
+            page.goto(Path("r.html").absolute().as_uri())
+            assert "stretched" in page.inner_text("article")
+            for view in "21":
+                press(page, view)
+                box = page.locator(".current .actual").bounding_box()
+                assert min(box["width"], box["height"]) > 60
+            assert share(seen(page), RED) > 0.9

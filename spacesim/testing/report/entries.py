@@ -19,11 +19,13 @@ from spacesim.testing.report.regions import regions
 from spacesim.types import Rectangle, Size
 
 THUMBNAIL = 160  # pixels along the longer side, at least
+LONGEST_SHAPE = 6  # a picture that is longer than this, for its breadth, is stretched to be seen
 # The difference goes from black through purple and orange to pale yellow.
 HEAT = ((0, 0, 0), (96, 24, 128), (225, 80, 70), (255, 170, 40), (255, 250, 190))
 # Failures are sorted by the share of their pixels that differ. These two come before any share.
 MISSING, OTHER_SIZE = 2, 3
 NO_BASELINE = Cause("new", "There is no baseline yet")
+DIFFERS = Cause("differs", "The picture differs from its baseline")
 UNKNOWN = Cause("differs", "The baseline does not note its camera, so the cause is not known")
 
 
@@ -87,7 +89,7 @@ def entry_of(
     share = difference.pixels / (image.width * image.height)
     return entry._replace(
         severity=(share if len(set(difference.sizes)) == 1 else OTHER_SIZE, difference.mean),
-        causes=tuple(result.causes) or (UNKNOWN,),
+        causes=tuple(result.causes) or (DIFFERS if flight.is_picture else UNKNOWN,),
         figures=_figures(difference, result.mean_of_rest, mean_tolerance),
         pictures=(
             ("baseline", _stored(result.baseline)),
@@ -132,6 +134,8 @@ def _stored(baseline: Path) -> EmbeddedImage:
 
 def _thumbnail(image: Image.Image) -> str:
     small = image.reduce(max(1, max(image.size) // THUMBNAIL))
+    least = max(small.size) // LONGEST_SHAPE
+    small = small.resize((max(least, small.width), max(least, small.height)))
     return _encoded(small.convert("RGB"), "jpeg", quality=80)
 
 

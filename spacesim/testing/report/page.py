@@ -11,7 +11,7 @@ from spacesim.command_lines import offered_command
 from spacesim.errors import UserError, counted
 from spacesim.files.disk.writing import atomic_write, make_folder
 from spacesim.resources import asset
-from spacesim.testing.report.entries import EmbeddedImage, Entry
+from spacesim.testing.report.entries import LONGEST_SHAPE, EmbeddedImage, Entry
 from spacesim.types import Rectangle, Size
 
 BOX = '<i class="$kind" style="$place" data-box="$box"></i>'
@@ -21,6 +21,7 @@ PANE = """<figure class="$role">
 <div class="window"><div class="stage">$image$boxes</div></div></figure>"""
 FIGURE = '<div data-within="$within"><dt>$what</dt><dd><b>$value</b> $limit</dd></div>'
 COMMAND = '<div class="$what"><button>Copy to $what</button><code>$line</code></div>'
+STRETCHED = "The pictures are stretched here, so that they can be seen."
 UNFINISHED = "This run has not finished. It is still going on, or it has been killed."
 
 
@@ -120,6 +121,7 @@ def _failure(number: int, entry: Entry, running: str) -> Html:
             *(_placed(BOX, box, size, kind="ignored") for box in entry.ignored),
         ]
     )
+    least = max(size) / LONGEST_SHAPE
     labels = dict.fromkeys(cause.label for cause in entry.causes)
     return _fill(
         _file("failure.html"),
@@ -129,6 +131,8 @@ def _failure(number: int, entry: Entry, running: str) -> Html:
         baseline=entry.baseline,
         width=size[0],
         height=size[1],
+        shape=max(least, size[0]) / max(least, size[1]),
+        stretched=STRETCHED if min(size) < least else "",
         labels=_join(_fill('<span class="label">$label</span>', label=label) for label in labels),
         causes=" ".join(f"{cause.text}." for cause in entry.causes),
         figures=_join(_fill(FIGURE, **figure._asdict()) for figure in entry.figures),

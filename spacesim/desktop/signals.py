@@ -44,6 +44,18 @@ def handling_exit_signals(
         yield
 
 
+@contextmanager
+def postponing_exit_signals() -> Iterator[None]:
+    """A signal that asks us to end takes effect only after the block."""
+    received: list[int] = []
+    try:
+        with handling_exit_signals(received.append):
+            yield
+    finally:
+        for number in received:
+            signal.raise_signal(number)
+
+
 _saves: list[Callable[[], None]] = []  # of all the blocks of `saving_on_fatal_signal` that are open
 _handlers = ExitStack()
 

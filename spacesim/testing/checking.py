@@ -1,7 +1,6 @@
 """One check of some flights: draw each shot, judge it, and perhaps write its baseline."""
 
 import secrets
-import shutil
 from collections.abc import Collection, Generator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing
@@ -12,9 +11,7 @@ from typing import NamedTuple, Protocol
 from PIL import Image
 
 from spacesim.files.disk.writing import (
-    atomic_write,
     check_writable,
-    make_folder,
     protecting_inputs,
     reporting_write_errors,
 )
@@ -22,11 +19,11 @@ from spacesim.files.pictures import save_png
 from spacesim.testing.baselines import origins
 from spacesim.testing.baselines.causes import Cause
 from spacesim.testing.baselines.folders import FlightUnderTest
+from spacesim.testing.baselines.replacing import remove_stale_drafts, replace_together
 from spacesim.testing.baselines.results import (
     ShotResult,
     compare_with_baseline,
     read_baseline,
-    remove_failure_images,
 )
 from spacesim.testing.compare import TOLERANCE, Tolerances
 from spacesim.testing.shots import Draw, Outcome, draw_shots
@@ -102,8 +99,10 @@ def check(
                 saving = pillow.submit(_save_draft, drafts[result.baseline], result.image)
         if saving:
             saving.result()
-        _replace_together(drafts)
+        replace_together(drafts)
     for flight in flights:
+        if settings.writes != "none":
+            remove_stale_drafts(flight.folder)
         for orphan in flight.orphans():
             observer.warn(f"{orphan}: {flight.path.name} has no such shot; delete it if it is old")
     for folder in origins.folders_without_flight(list(flights)):
@@ -143,15 +142,6 @@ def _results(
 def _save_draft(path: Path, image: Image.Image) -> None:
     with reporting_write_errors(path):
         save_png(path, image)
-
-
-def _replace_together(drafts: dict[Path, Path]) -> None:
-    with ExitStack() as together:
-        for baseline, draft in drafts.items():
-            make_folder(baseline.parent)
-            shutil.copyfile(draft, together.enter_context(atomic_write(baseline)))
-    for baseline in drafts:
-        remove_failure_images(baseline)
 
 
 def _warn_of_alpha(baseline: Path, image: Image.Image, observer: Observer) -> None:

@@ -75,12 +75,22 @@ def make_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
 
 
+def draft_name(suffix: str) -> str:
+    """Return a new name for a hidden file that exists only while we write."""
+    return f".spacesim-{secrets.token_hex(6)}{suffix}"
+
+
+def drafts_in(folder: Path, suffix: str) -> list[Path]:
+    """Return the files in a folder that have such a name."""
+    return list(folder.glob(f".spacesim-{'[0-9a-f]' * 12}{suffix}"))
+
+
 @contextmanager
 def _draft(path: Path) -> Iterator[Path]:
     """Yield a new empty file beside `path`, and delete it afterwards."""
     with reporting_write_errors(path):
         refuse_if_protected(path)
-        draft = _real(path).with_name(f".spacesim-{secrets.token_hex(6)}{path.suffix}")
+        draft = _real(path).with_name(draft_name(path.suffix))
         try:
             draft.touch(exist_ok=False)
             yield draft

@@ -2,5 +2,5 @@
 
 folders.py finds a flight and the folder of its baselines. origins.py knows who drew a baseline, and
 so who may replace it. results.py compares one shot with its baseline, and causes.py explains a
-difference.
+difference. replacing.py moves new baselines into place.
 """

@@ -35,8 +35,8 @@ class PilotProgress:
         self._declined = action == "reset"
         return "school" if action == "go_to" else action
 
-    def synchronize(self) -> None:
-        """Write the file if there is news. A failure is reported once, and not tried again."""
+    def synchronize(self) -> str:
+        """Write the file if there is news, and return any message. No failure is tried again."""
         sim = self._sim
         if sim.solid and not self._has_loaded_times:  # flight school may have made it solid
             self._has_loaded_times = True
@@ -46,4 +46,5 @@ class PilotProgress:
         progress = Progress(times, self._school_is_over)
         if self._is_live and progress != self._saved:
             self._saved = progress
-            write_progress(progress)
+            return write_progress(progress)
+        return ""

@@ -51,3 +51,9 @@ def test_a_random_program_ends_as_in_add39a1(seeds):
         result = PROGRAMS["any_program"](seed)
         # The view matrix is a product by BLAS, whose last digit depends on the processor.
         assert result == stored("random_programs", seed, within=1e-12), seed
+
+
+def test_an_orbit_slides_along_a_floor_and_a_wall_as_in_684e315():
+    for seed in range(20):
+        result = PROGRAMS["sliding_program"](seed)
+        assert result == stored("sliding_programs", seed, within=1e-12), seed

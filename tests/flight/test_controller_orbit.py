@@ -274,6 +274,65 @@ def test_a_box_stops_a_pan_or_a_dolly_and_the_attitude_stays(mode, move):
     assert move != "pan" or distance(controller) == pytest.approx(math.sqrt(113))
 
 
+def on_the_floor(position):
+    return position[0], max(position[1], 0.5), position[2]
+
+
+@pytest.mark.parametrize("mode", ["orbit", "trackball"])
+@pytest.mark.parametrize("how", ["wheel", "towards", "key"])
+def test_an_orbit_on_a_floor_zooms_in_along_it(mode, how):
+    controller = at((0, 3, 10), mode, constrain=on_the_floor)
+    controller.look(0.6, 0)
+    run(controller, 0.1)
+    assert_allclose(controller.camera.position, (0, 0.5, math.sqrt(109 - 0.25)), atol=0.02)
+    if how == "key":
+        controller.press("forward")
+    else:
+        controller.dolly(0.3, controller.camera.forward if how == "towards" else None)
+    run(controller, 1.4)
+    assert controller.camera.position[1] == 0.5
+    assert distance(controller) == pytest.approx(0.3 * math.sqrt(109), rel=0.05)
+
+
+def test_the_zoom_on_a_floor_ends_within_the_range_of_pitch_and_can_be_undone():
+    controller = at((0, 0.5, 5), constrain=on_the_floor, pitch_range=(-math.pi / 4, 0))
+    controller.press("forward")
+    run(controller, 8)
+    assert_allclose(controller.camera.position, (0, 0.5, 0.5), atol=0.01)
+    controller.release_all()
+    controller.dolly(10)
+    run(controller, 1)
+    assert distance(controller) > 5
+
+
+@pytest.mark.parametrize(
+    ("start", "target", "allow"),
+    [
+        ((0, 0.5, 10), (0, 2, 0), on_the_floor),
+        ((0, 0.5, 2), (0, 5, 0), on_the_floor),
+        ((1, 0, 10), (0, 0, 0), lambda p: (min(p[0], 1), p[1], p[2])),
+    ],
+    ids=["a floor", "a floor, looking up steeply", "a wall at the side"],
+)
+def test_an_orbit_zooms_out_along(start, target, allow):
+    controller = at(start, target=target, constrain=allow)
+    controller.dolly(2)
+    run(controller, 0.1)
+    assert controller.camera.position[2] == pytest.approx(2 * start[2], rel=0.05)
+
+
+@pytest.mark.parametrize("height", [-2, 0, 1, 4])
+@pytest.mark.parametrize("pitch", [0, 0.0005])
+def test_a_yaw_slides_along_the_walls_of_a_room_and_never_climbs(height, pitch):
+    controller = at((5, height, 5), constrain=lambda p: np.clip(p, -6, 6))
+    for _ in range(120):
+        controller.look(pitch, 0.02)
+        controller.update(1 / 60)
+    x, y, z = controller.camera.position
+    assert math.hypot(x, z) == pytest.approx(6, abs=0.3) and z < -5, "it has gone round"
+    assert y == pytest.approx(height, abs=1e-9) if not pitch else height - 0.6 < y < height
+
+
 def test_a_dolly_still_works_at_a_fixed_eye_height():
     controller = at((0, 2, 10), constrain=lambda p: (p[0], 2, p[2]))
     controller.dolly(0.5)

@@ -8,7 +8,13 @@ from numpy.typing import ArrayLike
 
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
-from spacesim.flight.control.constraint import SAME_DISTANCE, Allow, is_on_a_rail, slide_round
+from spacesim.flight.control.constraint import (
+    SAME_DISTANCE,
+    Allow,
+    backs_into_a_wall,
+    end_of_turn,
+    is_on_a_rail,
+)
 from spacesim.flight.control.driver import CameraDriver, CameraState
 from spacesim.flight.control.input_state import NO_MOUSE, NO_PAN, Inputs, MouseMotion
 from spacesim.flight.control.mode import LEVEL_MODES, Mode
@@ -125,14 +131,26 @@ class SingleCameraDriver(CameraDriver):
         wanted, target = self.motion.position, self.target
         if inputs.pan != NO_PAN:  # the target slides along with the camera
             return allowed, add(target, subtract(allowed, wanted))
-        distance = math.dist(wanted, target)
-        if math.isclose(distance, math.dist(start, first_target), rel_tol=SAME_DISTANCE):
-            slid = slide_round(allow, allowed, target, distance)
-            if slid and self.allowed_gaze(gaze := unit(subtract(target, slid))) == gaze:
-                return slid, target
+        before, after = math.dist(start, first_target), math.dist(wanted, target)
+        place: Vector | None = allowed
+        if math.isclose(after, before, rel_tol=SAME_DISTANCE):
+            place = end_of_turn(allow, start, wanted, target, self.up)
         elif is_on_a_rail(allow, start, wanted):
             return allowed, target
+        elif self.fading_velocity != ZERO and inputs.dolly == 1 and not self.motion.levels[2]:
+            place = None  # nobody zooms, so the camera has only coasted into the obstacle
+        elif after > before and backs_into_a_wall(allowed, wanted, target, self.up):
+            place = None
+        if place and self._may_face_target_from(place):
+            return place, target
         return allow(start), first_target
+
+    def _may_face_target_from(self, place: Vector) -> bool:
+        """Return whether the view from a place to the target is within the range of pitch."""
+        if place == self.target:
+            return False
+        gaze = unit(subtract(self.target, place))
+        return self.allowed_gaze(gaze) == gaze
 
     def start_move(
         self, position: Vector, target: Vector, top: Vector | None, seconds: float

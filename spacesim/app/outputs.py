@@ -13,7 +13,7 @@ from spacesim.files.disk.writing import unique_path
 from spacesim.files.flights import OpenedFlight, scene_reference
 from spacesim.files.paths.tum import write_path
 from spacesim.files.pictures import write_png
-from spacesim.files.recording import FLUSH_SECONDS, Recorder
+from spacesim.files.recording import FLUSH_SECONDS, Recorder, shot_size
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.steps import Step
 from spacesim.types import Size
@@ -38,9 +38,15 @@ class FlightOutputs:
         if record and (scene := opened.scene_files[0]):
             start = opened.playable.flight.start or opened.playable.scenes[0].start
             flight = replace(
-                opened.playable.flight, scene=scene_reference(scene, record), size=size, start=start
+                opened.playable.flight,
+                scene=scene_reference(scene, record),
+                size=shot_size(size),
+                start=start,
             )
-            self._recorder = Recorder(record, flight)
+            try:
+                self._recorder = Recorder(record, flight)
+            except ValueError as error:
+                raise UserError(f"{record}: this flight cannot be recorded: {error}") from None
 
     def note(self, step: Step, sim: Simulation) -> None:
         """Record a step that the pilot has made, and notice any change to the waypoints."""
@@ -89,7 +95,7 @@ class FlightOutputs:
         """
         shot = ""
         if self._recorder and of_the_flight:
-            shot = f", and added {self._recorder.add_shot(size)} to the recording"
+            shot = f", and added {self._recorder.add_shot(shot_size(size))} to the recording"
         with unique_path(Path(), "spacesim", ".png") as path:
             write_png(path, image)
         return f"Saved {path}{shot}"

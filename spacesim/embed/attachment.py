@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from spacesim.embed.recording import Recording
 from spacesim.files.disk.writing import protecting_inputs
 from spacesim.files.keys import Controls, controls_in_force
+from spacesim.files.recording import shot_size
 from spacesim.flight.actions import do_nothing
 from spacesim.flight.controller import FLY_ACTIONS, FlyController, checked_controller
 from spacesim.input.keyboard import EmbeddedKeyboard
@@ -135,7 +136,7 @@ class Attachment:
         self._controller, self._window = controller, host_window(window)
         self._recording = None
         if record is not None:
-            self._recording = Recording(controller, Path(record), self._window.size())
+            self._recording = Recording(controller, Path(record), shot_size(self._window.size()))
             self._window.on_termination(self._recording.close)
 
         input_state, self._controls = (
@@ -191,7 +192,7 @@ class Attachment:
         if not self._is_open:
             return False
         if self._recording:
-            self._recording.size = self._window.size()
+            self._recording.size = shot_size(self._window.size())
         self._mouse.release_if_unused()
         was_at_rest = self._clock.is_at_rest
         if self._clock.update(self._window.now()):
@@ -222,9 +223,9 @@ class Attachment:
         self._window.disconnect()
         self._keyboard.release_all()
         self._share_gamepads()
-        self._controller.catch_up()  # so that no press of ours is left with it
         if self._recording:
             self._recording.close()
+        self._controller.catch_up()  # so that no press of ours is left with it
 
 
 def key_actions(keys: FileName | None = None) -> dict[str, str]:

@@ -12,7 +12,7 @@ from spacesim.camera.projection import checked_size
 from spacesim.defaults import SHOT_SIZE
 from spacesim.desktop.signals import saving_on_fatal_signal
 from spacesim.errors import UserError
-from spacesim.files.recording import FLUSH_SECONDS, Recorder
+from spacesim.files.recording import FLUSH_SECONDS, Recorder, check_limits
 from spacesim.flight.control.zoom import in_degrees
 from spacesim.flight.controller import FlyController, checked_controller
 from spacesim.flight.controller_checks import check_replayable
@@ -34,6 +34,8 @@ def record(controller: FlyController, path: FileName, size: Size = SHOT_SIZE) ->
 
     Use it in a `with` block, or call `close`. The file is also finished however the program ends.
     The flight starts at rest, and from the camera's orientation with any drift taken out.
+    While it is recorded, a call of the controller that would break a flight's limits raises
+    ValueError.
 
     Args:
         controller: What is recorded. Any earlier recording of it ends.
@@ -73,8 +75,10 @@ class Recording:
         self.size = size
         check_replayable(controller.camera, controller.mode, controller.fov)
         camera_name = _name_of(controller.camera)
+        check_limits(_from_here(controller, camera_name, self.size))
+        check_limits(Step(speed=controller.speed, turn=(*controller.input_state.pending_look, 0)))
         if earlier := _open.get(controller):
-            earlier.close()
+            earlier.close()  # which may still do a waiting action
 
         flight = _from_here(controller, camera_name, self.size)
         self._controller, self._recorder = controller, Recorder(path, flight)
@@ -136,7 +140,10 @@ class Recording:
             return
         atexit.unregister(self.close)
         with self._signal_handlers:
-            self._controller.catch_up()  # a "screenshot" may be waiting
+            try:
+                self._controller.catch_up()  # a "screenshot" may be waiting
+            except ValueError as error:
+                log.warning(f"{self._recorder.path} ends before the latest change: {error}")
             self._controller.start_recording(None)
             del _open[self._controller]
             path = self._recorder.close()

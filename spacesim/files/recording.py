@@ -23,7 +23,7 @@ from spacesim.files.disk.writing import (
     reporting_write_errors,
     unique_path,
 )
-from spacesim.flight.steps import Flight, Step
+from spacesim.flight.steps import Flight, Step, check_file_name
 from spacesim.flight.ticks import TICK_RATE
 from spacesim.resources import user_folder
 from spacesim.types import Size
@@ -65,6 +65,21 @@ def flight_text(flight: Flight) -> str:
 
 
 _FIELDS = msgspec.structs.fields(Step)
+
+
+def check_limits(table: Flight | Step) -> None:
+    """Raise ValueError if a flight or a step has a value that no flight file may have."""
+    try:
+        msgspec.convert(msgspec.to_builtins(table, enc_hook=float), type(table))
+    except msgspec.ValidationError as error:
+        cause, _, key = str(error).replace("`", "").partition(" - at $.")
+        raise ValueError(f"`{key}` is beyond what a flight can hold. {cause}") from None
+
+
+def shot_size(window: Size) -> Size:
+    """Return a window's size, scaled down if a shot cannot be so large."""
+    factor = min(1.0, limits.IMAGE_SIDE / max(window))
+    return max(1, round(window[0] * factor)), max(1, round(window[1] * factor))
 
 
 def _open_locked(path: Path) -> FileIO:
@@ -123,6 +138,7 @@ class Recorder:
     """
 
     def __init__(self, path: Path, flight: Flight) -> None:
+        check_limits(flight)
         self.path = path
         self.shots: list[str] = []  # their names
         self._size = flight.size  # of the next shot
@@ -200,6 +216,7 @@ class Recorder:
         """Take a step, joining it to the last if the controls have not changed."""
         if self._full:
             return
+        check_limits(step)
         self._seconds += step.seconds or 0.0
         if step.shot:
             self.shots.append(step.shot)
@@ -214,11 +231,12 @@ class Recorder:
 
     def add_shot(self, size: Size, name: str | None = None) -> str:
         """Add a shot and return its name, by default shot-1, shot-2 and so on."""
-        taken = {shot.casefold() for shot in self.shots}
+        taken = {shot.strip().casefold() for shot in self.shots}  # as the file will be read
         if name is None:
             names = (f"shot-{n}" for n in count(len(self.shots) + 1))
             name = next(free for free in names if free not in taken)
-        if name.casefold() in taken:
+        check_file_name("shot", name.strip())
+        if name.strip().casefold() in taken:
             raise ValueError(f"the recording already has a shot {name!r}")
         self.add(Step(size=size if size != self._size else None, shot=name))
         self._size = size

@@ -189,7 +189,12 @@ class FlyController(ControllerSettings):
         """
         most = math.radians(limits.TURN_DEGREES)
         pitch, yaw = within("pitch", pitch, -most, most), within("yaw", yaw, -most, most)
-        self.input_state.look(math.degrees(pitch), math.degrees(yaw))
+        turn = math.degrees(pitch), math.degrees(yaw)
+        if self._record:
+            for waiting, more in zip(self.input_state.pending_look, turn, strict=True):
+                name = "a recording's turn between two updates, in degrees,"
+                within(name, waiting + more, -limits.TURN_DEGREES, limits.TURN_DEGREES)
+        self.input_state.look(*turn)
 
     def pan(self, right: float, up: float) -> None:
         """Move the camera and the target together, over the next update's ticks.
@@ -278,7 +283,8 @@ class FlyController(ControllerSettings):
             True if you should draw, as the view is changing or has changed since the last call.
 
         Raises:
-            ValueError: `dt` is negative, or `constrain` has returned no finite position.
+            ValueError: `dt` is negative, or `constrain` has returned no finite position, or a
+                recording cannot hold the camera's position.
         """
         if not 0 <= number("dt", dt) < math.inf:
             raise ValueError(f"dt must be finite and not negative, not {dt}")
@@ -305,6 +311,8 @@ class FlyController(ControllerSettings):
 
     def _follow_camera(self) -> None:
         """Go on from wherever the program has put the camera, and record that."""
+        if (position := self._driver.camera_position()) != self._driver.motion.position:
+            self._check_recordable(position=position)
         if step := self._driver.follow_camera(recording=self._record is not None):
             self._note(**step)
 
@@ -313,7 +321,10 @@ class FlyController(ControllerSettings):
         parts = self._driver, self.input_state, self._timestep
         state, camera = save_state(*parts), copy(self.camera)
         try:
-            return self._fly(dt)
+            steps = self._fly(dt)
+            for step in steps:
+                self._check_recordable(**step)
+            return steps
         except BaseException:
             load_state(state, *parts)
             self.camera.copy_from(camera)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -38,6 +39,11 @@ class ControllerSettings:
         """Add a step to the recording, if there is one."""
         if self._record:
             self._record(**step)
+
+    def _check_recordable(self, **step: Any) -> None:
+        """While recording, raise ValueError for a step with a point beyond a flight's limits."""
+        for key in step.keys() & {"position", "target"} if self._record else ():
+            point(f"a recording's {key}", step[key])
 
     def _changed(self, **step: object) -> None:
         """Record what the program has set, and wake any window that draws on demand."""
@@ -96,6 +102,7 @@ class ControllerSettings:
         """Set the mode and the target together, and refuse an orbit from the target itself."""
         if mode in ORBITING_MODES and target == self._driver.camera_position():
             raise ValueError(f"the camera is at its target, {target}, and cannot orbit that")
+        self._check_recordable(target=target)
         self._driver.set(mode=mode, target=target)
         self._changed(mode=mode, target=target)
 

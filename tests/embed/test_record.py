@@ -116,6 +116,69 @@ def test_what_could_not_be_replayed_is_refused():
     assert (controller.mode, controller.fov) == ("free", math.radians(60))
 
 
+def look_twice(controller):
+    controller.look(17000, 0)
+    controller.look(17000, 0)
+
+
+def put_far_away(controller):
+    controller.camera.position = (2e15, 0, 0)
+    controller.update(0.02)
+
+
+def constrain_far_away(controller):
+    controller.constrain = lambda position: position + 2e15
+    controller.update(0.02)
+
+
+def pan_far_away(controller):
+    controller.target = (1e15, 0, 0)
+    controller.pan(900, 0)
+    controller.update(0.02)
+    controller.mode = "level"  # which records the target
+
+
+def speed_up(controller):
+    controller.speed = 1e12
+    controller.press("faster")
+    controller.update(0.02)
+
+
+@pytest.mark.parametrize("change", [look_twice, put_far_away, constrain_far_away, pan_far_away])
+def test_a_call_that_would_break_a_limit_raises_and_the_recording_opens(change):
+    controller = FlyController(QuaternionCamera((0, 0, 10)))
+    with record(controller, "r.toml") as recording:
+        recording.shot("before")
+        with pytest.raises(ValueError, match=r"a recording's .* must be from -1e\+\d\d to"):
+            change(controller)
+    assert [shot.name for shot in replayed()] == ["before"]
+
+
+@pytest.mark.parametrize(
+    ("change", "key"),
+    [
+        (look_twice, "turn"),
+        (put_far_away, "position"),
+        (pan_far_away, "target"),
+        (speed_up, "speed"),
+    ],
+)
+def test_the_same_call_works_with_no_recording_and_then_none_can_start(change, key):
+    change(controller := FlyController(QuaternionCamera((0, 0, 10))))
+    with pytest.raises(ValueError, match=f"{key}.* is beyond what a flight can hold"):
+        record(controller, "r.toml")
+    assert not Path("r.toml").exists()
+
+
+@pytest.mark.parametrize("name", ["door ", " DOOR", " ", " .hidden"])
+def test_a_name_that_would_be_refused_once_its_spaces_are_dropped_is_refused_now(name):
+    with record(FlyController(QuaternionCamera()), "r.toml") as recording:
+        recording.shot("door")
+        with pytest.raises(ValueError, match=r"already has|plain file name"):
+            recording.shot(name)
+    assert [shot.name for shot in replayed()] == ["door"]
+
+
 def test_a_second_recording_ends_the_first():
     controller = FlyController(QuaternionCamera())
     with record(controller, "a.toml"):

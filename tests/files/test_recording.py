@@ -246,3 +246,17 @@ def test_a_recording_ends_before_it_would_be_too_large_to_open(monkeypatch):
 def test_a_scene_file_with_a_built_in_scenes_name_is_told_apart():
     name = scene_reference(write("system", ""), Path("a.toml"))
     assert locate("scene", name).samefile("system")
+
+
+def test_a_step_beyond_a_limit_never_reaches_the_file():
+    recorder = Recorder(path := Path("a.toml"), Flight())
+    with pytest.raises(ValueError, match=r"`turn\[1\]` is beyond what a flight can hold"):
+        recorder.add(Step(turn=(0, 2e6, 0)))
+    recorder.add(Step(press="lab"))
+    recorder.close()
+    assert read(path).step == (Step(press="lab"),)
+
+
+def test_the_shots_of_a_window_across_three_screens_are_scaled_down_to_the_limit():
+    assert recording.shot_size((11520, 2160)) == (8192, 1536)
+    assert recording.shot_size((1280, 720)) == (1280, 720)

@@ -46,6 +46,7 @@ VERTICAL = 0.9  # the sine of the elevation from which a sensor looks straight u
 ZENITH_COST = 1.5  # how unusual it is for a sensor to look straight up
 CLOSE = 0.1  # the difference between two guesses below which the user is told of both
 DEEP = 0.05  # of a path's size: how far below its start it must go to count as a dive
+SHALLOW = 0.002  # of a path's size: how far below zero it must lie to count as underground
 
 
 def sensor_to_camera(axes: str) -> Array:
@@ -165,8 +166,8 @@ def other_readings(positions: Array, xyzw: Array, up: Vector | None, axes: str |
 
     # Most flights start on the ground. One that starts at its top may be upside down.
     heights = (positions - positions[0]) @ best.up
-    depth = -heights.min()
-    dives = depth > max(10 * heights.max(), DEEP * np.ptp(positions, axis=0).max())
+    depth, size = -heights.min(), np.ptp(positions, axis=0).max()
+    dives = depth > max(10 * heights.max(), DEEP * size)
     upside_down = scale(best.up, -1.0)
     gaze = _gaze(to_world, best.up, TUM_AXES)
     looks_down_for = best.up if gaze < 0 else upside_down
@@ -175,7 +176,9 @@ def other_readings(positions: Array, xyzw: Array, up: Vector | None, axes: str |
     if may_look_down and best.axes != TUM_AXES and (dives or in_cameras_frame):
         flags = _flags(looks_down_for, TUM_AXES)
         readings.append(f"If it is a camera that looks straight down, give {flags}")
-    if dives and not (up or axes) and best.up == UPS["z"]:
+    # Most flights stay above the height zero too.
+    is_underground = np.quantile(positions @ best.up, 0.75) < -SHALLOW * size
+    if (dives or is_underground) and not (up or axes) and best.up == UPS["z"]:
         flags = _flags(upside_down, _ranked(positions, to_world, upside_down, None)[0].axes)
         readings.append(f"If z points down, as in north-east-down, give {flags}")
     return readings

@@ -15,6 +15,7 @@ log = logging.getLogger(__name__)
 PER_SECOND = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9}
 UNIX_TIMES = (6e8, 4.2e9)  # seconds: from 1989 to 2103
 SAME_TIME = 1e-12  # seconds
+FEWEST_COARSE_ROWS, COARSE_SHARE = 3, 0.05  # of the rows that repeat a time
 
 
 def _unit(times: Array, named: str | None, assumed: list[str]) -> str:
@@ -29,6 +30,16 @@ def _unit(times: Array, named: str | None, assumed: list[str]) -> str:
     if by_size and by_size != (named or "s"):
         assumed.append(f"the times are in {by_size} (--time-unit)")
     return by_size or "s"
+
+
+def _advice_on_repeats(times: Array, repeats: AnyArray) -> str:
+    """Name `--rate` if so many times repeat that they are too coarse, and it is no mere slip."""
+    if repeats.sum() < max(FEWEST_COARSE_ROWS, COARSE_SHARE * len(times)):
+        return ""
+    distinct = times[~repeats]
+    rows_until_the_last = np.flatnonzero(~repeats)[-1]
+    rate = rows_until_the_last / (distinct[-1] - distinct[0])
+    return f". If the times are only too coarse, give --rate {rate:.4g} to keep every row"
 
 
 class TimeColumn(NamedTuple):
@@ -71,7 +82,10 @@ class TimeColumn(NamedTuple):
         if count := repeats.sum():
             rows = "1 row repeats" if count == 1 else f"{count} rows repeat"
             line = self.lines[int(repeats.argmax())]
-            log.warning(f"{self.path}, line {line}: {rows} an earlier time; the first is kept")
+            advice = _advice_on_repeats(times, repeats)
+            log.warning(
+                f"{self.path}, line {line}: {rows} an earlier time; the first is kept{advice}"
+            )
         return times[~repeats], np.flatnonzero(~repeats)
 
     def _refuse(self, wrong: AnyArray, cause: str) -> None:

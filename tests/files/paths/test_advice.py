@@ -108,6 +108,21 @@ def test_north_east_down_needs_the_manuals_flag_and_the_message_gives_it(cli):
     assert any(is_true(cli, flags, FLIP) for flags in suggestions(cli))
 
 
+@pytest.mark.parametrize("height", [1.5, 40])
+def test_so_it_does_for_a_flight_that_is_in_the_air_from_its_start(cli, height):
+    in_the_air = POSITIONS * (1, 1, 0) + np.outer(height + np.sin(TIMES), (0, 0, 1))
+    table(TIMES, FLIP.apply(in_the_air), (FLIP * BODY * FLIP).as_quat())
+    assert "--up -z --axes FRD" in suggestions(cli)
+    table(TIMES, in_the_air, BODY.as_quat())
+    assert suggestions(cli) == []
+
+
+@pytest.mark.parametrize("step", [1, 2, 0.2])
+def test_times_that_are_too_coarse_are_put_right_by_the_rate_that_is_named(cli, step):
+    table(FRAMES // round(10 * step) * step, POSITIONS, XYZW)
+    assert suggestions(cli) == ["--rate 10"] and is_true(cli, "--rate 10")
+
+
 @pytest.mark.parametrize(
     ("name", "image", "has_header"),
     [

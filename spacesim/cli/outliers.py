@@ -12,7 +12,6 @@ from spacesim.world.bodies import LoadedModel
 from spacesim.world.outliers import bounds_without_outliers
 
 log = logging.getLogger(__name__)
-TOO_SMALL = 1 / 4  # `render` warns if the radius without outliers is less than this share
 
 
 def _bare_model(opened: OpenedFlight) -> LoadedModel | None:
@@ -36,12 +35,11 @@ def warn_of_outliers(opened: OpenedFlight) -> None:
     model, file = _bare_model(opened), opened.scene_files[0]
     if not (model and file) or opened.playable.flight.start:
         return
-    ball = bounds_without_outliers(model.geometry)
-    if not ball or ball[1] > TOO_SMALL * model.geometry.radius:
+    if not (ball := bounds_without_outliers(model.geometry)):
         return
     start = framing(opened.playable.scenes[0], *ball).start
     log.warning(
-        f"{file}: a few stray points lie far from the rest, so the rest looks tiny. To frame the "
+        f"{file}: a few stray points lie far from the rest, so the rest looks small. To frame the "
         "rest, render a flight file that has these lines:\n"
         + table_text({"scene": scene_reference(file)})
         + "[start]\n"

@@ -152,6 +152,13 @@ def test_many_skins_whose_joints_are_outside_the_scene_walk_the_nodes_once(monke
     assert len(visits) == 20 + 21
 
 
+@pytest.mark.parametrize(("stray", "has_hint"), [(9, True), (2, False)])
+def test_render_gives_the_hint_whenever_the_window_would_frame_the_rest(cli, stray, has_hint):
+    np.savetxt("a.xyz", [*np.random.default_rng(0).uniform(-1, 1, (600, 3)), (stray, 0, 0)])
+    errors = cli("render", "--scene", "a.xyz", "--no-hud", "--size", "16x9", "-o", "a.png")[2]
+    assert ("[start]" in errors) == has_hint
+
+
 def test_render_says_how_to_frame_a_scan_without_its_strays_and_that_works(cli):
     points = np.random.default_rng(0).uniform(-1, 1, (3000, 3))
     np.savetxt("it's.xyz", [*points, (900, 0, 0)])

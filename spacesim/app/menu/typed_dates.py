@@ -19,8 +19,10 @@ MONTHS = (
 )
 _TIME_OF_DAY = re.compile(
     r"""
-    (?: \b | (?<=\d)t ) (?P<hour>\d\d?) (?= :\d\d | \s*[ap]m )
-    (?: :(?P<minute>\d\d) )? (?: :(?P<second>\d\d) )? \s* (?P<half>[ap]m)?
+    (?: \b | (?<=\d)t ) (?P<hour>\d\d?) (?= :\d\d | (?: \.\d\d )? \s* [ap] \.? \s? m \b )
+    (?: [:.] (?P<minute>\d\d) )? (?: :(?P<second>\d\d) )?
+    (?: (?: \. | ,(?!\d{4}\b) ) (?P<fraction>\d+) )?  # after a comma, four digits are a year
+    \s* (?: (?P<half>[ap]) \.? \s? m \b \.? )?
     \s* (?: z | utc | gmt )? \s*
     (?: (?P<sign>[+-]) (?P<offset_hour>\d\d?) (?: :?(?P<offset_minute>\d\d) )? \b )?
     """,
@@ -29,6 +31,7 @@ _TIME_OF_DAY = re.compile(
 _FILLERS = re.compile(
     r"(?<=\d)(st|nd|rd|th)\b|\b(at|of|on|the|utc|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?)\b"
 )
+MOST_OFFSET_HOURS = 14  # no time zone is further from UTC
 Day = tuple[int, int, int]  # year, month and day
 
 
@@ -40,10 +43,14 @@ def _since_midnight(time: re.Match[str]) -> timedelta:
     )
     if hour > (12 if time["half"] else 23) or max(minute, second) > 59:
         raise ValueError(time[0])
+    if offset_hour > MOST_OFFSET_HOURS or offset_minute > 59:
+        raise ValueError(time[0])
     if time["half"]:
-        hour = hour % 12 + (12 if time["half"] == "pm" else 0)
+        hour = hour % 12 + (12 if time["half"] == "p" else 0)
     offset = timedelta(hours=offset_hour, minutes=offset_minute)
     local = timedelta(hours=hour, minutes=minute, seconds=second)
+    last_unit = timedelta(seconds=1 if time["second"] else 60)
+    local += last_unit * float(f"0.{time['fraction'] or 0}")
     return local + offset if time["sign"] == "-" else local - offset
 
 
@@ -102,7 +109,7 @@ def _moments(days: list[Day], time: re.Match[str] | None) -> Iterator[datetime]:
 
 
 def _row(moment: datetime, is_only_reading: bool) -> Row:
-    clock = f"{moment:%H:%M:%S}".removesuffix(":00")
+    clock = f"{moment:%H:%M:%S.%f}".rstrip("0").removesuffix(".").removesuffix(":00")
     title = f"{moment.day} {MONTHS[moment.month - 1].capitalize()} {moment.year}, {clock} UTC"
     about = "Go to this date in the solar system."
     if not is_only_reading:

@@ -27,6 +27,12 @@ def readings(text):
         "17:46 12 Aug 2026",
         "2026 Aug 12 17:46",
         "13 aug 2026 3:16am +0930",
+        "2026-08-12T17:46:00.000Z",
+        "2026-08-12 19:46:00,000+02:00",
+        "Aug 12, 2026 5:46 p.m.",
+        "5.46 P.M. 12 August 2026",
+        "Aug 12 2026 10:46 a. m. -07",
+        "Aug 12 17:46:00,2026",
     ],
 )
 def test_the_eclipse_as_people_write_it(text):
@@ -52,6 +58,20 @@ def test_each_reading_gets_a_row_and_what_is_left_out_is_filled_in(text, meant):
     assert readings(text) == meant
 
 
+@pytest.mark.parametrize(
+    ("text", "date", "clock"),
+    [
+        ("12 Aug 17:46:30.25", "2031-08-12T17:46:30.250000Z", "17:46:30.25"),
+        ("12 Aug 17:46:30,5", "2031-08-12T17:46:30.500000Z", "17:46:30.5"),
+        ("12 Aug 17:46.5", "2031-08-12T17:46:30Z", "17:46:30"),
+        ("12 Aug 17:40:00.0", "2031-08-12T17:40:00Z", "17:40"),
+    ],
+)
+def test_a_fraction_belongs_to_the_time_and_is_no_year(text, date, clock):
+    (row,) = date_rows(text, PRESENT)
+    assert (row.command.date, row.title) == (date, f"12 August 2031, {clock} UTC")
+
+
 def test_an_ambiguous_date_is_spelt_out():
     titles = [row.title for row in date_rows("8/12/2026", PRESENT)]
     assert titles == ["8 December 2026, 00:00 UTC", "12 August 2026, 00:00 UTC"]
@@ -63,7 +83,17 @@ def test_a_date_out_of_range_says_the_range(text):
     assert row.command is None and "1700 to 2200" in row.about
 
 
-@pytest.mark.parametrize("text", ["30 feb 2026", "2026-13-01", "2026-08-12 25:00", "13pm"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "30 feb 2026",
+        "2026-13-01",
+        "2026-08-12 25:00",
+        "13pm",
+        "2026-08-12 17:46 +99",
+        "17:46 -02:75",
+    ],
+)
 def test_a_date_that_no_calendar_has_says_so(text):
     (row,) = date_rows(text, PRESENT)
     assert row.command is None and "no such date" in row.title
@@ -75,7 +105,9 @@ def test_other_texts_are_no_dates(text):
 
 
 @given(
-    st.lists(st.sampled_from([*"0129:/.-+ tz²٣", "2026", "am", "aug", "12", ":30"]), max_size=12)
+    st.lists(
+        st.sampled_from([*"0129:/.-+ tz²٣", "2026", "am", "p.m.", "aug", "12", ":30"]), max_size=12
+    )
 )
 def test_whatever_is_typed_every_reading_is_a_date_that_a_step_takes(parts):
     for row in date_rows("".join(parts), PRESENT):

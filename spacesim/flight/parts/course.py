@@ -9,6 +9,7 @@ import msgspec
 
 from spacesim.errors import counted
 from spacesim.flight.solid.port import Port
+from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.vectors import Vector, add, apply, dot, subtract
 from spacesim.world.bodies import GATE_HEIGHT, Gate
 from spacesim.world.scene import Scene
@@ -113,6 +114,8 @@ class Course:
         bumps -= self._bumps_before
         best = self._best_times[self.key] = min(self.seconds, earlier_best or self.seconds)
         how = counted(bumps, "bump") if bumps else "no bumps"
-        verdict = "Your best so far." if best != earlier_best else f"Your best is {best:.2f} s."
+        # Two equal times may differ in their last digit, so they are compared in ticks.
+        is_better = not earlier_best or round((earlier_best - self.seconds) * TICK_RATE) > 0
+        verdict = "Your best so far." if is_better else f"Your best is {best:.2f} s."
         self.result = f"The run took {self.seconds:.2f} s, with {how}. {verdict}"
         return True

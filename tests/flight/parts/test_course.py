@@ -15,3 +15,12 @@ def test_the_best_time_is_the_shortest_and_outlasts_a_reset():
         player.perform(Step(press="reset"))
         assert (player.sim.course.best, player.sim.course.passed) == (min(times), 0)
     assert 2 < times[0] == pytest.approx(times[2]) and times[1] < 0.6
+
+
+def test_only_the_first_of_equal_times_is_the_best_so_far():
+    player, verdicts = fly(bodies=GATES, solid=True), []
+    for keys in [*["forward"] * 8, "forward boost"]:
+        player.perform(hold(keys, 3.1))
+        verdicts.append("so far" in player.sim.course.result)
+        player.perform(Step(press="reset"))
+    assert verdicts == [True, *[False] * 7, True]

@@ -24,7 +24,7 @@ from spacesim.types import Writes
 @click.argument("files", metavar="FLIGHT...", nargs=-1, required=True)
 @click.option(
     "--baselines",
-    type=options.FILE,
+    type=click.Path(path_type=Path),
     metavar="DIR",
     help="The baselines' folder. The default is baselines/ beside the flight.",
 )

@@ -25,7 +25,15 @@ from spacesim.world.scene import SKIES
 from spacesim.world.schema import UPS
 
 T = TypeVar("T")
-FILE = click.Path(path_type=Path)
+
+
+class FileType(click.Path):
+    """A file's name. click's own type would take an empty one for the current folder."""
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        if value == "":
+            self.fail("the name is empty", param, ctx)
+        return super().convert(value, param, ctx)
 
 
 class SizeType(click.ParamType):  # type: ignore[type-arg]
@@ -101,6 +109,7 @@ class DateType(click.ParamType):  # type: ignore[type-arg]
             self.fail(str(error), param, ctx)
 
 
+FILE = FileType(path_type=Path)
 FPS = Number(limits.LEAST_FPS, limits.FPS)
 scene = click.option(
     "--scene",

@@ -51,7 +51,7 @@ def attach(
 
     Raises:
         UserError: The key file is wrong, or the recording cannot be written.
-        ValueError: An argument is wrong. Nothing has changed then.
+        ValueError: An argument is wrong, or the window is closed. Nothing has changed then.
 
     >>> import pygame
     >>> window = pygame.display.set_mode((640, 360))

@@ -42,6 +42,9 @@ def built_in(kind: str) -> dict[str, Path]:
 
 def locate(kind: str, name: str, folder: Path = Path()) -> Path:
     """Return a built-in scene or flight, or a file relative to `folder`."""
+    if not name:
+        names = ", ".join(built_in(kind))
+        raise UserError(f"the {kind}'s name is empty; give a file, or one of: {names}")
     ours = built_in(kind).get(normalized_name(name))
     if ours and normalized_name(name) not in OVERRIDABLE_NAMES:
         return ours

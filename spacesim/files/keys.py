@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, field
 from msgspec.structs import replace
 
+from spacesim.errors import UserError
 from spacesim.files.disk.reading import find
 from spacesim.files.toml.documents import Document
 from spacesim.flight.actions import ACTIONS
@@ -117,6 +118,8 @@ def _refuse_conflicts(document: Document, table: str, bindings: Bindings) -> Non
 
 def controls_in_force(path: Path | None) -> Controls:
     """Return the controls of the named file, or else of the user's own file if there is one."""
+    if path == Path():
+        raise UserError("the key file's name is empty")
     if path:
         return read_controls(find(path))
     try:

@@ -78,6 +78,8 @@ def _named(body: AnyBody, name: str) -> dict[str, Any]:
 
 
 def _beside(scene: Path, name: str) -> Path:
+    if not name:
+        raise UserError("the file's name is empty")
     if (path := find_named(scene.parent, name)) and path.is_file():
         return path
     raise UserError(f"there is no file {str(scene.parent / name)!r}")

@@ -11,6 +11,8 @@ from spacesim.files.keys import Controls
 from spacesim.flight.control.input_state import InputState
 from spacesim.types import Size
 
+CLOSED = "the window has been closed, so nothing can be attached to it"
+
 
 class KeyEvent(NamedTuple):
     """A key that goes down or comes up."""

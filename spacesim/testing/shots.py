@@ -109,9 +109,8 @@ def locate_flight(name: FileName) -> tuple[Path, Path]:
     except UserError:
         for frame, _ in traceback.walk_stack(None):
             caller = Path(frame.f_code.co_filename)
-            if TEST_FILE.fullmatch(caller.name) and (
-                path := find_named(caller.parent, fspath(name))
-            ):
+            is_a_test = TEST_FILE.fullmatch(caller.name)
+            if name and is_a_test and (path := find_named(caller.parent, fspath(name))):
                 return path, caller.parent
         raise
 

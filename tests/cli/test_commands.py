@@ -217,3 +217,24 @@ def test_the_help_has_each_commands_own_summary_and_imports_none_of_them():
     for name, summary in COMMANDS.items():
         assert spacesim.get_command(None, name).get_short_help_str(100) == summary
         assert summary in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (
+            ["trace", "far/f.toml", "-o", "a.tum"],
+            "f.toml, line 1, scene: the scene's name is empty",
+        ),
+        (["render", "--scene", "", "-o", "a.png"], "the scene's name is empty"),
+        (["render", "--scene", "far/s.toml", "-o", "a.png"], "file: the file's name is empty"),
+        (["check", ""], "the flight's name is empty"),
+        (["trace", "tour", "-o", ""], "'--output': the name is empty"),
+        (["fly", "--keys", ""], "'--keys': the name is empty"),
+    ],
+)
+def test_an_empty_name_is_not_taken_for_the_current_folder(cli, arguments, words):
+    write("far/f.toml", 'scene = ""')
+    write("far/s.toml", '[[body]]\nkind = "model"\nfile = ""')
+    status, _, errors = cli(*arguments)
+    assert status == 2 and words in errors

@@ -11,6 +11,7 @@ from helpers import environment, write
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
 from spacesim.embed import key_actions, record
+from spacesim.errors import UserError
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import user_key_file
 from spacesim.flight.controller import FLY_ACTIONS
@@ -213,3 +214,5 @@ def test_key_actions_follow_the_users_key_file_and_the_controller_takes_them_all
     assert actions["Z"] == actions["/"] == "forward" and "W" not in actions
     assert set(actions.values()) == set(FLY_ACTIONS) - {"mode"}
     assert key_actions(write("k.toml", '[keys]\nback = "Home"'))["Home"] == "back"
+    with pytest.raises(UserError, match="the key file's name is empty"):
+        key_actions("")

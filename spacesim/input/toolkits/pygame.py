@@ -4,7 +4,7 @@ from typing import Any
 
 import pygame
 
-from spacesim.input.window import Buttons, HostWindow, KeyEvent, Updater
+from spacesim.input.window import CLOSED, Buttons, HostWindow, KeyEvent, Updater
 from spacesim.types import Size
 
 # SDL's scan codes are those of USB, which number the places.
@@ -25,6 +25,12 @@ class PygameWindow(HostWindow):
 
     def __init__(self, window: Any) -> None:
         self._is_display = isinstance(window, pygame.Surface)
+        try:
+            is_open = pygame.display.get_surface() if self._is_display else window.id
+        except pygame.error:
+            is_open = False
+        if not is_open:
+            raise ValueError(CLOSED)
         if self._is_display and window is not pygame.display.get_surface():
             raise ValueError("the window must be pygame's display, and this is another Surface")
         self._window = window

@@ -14,7 +14,15 @@ from spacesim.files.keys import KEY_NAMES, Controls
 from spacesim.flight.control.input_state import InputState
 from spacesim.input import pyglet_widgets
 from spacesim.input.gamepad import Gamepads
-from spacesim.input.window import Buttons, HostWindow, KeyEvent, KeyListener, MouseListener, Updater
+from spacesim.input.window import (
+    CLOSED,
+    Buttons,
+    HostWindow,
+    KeyEvent,
+    KeyListener,
+    MouseListener,
+    Updater,
+)
 from spacesim.types import Size
 
 # pyglet's names for the keys that type no character, where they are not ours in capitals.
@@ -41,6 +49,8 @@ class PygletWindow(HostWindow):
     has_gamepads = True
 
     def __init__(self, window: Any, system: System | None = None) -> None:
+        if getattr(window, "context", True) is None:
+            raise ValueError(CLOSED)
         self._window, self._system = window, system or this_system()(window)
         self._clock = pyglet.clock.get_default()
         self._gamepads: Gamepads | None = None

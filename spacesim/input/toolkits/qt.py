@@ -7,7 +7,15 @@ from importlib import import_module
 from typing import Any
 
 from spacesim.desktop import places
-from spacesim.input.window import Buttons, HostWindow, KeyEvent, KeyListener, MouseListener, Updater
+from spacesim.input.window import (
+    CLOSED,
+    Buttons,
+    HostWindow,
+    KeyEvent,
+    KeyListener,
+    MouseListener,
+    Updater,
+)
 from spacesim.types import Size
 
 # Ours, by Qt's names for the keys that type no character.
@@ -41,7 +49,10 @@ class QtWindow(HostWindow):
     def __init__(self, window: Any) -> None:
         binding = qt_binding(window)
         self._core, self._gui = (import_module(f"{binding}.{part}") for part in ("QtCore", "QtGui"))
-        self._window, self._is_widget = window, window.isWidgetType()
+        try:
+            self._window, self._is_widget = window, window.isWidgetType()
+        except RuntimeError:  # Qt has deleted its object
+            raise ValueError(CLOSED) from None
         self._qt, self._application = self._core.Qt, self._gui.QGuiApplication
         self._names = {
             getattr(self._qt.Key, f"Key_{qts}").value: ours for qts, ours in NAMES.items()

@@ -12,7 +12,15 @@ from typing import Any
 
 from spacesim.files.keys import KEY_NAMES
 from spacesim.input.toolkits.qt import QtWindow, qt_binding
-from spacesim.input.window import Buttons, HostWindow, KeyEvent, KeyListener, MouseListener, Updater
+from spacesim.input.window import (
+    CLOSED,
+    Buttons,
+    HostWindow,
+    KeyEvent,
+    KeyListener,
+    MouseListener,
+    Updater,
+)
 from spacesim.types import Size
 
 Event = dict[str, Any]
@@ -79,6 +87,8 @@ class CanvasWindow(HostWindow):
     """Translates a canvas's events. One whose propagation the program stops is not ours."""
 
     def __init__(self, canvas: Any) -> None:
+        if canvas.get_closed():
+            raise ValueError(CLOSED)
         self._canvas, self._beneath = canvas, _toolkit_beneath(canvas)
         self._from_beneath = _FromBeneath(self)
         self.can_capture = self._beneath is not None and self._beneath.can_capture

@@ -52,3 +52,12 @@ def test_the_encoders_own_complaint_is_passed_on(cli, monkeypatch):
     status, _, errors = cli("render", "f.toml", "-o", "a.mp4")
     assert status == 2 and "ffmpeg failed: Unknown option: -y" in errors
     assert names() == ["f.toml", "s.toml"]
+
+
+@pytest.mark.slow
+@pytest.mark.posix
+def test_the_test_of_a_hang_up_passes_under_nohup():
+    test = f"{__file__}::test_a_signal_in_mid_video[SIGHUP]"
+    command = ["nohup", sys.executable, "-m", "pytest", "-p", "no:cacheprovider", test]
+    result = subprocess.run(command, env=environment(), capture_output=True, text=True, timeout=120)
+    assert "1 passed" in result.stdout

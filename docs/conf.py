@@ -20,11 +20,14 @@ extensions = [
     "sphinx.ext.napoleon",
     "sphinx.ext.viewcode",
     "sphinx_click",
+    "sphinx_copybutton",
 ]
 root_doc = "README"
 include_patterns = ["README.md", "CONTRIBUTING.md", "docs/**"]
 myst_heading_anchors = 3  # so that a heading has the same anchor as it has on GitHub
 smartquotes_action = "D"  # straight quotes stay, so that a value such as "orbit" can be copied
+
+copybutton_exclude = ".linenos, .gp, .go"  # a copy has neither the prompts nor the output
 
 html_theme = "furo"
 html_title = "spacesim"

@@ -2,15 +2,15 @@ import os
 import shutil
 from importlib.util import find_spec
 
-import pyglet
 import pytest
 from hypothesis import HealthCheck, settings
 from stand_in_window import fly_live  # noqa: F401 - a fixture
 from virtual_desktop import desktop, display, own_desktop, screen  # noqa: F401 - fixtures
 
 from spacesim.cli import main
+from spacesim.desktop.opengl import configure_libraries
 
-pyglet.options["shadow_window"] = False  # or importing pyglet.window would need a display
+configure_libraries()  # before any test imports OpenGL or pyglet.window
 
 settings.register_profile(
     "seeded",

@@ -11,7 +11,8 @@ from spacesim.rotation.splines import Interpolation
 class Trajectory(Keyframes):
     """A smooth camera move through N key poses.
 
-    Its methods count time in seconds from the first key.
+    Its methods count time in seconds from the first key, whatever that key's own time is. The
+    attribute `times` has the keys' own times, so `move.pose(time - move.times[0])` asks by those.
 
     Args:
         times: N increasing times, in seconds.

@@ -56,7 +56,8 @@ class Quaternion:
 
     The operators are `q * p` (Hamilton's product), `q / p`, `q + p`, `q - p`, `-q`, `2 * q`,
     `q ** t` and `abs(q)`. As a rotation, `q * p` turns by p first and by q second, and `q ** t`
-    turns by t times the angle. A method that treats a quaternion as a rotation normalises it first.
+    turns by t times the angle. If w is negative, the power goes the long way round, and `(-q) ** t`
+    goes the short way. A method that treats a quaternion as a rotation normalises it first.
 
     Args:
         w: The scalar part.
@@ -228,7 +229,15 @@ class Quaternion:
         return Quaternion(math.log(largest) + math.log(abs(self / largest)), *(axis * angle))
 
     def __pow__(self, t: float) -> Quaternion:
-        """Return the principal power: of a rotation, t times the angle about the same axis."""
+        """Return the principal power: of a rotation, t times the angle about the same axis.
+
+        If w is negative, that angle is more than 180°, and so the power goes the long way round.
+        For the short way, take the power of `-q`, or use `slerp(Quaternion.identity(), q, t)`.
+
+        >>> q = -Quaternion.from_axis_angle((0, 1, 0), 20, degrees=True)
+        >>> [round((one**0.5).to_axis_angle(degrees=True)[1]) for one in (q, -q)]
+        [170, 10]
+        """
         if finite(t, "the exponent") >= 0 and abs(self) == 0:
             return self if t else IDENTITY
         norm, axis, angle = self.to_polar()
@@ -324,7 +333,7 @@ class Quaternion:
 
     @classmethod
     def from_euler(cls, sequence: str, angles: ArrayLike, degrees: bool = False) -> Quaternion:
-        """Return the rotation that is made of one, two or three turns, one after the other.
+        """Convert Euler angles to a quaternion: one, two or three turns, one after the other.
 
         Args:
             sequence: The axes of the turns, as in SciPy. Lower case, such as "zyx", means the
@@ -343,7 +352,7 @@ class Quaternion:
         return cls(*euler.euler_quaternion(sequence, radians))
 
     def to_euler(self, sequence: str, degrees: bool = False) -> Array:
-        """Return this rotation as three Euler angles. At gimbal lock the third angle is zero.
+        """Convert this quaternion to three Euler angles. At gimbal lock the third is zero.
 
         Args:
             sequence: Three axes, as for `from_euler`.

@@ -15,7 +15,7 @@ from helpers import ROOT, environment, write
 from msgspec import inspect
 from pages import DOCS, PAGES, code, page
 
-from spacesim import limits
+from spacesim import Quaternion, limits
 from spacesim.cli import spacesim
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import Controls, read_controls
@@ -77,6 +77,7 @@ def test_the_examples_pass_a_strict_type_check():
             write(f"{path.stem.replace('-', '_')}_page.py", "".join(one.source for one in examples))
         )
     cache = f"--cache-dir={os.environ['XDG_CACHE_HOME']}/mypy"
+    write("mypy.ini", "[mypy]\n[mypy-scipy.*]\nignore_missing_imports = True")  # it has no types
     command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", cache, *files]
     result = subprocess.run(command, env=environment(), capture_output=True, text=True)
     assert result.returncode == 0, result.stdout
@@ -152,3 +153,17 @@ def test_the_manual_has_every_range_of_a_value_and_no_other():
 def test_the_manual_has_every_other_limit():
     documented = {name: number(value) for _, value, name in rows("limits") if name.isupper()}
     assert documented | {"MB": 2**20} == {n: v for n, v in vars(limits).items() if n.isupper()}
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.stem)
+def test_no_line_break_turns_the_rest_of_a_sentence_into_a_list(path):
+    prose = re.sub(r"(?s)```.*?```", "", path.read_text(encoding="utf-8"))
+    assert not re.findall(r"(?m)^[A-Za-z].*[^:\n]\n(?:1[.)]|[-+*]) .*", prose)
+
+
+def test_the_table_of_conversions_has_every_form_of_a_rotation():
+    forms = {name for name in dir(Quaternion) if name.startswith(("from_", "to_"))}
+    assert {name for name in forms if f".{name}(" not in page("library")} == {
+        "from_polar",  # which is for any quaternion, and not only for a rotation
+        "to_polar",
+    }

@@ -76,3 +76,18 @@ def test_it_fits_a_phone_and_searches_with_no_network(site, need):
         tab.goto(f"{(site / 'search.html').as_uri()}?q=slerp")
         tab.wait_for_selector("#search-results a[href*='rotations.html#spacesim.slerp']")
     assert {urlsplit(url).scheme for url in requests} == {"file"}
+
+
+def test_search_finds_a_conversion_and_a_button_copies_code_without_its_prompts(site, need):
+    from playwright.sync_api import sync_playwright
+
+    need("chromium")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        tab = browser.new_page(offline=True, permissions=["clipboard-read", "clipboard-write"])
+        tab.goto(f"{(site / 'search.html').as_uri()}?q=convert+euler+angles+to+quaternion")
+        tab.wait_for_selector("#search-results a[href*='reference/rotations.html']")
+        tab.click("#search-results a[href*='docs/library.html']")
+        tab.locator("#convert-a-rotation .copybtn").first.click(force=True)
+        copied = tab.evaluate("navigator.clipboard.readText()")
+    assert copied.startswith('q = Quaternion.from_euler("ZYX"') and "array(" not in copied

@@ -25,7 +25,7 @@ MOTIONS = {
 class Window(EventDispatcher):
     """It sends a key's text whether the key was taken or not, as Windows does."""
 
-    fullscreen = False
+    fullscreen, scale = False, 1.0
 
     def __init__(self):
         self.system = System(self)
@@ -67,8 +67,8 @@ class Window(EventDispatcher):
 
 for event in ("press", "release", "motion", "drag", "scroll"):
     Window.register_event_type(f"on_mouse_{event}")
-for event in ("on_text", "on_text_motion"):
-    Window.register_event_type(event)
+for event in ("text", "text_motion", "key_press", "key_release"):
+    Window.register_event_type(f"on_{event}")
 
 
 def make_app(monkeypatch, opened, record=True, controls=None, lays_out=False):

@@ -12,7 +12,7 @@ from typing import Any
 
 from pyglet.window import key as symbols
 
-from spacesim.desktop.places import MACOS_PLACES
+from spacesim.desktop.places import MACOS_ALL_PLACES
 from spacesim.desktop.system import Key, KeyListener, System
 
 log = logging.getLogger(__name__)
@@ -31,6 +31,7 @@ def _falling_back_to_pyglet(what: str) -> Iterator[None]:
 class MacOS(System):
     """A pyglet window on Cocoa."""
 
+    text_comes_first = f_keys_need_fn = True
     _latest: Key | None = None  # the key whose event pyglet is about to dispatch
     _windowed_points: dict[str, int] | None = None
     _left_with_mouse = False  # whether we had captured it when the window lost the focus
@@ -56,7 +57,8 @@ class MacOS(System):
                 symbol = stock(event)
                 with _falling_back_to_pyglet("this key"):
                     code = event.keyCode()
-                    self._latest = Key(("keyCode", code), MACOS_PLACES.get(code, ""), symbol or 0)
+                    place = MACOS_ALL_PLACES.get(code, "")
+                    self._latest = Key(("keyCode", code), place, symbol or 0)
                 return symbol
 
             view.getSymbol, self.knows_places = get_symbol, True

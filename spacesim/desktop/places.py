@@ -20,4 +20,6 @@ _KEY_CODES = bytes.fromhex(
     "06 07 08 09 0b 2d 2e 2b 2f 2c"
 )
 MACOS_PLACES = dict(zip(_KEY_CODES, PLACES, strict=True))
+# On a European keyboard the key under Esc has a code of its own, and 0x32 is beside the left Shift.
+MACOS_ALL_PLACES = MACOS_PLACES | {0x0A: "`"}
 MACOS_KEYPAD = tuple(bytes.fromhex("52 53 54 55 56 57 58 59 5b 5c"))

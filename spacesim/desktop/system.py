@@ -26,6 +26,8 @@ class System:
     """Listens to one pyglet window, and leaves its OpenGL state alone. This is the default."""
 
     knows_places = False
+    text_comes_first = False  # a key's text comes before the key's own event, and not after it
+    f_keys_need_fn = False
     _listener: KeyListener
 
     def __init__(self, window: Any) -> None:

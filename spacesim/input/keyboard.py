@@ -9,6 +9,10 @@ from spacesim.flight.control.input_state import InputState
 from spacesim.input.window import HostWindow, KeyEvent
 
 
+def is_f_key(name: str) -> bool:
+    return name[:1] == "F" and name[1:].isdecimal()
+
+
 class Keyboard:
     """Reports the actions of keys to an `InputState`, and keeps those keys from the window."""
 
@@ -63,16 +67,22 @@ class Keyboard:
             self._release(code)
 
     def labels(self) -> tuple[dict[str, tuple[str, ...]], str]:
-        """Return each action's keys as this keyboard has them printed, and the layout's name."""
+        """Return each action's keys as this keyboard has them printed, and the layout's name.
+
+        A hint names an action's first key, so the keys that need Fn come last.
+        """
         characters, how = self._preset, "preset"
         if self._controls.layout == "auto" and (present := self._window.characters()):
             characters, how = present, "by position"
         printed = key_labels(characters)
         keys = {
-            action: tuple(printed.get(name, name) for name in names)
+            action: tuple(printed.get(name, name) for name in sorted(names, key=self._needs_fn))
             for action, names in self._controls.keys.items()
         }
         return keys, f"{''.join(printed.get(place, place) for place in 'QWERTY')}, {how}"
+
+    def _needs_fn(self, name: str) -> bool:
+        return self._window.f_keys_need_fn and is_f_key(name)
 
 
 class EmbeddedKeyboard(Keyboard):

@@ -78,6 +78,7 @@ class HostWindow:
     mouse: MouseListener
     can_capture = True
     has_gamepads = False
+    f_keys_need_fn = False
     _captured = False
     _pointer: tuple[float, float] | None = None
 

@@ -1,39 +1,21 @@
 """What we do for macOS, against pyglet's own Cocoa source with stand-ins for Cocoa itself."""
 
-import ast
-import runpy
 import sys
-from pathlib import Path
-from types import ModuleType, SimpleNamespace
+from types import SimpleNamespace
 from unittest.mock import MagicMock
 
-import pyglet
 import pytest
+from cocoa import COMMAND, QUARTZ, SHIFT, cocoa_module, install_view
 from helpers import connect_devices
 from pyglet.event import EventDispatcher
-from pyglet.window import BaseWindow, key
+from pyglet.window import BaseWindow
 
 from spacesim.desktop.macos import MacOS
 from spacesim.desktop.places import MACOS_KEYPAD, MACOS_PLACES
 from spacesim.files.keys import Controls, read_controls
 from spacesim.flight.control.input_state import InputState
 
-PYGLET = Path(pyglet.__file__).parent
-QUARTZ = runpy.run_path(str(PYGLET / "libs" / "darwin" / "quartzkey.py"))
-VIEW, COCOAPY = "pyglet.window.cocoa.pyglet_view", "pyglet.libs.darwin.cocoapy"
-SHIFT, COMMAND = 1 << 17, 1 << 20
-
-
-def cocoa_module(name, **names):
-    """The functions and methods of one of pyglet's Cocoa files, with `names` for its imports."""
-    module = ModuleType(name)
-    vars(module).update(names, pyglet=pyglet, key=key)
-    source = (PYGLET / "window" / "cocoa" / f"{name}.py").read_text(encoding="utf-8")
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.FunctionDef):
-            node.decorator_list = []
-            exec(f"from __future__ import annotations\n{ast.unparse(node)}", vars(module))
-    return module
+COCOAPY = "pyglet.libs.darwin.cocoapy"
 
 
 class RetinaWindow(EventDispatcher):
@@ -60,20 +42,7 @@ class RetinaWindow(EventDispatcher):
 
 class Mac:
     def __init__(self, monkeypatch, layout="auto", hooks=True):
-        masks = dict.fromkeys(["AlphaShift", "Control", "Alternate", "Function"], 0)
-        masks |= {"Shift": SHIFT, "Command": COMMAND}
-        self.view = cocoa_module(
-            "pyglet_view",
-            keymap=QUARTZ["keymap"],
-            charmap=QUARTZ["charmap"],
-            maskForKey={key.LSHIFT: SHIFT, key.LCOMMAND: COMMAND},
-            mouse=pyglet.window.mouse,
-            cocoapy=SimpleNamespace(
-                cfstring_to_string=str, **{f"NS{name}KeyMask": bit for name, bit in masks.items()}
-            ),
-        )
-        self.view.getMousePosition = lambda *_: (0, 0)
-        monkeypatch.setitem(sys.modules, VIEW, self.view if hooks else None)
+        self.view = install_view(monkeypatch, hooks)
         self.window, self.input_state = RetinaWindow(), InputState()
         self.responder = SimpleNamespace(_window=self.window, did_pause_exclusive_mouse=False)
         self.system = MacOS(self.window)

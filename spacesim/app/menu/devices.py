@@ -2,6 +2,8 @@
 
 Each event is handled as it comes, and not in the next frame. So however fast the pilot types, no
 letter after the menu's key flies the ship, and no key after Enter is lost in the menu.
+
+A key that types a character has two events: its own, and its text. On macOS the text comes first.
 """
 
 import unicodedata
@@ -20,7 +22,7 @@ from spacesim.flight.lessons import LESSONS
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import VISIBLE_ROWS
 from spacesim.input.gamepad import Gamepads
-from spacesim.input.keyboard import Keyboard
+from spacesim.input.keyboard import Keyboard, is_f_key
 
 OPENING_ACTIONS = ("menu", "lessons")
 # pyglet's text motions repeat while their key is held, on every system.
@@ -66,7 +68,9 @@ class MenuDevices:
     def __init__(self, app: Host) -> None:
         self._app = app
         self.menu: Menu | None = None
-        self._had_mouse = self._takes_text = False
+        self._had_mouse = False
+        self._drops_text = False  # the text of a key that has done something else is still to come
+        self._first_letter = ""  # that has been typed, while its key's own event is still to come
         self._wheel = 0.0
         app.window.system.listen(
             on_text=self.on_text,
@@ -79,7 +83,7 @@ class MenuDevices:
     def open(self, menu: Menu) -> None:
         app = self._app
         self.menu, self._had_mouse = menu, app.window.system.mouse_captured
-        self._takes_text = False  # the character of the opening key may be still to come
+        self._drops_text, self._first_letter = not app.window.system.text_comes_first, ""
         app.window.system.capture_mouse(False)
         app.input_state.enabled = False  # which lets go of all that is held
         app.keyboard.diverted_to, app.gamepads.diverted_to = self.on_key, self.on_button
@@ -102,10 +106,20 @@ class MenuDevices:
         menu = self.menu
         assert menu
         self._app.on_input()
+        first_letter, self._first_letter = self._first_letter, ""
+        is_its_own_text = bool(first_letter) and len(name) == 1
+        if is_its_own_text:  # the key is judged as if it had come first
+            menu.set_text("")
+        is_command = self._do_command(menu, name, action)
+        if is_its_own_text and not is_command:
+            menu.set_text(first_letter)
+        self._drops_text = is_command and not self._app.window.system.text_comes_first
+        return is_command
+
+    def _do_command(self, menu: Menu, name: str, action: str | None) -> bool:
+        """Do what a key means other than typing, and return whether it means anything."""
         # A key file may give an action to a key that is also needed for typing.
-        types_nothing = name[:1] == "F" and name[1:].isdecimal()
         starts_no_word = len(name) == 1 and not (name.isalnum() or menu.text)
-        self._takes_text = False
         if name == "Enter":
             self._choose(menu.row)
         elif name == "Esc":
@@ -114,21 +128,25 @@ class MenuDevices:
             menu.switch_group(1)
         elif menu.digits_play_lessons and (lesson := LESSON_OF_DIGIT.get(name)):
             self._choose(Row(LEARN, lesson.title, lesson.about, lesson))
-        elif action in OPENING_ACTIONS and (types_nothing or starts_no_word):
+        elif action in OPENING_ACTIONS and (is_f_key(name) or starts_no_word):
             self.close()
             if action == "lessons" and not menu.digits_play_lessons:
                 self._app.press(action)
-        elif action in ("screenshot", "fullscreen") and types_nothing:
+        elif action in ("screenshot", "fullscreen") and is_f_key(name):
             self._app.press(action)
         else:
-            self._takes_text = True
-        return not self._takes_text
+            return False
+        return True
 
     def on_text(self, text: str) -> None:
-        if self.menu and self._takes_text:
-            # On some layouts the opening key is a dead key, which leaves its accent behind.
-            typed = (one for one in text if one.isprintable() and unicodedata.category(one) != "Sk")
-            self.menu.set_text(self.menu.text + "".join(typed))
+        # On some layouts the opening key is a dead key, which leaves its accent behind.
+        typed = "".join(
+            one for one in text if one.isprintable() and unicodedata.category(one) != "Sk"
+        )
+        if self.menu and typed and not self._drops_text:
+            is_first = self._app.window.system.text_comes_first and not self.menu.text
+            self._first_letter = typed if is_first else ""
+            self.menu.set_text(self.menu.text + typed)
             self._app.on_input()
 
     def on_text_motion(self, motion: int) -> None:

@@ -54,17 +54,22 @@ class PygletWindow(HostWindow):
         self._window, self._system = window, system or this_system()(window)
         self._clock = pyglet.clock.get_default()
         self._gamepads: Gamepads | None = None
+        self._next_key_is_taken = False  # the program has taken its text, which came first
+        self.f_keys_need_fn = self._system.f_keys_need_fn
 
     def connect(self, keyboard: KeyListener, mouse: MouseListener) -> None:
         super().connect(keyboard, mouse)
         self._system.watch_keys(self._on_key, keyboard.release_all)
-        self._system.when_taken(keyboard.take_back, "on_key_press", "on_text", "on_text_motion")
+        self._system.when_taken(keyboard.take_back, "on_key_press")
+        self._system.when_taken(lambda: self._on_text(is_taken=True), "on_text", "on_text_motion")
         self._system.listen(
             on_activate=lambda: mouse.on_focus(True),
             on_deactivate=lambda: mouse.on_focus(False),
             on_mouse_press=lambda *_: mouse.on_press(is_ours=False),  # unless it comes through
         )
         self._system.listen_last(
+            on_text=lambda _: self._on_text(is_taken=False),
+            on_text_motion=lambda _: self._on_text(is_taken=False),
             on_mouse_press=self._on_press,
             on_mouse_motion=self._on_motion,
             on_mouse_drag=self._on_drag,
@@ -140,7 +145,18 @@ class PygletWindow(HostWindow):
             with_ctrl=bool(modifiers & symbols.MOD_CTRL),
             is_for_desktop=bool(modifiers & DESKTOP_MODIFIERS),
         )
-        return self.keyboard.on_key(event)
+        is_ours = self.keyboard.on_key(event)
+        if is_down and self._next_key_is_taken:
+            self.keyboard.take_back()
+        self._next_key_is_taken = False
+        return is_ours
+
+    def _on_text(self, is_taken: bool) -> None:
+        """Keep a key from the camera if the program has taken that key's text."""
+        if self._system.text_comes_first:
+            self._next_key_is_taken = is_taken
+        elif is_taken:
+            self.keyboard.take_back()
 
     def _on_press(self, x: float, y: float, *_: object) -> None:
         self.mouse.on_press(is_ours=not pyglet_widgets.is_at(self._window, x, y))

@@ -27,7 +27,7 @@ NAMES = {
 }
 PLACES, KEYPAD = {
     "win32": (places.WINDOWS_PLACES, places.WINDOWS_KEYPAD),
-    "darwin": (places.MACOS_PLACES, places.MACOS_KEYPAD),
+    "darwin": (places.MACOS_ALL_PLACES, places.MACOS_KEYPAD),
 }.get(sys.platform, (places.X11_PLACES, places.X11_KEYPAD))
 NOTCH = 120  # of a wheel's angle
 # The timer never stops, since Python acts on a signal such as SIGTERM only while it runs.

@@ -1,0 +1,96 @@
+"""Typing and scrolling on a Mac, through pyglet's own text view and view."""
+
+import pyglet.clock
+import pytest
+import stand_in_window
+from cocoa import UNDER_ESC_IN_EUROPE, Devices, install_view
+
+from spacesim import FlyController, QuaternionCamera
+from spacesim.desktop.macos import MacOS
+from spacesim.embed import attach
+from spacesim.files.flights import open_flight
+
+pytestmark = pytest.mark.usefixtures("view")
+
+
+@pytest.fixture
+def view(monkeypatch):
+    monkeypatch.setattr(stand_in_window, "System", MacOS)
+    monkeypatch.setattr("spacesim.input.toolkits.pyglet.this_system", lambda: MacOS)
+    return install_view(monkeypatch)
+
+
+@pytest.fixture
+def mac(view, fly_live, monkeypatch):
+    """Makes the app, with a Mac's devices as `app.mac`."""
+
+    def make(*arguments, **settings):
+        app = fly_live(*arguments, **settings)
+        app.mac = Devices(view, app.window)
+        monkeypatch.setattr(pyglet.clock.get_default(), "time", app.clock.perf_counter)
+        return app
+
+    return make
+
+
+@pytest.mark.parametrize("opening", [("F10", ""), ("BACKQUOTE", "`"), (UNDER_ESC_IN_EUROPE, "§")])
+def test_the_menu_gets_every_letter_and_its_own_key_closes_it_again(mac, opening):
+    app = mac()
+    app.mac.key(*opening, up=False)  # a quick typist has not yet let it go
+    app.mac.type("12 aug 2026")
+    app.mac.key(*opening, down=False)
+    menu = app.menu_devices.menu
+    assert (menu.text, menu.row.title) == ("12 aug 2026", "12 August 2026, 00:00 UTC")
+    app.mac.key("BACKSPACE", repeats=10)
+    app.mac.key(*opening)
+    assert app.menu_devices.menu is None
+
+
+def test_a_letter_after_tab_and_a_held_letter_are_typed_too(mac):
+    app = mac()
+    for name in ("F10", "TAB"):
+        app.mac.key(name)
+    app.mac.type("m")
+    app.mac.key("o", "o", repeats=1)
+    assert app.menu_devices.menu.text == "moo"
+
+
+def test_return_chooses_the_row_that_is_highlighted(mac):
+    app = mac()
+    app.mac.key("F10")
+    for name in ("DOWN", "DOWN", "RETURN"):
+        app.mac.key(name)
+    assert app.lessons.playing.sim.flight.step == open_flight("drift").playable.flight.step
+
+
+def test_a_digit_plays_its_lesson(mac):
+    app = mac()
+    app.mac.key("F4")
+    app.mac.type("3")
+    assert app.lessons.playing.sim.flight.step == open_flight("drift").playable.flight.step
+
+
+def test_the_hints_name_a_key_that_needs_no_fn(mac):
+    assert mac().overlay().with_key_names("{menu} {help} {dock}") == "` H F9"
+
+
+@pytest.fixture
+def host(view):
+    """A program whose text field takes the letter a, with a controller attached."""
+    window = stand_in_window.Window()
+    window.system.stop_listening()
+    window.close = lambda: None
+    window.push_handlers(on_text=lambda text: text == "a")
+    controller = FlyController(QuaternionCamera())
+    with attach(window, controller):
+        yield Devices(view, window), controller
+
+
+def test_a_key_whose_text_the_host_takes_does_not_fly_and_stops_no_other(host):
+    devices, controller = host
+    devices.key("w", "w", up=False)
+    devices.key("a", "a", up=False, repeats=2)
+    devices.key("r", "r", up=False)
+    controller.update(0.1)
+    x, y, z = controller.camera.position
+    assert x == 0 and y > 0 and z < 0

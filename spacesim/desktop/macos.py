@@ -5,18 +5,21 @@ pyglet's stock behaviour.
 """
 
 import logging
+import math
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import Any
 
 from pyglet.window import key as symbols
 
+from spacesim.defaults import TRACKPAD_SHARE
 from spacesim.desktop.places import MACOS_ALL_PLACES
 from spacesim.desktop.system import Key, KeyListener, System
 
 log = logging.getLogger(__name__)
 
+SCROLL_WHEEL = 22  # Cocoa's type of event
 _observers: list[object] = []  # Cocoa may call them after their windows have gone
 
 
@@ -31,14 +34,16 @@ def _falling_back_to_pyglet(what: str) -> Iterator[None]:
 class MacOS(System):
     """A pyglet window on Cocoa."""
 
-    text_comes_first = f_keys_need_fn = True
+    text_comes_first = f_keys_need_fn = has_trackpad = True
     _latest: Key | None = None  # the key whose event pyglet is about to dispatch
     _windowed_points: dict[str, int] | None = None
+    _is_from_a_wheel = False  # the latest scrolling came from a mouse's wheel
     _left_with_mouse = False  # whether we had captured it when the window lost the focus
 
     def __init__(self, window: Any) -> None:
         super().__init__(window)
         self.listen(on_activate=self._on_activate, on_deactivate=self._on_deactivate)
+        self._watch_scrolling()
 
     def pixels_per_unit(self) -> float:
         """Return the screen's scale. A window's size is set in points, but read in pixels."""
@@ -75,6 +80,26 @@ class MacOS(System):
     def motion_scale(self) -> float:
         """Return the screen's scale, by which pyglet multiplies a move but not a drag."""
         return self.pixels_per_unit()
+
+    def _watch_scrolling(self) -> None:
+        """Tell a wheel from a trackpad in pyglet's getMouseDelta, which has Cocoa's event."""
+        with _falling_back_to_pyglet("telling a wheel from a trackpad"):
+            view: Any = import_module("pyglet.window.cocoa.pyglet_view")
+            stock = view.getMouseDelta
+
+            def get_mouse_delta(event: Any) -> Any:
+                with suppress(AttributeError):
+                    if event.type() == SCROLL_WHEEL:  # any other event would fail at the question
+                        self._is_from_a_wheel = not event.hasPreciseScrollingDeltas()
+                return stock(event)
+
+            view.getMouseDelta = get_mouse_delta
+
+    def notches(self, scroll: float) -> float:
+        """Undo pyglet's change of sign, and weaken a trackpad. A wheel's slow notch is only 0.1."""
+        if self._is_from_a_wheel and scroll:
+            return -math.copysign(max(1.0, abs(scroll)), scroll)
+        return -scroll * TRACKPAD_SHARE
 
     def _on_deactivate(self) -> None:
         self._left_with_mouse = self.mouse_captured

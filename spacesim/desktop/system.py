@@ -28,6 +28,7 @@ class System:
     knows_places = False
     text_comes_first = False  # a key's text comes before the key's own event, and not after it
     f_keys_need_fn = False
+    has_trackpad = False
     _listener: KeyListener
 
     def __init__(self, window: Any) -> None:
@@ -137,6 +138,10 @@ class System:
     def drag_scale(self) -> float:
         """Return what pyglet reports for one count of the mouse while a button is down."""
         return 1.0
+
+    def notches(self, scroll: float) -> float:
+        """Return the notches of a wheel, away from the user, for what pyglet calls `scroll_y`."""
+        return scroll
 
     def set_fullscreen(self, fullscreen: bool) -> None:
         self.window.set_fullscreen(fullscreen)

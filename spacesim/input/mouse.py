@@ -1,5 +1,6 @@
 """Turns the mouse's motion into turns, and its wheel into speed. In orbit the mouse drags."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from spacesim.input.window import Buttons, HostWindow
 
 COUNTS_PER_HEIGHT = 1800  # a drag across the window's height turns as far as so many counts: 180°
 NOTCH = 0.85  # multiplies an orbit's distance
+MOST_NOTCHES = 8  # in a second, from a trackpad
 
 
 class Steered(NamedTuple):
@@ -37,6 +39,7 @@ class Mouse:
         self._window, self._input_state, self._settings = window, input_state, controls.mouse
         self._steered = steered
         self._wheel = 0.0
+        self._counted_from, self._counted_notches = -math.inf, 0.0
         self._has_focus = True
         self._drag_is_ours = True
 
@@ -92,6 +95,7 @@ class Mouse:
         return usual * aim.share, usual * aim.share
 
     def on_wheel(self, x: float, y: float, notches: float) -> None:
+        notches = self._capped(notches) if self._window.has_trackpad else notches
         navigator, _, is_seen_through = self._steered()
         if navigator.orbits:
             width, height = self._window.size()
@@ -103,6 +107,14 @@ class Mouse:
         self._wheel -= whole
         for _ in range(abs(whole)):
             self._input_state.press("faster" if whole > 0 else "slower")
+
+    def _capped(self, notches: float) -> float:
+        """Return as much of some scrolling as is left of the present second's allowance."""
+        if (now := self._window.now()) >= self._counted_from + 1:
+            self._counted_from, self._counted_notches = now, 0.0
+        before = self._counted_notches
+        self._counted_notches = max(-MOST_NOTCHES, min(MOST_NOTCHES, before + notches))
+        return self._counted_notches - before
 
 
 class UnusedMouse(Mouse):

@@ -3,10 +3,12 @@
 Places and lengths are in the window's own units, from its top left corner.
 """
 
+import sys
 import time
 from collections.abc import Callable, Hashable
 from typing import NamedTuple, Protocol
 
+from spacesim.defaults import TRACKPAD_SHARE
 from spacesim.files.keys import Controls
 from spacesim.flight.control.input_state import InputState
 from spacesim.types import Size
@@ -79,6 +81,7 @@ class HostWindow:
     can_capture = True
     has_gamepads = False
     f_keys_need_fn = False
+    has_trackpad = sys.platform == "darwin"  # whose scrolling goes on after a swipe
     _captured = False
     _pointer: tuple[float, float] | None = None
 
@@ -136,6 +139,10 @@ class HostWindow:
 
     def watch_gamepads(self, input_state: InputState, controls: Controls) -> None:
         """Start to read the gamepads, until `disconnect`."""
+
+    def _notches(self, scroll: float) -> float:
+        """Return the notches for a toolkit that passes Cocoa's own unit of scrolling on."""
+        return scroll * TRACKPAD_SHARE if self.has_trackpad else scroll
 
     def _moved_to(self, x: float, y: float) -> tuple[float, float]:
         """Note where the pointer is, and return how far it has come."""

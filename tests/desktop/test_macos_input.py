@@ -1,5 +1,7 @@
 """Typing and scrolling on a Mac, through pyglet's own text view and view."""
 
+import math
+
 import pyglet.clock
 import pytest
 import stand_in_window
@@ -94,3 +96,41 @@ def test_a_key_whose_text_the_host_takes_does_not_fly_and_stops_no_other(host):
     controller.update(0.1)
     x, y, z = controller.camera.position
     assert x == 0 and y > 0 and z < 0
+
+
+def swipe(app, delta, events, **how):
+    """Scroll for half a second, and return by how many notches the speed has changed."""
+    before = app.flight.sim.ship.motion.cruise
+    for _ in range(events):
+        app.mac.scroll(delta, **how)
+    app.frames(count=30)
+    return 2 * math.log2(app.flight.sim.ship.motion.cruise / before)
+
+
+def test_a_swipe_of_300_points_is_five_notches_in_the_systems_direction(mac):
+    app = mac()
+    assert swipe(app, 1.001, 30) == pytest.approx(5)
+    assert swipe(app, -1.002, 30) == pytest.approx(-5)
+
+
+def test_a_hard_swipe_is_capped_for_each_second(mac):
+    app = mac()
+    assert [swipe(app, 20, 30) for _ in range(2)] == pytest.approx([8, 0])
+    app.frames()
+    assert swipe(app, 20, 30) == pytest.approx(8)
+
+
+def test_each_slow_notch_of_a_real_wheel_counts(mac):
+    assert swipe(mac(), -0.1, 3, is_trackpad=False) == pytest.approx(-3)
+
+
+def test_a_swipe_brings_an_orbit_closer_and_scrolls_the_menu_as_a_page(mac):
+    app = mac(mode="orbit", target=(0, 0, -100))
+    swipe(app, 1, 12)
+    app.frames(count=60)
+    ship = app.flight.sim.ship
+    assert math.dist(ship.motion.position, ship.driver.target) == pytest.approx(100 * 0.85**2)
+    app.mac.key("F10")
+    app.mac.type("e")
+    app.mac.scroll(-12.5)
+    assert app.menu_devices.menu.highlighted == 2

@@ -192,10 +192,10 @@ class MenuDevices:
             menu.show_group(str(link))
         return True
 
-    def on_mouse_scroll(self, x: float, y: float, across: float, notches: float) -> bool:
+    def on_mouse_scroll(self, x: float, y: float, across: float, scroll: float) -> bool:
         if not self.menu:
             return False
-        self._wheel += notches  # a touchpad sends fractions
+        self._wheel += self._app.window.system.notches(scroll)  # a touchpad sends fractions
         self.menu.scroll(-int(self._wheel))
         self._wheel -= int(self._wheel)
         self._app.on_input()

@@ -134,10 +134,10 @@ class GlfwWindow(HostWindow):
             left, right, middle = (glfw.get_mouse_button(self._window, n) for n in range(3))
             self.mouse.on_motion(dx, dy, Buttons(left, right or middle))
 
-    def _on_scroll(self, to_program: ToProgram, across: float, notches: float) -> None:
+    def _on_scroll(self, to_program: ToProgram, across: float, scroll: float) -> None:
         if not to_program():
             x, y = glfw.get_cursor_pos(self._window)
-            self.mouse.on_wheel(x, y, notches)
+            self.mouse.on_wheel(x, y, self._notches(scroll))
 
     def _on_window_focus(self, to_program: ToProgram, has_focus: int) -> None:
         to_program()

@@ -61,7 +61,7 @@ class PygameWindow(HostWindow):
                 self.mouse.on_motion(event.rel[0], event.rel[1], Buttons(left, middle or right))
             case pygame.MOUSEWHEEL:
                 x, y = self._pointer or pygame.mouse.get_pos()
-                self.mouse.on_wheel(x, y, getattr(event, "precise_y", event.y))
+                self.mouse.on_wheel(x, y, self._notches(getattr(event, "precise_y", event.y)))
             case pygame.WINDOWFOCUSGAINED | pygame.WINDOWFOCUSLOST:
                 self._on_focus(event.type == pygame.WINDOWFOCUSGAINED)
             case pygame.QUIT | pygame.WINDOWCLOSE:

@@ -56,6 +56,7 @@ class PygletWindow(HostWindow):
         self._gamepads: Gamepads | None = None
         self._next_key_is_taken = False  # the program has taken its text, which came first
         self.f_keys_need_fn = self._system.f_keys_need_fn
+        self.has_trackpad = self._system.has_trackpad
 
     def connect(self, keyboard: KeyListener, mouse: MouseListener) -> None:
         super().connect(keyboard, mouse)
@@ -170,6 +171,6 @@ class PygletWindow(HostWindow):
         down = Buttons(bool(held & buttons.LEFT), bool(held & (buttons.RIGHT | buttons.MIDDLE)))
         self.mouse.on_motion(dx / scale, -dy / scale, down)
 
-    def _on_scroll(self, x: float, y: float, across: float, notches: float) -> None:
+    def _on_scroll(self, x: float, y: float, across: float, scroll: float) -> None:
         unit = self._system.pixels_per_unit()
-        self.mouse.on_wheel(x / unit, self.size()[1] - y / unit, notches)
+        self.mouse.on_wheel(x / unit, self.size()[1] - y / unit, self._system.notches(scroll))

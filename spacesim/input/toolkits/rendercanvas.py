@@ -92,7 +92,7 @@ class CanvasWindow(HostWindow):
         self._canvas, self._beneath = canvas, _toolkit_beneath(canvas)
         self._from_beneath = _FromBeneath(self)
         self.can_capture = self._beneath is not None and self._beneath.can_capture
-        self._notch = 120 if qt_binding(canvas) else 100  # of a wheel's `dy`
+        self._notch = 120 if qt_binding(canvas) else 100 / self._notches(1)  # of a wheel's `dy`
         self._handlers: list[tuple[Any, str]] = []
         self._key: KeyEvent | None = None  # between our first handler and our last
 

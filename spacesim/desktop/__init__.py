@@ -1,9 +1,9 @@
 """Windows, OpenGL contexts and signals: all that differs between the operating systems.
 
 Read system.py first. x11.py, windows.py and macos.py override parts of it, for each system.
-places.py has their numbers for the keys. window.py and display.py open our window, context.py draws
-without one, opengl.py loads the libraries, and signals.py has the ways in which a program is asked
-to end.
+places.py has their numbers for the keys. window.py and display.py open our window, event_loop.py
+runs its loop, and context.py draws without one. opengl.py loads the libraries, and signals.py has
+the ways in which a program is asked to end.
 """
 
 from typing import TYPE_CHECKING

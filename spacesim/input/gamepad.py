@@ -9,6 +9,7 @@ from typing import Any
 
 import pyglet
 
+from spacesim.desktop import event_loop
 from spacesim.files.keys import Controls
 from spacesim.flight.control.input_state import InputState
 
@@ -22,7 +23,7 @@ def _is_gamepad_fault(error: Exception) -> bool:
     _, *frames = traceback.walk_tb(error.__traceback__)  # the first is the one that caught it
     modules = [frame.f_globals.get("__name__", "") for frame, _ in frames]
     return any(name.startswith("pyglet.input") for name in modules) and all(
-        name.startswith(("pyglet.", __name__)) for name in modules
+        name.startswith(("pyglet.", __name__, event_loop.__name__)) for name in modules
     )
 
 

@@ -76,7 +76,7 @@ class App:
         self._key_labels, self._keyboard_name = self.keyboard.labels()
         self._mouse = Mouse(devices, self.input_state, controls, self._steered)
         devices.connect(self.keyboard, self._mouse)
-        self.gamepads = Gamepads(self.input_state, controls)
+        self.gamepads = Gamepads(self.input_state, controls, window.system.gamepads_by_default)
 
         # What goes out
         self._renderer = Renderer()

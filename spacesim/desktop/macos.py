@@ -35,6 +35,8 @@ class MacOS(System):
     """A pyglet window on Cocoa."""
 
     text_comes_first = f_keys_need_fn = has_trackpad = True
+    # pyglet opens every HID device to find them, so macOS would ask for leave to see all keys.
+    gamepads_by_default = False
     _latest: Key | None = None  # the key whose event pyglet is about to dispatch
     _windowed_points: dict[str, int] | None = None
     _is_from_a_wheel = False  # the latest scrolling came from a mouse's wheel

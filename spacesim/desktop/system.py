@@ -29,6 +29,7 @@ class System:
     text_comes_first = False  # a key's text comes before the key's own event, and not after it
     f_keys_need_fn = False
     has_trackpad = False
+    gamepads_by_default = True  # they are looked for unless the key file says otherwise
     _listener: KeyListener
 
     def __init__(self, window: Any) -> None:

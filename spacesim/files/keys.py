@@ -65,6 +65,7 @@ class GamepadSettings(TomlTable, frozen=True):
 
     dead_zone: Annotated[float, Meta(ge=0, le=0.9)] = 0.15
     invert_pitch: bool = False
+    enabled: bool | None = None  # whether to look for gamepads; by default the system decides
 
 
 class Controls(TomlTable, frozen=True):

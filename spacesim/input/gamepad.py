@@ -30,8 +30,10 @@ def _is_gamepad_fault(error: Exception) -> bool:
 class Gamepads:
     """Reports all gamepads to an `InputState`. No fault of a gamepad ends the flight."""
 
-    def __init__(self, input_state: InputState, controls: Controls) -> None:
+    def __init__(self, input_state: InputState, controls: Controls, by_default: bool = True):
+        """`by_default` says whether to look for gamepads if the key file does not say."""
         self._input_state, self._settings = input_state, controls.gamepad
+        self._is_enabled = by_default if self._settings.enabled is None else self._settings.enabled
         self._actions = {name: a for a, names in controls.buttons.items() for name in names}
         self._throws: dict[Any, dict[str, float]] = {}
         self._down: set[tuple[Any, str]] = set()
@@ -43,6 +45,8 @@ class Gamepads:
 
     def watch(self) -> None:
         """Start to read the controllers that are connected, and those that connect later."""
+        if not self._is_enabled:
+            return
         loop = pyglet.app.platform_event_loop
         loop.step = partial(self._guarded, loop.step)  # which is where pyglet reads them
         try:

@@ -1,16 +1,21 @@
 """Typing and scrolling on a Mac, through pyglet's own text view and view."""
 
 import math
+from types import SimpleNamespace
+from unittest.mock import MagicMock
 
 import pyglet.clock
 import pytest
 import stand_in_window
 from cocoa import UNDER_ESC_IN_EUROPE, Devices, install_view
+from helpers import write
 
 from spacesim import FlyController, QuaternionCamera
 from spacesim.desktop.macos import MacOS
+from spacesim.desktop.system import System
 from spacesim.embed import attach
 from spacesim.files.flights import open_flight
+from spacesim.files.keys import read_controls
 
 pytestmark = pytest.mark.usefixtures("view")
 
@@ -134,3 +139,24 @@ def test_a_swipe_brings_an_orbit_closer_and_scrolls_the_menu_as_a_page(mac):
     app.mac.type("e")
     app.mac.scroll(-12.5)
     assert app.menu_devices.menu.highlighted == 2
+
+
+@pytest.mark.parametrize(
+    ("system", "setting", "looks"),
+    [(MacOS, "", 0), (MacOS, "enabled = true", 2), (System, "", 2), (System, "enabled = false", 0)],
+)
+def test_on_a_mac_gamepads_are_looked_for_only_when_the_user_asks(
+    mac, monkeypatch, system, setting, looks
+):
+    manager = MagicMock()
+    monkeypatch.setattr(stand_in_window, "System", system)
+    monkeypatch.setattr("spacesim.input.toolkits.pyglet.this_system", lambda: system)
+    monkeypatch.setattr(pyglet, "input", SimpleNamespace(ControllerManager=manager))
+    monkeypatch.setattr(pyglet, "app", MagicMock())
+    keys = write("k.toml", f"[gamepad]\n{setting}")
+    mac(controls=read_controls(keys)).gamepads.watch()
+
+    monkeypatch.setattr(pyglet.clock.get_default(), "schedule_once", lambda start, _: start(0))
+    (window := stand_in_window.Window()).close = lambda: None
+    attach(window, FlyController(QuaternionCamera()), keys=keys).close()
+    assert manager.call_count == looks

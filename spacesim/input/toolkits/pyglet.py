@@ -97,7 +97,7 @@ class PygletWindow(HostWindow):
         self._updater.update()
 
     def watch_gamepads(self, input_state: InputState, controls: Controls) -> None:
-        self._gamepads = Gamepads(input_state, controls)
+        self._gamepads = Gamepads(input_state, controls, self._system.gamepads_by_default)
         self._clock.schedule_once(self._start_gamepads, 0.5)  # after the first frames
 
     def _start_gamepads(self, dt: float) -> None:

@@ -11,7 +11,7 @@ void main() {
     float range = distance(point, eye);
     gl_Position = gl_ModelViewProjectionMatrix * vec4(point, 1.0);
     gl_Position.z = (2.0 * depth_at(range) - 1.0) * gl_Position.w;
-    gl_PointSize = clamp(width.x / range, width.y, width.z);
+    gl_PointSize = min(clamp(width.x / range, width.y, width.z), LARGEST_POINT);
     vec2 centre = viewport.xy + viewport.zw * (0.5 + 0.5 * gl_Position.xy / gl_Position.w);
     spot = vec3(centre, max(0.5 * gl_PointSize, 0.75));
     color = vec4(tint.rgb * gl_Color.rgb, 1.0);

@@ -16,8 +16,8 @@ void main() {
     vec2 centre = viewport.xy + viewport.zw * (0.5 + 0.5 * gl_Position.xy / gl_Position.w);
     gl_Position.z = (2.0 * depth_at(range) - 1.0) * gl_Position.w;
     if (apparent > largest || wanted < faintest) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
-    gl_PointSize = 2.0 * radius + 0.8;
-    spot = vec3(centre, radius);
+    gl_PointSize = min(2.0 * radius + 0.8, LARGEST_POINT);
+    spot = vec3(centre, min(radius, 0.5 * LARGEST_POINT - 0.4));
     float phase = 0.5 - 0.5 * dot(ray, sun) / range;
     vec3 light = rock_color(gl_Normal) * (0.55 * phase * SUNLIGHT + SHADE);
     color = vec4(display(light), 1.0) * (wanted - faintest) / (radius - faintest);

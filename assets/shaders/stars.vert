@@ -19,7 +19,8 @@ void main() {
     float light = star.a;
     float wanted = pixels * (0.6 + 0.3 * sqrt(light));
     float sigma = max(wanted, 0.55);  // any smaller would twinkle as it crosses pixels
-    float radius = sigma * (2.2 + 0.9 * sqrt(light));
+    // The spot fades to nothing at its radius, so one that is too large for a point stays round.
+    float radius = min(sigma * (2.2 + 0.9 * sqrt(light)), 0.5 * LARGEST_POINT);
     gl_PointSize = 2.0 * radius;
     vec2 centre = viewport.xy + viewport.zw * (0.5 + 0.5 * gl_Position.xy / gl_Position.w);
     spot = vec4(centre, 0.5 / (sigma * sigma), 1.0 / (radius * radius));

@@ -46,6 +46,11 @@ def _refused(shader: str, log: bytes) -> UserError:
     return UserError(f"{renderer} does not accept our shader {shader}. It says: {reason.strip()}")
 
 
+def largest_point() -> float:
+    """Return the size in pixels at which the driver cuts a point off. Apple's is only 64."""
+    return float(GL.glGetFloatv(GL.GL_ALIASED_POINT_SIZE_RANGE)[1])
+
+
 def defines(**wanted: object) -> list[str]:
     """Return the names whose values are true, to choose a shader's variant with."""
     return [name for name, value in wanted.items() if value]
@@ -67,6 +72,7 @@ class Program:
 
     def __init__(self, vertex: str, fragment: str, *names: str) -> None:
         self._id = GL.glCreateProgram()
+        names += (f"LARGEST_POINT {largest_point():.1f}",)
         lines = ["#version 120", *(f"#define {name}" for name in names), _source("common.glsl")]
         head = "\n".join(lines)
         for kind, name in (

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 import pytest
-from helpers import attitudes, fly, hold, live_picture, picture, project, scipy, spot
+from helpers import attitudes, fly, hold, live_picture, picture, project, read_pixels, scipy, spot
 from scipy.ndimage import label
 
+from spacesim.embed import offscreen
 from spacesim.resources import asset
 from spacesim.world.bodies import (
     Belt,
@@ -174,3 +175,26 @@ def test_the_window_takes_up_many_planets_over_several_frames_and_a_shot_at_once
 def test_every_shader_is_ascii_as_glsl_120_requires():
     shaders = list(asset("shaders").iterdir())
     assert shaders and [path.name for path in shaders if not path.read_bytes().isascii()] == []
+
+
+def test_a_star_that_is_larger_than_the_drivers_largest_point_stays_round(monkeypatch):
+    offscreen.renderer()
+    from OpenGL import GL
+
+    from spacesim.render import gpu
+    from spacesim.render.targets import RenderTarget
+
+    monkeypatch.setattr(gpu, "largest_point", lambda: 64.0)
+    target, star = RenderTarget(), np.float32([[0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0]])
+    target.bind((100, 100))
+    for mode in (GL.GL_PROJECTION, GL.GL_MODELVIEW):
+        GL.glMatrixMode(mode)
+        GL.glLoadIdentity()
+    GL.glViewport(0, 0, 100, 100)
+    GL.glClearColor(0, 0, 0, 1)
+    GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+    GL.glEnable(GL.GL_VERTEX_PROGRAM_POINT_SIZE)
+    gpu.Program("stars", "stars").use(viewport=(0, 0, 100, 100), pixels=30.0)
+    gpu.Mesh(star, GL.GL_POINTS).draw()
+    rows, columns = np.nonzero(read_pixels((100, 100))[..., 0])
+    assert 30 < np.hypot(rows - 49.5, columns - 49.5).max() <= 32

@@ -57,7 +57,10 @@ class QtWindow(HostWindow):
         self._names = {
             getattr(self._qt.Key, f"Key_{qts}").value: ours for qts, ours in NAMES.items()
         }
-        self.can_capture = self._application.platformName() != "wayland"  # which moves no pointer
+        # A capture must move the pointer. Wayland never allows that, and macOS only with leave.
+        self.can_capture = (
+            sys.platform != "darwin" and self._application.platformName() != "wayland"
+        )
         self._updater: Updater | None = None
         self._timer = self._core.QTimer()
         self._returning_to: tuple[float, float] | None = None  # where we have sent the pointer
@@ -140,12 +143,12 @@ class QtWindow(HostWindow):
 
     def _key_of(self, event: Any) -> KeyEvent:
         """Return a key by its place. Qt's own `key` is a character, which changes with Shift."""
-        code = event.nativeVirtualKey() if sys.platform == "darwin" else event.nativeScanCode()
+        code = _native_code(event)
         held, modifier = event.modifiers(), self._qt.KeyboardModifier
         name = f"Num{KEYPAD.index(code)}" if code in KEYPAD else self._names.get(event.key(), "")
         types_something = not (name or held & modifier.KeypadModifier) and event.key() <= 0xFF
         return KeyEvent(
-            code=code or -event.key(),  # an event that the program sends has no code
+            code=code if code > 0 else -event.key(),
             is_down=event.type() == self._core.QEvent.Type.KeyPress,
             name=name or PLACES.get(code, "").upper(),
             character=chr(event.key()).lower() if types_something else "",
@@ -195,11 +198,7 @@ class QtWindow(HostWindow):
         dx, dy = self._moved_to(*place)
         held, button = event.buttons(), self._qt.MouseButton
         left, other = held & button.LeftButton, held & (button.RightButton | button.MiddleButton)
-        counts = (
-            self._window.devicePixelRatio()
-            if self.mouse_captured and sys.platform != "darwin"
-            else 1
-        )
+        counts = self._window.devicePixelRatio() if self.mouse_captured else 1
         self.mouse.on_motion(dx * counts, dy * counts, Buttons(bool(left), bool(other)))
         if self.mouse_captured and not self._returning_to:
             width, height = self.size()
@@ -207,6 +206,14 @@ class QtWindow(HostWindow):
             if math.dist(place, _xy(middle)) > min(width, height) / 4:
                 self._returning_to = _xy(middle)
                 self._gui.QCursor.setPos(middle)
+
+
+def _native_code(key_event: Any) -> int:
+    """Return the system's number for a key's place, or -1 if a program has made the event."""
+    code = key_event.nativeVirtualKey() if sys.platform == "darwin" else key_event.nativeScanCode()
+    # On macOS the key A has the code 0 too, but a real event there has other native values.
+    is_real = code or key_event.nativeModifiers() or key_event.nativeScanCode()
+    return code if is_real else -1
 
 
 def _code_and_time(key_event: Any) -> tuple[int, int]:

@@ -5,8 +5,8 @@ import io
 import json
 import struct
 
-import DracoPy
 import numpy as np
+import pytest
 from helpers import picture, write
 from PIL import Image
 
@@ -80,7 +80,7 @@ class Gltf:
             "TEXCOORD_0": np.float32(SQUARE_UV),
         } | attributes
         ids = {name: number for number, name in enumerate(attributes, 10)}
-        data = DracoPy.encode(
+        data = pytest.importorskip("DracoPy").encode(
             np.float32(SQUARE),
             np.uint32([(0, 1, 2), (0, 2, 3)]),
             generic_attributes={ids[name]: values for name, values in attributes.items()},

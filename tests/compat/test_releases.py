@@ -42,6 +42,14 @@ def stored(pattern):
     return [path for folder in DIGESTS for path in sorted(folder.glob(pattern))]
 
 
+@pytest.fixture(autouse=True)
+def _draco(request):
+    """Windows on ARM has no DracoPy, which one model needs, and the program of its release."""
+    name = request.node.name
+    if not os.environ.get("CI") and ("draco" in name or name.endswith("still_runs[684e315]")):
+        pytest.importorskip("DracoPy")
+
+
 @pytest.mark.parametrize("folder", DIGESTS, ids=short)
 def test_the_released_files_are_as_they_were(folder):
     files = sorted(folder.rglob("*.*"), key=lambda path: path.parts)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from spacesim.lazy import import_on_demand
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "Camera",
     "EulerCamera",

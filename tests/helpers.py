@@ -2,6 +2,7 @@
 
 import math
 import os
+import platform
 import subprocess
 import sys
 import time
@@ -10,8 +11,10 @@ from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+import pytest
 from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
+from watched_app import read_progress
 
 from spacesim import Quaternion
 from spacesim.files.flights import open_flight
@@ -22,6 +25,8 @@ from spacesim.world.scene import Scene
 ROOT = Path(__file__).parent.parent
 SPACESIM = [sys.executable, "-m", "spacesim"]
 PLUGIN = "spacesim.testing.pytest_plugin.hooks"
+# Stored results come from this system. Another rounds a sine differently now and then.
+IS_THE_SAME_SYSTEM = (platform.libc_ver()[0], platform.machine()) == ("glibc", "x86_64")
 OPENGL_21 = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120"}
 
 parts = st.floats(-10, 10)
@@ -129,16 +134,34 @@ def run_pytest(*flags, **changes):
     return f"{result.stdout}{result.stderr}status {result.returncode}"
 
 
-def wait_for(condition, what):
+def wait_for(condition, what, interval=0.05):
     deadline = time.monotonic() + 180
     while not (result := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.05)
+        time.sleep(interval)
     return result
 
 
 class Recording:
     """What a real window has recorded in r.toml."""
+
+    def _wait_for_progress(self, is_enough):
+        def has_got_there():
+            return is_enough(read_progress()) or self.process.poll() is not None
+
+        wait_for(has_got_there, "the app to go on", interval=0.005)
+
+    def wait_until_flown(self, seconds):
+        """Until the flight has gone on for so long, or the app has ended."""
+        end = read_progress().ticks + round(seconds * 120)
+        self._wait_for_progress(lambda now: now.ticks >= end)
+
+    def wait_until_handled(self, frames=2):
+        """Until the app has read all events so far, and a tick has taken them if time passes."""
+        end = read_progress().frames + frames
+        self._wait_for_progress(lambda now: now.frames >= end)
+        seen = read_progress()
+        self._wait_for_progress(lambda now: now.ticks > seen.ticks + 2 or now.stands_still)
 
     def has_begun(self):
         # The file comes and goes once, empty, as its name is tried. Windows could not delete it
@@ -182,3 +205,10 @@ def connect_devices(system, input_state, controls):
     window, driver = PygletWindow(system.window, system), fly().sim.ship.driver
     mouse = Mouse(window, input_state, controls, lambda: Steered(driver, driver.aim()))
     window.connect(Keyboard(window, input_state, controls), mouse)
+
+
+def stored_by_add39a1(name, seed, within=0.0):
+    """The numbers that the release gave for a seeded flight or program."""
+    line = (ROOT / "tests" / "compat" / "add39a1" / f"{name}.txt").read_text().splitlines()[seed]
+    within = within if IS_THE_SAME_SYSTEM else 1e-6
+    return pytest.approx([float(number) for number in line.split()], rel=within, abs=within)

@@ -333,6 +333,18 @@ def test_a_yaw_slides_along_the_walls_of_a_room_and_never_climbs(height, pitch):
     assert y == pytest.approx(height, abs=1e-9) if not pitch else height - 0.6 < y < height
 
 
+@pytest.mark.parametrize("size", [1e-5, 1e6])
+def test_a_yaw_slides_along_a_wall_alike_in_a_room_of_any_size(size):
+    def end_in_a_room(size):
+        start = np.multiply((5, 2, 5), size)
+        controller = at(start, constrain=lambda p: np.clip(p, -6 * size, 6 * size))
+        controller.look(0, 1.2)
+        run(controller, 0.1)
+        return controller.camera.position / size
+
+    assert_allclose(end_in_a_room(size), end_in_a_room(1), rtol=1e-6)
+
+
 def test_a_dolly_still_works_at_a_fixed_eye_height():
     controller = at((0, 2, 10), constrain=lambda p: (p[0], 2, p[2]))
     controller.dolly(0.5)

@@ -24,3 +24,10 @@ def test_only_the_first_of_equal_times_is_the_best_so_far():
         verdicts.append("so far" in player.sim.course.result)
         player.perform(Step(press="reset"))
     assert verdicts == [True, *[False] * 7, True]
+
+
+def test_a_bump_before_the_first_gate_does_not_count_in_the_run():
+    at_the_frame = Step(position=(GATES[0].radius * 1.05, 0, 0), velocity=(0, 0, -40), seconds=1)
+    to_the_start = Step(position=(0, 0, 0), velocity=(0, 0, 0))
+    sim = fly(at_the_frame, to_the_start, hold("forward", 4), bodies=GATES, solid=True).sim
+    assert sim.impacts.bumps == 1 and "with no bumps" in sim.course.result

@@ -186,7 +186,11 @@ def test_school_waits_for_each_exercise_and_ends_by_naming_the_lab():
         before = tuple(np.subtract(gate.position, gate.facing))
         name = do(Step(position=before, velocity=tuple(np.multiply(gate.facing, 45)), seconds=0.1))
     assert name == "dock"
-    assert do("dock", Step(seconds=22)) is None and "{lab}" in sim.school.text
+    do("dock")
+    while not sim.ship.berth and sim.seconds < 60:
+        do(Step(seconds=0.25))
+    assert do(Step(seconds=1)) == "dock"  # the port takes two seconds to draw the ship in
+    assert do(Step(seconds=1.1)) is None and "{lab}" in sim.school.text
 
 
 @pytest.mark.parametrize("action", ["school", "next_scene"])

@@ -207,3 +207,22 @@ def test_a_tour_keeps_to_its_trajectory_through_a_hull():
     steps = "waypoint", Step(position=(0, 0, -99)), "waypoint", "tour", Step(seconds=5)
     sim = flight(Station(radius=50), (0, 0, 99), *steps).sim
     assert sim.ship.motion.position == pytest.approx((0, 0, -99)) and sim.impacts.bumps == 0
+
+
+def test_a_hull_that_the_ship_was_put_inside_stops_it_again_once_it_has_left():
+    station = Station(radius=50, axis=(0, 0, 1), day=0)
+    out_of_the_wheel = "flight_assist", Step(velocity=(0, 0, -8), seconds=2)
+    player = flight(station, (44, 0, 0), *out_of_the_wheel)
+    assert player.sim.ship.motion.position[2] == pytest.approx(-16)  # within the station's reach
+    player.perform(Step(velocity=(0, 0, 20), seconds=2))
+    assert player.sim.impacts.bumps == 1 and player.sim.ship.motion.position[2] < 0
+
+
+@pytest.mark.parametrize("speed", [1e5, 1e7])
+def test_a_ship_that_crosses_a_whole_belt_in_one_tick_still_hits_its_rock(speed):
+    belt = Belt(radius=100, width=1, thickness=1e-3, rocks=1, rock_radius=10, seed=3)
+    (rock,) = rocks.scatter(belt).offsets
+    outward = rock / np.linalg.norm(rock)
+    inward = Step(velocity=tuple(-speed * outward), seconds=1 / 120)
+    sim = flight(belt, rock + 400 * outward, "flight_assist", inward).sim
+    assert sim.impacts.bumps == 1 and np.dot(sim.ship.motion.position - rock, outward) > 0

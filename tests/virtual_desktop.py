@@ -1,6 +1,7 @@
 """A real window on a virtual screen, driven by real events."""
 
 import os
+import re
 import subprocess
 import sys
 from contextlib import ExitStack, contextmanager
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import watched_app
 from helpers import MARKER_SCENE, SPACESIM, Recording, environment, wait_for, write
 from PIL import ImageGrab
 
@@ -67,10 +69,20 @@ class Desktop(Recording):
         return subprocess.run(command, env=self.environment, capture_output=True, text=True).stdout
 
     def do(self, events):
-        """xdotool's commands, as one line."""
-        return self.tool("xdotool", *events.split())
+        """xdotool's commands as one line, with two of ours: `handled`, and `flown SECONDS`."""
+        output = ""
+        for part in map(str.split, re.split(r"(\bhandled\b|\bflown \S+)", events)):
+            if part == ["handled"]:
+                self.wait_until_handled()
+            elif part[:1] == ["flown"]:
+                self.wait_until_handled()
+                self.wait_until_flown(float(part[1]))
+            elif part:
+                output += self.tool("xdotool", *part)
+        return output
 
     def start(self, *arguments, command=SPACESIM):
+        watched_app.FILE.unlink(missing_ok=True)
         self.process = subprocess.Popen(
             [*command, *arguments],
             env=self.environment,
@@ -86,12 +98,11 @@ class Desktop(Recording):
         self.window = found[-1]
         self.do(f"windowfocus --sync {self.window}")
 
-    def fly(self, *arguments, **how):
+    def fly(self, *arguments, code=""):
         write("s.toml", MARKER_SCENE)
         Path("r.toml").unlink(missing_ok=True)
-        self.start(
-            "--scene", "s.toml", "--size", "320x200", "--record", "r.toml", *arguments, **how
-        )
+        options = "--scene", "s.toml", "--size", "320x200", "--record", "r.toml"
+        self.start(*options, *arguments, command=watched_app.command(code))
         self.focus()
         wait_for(lambda: self.screen().any() and Path("r.toml").exists(), "the first frame")
 

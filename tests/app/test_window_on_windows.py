@@ -7,7 +7,8 @@ import time
 from pathlib import Path
 
 import pytest
-from helpers import MARKER_SCENE, ROOT, SPACESIM, Recording, environment, wait_for, write
+import watched_app
+from helpers import MARKER_SCENE, ROOT, Recording, environment, wait_for, write
 
 pytestmark = [pytest.mark.windows, pytest.mark.xdist_group("screen")]
 
@@ -29,9 +30,11 @@ class Desktop(Recording):
     def __init__(self):
         self.user32 = ctypes.WinDLL("user32")
 
-    def fly(self, *arguments, command=SPACESIM):
+    def fly(self, *arguments, code=""):
         settings = "--scene", write("s.toml", MARKER_SCENE), "--size", "320x200"
-        self.start([*command, *settings, "--record", "r.toml", *arguments], "spacesim")
+        self.start(
+            [*watched_app.command(code), *settings, "--record", "r.toml", *arguments], "spacesim"
+        )
 
     def start(self, command, title):
         self.process = subprocess.Popen(
@@ -47,7 +50,10 @@ class Desktop(Recording):
 
     def send(self, message, first=0, second=0):
         self.user32.SendMessageW(self.window, message, first, ctypes.c_ssize_t(second))
-        time.sleep(0.3)
+        if watched_app.FILE.exists():
+            self.wait_until_handled()
+        else:  # another program's window tells nothing of its frames
+            time.sleep(0.3)
 
     def down(self, key):
         self.send(WM_KEYDOWN, key[0], key[1] << 16 | 1)
@@ -113,9 +119,8 @@ def test_the_window_shows_the_scene(desktop):
                 window.context.flip = flip
             window.context.flip = read_and_flip
         pyglet.clock.schedule_once(report, 0)
-        main()
     """
-    desktop.fly(command=[sys.executable, "-c", code])
+    desktop.fly(code=code)
     desktop.tap(ESC)
     assert desktop.end().startswith("ff0000")
 
@@ -134,18 +139,16 @@ def test_keys_go_by_their_place_and_do_not_stick_when_their_meaning_changes(desk
 def test_vsync_and_the_size_last_through_full_screen(desktop):
     code = """if True:
         import pyglet
-        from spacesim.cli import main
         def report(_):
             from pyglet.gl import wglext_arb
             print("interval", wglext_arb.wglGetSwapIntervalEXT())
         pyglet.clock.schedule_interval(report, 0.2)
-        main()
     """
-    desktop.fly(command=[sys.executable, "-c", code])
+    desktop.fly(code=code)
     for fullscreen in (True, False):
         desktop.tap(F11)
         wait_for(lambda full=fullscreen: (desktop.size() != (320, 200)) == full, "the new size")
-    time.sleep(0.5)
+    desktop.wait_until_flown(0.5)
     desktop.send(WM_CLOSE)
     assert {line for line in desktop.end().splitlines() if "interval" in line} == {"interval 1"}
 
@@ -163,16 +166,14 @@ def test_the_work_is_saved_however_windows_ends_the_program(desktop, ending):
     # A real console event would also end the tests, so the program sends it to itself.
     code = f"""if True:
         import os, signal, threading, time
-        from spacesim.cli import main
         from spacesim.desktop import signals
         def end():
             while not os.path.exists("now"):
                 time.sleep(0.05)
             {ending}
         threading.Thread(target=end, daemon=True).start()
-        main()
     """
-    desktop.fly(command=[sys.executable, "-c", code])
+    desktop.fly(code=code)
     desktop.tap(B, W, B)
     if ending:
         Path("now").touch()

@@ -55,3 +55,10 @@ def test_it_is_idle_without_focus_or_after_a_minute_untouched(loop):
         states.append(pacer.idle)
     pacer.on_input()
     assert [*states, pacer.idle] == [True, False, False, True, False]
+
+
+def test_the_system_is_told_to_sleep_until_the_next_frame(loop, monkeypatch):
+    sleeps = []
+    monkeypatch.setattr(pacing.event_loop, "sleep_for", sleeps.append)
+    loop.run(200)
+    assert sleeps == pytest.approx([0.1, 0.1])

@@ -238,3 +238,9 @@ def test_an_empty_name_is_not_taken_for_the_current_folder(cli, arguments, words
     write("far/s.toml", '[[body]]\nkind = "model"\nfile = ""')
     status, _, errors = cli(*arguments)
     assert status == 2 and words in errors
+
+
+def test_render_gives_no_hint_for_a_model_without_stray_points(cli):
+    np.savetxt("a.xyz", np.random.default_rng(0).uniform(-1, 1, (600, 3)))
+    status, _, errors = cli("render", "--scene", "a.xyz", "--size", "32x18", "-o", "a.png")
+    assert status == 0 and "stray" not in errors

@@ -208,3 +208,13 @@ def test_a_repeat_that_qt_has_not_marked_is_no_new_press_and_ends_no_hold(window
     held_down, pressed_again, sent_twice, still_held = printed_by(window + UNMARKED_REPEATS)
     assert (held_down, pressed_again, sent_twice) == ("14.14", "20.0", "40.0")  # √2 for each press
     assert still_held == "40.0 forward"
+
+
+def test_closing_an_attachment_lets_go_of_the_keys_that_are_down(pygame):
+    controller = FlyController(QuaternionCamera(), glide=0)
+    with attach(pygame.display.set_mode((400, 300)), controller) as attachment:
+        attachment.handle(pygame.event.Event(pygame.KEYDOWN, scancode=pygame.KSCAN_W, mod=0, key=0))
+        controller.update(0.1)
+        assert controller.velocity[2] < 0
+    controller.update(0.1)
+    assert not controller.velocity.any()

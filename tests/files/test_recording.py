@@ -260,3 +260,9 @@ def test_a_step_beyond_a_limit_never_reaches_the_file():
 def test_the_shots_of_a_window_across_three_screens_are_scaled_down_to_the_limit():
     assert recording.shot_size((11520, 2160)) == (8192, 1536)
     assert recording.shot_size((1280, 720)) == (1280, 720)
+
+
+def test_a_flight_that_no_file_may_hold_is_refused_before_anything_is_written():
+    with pytest.raises(ValueError, match="`fov` is beyond"):
+        Recorder(Path("r.toml"), Flight(fov=200))
+    assert not Path("r.toml").exists()

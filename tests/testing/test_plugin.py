@@ -140,6 +140,15 @@ def test_a_shot_that_no_flight_has_is_an_error(workers):
     assert "status 0" in run_pytest("-n", workers, "--spacesim-shot=door", "--spacesim-accept")
 
 
+def test_a_flight_without_the_named_shot_is_skipped_and_does_not_pass():
+    write("f.toml", FLIGHT.replace('"b"', '"door"'))
+    write("g.toml", FLIGHT)
+    test = "def test_{0}(): assert_flight('{0}.toml')\n"
+    imports = "from spacesim.testing import assert_flight\n"
+    write("test_flights.py", imports + test.format("f") + test.format("g"))
+    assert "1 passed, 1 skipped" in run_pytest("--spacesim-shot=door", "--spacesim-accept")
+
+
 def test_globs_that_match_no_flight_at_all_are_an_error():
     write("pytest.ini", "[pytest]\nspacesim_flights = moved/*.toml")
     write("test_other.py", "def test_it(): pass")

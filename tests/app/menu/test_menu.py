@@ -390,3 +390,20 @@ def test_a_choice_closes_the_help_page(fly_live):
     app.window.key("h")
     choose(app, "drift")
     assert app.shown.lab.split and not app.shown.notices.help
+
+
+def test_the_wheel_scrolls_to_the_last_row_and_back_to_the_first_and_no_further(fly_live):
+    app = fly_live()
+    app.window.keys("F10", "e")
+    menu = menu_of(app)
+    for notches, shown in ((-3, menu.rows[3:12]), (-500, menu.rows[-9:]), (500, menu.rows[:9])):
+        app.window.mouse("scroll", 320, 180, 0, notches)
+        lines = menu.view(app.overlay()).lines
+        assert [line.title for line in lines] == [row.title for row in shown]
+        assert menu.row is shown[0]
+
+
+def test_an_f_key_of_the_flight_does_nothing_in_the_menu(fly_live):
+    app = fly_live()
+    app.window.keys("F10", "F2", "F3", "ESCAPE")
+    assert app.flight.sim.notices.hud and not app.flight.paused

@@ -24,7 +24,7 @@ ITERATIONS = 64
 KEY_GAP = 0.001  # seconds between two keys of a ship
 LABEL_CHARACTERS = 32
 LABELS = 100  # in a view, before overlapping ones are left out
-LIVE_LABELS = 12  # the same in the window
+FEW_LABELS = 12  # the same in the window, and from edition 2 on
 
 # The real sky
 FIRST_YEAR = 1700

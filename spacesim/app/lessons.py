@@ -1,6 +1,7 @@
 """Lessons from inside the window. Each has its own simulation, and the pilot's flight waits."""
 
 from spacesim.app.pilot_flight import PilotFlight
+from spacesim.editions import LATEST
 from spacesim.files.flights import open_flight
 from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.lessons import Lesson
@@ -14,7 +15,7 @@ class LessonFlight:
     """A playing lesson. The loop treats it like a `PilotFlight`, but nobody steers it."""
 
     def __init__(self, name: str) -> None:
-        self.player = open_flight(name).playable.player()
+        self.player = open_flight(name).playable.player(LATEST.look)
         self.sim = self.player.sim
         self.paused = False
 

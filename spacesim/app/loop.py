@@ -25,6 +25,7 @@ from spacesim.app.screen.request import Output
 from spacesim.app.screen.screen import Screen
 from spacesim.desktop.signals import handling_exit_signals
 from spacesim.desktop.window import Window
+from spacesim.editions import LATEST
 from spacesim.files.flights import OpenedFlight
 from spacesim.files.keys import Controls
 from spacesim.flight.actions import large_step
@@ -89,7 +90,7 @@ class App:
         self._exposed = True  # what the window showed may be gone
 
         # What is flown
-        player = opened.playable.player()
+        player = opened.playable.player(LATEST.look)
         outputs = FlightOutputs(opened, record, window.nominal_size())
         self.flight = PilotFlight(player, outputs, on_end=None if stay else self.on_close)
         self._scene_names = [file.stem if file else "grid" for file in opened.scene_files]

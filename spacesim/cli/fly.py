@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from spacesim.cli import options
-from spacesim.cli.outliers import framed_without_outliers
+from spacesim.editions import LATEST
 from spacesim.files.disk.writing import check_writable
 from spacesim.files.flights import OpenedFlight, locate, open_flight
 from spacesim.files.keys import controls_in_force
@@ -68,8 +68,8 @@ def fly(
         raise click.BadParameter(
             f"{record}: a flight's name must end in .toml", param_hint="--record"
         )
-    opened = open_flight(**_with_better_defaults(settings))
-    run_window(framed_without_outliers(opened), size, fullscreen, keys, quality, record)
+    opened = open_flight(edition=LATEST.number, **_with_better_defaults(settings))
+    run_window(opened, size, fullscreen, keys, quality, record)
 
 
 def _with_better_defaults(settings: dict[str, Any]) -> dict[str, Any]:

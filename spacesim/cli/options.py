@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import click
 
-from spacesim import limits
+from spacesim import editions, limits
 from spacesim.camera import PRECISIONS
 from spacesim.camera.mistakes import MISTAKES
 from spacesim.errors import unknown
@@ -109,6 +109,18 @@ class DateType(click.ParamType):  # type: ignore[type-arg]
             self.fail(str(error), param, ctx)
 
 
+class EditionType(click.ParamType):  # type: ignore[type-arg]
+    """The number of an edition."""
+
+    name = "NUMBER"
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> int:
+        try:
+            return editions.edition(click.INT.convert(value, param, ctx)).number
+        except ValueError as error:
+            self.fail(str(error), param, ctx)
+
+
 FILE = FileType(path_type=Path)
 FPS = Number(limits.LEAST_FPS, limits.FPS)
 scene = click.option(
@@ -149,6 +161,11 @@ solid = click.option(
     "--solid/--no-solid",
     default=None,
     help="Whether stations, gates and rocks stop the ship, and whether it can dock.",
+)
+edition = click.option(
+    "--edition",
+    type=EditionType(),
+    help=f"The rules and the look to use. The latest is {editions.LATEST.number}.",
 )
 size = click.option(
     "--size", type=SizeType(), help="The width and height in pixels. The default is 1280x720."

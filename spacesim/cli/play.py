@@ -7,6 +7,7 @@ import click
 
 from spacesim.cli import options
 from spacesim.cli.fly import run_window
+from spacesim.editions import LATEST
 from spacesim.files.flights import open_flight, up_to_shot
 from spacesim.types import Size
 
@@ -14,6 +15,7 @@ from spacesim.types import Size
 @click.command()
 @click.argument("file")
 @options.flight_options
+@options.edition
 @options.interpolation
 @options.size
 @options.fullscreen
@@ -38,7 +40,7 @@ def play(
 
         spacesim play drift
     """
-    opened = open_flight(**settings)
+    opened = open_flight(edition_of_a_path=LATEST.number, **settings)
     if shot is not None:
         opened = up_to_shot(opened, settings["file"], shot)
     run_window(opened, size, fullscreen, keys, quality, stay=stay, at_end=shot is not None)

@@ -1,5 +1,6 @@
 """`spacesim render` draws a picture or a video."""
 
+import logging
 import math
 from contextlib import closing
 from pathlib import Path
@@ -10,18 +11,19 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.cli import options
-from spacesim.cli.outliers import warn_of_outliers
 from spacesim.defaults import PICTURE_SIZE
 from spacesim.embed import offscreen, render_process
 from spacesim.errors import UserError
 from spacesim.files.disk.writing import check_writable
-from spacesim.files.flights import OpenedFlight, open_flight, up_to_shot
+from spacesim.files.flights import OpenedFlight, open_flight, outliers_left_out, up_to_shot
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
 from spacesim.flight.steps import Step
 from spacesim.flight.ticks import TICK
 from spacesim.hud.overlay import Overlay
 from spacesim.types import Size
+
+log = logging.getLogger(__name__)
 
 
 @click.command()
@@ -51,6 +53,7 @@ from spacesim.types import Size
 )
 @options.size
 @options.flight_options
+@options.edition
 @options.interpolation
 @options.path_options
 def render(
@@ -73,7 +76,7 @@ def render(
     if ending not in (".png", *VIDEO_ENDINGS):
         raise UserError(f"{output}: the name must end in .png, {', '.join(VIDEO_ENDINGS)}")
     opened, is_quick = open_flight(**settings), quality == "low"
-    warn_of_outliers(opened)
+    _warn_of_outliers(opened)
     if shot is not None:
         if at is not None or ending != ".png":
             raise UserError("--shot is for a .png, and takes the place of --at")
@@ -107,6 +110,14 @@ def render(
         )
     ) as frames:
         write_video(output, options.progress(frames, count, "frame"), size, fps, is_quick)
+
+
+def _warn_of_outliers(opened: OpenedFlight) -> None:
+    if outliers_left_out(opened) is not opened:
+        log.warning(
+            f"{opened.scene_files[0]}: a few stray points lie far from the rest, so the rest looks "
+            "small. To frame the rest, add --edition 2, or `edition = 2` at the top of the flight."
+        )
 
 
 def _draw_shot(

@@ -29,6 +29,7 @@ from spacesim.files.paths.tum import write_path
 @options.camera
 @options.precision
 @options.solid
+@options.edition
 @options.path_options
 def trace(output: Path, fps: float | None, **settings: Any) -> None:
     """Write the camera's poses as a TUM trajectory.

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from PIL import Image
 
 from spacesim.desktop.context import headless
+from spacesim.editions import Look
 from spacesim.flight.parts.course import Course
 from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.simulation import Simulation
@@ -55,7 +56,7 @@ _kept_scene: dict[str, Scene] = {}  # the latest, by its key
 
 
 def snapshot_image(
-    key: str, scene: Scene | None, pane: Pane, fov: float, seconds: float, size: Size
+    key: str, scene: Scene | None, pane: Pane, fov: float, seconds: float, look: Look, size: Size
 ) -> Iterator[Image.Image]:
     """Yield one picture of a scene, or nothing if the scene is neither given nor kept.
 
@@ -71,6 +72,7 @@ def snapshot_image(
             seconds=seconds,
             fractals=tuple(body for body in scene.body if isinstance(body, Julia)),
             highlighted=Course(scene).next_index,
+            look=look,
         )
         yield renderer().image(frame, size)
 

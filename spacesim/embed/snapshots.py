@@ -9,7 +9,7 @@ from typing import NamedTuple
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from spacesim import limits
+from spacesim import editions, limits
 from spacesim.camera import Camera
 from spacesim.camera.matrix import refuse_diverged
 from spacesim.camera.projection import check_fov, checked_size
@@ -50,6 +50,7 @@ def snapshot(
     sky: Sky | None = None,
     up: Up | ArrayLike | None = None,
     date: str | None = None,
+    edition: int = 1,
 ) -> Image.Image:
     """Return a scene as a camera sees it, as an RGB image with no HUD. It needs no window.
 
@@ -62,6 +63,7 @@ def snapshot(
         sky: A sky to use in place of the scene's own: "stars", "none", "studio" or "real".
         up: Which way is up in a model, as "z" or as three numbers. The light comes from above.
         date: The date of the scene "sol", in ISO 8601. By default it is 2000-01-01T12:00Z.
+        edition: The look to draw in. 1 never changes, and 2 is the latest.
 
     Raises:
         ValueError: An argument is out of range, or the camera has diverged.
@@ -71,13 +73,14 @@ def snapshot(
     (320, 180)
     """
     check_fov(fov)
+    look = editions.edition(edition).look
     width, height = checked_size(size)
     if not 0 <= seconds <= limits.SECONDS:
         raise ValueError(f"seconds must be from 0 to {limits.SECONDS}, not {seconds}")
     refuse_diverged(checked_camera(camera))
     position = vector(camera.position, "the camera's position")
     known = _read_once(locate("scene", fspath(scene)), *_checked(up, sky), date)
-    view = Pane("", position, camera.rotation_matrix()), math.degrees(fov), float(seconds)
+    view = Pane("", position, camera.rotation_matrix()), math.degrees(fov), float(seconds), look
     images = list(
         render_process.run(offscreen.snapshot_image, known.key, None, *view, (width, height))
     )

@@ -10,13 +10,14 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from spacesim import limits
+from spacesim.editions import FIRST
 from spacesim.errors import UserError, nearest, unknown
 from spacesim.files.disk.reading import find_named, normalized_name, read_text
 from spacesim.files.models import is_model
 from spacesim.files.paths.axis_inference import TUM_AXES
 from spacesim.files.paths.reading import OpenedPath, PathOptions, read_path, refuse_other_formats
 from spacesim.files.paths.tum import SceneSettings
-from spacesim.files.scenes import SOL, read_scene, with_overrides
+from spacesim.files.scenes import SOL, framing, read_scene, with_overrides
 from spacesim.files.toml.documents import Document
 from spacesim.files.toml.kinds import looks_like_toml
 from spacesim.flight.playable import PlayableFlight, grid_scene
@@ -25,6 +26,8 @@ from spacesim.flight.ticks import TICK_RATE, first_tick_from
 from spacesim.resources import asset
 from spacesim.rotation.vectors import Vector
 from spacesim.world import dates
+from spacesim.world.bodies import LoadedModel
+from spacesim.world.outliers import bounds_without_outliers
 from spacesim.world.scene import Scene
 from spacesim.world.schema import UPS, Pose
 
@@ -128,10 +131,17 @@ def _read(path: Path, options: PathOptions, up: Vector | None) -> Document | Ope
         raise
 
 
-def open_flight(file: str | None = None, scene: str | None = None, **settings: Any) -> OpenedFlight:
+def open_flight(
+    file: str | None = None,
+    scene: str | None = None,
+    *,
+    edition_of_a_path: int | None = None,
+    **settings: Any,
+) -> OpenedFlight:
     """Return a flight, a path, or with no file an empty flight. Arguments override the file.
 
-    `settings` are keys of a flight, and the fields of `PathOptions`.
+    `settings` are keys of a flight, and the fields of `PathOptions`. A path names no edition, so
+    unless they do, it gets `edition_of_a_path`, or else the first.
     """
     options = PathOptions(*(settings.pop(name, None) for name in PathOptions._fields))
     settings = {key: value for key, value in settings.items() if value is not None}
@@ -139,6 +149,7 @@ def open_flight(file: str | None = None, scene: str | None = None, **settings: A
     scene_file = locate("scene", scene) if scene is not None else None
     content = _read(path, options, UPS.get(settings.get("up", ""))) if path else None
     if path and isinstance(content, OpenedPath):
+        settings.setdefault("edition", edition_of_a_path or FIRST.number)
         return _with_path(path, content, scene_file, settings)
     assert not isinstance(content, OpenedPath)
     if given := [name for name, value in options._asdict().items() if value]:
@@ -155,7 +166,23 @@ def open_flight(file: str | None = None, scene: str | None = None, **settings: A
     if content and (fault := opened.playable.faulty_selection()):
         index, cause = fault
         raise content.error(("step", index, "select"), cause)
-    return opened
+    return outliers_left_out(opened) if flight.rules.frames_without_outliers else opened
+
+
+def outliers_left_out(opened: OpenedFlight) -> OpenedFlight:
+    """Return a flight of a bare model with a first view that ignores its stray points.
+
+    A recording stores that view. Any other flight, and one with a start of its own, stays as it is.
+    """
+    file, flight, scene = opened.scene_files[0], opened.playable.flight, opened.playable.scenes[0]
+    model = scene.body[0] if file and is_model(file) and not flight.start else None
+    ball = bounds_without_outliers(model.geometry) if isinstance(model, LoadedModel) else None
+    if not ball:
+        return opened
+    framed, (centre, _) = framing(scene, *ball), ball
+    speed, target = flight.speed or framed.speed, flight.target or centre
+    flight = replace(flight, start=framed.start, speed=speed, target=target)
+    return opened._replace(playable=opened.playable._replace(flight=flight))
 
 
 def _refuse_date_outside_sol(settings: dict[str, Any], scene_file: Path | None) -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from spacesim.editions import Look
 from spacesim.flight.player import Player
 from spacesim.flight.simulation import SCENE_ACTIONS, Simulation
 from spacesim.flight.steps import Flight
@@ -24,9 +25,9 @@ class PlayableFlight(NamedTuple):
     scenes: Sequence[Scene]
     trajectory: Trajectory | None = None
 
-    def player(self) -> Player:
-        """Return a player at the start."""
-        return Player(Simulation(self.flight, self.scenes, self.trajectory), self.flight.step)
+    def player(self, look: Look | None = None) -> Player:
+        """Return a player at the start. Its frames have `look`, or else the flight's own."""
+        return Player(Simulation(self.flight, self.scenes, self.trajectory, look), self.flight.step)
 
     def faulty_selection(self) -> tuple[int, str] | None:
         """Return the index of the first step whose `select` finds no body, and the cause."""

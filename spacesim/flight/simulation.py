@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from spacesim.defaults import SHOT_SIZE
+from spacesim.editions import Look
 from spacesim.flight.actions import ActionHandlers
 from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
 from spacesim.flight.control.mode import Mode
@@ -42,7 +43,11 @@ class Simulation:
     """
 
     def __init__(
-        self, flight: Flight, scenes: Sequence[Scene], opened_path: Trajectory | None = None
+        self,
+        flight: Flight,
+        scenes: Sequence[Scene],
+        opened_path: Trajectory | None = None,
+        look: Look | None = None,
     ):
         self.flight, self._toured = flight, len(scenes)
         first = replace(scenes[0], speed=flight.speed) if flight.speed else scenes[0]
@@ -50,11 +55,12 @@ class Simulation:
         self.scenes = [first, *scenes[1:]]  # as they now stand
         self.ticks = 0
         self.solid = flight.solid
+        self._look = look or flight.look
         self.best_times: dict[str, float] = {}  # of the courses flown in a solid world
         self.shot_size = flight.size or SHOT_SIZE  # as the steps so far have set it
         self.notices = Notices()
         self.lab = Lab(flight.camera, flight.precision, flight.mistake, self.notices)
-        self.ship = Ship(self.lab, self.notices, flight.fine_aim)
+        self.ship = Ship(self.lab, self.notices, flight.fine_aim, flight.rules)
         self.tours = Tours(self.scenes, opened_path, flight.interpolation, self.ship, self.notices)
         self.targets = Targets(self.ship, self.notices)
         self.modes = Modes(self.ship, self.lab, self.targets, self.notices)
@@ -65,7 +71,9 @@ class Simulation:
         )
         self.school = School(self.ship, self.lab)
         date = dates.parse(flight.date) if flight.date else 0.0
-        self.date_clock = DateClock(self.scenes, date, self.ship, self.targets, self.notices)
+        self.date_clock = DateClock(
+            self.scenes, date, self.ship, self.targets, self.notices, flight.rules
+        )
         self.handlers: ActionHandlers = {
             "reset": self._reset,
             "next_scene": self._next_scene,
@@ -99,11 +107,15 @@ class Simulation:
         self.docking.enter()
         if not again:
             self.school.leave()
-            if not self.solid:
+            if not self._scores_runs:
                 self.best_times = {}
         ports = self.ship.collider.ports if self.ship.collider else ()
         self.course: Course = Course(self.scene, ports, self.best_times)
         self.fractals = Fractals(self.bodies, self.ship, self.targets)
+
+    @property
+    def _scores_runs(self) -> bool:
+        return self.solid or self.flight.rules.scores_every_run
 
     def _reset(self) -> None:
         self._enter(self.scene_index, self.modes.mode, again=True)
@@ -145,6 +157,10 @@ class Simulation:
         return self.scenes[self.scene_index]
 
     @property
+    def look(self) -> Look:
+        return self._look.in_a_solid_world() if self.solid else self._look
+
+    @property
     def seconds(self) -> float:
         return self.ticks / TICK_RATE
 
@@ -176,7 +192,7 @@ class Simulation:
             return
         port, end = ship.berth.port if ship.berth else None, ship.motion.position
         has_ended = course.advance(start, end, self.seconds, self.impacts.bumps, port)
-        if has_ended and self.solid and not port:  # in a port, the instrument shows the result
+        if has_ended and self._scores_runs and not port:  # a port's instrument shows the result
             self.notices.say(course.result)
 
     def skip(self, ticks: int) -> None:
@@ -209,7 +225,7 @@ class Simulation:
             sky_grid=self.views.sky_grid,
             aspect=ASPECT if is_overview else 0.0,
             chart=self.views.chart,
-            solid=self.solid,
+            look=self.look,
             followed=self.date_clock.followed,
         )
         return frame.with_scene(scene)

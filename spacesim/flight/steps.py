@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from spacesim import limits
+from spacesim import editions, limits
 from spacesim.camera import Precision
 from spacesim.camera.mistakes import Mistake
 from spacesim.defaults import FOV_DEGREES
@@ -164,6 +164,7 @@ class Flight(TomlTable, frozen=True):
     """A flight file. docs/flights.md explains each key."""
 
     format: int = 1
+    edition: int = editions.FIRST.number
     scene: str = "system"
     up: Up | Point | None = None
     sky: Sky | None = None
@@ -188,6 +189,7 @@ class Flight(TomlTable, frozen=True):
     step: tuple[Step, ...] = ()
 
     def __post_init__(self) -> None:
+        editions.edition(self.edition)
         not_zero(up=self.up_vector)
         _check_ranges(self.distance_range, self.pitch_range)
         if self.duration > limits.SECONDS:
@@ -199,6 +201,14 @@ class Flight(TomlTable, frozen=True):
             # Names that differ in case alone are one file on macOS and Windows.
             if step.shot and (first := seen.setdefault(step.shot.casefold(), number)) != number:
                 raise ValueError(f"steps {first} and {number} both take the shot {step.shot!r}")
+
+    @property
+    def rules(self) -> editions.Rules:
+        return editions.edition(self.edition).rules
+
+    @property
+    def look(self) -> editions.Look:
+        return editions.edition(self.edition).look
 
     @property
     def up_vector(self) -> Vector | None:

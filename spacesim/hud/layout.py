@@ -39,7 +39,7 @@ PANEL_LINGERS = 12  # seconds after a soak outside the lab
 def is_crowded(canvas: Canvas, sim: Simulation) -> bool:
     """Return whether the panels must shrink, since together they would hide most of the window."""
     panels = sim.notices.method, sim.lab.split, sim.lab.camera_set.euler, sim.lab.mistake != "none"
-    return canvas.live and not canvas.is_large and sum(map(bool, panels)) > 1
+    return canvas.look.panels_shrink and not canvas.is_large and sum(map(bool, panels)) > 1
 
 
 class Hud:
@@ -55,7 +55,7 @@ class Hud:
         canvas, cameras = self._canvas, cameras_of(frame, size)
         self.crosshair = 0.5 / len(cameras), 0.5
         for attempt in count():  # again, if the glyphs did not all fit into the atlas
-            canvas.begin(size, overlay.density, live=overlay.fps is not None)
+            canvas.begin(size, overlay.density, frame.look)
             self._lay_out(sim, frame, cameras, overlay)
             if not canvas.make_room(enlarge=attempt > 0):
                 break
@@ -104,13 +104,12 @@ class Hud:
     ) -> list[markers.Label]:
         """Draw the marks in the view, and return the labels that must look for a free place."""
         canvas, labels = self._canvas, []
-        invites = canvas.live and not overlay.in_lesson
+        invites = overlay.is_live and sim.solid and not overlay.in_lesson
+        floor = top_of_messages if canvas.look.labels_give_way else math.inf
         for pane, camera in zip(frame.panes, cameras, strict=True):
             if not camera:
                 continue
-            pane_markers = markers.Markers(
-                canvas, camera, top_of_messages if canvas.live else math.inf
-            )
+            pane_markers = markers.Markers(canvas, camera, floor)
             labels += markers.draw_markers(pane_markers, sim, frame, pane, invites)
             if camera is cameras[0] and pane_markers.crosshair is not None:
                 left, top, right, bottom = pane_markers.crosshair.tolist()
@@ -137,7 +136,7 @@ class Hud:
 
         # In a live picture, figures that changed with every frame could not be read.
         key = None
-        if overlay.fps is not None and not overlay.paused:
+        if overlay.is_live and not overlay.paused:
             key = sim.ticks // FIGURE_TICKS, sim.lab.shown, sim.lab.camera_set, sim.notices.notice
         left, right = canvas.cached_by_key(key, readouts.draw_readouts, sim, frame, overlay)
         if sim.notices.method:
@@ -176,7 +175,7 @@ class Hud:
             canvas.cached_by_key(key, lab.draw_panel, sim, overlay, area.floor)
             return area
         attitude = matrix_product(sim.lab.axes(), transposed(sim.scene.compass))
-        draw_attitude(canvas, attitude, canvas.width - 66, area.floor - 74, overlay.fps is not None)
+        draw_attitude(canvas, attitude, canvas.width - 66, area.floor - 74, overlay.is_live)
         if cockpit and has_room:
             return area._replace(
                 floor=angular_speed.draw_speeds(canvas, sim, frame.seconds, area.floor)

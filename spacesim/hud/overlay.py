@@ -45,6 +45,11 @@ class Overlay(NamedTuple):
     in_lesson: bool = False
     paused: bool = False
 
+    @property
+    def is_live(self) -> bool:
+        """Whether this is the window's picture, which may depend on the clock."""
+        return self.fps is not None
+
     def key(self, action: str) -> str:
         return next(iter(self.keys.get(action, ())), "(no key)")
 

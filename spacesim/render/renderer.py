@@ -28,7 +28,7 @@ class Quality(NamedTuple):
 
     samples: int = 2  # drawn along each side of a pixel: the antialiasing of straight edges
     coarseness: float = 0.5  # pixels between a fractal's rays; never less than between samples
-    exact: bool = False  # as the baselines were drawn: it cuts no corner
+    exact: bool = False  # it takes no shortcut that can change a pixel
     cloud_share: float = 1.0  # of a cloud's points. Fewer are drawn larger
     waits: bool = False  # for each texture that is still being made
 

@@ -162,9 +162,11 @@ class SceneDrawing:
         fractals: list[bodies.Julia],
         layer: JuliaLayer,
     ) -> None:
-        # A fractal's soft outline must be laid over what is behind it. In a shot it is hard.
+        # A fractal's soft outline must be laid over what is behind it.
         furthest = max((math.dist(j.middle, state.camera.position) for j in fractals), default=0.0)
-        behind = [one for one in seen if not state.exact and one.range_squared >= furthest**2]
+        behind = [
+            one for one in seen if state.smooths_fractals and one.range_squared >= furthest**2
+        ]
         before = seen[: len(seen) - len(behind)]
         for one in reversed(behind):
             one.drawing.draw_transparent(state, one.pixels)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from spacesim.editions import FIRST, Look
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.vectors import ZERO, Array, Vector, add, subtract
 from spacesim.world.bodies import Julia
@@ -47,7 +48,7 @@ class Frame(NamedTuple):
     sky_grid: bool = False
     aspect: float = 0.0  # a narrower picture gets a wider view, so that it shows as much across
     chart: bool = False  # the solar system's orbits are drawn
-    solid: bool = False  # stations have a working port
+    look: Look = FIRST.look
     followed: int | None = None  # while the date runs, the body that the ship goes along with
 
     @property

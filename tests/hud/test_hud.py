@@ -134,13 +134,13 @@ def test_the_attitude_ball_follows_the_paths_up(texts):
 
 @pytest.mark.parametrize("state", ["flying", "lab", "euler", "world axes"])
 def test_the_windows_hints_lead_with_the_menu_and_are_at_most_seven(texts, state):
-    def hints(overlay):
-        found = texts(fly(*STATES[state], bodies=BODIES), (1280, 720), overlay)
+    def hints(edition):
+        found = texts(fly(*STATES[state], bodies=BODIES, edition=edition))
         return [text for text, box in found if box[1] > 695]
 
-    live = hints(OVERLAY._replace(fps=60))
-    assert live[:2] == ["F10", "menu"] and len(live) <= 2 * 7
-    assert "menu" not in hints(OVERLAY)
+    short = hints(edition=2)
+    assert short[:2] == ["F10", "menu"] and len(short) <= 2 * 7
+    assert "menu" not in hints(edition=1)
 
 
 @pytest.mark.parametrize("size", [(640, 360), (1280, 720), (700, 1200)])
@@ -209,10 +209,10 @@ def labelled(count, name):
     ]
 
 
-@pytest.mark.parametrize(("count", "fps"), [(350, None), (1000, None), (40, 60)])
-def test_a_crowd_of_labels_gives_way_to_each_other_and_to_the_instruments(texts, count, fps):
-    player = fly(bodies=labelled(count, "Marker number {}".format))
-    found = texts(player, overlay=OVERLAY._replace(fps=fps))
+@pytest.mark.parametrize(("count", "edition"), [(350, 1), (1000, 1), (40, 2)])
+def test_a_crowd_of_labels_gives_way_to_each_other_and_to_the_instruments(texts, count, edition):
+    player = fly(bodies=labelled(count, "Marker number {}".format), edition=edition)
+    found = texts(player)
     assert_apart(found, (1280, 720))
     assert 15 < sum(text.startswith("Marker") for text, _ in found) < count
     assert picture(player, (1280, 720), OVERLAY)[-30:].any(), "the hints are drawn"
@@ -245,7 +245,7 @@ def test_a_pause_is_told_above_the_caption_that_one_paused_to_read(texts, size):
 def test_in_the_window_every_text_has_a_dark_ground_even_over_white(texts, state):
     named = Marker(name="Cloud", label=True, position=(20, 0, -60), radius=2)
     bodies = [named, Marker(position=(0, 0, -1100), radius=1000)]
-    player, live = fly(*STATES[state], bodies=bodies), OVERLAY._replace(fps=60)
+    player, live = fly(*STATES[state], bodies=bodies, edition=2), OVERLAY._replace(fps=60)
     found, image = texts(player, overlay=live), picture(player, (1280, 720), live).min(axis=2)
     assert np.median(image) == 255 and len(found) > 20
     for text, box in filter(lambda one: one[0], found):
@@ -256,9 +256,9 @@ def test_in_the_window_every_text_has_a_dark_ground_even_over_white(texts, state
 LIVE = OVERLAY._replace(fps=60)
 
 
-def chart_of_jupiter(*steps):
+def chart_of_jupiter(edition, *steps):
     """From near Earth, with Jupiter under the crosshair."""
-    player = open_flight(scene="sol", date="2026-12-24T09:00Z").playable.player()
+    player = open_flight(scene="sol", date="2026-12-24T09:00Z", edition=edition).playable.player()
     eye, jupiter = (-5601200, 134909819, 58480772), player.sim.scene.body[6].position
     attitude = Pose(eye, look_at=jupiter, up=(0, 0, 1)).attitude()
     for step in (Step(position=eye, orientation=attitude.wxyz, press="chart"), *steps):
@@ -266,26 +266,26 @@ def chart_of_jupiter(*steps):
     return player
 
 
-@pytest.mark.parametrize("overlay", [OVERLAY, LIVE], ids=["shot", "window"])
-def test_the_name_of_the_body_under_the_crosshair_moves_aside(texts, overlay):
-    found = texts(chart_of_jupiter(), (640, 360), overlay)
+@pytest.mark.parametrize("edition", [1, 2])
+def test_the_name_of_the_body_under_the_crosshair_moves_aside(texts, edition):
+    found = texts(chart_of_jupiter(edition), (640, 360))
     left, top, right, bottom = dict(found)["Jupiter"]
     assert left < 320 < right and 140 < top < bottom < 168
     assert_apart(found, (640, 360))
 
 
-@pytest.mark.parametrize("overlay", [OVERLAY, LIVE], ids=["shot", "window"])
-def test_beside_a_panel_a_moon_never_takes_its_planets_name(texts, overlay):
-    player = chart_of_jupiter(Step(press="method"), Step(turn=(0, 2, 0)))
+@pytest.mark.parametrize("edition", [1, 2])
+def test_beside_a_panel_a_moon_never_takes_its_planets_name(texts, edition):
+    player = chart_of_jupiter(edition, Step(press="method"), Step(turn=(0, 2, 0)))
     names = set()
     for _ in range(24):  # Jupiter passes behind the method's panel
         player.perform(Step(turn=(0, -0.5, 0)))
-        names |= {text for text, _ in texts(player, (640, 360), overlay)}
+        names |= {text for text, _ in texts(player, (640, 360))}
     assert "Jupiter" in names and names.isdisjoint(["Io", "Europa", "Ganymede", "Callisto"])
 
 
 def test_the_window_tells_the_height_from_the_distance_and_no_message_covers_either(texts):
-    player = open_flight(scene="sol").playable.player()
+    player = open_flight(scene="sol", edition=2).playable.player()
     for action in [*["next_target"] * 4, "flight_assist"]:
         player.perform(Step(press=action))
     found = texts(player, (640, 360), LIVE._replace(message="Saved a picture"))
@@ -296,7 +296,11 @@ def test_the_window_tells_the_height_from_the_distance_and_no_message_covers_eit
 
 @pytest.mark.parametrize("presses", ["method euler lab", "method euler", "method mistake"])
 def test_in_a_small_window_the_panels_leave_most_of_the_view(presses, monkeypatch):
-    player, size = fly(*presses.split(), hold("", 6)), (640, 360)
-    monkeypatch.setattr(offscreen.renderer()._drawing_of(player.sim.scene), "background", (1, 1, 1))
-    assert (picture(player, size, LIVE).min(axis=2) < 255).mean() < 0.45
-    assert (picture(player, size, OVERLAY).min(axis=2) < 255).mean() > 0.35, "a shot has them whole"
+    def share_covered(edition):
+        player = fly(*presses.split(), hold("", 6), edition=edition)
+        drawing = offscreen.renderer()._drawing_of(player.sim.scene)
+        monkeypatch.setattr(drawing, "background", (1, 1, 1))
+        return (picture(player, (640, 360), OVERLAY).min(axis=2) < 255).mean()
+
+    assert share_covered(edition=2) < 0.45
+    assert share_covered(edition=1) > 0.35, "it has them whole"

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from spacesim.rotation.vectors import length
+from spacesim.rotation.vectors import ZERO, length
 from spacesim.types import Size
 from spacesim.world.frame import Frame, Pane
 
@@ -34,17 +34,10 @@ def _has_moved(new: Pane, old: Pane, cruise: float, leeway: float) -> bool:
 def _context(frame: Frame, size: Size) -> object:
     """Return all that a picture shows, but for the panes and the time."""
     dust = frame.velocity if length(frame.velocity) > MOVE * frame.cruise else None
-    world = (
-        id(frame.scene),
-        id(frame.trajectory),
-        frame.fractals,
-        frame.highlighted,
-        frame.cruise,
-        frame.solid,
-        dust,
-    )
-    view = size, len(frame.panes), frame.fov, frame.aspect, frame.sky_grid, frame.chart
-    return world, view
+    rest = frame._replace(panes=(), seconds=0.0, velocity=ZERO, followed=None)._asdict()
+    # A scene and a trajectory may be large, so they are compared by identity.
+    rest |= {"scene": id(frame.scene), "trajectory": id(frame.trajectory)}
+    return rest, dust, size, len(frame.panes)
 
 
 class PaneWatcher:

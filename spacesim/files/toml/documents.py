@@ -10,7 +10,7 @@ import msgspec
 import numpy as np
 from msgspec import inspect as types
 
-from spacesim import limits
+from spacesim import editions, limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import normalized_name, read_text
 from spacesim.files.toml import hints, kinds
@@ -59,6 +59,8 @@ class Document:
             raise UserError(f"{self.path}: {kinds.wrong_kind(found, wanted)}")
         try:
             _check_format(table)
+            if wanted == "flight":
+                _check_edition(table)
             return msgspec.convert(normalizer_for(cast(Any, table_type))(table), table_type)
         except UnknownKey as fault:
             raise self.error(
@@ -163,6 +165,16 @@ def _check_format(table: dict[str, Any]) -> None:
     if version > FORMAT:
         cause = f"format {version} is newer than this spacesim, which reads {FORMAT}; update it"
         raise InvalidValue(cause, "format")
+
+
+def _check_edition(table: dict[str, Any]) -> None:
+    """Refuse an unknown edition first, since it explains any unknown key in the flight."""
+    for key, value in table.items():
+        if normalized_name(key) == "edition":
+            try:
+                editions.edition(value)
+            except ValueError as error:
+                raise InvalidValue(str(error), "edition") from None
 
 
 def _misplaced(table_type: type, place: Place) -> str | None:

@@ -6,6 +6,7 @@ from collections.abc import Collection
 # The keys at the top of each kind of file, but for those that they share.
 OWN_KEYS = {
     "flight": {
+        "edition",
         "scene",
         "camera",
         "precision",

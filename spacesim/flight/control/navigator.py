@@ -8,6 +8,7 @@ angle: each tick reads what it needs from the camera's rows.
 import math
 from collections.abc import Sequence
 
+from spacesim.editions import FIRST
 from spacesim.flight.control import distance
 from spacesim.flight.control.aim import Aim, orbit_aim, zoomed_aim
 from spacesim.flight.control.collision import Sphere, end_of_move
@@ -35,6 +36,7 @@ class Navigator:
         self.leveller = Leveller(cameras)
         self.mode: Mode = "free"
         self.fine_aim = False
+        self.rules = FIRST.rules
         self.distance_range = distance.ANY_DISTANCE
         self.up, self.target = unit(up), target
         # In orbit the motion's velocity only reports what happened. Any other is left to fade.
@@ -94,8 +96,8 @@ class Navigator:
         if self.mode == "free":
             return
         self._straighten(at_once=True)
-        # Stored flights that start steeper than the usual range ease into it.
-        if self.mode in LEVEL_MODES and self.leveller.pitch_range != USUAL_PITCH_RANGE:
+        has_own_range = self.leveller.pitch_range != USUAL_PITCH_RANGE
+        if self.mode in LEVEL_MODES and (has_own_range or self.rules.starts_within_pitch_range):
             self.at_once(Inputs(turn=(math.degrees(self.pitch_into_range()), 0.0, 0.0)))
         if self.orbits and self.distance_range != distance.ANY_DISTANCE:
             position, target = self.motion.position, self.target
@@ -219,9 +221,13 @@ class Navigator:
         motion.velocity = self.reported_velocity = scale(subtract(motion.position, start), 1 / TICK)
 
     def _fade_velocity(self) -> None:
-        """Slow the velocity that the camera came with. Under narrowed ranges, end it at once."""
-        ranges = self.distance_range, self.leveller.pitch_range
-        kept = 1 - ease(BRAKING) if ranges == (distance.ANY_DISTANCE, USUAL_PITCH_RANGE) else 0.0
+        """Slow the velocity that the camera came with. End it if it must not go on."""
+        if self.rules.always_coasts_into_orbit:
+            may_coast = self.factor_into_range() == 1 and not self.pitch_into_range()
+        else:
+            ranges = self.distance_range, self.leveller.pitch_range
+            may_coast = ranges == (distance.ANY_DISTANCE, USUAL_PITCH_RANGE)
+        kept = 1 - ease(BRAKING) if may_coast else 0.0
         self.fading_velocity = self.motion.unless_negligible(scale(self.fading_velocity, kept))
 
     def _go_round(self, gaze: Vector, axes: Rows, angles: Vector) -> Vector:

@@ -6,6 +6,7 @@ The ship moves along with one body, or that body would leave it behind at many k
 from collections.abc import Collection
 from functools import lru_cache
 
+from spacesim.editions import Rules
 from spacesim.flight.actions import direction
 from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
 from spacesim.flight.notices import Notices
@@ -36,13 +37,17 @@ class DateClock:
     """
 
     def __init__(
-        self, scenes: list[Scene], date: float, ship: Ship, targets: Targets, notices: Notices
+        self,
+        scenes: list[Scene],
+        date: float,
+        ship: Ship,
+        targets: Targets,
+        notices: Notices,
+        rules: Rules,
     ) -> None:
         self.date = date
         self.time_rate = 0.0  # while no key winds the date; negative is towards the past
-        # Flights that set no rate keep two older rules: the ship always goes along with its
-        # target, and a change of date ends a tour.
-        self._has_a_rate = False
+        self._stays_with_nearest = rules.stays_with_nearest_body
         self._scenes, self._ship, self._targets, self._say = scenes, ship, targets, notices.say
 
     def enter(self, index: int) -> None:
@@ -67,7 +72,7 @@ class DateClock:
         if self.followed is not None:
             self._move_bodies(self.followed)
         self.rate = self.time_rate = rate
-        self._has_a_rate = True
+        self._stays_with_nearest = True
         self._restart_count()
 
     def _restart_count(self) -> None:
@@ -123,7 +128,7 @@ class DateClock:
         new = self._scenes[self._index] = old.at_date(self.date)
         offset = subtract(new.body[followed].position, old.body[followed].position)
         had_stayed = self._nearest_to == self._place()
-        self._ship.move_with_bodies(new, offset, keep_tour=self._has_a_rate)
+        self._ship.move_with_bodies(new, offset, keep_tour=self._stays_with_nearest)
         self._targets.bodies[:] = new.body
         if had_stayed:
             self._nearest_to = self._place()
@@ -139,9 +144,9 @@ class DateClock:
 
         It is chosen anew only when the ship has flown, so a moon that passes does not take over.
         """
-        if self._targets.index is not None and (is_wound or not self._has_a_rate):
+        if self._targets.index is not None and (is_wound or not self._stays_with_nearest):
             return self._targets.index
-        if self._has_a_rate:
+        if self._stays_with_nearest:
             if isinstance(autopilot := self._ship.autopilot, InterplanetaryGoTo):
                 self._nearest, self._nearest_to = autopilot.index, None
                 return autopilot.index

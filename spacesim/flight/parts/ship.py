@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from spacesim.editions import Rules
 from spacesim.flight.actions import ActionHandlers, do_nothing
 from spacesim.flight.autopilot.docking import Berth, Dock
 from spacesim.flight.autopilot.facing import Face
@@ -38,16 +39,21 @@ def _solids_of(scene: Scene) -> list[Sphere]:
 class Ship:
     """The pilot's ship: its motion, who is flying it, and its pose between two ticks."""
 
-    def __init__(self, lab: Lab, notices: Notices, fine_aim: bool) -> None:
+    driver: CameraDriver
+
+    def __init__(self, lab: Lab, notices: Notices, fine_aim: bool, rules: Rules) -> None:
+        self._rules = rules
         self._lab, self._say, self._fine_aim = lab, notices.say, fine_aim
         self.on_placed = do_nothing  # called when it is put somewhere
         self.now = 0.0  # the time of the latest tick
         lab.on_jump = self.jumped
 
     def enter(self, scene: Scene, start: Pose, fov: float, solid: bool) -> None:
+        if self._rules.keeps_fine_aim and hasattr(self, "driver"):
+            self._fine_aim = self.driver.fine_aim
         self.motion = Motion(start.position, scene.cruise(start.position))
         self.driver = CameraDriver(self._lab, self.motion, fov, scene.up, ZERO)
-        self.driver.fine_aim = self._fine_aim
+        self.driver.fine_aim, self.driver.rules = self._fine_aim, self._rules
         self.autopilot: GoTo | Face | TrajectoryFollower | None = None
         self.scene, self.solids = scene, _solids_of(scene)
         self.collider = Collider(scene, self.radius) if solid and not scene.is_true_scale else None

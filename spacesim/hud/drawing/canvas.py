@@ -24,6 +24,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from OpenGL import GL
 
+from spacesim.editions import FIRST, Look
 from spacesim.hud.drawing.font import ADVANCE, FILLED, WHITE, Atlas
 from spacesim.render.cache import GpuCache
 from spacesim.render.gpu import Mesh
@@ -94,24 +95,21 @@ class Canvas:
         self._parts: list[bytes] = []
         self._data = b""
         self._links: list[tuple[float, float, float, float, object]] = []
-        self._size, self.scale, self.live = (0, 0), 0.0, False
+        self._size, self.scale, self.look = (0, 0), 0.0, FIRST.look
         self.width = self.height = 0.0
         # What has not changed since the last frame is not laid out again.
         self._text = lru_cache(maxsize=512)(self._lay_out)
         self._by_arguments = lru_cache(maxsize=128)(self._record)
         self._by_key: dict[object, tuple[object, bytes, Any]] = {}
 
-    def begin(self, size: Size, density: float, live: bool) -> None:
-        """Start a frame. `density` is the screen's pixels to one of the window system's.
-
-        A `live` canvas is the window's. It has backdrops and outlines, which no stored shot has.
-        """
+    def begin(self, size: Size, density: float, look: Look) -> None:
+        """Start a frame. `density` is the screen's pixels to one of the window system's."""
         width, height = size
         fitting = min(width / SMALLEST[0], height / SMALLEST[1])
         proportional = min(width / NOMINAL[0], height / NOMINAL[1])
         scale = min(fitting, max(LEAST_LEGIBLE * density, proportional))
-        if (size, scale, live) != (self._size, self.scale, self.live):
-            self._size, self.scale, self.live = size, scale, live
+        if (size, scale, look) != (self._size, self.scale, self.look):
+            self._size, self.scale, self.look = size, scale, look
             self.width, self.height = width / scale, height / scale
             self._forget()
         self._parts.clear()
@@ -245,7 +243,7 @@ class Canvas:
 
     def backdrop(self, x: float, y: float, width: float, height: float) -> None:
         """Add a dark ground for text with no panel, so that it can be read over white clouds."""
-        if self.live:
+        if self.look.backdrops:
             self.box(x, y, width, height, BACKDROP)
 
     def label(
@@ -264,7 +262,7 @@ class Canvas:
 
     def outlined(self, segments: ArrayLike, color: Color, width: float = 1.3) -> None:
         """Add lines with a dark edge, which shows them over white."""
-        if self.live:
+        if self.look.backdrops:
             self.lines(segments, faded(SHADOW, color[3]), width + 2.4)
         self.lines(segments, color, width)
 

@@ -44,9 +44,9 @@ def _with_other_places(label: Label, markers: Markers, x: float, y: float, radiu
         (x + across, beside),
         (x - across, beside),
     )
-    # A shot moves a name only for the crosshair, so that other stored pictures still match.
     under_crosshair = markers.crosshair is not None and overlaps(box, markers.crosshair[None])
-    return label._replace(other_places=places, moves_aside=markers.canvas.live or under_crosshair)
+    moves_aside = markers.canvas.look.labels_give_way or under_crosshair
+    return label._replace(other_places=places, moves_aside=moves_aside)
 
 
 def _named(

@@ -1,4 +1,4 @@
-"""What a solid world adds to the view: the marker that leads the way, and the flash of a hit."""
+"""The marker that leads the way through the course, and the flash of a hit."""
 
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.solid.port import APPROACH_HEIGHT, Port
@@ -31,7 +31,7 @@ def goal(sim: Simulation, invites: bool) -> tuple[Body, str] | None:
     """
     course, ship, exercise = sim.course, sim.ship, sim.school.exercise
     here, gate = ship.motion.position, course.next_gate
-    if not sim.solid:
+    if not sim.look.leads_round_gates:
         return (gate, f"Gate {course.passed + 1}") if gate and course.running else None
     if course.port and (course.heads_for_port or (exercise and exercise.name == "dock")):
         return None if sim.docking.port else _to_port(course.port, here)

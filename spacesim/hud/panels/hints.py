@@ -1,4 +1,4 @@
-"""The line of key hints along the bottom. The window's is short, and leads with the menu."""
+"""The line of key hints along the bottom."""
 
 from spacesim.flight.actions import ACTIONS
 from spacesim.flight.simulation import Simulation
@@ -48,8 +48,8 @@ LAB = (
 )
 MENU = ("menu", "menu")
 FIRST_KEYS = (MENU, *FLYING[:4], ("brake", "brake"))
-# The window has these in place of the lists above. A shot keeps those, so that baselines match.
-IN_THE_WINDOW: dict[Hints, Hints] = {
+# What the look `short_hints` has in place of the lists above.
+SHORT: dict[Hints, Hints] = {
     FLYING: FIRST_KEYS[1:],
     LEVEL: (*LEVEL[:3], FLYING[3]),
     ORBIT: ORBIT[:3],
@@ -105,7 +105,7 @@ def _hinted(sim: Simulation, overlay: Overlay) -> Hints:
         return SOLAR_SYSTEM
     if sim.lab.split:
         return LAB
-    return EULER if sim.lab.camera_set.euler and overlay.fps is not None else FLYING
+    return EULER if sim.lab.camera_set.euler and sim.look.short_hints else FLYING
 
 
 def keys_of(actions: str, overlay: Overlay) -> str:
@@ -118,8 +118,8 @@ def keys_of(actions: str, overlay: Overlay) -> str:
 
 def draw_hints(canvas: Canvas, sim: Simulation, overlay: Overlay) -> None:
     hints = _hinted(sim, overlay)
-    if overlay.fps is not None:
+    if canvas.look.short_hints:
         # An older key file may use both keys of the menu. The key of the lessons opens it too.
         menu = MENU if overlay.keys.get("menu") else ("lessons", "menu")
-        hints = menu, *IN_THE_WINDOW.get(hints, hints)[:5]
+        hints = menu, *SHORT.get(hints, hints)[:5]
     canvas.cached(_hints, tuple((keys_of(keys, overlay), text) for keys, text in (*hints, HELP)))

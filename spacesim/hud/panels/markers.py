@@ -176,7 +176,7 @@ def _draw_heading(markers: Markers, sim: Simulation, pane: Pane) -> None:
             canvas.cached_at(
                 markers.x + side * x, markers.y + side * y, _velocity, ahead, round(strength, 1)
             )
-        if not ((within and ahead) or motion.assist) and (canvas.live or sim.solid):
+        if not ((within and ahead) or motion.assist) and canvas.look.points_to_velocity:
             markers.point_towards(x, y, "velocity", faded(GREEN, round(strength, 1)))
 
 
@@ -195,7 +195,7 @@ def draw_markers(
     With `invites`, a marker leads to the course even before a run has begun.
     """
     canvas, here = markers.canvas, (pane.ship or pane).position
-    most_labels = limits.LIVE_LABELS if canvas.live else limits.LABELS
+    most_labels = limits.FEW_LABELS if canvas.look.labels_give_way else limits.LABELS
     if sim.views.view == "chase":
         markers.lowest = 0.0  # the ship is there
     if sim.views.view != "overview":
@@ -212,7 +212,8 @@ def draw_markers(
     if sim.targets.index is not None:
         target, units = bodies[sim.targets.index], units_of(sim)
         # In the solar system the readouts have a height too, which is a smaller number.
-        suffix = " to centre" if canvas.live and isinstance(units, RealUnits) else ""
+        has_height = canvas.look.plain_readouts and isinstance(units, RealUnits)
+        suffix = " to centre" if has_height else ""
 
         def to_centre(distance: float) -> str:
             return units.length(distance) + suffix

@@ -30,7 +30,7 @@ def _mode(sim: Simulation) -> str:
     return f"{sim.modes.mode} at {units_of(sim).length(distance)}"
 
 
-def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:
+def _left_rows(sim: Simulation, frame: Frame, is_live: bool) -> list[Readout]:
     motion, units = sim.ship.motion, units_of(sim)
     speed = units.speed(length(motion.velocity))
     if sim.ship.follower:
@@ -50,15 +50,15 @@ def _left_rows(sim: Simulation, frame: Frame, live: bool) -> list[Readout]:
     scene = frame.scene
     if altitude := scene.nearest_surface(frame.position):
         name, distance = scene.body[altitude.body].name, units.length(altitude.height)
-        if live:
+        if frame.look.plain_readouts:
             rows.append(("alt", f"{distance} above {name}", TEXT_COLOR))
-        else:  # as stored shots have it
+        else:
             rows.append(("near", f"{name}, {distance} away", TEXT_COLOR))
     if scene.date is not None:
         # The window keeps a frame's scene until the bodies have visibly moved.
         clock = sim.date_clock
-        text = date_and_rate(clock.date if live else scene.date, clock.rate)
-        is_stopped = live and not clock.rate and clock.followed is None
+        text = date_and_rate(clock.date if is_live else scene.date, clock.rate)
+        is_stopped = frame.look.plain_readouts and not clock.rate and clock.followed is None
         rows.append(("date", f"{text}  stopped" if is_stopped else text, GOLD))
     if sim.modes.mode != "free":
         rows.append(("mode", _mode(sim), TEXT_COLOR))
@@ -99,7 +99,7 @@ def draw_readouts(
 ) -> tuple[float, float]:
     """Draw both corners, and return the lower edges of the left one and of the right one."""
     step = canvas.advance()
-    left_rows, right_rows = _left_rows(sim, frame, canvas.live), _right_rows(sim)
+    left_rows, right_rows = _left_rows(sim, frame, overlay.is_live), _right_rows(sim)
     for n, (name, *_) in enumerate(frame.panes):
         x, precision = MARGIN + n * canvas.width / 2, sim.lab.camera_set.precision
         indent, rows = canvas.advance(18) * (len(name) + 1), [] if n else left_rows

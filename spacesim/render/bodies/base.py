@@ -57,6 +57,11 @@ class RenderState(NamedTuple):
         return self.samples == 1 and not self.exact
 
     @property
+    def smooths_fractals(self) -> bool:
+        """Whether their outlines are soft. That is also the quicker way to draw them."""
+        return self.frame.look.soft_fractal_edges or not self.exact
+
+    @property
     def point_margin(self) -> float:
         """The most pixels that a point is drawn from its centre. The brightest stars set it."""
         return 11 * max(self.zoom, self.samples)

@@ -44,16 +44,16 @@ class StationDrawing(HullDrawing[Station]):
     def draw_opaque(self, state: RenderState, pixels: float) -> None:
         shown = pixels / state.samples
         segments = 120 if shown > 260 else 54 if shown > 40 else 18
-        mesh = self.gpu.mesh(craft.station, segments, state.frame.solid)
+        mesh = self.gpu.mesh(craft.station, segments, state.frame.look.stations_have_ports)
         axes = spun(self._axes, self.body.angle(state.seconds(self.body)))
         self.draw(state, mesh, axes, NEXT_GATE)  # the port's lights are as green as that gate's
 
     def motion_bounds(self, state: RenderState) -> MotionBounds | None:
         body = self.body
         offset = subtract(body.position, state.camera.position)
-        rings = (
-            [*craft.STATION_RINGS, craft.PORT_RING] if state.frame.solid else craft.STATION_RINGS
-        )
+        rings = list(craft.STATION_RINGS)
+        if state.frame.look.stations_have_ports:
+            rings.append(craft.PORT_RING)
         outline = around_rings(offset, self._axes[1], body.radius * np.array(rings))
         return MotionBounds(outline, seen_rate(offset, body.radius, body.spin))
 

@@ -61,16 +61,17 @@ class JuliaLayer:
         picture = self._pictures[0]
         aspect = camera.viewport[2] / camera.viewport[3]
         suns = [state.frame.scene.light(julia.position) for julia in sets]
-        shows = camera.rows, camera.position, camera.fov, aspect, size, sets, suns, state.exact
+        is_smooth = state.smooths_fractals
+        shows = camera.rows, camera.position, camera.fov, aspect, size, sets, suns, is_smooth
         if shows != picture.shows:
             picture.shows, picture.rows_done = shows, 0
-            if not state.exact:
+            if is_smooth:
                 self._run(state, sets, picture.cones, camera.size(spacing * CONE), ["julia_cones"])
         if picture.rows_done < height:
             rows = math.ceil(height * share)
             picture.target.bind(size)
             picture.cones.depth.bind()
-            shader = ["julia", *defines(SMOOTH=not state.exact)]
+            shader = ["julia", *defines(SMOOTH=is_smooth)]
             with scissored((0, picture.rows_done, width, rows)):
                 self._run(state, sets, picture.target, size, shader)
             picture.rows_done += rows

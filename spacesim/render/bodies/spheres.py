@@ -43,13 +43,14 @@ def draw_sphere_proxy(
 ) -> None:
     """Run a fragment shader, given by its name and its defines, over a ball's part of the picture.
 
-    The window's proxy geometry is a disc, since pixels along an edge are shaded twice and a disc
-    has few edges. A shot keeps the polyhedron that its baseline had, because a planet's halo hides
-    a belt's points as far out as its proxy goes.
+    The proxy geometry is a disc, since pixels along an edge are shaded twice and a disc has few
+    edges. Without `round_halos` an exact picture has a polyhedron. That shows, because a planet's
+    halo hides a belt's points as far out as its proxy goes.
     """
     distance, pixel = length(eye), state.camera.pixel_angle
     size, large = reach + 2 * pixel * distance, reach > 90 * pixel * distance
-    if state.exact or distance < 1.05 * size:  # a polyhedron's far side is there from inside too
+    is_inside = distance < 1.05 * size  # from where only a polyhedron's far side can be seen
+    if is_inside or (state.exact and not state.frame.look.round_halos):
         gpu.program("place", *shader).use(size=size, **uniforms)
         GL.glCullFace(GL.GL_FRONT)
         gpu.mesh(sphere_proxy, 2 if large else 1).draw()

@@ -156,14 +156,14 @@ def test_many_skins_whose_joints_are_outside_the_scene_walk_the_nodes_once(monke
 def test_render_gives_the_hint_whenever_the_window_would_frame_the_rest(cli, stray, has_hint):
     np.savetxt("a.xyz", [*np.random.default_rng(0).uniform(-1, 1, (600, 3)), (stray, 0, 0)])
     errors = cli("render", "--scene", "a.xyz", "--no-hud", "--size", "16x9", "-o", "a.png")[2]
-    assert ("[start]" in errors) == has_hint
+    assert ("--edition 2" in errors) == has_hint
 
 
 def test_render_says_how_to_frame_a_scan_without_its_strays_and_that_works(cli):
     points = np.random.default_rng(0).uniform(-1, 1, (3000, 3))
     np.savetxt("it's.xyz", [*points, (900, 0, 0)])
     flags = "--no-hud", "--size", "160x90", "-o", "a.png"
-    advice = cli("render", "--scene", "it's.xyz", *flags)[2].partition("these lines:\n")[2]
+    assert "add --edition 2" in cli("render", "--scene", "it's.xyz", *flags)[2]
     assert np.asarray(Image.open("a.png")).any(axis=2).sum() < 50
-    assert "stray" not in cli("render", write("f.toml", advice), *flags)[2]
+    assert "stray" not in cli("render", "--scene", "it's.xyz", "--edition", 2, *flags)[2]
     assert np.asarray(Image.open("a.png")).any(axis=2).sum() > 1000

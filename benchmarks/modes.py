@@ -6,7 +6,7 @@ import numpy as np
 
 from benchmarks.report import report
 from spacesim import FlyController, QuaternionCamera
-from spacesim.flight.control.mode import MODES
+from spacesim.control.mode import MODES
 
 UPDATES = 60  # of two ticks each, as at 60 frames a second
 KEYS = {

@@ -35,7 +35,7 @@ _MODULES = {
         "orthographic",
         "perspective",
     ],
-    "flight.controller": ["FlyController"],
+    "control.controller": ["FlyController"],
     "flight.trajectory": ["Trajectory"],
     "rotation": [
         "Quaternion",
@@ -57,7 +57,7 @@ if TYPE_CHECKING:
         orthographic,
         perspective,
     )
-    from spacesim.flight.controller import FlyController
+    from spacesim.control.controller import FlyController
     from spacesim.flight.trajectory import Trajectory
     from spacesim.rotation import (
         Quaternion,

@@ -10,9 +10,9 @@ from spacesim.app.lessons import ALSO_IN_LESSONS, PASSED_ON, LessonFlight, Lesso
 from spacesim.app.messages import Messages, welcome
 from spacesim.app.pilot_flight import PilotFlight
 from spacesim.app.progress import PilotProgress
+from spacesim.control.input_state import InputState
 from spacesim.desktop.signals import handling_exit_signals
 from spacesim.desktop.window import Window
-from spacesim.flight.control.input_state import InputState
 from spacesim.flight.steps import Step
 from spacesim.hud.overlay import Overlay
 from spacesim.input.keyboard import Keyboard

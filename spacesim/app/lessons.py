@@ -1,9 +1,9 @@
 """Lessons from inside the window. Each has its own simulation, and the pilot's flight waits."""
 
 from spacesim.app.pilot_flight import PilotFlight
+from spacesim.control.input_state import Inputs
 from spacesim.editions import LATEST
 from spacesim.files.flights import open_flight
-from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.lessons import Lesson
 from spacesim.flight.steps import Step
 

@@ -23,17 +23,17 @@ from spacesim.app.progress import PilotProgress
 from spacesim.app.screen.quality import AdaptiveQuality, is_software
 from spacesim.app.screen.request import Output
 from spacesim.app.screen.screen import Screen
+from spacesim.control.actions import large_step
+from spacesim.control.aim import Aim
+from spacesim.control.input_state import NO_MOUSE, Inputs, InputState
+from spacesim.control.ticks import FixedTimestep
 from spacesim.desktop.signals import handling_exit_signals
 from spacesim.desktop.window import Window
 from spacesim.editions import LATEST
 from spacesim.files.flights import OpenedFlight
 from spacesim.files.keys import Controls
-from spacesim.flight.actions import large_step
-from spacesim.flight.control.aim import Aim
-from spacesim.flight.control.input_state import NO_MOUSE, Inputs, InputState
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.steps import Step
-from spacesim.flight.ticks import FixedTimestep
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import Overlay
 from spacesim.input.gamepad import Gamepads

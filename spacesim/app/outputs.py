@@ -6,6 +6,7 @@ from pathlib import Path
 from msgspec.structs import replace
 from PIL import Image
 
+from spacesim.camera.projection import shot_size
 from spacesim.command_lines import offered_command
 from spacesim.errors import UserError
 from spacesim.files.autosave import Autosave, left_behind
@@ -13,7 +14,7 @@ from spacesim.files.disk.writing import unique_path
 from spacesim.files.flights import OpenedFlight, scene_reference
 from spacesim.files.paths.tum import write_path
 from spacesim.files.pictures import write_png
-from spacesim.files.recording import FLUSH_SECONDS, Recorder, shot_size
+from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.steps import Step
 from spacesim.types import Size

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from spacesim.app.outputs import FlightOutputs
-from spacesim.flight.control.input_state import Inputs
+from spacesim.control.input_state import Inputs
 from spacesim.flight.player import Player
 from spacesim.flight.steps import Step
 

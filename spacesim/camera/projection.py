@@ -123,3 +123,9 @@ def checked_size(size: Size) -> Size:
         if 1 <= width <= limits.IMAGE_SIDE and 1 <= height <= limits.IMAGE_SIDE:
             return width, height
     raise ValueError(f"size must be two whole numbers from 1 to {limits.IMAGE_SIDE}, not {size!r}")
+
+
+def shot_size(window: Size) -> Size:
+    """Return a window's size, scaled down if a shot cannot be so large."""
+    factor = min(1.0, limits.IMAGE_SIDE / max(window))
+    return max(1, round(window[0] * factor)), max(1, round(window[1] * factor))

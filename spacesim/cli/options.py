@@ -12,11 +12,11 @@ import click
 from spacesim import editions, limits
 from spacesim.camera import PRECISIONS
 from spacesim.camera.mistakes import MISTAKES
+from spacesim.control.mode import MODES
 from spacesim.errors import unknown
 from spacesim.files.paths import columns
 from spacesim.files.paths.axis_inference import SENSOR_AXES
 from spacesim.files.paths.times import PER_SECOND
-from spacesim.flight.control.mode import MODES
 from spacesim.flight.steps import CAMERAS, VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS
 from spacesim.types import Size

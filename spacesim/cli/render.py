@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from spacesim import limits
 from spacesim.cli import options
+from spacesim.control.ticks import TICK
 from spacesim.defaults import PICTURE_SIZE
 from spacesim.embed import offscreen, render_process
 from spacesim.errors import UserError
@@ -19,7 +20,6 @@ from spacesim.files.flights import OpenedFlight, open_flight, outliers_left_out,
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import VIDEO_ENDINGS, check_video, write_png, write_video
 from spacesim.flight.steps import Step
-from spacesim.flight.ticks import TICK
 from spacesim.hud.overlay import Overlay
 from spacesim.types import Size
 

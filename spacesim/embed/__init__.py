@@ -1,12 +1,30 @@
 """spacesim inside your own program. Importing this loads no toolkit, and not OpenGL.
 
-attachment.py has `attach` and `key_actions`, and recording.py has `record`.
-snapshots.py has `snapshot`, which draws through offscreen.py in the process that render_process.py
-starts.
+attachment.py has `attach` and `key_actions`, and recording.py has `record`. They load neither the
+game nor the renderer. snapshots.py has `snapshot`, which draws through offscreen.py in the process
+that render_process.py starts.
 """
 
-from spacesim.embed.attachment import Attachment, attach, key_actions
-from spacesim.embed.recording import Recording, record
-from spacesim.embed.snapshots import snapshot
+from typing import TYPE_CHECKING
+
+from spacesim.lazy import import_on_demand
 
 __all__ = ["Attachment", "Recording", "attach", "key_actions", "record", "snapshot"]
+_MODULES = {
+    "attachment": ["Attachment", "attach", "key_actions"],
+    "recording": ["Recording", "record"],
+    "snapshots": ["snapshot"],
+}
+
+if TYPE_CHECKING:
+    from spacesim.embed.attachment import Attachment, attach, key_actions
+    from spacesim.embed.recording import Recording, record
+    from spacesim.embed.snapshots import snapshot
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import a public name, or a submodule, when it is first used."""
+        return import_on_demand(__name__, name, _MODULES)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

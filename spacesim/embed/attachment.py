@@ -8,12 +8,11 @@ from typing import Any, Self
 
 from msgspec.structs import replace
 
-from spacesim.embed.recording import Recording
+from spacesim.camera.projection import shot_size
+from spacesim.control.actions import do_nothing
+from spacesim.control.controller import FLY_ACTIONS, FlyController, checked_controller
 from spacesim.files.disk.writing import protecting_inputs
 from spacesim.files.keys import Controls, controls_in_force
-from spacesim.files.recording import shot_size
-from spacesim.flight.actions import do_nothing
-from spacesim.flight.controller import FLY_ACTIONS, FlyController, checked_controller
 from spacesim.input.keyboard import EmbeddedKeyboard
 from spacesim.input.mouse import Mouse, Steered, UnusedMouse
 from spacesim.input.toolkits import host_window
@@ -136,6 +135,8 @@ class Attachment:
         self._controller, self._window = controller, host_window(window)
         self._recording = None
         if record is not None:
+            from spacesim.embed.recording import Recording  # and with it the format of flights
+
             self._recording = Recording(controller, Path(record), shot_size(self._window.size()))
             self._window.on_termination(self._recording.close)
 

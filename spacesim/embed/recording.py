@@ -9,13 +9,13 @@ from typing import Any, Self
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
 from spacesim.camera.projection import checked_size
+from spacesim.control.controller import FlyController, checked_controller
+from spacesim.control.controller_checks import check_replayable
+from spacesim.control.zoom import in_degrees
 from spacesim.defaults import SHOT_SIZE
 from spacesim.desktop.signals import saving_on_fatal_signal
 from spacesim.errors import UserError
 from spacesim.files.recording import FLUSH_SECONDS, Recorder, check_limits
-from spacesim.flight.control.zoom import in_degrees
-from spacesim.flight.controller import FlyController, checked_controller
-from spacesim.flight.controller_checks import check_replayable
 from spacesim.flight.steps import CameraName, Flight, MoveTo, Step
 from spacesim.types import FileName, Size
 from spacesim.world.schema import Pose

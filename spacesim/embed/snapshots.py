@@ -13,13 +13,13 @@ from spacesim import editions, limits
 from spacesim.camera import Camera
 from spacesim.camera.matrix import refuse_diverged
 from spacesim.camera.projection import check_fov, checked_size
+from spacesim.control.controller_checks import checked_camera
 from spacesim.defaults import FOV, PICTURE_SIZE
 from spacesim.embed import offscreen, render_process
 from spacesim.errors import unknown
 from spacesim.files.disk.changes import FileVersions, tracking_files, unchanged
 from spacesim.files.flights import locate
 from spacesim.files.scenes import SOL, read_scene
-from spacesim.flight.controller_checks import checked_camera
 from spacesim.rotation.vectors import Vector, unit, vector
 from spacesim.types import FileName, Size
 from spacesim.world.frame import Pane

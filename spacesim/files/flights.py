@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from spacesim import limits
+from spacesim.control.ticks import TICK_RATE, first_tick_from
 from spacesim.editions import FIRST
 from spacesim.errors import UserError, nearest, unknown
 from spacesim.files.disk.reading import find_named, normalized_name, read_text
@@ -22,7 +23,6 @@ from spacesim.files.toml.documents import Document
 from spacesim.files.toml.kinds import looks_like_toml
 from spacesim.flight.playable import PlayableFlight, grid_scene
 from spacesim.flight.steps import Flight, Step
-from spacesim.flight.ticks import TICK_RATE, first_tick_from
 from spacesim.resources import asset
 from spacesim.rotation.vectors import Vector
 from spacesim.world import dates

@@ -8,11 +8,10 @@ from typing import Annotated, Literal
 from msgspec import Meta, field
 from msgspec.structs import replace
 
+from spacesim.control.actions import ACTIONS
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import find
 from spacesim.files.toml.documents import Document
-from spacesim.flight.actions import ACTIONS
-from spacesim.flight.steps import ActionName
 from spacesim.resources import asset, user_folder
 from spacesim.world.schema import TomlTable
 
@@ -48,6 +47,7 @@ OTHER_NAMES = {
     **{f"{way.lower()}arrow": way for way in ARROWS},
 }
 Bindings = dict[str, tuple[str, ...]]  # for each action, its keys or its buttons
+ActionName = Annotated[str, Meta(title="action", extra={"choices": tuple(ACTIONS)})]
 KeyName = Annotated[str, Meta(title="key", extra={"choices": KEY_NAMES, "aliases": OTHER_NAMES})]
 ButtonName = Annotated[str, Meta(title="button", extra={"choices": BUTTON_NAMES})]
 KeyboardLayout = Literal["auto", "qwerty", "azerty", "qwertz"]

@@ -13,6 +13,7 @@ import tomli_w
 from msgspec.structs import replace
 
 from spacesim import limits
+from spacesim.control.ticks import TICK_RATE
 from spacesim.errors import UserError
 from spacesim.files.disk.locks import lock
 from spacesim.files.disk.writing import (
@@ -24,7 +25,6 @@ from spacesim.files.disk.writing import (
     unique_path,
 )
 from spacesim.flight.steps import Flight, Step, check_file_name
-from spacesim.flight.ticks import TICK_RATE
 from spacesim.resources import user_folder
 from spacesim.types import Size
 
@@ -74,12 +74,6 @@ def check_limits(table: Flight | Step) -> None:
     except msgspec.ValidationError as error:
         cause, _, key = str(error).replace("`", "").partition(" - at $.")
         raise ValueError(f"`{key}` is beyond what a flight can hold. {cause}") from None
-
-
-def shot_size(window: Size) -> Size:
-    """Return a window's size, scaled down if a shot cannot be so large."""
-    factor = min(1.0, limits.IMAGE_SIDE / max(window))
-    return max(1, round(window[0] * factor)), max(1, round(window[1] * factor))
 
 
 def _open_locked(path: Path) -> FileIO:

@@ -11,3 +11,7 @@ Each folder uses only those below it.
     lab/        the ship's cameras, and the experiments on them
     control/    how a camera answers its controls
 """
+
+from spacesim.flight.old_pickles import take_old_names
+
+take_old_names()

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from spacesim import limits
-from spacesim.flight.actions import ActionHandlers, do_nothing
-from spacesim.flight.ticks import TICK_RATE
+from spacesim.control.actions import ActionHandlers, do_nothing
+from spacesim.control.ticks import TICK_RATE
 
 NOTICE_SECONDS = 5
 

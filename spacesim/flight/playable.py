@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from spacesim.control.ticks import TICK_RATE
 from spacesim.editions import Look
 from spacesim.flight.player import Player
 from spacesim.flight.simulation import SCENE_ACTIONS, Simulation
 from spacesim.flight.steps import Flight
-from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.vectors import Array, Vector, vector
 from spacesim.world.bodies import Grid

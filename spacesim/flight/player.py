@@ -4,9 +4,9 @@ import math
 from collections import deque
 from collections.abc import Iterable, Iterator
 
+from spacesim.control.ticks import TICK_RATE, first_tick_from
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.steps import Step
-from spacesim.flight.ticks import TICK_RATE, first_tick_from
 from spacesim.world import dates
 from spacesim.world.frame import Frame
 

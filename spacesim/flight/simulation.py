@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from spacesim.control.actions import ActionHandlers
+from spacesim.control.input_state import NO_MOUSE, Inputs, MouseMotion
+from spacesim.control.mode import Mode
+from spacesim.control.ticks import TICK_RATE
 from spacesim.defaults import SHOT_SIZE
 from spacesim.editions import Look
-from spacesim.flight.actions import ActionHandlers
-from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
-from spacesim.flight.control.mode import Mode
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.course import Course
@@ -24,7 +25,6 @@ from spacesim.flight.parts.targets import Targets
 from spacesim.flight.parts.tours import Tours
 from spacesim.flight.parts.views import Views
 from spacesim.flight.steps import Flight
-from spacesim.flight.ticks import TICK_RATE
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation.vectors import ZERO, Vector
 from spacesim.world import dates

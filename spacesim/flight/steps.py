@@ -8,11 +8,11 @@ from msgspec import Meta
 from spacesim import editions, limits
 from spacesim.camera import Precision
 from spacesim.camera.mistakes import Mistake
+from spacesim.control.actions import ACTIONS
+from spacesim.control.input_state import CENTRED, NO_PAN, Inputs
+from spacesim.control.mode import Mode
+from spacesim.control.ticks import TICK_RATE
 from spacesim.defaults import FOV_DEGREES
-from spacesim.flight.actions import ACTIONS
-from spacesim.flight.control.input_state import CENTRED, NO_PAN, Inputs
-from spacesim.flight.control.mode import Mode
-from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector
 from spacesim.world.scene import Sky

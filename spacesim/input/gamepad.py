@@ -9,9 +9,9 @@ from typing import Any
 
 import pyglet
 
+from spacesim.control.input_state import InputState
 from spacesim.desktop import event_loop
 from spacesim.files.keys import Controls
-from spacesim.flight.control.input_state import InputState
 
 log = logging.getLogger(__name__)
 THROWS = 64  # a stick's throw is rounded to so many parts, so its jitter does not fill a recording

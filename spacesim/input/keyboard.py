@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Hashable
 
+from spacesim.control.actions import ACTIONS
+from spacesim.control.input_state import InputState
 from spacesim.desktop.places import PLACES
 from spacesim.files.keys import Controls
-from spacesim.flight.actions import ACTIONS
-from spacesim.flight.control.input_state import InputState
 from spacesim.input.window import HostWindow, KeyEvent
 
 

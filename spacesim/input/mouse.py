@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from spacesim.control.aim import Aim
+from spacesim.control.input_state import InputState
+from spacesim.control.navigator import Navigator
 from spacesim.files.keys import Controls
-from spacesim.flight.control.aim import Aim
-from spacesim.flight.control.input_state import InputState
-from spacesim.flight.control.navigator import Navigator
 from spacesim.input.window import Buttons, HostWindow
 
 COUNTS_PER_HEIGHT = 1800  # a drag across the window's height turns as far as so many counts: 180°

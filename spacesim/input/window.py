@@ -8,9 +8,9 @@ import time
 from collections.abc import Callable, Hashable
 from typing import NamedTuple, Protocol
 
+from spacesim.control.input_state import InputState
 from spacesim.defaults import TRACKPAD_SHARE
 from spacesim.files.keys import Controls
-from spacesim.flight.control.input_state import InputState
 from spacesim.types import Size
 
 CLOSED = "the window has been closed, so nothing can be attached to it"

@@ -10,8 +10,8 @@ import pytest
 from helpers import fly, hold, wait_for, write
 from stand_in_window import make_app
 
+from spacesim.control.actions import ACTIONS
 from spacesim.files.flights import open_flight
-from spacesim.flight.actions import ACTIONS
 from spacesim.world import dates
 from spacesim.world.generated import background
 

@@ -10,10 +10,10 @@ from helpers import connect_devices
 from pyglet.event import EventDispatcher
 from pyglet.window import BaseWindow
 
+from spacesim.control.input_state import InputState
 from spacesim.desktop.macos import MacOS
 from spacesim.desktop.places import MACOS_KEYPAD, MACOS_PLACES
 from spacesim.files.keys import Controls, read_controls
-from spacesim.flight.control.input_state import InputState
 
 COCOAPY = "pyglet.libs.darwin.cocoapy"
 

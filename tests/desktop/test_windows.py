@@ -5,8 +5,8 @@ from types import SimpleNamespace
 import pytest
 from helpers import connect_devices
 
+from spacesim.control.input_state import InputState
 from spacesim.files.keys import read_controls
-from spacesim.flight.control.input_state import InputState
 
 
 @pytest.mark.windows

@@ -81,6 +81,13 @@ def test_importing_spacesim_loads_numpy_alone():
     assert subprocess.check_output([sys.executable, "-c", code], env=environment()).split() == []
 
 
+def test_attach_loads_neither_the_game_nor_the_renderer():
+    code = "import sys; from spacesim.embed import attach; print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", code], env=environment(), text=True)
+    assert "spacesim.control.controller" in modules
+    assert not any(f"spacesim.{name}" in modules for name in ("flight", "hud", "render", "app"))
+
+
 @pytest.mark.xdist_group("screen")
 def test_before_during_and_after_the_programs_own_window(screen):
     code = """

@@ -10,11 +10,11 @@ import pytest
 from helpers import environment, write
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
+from spacesim.control.controller import FLY_ACTIONS
 from spacesim.embed import key_actions, record
 from spacesim.errors import UserError
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import user_key_file
-from spacesim.flight.controller import FLY_ACTIONS
 from spacesim.testing import render_shots
 
 

@@ -8,12 +8,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacesim import limits
+from spacesim.camera.projection import shot_size
+from spacesim.control.actions import ACTIONS
 from spacesim.errors import UserError
 from spacesim.files import recording
 from spacesim.files.flights import locate, open_flight, scene_reference
 from spacesim.files.recording import Recorder, flight_text
 from spacesim.files.toml.documents import Document
-from spacesim.flight.actions import ACTIONS
 from spacesim.flight.steps import Flight, Step
 from spacesim.resources import user_folder
 from spacesim.world.schema import Pose
@@ -258,8 +259,8 @@ def test_a_step_beyond_a_limit_never_reaches_the_file():
 
 
 def test_the_shots_of_a_window_across_three_screens_are_scaled_down_to_the_limit():
-    assert recording.shot_size((11520, 2160)) == (8192, 1536)
-    assert recording.shot_size((1280, 720)) == (1280, 720)
+    assert shot_size((11520, 2160)) == (8192, 1536)
+    assert shot_size((1280, 720)) == (1280, 720)
 
 
 def test_a_flight_that_no_file_may_hold_is_refused_before_anything_is_written():

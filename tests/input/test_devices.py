@@ -6,10 +6,10 @@ import pyglet.app
 import pytest
 from helpers import fly, hold, write
 
+from spacesim.control.input_state import InputState
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.files.recording import flight_text
-from spacesim.flight.control.input_state import InputState
 from spacesim.flight.steps import Flight, Step
 from spacesim.input.gamepad import Gamepads
 from spacesim.input.keyboard import PRESETS, key_labels

@@ -17,11 +17,11 @@ from pages import DOCS, PAGES, code, page
 
 from spacesim import Quaternion, limits
 from spacesim.cli import spacesim
+from spacesim.control.actions import ACTIONS
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import Controls, read_controls
 from spacesim.files.scenes import read_scene
 from spacesim.files.toml.documents import Document
-from spacesim.flight.actions import ACTIONS
 from spacesim.flight.steps import Flight, Step
 from spacesim.world.bodies import AnyBody
 from spacesim.world.scene import Scene

@@ -5,10 +5,10 @@ import pytest
 from helpers import picture
 from msgspec.structs import replace
 
+from spacesim.control.actions import ACTIONS
+from spacesim.control.mode import MODES
 from spacesim.files.flights import built_in, open_flight
 from spacesim.files.keys import read_controls
-from spacesim.flight.actions import ACTIONS
-from spacesim.flight.control.mode import MODES
 from spacesim.flight.steps import CAMERAS, Step
 from spacesim.hud.overlay import Overlay
 

@@ -15,9 +15,9 @@ from pyglet.window import mouse as buttons
 
 from spacesim.app.menu.menu import Menu
 from spacesim.app.menu.row import Row
+from spacesim.control.actions import LEARN
+from spacesim.control.input_state import InputState
 from spacesim.desktop.window import Window
-from spacesim.flight.actions import LEARN
-from spacesim.flight.control.input_state import InputState
 from spacesim.flight.lessons import LESSONS
 from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import VISIBLE_ROWS

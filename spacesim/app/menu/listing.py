@@ -20,7 +20,7 @@ from spacesim.app.menu.row import (
     LeaveLesson,
     Row,
 )
-from spacesim.flight.actions import ACTIONS, FRACTALS, GO_TO, LEARN, SCENES, TIME
+from spacesim.control.actions import ACTIONS, FRACTALS, GO_TO, LEARN, SCENES, TIME
 from spacesim.flight.lessons import LESSONS
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.steps import Step

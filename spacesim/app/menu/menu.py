@@ -6,7 +6,7 @@ from functools import cached_property
 from spacesim.app.menu.row import Row
 from spacesim.app.menu.search import Match, Search
 from spacesim.app.menu.typed_dates import date_rows
-from spacesim.flight.actions import ACTIONS, LEARN
+from spacesim.control.actions import ACTIONS, LEARN
 from spacesim.flight.lessons import LESSONS, Lesson
 from spacesim.hud.overlay import VISIBLE_ROWS, MenuLine, MenuView, Overlay
 

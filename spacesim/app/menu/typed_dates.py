@@ -10,7 +10,7 @@ from datetime import UTC, datetime, timedelta
 
 from spacesim import limits
 from spacesim.app.menu.row import GoToSol, Row
-from spacesim.flight.actions import TIME
+from spacesim.control.actions import TIME
 from spacesim.world import dates
 
 MONTHS = (

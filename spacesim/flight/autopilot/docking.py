@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
+from spacesim.control.collision import Sphere
+from spacesim.control.motion import TURN_RATE, Motion, ease, s_curve
+from spacesim.control.ticks import TICK, TICK_RATE
 from spacesim.flight.autopilot.facing import STARTING_TO_TURN, TURN_LAG
 from spacesim.flight.autopilot.goto import LAG, SPEEDING_UP, GoTo
-from spacesim.flight.control.collision import Sphere
-from spacesim.flight.control.motion import TURN_RATE, Motion, ease, s_curve
 from spacesim.flight.solid.obstacles import FASTEST_SPIN, Obstacle
 from spacesim.flight.solid.port import APPROACH_HEIGHT, BERTH_HEIGHT, Approach, Port
-from spacesim.flight.ticks import TICK, TICK_RATE
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import ZERO, Vector, add, dot, lerp, scale, subtract
 from spacesim.world.bodies import Body

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 
-from spacesim.flight.control.motion import TURN_RATE, Motion, ease, s_curve
-from spacesim.flight.ticks import TICK
+from spacesim.control.motion import TURN_RATE, Motion, ease, s_curve
+from spacesim.control.ticks import TICK
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, scale, subtract, unit
 

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from spacesim.flight.control.navigator import Navigator
+from spacesim.control.navigator import Navigator
+from spacesim.control.ticks import TICK, TICK_RATE, first_tick_from
 from spacesim.flight.lab.camera_set import CameraSet
-from spacesim.flight.ticks import TICK, TICK_RATE, first_tick_from
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.splines import Interpolation, conjugate, half_turn

@@ -7,11 +7,11 @@ taken back at any moment without a jump.
 import math
 from collections.abc import Sequence
 
+from spacesim.control.collision import Sphere, cluster_at
+from spacesim.control.motion import Motion, s_curve
+from spacesim.control.ticks import TICK
 from spacesim.flight.autopilot.facing import direction_of, spin_towards
-from spacesim.flight.control.collision import Sphere, cluster_at
-from spacesim.flight.control.motion import Motion, s_curve
 from spacesim.flight.solid.obstacles import Obstacle
-from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (
     ZERO,

@@ -7,11 +7,11 @@ to arrive, and each further factor of ten in the way costs it less than a second
 import math
 from collections.abc import Sequence
 
+from spacesim.control.collision import Sphere, pushed_out
+from spacesim.control.motion import Motion, s_curve
+from spacesim.control.ticks import TICK
 from spacesim.flight.autopilot.facing import direction_of
 from spacesim.flight.autopilot.goto import GoTo, framing_distance
-from spacesim.flight.control.collision import Sphere, pushed_out
-from spacesim.flight.control.motion import Motion, s_curve
-from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (
     Vector,

@@ -9,7 +9,7 @@ from spacesim.camera.mistakes import (
     Mistake,
     has_broken_down,
 )
-from spacesim.flight.control.steering import steer, unit_axes
+from spacesim.control.steering import steer, unit_axes
 from spacesim.flight.steps import CameraName
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows, matrix_product, rounded, transposed

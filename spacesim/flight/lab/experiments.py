@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from spacesim.camera import EulerCamera, Precision
 from spacesim.camera.variants import RawQuaternionCamera
-from spacesim.flight.control.motion import s_curve
+from spacesim.control.motion import s_curve
+from spacesim.control.ticks import TICK_RATE
 from spacesim.flight.lab.camera_set import CameraSet
-from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.formulas import rounded
 from spacesim.rotation.matrices import determinant
 

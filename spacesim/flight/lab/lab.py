@@ -4,7 +4,7 @@ import math
 
 from spacesim.camera import PRECISIONS, Camera, EulerCamera, Precision
 from spacesim.camera.mistakes import MISTAKES, Mistake
-from spacesim.flight.actions import ActionHandlers, do_nothing, next_choice
+from spacesim.control.actions import ActionHandlers, do_nothing, next_choice
 from spacesim.flight.lab.camera_set import CameraSet
 from spacesim.flight.lab.experiments import DriftStressTest, EaseToLock
 from spacesim.flight.notices import Notices

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from spacesim.flight.control.motion import ease
-from spacesim.flight.ticks import TICK_RATE
+from spacesim.control.motion import ease
+from spacesim.control.ticks import TICK_RATE
 from spacesim.rotation import IDENTITY, Quaternion, nlerp
 from spacesim.rotation.formulas import (
     Rows,

@@ -7,9 +7,9 @@ from functools import cached_property
 
 import msgspec
 
+from spacesim.control.ticks import TICK_RATE
 from spacesim.errors import counted
 from spacesim.flight.solid.port import Port
-from spacesim.flight.ticks import TICK_RATE
 from spacesim.rotation.vectors import Vector, add, apply, dot, subtract
 from spacesim.world.bodies import GATE_HEIGHT, Gate
 from spacesim.world.scene import Scene

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.control.motion import TURN_RATE, Motion
+from spacesim.control.motion import TURN_RATE, Motion
 from spacesim.flight.solid.port import Port
 from spacesim.world.scene import Scene
 

@@ -6,13 +6,13 @@ The ship moves along with one body, or that body would leave it behind at many k
 from collections.abc import Collection
 from functools import lru_cache
 
+from spacesim.control.actions import direction
+from spacesim.control.ticks import TICK, TICK_RATE
 from spacesim.editions import Rules
-from spacesim.flight.actions import direction
 from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
 from spacesim.flight.parts.targets import Targets
-from spacesim.flight.ticks import TICK, TICK_RATE
 from spacesim.rotation.vectors import Vector, subtract
 from spacesim.world import dates
 from spacesim.world.scene import Scene

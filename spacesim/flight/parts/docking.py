@@ -2,9 +2,9 @@
 
 import math
 
-from spacesim.flight.actions import ActionHandlers, direction
+from spacesim.control.actions import ActionHandlers, direction
+from spacesim.control.input_state import Inputs
 from spacesim.flight.autopilot.docking import Berth
-from spacesim.flight.control.input_state import Inputs
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.impacts import Impacts

@@ -5,10 +5,10 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from spacesim.flight.actions import direction
+from spacesim.control.actions import direction
+from spacesim.control.ticks import TICK
 from spacesim.flight.parts.ship import Ship
 from spacesim.flight.parts.targets import Targets
-from spacesim.flight.ticks import TICK
 from spacesim.world.bodies import AnyBody, Julia
 
 RATE = 0.12  # the change of a parameter in a second

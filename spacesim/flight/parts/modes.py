@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.actions import ActionHandlers
-from spacesim.flight.control.input_state import Inputs
-from spacesim.flight.control.mode import ORBITING_MODES, Mode, next_mode
+from spacesim.control.actions import ActionHandlers
+from spacesim.control.input_state import Inputs
+from spacesim.control.mode import ORBITING_MODES, Mode, next_mode
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship

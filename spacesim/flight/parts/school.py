@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from spacesim.flight.control.input_state import Inputs
+from spacesim.control.input_state import Inputs
+from spacesim.control.ticks import TICK, TICK_RATE
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.parts.course import Course
 from spacesim.flight.parts.ship import Ship
-from spacesim.flight.ticks import TICK, TICK_RATE
 from spacesim.rotation.vectors import apply, length
 
 

@@ -2,23 +2,23 @@
 
 from collections.abc import Callable
 
+from spacesim.control.actions import ActionHandlers, do_nothing
+from spacesim.control.collision import SURFACE, Sphere, end_of_move, pushed_out
+from spacesim.control.driver import CameraDriver
+from spacesim.control.input_state import NO_MOUSE, Inputs, MouseMotion
+from spacesim.control.motion import Motion
+from spacesim.control.ticks import TICK
 from spacesim.editions import Rules
-from spacesim.flight.actions import ActionHandlers, do_nothing
 from spacesim.flight.autopilot.docking import Berth, Dock
 from spacesim.flight.autopilot.facing import Face
 from spacesim.flight.autopilot.follower import TrajectoryFollower
 from spacesim.flight.autopilot.goto import GoTo
 from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
-from spacesim.flight.control.collision import SURFACE, Sphere, end_of_move, pushed_out
-from spacesim.flight.control.driver import CameraDriver
-from spacesim.flight.control.input_state import NO_MOUSE, Inputs, MouseMotion
-from spacesim.flight.control.motion import Motion
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.cruise import LocalCruise
 from spacesim.flight.solid.collider import Collider, Contact
 from spacesim.flight.solid.port import Port
-from spacesim.flight.ticks import TICK
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Quat

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from spacesim.control.actions import ActionHandlers, next_choice
 from spacesim.errors import unknown
-from spacesim.flight.actions import ActionHandlers, next_choice
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
 from spacesim.world.bodies import AnyBody, Body, Gate

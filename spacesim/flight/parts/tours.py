@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from spacesim.control.actions import ActionHandlers, next_choice
 from spacesim.defaults import FOV_DEGREES
 from spacesim.errors import counted
-from spacesim.flight.actions import ActionHandlers, next_choice
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.ship import Ship
 from spacesim.flight.trajectory import Trajectory

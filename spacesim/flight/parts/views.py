@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from spacesim.flight.actions import ActionHandlers, next_choice
+from spacesim.control.actions import ActionHandlers, next_choice
+from spacesim.control.collision import pushed_out
+from spacesim.control.input_state import MouseMotion
 from spacesim.flight.autopilot.docking import Dock
-from spacesim.flight.control.collision import pushed_out
-from spacesim.flight.control.input_state import MouseMotion
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
 from spacesim.flight.parts.chase import MEMORY, Chase

@@ -12,10 +12,10 @@ obstacle is then ignored until the ship has left it.
 import math
 from typing import NamedTuple
 
+from spacesim.control.ticks import TICK
 from spacesim.flight.solid.belts import SolidBelt
 from spacesim.flight.solid.obstacles import Obstacle, StationObstacle, obstacle_of
 from spacesim.flight.solid.port import Port
-from spacesim.flight.ticks import TICK
 from spacesim.rotation.vectors import (
     ZERO,
     Vector,

@@ -8,8 +8,8 @@ import math
 from functools import cache, cached_property
 from itertools import pairwise
 
+from spacesim.control.ticks import TICK
 from spacesim.flight.solid.shapes import Convex, Distance, Lathe, Shape, Union
-from spacesim.flight.ticks import TICK
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows, quaternion_matrix, transposed
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, dot, scale, subtract, unit

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from spacesim.control.ticks import TICK_RATE
 from spacesim.flight.simulation import Simulation
-from spacesim.flight.ticks import TICK_RATE
 from spacesim.hud.drawing.canvas import DIM, FAINT, TEXT_COLOR, Canvas, Color, chain, faded
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation

@@ -1,6 +1,6 @@
 """The help page: first the few keys that are enough to fly, and under them all the others."""
 
-from spacesim.flight.actions import (
+from spacesim.control.actions import (
     ACTIONS,
     CAMERA,
     FLY,

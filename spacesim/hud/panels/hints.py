@@ -1,6 +1,6 @@
 """The line of key hints along the bottom."""
 
-from spacesim.flight.actions import ACTIONS
+from spacesim.control.actions import ACTIONS
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.drawing.canvas import DIM, TEXT_COLOR, Canvas
 from spacesim.hud.overlay import ARROWS, Overlay

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from spacesim.camera import QuaternionCamera
 from spacesim.camera.quaternion import Turn
-from spacesim.flight.actions import LARGE_STEP
+from spacesim.control.actions import LARGE_STEP
 from spacesim.flight.simulation import Simulation
 from spacesim.hud.drawing.canvas import (
     DIM,

@@ -7,11 +7,11 @@ import pyglet
 from pyglet.window import key as symbols
 from pyglet.window import mouse as buttons
 
+from spacesim.control.input_state import InputState
 from spacesim.desktop import this_system
 from spacesim.desktop.places import PLACES
 from spacesim.desktop.system import Key, System
 from spacesim.files.keys import KEY_NAMES, Controls
-from spacesim.flight.control.input_state import InputState
 from spacesim.input import pyglet_widgets
 from spacesim.input.gamepad import Gamepads
 from spacesim.input.window import (

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from helpers import fly, hold, live_picture, read_pixels
 
+from spacesim.control.actions import do_nothing
 from spacesim.embed import offscreen
 from spacesim.files.flights import open_flight
-from spacesim.flight.actions import do_nothing
 from spacesim.flight.steps import Step
 from spacesim.world.batches import batched
 from spacesim.world.bodies import (

@@ -10,12 +10,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacesim import limits
+from spacesim.control.actions import ACTIONS
 from spacesim.errors import UserError
 from spacesim.files.flights import built_in, open_flight
 from spacesim.files.keys import KEY_NAMES, Controls, controls_in_force, read_controls, user_key_file
 from spacesim.files.scenes import read_scene
 from spacesim.files.toml.documents import Document
-from spacesim.flight.actions import ACTIONS
 from spacesim.flight.steps import Flight, Step
 from spacesim.resources import asset
 from spacesim.world.bodies import Marker

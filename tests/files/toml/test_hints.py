@@ -3,11 +3,11 @@
 import pytest
 from helpers import MARKER_SCENE, write
 
+from spacesim.control.actions import ACTIONS
 from spacesim.errors import UserError, unknown
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.files.scenes import read_scene
-from spacesim.flight.actions import ACTIONS
 
 
 def told(read, text):

@@ -11,7 +11,7 @@ view. That is right only for some moves:
 import math
 from collections.abc import Callable
 
-from spacesim.flight.control.distance import scaled_about
+from spacesim.control.distance import scaled_about
 from spacesim.rotation.vectors import Vector, add, cross, dot, length, subtract, unit
 
 Allow = Callable[[Vector], Vector]  # from a position to the nearest that is allowed

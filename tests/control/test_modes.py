@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
-from spacesim.flight.actions import STEERING
+from spacesim.control.actions import STEERING
 from spacesim.flight.steps import Step
 from spacesim.world.schema import Pose
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
 from spacesim import limits
-from spacesim.flight.actions import ACTIONS, STEERING, do_nothing
-from spacesim.flight.ticks import TICK
+from spacesim.control.actions import ACTIONS, STEERING, do_nothing
+from spacesim.control.ticks import TICK
 from spacesim.rotation.vectors import ZERO, Vector, scale
 
 Stick = tuple[float, float, float, float, float, float]  # right, up, forward, pitch, yaw, roll

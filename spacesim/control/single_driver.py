@@ -8,19 +8,19 @@ from numpy.typing import ArrayLike
 
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
-from spacesim.flight.control.constraint import (
+from spacesim.control.constraint import (
     SAME_DISTANCE,
     Allow,
     backs_into_a_wall,
     end_of_turn,
     is_on_a_rail,
 )
-from spacesim.flight.control.driver import CameraDriver, CameraState
-from spacesim.flight.control.input_state import NO_MOUSE, NO_PAN, Inputs, MouseMotion
-from spacesim.flight.control.mode import LEVEL_MODES, Mode
-from spacesim.flight.control.motion import Motion
-from spacesim.flight.control.steering import SingleCamera
-from spacesim.flight.ticks import TICK_RATE
+from spacesim.control.driver import CameraDriver, CameraState
+from spacesim.control.input_state import NO_MOUSE, NO_PAN, Inputs, MouseMotion
+from spacesim.control.mode import LEVEL_MODES, Mode
+from spacesim.control.motion import Motion
+from spacesim.control.steering import SingleCamera
+from spacesim.control.ticks import TICK_RATE
 from spacesim.rotation.vectors import ZERO, Array, Vector, add, dot, subtract, unit, vector
 
 Constraint = Callable[[Array], ArrayLike]  # from a position to the one that is allowed

@@ -7,10 +7,11 @@ the right-hand side changes. A key that an older pickle lacks leaves its attribu
 from copy import copy
 from typing import Any
 
-from spacesim.flight.control.driver import CameraDriver, CameraState
-from spacesim.flight.control.input_state import Inputs, InputState
-from spacesim.flight.control.transition import Transition
-from spacesim.flight.ticks import FixedTimestep
+from spacesim.camera import MatrixCamera
+from spacesim.control.driver import CameraDriver, CameraState
+from spacesim.control.input_state import Inputs, InputState
+from spacesim.control.ticks import FixedTimestep
+from spacesim.control.transition import Transition
 
 # For each key: the part that owns the value, and its attribute there.
 ATTRIBUTES = {
@@ -49,6 +50,8 @@ ATTRIBUTES = {
     "pending_wheel": ("input", "pending_wheel"),
     "toward": ("input", "toward"),
 }
+# What a controller had in version 1.1, which pickled its attributes as they were.
+OLD_ATTRIBUTES = "_helm", "pilot", "_timestep", "_constrain", "_up", "_fov", "_record", "_shoot"
 
 
 def _parts(driver: CameraDriver, inputs: InputState, timestep: FixedTimestep) -> dict[str, object]:
@@ -83,3 +86,49 @@ def load_state(
     inputs.latest_mouse = Inputs(*state["latest_mouse"])
     driver.transition = Transition(*state["transition"]) if state.get("transition") else None
     driver.tick_start = {name: CameraState(*start) for name, start in state["tick_start"].items()}
+
+
+def upgraded_state(old: dict[str, Any]) -> dict[str, Any]:
+    """Return today's state for the attributes that version 1.1 pickled."""
+    helm, pilot, timestep = old["_helm"], old["pilot"], old["_timestep"]
+    motion, navigator, trail = helm.motion, helm.navigator, helm.trail
+    camera_before = MatrixCamera()
+    camera_before._a = trail._old_rows  # not through `set_matrix`, since it may have overflowed
+    return {
+        "camera": helm.grip.camera,
+        "constrain": old["_constrain"],
+        "up": old["_up"],
+        "fov": old["_fov"],
+        "rows": trail.rows,
+        "travel": trail._travel,
+        "latest_mouse": (),
+        "other_attributes": {name: old[name] for name in old if name not in OLD_ATTRIBUTES},
+        "tick_start": {"camera": (camera_before, trail._old_position, navigator.target)},
+        "mode": navigator.mode,
+        "unit_up": navigator.up,
+        "target": navigator.target,
+        "reported_velocity": navigator._reported,
+        "fading_velocity": navigator._fading,
+        "position": motion.position,
+        "velocity": motion.velocity,
+        "cruise": motion.cruise,
+        "first_cruise": motion.first_cruise,
+        "assist": motion.assist,
+        "glide": motion.glide,
+        "control_levels": motion._levels,
+        "levelling_speed": navigator.leveller._speed,
+        "is_level": navigator.leveller.settled,
+        "fov_degrees": navigator.zoom.fov,
+        "fov_before": navigator.zoom._before,
+        "zoom_level": navigator.zoom._level,
+        "max_dt": timestep._longest_frame,
+        "alpha": timestep.alpha,
+        "enabled": pilot._enabled,
+        "down": pilot._down,
+        "taps": pilot._taps,
+        "presses": pilot._presses,
+        "pending_look": (pilot._pitch, pilot._yaw),
+        "pending_pan": pilot._pan,
+        "pending_dolly": pilot._dolly,
+        "pending_wheel": pilot._wheel,
+    }

@@ -20,15 +20,15 @@ import numpy as np
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
 from spacesim.camera.mistakes import eye_of
-from spacesim.flight.control.collision import Sphere, end_of_move
-from spacesim.flight.control.distance import factor_into_range
-from spacesim.flight.control.input_state import Inputs, MouseMotion
-from spacesim.flight.control.mode import LEVEL_MODES, Mode
-from spacesim.flight.control.motion import Motion
-from spacesim.flight.control.navigator import Navigator
-from spacesim.flight.control.steering import SingleCamera, Steerable
-from spacesim.flight.control.transition import Transition
-from spacesim.flight.ticks import TICK_RATE
+from spacesim.control.collision import Sphere, end_of_move
+from spacesim.control.distance import factor_into_range
+from spacesim.control.input_state import Inputs, MouseMotion
+from spacesim.control.mode import LEVEL_MODES, Mode
+from spacesim.control.motion import Motion
+from spacesim.control.navigator import Navigator
+from spacesim.control.steering import SingleCamera, Steerable
+from spacesim.control.ticks import TICK_RATE
+from spacesim.control.transition import Transition
 from spacesim.rotation.formulas import Rows, turn_matrix
 from spacesim.rotation.vectors import ZERO, Array, Vector, add, apply, lerp, subtract, unit
 

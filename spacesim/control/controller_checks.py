@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from spacesim import limits
 from spacesim.camera import Camera, EulerCamera
-from spacesim.flight.control.mode import Mode
-from spacesim.flight.control.zoom import in_degrees
+from spacesim.control.mode import Mode
+from spacesim.control.zoom import in_degrees
 from spacesim.rotation.vectors import Vector, vector
 
 

@@ -3,8 +3,8 @@
 import math
 
 from spacesim import limits
-from spacesim.flight.control.levelling import RETURN_SECONDS
-from spacesim.flight.control.motion import ease
+from spacesim.control.levelling import RETURN_SECONDS
+from spacesim.control.motion import ease
 from spacesim.rotation.vectors import Vector, add, dot, length, scale, subtract, unit
 
 Range = tuple[float, float]  # the least and the most

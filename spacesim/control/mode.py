@@ -2,7 +2,7 @@
 
 from typing import Literal, get_args
 
-from spacesim.flight.actions import next_choice
+from spacesim.control.actions import next_choice
 
 Mode = Literal["free", "level", "orbit", "walk", "trackball"]
 MODES: tuple[Mode, ...] = get_args(Mode)

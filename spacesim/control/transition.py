@@ -7,9 +7,9 @@ angle is stored, and the move also ends well if something has pushed the camera 
 import math
 from typing import NamedTuple
 
-from spacesim.flight.control.levelling import AT_THE_POLE, ROUNDING, Leveller, turn_between
-from spacesim.flight.control.motion import s_curve
-from spacesim.flight.control.steering import Steerable
+from spacesim.control.levelling import AT_THE_POLE, ROUNDING, Leveller, turn_between
+from spacesim.control.motion import s_curve
+from spacesim.control.steering import Steerable
 from spacesim.rotation.matrices import facing
 from spacesim.rotation.vectors import Vector, add, cross, dot, length, lerp, scale
 

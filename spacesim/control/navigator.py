@@ -8,17 +8,17 @@ angle: each tick reads what it needs from the camera's rows.
 import math
 from collections.abc import Sequence
 
+from spacesim.control import distance
+from spacesim.control.aim import Aim, orbit_aim, zoomed_aim
+from spacesim.control.collision import Sphere, end_of_move
+from spacesim.control.input_state import Inputs
+from spacesim.control.levelling import USUAL_PITCH_RANGE, Leveller
+from spacesim.control.mode import LEVEL_MODES, ORBITING_MODES, Mode
+from spacesim.control.motion import BRAKING, TURN_RATE, Motion, ease
+from spacesim.control.steering import Steerable
+from spacesim.control.ticks import TICK
+from spacesim.control.zoom import Zoom
 from spacesim.editions import FIRST
-from spacesim.flight.control import distance
-from spacesim.flight.control.aim import Aim, orbit_aim, zoomed_aim
-from spacesim.flight.control.collision import Sphere, end_of_move
-from spacesim.flight.control.input_state import Inputs
-from spacesim.flight.control.levelling import USUAL_PITCH_RANGE, Leveller
-from spacesim.flight.control.mode import LEVEL_MODES, ORBITING_MODES, Mode
-from spacesim.flight.control.motion import BRAKING, TURN_RATE, Motion, ease
-from spacesim.flight.control.steering import Steerable
-from spacesim.flight.control.zoom import Zoom
-from spacesim.flight.ticks import TICK
 from spacesim.rotation.formulas import Rows, transposed, turn_matrix
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, cross, scale, subtract, unit
 

@@ -6,10 +6,10 @@ from helpers import between, fly, hold, scipy, steps_of
 from numpy.testing import assert_allclose
 
 from spacesim import Quaternion
-from spacesim.flight.actions import ACTIONS
+from spacesim.control.actions import ACTIONS
+from spacesim.control.ticks import FixedTimestep
 from spacesim.flight.playable import PlayableFlight
 from spacesim.flight.steps import Flight, Step
-from spacesim.flight.ticks import FixedTimestep
 from spacesim.world.bodies import Gate, Julia, Marker, Planet
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose

@@ -3,9 +3,9 @@
 import math
 
 from spacesim.camera import Precision
-from spacesim.flight.control.motion import ease
-from spacesim.flight.control.steering import Steerable
-from spacesim.flight.ticks import TICK
+from spacesim.control.motion import ease
+from spacesim.control.steering import Steerable
+from spacesim.control.ticks import TICK
 from spacesim.rotation.formulas import Rows, matrix_product, transposed
 from spacesim.rotation.matrices import facing, matrix_quaternion
 from spacesim.rotation.vectors import Vector, add, cross, dot, length, scale

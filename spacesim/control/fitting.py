@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from spacesim.flight.control.distance import least_distance
-from spacesim.flight.control.mode import LEVEL_MODES
-from spacesim.flight.control.single_driver import SingleCameraDriver
+from spacesim.control.distance import least_distance
+from spacesim.control.mode import LEVEL_MODES
+from spacesim.control.single_driver import SingleCameraDriver
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import Array, Vector, add, cross, scale, vector
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from spacesim.flight.ticks import TICK
+from spacesim.control.ticks import TICK
 from spacesim.rotation.vectors import (
     ZERO,
     Vector,

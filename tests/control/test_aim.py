@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from helpers import between, fly, hold, project
 
+from spacesim.control.input_state import InputState
 from spacesim.files.keys import read_controls
-from spacesim.flight.control.input_state import InputState
 from spacesim.flight.steps import Step
 from spacesim.input.mouse import Mouse, Steered
 from spacesim.input.window import Buttons

@@ -4,9 +4,9 @@ import math
 from collections.abc import Collection
 
 from spacesim import limits
-from spacesim.flight.actions import direction
-from spacesim.flight.control.motion import ramp, s_curve
-from spacesim.flight.ticks import TICK
+from spacesim.control.actions import direction
+from spacesim.control.motion import ramp, s_curve
+from spacesim.control.ticks import TICK
 
 ZOOM = ("zoom_in", "zoom_out")
 RATE = 1.0  # the share by which the picture grows in a second

@@ -9,13 +9,7 @@ from numpy.typing import ArrayLike
 from spacesim import limits
 from spacesim.camera import Camera
 from spacesim.camera.projection import check_fov
-from spacesim.errors import unknown
-from spacesim.flight.control.input_state import InputState
-from spacesim.flight.control.linked_array import linked_array
-from spacesim.flight.control.mode import MODES, ORBITING_MODES, Mode
-from spacesim.flight.control.single_driver import Constraint, SingleCameraDriver
-from spacesim.flight.control.zoom import in_degrees
-from spacesim.flight.controller_checks import (
+from spacesim.control.controller_checks import (
     check_replayable,
     checked_camera,
     checked_distance_range,
@@ -24,6 +18,12 @@ from spacesim.flight.controller_checks import (
     point,
     within,
 )
+from spacesim.control.input_state import InputState
+from spacesim.control.linked_array import linked_array
+from spacesim.control.mode import MODES, ORBITING_MODES, Mode
+from spacesim.control.single_driver import Constraint, SingleCameraDriver
+from spacesim.control.zoom import in_degrees
+from spacesim.errors import unknown
 from spacesim.rotation.vectors import Array, Vector, unit, vector
 
 

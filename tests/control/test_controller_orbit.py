@@ -10,10 +10,10 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
+from spacesim.control.controller import FLY_ACTIONS
+from spacesim.control.mode import MODES
 from spacesim.embed import record
 from spacesim.files.flights import open_flight
-from spacesim.flight.control.mode import MODES
-from spacesim.flight.controller import FLY_ACTIONS
 
 SIZE, ASPECT = (640, 360), 16 / 9
 HELD = [action for action in FLY_ACTIONS if action not in ("mode", "screenshot")]

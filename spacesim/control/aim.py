@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from spacesim.control.collision import SURFACE, Sphere
 from spacesim.defaults import FOV_DEGREES
-from spacesim.flight.control.collision import SURFACE, Sphere
 from spacesim.rotation.vectors import Vector, cross, length, subtract
 
 DRAG_DEGREES = 180.0  # by which an orbit usually goes round, for a drag across the view's height

@@ -10,26 +10,26 @@ from numpy.typing import ArrayLike
 from spacesim import limits
 from spacesim.camera import Camera, EulerCamera
 from spacesim.camera.matrix import refuse_diverged
-from spacesim.defaults import FOV, FOV_DEGREES
-from spacesim.errors import unknown
-from spacesim.flight.actions import ACTIONS, STEERING, do_nothing
-from spacesim.flight.control.fitting import fitted_view
-from spacesim.flight.control.input_state import NO_MOUSE, InputState
-from spacesim.flight.control.levelling import USUAL_PITCH_RANGE
-from spacesim.flight.control.mode import Mode, next_mode
-from spacesim.flight.control.motion import GLIDE, Motion
-from spacesim.flight.control.single_driver import Constraint, SingleCameraDriver, StepKeys
-from spacesim.flight.control.zoom import ZOOM
-from spacesim.flight.controller_checks import (
+from spacesim.control.actions import ACTIONS, STEERING, do_nothing
+from spacesim.control.controller_checks import (
     check_replayable,
     checked_camera,
     number,
     point,
     within,
 )
-from spacesim.flight.controller_settings import ControllerSettings
-from spacesim.flight.controller_state import load_state, save_state
-from spacesim.flight.ticks import LONGEST_FRAME, FixedTimestep
+from spacesim.control.controller_settings import ControllerSettings
+from spacesim.control.controller_state import load_state, save_state, upgraded_state
+from spacesim.control.fitting import fitted_view
+from spacesim.control.input_state import NO_MOUSE, InputState
+from spacesim.control.levelling import USUAL_PITCH_RANGE
+from spacesim.control.mode import Mode, next_mode
+from spacesim.control.motion import GLIDE, Motion
+from spacesim.control.single_driver import Constraint, SingleCameraDriver, StepKeys
+from spacesim.control.ticks import LONGEST_FRAME, FixedTimestep
+from spacesim.control.zoom import ZOOM
+from spacesim.defaults import FOV, FOV_DEGREES
+from spacesim.errors import unknown
 from spacesim.rotation.vectors import ZERO, Array, Vector, finite_array, unit, vector
 
 PRESSES = {"faster": Motion.faster, "slower": Motion.slower, "flight_assist": Motion.flight_assist}
@@ -143,8 +143,6 @@ class FlyController(ControllerSettings):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "_helm" in state:
-            from spacesim.flight.flying import upgraded_state
-
             state = upgraded_state(state)
         self._make_parts(state["camera"], state["max_dt"])
         load_state(state, self._driver, self.input_state, self._timestep)

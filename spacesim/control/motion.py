@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from spacesim import limits
-from spacesim.flight.actions import OPPOSITES, direction
-from spacesim.flight.control.collision import (
+from spacesim.control.actions import OPPOSITES, direction
+from spacesim.control.collision import (
     Sphere,
     slide_between,
     slowed_near_surfaces,
     would_enter,
 )
-from spacesim.flight.control.input_state import Inputs, Stick
-from spacesim.flight.ticks import TICK
+from spacesim.control.input_state import Inputs, Stick
+from spacesim.control.ticks import TICK
 from spacesim.rotation.formulas import Rows, transposed
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, scale, subtract
 

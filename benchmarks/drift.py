@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.report import report
 from spacesim import MatrixCamera, QuaternionCamera
 from spacesim.camera.measures import measure
-from spacesim.flight.playable import PlayableFlight
+from spacesim.flight.flight_and_scenes import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.world.scene import Scene
 from spacesim.world.schema import Pose

@@ -20,7 +20,7 @@ from spacesim.embed import offscreen
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.files.pictures import write_video
-from spacesim.flight.playable import PlayableFlight
+from spacesim.flight.flight_and_scenes import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.hud.overlay import Overlay
 from spacesim.world.batches import batched

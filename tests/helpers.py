@@ -18,7 +18,7 @@ from watched_app import read_progress
 
 from spacesim import Quaternion
 from spacesim.files.flights import open_flight
-from spacesim.flight.playable import PlayableFlight
+from spacesim.flight.flight_and_scenes import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.world.scene import Scene
 

@@ -14,7 +14,7 @@ from pyglet.window import mouse as buttons
 from spacesim.app.lessons import Lessons
 from spacesim.app.pilot_flight import PilotFlight
 from spacesim.desktop.window import Place, Window
-from spacesim.flight.parts.targets import reference_to
+from spacesim.flight.ship.targets import reference_to
 from spacesim.flight.steps import Step
 from spacesim.hud.layout import Hud
 from spacesim.hud.panels.markers import BodyLink

@@ -8,10 +8,10 @@ from PIL import Image
 
 from spacesim.desktop.context import headless
 from spacesim.editions import Look
-from spacesim.flight.parts.course import Course
-from spacesim.flight.playable import PlayableFlight
+from spacesim.flight.flight_and_scenes import PlayableFlight
+from spacesim.flight.gameplay.course import Course
+from spacesim.flight.shot_notes import notes_on_a_shot
 from spacesim.flight.simulation import Simulation
-from spacesim.flight.viewpoint import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
 from spacesim.types import Size
 from spacesim.world.bodies import Julia

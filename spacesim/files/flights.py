@@ -21,7 +21,7 @@ from spacesim.files.paths.tum import SceneSettings
 from spacesim.files.scenes import SOL, framing, read_scene, with_overrides
 from spacesim.files.toml.documents import Document
 from spacesim.files.toml.kinds import looks_like_toml
-from spacesim.flight.playable import PlayableFlight, grid_scene
+from spacesim.flight.flight_and_scenes import PlayableFlight, grid_scene
 from spacesim.flight.steps import Flight, Step
 from spacesim.resources import asset
 from spacesim.rotation.vectors import Vector

@@ -10,22 +10,22 @@ from spacesim.control.mode import Mode
 from spacesim.control.ticks import TICK_RATE
 from spacesim.defaults import SHOT_SIZE
 from spacesim.editions import Look
+from spacesim.flight.gameplay.course import Course
+from spacesim.flight.gameplay.date_clock import DateClock
+from spacesim.flight.gameplay.docking import Docking
+from spacesim.flight.gameplay.fractals import Fractals
+from spacesim.flight.gameplay.impacts import Impacts
+from spacesim.flight.gameplay.modes import Modes
+from spacesim.flight.gameplay.school import School
+from spacesim.flight.gameplay.tours import Tours
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
-from spacesim.flight.parts.course import Course
-from spacesim.flight.parts.date_clock import DateClock
-from spacesim.flight.parts.docking import Docking
-from spacesim.flight.parts.fractals import Fractals
-from spacesim.flight.parts.impacts import Impacts
-from spacesim.flight.parts.modes import Modes
-from spacesim.flight.parts.overview import ASPECT
-from spacesim.flight.parts.school import School
-from spacesim.flight.parts.ship import Ship
-from spacesim.flight.parts.targets import Targets
-from spacesim.flight.parts.tours import Tours
-from spacesim.flight.parts.views import Views
+from spacesim.flight.ship.ship import Ship
+from spacesim.flight.ship.targets import Targets
 from spacesim.flight.steps import Flight
 from spacesim.flight.trajectory import Trajectory
+from spacesim.flight.views.overview import ASPECT
+from spacesim.flight.views.views import Views
 from spacesim.rotation.vectors import ZERO, Vector
 from spacesim.world import dates
 from spacesim.world.bodies import AnyBody, Gate, Station

@@ -19,8 +19,8 @@ from spacesim.errors import UserError
 from spacesim.files.disk.reading import find_named
 from spacesim.files.flights import locate, open_flight
 from spacesim.files.keys import read_controls
-from spacesim.flight.playable import PlayableFlight
-from spacesim.flight.viewpoint import notes_on_a_shot
+from spacesim.flight.flight_and_scenes import PlayableFlight
+from spacesim.flight.shot_notes import notes_on_a_shot
 from spacesim.hud.overlay import Overlay
 from spacesim.rotation.vectors import ZERO, Array
 from spacesim.testing.image_input import Picture, as_image

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from spacesim import Quaternion
 from spacesim.control.actions import ACTIONS
 from spacesim.control.ticks import FixedTimestep
-from spacesim.flight.playable import PlayableFlight
+from spacesim.flight.flight_and_scenes import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.world.bodies import Gate, Julia, Marker, Planet
 from spacesim.world.scene import Scene

@@ -6,7 +6,7 @@ import numpy as np
 from pages import code, page, shows_picture
 
 from spacesim.cli.fly import _with_better_defaults
-from spacesim.flight.parts.docking import advice
+from spacesim.flight.gameplay.docking import advice
 
 PAGE = " ".join(page("tutorials/first-flight").split())
 PYGLETS_NAMES = {"Esc": "ESCAPE"}

@@ -8,7 +8,7 @@ from helpers import live_picture, picture, project, spot
 from msgspec.structs import replace
 from skyfield.api import load, wgs84
 
-from spacesim.flight.playable import PlayableFlight
+from spacesim.flight.flight_and_scenes import PlayableFlight
 from spacesim.flight.steps import Flight, Step
 from spacesim.sol import light, stars
 from spacesim.sol.system import solar_system

@@ -8,7 +8,7 @@ from spacesim.app.lessons import ALSO_IN_LESSONS, PASSED_ON
 from spacesim.app.menu.row import GoToBody, GoToScene, GoToSol, Row
 from spacesim.control.actions import ACTIONS
 from spacesim.flight.lessons import Lesson
-from spacesim.flight.parts.targets import reference_to
+from spacesim.flight.ship.targets import reference_to
 from spacesim.flight.steps import Step
 from spacesim.world import dates
 

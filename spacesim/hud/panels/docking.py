@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from spacesim.flight.parts.docking import advice
+from spacesim.flight.gameplay.docking import advice
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.solid.port import MOST_DEGREES, Approach, Port
 from spacesim.hud.drawing.canvas import (

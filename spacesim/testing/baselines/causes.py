@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PIL import Image
 
 from spacesim.files.pictures import DRAWN_BY
-from spacesim.flight.viewpoint import Viewpoint
+from spacesim.flight.shot_notes import Viewpoint
 from spacesim.rotation.vectors import length
 
 LEAST_DEGREES = 1e-4  # less is rounding, and moves no pixel

@@ -10,7 +10,7 @@ from spacesim.errors import UserError, unknown
 from spacesim.files.disk.reading import find, normalized_name
 from spacesim.files.disk.writing import file_identity
 from spacesim.files.flights import open_flight
-from spacesim.flight.playable import PlayableFlight
+from spacesim.flight.flight_and_scenes import PlayableFlight
 from spacesim.flight.steps import Flight, Step, check_file_name
 from spacesim.testing.shots import locate_flight
 from spacesim.types import FileName

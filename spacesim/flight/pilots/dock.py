@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from spacesim.control.collision import Sphere
 from spacesim.control.motion import TURN_RATE, Motion, ease, s_curve
 from spacesim.control.ticks import TICK, TICK_RATE
-from spacesim.flight.autopilot.facing import STARTING_TO_TURN, TURN_LAG
-from spacesim.flight.autopilot.goto import LAG, SPEEDING_UP, GoTo
+from spacesim.flight.pilots.face import STARTING_TO_TURN, TURN_LAG
+from spacesim.flight.pilots.go_to import LAG, SPEEDING_UP, GoTo
 from spacesim.flight.solid.obstacles import FASTEST_SPIN, Obstacle
 from spacesim.flight.solid.port import APPROACH_HEIGHT, BERTH_HEIGHT, Approach, Port
 from spacesim.rotation.formulas import Rows

@@ -10,7 +10,7 @@ from spacesim.control.actions import ActionHandlers, next_choice
 from spacesim.defaults import FOV_DEGREES
 from spacesim.errors import counted
 from spacesim.flight.notices import Notices
-from spacesim.flight.parts.ship import Ship
+from spacesim.flight.ship.ship import Ship
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation

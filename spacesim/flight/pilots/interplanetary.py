@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from spacesim.control.collision import Sphere, pushed_out
 from spacesim.control.motion import Motion, s_curve
 from spacesim.control.ticks import TICK
-from spacesim.flight.autopilot.facing import direction_of
-from spacesim.flight.autopilot.goto import GoTo, framing_distance
+from spacesim.flight.pilots.face import direction_of
+from spacesim.flight.pilots.go_to import GoTo, framing_distance
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (
     Vector,

@@ -8,7 +8,7 @@ from helpers import fly, hold, steps_of
 from scipy.spatial.transform import Rotation
 
 from spacesim.files.flights import open_flight
-from spacesim.flight.parts.docking import advice
+from spacesim.flight.gameplay.docking import advice
 from spacesim.flight.steps import Step
 from spacesim.world.bodies import Gate, Station
 from spacesim.world.scene import Scene

@@ -8,8 +8,8 @@ from spacesim.control.input_state import Inputs
 from spacesim.control.mode import ORBITING_MODES, Mode, next_mode
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
-from spacesim.flight.parts.ship import Ship
-from spacesim.flight.parts.targets import Targets
+from spacesim.flight.ship.ship import Ship
+from spacesim.flight.ship.targets import Targets
 from spacesim.rotation.vectors import Vector, angle_between, length, subtract
 from spacesim.world.bodies import Belt, Body, Grid
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from spacesim.control.input_state import Inputs
 from spacesim.control.ticks import TICK, TICK_RATE
+from spacesim.flight.gameplay.course import Course
 from spacesim.flight.lab.lab import Lab
-from spacesim.flight.parts.course import Course
-from spacesim.flight.parts.ship import Ship
+from spacesim.flight.ship.ship import Ship
 from spacesim.rotation.vectors import apply, length
 
 

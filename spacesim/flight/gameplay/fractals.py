@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from spacesim.control.actions import direction
 from spacesim.control.ticks import TICK
-from spacesim.flight.parts.ship import Ship
-from spacesim.flight.parts.targets import Targets
+from spacesim.flight.ship.ship import Ship
+from spacesim.flight.ship.targets import Targets
 from spacesim.world.bodies import AnyBody, Julia
 
 RATE = 0.12  # the change of a parameter in a second

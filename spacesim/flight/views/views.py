@@ -7,13 +7,13 @@ import numpy as np
 from spacesim.control.actions import ActionHandlers, next_choice
 from spacesim.control.collision import pushed_out
 from spacesim.control.input_state import MouseMotion
-from spacesim.flight.autopilot.docking import Dock
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
-from spacesim.flight.parts.chase import MEMORY, Chase
-from spacesim.flight.parts.overview import Overview
-from spacesim.flight.parts.ship import Ship
+from spacesim.flight.pilots.dock import Dock
+from spacesim.flight.ship.ship import Ship
 from spacesim.flight.steps import VIEWS, Flight, View
+from spacesim.flight.views.chase import MEMORY, Chase
+from spacesim.flight.views.overview import Overview
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.keyframes import Keyframes

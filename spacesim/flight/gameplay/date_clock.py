@@ -9,10 +9,10 @@ from functools import lru_cache
 from spacesim.control.actions import direction
 from spacesim.control.ticks import TICK, TICK_RATE
 from spacesim.editions import Rules
-from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
 from spacesim.flight.notices import Notices
-from spacesim.flight.parts.ship import Ship
-from spacesim.flight.parts.targets import Targets
+from spacesim.flight.pilots.interplanetary import InterplanetaryGoTo
+from spacesim.flight.ship.ship import Ship
+from spacesim.flight.ship.targets import Targets
 from spacesim.rotation.vectors import Vector, subtract
 from spacesim.world import dates
 from spacesim.world.scene import Scene

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from spacesim.control.actions import ActionHandlers, next_choice
 from spacesim.errors import unknown
 from spacesim.flight.notices import Notices
-from spacesim.flight.parts.ship import Ship
+from spacesim.flight.ship.ship import Ship
 from spacesim.world.bodies import AnyBody, Body, Gate
 
 # How a step's `select` names a body: by its name, or by its number in the scene, from 1.

@@ -4,16 +4,16 @@ import math
 
 from spacesim.control.actions import ActionHandlers, direction
 from spacesim.control.input_state import Inputs
-from spacesim.flight.autopilot.docking import Berth
+from spacesim.flight.gameplay.impacts import Impacts
+from spacesim.flight.gameplay.modes import Modes
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
-from spacesim.flight.parts.impacts import Impacts
-from spacesim.flight.parts.modes import Modes
-from spacesim.flight.parts.ship import Ship
-from spacesim.flight.parts.targets import Targets
-from spacesim.flight.parts.views import Views
+from spacesim.flight.pilots.dock import Berth
+from spacesim.flight.ship.ship import Ship
+from spacesim.flight.ship.targets import Targets
 from spacesim.flight.solid.collider import Contact
 from spacesim.flight.solid.port import MOST_DEGREES, RANGE, Approach, Port
+from spacesim.flight.views.views import Views
 from spacesim.rotation.vectors import dot, scale
 from spacesim.world.bodies import Station
 

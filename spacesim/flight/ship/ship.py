@@ -9,14 +9,14 @@ from spacesim.control.input_state import NO_MOUSE, Inputs, MouseMotion
 from spacesim.control.motion import Motion
 from spacesim.control.ticks import TICK
 from spacesim.editions import Rules
-from spacesim.flight.autopilot.docking import Berth, Dock
-from spacesim.flight.autopilot.facing import Face
-from spacesim.flight.autopilot.follower import TrajectoryFollower
-from spacesim.flight.autopilot.goto import GoTo
-from spacesim.flight.autopilot.interplanetary import InterplanetaryGoTo
 from spacesim.flight.lab.lab import Lab
 from spacesim.flight.notices import Notices
-from spacesim.flight.parts.cruise import LocalCruise
+from spacesim.flight.pilots.dock import Berth, Dock
+from spacesim.flight.pilots.face import Face
+from spacesim.flight.pilots.follower import TrajectoryFollower
+from spacesim.flight.pilots.go_to import GoTo
+from spacesim.flight.pilots.interplanetary import InterplanetaryGoTo
+from spacesim.flight.ship.cruise import LocalCruise
 from spacesim.flight.solid.collider import Collider, Contact
 from spacesim.flight.solid.port import Port
 from spacesim.flight.trajectory import Trajectory

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from spacesim.control.collision import Sphere, cluster_at
 from spacesim.control.motion import Motion, s_curve
 from spacesim.control.ticks import TICK
-from spacesim.flight.autopilot.facing import direction_of, spin_towards
+from spacesim.flight.pilots.face import direction_of, spin_towards
 from spacesim.flight.solid.obstacles import Obstacle
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (

@@ -8,7 +8,7 @@ from helpers import fly, hold, write
 
 from spacesim.errors import UserError
 from spacesim.files.flights import open_flight
-from spacesim.flight.parts.targets import find_body, reference_to
+from spacesim.flight.ship.targets import find_body, reference_to
 from spacesim.flight.steps import Step
 from spacesim.world.bodies import Gate, Marker
 

@@ -30,7 +30,7 @@ def watching(watch):
 SECONDS_TO_FIRST_ANSWER = watching("""
 def watch(app, sim):
     (getattr(app, "input_state", None) or app.pilot).press("roll_left")
-    if any(sim.ship.motion.rates()):
+    if any(sim.ship.motion.spin):
         done(time.time() - float(os.environ["STARTED"]))
 """)
 

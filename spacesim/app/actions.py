@@ -51,8 +51,8 @@ def press(app: Loop, action: str) -> str | None:
         if action == "quit":
             app.lessons.stop()
         return perform(app, action) if action in (*PASSED_ON, *ALSO_IN_LESSONS) else None
-    if action == "quit" and sim.school.exercise and not app.window.system.mouse_captured:
-        return perform(app, "school")  # which leaves it
+    if action == "quit" and sim.trainer.action and not app.window.system.mouse_captured:
+        return perform(app, sim.trainer.action)  # which leaves it
     return perform(app, app.progress.answer(action))
 
 
@@ -80,7 +80,7 @@ def _save_tour(app: Loop) -> str:
     sim = app.flight.sim
     if not sim.tours.waypoints:
         return app.overlay().with_key_names("There is no tour to save: {waypoint} drops a waypoint")
-    return f"Saved {app.flight.outputs.save_tour(sim, sim.scene_index)}"
+    return f"Saved {app.flight.outputs.save_tour(sim, sim.surroundings.index)}"
 
 
 def enter_solar_system(app: Loop, date: str | None = None) -> None:

@@ -30,7 +30,7 @@ class LessonFlight:
 
 
 class Lessons:
-    """Starts and stops lessons. Flight school takes place in the pilot's own flight."""
+    """Starts and stops lessons. Exercises take place in the pilot's own flight."""
 
     def __init__(self, pilots_flight: PilotFlight) -> None:
         self._pilots_flight = pilots_flight
@@ -41,14 +41,14 @@ class Lessons:
         return self._flight if self._flight and not self._flight.player.finished else None
 
     def play(self, lesson: Lesson) -> None:
-        if lesson.flight:
-            self._flight = LessonFlight(lesson.flight)
+        if not lesson.training:
+            self._flight = LessonFlight(lesson.name)
             return
         flight = self._pilots_flight
         flight.take_controls()
         flight.paused = False
-        if not flight.sim.school.exercise:
-            flight.perform(Step(press="school"))
+        if flight.sim.trainer.action != lesson.name:
+            flight.perform(Step(press=lesson.name))
 
     def stop(self) -> None:
         self._flight = None

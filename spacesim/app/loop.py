@@ -112,7 +112,7 @@ class App:
         ship = self.shown.ship
         if self.shown.views.view == "overview":  # which the mouse turns in place of the ship
             return Steered(ship.driver, Aim(), is_seen_through=False)
-        return Steered(ship.driver, ship.driver.aim(ship.solids))
+        return Steered(ship.driver, ship.driver.aim(ship.surroundings.solids))
 
     def run(self) -> None:
         """Run until the window is closed or a signal comes. Nothing is lost, however it ends."""

@@ -52,8 +52,8 @@ class FlightOutputs:
     def note(self, step: Step, sim: Simulation) -> None:
         """Record a step that the pilot has made, and notice any change to the waypoints."""
         if step.press in ("waypoint", "undo_waypoint"):
-            self._unsaved.add(sim.scene_index)
-            self._changed.add(sim.scene_index)
+            self._unsaved.add(sim.surroundings.index)
+            self._changed.add(sim.surroundings.index)
             self._flushed = 0.0  # which makes a flush due
         if self._recorder:
             self._recorder.add(step)
@@ -79,7 +79,7 @@ class FlightOutputs:
             return
         if index not in self._autosaves:
             self._autosaves[index] = Autosave()
-        scene_settings = self._opened.scene_settings(index, sim.scenes[index])
+        scene_settings = self._opened.scene_settings(index, sim.surroundings.scenes[index])
         self._autosaves[index].write(sim.tours.tour(index), scene_settings)
         self._changed.discard(index)
 
@@ -104,7 +104,9 @@ class FlightOutputs:
     def save_tour(self, sim: Simulation, index: int) -> Path:
         """Write a scene's tour into the current folder."""
         with unique_path(Path(), "tour", ".tum") as path:
-            scene_settings = self._opened.scene_settings(index, sim.scenes[index], path)
+            scene_settings = self._opened.scene_settings(
+                index, sim.surroundings.scenes[index], path
+            )
             write_path(path, sim.tours.tour(index), scene_settings)
         self._forget(index)
         return path

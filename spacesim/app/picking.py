@@ -144,7 +144,7 @@ class Picking:
 
     def _select(self, body: int | None) -> None:
         flight = self._app.flight
-        bodies = flight.sim.bodies
+        bodies = flight.sim.surroundings.bodies
         is_gone = body is not None and body >= len(bodies)  # a key has just changed the scene
         if body != flight.sim.targets.index and not is_gone:
             flight.perform(Step(select="" if body is None else reference_to(bodies, body)))

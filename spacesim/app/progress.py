@@ -17,13 +17,16 @@ class PilotProgress:
 
     @property
     def _school_is_over(self) -> bool:
-        return self._saved.school_is_over or self._declined or self._sim.school.has_ended
+        has_ended = "school" in self._sim.trainer.ended
+        return self._saved.school_is_over or self._declined or has_ended
 
     @property
     def offer(self) -> str:
         """The line that offers flight school, while the pilot has nothing else to do."""
         sim = self._sim
-        is_busy = sim.school.exercise or sim.targets.body or sim.course.running or sim.ship.berth
+        is_busy = (
+            sim.trainer.exercise or sim.targets.body or sim.course.running or sim.docking.berth
+        )
         is_plain_flight = sim.notices.hud and sim.modes.mode == "free" and not sim.lab.in_use
         is_due = sim.course.port and is_plain_flight and not (is_busy or self._school_is_over)
         return OFFER if is_due else ""
@@ -38,11 +41,13 @@ class PilotProgress:
     def synchronize(self) -> str:
         """Write the file if there is news, and return any message. No failure is tried again."""
         sim = self._sim
-        if sim.solid and not self._has_loaded_times:  # flight school may have made it solid
+        if (
+            sim.surroundings.is_solid and not self._has_loaded_times
+        ):  # flight school may have made it solid
             self._has_loaded_times = True
-            sim.best_times.clear()
-            sim.best_times.update(self._saved.best_times)
-        times = self._saved.best_times | (sim.best_times if sim.solid else {})
+            sim.race.best_times.clear()
+            sim.race.best_times.update(self._saved.best_times)
+        times = self._saved.best_times | (sim.race.best_times if sim.surroundings.is_solid else {})
         progress = Progress(times, self._school_is_over)
         if self._is_live and progress != self._saved:
             self._saved = progress

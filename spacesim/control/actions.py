@@ -24,6 +24,7 @@ class Action(NamedTuple):
     # True for every action added after version 1.0. A user's older key file may have given its
     # default key to another action, and then this action goes without a key.
     is_overridable: bool = False
+    starts_a_pilot: bool = False  # which is in the file of the action's name, in flight/pilots
 
 
 FLY, LEARN, GO_TO, SCENES, CAMERA = "Fly", "Learn", "Go to", "Scenes", "Camera and view"
@@ -61,13 +62,16 @@ ACTIONS = {
         "Show the numbers of the camera's latest turn.",
         is_overridable=True,
     ),
-    "go_to": Action("press", GO_TO, "Go to the target", "The autopilot flies there."),
+    "go_to": Action(
+        "press", GO_TO, "Go to the target", "The autopilot flies there.", starts_a_pilot=True
+    ),
     "face": Action(
         "press",
         GO_TO,
         "Face the target",
         "Turn to look at it, without going there.",
         is_overridable=True,
+        starts_a_pilot=True,
     ),
     "dock": Action(
         "press",
@@ -75,6 +79,7 @@ ACTIONS = {
         "Dock or undock",
         "The autopilot flies into the station's port.",
         is_overridable=True,
+        starts_a_pilot=True,
     ),
     "next_target": Action("press", GO_TO, "Next target", "Select the next body."),
     "previous_target": Action(

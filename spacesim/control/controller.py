@@ -22,17 +22,21 @@ from spacesim.control.controller_settings import ControllerSettings
 from spacesim.control.controller_state import load_state, save_state, upgraded_state
 from spacesim.control.fitting import fitted_view
 from spacesim.control.input_state import NO_MOUSE, InputState
-from spacesim.control.levelling import USUAL_PITCH_RANGE
+from spacesim.control.manual import GLIDE, ManualControls
 from spacesim.control.mode import Mode, next_mode
-from spacesim.control.motion import GLIDE, Motion
+from spacesim.control.settings import USUAL_PITCH_RANGE, DriverSettings
 from spacesim.control.single_driver import Constraint, SingleCameraDriver, StepKeys
 from spacesim.control.ticks import LONGEST_FRAME, FixedTimestep
 from spacesim.control.zoom import ZOOM
 from spacesim.defaults import FOV, FOV_DEGREES
 from spacesim.errors import unknown
-from spacesim.rotation.vectors import ZERO, Array, Vector, finite_array, unit, vector
+from spacesim.rotation.vectors import Array, Vector, finite_array, unit, vector
 
-PRESSES = {"faster": Motion.faster, "slower": Motion.slower, "flight_assist": Motion.flight_assist}
+PRESSES = {
+    "faster": ManualControls.faster,
+    "slower": ManualControls.slower,
+    "flight_assist": ManualControls.flight_assist,
+}
 FLY_ACTIONS = (*(a for a in ACTIONS if a in STEERING), *ZOOM, *PRESSES, "mode", "screenshot")
 # Any other attribute of a controller is a subclass's or the program's, and is pickled as it is.
 OWN_ATTRIBUTES = (
@@ -109,7 +113,7 @@ class FlyController(ControllerSettings):
 
     def _make_parts(self, camera: Camera, max_dt: float) -> None:
         self.input_state = InputState()  # which `spacesim.embed.attach` gives its devices
-        self._driver = SingleCameraDriver(camera, FOV_DEGREES, (0.0, 1.0, 0.0), ZERO)
+        self._driver = SingleCameraDriver(camera, 1.0, FOV_DEGREES, DriverSettings())
         self._timestep = FixedTimestep(max_dt)
         self._mouse = NO_MOUSE  # as it was at the latest update
         self._record: Callable[..., None] | None = None
@@ -337,7 +341,7 @@ class FlyController(ControllerSettings):
     def _do_press(self, action: str) -> None:
         """Do an action that happens once."""
         if action in PRESSES:
-            PRESSES[action](self._driver.motion)
+            PRESSES[action](self._driver.controls)
             self._note(press=action)
         elif action == "mode":
             try:
@@ -390,12 +394,9 @@ class FlyController(ControllerSettings):
     def _start_at_rest(self) -> None:
         """Start with a new driver, which keeps only the settings. A replay starts the same way."""
         old = self._driver
-        self._driver = SingleCameraDriver(old.camera, old.fov, self._up, old.target)
-        self._driver.motion.set_cruise(old.motion.cruise)
-        self._driver.motion.glide, self._driver.fine_aim = old.motion.glide, old.fine_aim
-        self._driver.distance_range = old.distance_range
-        self._driver.leveller.pitch_range = old.leveller.pitch_range
-        self._driver.start(old.mode)
+        self._driver = SingleCameraDriver(old.camera, old.controls.cruise, old.fov, old.settings)
+        self._driver.controls.glide = old.controls.glide
+        self._driver.start(old.mode, old.target)
 
 
 def checked_controller(controller: FlyController) -> FlyController:

@@ -120,11 +120,11 @@ class ControllerSettings:
     @property
     def speed(self) -> float:
         """The cruising speed, in units a second."""
-        return self._driver.motion.cruise
+        return self._driver.controls.cruise
 
     @speed.setter
     def speed(self, speed: float) -> None:
-        self._driver.motion.set_cruise(within("speed", speed, limits.LEAST_SIZE, limits.SIZE))
+        self._driver.controls.set_cruise(within("speed", speed, limits.LEAST_SIZE, limits.SIZE))
         self._changed(speed=self.speed)
 
     @property
@@ -140,11 +140,11 @@ class ControllerSettings:
     @property
     def glide(self) -> float:
         """The velocity's time constant, in seconds. With 0 the camera stops at once."""
-        return self._driver.motion.glide
+        return self._driver.controls.glide
 
     @glide.setter
     def glide(self, seconds: float) -> None:
-        self._driver.motion.glide = within("glide", seconds, 0, limits.GLIDE_SECONDS)
+        self._driver.controls.glide = within("glide", seconds, 0, limits.GLIDE_SECONDS)
         self._changed(glide=self.glide)
 
     @property
@@ -177,14 +177,14 @@ class ControllerSettings:
     @property
     def distance_range(self) -> tuple[float, float]:
         """The least and the most distance from the target, in an orbit and for `dolly`."""
-        least, most = self._driver.distance_range
+        least, most = self._driver.settings.distance_range
         return least, math.inf if most == limits.SIZE else most
 
     @distance_range.setter
     def distance_range(self, distances: tuple[float, float]) -> None:
         least, most = checked_distance_range(distances)
         self._driver.set_ranges(distances=(least, min(most, limits.SIZE)))
-        self._changed(distance_range=self._driver.distance_range)
+        self._changed(distance_range=self._driver.settings.distance_range)
 
     @property
     def pitch_range(self) -> tuple[float, float]:
@@ -201,11 +201,11 @@ class ControllerSettings:
     @property
     def fine_aim(self) -> bool:
         """Whether keys, sticks and an attached mouse turn more slowly below 60° of view."""
-        return self._driver.fine_aim
+        return self._driver.settings.fine_aim
 
     @fine_aim.setter
     def fine_aim(self, fine_aim: bool) -> None:
         if fine_aim not in (True, False):
             raise ValueError(f"fine_aim must be True or False, not {fine_aim!r}")
-        self._driver.fine_aim = bool(fine_aim)
+        self._driver.configure(fine_aim=bool(fine_aim))
         self._changed(fine_aim=self.fine_aim)

@@ -15,25 +15,20 @@ from spacesim.control.transition import Transition
 
 # For each key: the part that owns the value, and its attribute there.
 ATTRIBUTES = {
-    "mode": ("driver", "mode"),
-    "unit_up": ("driver", "up"),
     "target": ("driver", "target"),
-    "reported_velocity": ("driver", "reported_velocity"),
-    "fading_velocity": ("driver", "fading_velocity"),
-    "distance_range": ("driver", "distance_range"),
-    "fine_aim": ("driver", "fine_aim"),
+    "reported_velocity": ("navigator", "reported_velocity"),
+    "fading_velocity": ("navigator", "fading_velocity"),
     "rows": ("driver", "rows"),
     "travel": ("driver", "travel"),
     "is_blocked": ("driver", "is_blocked"),
     "position": ("motion", "position"),
     "velocity": ("motion", "velocity"),
-    "cruise": ("motion", "cruise"),
-    "first_cruise": ("motion", "first_cruise"),
-    "assist": ("motion", "assist"),
-    "glide": ("motion", "glide"),
-    "control_levels": ("motion", "levels"),
+    "cruise": ("controls", "cruise"),
+    "first_cruise": ("controls", "first_cruise"),
+    "assist": ("controls", "assist"),
+    "glide": ("controls", "glide"),
+    "control_levels": ("controls", "levels"),
     "levelling_speed": ("leveller", "speed"),
-    "pitch_range": ("leveller", "pitch_range"),
     "is_level": ("leveller", "settled"),
     "fov_degrees": ("zoom", "fov"),
     "fov_before": ("zoom", "fov_before"),
@@ -50,6 +45,13 @@ ATTRIBUTES = {
     "pending_wheel": ("input", "pending_wheel"),
     "toward": ("input", "toward"),
 }
+# For each further key, its field of the `DriverSettings`.
+SETTINGS = {
+    "unit_up": "up",
+    "distance_range": "distance_range",
+    "pitch_range": "pitch_range",
+    "fine_aim": "fine_aim",
+}
 # What a controller had in version 1.1, which pickled its attributes as they were.
 OLD_ATTRIBUTES = "_helm", "pilot", "_timestep", "_constrain", "_up", "_fov", "_record", "_shoot"
 
@@ -57,7 +59,9 @@ OLD_ATTRIBUTES = "_helm", "pilot", "_timestep", "_constrain", "_up", "_fov", "_r
 def _parts(driver: CameraDriver, inputs: InputState, timestep: FixedTimestep) -> dict[str, object]:
     return {
         "driver": driver,
+        "navigator": driver.navigator,
         "motion": driver.motion,
+        "controls": driver.controls,
         "leveller": driver.leveller,
         "zoom": driver.zoom,
         "timestep": timestep,
@@ -68,7 +72,11 @@ def _parts(driver: CameraDriver, inputs: InputState, timestep: FixedTimestep) ->
 def save_state(driver: CameraDriver, inputs: InputState, timestep: FixedTimestep) -> dict[str, Any]:
     """Return the parts' state, in values that later changes to the parts do not touch."""
     parts = _parts(driver, inputs, timestep)
-    state = {key: copy(getattr(parts[part], name)) for key, (part, name) in ATTRIBUTES.items()}
+    state = {key: getattr(driver.settings, field) for key, field in SETTINGS.items()}
+    for key, (part, name) in ATTRIBUTES.items():
+        if hasattr(parts[part], name):  # each mode's navigator has its own attributes
+            state[key] = copy(getattr(parts[part], name))
+    state["mode"] = driver.mode
     state["tick_start"] = {name: tuple(start) for name, start in driver.tick_start.items()}
     state["latest_mouse"] = tuple(inputs.latest_mouse)
     state["transition"] = tuple(driver.transition or ())
@@ -79,6 +87,8 @@ def load_state(
     state: dict[str, Any], driver: CameraDriver, inputs: InputState, timestep: FixedTimestep
 ) -> None:
     """Put the parts into a state that `save_state` returned."""
+    driver.set(mode=state["mode"])
+    driver.configure(**{field: state[key] for key, field in SETTINGS.items() if key in state})
     parts = _parts(driver, inputs, timestep)
     for key, (part, name) in ATTRIBUTES.items():
         if key in state:

@@ -5,10 +5,9 @@ import math
 from spacesim import limits
 from spacesim.control.levelling import RETURN_SECONDS
 from spacesim.control.motion import ease
+from spacesim.control.settings import Range
 from spacesim.rotation.vectors import Vector, add, dot, length, scale, subtract, unit
 
-Range = tuple[float, float]  # the least and the most
-ANY_DISTANCE: Range = (0.0, limits.SIZE)
 LAST_SHARE = 1e-3  # of the distance. Within this of its range, a camera returns in one tick
 LEAST_COSINE = 0.02  # between the way to the target and a pointer's ray that meets its plane
 

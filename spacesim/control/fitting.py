@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from spacesim.control.distance import least_distance
-from spacesim.control.mode import LEVEL_MODES
 from spacesim.control.single_driver import SingleCameraDriver
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import Array, Vector, add, cross, scale, vector
@@ -17,10 +16,10 @@ NEAREST = 0.05  # of the points' own size: the least by which the nearest lies a
 def _final_axes(driver: SingleCameraDriver) -> Rows:
     """Return the camera's axes as they will be once it is level, if its mode asks for that."""
     axes = driver.cameras.axes()
-    if driver.mode not in LEVEL_MODES:
+    if not driver.navigator.is_level:
         return axes
-    gaze = driver.allowed_gaze(scale(axes[2], -1.0))
-    side = driver.leveller.sideways(gaze, driver.up, axes)
+    gaze = driver.navigator.allowed_gaze(scale(axes[2], -1.0))
+    side = driver.leveller.sideways(gaze, axes)
     return side, cross(side, gaze), scale(gaze, -1.0)
 
 

@@ -4,14 +4,13 @@ import math
 
 from spacesim.camera import Precision
 from spacesim.control.motion import ease
+from spacesim.control.settings import STEEPEST, DriverSettings
 from spacesim.control.steering import Steerable
 from spacesim.control.ticks import TICK
 from spacesim.rotation.formulas import Rows, matrix_product, transposed
 from spacesim.rotation.matrices import facing, matrix_quaternion
 from spacesim.rotation.vectors import Vector, add, cross, dot, length, scale
 
-STEEPEST = math.radians(89)
-USUAL_PITCH_RANGE = (-STEEPEST, STEEPEST)
 ACCELERATION = 15.0  # radians a second, each second. Half a revolution then takes 0.9 s
 # From outside its range, a camera returns with this time constant, and for the last degree evenly.
 RETURN_SECONDS, LAST_DEGREE = 0.12, math.radians(1)
@@ -39,61 +38,71 @@ class Leveller:
     which is gone within a tick.
     """
 
-    def __init__(self, cameras: Steerable) -> None:
-        self._cameras = cameras
-        self.pitch_range = USUAL_PITCH_RANGE
+    def __init__(self, cameras: Steerable, settings: DriverSettings) -> None:
+        self._cameras, self.settings = cameras, settings
         self.speed = 0.0  # radians a second
         self.settled = False  # the camera was level after the latest call
 
     @property
     def _reaches_pole(self) -> bool:
-        return self.pitch_range[0] < -STEEPEST or self.pitch_range[1] > STEEPEST
+        least, most = self.settings.pitch_range
+        return least < -STEEPEST or most > STEEPEST
 
     def _is_at_pole(self, from_vertical: float) -> bool:
         """Return whether a gaze is vertical. A camera that stays there has its rounding too."""
         rounding = 4 * ROUNDING[self._cameras.precision] if self._reaches_pole else 0.0
         return from_vertical <= max(AT_THE_POLE, rounding)
 
-    def sideways(self, gaze: Vector, up: Vector, axes: Rows) -> Vector:
+    def sideways(self, gaze: Vector, axes: Rows) -> Vector:
         """Return the level direction to the right of a gaze. At a pole it is the camera's right."""
-        side = cross(gaze, up)
+        side = cross(gaze, self.settings.up)
         size = length(side)
         return facing(gaze, axes[1])[0] if self._is_at_pole(size) else scale(side, 1 / size)
 
-    def elevation(self, gaze: Vector, up: Vector, side: Vector) -> float:
+    def elevation(self, gaze: Vector, side: Vector) -> float:
         """Return a gaze's angle above the horizon. Just over a pole, it exceeds a right angle."""
+        up = self.settings.up
         ahead = length(cross(gaze, up))
         if self._reaches_pole and self._is_at_pole(ahead):
             ahead = dot(gaze, cross(up, side))
         return math.atan2(dot(gaze, up), ahead)
 
-    def within_range(self, pitch: float, elevation: float) -> float:
+    def _within_range(self, pitch: float, elevation: float) -> float:
         """Return as much of a pitch as stays within the range. From outside it, turn back."""
-        (least, most), rounding = self.pitch_range, ROUNDING[self._cameras.precision]
+        (least, most), rounding = self.settings.pitch_range, ROUNDING[self._cameras.precision]
         if not pitch and least - rounding < elevation < most + rounding:
             return 0.0
         lowest, highest = least - elevation, most - elevation
         return max(min(lowest, _retreat(lowest)), min(max(highest, -_retreat(-highest)), pitch))
 
-    def pitch_into_range(self, gaze: Vector, up: Vector, axes: Rows) -> float:
+    def turn_level(self, gaze: Vector, side: Vector, pitch: float, yaw: float) -> float:
+        """Pitch about `side` and yaw about the world's up. Return the pitch that was allowed."""
+        pitch = self._within_range(pitch, self.elevation(gaze, side))
+        if pitch:
+            self._cameras.turn_about(side, pitch)
+        if yaw:
+            self._cameras.turn_about(self.settings.up, yaw)
+        return pitch
+
+    def pitch_into_range(self, gaze: Vector, axes: Rows) -> float:
         """Return the pitch that would bring a gaze into the range; 0 if it is within."""
-        elevation = self.elevation(gaze, up, self.sideways(gaze, up, axes))
-        pitch = max(self.pitch_range[0], min(self.pitch_range[1], elevation)) - elevation
+        least, most = self.settings.pitch_range
+        elevation = self.elevation(gaze, self.sideways(gaze, axes))
+        pitch = max(least, min(most, elevation)) - elevation
         return pitch if abs(pitch) >= ROUNDING[self._cameras.precision] else 0.0
 
-    def straighten(self, up: Vector, gaze: Vector | None = None, at_once: bool = False) -> Rows:
+    def straighten(self, gaze: Vector | None = None, at_once: bool = False) -> Rows:
         """Turn one tick towards level, and towards `gaze` if given. Return the new axes."""
         axes = right, top, back = self._cameras.axes()
-        rounding = ROUNDING[self._cameras.precision]
+        up, rounding = self.settings.up, ROUNDING[self._cameras.precision]
         off_target = length(add(gaze, back)) if gaze else 0.0
         if abs(dot(right, up)) + off_target < rounding and dot(top, up) > -rounding:
             self.speed, self.settled = 0.0, True
             return axes
         gaze = gaze or scale(back, -1.0)
-        side = self.sideways(gaze, up, axes)
-        return self._turn(
-            *turn_between(axes, (side, cross(side, gaze), scale(gaze, -1.0))), at_once
-        )
+        side = self.sideways(gaze, axes)
+        axis, angle = turn_between(axes, (side, cross(side, gaze), scale(gaze, -1.0)))
+        return self._turn(axis, angle, at_once)
 
     def face(self, gaze: Vector, at_once: bool = False) -> Rows:
         """Turn one tick towards a gaze by the shortest way, with no regard to the horizon."""

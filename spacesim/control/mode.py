@@ -1,4 +1,4 @@
-"""The five modes of flight, and what they have in common. docs/controls.md describes each."""
+"""The five modes of flight, by name. docs/controls.md describes each."""
 
 from typing import Literal, get_args
 
@@ -6,7 +6,6 @@ from spacesim.control.actions import next_choice
 
 Mode = Literal["free", "level", "orbit", "walk", "trackball"]
 MODES: tuple[Mode, ...] = get_args(Mode)
-LEVEL_MODES = ("level", "walk", "orbit")  # which keep the horizon level
 ORBITING_MODES = ("orbit", "trackball")  # which go round a target, and face it
 
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
+from spacesim.control.between_ticks import pose_between
 from spacesim.control.constraint import (
     SAME_DISTANCE,
     Allow,
@@ -17,8 +18,9 @@ from spacesim.control.constraint import (
 )
 from spacesim.control.driver import CameraDriver, CameraState
 from spacesim.control.input_state import NO_MOUSE, NO_PAN, Inputs, MouseMotion
-from spacesim.control.mode import LEVEL_MODES, Mode
-from spacesim.control.motion import Motion
+from spacesim.control.mode import Mode
+from spacesim.control.orbits import Trackball
+from spacesim.control.settings import DriverSettings
 from spacesim.control.steering import SingleCamera
 from spacesim.control.ticks import TICK_RATE
 from spacesim.rotation.vectors import ZERO, Array, Vector, add, dot, subtract, unit, vector
@@ -37,8 +39,8 @@ class SingleCameraDriver(CameraDriver):
 
     cameras: SingleCamera
 
-    def __init__(self, camera: Camera, fov: float, up: Vector, target: Vector) -> None:
-        super().__init__(SingleCamera(camera), Motion(ZERO, 1.0), fov, up, target)
+    def __init__(self, camera: Camera, cruise: float, fov: float, settings: DriverSettings) -> None:
+        super().__init__(SingleCamera(camera), ZERO, cruise, fov, settings)
         self.travel = 0.0  # how far the latest update moved the camera
         self.is_blocked = False  # `constrain` has corrected a move that the mouse asked for
 
@@ -53,12 +55,12 @@ class SingleCameraDriver(CameraDriver):
     def camera_position(self) -> Vector:
         return tuple(self.camera.position.tolist())
 
-    def start(self, mode: Mode) -> None:
+    def start(self, mode: Mode, target: Vector) -> None:
         """Start where the camera is, and at once take the pose that the mode and ranges ask for."""
         self.motion.position = self.camera_position()
-        self.set(mode=mode)
+        self.set(mode=mode, target=target)
         if not has_diverged(self.camera.rows()):
-            self.settle()
+            self.navigator.settle()
             self.camera.position = self.motion.position
         self.rows = self.camera.rows()  # as this driver last left them
 
@@ -134,23 +136,28 @@ class SingleCameraDriver(CameraDriver):
         before, after = math.dist(start, first_target), math.dist(wanted, target)
         place: Vector | None = allowed
         if math.isclose(after, before, rel_tol=SAME_DISTANCE):
-            place = end_of_turn(allow, start, wanted, target, self.up)
+            place = end_of_turn(allow, start, wanted, target, self.settings.up)
         elif is_on_a_rail(allow, start, wanted):
             return allowed, target
-        elif self.fading_velocity != ZERO and inputs.dolly == 1 and not self.motion.levels[2]:
-            place = None  # nobody zooms, so the camera has only coasted into the obstacle
-        elif after > before and backs_into_a_wall(allowed, wanted, target, self.up):
+        elif self._only_coasts(inputs) or (
+            after > before and backs_into_a_wall(allowed, wanted, target, self.settings.up)
+        ):
             place = None
         if place and self._may_face_target_from(place):
             return place, target
         return allow(start), first_target
+
+    def _only_coasts(self, inputs: Inputs) -> bool:
+        """Return whether an orbit's distance changes by an old velocity, and by no zoom."""
+        coasts = isinstance(self.navigator, Trackball) and self.navigator.fading_velocity != ZERO
+        return coasts and inputs.dolly == 1 and not self.controls.levels[2]
 
     def _may_face_target_from(self, place: Vector) -> bool:
         """Return whether the view from a place to the target is within the range of pitch."""
         if place == self.target:
             return False
         gaze = unit(subtract(self.target, place))
-        return self.allowed_gaze(gaze) == gaze
+        return self.navigator.allowed_gaze(gaze) == gaze
 
     def start_move(
         self, position: Vector, target: Vector, top: Vector | None, seconds: float
@@ -166,19 +173,13 @@ class SingleCameraDriver(CameraDriver):
         motion, start = self.motion, self.tick_start.get(SingleCamera.NAME)
         if has_diverged(self.rows):  # such a camera stays where it is
             return False
-        if motion.velocity != ZERO or any(motion.levels[:6]) or self.transition or self.zoom.level:
+        if motion.velocity != ZERO or any(self.controls.levels[:6]) or self.transition:
             return True
-        if (
-            start
-            and start.camera
-            and (start.position, start.camera.rows()) != (motion.position, self.rows)
-        ):
-            return True  # the view is still between two different ticks
-        is_out_of_range = (self.mode in LEVEL_MODES and self.pitch_into_range()) or (
-            self.orbits and self.factor_into_range() != 1
-        )
-        is_settling = self.mode != "free" and not self.leveller.settled
-        return bool(is_settling or is_out_of_range or self.zoom.fov_before != self.fov)
+        if self.zoom.level or self.zoom.fov_before != self.fov:
+            return True
+        before = start and start.camera and (start.position, start.camera.rows())
+        is_between_two_poses = bool(before) and before != (motion.position, self.rows)
+        return is_between_two_poses or self.navigator.is_settling
 
     def target_ahead(self) -> Vector:
         """Return a target on the line of sight: as far off as the present one, if that is ahead."""
@@ -192,7 +193,8 @@ class SingleCameraDriver(CameraDriver):
         position = self.camera_position()
         start, end = self._start_of_tick(position), CameraState(self.camera, position, self.target)
         # Only `constrain` knows how far a blocked camera may go, and only a tick may call it.
-        eye, matrix = self.pose_between(start, end, alpha, NO_MOUSE if self.is_blocked else mouse)
+        mouse = NO_MOUSE if self.is_blocked else mouse
+        eye, matrix = pose_between(self, start, end, alpha, mouse)
         view = np.eye(4)
         view[:3, :3] = matrix
         view[:3, 3] = -view[:3, :3] @ eye

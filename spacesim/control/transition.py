@@ -45,14 +45,12 @@ class Transition(NamedTuple):
         if angle > ROUNDING["float64"]:
             cameras.turn_about(axis, angle * self.share)
 
-    def turn_level(self, cameras: Steerable, leveller: Leveller, up: Vector) -> None:
+    def turn_level(self, cameras: Steerable, leveller: Leveller) -> None:
         """Make one tick's turn as a pitch and a yaw, so that the horizon stays level."""
-        axes = leveller.straighten(up, at_once=self.is_last_tick)
+        up, axes = leveller.settings.up, leveller.straighten(at_once=self.is_last_tick)
         gaze = scale(axes[2], -1.0)
-        side, last_side = leveller.sideways(gaze, up, axes), cross(self.gaze, up)
-        pitch = math.atan2(dot(self.gaze, up), length(last_side)) - leveller.elevation(
-            gaze, up, side
-        )
+        side, last_side = leveller.sideways(gaze, axes), cross(self.gaze, up)
+        pitch = math.atan2(dot(self.gaze, up), length(last_side)) - leveller.elevation(gaze, side)
         cameras.turn_about(side, pitch * self.share)
         if length(last_side) > AT_THE_POLE:
             yaw = math.atan2(dot(cross(side, last_side), up), dot(side, last_side))

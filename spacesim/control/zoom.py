@@ -5,7 +5,8 @@ from collections.abc import Collection
 
 from spacesim import limits
 from spacesim.control.actions import direction
-from spacesim.control.motion import ramp, s_curve
+from spacesim.control.manual import ramp
+from spacesim.control.motion import s_curve
 from spacesim.control.ticks import TICK
 
 ZOOM = ("zoom_in", "zoom_out")

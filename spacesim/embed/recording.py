@@ -192,7 +192,7 @@ def _from_here(controller: FlyController, camera_name: CameraName, size: Size) -
         up=tuple(controller.up.tolist()),
         mode=controller.mode,
         target=tuple(controller.target.tolist()),
-        distance_range=controller.driver.distance_range,
+        distance_range=controller.driver.settings.distance_range,
         pitch_range=(in_degrees(least_pitch), in_degrees(most_pitch)),
         fine_aim=controller.fine_aim,
         camera=camera_name,

@@ -2,13 +2,17 @@
 
 from typing import NamedTuple
 
+from spacesim.flight.gameplay.school import FLIGHT_SCHOOL
+from spacesim.flight.gameplay.training import Training
+
 
 class Lesson(NamedTuple):
-    """A built-in flight, with its title and its line in the list."""
+    """A built-in flight to watch, or else exercises in the pilot's own flight."""
 
-    flight: str | None  # None for flight school, which takes place in the pilot's own flight
+    name: str  # of the flight, or of the action that starts the exercises
     title: str
     about: str
+    training: Training | None = None
 
 
 LESSONS = (
@@ -34,6 +38,10 @@ LESSONS = (
         "docking", "Docking", "The autopilot lines up with a turning station, and matches its roll."
     ),
     Lesson(
-        None, "Flight school", "You fly this one: from the first key to the course and the dock."
+        "school",
+        "Flight school",
+        "You fly this one: from the first key to the course and the dock.",
+        FLIGHT_SCHOOL,
     ),
 )
+TRAININGS = {lesson.name: lesson.training for lesson in LESSONS if lesson.training}

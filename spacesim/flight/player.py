@@ -107,7 +107,7 @@ class Player:
             ship.driver.set(up=step.up, target=step.target)
         ship.driver.set_ranges(step.distance_range, step.pitch_range)
         if step.fine_aim is not None:
-            ship.driver.fine_aim = step.fine_aim
+            ship.set_fine_aim(step.fine_aim)
         if move := step.move_to:
             ship.move_to(move.position, move.target, move.up, move.seconds)
         if step.velocity:
@@ -115,7 +115,7 @@ class Player:
         if step.speed:
             ship.cruise.set(step.speed)
         if step.glide is not None:
-            ship.motion.glide = step.glide
+            ship.controls.glide = step.glide
         if step.fov:
             ship.driver.fov = step.fov
         if step.size:

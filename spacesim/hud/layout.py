@@ -104,7 +104,7 @@ class Hud:
     ) -> list[markers.Label]:
         """Draw the marks in the view, and return the labels that must look for a free place."""
         canvas, labels = self._canvas, []
-        invites = overlay.is_live and sim.solid and not overlay.in_lesson
+        invites = overlay.is_live and sim.surroundings.is_solid and not overlay.in_lesson
         floor = top_of_messages if canvas.look.labels_give_way else math.inf
         for pane, camera in zip(frame.panes, cameras, strict=True):
             if not camera:

@@ -47,7 +47,7 @@ class RealUnits:
 def units_of(sim: Simulation) -> SceneUnits | RealUnits:
     if sim.scene.is_true_scale:
         return RealUnits()
-    return SceneUnits(sim.ship.motion.first_cruise)
+    return SceneUnits(sim.ship.controls.first_cruise)
 
 
 def date_and_rate(date: float, rate: float) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from spacesim.control.aim import Aim
+from spacesim.control.driver import CameraDriver
 from spacesim.control.input_state import InputState
-from spacesim.control.navigator import Navigator
 from spacesim.files.keys import Controls
 from spacesim.input.window import Buttons, HostWindow
 
@@ -18,7 +18,7 @@ MOST_NOTCHES = 8  # in a second, from a trackpad
 class Steered(NamedTuple):
     """What the mouse steers at present."""
 
-    navigator: Navigator
+    driver: CameraDriver
     aim: Aim
     is_seen_through: bool = True  # the window shows this camera's view, so the pointer has a ray
 
@@ -49,7 +49,7 @@ class Mouse:
             self._window.capture_mouse(False)
 
     def _may_capture(self) -> bool:
-        is_needed_free = self._steered().navigator.orbits or self._window.is_typing()
+        is_needed_free = self._steered().driver.orbits or self._window.is_typing()
         return self._input_state.enabled and not is_needed_free
 
     def on_focus(self, has_focus: bool) -> None:
@@ -69,7 +69,7 @@ class Mouse:
             if self._has_focus:
                 self._look(dx, dy)
         elif self._drag_is_ours and any(buttons):
-            if self._steered().navigator.orbits:
+            if self._steered().driver.orbits:
                 self._drag(dx, dy, buttons)
             elif buttons.left and not self._window.can_capture:
                 self._look(dx, dy)
@@ -96,10 +96,10 @@ class Mouse:
 
     def on_wheel(self, x: float, y: float, notches: float) -> None:
         notches = self._capped(notches) if self._window.has_trackpad else notches
-        navigator, _, is_seen_through = self._steered()
-        if navigator.orbits:
+        driver, _, is_seen_through = self._steered()
+        if driver.orbits:
             width, height = self._window.size()
-            ray = navigator.ray((x - width / 2) / height, 0.5 - y / height)
+            ray = driver.ray((x - width / 2) / height, 0.5 - y / height)
             self._input_state.dolly(NOTCH**notches, True, ray if is_seen_through else None)
             return
         self._wheel += notches  # a touchpad sends fractions

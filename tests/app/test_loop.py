@@ -159,7 +159,7 @@ def test_a_drag_a_pan_the_wheel_and_a_zoom_in_orbit_are_recorded(live):
     live.frames("zoom_in", count=40)
     ship = live.flight.sim.ship
     assert math.dist(ship.motion.position, ship.driver.target) == pytest.approx(
-        ship.motion.first_cruise
+        ship.controls.first_cruise
     )
     assert ship.fov < 50
 
@@ -230,7 +230,7 @@ def test_school_is_offered_until_it_is_declined_or_left(monkeypatch, answer):
     assert "flight school" in app.overlay().offer and app.shown.ship.motion.position[2] < 0
     for action in answer.split():
         app.frames(action)
-        assert bool(app.shown.school.exercise) == (action == "go_to")
+        assert bool(app.shown.trainer.exercise) == (action == "go_to")
     app.flight.close()
     later = make_app(monkeypatch, open_flight(None, "system", solid=True))
     assert app.overlay().offer == later.overlay().offer == ""
@@ -240,7 +240,7 @@ def test_school_is_offered_until_it_is_declined_or_left(monkeypatch, answer):
 def test_the_last_lesson_starts_school_in_the_recorded_flight(live):
     live.window.keys("F4", "8")
     live.frames("forward")
-    assert live.shown is live.flight.sim and live.shown.school.exercise.name == "thrust"
+    assert live.shown is live.flight.sim and live.shown.trainer.exercise.name == "thrust"
 
 
 def test_a_best_time_is_kept_for_the_next_launch_unless_a_file_flew_it(monkeypatch):

@@ -114,7 +114,7 @@ def test_mouse_look_the_wheel_and_giving_the_mouse_back(desktop):
     assert desktop.process.poll() is None
     sim = desktop.assert_replay_ends_as(desktop.end())
     assert np.sum([step.turn for step in desktop.steps()], axis=0) == pytest.approx([15, -30, 0])
-    assert sim.ship.motion.cruise == pytest.approx(4)
+    assert sim.ship.controls.cruise == pytest.approx(4)
 
 
 def test_resizing_and_full_screen_keep_the_picture_centred_and_round(desktop):

@@ -29,7 +29,7 @@ def move_mouse(player, dx, dy):
     """Drag in orbit, and otherwise move the captured mouse. y is up."""
     ship, state = player.sim.ship, InputState()
     window = SimpleNamespace(mouse_exclusive=not ship.driver.orbits, size=lambda: SIZE)
-    steered = Steered(ship.driver, ship.driver.aim(ship.solids))
+    steered = Steered(ship.driver, ship.driver.aim(ship.surroundings.solids))
     Mouse(window, state, read_controls(), lambda: steered).on_motion(dx, -dy, Buttons(left=True))
     player.perform(Step.of(state.take_inputs(), 1))
 

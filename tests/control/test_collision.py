@@ -14,7 +14,10 @@ MARKER = Marker(position=(0, 0, -1000))
 
 def nearest_approach(player, step, seconds):
     """To any solid's centre, in its radii."""
-    solids, nearest = [b for b in player.sim.bodies if isinstance(b, Planet | Sun)], math.inf
+    solids, nearest = (
+        [b for b in player.sim.surroundings.bodies if isinstance(b, Planet | Sun)],
+        math.inf,
+    )
     for _ in range(seconds * 120):
         player.perform(step)
         here = player.sim.ship.motion.position

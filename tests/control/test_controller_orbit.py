@@ -383,7 +383,7 @@ def test_update_gives_false_only_when_the_view_is_at_rest_and_then_it_stays(mode
         assert frame < 399, "it never came to rest"
         for _ in range(5):
             assert not controller.update(0.03) and view() == drawn
-        if not controller.driver.motion.assist:
+        if not controller.driver.controls.assist:
             controller.press("flight_assist")
 
 

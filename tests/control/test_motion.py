@@ -176,19 +176,19 @@ def test_a_gate_that_is_missed_or_taken_backwards_does_not_count(second):
 def test_fractal_keys_tune_the_nearest_set_and_reset_undoes_it():
     sets = [Julia(position=(0, 0, -50), c=(0, 0, 0, 0)), Julia(position=(0, 0, -5), c=(0, 0, 0, 0))]
     player = fly(hold("c_x_up slice_down", 1), bodies=sets)
-    far, near = player.sim.bodies
+    far, near = player.sim.surroundings.bodies
     assert far == sets[0]
     assert_allclose([*near.c, near.slice], [0, 0.12, 0, 0, -0.12])
     player.perform(Step(press="reset"))
-    assert player.sim.bodies == sets
+    assert player.sim.surroundings.bodies == sets
 
 
 def test_fractal_keys_tune_the_target_before_the_nearest_and_stop_at_four():
     sets = [Julia(position=(0, 0, -50), c=(3.9, 0, 0, 0)), Julia(position=(0, 0, -5))]
-    far, near = fly("next_target", hold("c_w_up", 2), bodies=sets).sim.bodies
+    far, near = fly("next_target", hold("c_w_up", 2), bodies=sets).sim.surroundings.bodies
     assert far.c == (4, 0, 0, 0) and near == sets[1]
 
 
 @pytest.mark.parametrize(("action", "speed"), [("faster", 10 * 4096), ("slower", 10 / 4096)])
 def test_the_cruising_speed_has_a_limit_either_way(action, speed):
-    assert fly(*[action] * 40).sim.ship.motion.cruise == speed
+    assert fly(*[action] * 40).sim.ship.controls.cruise == speed

@@ -105,11 +105,11 @@ def test_a_key_whose_text_the_host_takes_does_not_fly_and_stops_no_other(host):
 
 def swipe(app, delta, events, **how):
     """Scroll for half a second, and return by how many notches the speed has changed."""
-    before = app.flight.sim.ship.motion.cruise
+    before = app.flight.sim.ship.controls.cruise
     for _ in range(events):
         app.mac.scroll(delta, **how)
     app.frames(count=30)
-    return 2 * math.log2(app.flight.sim.ship.motion.cruise / before)
+    return 2 * math.log2(app.flight.sim.ship.controls.cruise / before)
 
 
 def test_a_swipe_of_300_points_is_five_notches_in_the_systems_direction(mac):

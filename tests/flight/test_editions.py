@@ -74,6 +74,6 @@ def test_a_frame_has_its_editions_look_and_a_solid_world_always_has_ports(editio
 
 
 def test_the_lessons_are_of_the_latest_edition_and_the_benchmark_of_the_first(edition):
-    names = ["tour"] if edition == 1 else [lesson.flight for lesson in LESSONS if lesson.flight]
+    names = ["tour"] if edition == 1 else [one.name for one in LESSONS if not one.training]
     editions = {open_flight(name).playable.flight.edition for name in names}
     assert editions == {1 if edition == 1 else LATEST.number}

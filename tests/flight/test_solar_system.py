@@ -49,7 +49,7 @@ def test_faster_keeps_its_factor_at_every_height():
     plain, fast = (fly(*keys, hold("back", 3), scene=SOL).sim for keys in ([], ["faster"] * 2))
     for sim, factor in ((plain, 1), (fast, 2)):
         height = (radii_from(sim, "Earth") - 1) * 6378.137
-        assert sim.ship.motion.cruise == pytest.approx(0.8 * factor * height)
+        assert sim.ship.controls.cruise == pytest.approx(0.8 * factor * height)
 
 
 def test_with_no_flight_assist_the_ship_coasts_evenly():
@@ -136,7 +136,7 @@ def test_the_solar_system_is_one_key_away_and_no_stop_of_next_scene():
     assert radii_from(sim, "Earth") == pytest.approx(2.8)
     for _ in range(2):
         player.perform(Step(press="next_scene"))
-        assert sim.scene_index == 0
+        assert sim.surroundings.index == 0
 
 
 @pytest.mark.parametrize("step", [hold("later", 1), Step(press="chart")])
@@ -238,7 +238,7 @@ def test_a_tour_works_while_the_date_runs(rate):
     player.perform(Step(press="tour", seconds=1 / 120))
     assert radii_from(sim, "Earth") == pytest.approx(2.8, abs=0.01)
     player.perform(Step(seconds=1))
-    assert sim.ship.follower
+    assert sim.tours.follower
     player.perform(Step(seconds=sim.tours.trajectory.duration))
     assert offset(sim, "Moon") == pytest.approx(at_the_moon, abs=1)
     frame = sim.frame(0.5)

@@ -81,7 +81,7 @@ def test_a_reader_who_follows_it_docks_and_sees_the_matrix_drift(fly_live):
         reader.does(key, seconds)
     for key in "ARQ":
         reader.does(key, 1.4)
-    assert sim.school.exercise.name == "gate"
+    assert sim.trainer.exercise.name == "gate"
     reader.sees("flight-school")
 
     reader.follows_the_marker(until=lambda: sim.course.passed == 1)
@@ -91,9 +91,9 @@ def test_a_reader_who_follows_it_docks_and_sees_the_matrix_drift(fly_live):
     reader.follows_the_instrument(until=lambda: "{forward}" in reader.advice())
     reader.reads("Lined up: go in with W", reader.advice())
     reader.sees("flight-approach")
-    reader.follows_the_instrument(until=lambda: sim.ship.berth)
+    reader.follows_the_instrument(until=lambda: sim.docking.berth)
     reader.hold([], 3)
-    assert sim.ship.berth.is_docked and sim.school.has_ended and sim.course.best
+    assert sim.docking.berth.is_docked and sim.school.has_ended and sim.course.best
     reader.sees("flight-docked")
 
     reader.does("S", 4)

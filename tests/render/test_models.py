@@ -219,7 +219,7 @@ def test_a_model_drifts_with_the_matrix():
 def test_a_model_alone_is_framed_and_go_to_frames_it_again(offset):
     playable = open_flight(scene=str(cube(offset=offset)), up="z").playable
     player = playable._replace(scenes=[replace(playable.scenes[0], sky="none")]).player()
-    assert 0.5 < player.sim.ship.motion.cruise < 2
+    assert 0.5 < player.sim.ship.controls.cruise < 2
     steps = (
         Step(hold=("back", "yaw_left"), seconds=3),
         Step(press="next_target"),

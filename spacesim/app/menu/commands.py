@@ -37,11 +37,11 @@ def run(app: Loop, row: Row) -> str | None:
         case GoToBody(index):
             app.flight.take_controls()
             app.flight.perform(
-                Step(select=reference_to(app.flight.sim.bodies, index), press="go_to")
+                Step(select=reference_to(app.flight.sim.surroundings.bodies, index), press="go_to")
             )
         case GoToScene(index):
             app.flight.take_controls()
-            while app.flight.sim.scene_index != index:
+            while app.flight.sim.surroundings.index != index:
                 app.flight.perform(Step(press="next_scene"))
         case GoToSol(date, body):
             _go_to_sol(app, date, body)

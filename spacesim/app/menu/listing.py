@@ -21,7 +21,7 @@ from spacesim.app.menu.row import (
     Row,
 )
 from spacesim.control.actions import ACTIONS, FRACTALS, GO_TO, LEARN, SCENES, TIME
-from spacesim.flight.lessons import LESSONS
+from spacesim.flight.lessons import LESSONS, TRAININGS
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.steps import Step
 from spacesim.hud.units import units_of
@@ -29,30 +29,30 @@ from spacesim.world import dates
 
 APPLIES: dict[str, Callable[[Simulation], object]] = {
     "go_to": lambda sim: sim.targets.body,
-    "face": lambda sim: sim.targets.body and not sim.ship.berth,
-    "next_target": lambda sim: sim.bodies,
-    "previous_target": lambda sim: sim.bodies,
-    "dock": lambda sim: sim.ship.collider and sim.ship.collider.ports,
+    "face": lambda sim: sim.targets.body and not sim.docking.berth,
+    "next_target": lambda sim: sim.surroundings.bodies,
+    "previous_target": lambda sim: sim.surroundings.bodies,
+    "dock": lambda sim: sim.surroundings.ports,
     "chart": lambda sim: sim.scene.has_chart,
     "earlier": lambda sim: sim.scene.date is not None,
     "later": lambda sim: sim.scene.date is not None,
     "undo_waypoint": lambda sim: sim.tours.waypoints,
     "save_tour": lambda sim: sim.tours.waypoints,
     "tour": lambda sim: (
-        sim.ship.follower or (sim.tours.trajectory and sim.tours.trajectory.duration)
+        sim.tours.follower or (sim.tours.trajectory and sim.tours.trajectory.duration)
     ),
     "menu": lambda sim: False,  # it is open
 }
 SWITCHES: dict[str, Callable[[Simulation], object]] = {
-    "school": lambda sim: sim.school.exercise,
+    **dict.fromkeys(TRAININGS, lambda sim: sim.trainer.action),
     "method": lambda sim: sim.notices.method,
     "toggle_camera": lambda sim: sim.lab.selected == "matrix",
     "chart": lambda sim: sim.views.chart,
     "sky_grid": lambda sim: sim.views.sky_grid,
-    "flight_assist": lambda sim: sim.ship.motion.assist,
+    "flight_assist": lambda sim: sim.ship.controls.assist,
     "lab": lambda sim: sim.lab.split,
     "euler": lambda sim: "euler" in sim.lab.shown,
-    "tour": lambda sim: sim.ship.follower,
+    "tour": lambda sim: sim.tours.follower,
     "help": lambda sim: sim.notices.help,
     "hud": lambda sim: sim.notices.hud,
 }
@@ -157,7 +157,7 @@ def _rows_of_action(name: str, situation: Situation) -> Iterator[Row]:
             state = CHOSEN if value == choice.present(sim) else ""
             step = Step(**{name: value})
             yield Row(action.group, f"{action.title}: {value}", about, step, name, state)
-    elif name != "school" or sim.school.exercise:  # which is otherwise among the lessons
+    elif name not in TRAININGS or name == sim.trainer.action:  # else it is among the lessons
         state = _switch_state(name, sim, situation)
         is_listed = action.kind != "hold" and name != "lessons"
         yield Row(action.group, action.title, action.about, name, name, state, is_listed)
@@ -176,17 +176,17 @@ def _lessons(situation: Situation) -> Iterator[Row]:
     if situation.lesson:
         yield Row(LEARN, "Back to your flight", "End this lesson.", LeaveLesson(), "quit")
     for lesson in LESSONS:
-        if lesson.flight:
+        if not lesson.training:
             yield Row(LEARN, lesson.title, lesson.about, lesson)
-        elif not situation.flight.school.exercise:
-            yield Row(LEARN, lesson.title, lesson.about, lesson, "school")
+        elif situation.flight.trainer.action != lesson.name:
+            yield Row(LEARN, lesson.title, lesson.about, lesson, lesson.name)
 
 
 def _bodies(sim: Simulation) -> Iterator[Row]:
     """Yield a row for each body. One whose name is not its own gets its number too."""
     units, here, stops = units_of(sim), sim.ship.motion.position, set(sim.targets.stops)
-    titles = Counter(body.title for body in sim.bodies)
-    for index, body in enumerate(sim.bodies):
+    titles = Counter(body.title for body in sim.surroundings.bodies)
+    for index, body in enumerate(sim.surroundings.bodies):
         title = body.title if titles[body.title] == 1 else f"{body.title} {index + 1}"
         about = f"{units.length(math.dist(body.anchor, here))} away"
         state = CHOSEN if index == sim.targets.index else ""
@@ -204,10 +204,10 @@ def _bodies_elsewhere(sim: Simulation) -> Iterator[Row]:
 def _scenes(situation: Situation) -> Iterator[Row]:
     sim = situation.flight
     for index, name in enumerate(situation.scene_names):
-        titles = list(dict.fromkeys(body.title for body in sim.scenes[index].body))
+        titles = list(dict.fromkeys(body.title for body in sim.surroundings.scenes[index].body))
         more = ["and more"] if len(titles) > BODIES_OF_A_SCENE else []
         about = ", ".join(titles[:BODIES_OF_A_SCENE] + more)
-        state = CHOSEN if index == sim.scene_index else ""
+        state = CHOSEN if index == sim.surroundings.index else ""
         yield Row(SCENES, f"Scene: {name}", about, GoToScene(index), "next_scene", state)
 
 

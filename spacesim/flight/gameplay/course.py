@@ -8,7 +8,11 @@ from functools import cached_property
 import msgspec
 
 from spacesim.control.ticks import TICK_RATE
+from spacesim.editions import Rules
 from spacesim.errors import counted
+from spacesim.flight.gameplay.docking import Docking
+from spacesim.flight.gameplay.impacts import Impacts
+from spacesim.flight.ship.ship import Ship
 from spacesim.flight.solid.port import Port
 from spacesim.rotation.vectors import Vector, add, apply, dot, subtract
 from spacesim.world.bodies import GATE_HEIGHT, Gate
@@ -119,3 +123,35 @@ class Course:
         verdict = "Your best so far." if is_better else f"Your best is {best:.2f} s."
         self.result = f"The run took {self.seconds:.2f} s, with {how}. {verdict}"
         return True
+
+
+class Race:
+    """Joins the ship to the present scene's `Course`, and keeps the best times."""
+
+    def __init__(self, rules: Rules, ship: Ship, docking: Docking, impacts: Impacts) -> None:
+        self._rules, self._ship, self._docking, self._impacts = rules, ship, docking, impacts
+        self.best_times: dict[str, float] = {}
+
+    @property
+    def _is_scored(self) -> bool:
+        return self._ship.surroundings.is_solid or self._rules.scores_every_run
+
+    def enter(self, is_reset: bool) -> None:
+        if not (is_reset or self._is_scored):
+            self.best_times.clear()
+        surroundings = self._ship.surroundings
+        self.course = Course(surroundings.scene, surroundings.ports, self.best_times)
+
+    def before_tick(self) -> None:
+        self._start, self._was_on_autopilot = self._ship.motion.position, self._ship.autopilot
+
+    def after_tick(self) -> None:
+        """Count the tick's move towards a run, unless an autopilot has flown it."""
+        ship, berth = self._ship, self._docking.berth
+        if ship.autopilot or (self._was_on_autopilot and berth):
+            self.course.abandon()
+            return
+        end, port = ship.motion.position, berth.port if berth else None
+        has_ended = self.course.advance(self._start, end, ship.now, self._impacts.bumps, port)
+        if has_ended and self._is_scored and not port:  # a port's instrument shows the result
+            ship.notices.say(self.course.result)

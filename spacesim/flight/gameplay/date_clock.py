@@ -9,8 +9,7 @@ from functools import lru_cache
 from spacesim.control.actions import direction
 from spacesim.control.ticks import TICK, TICK_RATE
 from spacesim.editions import Rules
-from spacesim.flight.notices import Notices
-from spacesim.flight.pilots.interplanetary import InterplanetaryGoTo
+from spacesim.flight.gameplay.tours import Tours
 from spacesim.flight.ship.ship import Ship
 from spacesim.flight.ship.targets import Targets
 from spacesim.rotation.vectors import Vector, subtract
@@ -31,33 +30,27 @@ def _at_date(scene: Scene, date: float) -> Scene:
 
 
 class DateClock:
-    """Changes the date, which replaces the present scene in `scenes` with a new one.
+    """Changes the date, and with it the places of the bodies and of the ship.
 
     Outside the solar system it only keeps the date and the rate, for when the ship goes there.
     """
 
     def __init__(
-        self,
-        scenes: list[Scene],
-        date: float,
-        ship: Ship,
-        targets: Targets,
-        notices: Notices,
-        rules: Rules,
+        self, date: float, rules: Rules, ship: Ship, targets: Targets, tours: Tours
     ) -> None:
         self.date = date
         self.time_rate = 0.0  # while no key winds the date; negative is towards the past
         self._stays_with_nearest = rules.stays_with_nearest_body
-        self._scenes, self._ship, self._targets, self._say = scenes, ship, targets, notices.say
+        self._ship, self._surroundings, self._say = ship, ship.surroundings, ship.notices.say
+        self._targets, self._tours = targets, tours
 
-    def enter(self, index: int) -> None:
-        self._index = index
+    def enter(self) -> None:
         self.rate = self.time_rate  # at present, with any winding
         self.followed: int | None = None  # the body that the ship went along with in this tick
         self._nearest: int | None = None
         self._nearest_to: Vector | None = None  # the place for which that body was chosen
         self._ran = False  # the date has already changed in this tick
-        if (date := self._scenes[index].date) is not None:
+        if (date := self._surroundings.scene.date) is not None:
             self.date = date
         self._date_before = self.date  # at the start of the latest tick
         self._restart_count()
@@ -65,7 +58,7 @@ class DateClock:
     @property
     def is_running(self) -> bool:
         """Whether the date changes by itself."""
-        return self.time_rate != 0 and self._scenes[self._index].date is not None
+        return self.time_rate != 0 and self._surroundings.scene.date is not None
 
     def set_rate(self, rate: float) -> None:
         """Let the date run at so many of its seconds in one second."""
@@ -82,7 +75,7 @@ class DateClock:
     def tick(self, held: Collection[str]) -> None:
         """Run the date for one tick. While `earlier` or `later` is held, it runs ever faster."""
         sign = direction(("later", "earlier"), held)
-        if sign and self._scenes[self._index].date is None:
+        if sign and self._surroundings.scene.date is None:
             self._say("Time runs in the solar system: {solar_system} goes there")
         elif sign:
             self.rate = sign * min(TOP_RATE, max(FIRST_RATE, sign * self.rate * GROWTH))
@@ -112,7 +105,7 @@ class DateClock:
     def _run_to(self, date: float, is_wound: bool = False, most_lag: float = 0.0) -> None:
         """Change the date, and move the ship along with the body that it follows."""
         before, self.date = self.date, max(dates.FIRST, min(dates.LAST, date))
-        scene = self._scenes[self._index]
+        scene = self._surroundings.scene
         if scene.date is None or scene.date == self.date:
             return
         self.followed = self._body_to_follow(scene, is_wound)
@@ -122,20 +115,22 @@ class DateClock:
 
     def _move_bodies(self, followed: int) -> None:
         """Bring the scene to the date."""
-        old = self._scenes[self._index]
+        old = self._surroundings.scene
         if old.date == self.date:
             return
-        new = self._scenes[self._index] = old.at_date(self.date)
+        self._surroundings.set_date(self.date)
+        new = self._surroundings.scene
         offset = subtract(new.body[followed].position, old.body[followed].position)
         had_stayed = self._nearest_to == self._place()
-        self._ship.move_with_bodies(new, offset, keep_tour=self._stays_with_nearest)
-        self._targets.bodies[:] = new.body
+        if not self._stays_with_nearest:
+            self._tours.stop()
+        self._ship.move_with_bodies(offset)
         if had_stayed:
             self._nearest_to = self._place()
 
     def scene_between_ticks(self, alpha: float) -> Scene:
         """Return the scene at the date that is `alpha` of the way through the latest tick."""
-        scene = self._scenes[self._index]
+        scene = self._surroundings.scene
         date = self.date + (self._date_before - self.date) * (1 - alpha)
         return scene if self.followed is None or date == scene.date else _at_date(scene, date)
 
@@ -147,9 +142,9 @@ class DateClock:
         if self._targets.index is not None and (is_wound or not self._stays_with_nearest):
             return self._targets.index
         if self._stays_with_nearest:
-            if isinstance(autopilot := self._ship.autopilot, InterplanetaryGoTo):
-                self._nearest, self._nearest_to = autopilot.index, None
-                return autopilot.index
+            if (destination := self._ship.pilot.destination) is not None:
+                self._nearest, self._nearest_to = destination, None
+                return destination
             if self._nearest_to not in (None, self._place()):
                 self._nearest = None
             self._nearest_to = self._place()

@@ -2,20 +2,15 @@
 
 import math
 
-from spacesim.control.actions import ActionHandlers, direction
+from spacesim.control.actions import direction
 from spacesim.control.input_state import Inputs
 from spacesim.flight.gameplay.impacts import Impacts
-from spacesim.flight.gameplay.modes import Modes
-from spacesim.flight.lab.lab import Lab
-from spacesim.flight.notices import Notices
-from spacesim.flight.pilots.dock import Berth
+from spacesim.flight.pilots.berth import Berth
 from spacesim.flight.ship.ship import Ship
-from spacesim.flight.ship.targets import Targets
 from spacesim.flight.solid.collider import Contact
 from spacesim.flight.solid.port import MOST_DEGREES, RANGE, Approach, Port
 from spacesim.flight.views.views import Views
 from spacesim.rotation.vectors import dot, scale
-from spacesim.world.bodies import Station
 
 RANGE_SLOPE = 1.2  # of the sides of the cone in which the instrument works
 END_ON = 0.7  # the least cosine between a contact's normal and the axis, for an entry
@@ -79,20 +74,9 @@ def _by_larger_part(error: tuple[float, float], texts: tuple[str, ...]) -> str:
 class Docking:
     """Lets a well aligned ship into a port, sends any other back, and undocks it again."""
 
-    def __init__(
-        self,
-        ship: Ship,
-        lab: Lab,
-        modes: Modes,
-        views: Views,
-        targets: Targets,
-        impacts: Impacts,
-        notices: Notices,
-    ) -> None:
-        self._ship, self._lab, self._modes, self._views = ship, lab, modes, views
-        self._targets, self._impacts, self._say = targets, impacts, notices.say
+    def __init__(self, ship: Ship, views: Views, impacts: Impacts) -> None:
+        self._ship, self._lab, self._views, self._impacts = ship, ship.lab, views, impacts
         self._left_cockpit = False  # the view was changed on docking, and goes back afterwards
-        self.enter()
 
     def enter(self) -> None:
         self.entry: Approach | None = None  # how the ship entered the port that it is in
@@ -102,10 +86,15 @@ class Docking:
         self._return_to_cockpit()
 
     @property
+    def berth(self) -> Berth | None:
+        """The ship's pilot, while the ship is in a port."""
+        return pilot if isinstance(pilot := self._ship.pilot, Berth) else None
+
+    @property
     def port(self) -> Port | None:
         """The port that the ship is in, or is approaching."""
-        if self._ship.berth:
-            return self._ship.berth.port
+        if berth := self.berth:
+            return berth.port
         port, here = self._ship.cruise.port, self._ship.motion.position
         is_near = port and math.dist(here, port.mouth) < RANGE * port.size
         return port if port and is_near and port.is_in_cone(here, RANGE_SLOPE) else None
@@ -117,8 +106,10 @@ class Docking:
     def tick(self, inputs: Inputs) -> None:
         """Deal with the contact of the ship's latest tick, or with the berth that it lies in."""
         ship, contact = self._ship, self._ship.contact
-        if ship.berth:
-            self._tick_in_berth(ship.berth, inputs)
+        if not ship.surroundings.collider:
+            return
+        if berth := self.berth:
+            self._tick_in_berth(berth, inputs)
             return
         if self.entry:
             self.enter()
@@ -139,21 +130,20 @@ class Docking:
     def _judge_entry(self, port: Port, contact: Contact) -> None:
         ship, motion = self._ship, self._ship.motion
         entry = port.approach(motion.position, contact.velocity, self._lab.axes(), ship.now)
-        ship.autopilot = None
+        ship.hand_over(ship.person)
         if missed := missed_limits(port, entry):
             motion.velocity = scale(port.axis, REJECTION_SPEED * port.most_speed)
-            motion.cut_thrust()
+            ship.controls.cut_thrust()
             self._impacts.report(contact, ship.now, f"Not docked: {', and '.join(missed)}")
             return
-        self._modes.choose("free")
-        ship.give_up_controls()
-        ship.berth = Berth(port, motion.position)
+        ship.driver.set(mode="free")
+        ship.hand_over(Berth(ship, port))
         self.entry = entry._replace(distance=0.0)
         self.seconds = 0.0 if self._in_range_since is None else ship.now - self._in_range_since
 
     def _tick_in_berth(self, berth: Berth, inputs: Inputs) -> None:
         backs_out = direction(("forward", "back"), inputs.hold) + inputs.stick[2] < -0.5
-        cannot_turn = self._modes.mode != "free" or self._lab.piloted == "euler"
+        cannot_turn = self._ship.driver.mode != "free" or self._lab.piloted == "euler"
         if backs_out or cannot_turn or self._ship.autopilot:
             berth.is_leaving = True
         if berth.is_docked and not self._was_docked:
@@ -166,21 +156,3 @@ class Docking:
         if self._left_cockpit and self._views.view == "chase":
             self._views.choose("cockpit")
         self._left_cockpit = False
-
-    def action_handlers(self) -> ActionHandlers:
-        return {"dock": self._dock_or_undock}
-
-    def _dock_or_undock(self) -> None:
-        ship = self._ship
-        if ship.berth:
-            ship.berth.is_leaving = True
-        elif not any(isinstance(body, Station) for body in ship.scene.body):
-            self._say("There is no station here to dock at")
-        elif not ship.collider:
-            self._say("A port works only in a solid world: start with --solid")
-        else:
-            ports, here = ship.collider.ports, ship.motion.position
-            targeted = [port for port in ports if port.station.body is self._targets.body]
-            self._modes.choose("free")
-            ship.dock_at(min(targeted or ports, key=lambda port: math.dist(here, port.mouth)))
-            self._say("")

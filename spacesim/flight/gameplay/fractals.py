@@ -9,7 +9,7 @@ from spacesim.control.actions import direction
 from spacesim.control.ticks import TICK
 from spacesim.flight.ship.ship import Ship
 from spacesim.flight.ship.targets import Targets
-from spacesim.world.bodies import AnyBody, Julia
+from spacesim.world.bodies import Julia
 
 RATE = 0.12  # the change of a parameter in a second
 _PARAMETERS = ("c_w", "c_x", "c_y", "c_z", "slice")
@@ -27,10 +27,13 @@ def tuned(julia: Julia, held: Collection[str], ticks: float = 1.0) -> Julia:
 
 
 class Fractals:
-    """Tunes the Julia sets in a list of bodies."""
+    """Tunes the Julia sets of the present scene."""
 
-    def __init__(self, bodies: list[AnyBody], ship: Ship, targets: Targets) -> None:
-        self._bodies, self._ship, self._targets = bodies, ship, targets
+    def __init__(self, ship: Ship, targets: Targets) -> None:
+        self._ship, self._targets = ship, targets
+
+    def enter(self) -> None:
+        bodies = self._ship.surroundings.bodies
         self._sets = {n: body for n, body in enumerate(bodies) if isinstance(body, Julia)}
         self._latest: tuple[int, Julia, Collection[str]] | None = None  # what the last tick tuned
 
@@ -57,4 +60,5 @@ class Fractals:
         self._latest = None
         if not TUNING.isdisjoint(held) and (index := self._chosen()) is not None:
             self._latest = index, self._sets[index], held
-            self._bodies[index] = self._sets[index] = tuned(self._sets[index], held)
+            self._sets[index] = tuned(self._sets[index], held)
+            self._ship.surroundings.bodies[index] = self._sets[index]

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from spacesim.control.actions import ActionHandlers
 from spacesim.control.input_state import Inputs
 from spacesim.control.mode import ORBITING_MODES, Mode, next_mode
-from spacesim.flight.lab.lab import Lab
-from spacesim.flight.notices import Notices
+from spacesim.flight.gameplay.tours import Tours
 from spacesim.flight.ship.ship import Ship
 from spacesim.flight.ship.targets import Targets
 from spacesim.rotation.vectors import Vector, angle_between, length, subtract
@@ -40,10 +39,11 @@ def body_ahead(bodies: Sequence[Body], eye: Vector, gaze: Vector, fov: float) ->
 
 
 class Modes:
-    """Sets the navigator's mode and target. The lab and its experiments belong to free flight."""
+    """Sets the driver's mode and target. The lab and its experiments belong to free flight."""
 
-    def __init__(self, ship: Ship, lab: Lab, targets: Targets, notices: Notices) -> None:
-        self._ship, self._lab, self._targets, self._say = ship, lab, targets, notices.say
+    def __init__(self, ship: Ship, targets: Targets, tours: Tours) -> None:
+        self._ship, self._lab, self._say = ship, ship.lab, ship.notices.say
+        self._targets, self._tours = targets, tours
         self._was_on_a_tour = False
 
     @property
@@ -54,7 +54,7 @@ class Modes:
         """Take a mode at once, as at the start of a scene."""
         self._was_on_a_tour = False
         self.choose("free" if self._lab.in_use else mode, target)
-        self._ship.driver.settle()
+        self._ship.driver.navigator.settle()
         self._ship.jumped()
 
     def choose(self, mode: Mode, target: Vector | None = None) -> None:
@@ -102,7 +102,7 @@ class Modes:
         if self.mode == "free":
             self._was_on_a_tour = False
             return
-        on_a_tour = self._ship.follower is not None and not inputs.steers
+        on_a_tour = self._tours.follower is not None and not inputs.steers
         if "soak" in inputs.hold:
             self.choose("free")
         elif self._was_on_a_tour and not on_a_tour:  # which has led elsewhere

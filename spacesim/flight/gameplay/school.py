@@ -1,108 +1,114 @@
-"""Flight school: a lesson that asks for one thing at a time, and waits until it is done."""
+"""The exercises of flight school. Each counts what the ship does, by whatever device."""
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from spacesim.control.input_state import Inputs
-from spacesim.control.ticks import TICK, TICK_RATE
-from spacesim.flight.gameplay.course import Course
-from spacesim.flight.lab.lab import Lab
-from spacesim.flight.ship.ship import Ship
+from spacesim.control.ticks import TICK
+from spacesim.flight.gameplay.training import Exercise, Progress, Training
 from spacesim.rotation.vectors import apply, length
+from spacesim.world.bodies import Gate, Station
+
+if TYPE_CHECKING:
+    from spacesim.flight.simulation import Simulation
+
+RIGHT, UP, BACK = 0, 1, 2  # the ship's axes. It pitches, yaws and rolls about them
+BRAKES_FROM, HAS_STOPPED = 0.1, 0.03  # shares of the cruising speed
 
 
-class Exercise(NamedTuple):
-    """One thing to do, and how much of it is enough."""
+def _prepare(sim: "Simulation") -> bool:
+    """Start in the first scene that has gates and a station, and make the world solid."""
+    for index, scene in enumerate(sim.surroundings.at_start):
+        if {Gate, Station} <= set(map(type, scene.body)):
+            sim.surroundings.is_solid = True
+            sim.lab.leave()
+            sim.enter(index, "free")
+            sim.views.choose("cockpit")
+            sim.notices.hud, sim.notices.help = True, False
+            sim.notices.say("")
+            return True
+    sim.notices.say("Flight school needs a scene with gates and a station")
+    return False
 
-    name: str
-    enough: float  # seconds at the cruising speed for a move, radians for a turn, and else 1
-    text: str
+
+def _moving_along(axis: int) -> Progress:
+    """Count the way along an axis under thrust, in seconds at the cruising speed."""
+
+    def progress(sim: "Simulation", inputs: Inputs, done: float) -> float:
+        controls = sim.ship.controls
+        speed = apply(sim.lab.axes(), sim.ship.motion.velocity)[axis] / controls.cruise
+        return abs(speed) * TICK if controls.levels[axis] else 0.0
+
+    return progress
+
+
+def _turning_about(axis: int) -> Progress:
+    """Count the radians that the ship turns about an axis."""
+
+    def progress(sim: "Simulation", inputs: Inputs, done: float) -> float:
+        return abs(sim.ship.motion.spin[axis] * TICK + math.radians(inputs.turn[axis]))
+
+    return progress
+
+
+def _braking(sim: "Simulation", inputs: Inputs, done: float) -> float:
+    """Count half for braking while the ship moves, and the other half once it has stopped."""
+    speed = length(sim.ship.motion.velocity) / sim.ship.controls.cruise
+    if not done:
+        return 0.5 if "brake" in inputs.hold and speed > BRAKES_FROM else 0.0
+    return 0.5 if speed < HAS_STOPPED else 0.0
+
+
+def _passed_a_gate(sim: "Simulation", *_: object) -> bool:
+    return sim.course.passed > 0
+
+
+def _passed_every_gate(sim: "Simulation", *_: object) -> bool:
+    return sim.course.passed == len(sim.course.gates)
+
+
+def _is_docked(sim: "Simulation", *_: object) -> bool:
+    return sim.docking.berth is not None and sim.docking.berth.is_docked
 
 
 EXERCISES = (
-    Exercise("thrust", 0.6, "Hold {forward} to fly forward."),
-    Exercise("yaw", math.radians(45), "Hold {yaw_left} or {yaw_right} to turn."),
+    Exercise("thrust", "Hold {forward} to fly forward.", _moving_along(BACK), 0.6),
     Exercise(
-        "pitch", math.radians(35), "Hold {pitch_up} or {pitch_down} to lift or drop the nose."
+        "yaw", "Hold {yaw_left} or {yaw_right} to turn.", _turning_about(UP), math.radians(45)
     ),
-    Exercise("brake", 1, "Get moving with {forward} or {back}, and then stop with {brake}."),
-    Exercise("slide", 0.5, "Hold {left} or {right} to slide sideways."),
-    Exercise("lift", 0.5, "Hold {up} or {down} to slide up or down."),
-    Exercise("roll", math.radians(90), "Hold {roll_left} or {roll_right} to roll."),
-    Exercise("gate", 1, "Turn to the green marker, and fly through its gate."),
-    Exercise("course", 1, "Follow the marker through every gate. A short tap turns finely."),
-    Exercise("dock", 1, "Follow the marker to the port, and do what the instrument says."),
+    Exercise(
+        "pitch",
+        "Hold {pitch_up} or {pitch_down} to lift or drop the nose.",
+        _turning_about(RIGHT),
+        math.radians(35),
+    ),
+    Exercise("brake", "Get moving with {forward} or {back}, and then stop with {brake}.", _braking),
+    Exercise("slide", "Hold {left} or {right} to slide sideways.", _moving_along(RIGHT), 0.5),
+    Exercise("lift", "Hold {up} or {down} to slide up or down.", _moving_along(UP), 0.5),
+    Exercise(
+        "roll", "Hold {roll_left} or {roll_right} to roll.", _turning_about(BACK), math.radians(90)
+    ),
+    Exercise(
+        "gate",
+        "Turn to the green marker, and fly through its gate.",
+        _passed_a_gate,
+        leads_to="gate",
+    ),
+    Exercise(
+        "course",
+        "Follow the marker through every gate. A short tap turns finely.",
+        _passed_every_gate,
+        leads_to="gate",
+    ),
+    Exercise(
+        "dock",
+        "Follow the marker to the port, and do what the instrument says.",
+        _is_docked,
+        leads_to="port",
+    ),
 )
 FAREWELL = (
     "You have finished flight school. Next, see why the camera is a quaternion: "
     "back out with {back}, press {lab} for the drift lab, and hold {soak}."
 )
-FAREWELL_TICKS = 20 * TICK_RATE
-BRAKES_FROM, HAS_STOPPED = 0.1, 0.03  # shares of the cruising speed
-
-
-class School:
-    """Which exercise the pilot is on, and how much of it is done."""
-
-    def __init__(self, ship: Ship, lab: Lab) -> None:
-        self._ship, self._lab = ship, lab
-        self._index: int | None = None
-        self._done = 0.0
-        self._farewell_ticks = 0
-        self.has_ended = False  # it was finished, or left
-
-    @property
-    def exercise(self) -> Exercise | None:
-        return None if self._index is None else EXERCISES[self._index]
-
-    @property
-    def text(self) -> str:
-        """The line to show, with `{action}` for a key. It is empty out of school."""
-        if self._index is None:
-            return FAREWELL if self._farewell_ticks and not self._lab.in_use else ""
-        return f"{self._index + 1}/{len(EXERCISES)}  {EXERCISES[self._index].text}"
-
-    def start(self) -> None:
-        self._index, self._done = 0, 0.0
-
-    def leave(self) -> None:
-        self.has_ended |= self._index is not None
-        self._index, self._farewell_ticks = None, 0
-
-    def tick(self, inputs: Inputs, share: float, course: Course) -> None:
-        """Count what the latest tick has done of the exercise, and go on when that is enough."""
-        if self._index is None:
-            self._farewell_ticks = max(0, self._farewell_ticks - 1)
-            return
-        exercise = EXERCISES[self._index]
-        self._done += self._progress(exercise.name, inputs, share, course)
-        if self._done < exercise.enough:
-            return
-        self._index, self._done = self._index + 1, 0.0
-        if self._index == len(EXERCISES):
-            self.leave()
-            self._farewell_ticks = FAREWELL_TICKS
-
-    def _progress(self, name: str, inputs: Inputs, share: float, course: Course) -> float:
-        """Return how much the latest tick adds to an exercise, by whatever device."""
-        motion, berth = self._ship.motion, self._ship.berth
-        if name == "brake":
-            return self._braking(inputs, length(motion.velocity) / motion.cruise)
-        if name in ("pitch", "yaw", "roll"):
-            axis = ("pitch", "yaw", "roll").index(name)
-            return abs(motion.rates()[axis] * TICK + math.radians(inputs.turn[axis]) * share)
-        if name in ("slide", "lift", "thrust"):
-            axis = ("slide", "lift", "thrust").index(name)
-            speed = apply(self._lab.axes(), motion.velocity)[axis] / motion.cruise
-            return abs(speed) * TICK if motion.levels[axis] else 0.0
-        if name == "gate":
-            return course.passed > 0
-        if name == "course":
-            return course.passed == len(course.gates)
-        return berth is not None and berth.is_docked
-
-    def _braking(self, inputs: Inputs, speed: float) -> float:
-        """Return half for braking while the ship moves, and the other half once it has stopped."""
-        if not self._done:
-            return 0.5 if "brake" in inputs.hold and speed > BRAKES_FROM else 0.0
-        return 0.5 if speed < HAS_STOPPED else 0.0
+FLIGHT_SCHOOL = Training(_prepare, EXERCISES, FAREWELL)

@@ -2,14 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from spacesim.control.actions import ActionHandlers, next_choice
 from spacesim.defaults import FOV_DEGREES
 from spacesim.errors import counted
-from spacesim.flight.notices import Notices
+from spacesim.flight.pilots.follower import TrajectoryFollower
 from spacesim.flight.ship.ship import Ship
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
@@ -61,37 +60,42 @@ class Tours:
     """Keeps the waypoints of each scene. `opened_path` is the trajectory of a path file, if any."""
 
     def __init__(
-        self,
-        scenes: Sequence[Scene],
-        opened_path: Trajectory | None,
-        interpolation: Interpolation,
-        ship: Ship,
-        notices: Notices,
+        self, ship: Ship, opened_path: Trajectory | None, interpolation: Interpolation
     ) -> None:
         self.interpolation = interpolation
-        self.waypoints_of: dict[int, list[Waypoint]] = defaultdict(list)
-        self._scenes, self._opened_path = scenes, opened_path
-        self._ship, self._say = ship, notices.say
-        self._index = 0
+        self.waypoints_of: dict[int, list[Waypoint]] = defaultdict(list)  # by the scene's index
+        self._ship, self._surroundings, self._say = ship, ship.surroundings, ship.notices.say
+        self._opened_path = opened_path
         self._latest: tuple[Waypoint, Scene, Trajectory] | None = None
 
-    def enter(self, scene_index: int) -> None:
-        self._index = scene_index
+    @property
+    def follower(self) -> TrajectoryFollower | None:
+        """The ship's pilot, while it follows a trajectory."""
+        return pilot if isinstance(pilot := self._ship.pilot, TrajectoryFollower) else None
+
+    def play(self, trajectory: Trajectory) -> None:
+        """Jump to the start of a trajectory and follow it."""
+        follower = TrajectoryFollower(self._ship, trajectory, self.interpolation)
+        self._ship.hand_over(follower, by_force=True)
+
+    def stop(self) -> None:
+        if self.follower:
+            self._ship.hand_over(self._ship.person)
 
     @property
     def waypoints(self) -> list[Waypoint]:
         """The waypoints of the present scene."""
-        return self.waypoints_of[self._index]
+        return self.waypoints_of[self._surroundings.index]
 
     @property
     def trajectory(self) -> Trajectory | None:
         """The trajectory that is drawn and that `tour` plays: the tour, or else the opened path."""
-        return self.trajectory_in(self._scenes[self._index])
+        return self.trajectory_in(self._surroundings.scene)
 
     def trajectory_in(self, scene: Scene) -> Trajectory | None:
         """Return that trajectory in the present scene as it stands at some date."""
         if not self.waypoints:
-            return self._opened_path if self._index == 0 else None
+            return self._opened_path if self._surroundings.is_own_scene else None
         # Waypoints come and go only at the end, so the last one tells whether any have.
         last = self.waypoints[-1]
         if not self._latest or self._latest[0] is not last or self._latest[1] is not scene:
@@ -100,7 +104,7 @@ class Tours:
 
     def tour(self, scene_index: int) -> Trajectory:
         """Return the trajectory through a scene's waypoints, of which there must be some."""
-        return tour_through(self.waypoints_of[scene_index], self._scenes[scene_index])
+        return tour_through(self.waypoints_of[scene_index], self._surroundings.scenes[scene_index])
 
     def action_handlers(self) -> ActionHandlers:
         return {
@@ -111,10 +115,10 @@ class Tours:
         }
 
     def _add_waypoint(self) -> None:
-        ship = self._ship
+        ship, scene = self._ship, self._surroundings.scene
         position, nearest_body = ship.motion.position, None
-        if nearest := ship.scene.nearest_surface(position):
-            nearest_body = nearest.body, ship.scene.body[nearest.body].position
+        if nearest := scene.nearest_surface(position):
+            nearest_body = nearest.body, scene.body[nearest.body].position
         self.waypoints.append(Waypoint(position, ship.orientation, ship.fov, nearest_body))
         self._count_waypoints()
 
@@ -126,22 +130,24 @@ class Tours:
     def _count_waypoints(self) -> None:
         count = len(self.waypoints)
         hint = ". {tour} plays the tour, {save_tour} saves it." if count > 1 else ""
-        self._say(counted(count, "waypoint") + hint, lambda: self._index)
+        self._say(counted(count, "waypoint") + hint, lambda: self._surroundings.index)
 
     def _play_or_stop(self) -> None:
-        if self._ship.follower:
-            self._ship.autopilot = None
+        if self.follower:
+            self.stop()
         elif self.trajectory and self.trajectory.duration:
-            self._ship.follow(self.trajectory, self.interpolation)
+            self.play(self.trajectory)
             self._say("")
         else:
-            self._say("A tour needs two waypoints: {waypoint} drops one", lambda: self._index)
+            self._say(
+                "A tour needs two waypoints: {waypoint} drops one", lambda: self._surroundings.index
+            )
 
     def _next_interpolation(self) -> None:
         self.choose_interpolation(next_choice(INTERPOLATIONS, self.interpolation))
 
     def choose_interpolation(self, interpolation: Interpolation) -> None:
         self.interpolation = interpolation
-        if follower := self._ship.follower:
+        if follower := self.follower:
             follower.interpolation = self.interpolation
         self._say(f"Tours turn by {self.interpolation.upper()}")

@@ -88,10 +88,15 @@ class Lab:
         self._set_mistake("none")
         self.on_jump()
 
-    def soak(self, now: float) -> None:
-        """Advance the drift stress test by one tick."""
-        self._stress_test.tick(self.camera_set)
-        self.soaked_at = now
+    def run_experiments(self, is_soaking: bool, now: float) -> None:
+        """Take one tick of the way into gimbal lock and of the stress test, where those are on."""
+        easing = self.easing
+        if easing and easing.camera is self.camera_set.euler and not easing.finished:
+            self.camera_set.steer((easing.next_pitch(), 0.0, 0.0))  # all cameras take the turn
+        if is_soaking:
+            self._stress_test.tick(self.camera_set)
+            self.soaked_at = now
+        self.camera_set.sample()
 
     def start_easing_to_lock(self) -> None:
         if "euler" not in self.shown:
@@ -100,12 +105,6 @@ class Lab:
         self.easing = EaseToLock(self.camera_set.euler)
         hint = "To 90° of pitch. There, yaw and roll both spin the view round the pole."
         self._say(hint, lambda: self.selected)
-
-    def ease(self) -> None:
-        """Pitch one tick towards gimbal lock, if that is under way. All cameras take the turn."""
-        easing = self.easing
-        if easing and easing.camera is self.camera_set.euler and not easing.finished:
-            self.camera_set.steer((easing.next_pitch(), 0.0, 0.0))
 
     def leave_euler(self) -> None:
         """Leave the Euler camera, if it is selected, and give its attitude to the other cameras."""

@@ -1,10 +1,13 @@
 """Turns the ship's nose to a point. `go_to` does so on its way, and `face` does nothing else."""
 
 import math
-from collections.abc import Callable
 
+from spacesim.control.input_state import NO_INPUT, Inputs
 from spacesim.control.motion import TURN_RATE, Motion, ease, s_curve
 from spacesim.control.ticks import TICK
+from spacesim.flight.ship.pilot import Pilot
+from spacesim.flight.ship.ship import Ship
+from spacesim.flight.ship.targets import Targets
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, scale, subtract, unit
 
@@ -40,14 +43,32 @@ def spin_towards(
     return off + abs(tilt)
 
 
-class Face:
-    """The autopilot that only turns. `centre` gives the place to face, which may move."""
+class Face(Pilot):
+    """Turns to the body with an index. Meanwhile the ship coasts or slows, as with no key held."""
 
-    def __init__(self, centre: Callable[[], Vector]) -> None:
-        self._centre, self._seconds = centre, 0.0
+    def __init__(self, ship: Ship, index: int) -> None:
+        super().__init__(ship)
+        self._index, self._seconds = index, 0.0
 
-    def control(self, motion: Motion, axes: Rows, fov: float) -> bool:
+    def fly(self, inputs: Inputs, share: float) -> bool:
+        ship, axes = self.ship, self.ship.lab.axes()
+        is_over = ship.driver.orbits or self._spin_towards_it(axes)  # an orbit turns itself
+        if is_over:
+            ship.motion.spin = ZERO
+        ship.controls.move(NO_INPUT, axes, ship.surroundings.solids)
+        ship.turn_by_spin()
+        return is_over
+
+    def _spin_towards_it(self, axes: Rows) -> bool:
         """Set the ship's spin for one tick. Return whether the turn is over."""
         self._seconds += TICK
-        off = spin_towards(self._centre(), None, motion, axes, self._seconds)
-        return off < TOLERANCE * math.radians(fov) or self._seconds > MOST_SECONDS
+        centre, _ = self.ship.surroundings.bodies[self._index].focus()
+        off = spin_towards(centre, None, self.ship.motion, axes, self._seconds)
+        return off < TOLERANCE * math.radians(self.ship.fov) or self._seconds > MOST_SECONDS
+
+
+def start(ship: Ship, targets: Targets) -> None:
+    if targets.index is None:
+        targets.ask_for_one()
+    else:
+        ship.hand_over(Face(ship, targets.index))

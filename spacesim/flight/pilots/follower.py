@@ -4,35 +4,54 @@ import math
 
 import numpy as np
 
-from spacesim.control.navigator import Navigator
+from spacesim.control.input_state import Inputs
 from spacesim.control.ticks import TICK, TICK_RATE, first_tick_from
-from spacesim.flight.lab.camera_set import CameraSet
+from spacesim.flight.ship.pilot import Pilot
+from spacesim.flight.ship.ship import Ship
 from spacesim.flight.trajectory import Trajectory
 from spacesim.rotation import Quaternion
 from spacesim.rotation.splines import Interpolation, conjugate, half_turn
 from spacesim.rotation.vectors import ZERO, Array, Vector, add, lerp, subtract
-from spacesim.world.scene import Scene
 
 
-class TrajectoryFollower:
-    """Carries the ship along a trajectory, with the rates that it would have there.
+class TrajectoryFollower(Pilot):
+    """Carries the ship along a trajectory from its start, with the rates that it would have there.
 
-    `scene` is replaced when the date changes. Each key then goes along with its nearest body.
+    If the date changes, each key goes along with its nearest body.
     """
 
-    def __init__(
-        self,
-        trajectory: Trajectory,
-        camera_set: CameraSet,
-        interpolation: Interpolation,
-        scene: Scene,
-    ) -> None:
+    turns_by_spin = False
+    sets_the_pose = True
+
+    def __init__(self, ship: Ship, trajectory: Trajectory, interpolation: Interpolation) -> None:
+        super().__init__(ship)
         self.trajectory, self.interpolation = trajectory, interpolation
-        self.scene = self._first_scene = scene
+        self._first_scene = ship.surroundings.scene
         self.ticks = 0
-        self.last_tick = first_tick_from(trajectory.duration)
-        self.matrix_error = camera_set.matrix_error()
+        self._last_tick = first_tick_from(trajectory.duration)
         self._batch: tuple[int, Interpolation] | None = None
+
+    def take_over(self) -> None:
+        ship = self.ship
+        self.on_jump()
+        self._place()
+        ship.lab.easing = None
+        ship.driver.jumped()
+        ship.cruise.follow()
+        ship.on_placed()
+
+    def on_jump(self) -> None:
+        self._matrix_error = self.ship.lab.camera_set.matrix_error()  # which the matrix keeps
+
+    def fly(self, inputs: Inputs, share: float) -> bool:
+        self.ticks += 1
+        self._place()
+        return self.ticks >= self._last_tick
+
+    def skip(self, ticks: int, leave: int) -> int:
+        skipped = max(0, min(ticks, self._last_tick - self.ticks) - 2 - leave)
+        self.ticks += skipped
+        return skipped
 
     def _sample(self) -> tuple[Array, Array, Array]:
         """Return the positions at this tick and the next, the orientation and the spin."""
@@ -46,18 +65,18 @@ class TrajectoryFollower:
             self._spins = half_turn(to_world[:-1], to_world[1:]) * (2 / TICK)
         return self._positions[tick : tick + 2], self._orientations[tick], self._spins[tick]
 
-    def place(self, driver: Navigator, camera_set: CameraSet) -> None:
+    def _place(self) -> None:
         """Put the ship where the trajectory is at this tick."""
-        motion = driver.motion
+        ship, motion = self.ship, self.ship.motion
         if (fov := self.trajectory.fov_at(self.ticks / TICK_RATE)) is not None:
-            driver.zoom.fov = fov
+            ship.driver.zoom.fov = fov
         (here, there), orientation, spin = self._sample()
         motion.position = tuple(here.tolist())
-        if self.scene is not self._first_scene:
+        if ship.surroundings.scene is not self._first_scene:
             motion.position = add(motion.position, self._shift_at(motion.position))
         motion.velocity = tuple(((there - here) / TICK).tolist())
-        motion.spin = ZERO if self.finished else tuple(spin.tolist())
-        camera_set.set_attitude(Quaternion(*orientation), self.matrix_error)
+        motion.spin = ZERO if self.ticks >= self._last_tick else tuple(spin.tolist())
+        ship.lab.camera_set.set_attitude(Quaternion(*orientation), self._matrix_error)
 
     def _shift_at(self, position: Vector) -> Vector:
         """Return how far the bodies have carried a place, blended from the keys on either side."""
@@ -74,9 +93,6 @@ class TrajectoryFollower:
     def _shift_of_key(self, key: Vector) -> Vector:
         nearest = self._first_scene.nearest_surface(key)
         assert nearest  # as every scene with a date has one
-        now, then = self.scene.body[nearest.body], self._first_scene.body[nearest.body]
+        now = self.ship.surroundings.scene.body[nearest.body]
+        then = self._first_scene.body[nearest.body]
         return subtract(now.position, then.position)
-
-    @property
-    def finished(self) -> bool:
-        return self.ticks >= self.last_tick

@@ -5,13 +5,12 @@ to arrive, and each further factor of ten in the way costs it less than a second
 """
 
 import math
-from collections.abc import Sequence
 
-from spacesim.control.collision import Sphere, pushed_out
+from spacesim.control.collision import pushed_out
 from spacesim.control.motion import Motion, s_curve
 from spacesim.control.ticks import TICK
 from spacesim.flight.pilots.face import direction_of
-from spacesim.flight.pilots.go_to import GoTo, framing_distance
+from spacesim.flight.pilots.to_a_body import GoTo, framing_distance
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import (
     Vector,
@@ -67,19 +66,22 @@ class InterplanetaryGoTo(GoTo):
     patience = 2.5
 
     def _choose_end(self, body: Body, scene: Scene, start: Vector, fov: float) -> None:
-        self.slowing_solids = ()  # they would slow it from millions of kilometres away
+        self._slowing_solids = ()  # they would slow it from millions of kilometres away
         self._up = scene.up
-        self.index = scene.body.index(body)  # of the destination
+        self.destination: int = scene.body.index(body)
         self._offset = scale(_lit_side(body, scene, start), framing_distance(body, fov))
-        self.follow_bodies(scene, self._solids)
+        self._follow_bodies()
 
-    def follow_bodies(self, scene: Scene, solids: Sequence[Sphere]) -> None:
-        """Move the destination and the obstacles to where they are at a new date."""
-        self._centre = scene.body[self.index].position
+    def _follow_bodies(self) -> None:
+        """Move the destination and the obstacles to where they are at the present date."""
+        self._scene, solids = self.ship.surroundings.scene, self.ship.surroundings.solids
+        self._centre = self._scene.body[self.destination].position
         self._end = pushed_out(add(self._centre, self._offset), solids)
         self._solids, self._obstacles = solids, [*solids, (self._centre, self._radius)]
 
-    def control(self, motion: Motion, axes: Rows) -> bool:
+    def _set_rates(self, motion: Motion, axes: Rows) -> bool:
+        if self._scene is not self.ship.surroundings.scene:
+            self._follow_bodies()
         self._seconds += TICK
         off_course = self._turn(motion, axes)
         here = motion.position = pushed_out(motion.position, self._solids)

@@ -1,11 +1,11 @@
-"""The pilot's target: how it is chosen, and the actions that fly or turn to it."""
+"""The pilot's target, and how it is chosen."""
 
 from collections.abc import Sequence
 
 from spacesim.control.actions import ActionHandlers, next_choice
 from spacesim.errors import unknown
 from spacesim.flight.notices import Notices
-from spacesim.flight.ship.ship import Ship
+from spacesim.flight.surroundings import Surroundings
 from spacesim.world.bodies import AnyBody, Body, Gate
 
 # How a step's `select` names a body: by its name, or by its number in the scene, from 1.
@@ -45,12 +45,13 @@ def find_body(bodies: Sequence[Body], reference: BodyReference) -> int:
 class Targets:
     """Which of the scene's bodies is the target, if any."""
 
-    def __init__(self, ship: Ship, notices: Notices) -> None:
-        self._ship, self._say = ship, notices.say
-
-    def enter(self, bodies: list[AnyBody]) -> None:
-        self.bodies = bodies
+    def __init__(self, surroundings: Surroundings, notices: Notices) -> None:
+        self._surroundings, self._say = surroundings, notices.say
         self.index: int | None = None
+
+    @property
+    def bodies(self) -> Sequence[AnyBody]:
+        return self._surroundings.bodies
 
     @property
     def body(self) -> Body | None:
@@ -70,8 +71,6 @@ class Targets:
         return {
             "next_target": lambda: self._step_through(backwards=False),
             "previous_target": lambda: self._step_through(backwards=True),
-            "go_to": self._go_to,
-            "face": self._face,
         }
 
     def _step_through(self, backwards: bool) -> None:
@@ -80,17 +79,6 @@ class Targets:
         order = sorted({*self.stops, *selected}, reverse=backwards)
         self.index = next_choice([None, *order], self.index)
 
-    def _go_to(self) -> None:
-        if self.body:
-            self._ship.go_to(self.body)
-        else:
-            self._ask_for_a_target()
-
-    def _face(self) -> None:
-        if (index := self.index) is not None:
-            self._ship.face(lambda: self.bodies[index].focus()[0])
-        else:
-            self._ask_for_a_target()
-
-    def _ask_for_a_target(self) -> None:
+    def ask_for_one(self) -> None:
+        """Tell the pilot that an action needs a target."""
         self._say("No target: {next_target} picks one", lambda: self.index)

@@ -7,9 +7,6 @@ import numpy as np
 from spacesim.control.actions import ActionHandlers, next_choice
 from spacesim.control.collision import pushed_out
 from spacesim.control.input_state import MouseMotion
-from spacesim.flight.lab.lab import Lab
-from spacesim.flight.notices import Notices
-from spacesim.flight.pilots.dock import Dock
 from spacesim.flight.ship.ship import Ship
 from spacesim.flight.steps import VIEWS, Flight, View
 from spacesim.flight.views.chase import MEMORY, Chase
@@ -27,12 +24,12 @@ HINTS = {"cockpit": "", "chase": "", "overview": "Overview. Click, and the mouse
 class Views:
     """Which view is on, and the panes that it makes of the ship's cameras."""
 
-    def __init__(self, flight: Flight, ship: Ship, lab: Lab, notices: Notices) -> None:
+    def __init__(self, flight: Flight, ship: Ship) -> None:
         self.view = flight.view
         self.sky_grid = self.chart = False
         self.overview = Overview()
         self._chase = Chase()
-        self._ship, self._lab, self._notices = ship, lab, notices
+        self._ship, self._lab, self._notices = ship, ship.lab, ship.notices
         ship.on_placed = self._chase_catches_up
 
     def action_handlers(self) -> ActionHandlers:
@@ -40,6 +37,7 @@ class Views:
             "view": self._next_view,
             "sky_grid": self._toggle_sky_grid,
             "chart": self._toggle_chart,
+            "to_lock": self._show_gimbal_lock,
         }
 
     def _next_view(self) -> None:
@@ -57,8 +55,14 @@ class Views:
     def _toggle_sky_grid(self) -> None:
         self.sky_grid = not self.sky_grid
 
+    def _show_gimbal_lock(self) -> None:
+        """Ease the Euler camera to the pole, which the grid on the sky shows."""
+        self._ship.stop_spinning()
+        self._lab.start_easing_to_lock()
+        self.sky_grid = True
+
     def _toggle_chart(self) -> None:
-        if self._ship.scene.has_chart:
+        if self._ship.surroundings.scene.has_chart:
             self.chart = not self.chart
         else:
             self._notices.say("The chart is of the real sky: {solar_system} goes there")
@@ -74,12 +78,12 @@ class Views:
     def restart(self) -> None:
         """Start the views afresh, after a change of scene or of view."""
         self._chase_catches_up()
-        self.overview.enter(self._ship.scene, self._lab.axes()[2])
+        self.overview.enter(self._ship.surroundings.scene, self._lab.axes()[2])
 
     def tick(self) -> None:
         if self.view == "chase":
-            motion = self._ship.motion
-            self._chase.tick(self._reference_attitude(), scale(motion.velocity, 1 / motion.cruise))
+            velocity = scale(self._ship.motion.velocity, 1 / self._ship.controls.cruise)
+            self._chase.tick(self._reference_attitude(), velocity)
 
     @property
     def memory(self) -> int:
@@ -94,7 +98,7 @@ class Views:
         if self.view == "overview":  # where the mouse turns the view, and not the ship
             ships_mouse = MouseMotion(*(inputs._replace(turn=ZERO) for inputs in mouse))
             cockpits = self._ship.between_ticks(alpha, ships_mouse)
-            self.overview.look_at(self._ship.scene)
+            self.overview.look_at(self._ship.surroundings.scene)
             overview = self.overview.between_ticks(alpha, mouse.pending.turn[:2])
             return self._overview_panes(overview, cockpits, radius, trajectory)
         cockpits = self._ship.between_ticks(alpha, mouse)
@@ -115,17 +119,16 @@ class Views:
     def _chase_eye(self, position: Vector, wanted: Vector) -> Vector:
         """Return the eye behind a ship, moved out of any planet and in front of any hull."""
         ship = self._ship
-        if ship.collider:
-            wanted = ship.collider.last_point_in_sight(position, wanted, ship.now)
-        return pushed_out(wanted, ship.solids)
+        if collider := ship.surroundings.collider:
+            wanted = collider.last_point_in_sight(position, wanted, ship.now)
+        return pushed_out(wanted, ship.surroundings.solids)
 
     def _clear_of_panels(self) -> tuple[float, float]:
         """Return how far the chase view stands to the left, and how far down the ship appears."""
         shown, method = self._lab.shown, self._notices.method
         split, gimbal = len(shown) > 1, "euler" in shown
         # The docking instrument is on the right, and then the ship stays between the two panels.
-        is_docking = self._ship.berth or isinstance(self._ship.autopilot, Dock)
-        left = 1.4 if method and not (split or is_docking) else 0.0
+        left = 1.4 if method and not (split or self._ship.pilot.is_docking) else 0.0
         if gimbal or (split and not method):  # a panel lies along the bottom
             return left, -0.2
         return left, 0.42 if split else 0.36
@@ -141,7 +144,7 @@ class Views:
         eye, rows, reach = overview.view(trajectory, ships, radius / MOST_SHIP, self._ship.fov)
         if len(cockpits) == 1 and self._notices.method:  # clear of its panel
             eye = add(eye, rows[0], -0.9 * reach)
-        eye = pushed_out(eye, self._ship.solids)
+        eye = pushed_out(eye, self._ship.surroundings.solids)
         radius = max(radius, LEAST_SHIP * reach)
         frustum = min(2.4 * radius, 0.9 * reach)
         return tuple(self._seen_from(eye, rows, pane, radius, frustum) for pane in cockpits)
@@ -152,8 +155,8 @@ class Views:
         """Return a pane that shows, from outside, the ship of a cockpit's pane."""
         if cockpit.matrix is None:
             return cockpit
-        motion = self._ship.motion
-        relative_speed = -dot(motion.velocity, self._lab.axes()[2]) / motion.cruise
+        velocity, cruise = self._ship.motion.velocity, self._ship.controls.cruise
+        relative_speed = -dot(velocity, self._lab.axes()[2]) / cruise
         thrust = 0.55 * math.log1p(min(max(relative_speed, 0.0), 8.0))
         ship = OwnShip(cockpit.position, cockpit.matrix, radius, thrust, frustum)
         return Pane(cockpit.camera, eye, np.array(rows), ship)

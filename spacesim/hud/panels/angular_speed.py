@@ -56,7 +56,7 @@ def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -
     """Draw the chart for the playing tour, or for the scene's ships. Return its upper edge."""
     curves: list[Curve]
     trajectory: Keyframes
-    if follower := sim.ship.follower:
+    if follower := sim.tours.follower:
         trajectory, now = follower.trajectory, follower.ticks / TICK_RATE
         curves = [
             (trajectory, m, faded(COLORS[m], 1 if m == sim.tours.interpolation else 0.4))
@@ -64,7 +64,9 @@ def draw_speeds(canvas: Canvas, sim: Simulation, seconds: float, floor: float) -
         ]
     else:
         ships = [
-            body for body in sim.bodies if isinstance(body, DisplayShip) and len(body.keys) > 1
+            body
+            for body in sim.surroundings.bodies
+            if isinstance(body, DisplayShip) and len(body.keys) > 1
         ]
         curves = [(ship_keyframes(s), s.interpolation, (*rgb(s.color), 1.0)) for s in ships[:3]]
         if not curves:

@@ -77,7 +77,7 @@ def _readings(port: Port, approach: Approach) -> list[tuple[str, str, str, Color
 
 
 def _status(sim: Simulation, port: Port, approach: Approach) -> tuple[str, Color]:
-    berth = sim.ship.berth
+    berth = sim.docking.berth
     if not berth:
         text = "Autopilot" if sim.ship.autopilot else advice(port, approach)
         return text, TEXT_COLOR

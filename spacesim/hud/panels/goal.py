@@ -29,16 +29,16 @@ def goal(sim: Simulation, invites: bool) -> tuple[Body, str] | None:
 
     With `invites` it leads to the first gate, whenever the pilot has nothing else to do.
     """
-    course, ship, exercise = sim.course, sim.ship, sim.school.exercise
+    course, ship, exercise = sim.course, sim.ship, sim.trainer.exercise
     here, gate = ship.motion.position, course.next_gate
     if not sim.look.leads_round_gates:
         return (gate, f"Gate {course.passed + 1}") if gate and course.running else None
-    if course.port and (course.heads_for_port or (exercise and exercise.name == "dock")):
+    if course.port and (course.heads_for_port or (exercise and exercise.leads_to == "port")):
         return None if sim.docking.port else _to_port(course.port, here)
     if gate and course.running:
         return _to_gate(gate, f"Gate {course.passed + 1}", here)
     if exercise:
-        invites = exercise.name in ("gate", "course")
+        invites = exercise.leads_to == "gate"
     elif sim.targets.body or sim.lab.in_use or ship.autopilot or sim.docking.port:
         invites = False
     return _to_gate(gate, "The first gate", here) if gate and invites else None

@@ -93,9 +93,9 @@ def _hinted(sim: Simulation, overlay: Overlay) -> Hints:
         return LESSON
     if sim.lab.mistake != "none":
         return MISTAKE
-    if sim.school.exercise:
+    if sim.trainer.exercise:
         return SCHOOL
-    if sim.ship.berth and not sim.lab.split:
+    if sim.docking.berth and not sim.lab.split:
         return DOCKED
     if sim.docking.port and sim.modes.mode == "free" and not sim.lab.split:
         return DOCKING

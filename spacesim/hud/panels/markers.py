@@ -158,7 +158,7 @@ class Markers:
 
 def _draw_heading(markers: Markers, sim: Simulation, pane: Pane) -> None:
     """Mark where the nose points, and where the ship is going."""
-    canvas, motion = markers.canvas, sim.ship.motion
+    canvas, motion, controls = markers.canvas, sim.ship.motion, sim.ship.controls
     if ship := pane.ship:
         aim = add(subtract(ship.position, pane.position), ship.axes[2].tolist(), -AIM * ship.radius)
         x, y, within, ahead = markers.place(aim)
@@ -170,13 +170,13 @@ def _draw_heading(markers: Markers, sim: Simulation, pane: Pane) -> None:
         markers.crosshair = CROSSHAIR_BOX + (markers.x, markers.y) * 2
     if motion.velocity != ZERO:
         x, y, within, ahead = markers.place(motion.velocity)
-        strength = min(1.0, 8 * length(motion.velocity) / motion.cruise)
+        strength = min(1.0, 8 * length(motion.velocity) / controls.cruise)
         if within:  # flying backwards, it marks where the ship comes from
             side = 1 if ahead else -1
             canvas.cached_at(
                 markers.x + side * x, markers.y + side * y, _velocity, ahead, round(strength, 1)
             )
-        if not ((within and ahead) or motion.assist) and canvas.look.points_to_velocity:
+        if not ((within and ahead) or controls.assist) and canvas.look.points_to_velocity:
             markers.point_towards(x, y, "velocity", faded(GREEN, round(strength, 1)))
 
 

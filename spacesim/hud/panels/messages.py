@@ -39,8 +39,8 @@ def draw_messages(canvas: Canvas, sim: Simulation, overlay: Overlay, area: FreeA
     Returns their upper edge, or infinity if there is nothing to say.
     """
     banners: list[tuple[str, Color, float]] = []
-    if sim.school.text:
-        banners.append((overlay.with_arrows().with_key_names(sim.school.text), TEXT_COLOR, 16))
+    if sim.trainer.text:
+        banners.append((overlay.with_arrows().with_key_names(sim.trainer.text), TEXT_COLOR, 16))
     if caption := overlay.with_key_names(sim.notices.caption):
         banners.append((caption, TEXT_COLOR, 16))
     elif sim.notices.hud and sim.notices.notice:

@@ -79,7 +79,7 @@ def _decimals(angle: float) -> int:
 
 def draw_method(canvas: Canvas, sim: Simulation, overlay: Overlay, top: float, short: bool) -> None:
     """Draw the panel on the left, from `top` down. A `short` one has only the quaternions."""
-    camera, units = sim.lab.camera_set.quaternion, SceneUnits(sim.ship.motion.first_cruise)
+    camera, units = sim.lab.camera_set.quaternion, SceneUnits(sim.ship.controls.first_cruise)
     size, leading = (15, 22) if canvas.is_large else (12, 14.5)
     step = canvas.advance(size)
     left, width = 12 + step, COLUMNS * step

@@ -33,11 +33,11 @@ def _mode(sim: Simulation) -> str:
 def _left_rows(sim: Simulation, frame: Frame, is_live: bool) -> list[Readout]:
     motion, units = sim.ship.motion, units_of(sim)
     speed = units.speed(length(motion.velocity))
-    if sim.ship.follower:
+    if sim.tours.follower:
         speed += f"  tour, {sim.tours.interpolation.upper()}"
     elif sim.ship.autopilot:
         speed += "  autopilot"
-    elif not motion.assist:
+    elif not sim.ship.controls.assist:
         speed += "  assist off"
     rows = [
         ("pos", units.position(frame.position), TEXT_COLOR),

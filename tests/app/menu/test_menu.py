@@ -60,7 +60,7 @@ def test_every_pressed_action_is_listed_whenever_it_has_an_effect(fly_live):
 
     def state():
         tours = len(sim.tours.waypoints), sorted(Path().glob("*.tum"))
-        return sim.ship.autopilot, sim.ship.berth, sim.targets.index, sim.views.chart, tours
+        return sim.ship.autopilot, sim.docking.berth, sim.targets.index, sim.views.chart, tours
 
     for keys in ("", "next_scene", "next_target", "waypoint", "waypoint", "solar_system"):
         app.frames(*keys.split())
@@ -174,7 +174,7 @@ def test_each_scene_is_chosen_directly(fly_live):
     app = fly_live()
     for text, index in (("fract", 2), ("sol", 3), ("scene system", 1), ("empty", 0)):
         choose(app, text)
-        assert app.flight.sim.scene_index == index
+        assert app.flight.sim.surroundings.index == index
 
 
 def test_dates_and_rates_of_time(fly_live):
@@ -199,14 +199,14 @@ def test_without_the_skys_packages_it_says_what_to_install(fly_live, monkeypatch
     monkeypatch.delitem(sys.modules, "spacesim.sol", raising=False)
     monkeypatch.setitem(sys.modules, "astronomy", None)
     choose(app, "mars")
-    assert ".[sky]" in app.overlay().message and app.flight.sim.scene_index == 0
+    assert ".[sky]" in app.overlay().message and app.flight.sim.surroundings.index == 0
 
 
-@pytest.mark.parametrize("lesson", LESSONS[:-1], ids=lambda lesson: lesson.flight)
+@pytest.mark.parametrize("lesson", LESSONS[:-1], ids=lambda lesson: lesson.name)
 def test_a_lesson_is_found_by_its_title(fly_live, lesson):
     app = fly_live()
     choose(app, lesson.title)
-    assert app.shown.flight == open_flight(lesson.flight).playable.flight
+    assert app.shown.flight == open_flight(lesson.name).playable.flight
 
 
 def test_in_a_lesson_a_view_is_the_lessons_and_a_place_ends_it(fly_live):
@@ -215,7 +215,7 @@ def test_in_a_lesson_a_view_is_the_lessons_and_a_place_ends_it(fly_live):
     choose(app, "overview")
     assert (app.shown.views.view, app.flight.sim.views.view) == ("overview", "cockpit")
     choose(app, "fractals")
-    assert app.shown is app.flight.sim and app.shown.scene_index == 2
+    assert app.shown is app.flight.sim and app.shown.surroundings.index == 2
 
 
 def test_a_digit_plays_a_lesson_only_after_the_lessons_key(fly_live):
@@ -266,7 +266,7 @@ def test_enter_and_backspace_do_not_answer_the_offer_of_school(fly_live):
     app = fly_live("system", solid=True)
     choose(app, "back to the start")
     app.frames()
-    assert app.overlay().offer and not app.shown.school.exercise
+    assert app.overlay().offer and not app.shown.trainer.exercise
 
 
 def test_quit_closes_the_window_and_esc_only_the_menu(fly_live):
@@ -310,7 +310,7 @@ def test_the_mouse_chooses_a_group_scrolls_highlights_and_chooses_a_row(fly_live
     app.frames(count=1)
     window.click(2, 2)
     assert not (menu_of(app) or window.system.mouse_captured)
-    assert app.shown.ship.motion.throttle == 1
+    assert app.shown.ship.controls.throttle == 1
 
 
 def test_a_gamepad_opens_it_and_chooses_and_flies_nothing_meanwhile(fly_live):
@@ -330,8 +330,8 @@ def test_a_gamepad_opens_it_and_chooses_and_flies_nothing_meanwhile(fly_live):
     tap("a", "guide", "b")
     app.frames()
     sim = app.flight.sim
-    assert not menu_of(app) and sim.scene_index == 2 and sim.lab.selected == "quaternion"
-    assert sim.ship.motion.levels == (0,) * 7
+    assert not menu_of(app) and sim.surroundings.index == 2 and sim.lab.selected == "quaternion"
+    assert sim.ship.controls.levels == (0,) * 7
 
 
 @pytest.mark.parametrize(

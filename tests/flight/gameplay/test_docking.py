@@ -33,7 +33,7 @@ def coast(speed, seconds=1.2):
 @pytest.mark.parametrize("turn", [(0, 0, 0), (9, 0, 0), (0, -9, 0), (0, 0, 9), (0, 0, 171)])
 def test_an_entry_within_the_limits_docks_either_way_up(turn):
     sim = near_port(*coast(4.9, 5), turn=turn, aside=(2, 1)).sim
-    assert sim.ship.berth.is_docked and sim.impacts.bumps == 0
+    assert sim.docking.berth.is_docked and sim.impacts.bumps == 0
     assert sim.docking.entry.offset == pytest.approx(math.sqrt(5))
     assert sim.docking.entry.heading == pytest.approx(math.hypot(*turn[:2]), abs=1e-3)
     assert sim.ship.motion.position == pytest.approx((0, 0, 0.545 * 52))
@@ -54,7 +54,7 @@ def test_an_entry_within_the_limits_docks_either_way_up(turn):
 )
 def test_a_bad_entry_bounces_and_says_which_limit_it_missed(how, speed, words):
     sim = near_port(*coast(speed), **how).sim
-    assert not sim.ship.berth and sim.ship.motion.velocity[2] > 0 and sim.impacts.bumps == 1
+    assert not sim.docking.berth and sim.ship.motion.velocity[2] > 0 and sim.impacts.bumps == 1
     assert sim.notices.notice.startswith(f"Not docked: {words}")
 
 
@@ -62,14 +62,14 @@ def test_holding_forward_enters_slowly_enough_at_any_size():
     for radius in (0.05, 52, 400):
         station = Station(radius=radius, axis=(0, 0, 1), day=0)
         sim = near_port(hold("forward", 24), station=station, height=2 * radius).sim
-        assert sim.ship.berth.is_docked
+        assert sim.docking.berth.is_docked
 
 
 def test_a_speed_that_is_set_near_a_port_holds_away_from_it():
     player = near_port(Step(speed=8))
-    assert player.sim.ship.motion.cruise == pytest.approx(0.7 * 5)
+    assert player.sim.ship.controls.cruise == pytest.approx(0.7 * 5)
     player.perform(Step(position=(0, 0, 500)))
-    assert player.sim.ship.motion.cruise == pytest.approx(8)
+    assert player.sim.ship.controls.cruise == pytest.approx(8)
 
 
 def test_a_docked_ship_turns_with_the_station_and_backs_out():
@@ -81,13 +81,15 @@ def test_a_docked_ship_turns_with_the_station_and_backs_out():
     expected = Rotation.from_rotvec((0, 0, math.tau * 5 / 150)).apply(before)
     assert sim.lab.axes()[0] == pytest.approx(expected, abs=1e-3)
     player.perform(hold("back", 3))
-    assert not sim.ship.berth and sim.ship.motion.position[2] > 35 and sim.views.view == "cockpit"
+    assert (
+        not sim.docking.berth and sim.ship.motion.position[2] > 35 and sim.views.view == "cockpit"
+    )
 
 
 @pytest.mark.parametrize("actions", ["dock", "mode", "euler", "next_target go_to", "reset"])
 def test_whatever_needs_a_free_ship_undocks_it(actions):
     player = near_port(*coast(3, 4), *actions.split(), Step(seconds=4))
-    assert not player.sim.ship.berth and player.sim.ship.motion.position[2] > 32
+    assert not player.sim.docking.berth and player.sim.ship.motion.position[2] > 32
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -96,10 +98,10 @@ def test_following_the_advice_docks_the_ship(seed):
     aside, turn = tuple(rng.uniform(-20, 20, 2)), tuple(rng.uniform(-60, 60, 3))
     player = near_port(aside=aside, turn=turn, height=90, station=station)
     sim = player.sim
-    while not sim.ship.berth and sim.seconds < 90:
+    while not sim.docking.berth and sim.seconds < 90:
         text = advice(sim.docking.port, sim.docking.approach(sim.docking.port))
         player.perform(hold(text[text.index("{") + 1 : -1], 0.25))  # a pilot's time to react
-    assert sim.ship.berth and sim.impacts.bumps <= 1
+    assert sim.docking.berth and sim.impacts.bumps <= 1
 
 
 @pytest.mark.parametrize(
@@ -122,13 +124,13 @@ def test_the_autopilot_docks_from_anywhere_without_a_touch(seeds):
             start = Pose(position, orientation=tuple(rng.normal(size=4).tolist()))
             player = fly("dock", scene=scene, start=start, solid=True, precision=precision)
             ship = player.sim.ship
-            obstacles = *ship.collider.craft, *ship.collider.ports
+            obstacles = *ship.surroundings.collider.craft, *ship.surroundings.ports
             if all(one.gap(position, 0)[0] > one.clearance for one in obstacles):
                 break
         while ship.autopilot:
             player.perform(Step(seconds=1 / 120))
-            assert ship.berth or not ship.contact, seed
-        assert ship.berth and player.sim.seconds < 40, seed
+            assert player.sim.docking.berth or not ship.contact, seed
+        assert player.sim.docking.berth and player.sim.seconds < 40, seed
 
 
 def test_dock_takes_the_target_or_else_the_nearest_and_says_why_it_cannot():
@@ -144,7 +146,7 @@ def test_the_autopilot_gives_up_at_a_port_that_is_walled_in():
     wall = Station(radius=400, position=(0, 0, 120), axis=(1, 0, 0), day=0)
     scene = Scene(speed=45, body=(STATION, wall), start=Pose((0, 0, -300)))
     sim = fly("next_target", "dock", Step(seconds=45), scene=scene, solid=True).sim
-    assert not (sim.ship.autopilot or sim.ship.berth)
+    assert not (sim.ship.autopilot or sim.docking.berth)
 
 
 def run(*steps):
@@ -164,7 +166,7 @@ def test_a_run_ends_at_the_port_and_the_best_is_kept():
 
 def test_a_run_with_the_autopilot_in_it_does_not_count():
     sim = run(hold("forward", 1.5), "dock", Step(seconds=10))
-    assert sim.ship.berth and sim.course.best is None
+    assert sim.docking.berth and sim.course.best is None
 
 
 def test_school_waits_for_each_exercise_and_ends_by_naming_the_lab():
@@ -174,9 +176,11 @@ def test_school_waits_for_each_exercise_and_ends_by_naming_the_lab():
     def do(*steps):
         for step in steps_of(steps):
             player.perform(step)
-        return sim.school.exercise and sim.school.exercise.name
+        return sim.trainer.exercise and sim.trainer.exercise.name
 
-    assert do("school", Step(seconds=3)) == "thrust" and sim.solid and sim.course.port
+    assert (
+        do("school", Step(seconds=3)) == "thrust" and sim.surroundings.is_solid and sim.course.port
+    )
     assert do(hold("yaw_left", 1), hold("forward", 1.5)) == "yaw"
     assert do(Step(turn=(0, 50, 0), seconds=0.2)) == "pitch"  # by the mouse
     assert do(hold("pitch_up", 1), hold("", 3), hold("brake", 1)) == "brake"
@@ -187,10 +191,10 @@ def test_school_waits_for_each_exercise_and_ends_by_naming_the_lab():
         name = do(Step(position=before, velocity=tuple(np.multiply(gate.facing, 45)), seconds=0.1))
     assert name == "dock"
     do("dock")
-    while not sim.ship.berth and sim.seconds < 60:
+    while not sim.docking.berth and sim.seconds < 60:
         do(Step(seconds=0.25))
     assert do(Step(seconds=1)) == "dock"  # the port takes two seconds to draw the ship in
-    assert do(Step(seconds=1.1)) is None and "{lab}" in sim.school.text
+    assert do(Step(seconds=1.1)) is None and "{lab}" in sim.trainer.text
 
 
 @pytest.mark.parametrize("action", ["school", "next_scene"])
@@ -198,4 +202,4 @@ def test_school_can_be_left(action):
     player = open_flight(solid=True).playable.player()
     for step in steps_of(["school", action]):
         player.perform(step)
-    assert player.sim.school.has_ended and player.sim.school.text == ""
+    assert player.sim.trainer.ended == {"school"} and player.sim.trainer.text == ""

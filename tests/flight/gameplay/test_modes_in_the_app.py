@@ -121,7 +121,7 @@ def test_a_trace_keeps_the_zoom(cli):
 def test_a_tour_has_each_waypoints_field_of_view():
     player = fly("waypoint", hold("forward", 1), Step(fov=20), "waypoint", Step(fov=90), "tour")
     fovs = []
-    while player.sim.ship.follower:
+    while player.sim.tours.follower:
         fovs.append(player.sim.ship.fov)
         player.perform(Step(seconds=0.1))
     assert fovs == sorted(fovs, reverse=True) and fovs[0] == 60 and player.sim.ship.fov == 20

@@ -118,7 +118,7 @@ def test_targets_step_through_the_system_and_back_to_none():
         player.perform(Step(press="next_target"))
         names.append(
             player.sim.targets.index is not None
-            and player.sim.bodies[player.sim.targets.index].name
+            and player.sim.surroundings.bodies[player.sim.targets.index].name
         )
     assert len(set(names)) == 10 and names[-2:] == ["The Course", False]
 

@@ -151,7 +151,7 @@ def test_a_narrow_crease_between_two_solids_holds():
     for _ in range(240):
         player.perform(hold("forward boost", 1 / 120))
         here = player.sim.ship.motion.position
-        assert all(gate.gap(here, 0)[0] > -0.5 for gate in player.sim.ship.collider.craft)
+        assert all(gate.gap(here, 0)[0] > -0.5 for gate in player.sim.surroundings.collider.craft)
 
 
 def test_without_solid_or_away_from_obstacles_a_flight_is_the_same_to_the_bit():

@@ -15,7 +15,8 @@ from spacesim.control.zoom import in_degrees
 from spacesim.defaults import SHOT_SIZE
 from spacesim.desktop.signals import saving_on_fatal_signal
 from spacesim.errors import UserError
-from spacesim.files.recording import FLUSH_SECONDS, Recorder, check_limits
+from spacesim.files.flight_text import check_limits
+from spacesim.files.recording import FLUSH_SECONDS, Recorder
 from spacesim.flight.steps import CameraName, Flight, MoveTo, Step
 from spacesim.types import FileName, Size
 from spacesim.world.schema import Pose

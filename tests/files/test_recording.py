@@ -11,9 +11,10 @@ from spacesim import limits
 from spacesim.camera.projection import shot_size
 from spacesim.control.actions import ACTIONS
 from spacesim.errors import UserError
-from spacesim.files import recording
+from spacesim.files.disk import locked_file
+from spacesim.files.flight_text import flight_text
 from spacesim.files.flights import locate, open_flight, scene_reference
-from spacesim.files.recording import Recorder, flight_text
+from spacesim.files.recording import Recorder
 from spacesim.files.toml.documents import Document
 from spacesim.flight.steps import Flight, Step
 from spacesim.resources import user_folder
@@ -76,7 +77,7 @@ def disk(monkeypatch):
                 raise OSError(errno.ENOSPC, "No space left on device")
             return super().write(data[:room])
 
-    monkeypatch.setattr(recording, "FileIO", Disk)
+    monkeypatch.setattr(locked_file, "FileIO", Disk)
     return Disk
 
 

@@ -7,9 +7,9 @@ import pytest
 from helpers import fly, hold, write
 
 from spacesim.control.input_state import InputState
+from spacesim.files.flight_text import flight_text
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
-from spacesim.files.recording import flight_text
 from spacesim.flight.steps import Flight, Step
 from spacesim.input.gamepad import Gamepads
 from spacesim.input.keyboard import PRESETS, key_labels

@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
+from spacesim.files.flight_text import flight_text
 from spacesim.files.flights import open_flight
-from spacesim.files.recording import flight_text
 from spacesim.flight.steps import VIEWS, Flight, Step
 from spacesim.world.bodies import Marker, Planet
 from spacesim.world.schema import Pose

@@ -8,7 +8,7 @@ import pytest
 from spacesim import limits
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import read_bytes
-from spacesim.files.recording import has_shots
+from spacesim.files.flight_text import has_shots
 from spacesim.testing.baselines.folders import flights_to_check
 from spacesim.testing.checking import Settings
 from spacesim.testing.pytest_plugin import scratch

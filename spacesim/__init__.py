@@ -6,7 +6,7 @@ each folder's __init__.py says what is in the folder.
 
 from typing import TYPE_CHECKING
 
-from spacesim.lazy import import_on_demand
+from spacesim.lazy import lazy_names
 
 __version__ = "1.3.0"
 __all__ = [
@@ -69,10 +69,4 @@ if TYPE_CHECKING:
         squad,
     )
 else:
-
-    def __getattr__(name: str) -> object:
-        """Import a public name, or a submodule, when it is first used."""
-        return import_on_demand(__name__, name, _MODULES)
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+    __getattr__, __dir__ = lazy_names(__name__, _MODULES)

@@ -5,13 +5,25 @@ pytest loads our plugin in every suite on the machine, and with it the packages 
 """
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 
 
-def import_on_demand(package: str, name: str, modules: Mapping[str, Sequence[str]]) -> object:
-    """Return a package's attribute. `modules` lists the names that each of its submodules gives."""
+def lazy_names(
+    package: str, modules: Mapping[str, Sequence[str]]
+) -> tuple[Callable[[str], object], Callable[[], list[str]]]:
+    """Return a package's `__getattr__` and `__dir__`. `modules` has the names of each submodule."""
+
+    def names() -> list[str]:
+        return sorted(set(vars(sys.modules[package])).union(*modules.values()))
+
+    return partial(_import_on_demand, package, modules), names
+
+
+def _import_on_demand(package: str, modules: Mapping[str, Sequence[str]], name: str) -> object:
+    """Import a public name, or a submodule, when it is first used."""
     for module, names in modules.items():
         if name in names:
             value = getattr(import_module(f"{package}.{module}"), name)

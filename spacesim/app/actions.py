@@ -2,47 +2,19 @@
 
 import sys
 from collections.abc import Callable
-from typing import Protocol
+from typing import TYPE_CHECKING
 
-from PIL import Image
-
-from spacesim.app.lessons import ALSO_IN_LESSONS, PASSED_ON, LessonFlight, Lessons
-from spacesim.app.messages import Messages, welcome
-from spacesim.app.pilot_flight import PilotFlight
-from spacesim.app.progress import PilotProgress
-from spacesim.control.input_state import InputState
+from spacesim.app.lessons import ALSO_IN_LESSONS, PASSED_ON
+from spacesim.app.messages import welcome
 from spacesim.desktop.signals import handling_exit_signals
-from spacesim.desktop.window import Window
 from spacesim.flight.steps import Step
-from spacesim.hud.overlay import Overlay
-from spacesim.input.keyboard import Keyboard
 from spacesim.world import dates
 
-
-class Loop(Protocol):
-    """What these actions need of the `App`."""
-
-    window: Window
-    input_state: InputState
-    keyboard: Keyboard
-    flight: PilotFlight
-    lessons: Lessons
-    progress: PilotProgress
-    messages: Messages
-
-    @property
-    def running(self) -> PilotFlight | LessonFlight: ...
-
-    def open_menu(self, at_lessons: bool) -> None: ...
-
-    def overlay(self) -> Overlay: ...
-
-    def picture(self) -> Image.Image: ...
-
-    def on_close(self) -> bool: ...
+if TYPE_CHECKING:
+    from spacesim.app.loop import App
 
 
-def press(app: Loop, action: str) -> str | None:
+def press(app: "App", action: str) -> str | None:
     """Do what a key means at present, and return any message. Esc ends one thing at a time."""
     sim = app.running.sim
     if action == "quit" and sim.notices.help:
@@ -56,7 +28,7 @@ def press(app: Loop, action: str) -> str | None:
     return perform(app, app.progress.answer(action))
 
 
-def perform(app: Loop, action: str) -> str | None:
+def perform(app: "App", action: str) -> str | None:
     """Give a one-shot action to the window or to the flight, and return any message."""
     if action in WINDOW_ACTIONS:
         return WINDOW_ACTIONS[action](app)
@@ -64,7 +36,7 @@ def perform(app: Loop, action: str) -> str | None:
     return None
 
 
-def _screenshot(app: Loop) -> str:
+def _screenshot(app: "App") -> str:
     # At full quality this may wait for many textures, and a signal must not wait with it.
     try:
         with handling_exit_signals(sys.exit):
@@ -76,14 +48,14 @@ def _screenshot(app: Loop) -> str:
     return app.flight.outputs.screenshot(image, size, of_the_flight=not app.lessons.playing)
 
 
-def _save_tour(app: Loop) -> str:
+def _save_tour(app: "App") -> str:
     sim = app.flight.sim
     if not sim.tours.waypoints:
         return app.overlay().with_key_names("There is no tour to save: {waypoint} drops a waypoint")
     return f"Saved {app.flight.outputs.save_tour(sim, sim.surroundings.index)}"
 
 
-def enter_solar_system(app: Loop, date: str | None = None) -> None:
+def enter_solar_system(app: "App", date: str | None = None) -> None:
     """Go to the solar system at a date, or else at the present one, which the step stores."""
     import spacesim.sol  # noqa: F401 - if its packages are missing, the flight goes on as it was
 
@@ -94,18 +66,18 @@ def enter_solar_system(app: Loop, date: str | None = None) -> None:
     sim.notices.say(welcome(sim.scene, app.overlay().keys))
 
 
-def _pause(app: Loop) -> None:
+def _pause(app: "App") -> None:
     app.running.paused = not app.running.paused
     app.messages.clear()
 
 
-def _toggle_fullscreen(app: Loop) -> None:
+def _toggle_fullscreen(app: "App") -> None:
     app.window.system.capture_mouse(False)
     app.window.toggle_fullscreen()
     app.keyboard.release_all()  # on X11 this makes a new window, which misses the releases
 
 
-def _quit(app: Loop) -> None:
+def _quit(app: "App") -> None:
     if app.window.system.mouse_captured:
         app.window.system.capture_mouse(False)
     else:
@@ -113,7 +85,7 @@ def _quit(app: Loop) -> None:
 
 
 # Each may return a message for the pilot.
-WINDOW_ACTIONS: dict[str, Callable[[Loop], str | None]] = {
+WINDOW_ACTIONS: dict[str, Callable[["App"], str | None]] = {
     "screenshot": _screenshot,
     "save_tour": _save_tour,
     "menu": lambda app: app.open_menu(at_lessons=False),

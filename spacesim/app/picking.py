@@ -7,20 +7,20 @@ mouse free, and any other click captures it. A click on a body that fills the vi
 import math
 import time
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple
 
 from pyglet.window import mouse as buttons
 
-from spacesim.app.lessons import Lessons
-from spacesim.app.pilot_flight import PilotFlight
-from spacesim.desktop.window import Place, Window
+from spacesim.desktop.window import Place
 from spacesim.flight.ship.targets import reference_to
 from spacesim.flight.steps import Step
-from spacesim.hud.layout import Hud
 from spacesim.hud.panels.markers import BodyLink
 from spacesim.render.camera import RenderCamera, cameras_of
 from spacesim.rotation.vectors import Vector, angle_between, length, subtract
 from spacesim.world.bodies import Belt, Body, Grid, Marker, Planet, Sun
+
+if TYPE_CHECKING:
+    from spacesim.app.loop import App
 
 DOUBLE_CLICK_SECONDS = 0.4
 # Shares of the window's height.
@@ -79,21 +79,10 @@ def _is_at(click: Click, pointer: Place) -> bool:
     return math.dist(click.pointer, pointer) <= SAME_PLACE
 
 
-class Host(Protocol):
-    """What picking needs of the `App`."""
-
-    window: Window
-    hud: Hud
-    flight: PilotFlight
-    lessons: Lessons
-
-    def on_input(self) -> None: ...
-
-
 class Picking:
     """Turns the left button's clicks into steps that select a body or go to it."""
 
-    def __init__(self, app: Host) -> None:
+    def __init__(self, app: "App") -> None:
         self._app = app
         self._latest: Click | None = None
         self._waits_for_release = False  # in orbit, where a press may begin a drag

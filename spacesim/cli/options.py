@@ -36,19 +36,17 @@ class FileType(click.Path):
         return super().convert(value, param, ctx)
 
 
-class SizeType(click.ParamType):  # type: ignore[type-arg]
-    """A size such as 1280x720."""
+class Parsed(click.ParamType):  # type: ignore[type-arg]
+    """A value that a function reads from its text. That function raises ValueError if it cannot."""
 
-    name = "WxH"
+    def __init__(self, name: str, parse: Callable[[str], object]) -> None:
+        self.name, self._parse = name, parse
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> Size:
-        match = re.fullmatch(r"\s*(\d{1,20})\s*[xX×]\s*(\d{1,20})\s*", value)
-        if not match:
-            self.fail(f"{value!r} is not a size such as 1280x720", param, ctx)
-        width, height = map(int, match.groups())
-        if min(width, height) < 1 or max(width, height) > limits.IMAGE_SIDE:
-            self.fail(f"each side must be from 1 to the limit of {limits.IMAGE_SIDE}", param, ctx)
-        return width, height
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        try:
+            return self._parse(value)
+        except ValueError as error:
+            self.fail(str(error), param, ctx)
 
 
 class Number(click.FloatRange):
@@ -69,58 +67,28 @@ class Word(click.Choice):  # type: ignore[type-arg]
         return unknown("value", value, self.choices)
 
 
-class AxesType(click.ParamType):  # type: ignore[type-arg]
-    """A sensor's axes, such as RDF."""
-
-    name = "RDF"
-
-    def convert(self, value: Any, param: Any, ctx: Any) -> str:
-        if (letters := str(value).strip().upper()) not in SENSOR_AXES:
-            self.fail(
-                f"{value!r} is no right-handed set of Right, Left, Up, Down, Forward and Back, "
-                "such as RDF (a camera), FLU (a robot) or RUB (OpenGL)",
-                param,
-                ctx,
-            )
-        return letters
+def _size(text: str) -> Size:
+    match = re.fullmatch(r"\s*(\d{1,20})\s*[xX×]\s*(\d{1,20})\s*", text)
+    if not match:
+        raise ValueError(f"{text!r} is not a size such as 1280x720")
+    width, height = map(int, match.groups())
+    if min(width, height) < 1 or max(width, height) > limits.IMAGE_SIDE:
+        raise ValueError(f"each side must be from 1 to the limit of {limits.IMAGE_SIDE}")
+    return width, height
 
 
-class ColumnsType(click.ParamType):  # type: ignore[type-arg]
-    """The order of a path's columns, such as "t x y z qw qx qy qz", in quotes."""
-
-    name = "NAMES"
-
-    def convert(self, value: Any, param: Any, ctx: Any) -> columns.ColumnLayout:
-        try:
-            return columns.from_option(value)
-        except ValueError as error:
-            self.fail(str(error), param, ctx)
+def _axes(text: str) -> str:
+    if (letters := text.strip().upper()) not in SENSOR_AXES:
+        raise ValueError(
+            f"{text!r} is no right-handed set of Right, Left, Up, Down, Forward and Back, "
+            "such as RDF (a camera), FLU (a robot) or RUB (OpenGL)"
+        )
+    return letters
 
 
-class DateType(click.ParamType):  # type: ignore[type-arg]
-    """A date in ISO 8601."""
-
-    name = "ISO 8601"
-
-    def convert(self, value: Any, param: Any, ctx: Any) -> str:
-        try:
-            return dates.to_iso(dates.parse(value))
-        except ValueError as error:
-            self.fail(str(error), param, ctx)
-
-
-class EditionType(click.ParamType):  # type: ignore[type-arg]
-    """The number of an edition."""
-
-    name = "NUMBER"
-
-    def convert(self, value: Any, param: Any, ctx: Any) -> int:
-        try:
-            return editions.edition(click.INT.convert(value, param, ctx)).number
-        except ValueError as error:
-            self.fail(str(error), param, ctx)
-
-
+DATE = Parsed("ISO 8601", lambda text: dates.to_iso(dates.parse(text)))
+EDITION = Parsed("NUMBER", lambda text: editions.edition(click.INT(text)).number)
+SIZE = Parsed("WxH", _size)
 FILE = FileType(path_type=Path)
 FPS = Number(limits.LEAST_FPS, limits.FPS)
 scene = click.option(
@@ -131,7 +99,7 @@ scene = click.option(
 up = click.option("--up", type=Word(UPS), help="Which way is up in a path or a model.")
 sky = click.option("--sky", type=Word(SKIES), help="A sky to use in place of the scene's own.")
 date = click.option(
-    "--date", type=DateType(), help="The date in the scene sol, such as 2024-04-08T18:17Z."
+    "--date", type=DATE, help="The date in the scene sol, such as 2024-04-08T18:17Z."
 )
 time_rate = click.option(
     "--time-rate",
@@ -163,12 +131,10 @@ solid = click.option(
     help="Whether stations, gates and rocks stop the ship, and whether it can dock.",
 )
 edition = click.option(
-    "--edition",
-    type=EditionType(),
-    help=f"The rules and the look to use. The latest is {editions.LATEST.number}.",
+    "--edition", type=EDITION, help="The edition of the rules and the look. The latest is 2."
 )
 size = click.option(
-    "--size", type=SizeType(), help="The width and height in pixels. The default is 1280x720."
+    "--size", type=SIZE, help="The width and height in pixels. The default is 1280x720."
 )
 fullscreen = click.option("--fullscreen", is_flag=True, help="Fill the screen.")
 QUALITIES = Word(("low", "high", "auto"))
@@ -200,7 +166,7 @@ def path_options(command: Callable[..., None]) -> Callable[..., None]:
         ),
         click.option(
             "--columns",
-            type=ColumnsType(),
+            type=Parsed("NAMES", columns.from_option),
             help='The order of the columns of a path, such as "t x y z qw qx qy qz". _ skips one.',
         ),
         click.option(
@@ -212,7 +178,7 @@ def path_options(command: Callable[..., None]) -> Callable[..., None]:
         click.option("--time-unit", type=Word(PER_SECOND), help="The unit of a path's times."),
         click.option(
             "--axes",
-            type=AxesType(),
+            type=Parsed("RDF", _axes),
             help="Where the x, y and z of a path's poses point, such as RDF: right, down, forward.",
         ),
     ):

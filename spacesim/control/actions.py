@@ -21,9 +21,6 @@ class Action(NamedTuple):
     about: str = ""  # that row's second line
     # Its line on the help page, if that is not the title. Opposites share one.
     help_text: str = ""
-    # True for every action added after version 1.0. A user's older key file may have given its
-    # default key to another action, and then this action goes without a key.
-    is_overridable: bool = False
     starts_a_pilot: bool = False  # which is in the file of the action's name, in flight/pilots
 
 
@@ -45,22 +42,10 @@ ACTIONS = {
     "roll_right": Action("hold", FLY, "Roll right", help_text="roll"),
     "boost": Action("hold", FLY, "Boost", "Fly eight times as fast."),
     "brake": Action("hold", FLY, "Brake", "Stop the ship."),
-    "lessons": Action(
-        "window", LEARN, "Lessons", "List the lessons, and flight school.", is_overridable=True
-    ),
-    "school": Action(
-        "press",
-        LEARN,
-        "Flight school",
-        "Start or leave the exercises in flying.",
-        is_overridable=True,
-    ),
+    "lessons": Action("window", LEARN, "Lessons", "List the lessons, and flight school."),
+    "school": Action("press", LEARN, "Flight school", "Start or leave the exercises in flying."),
     "method": Action(
-        "press",
-        LEARN,
-        "The method's panel",
-        "Show the numbers of the camera's latest turn.",
-        is_overridable=True,
+        "press", LEARN, "The method's panel", "Show the numbers of the camera's latest turn."
     ),
     "go_to": Action(
         "press", GO_TO, "Go to the target", "The autopilot flies there.", starts_a_pilot=True
@@ -70,7 +55,6 @@ ACTIONS = {
         GO_TO,
         "Face the target",
         "Turn to look at it, without going there.",
-        is_overridable=True,
         starts_a_pilot=True,
     ),
     "dock": Action(
@@ -78,24 +62,19 @@ ACTIONS = {
         GO_TO,
         "Dock or undock",
         "The autopilot flies into the station's port.",
-        is_overridable=True,
         starts_a_pilot=True,
     ),
     "next_target": Action("press", GO_TO, "Next target", "Select the next body."),
     "previous_target": Action(
-        "press", GO_TO, "Previous target", "Select the body before this one.", is_overridable=True
+        "press", GO_TO, "Previous target", "Select the body before this one."
     ),
     "next_scene": Action("press", SCENES, "Next scene"),
     "solar_system": Action(
-        "press",
-        SCENES,
-        "The solar system, now",
-        "The real sky and planets: the scene sol.",
-        is_overridable=True,
+        "press", SCENES, "The solar system, now", "The real sky and planets: the scene sol."
     ),
     "reset": Action("press", SCENES, "Back to the start", "Reset the ship and its cameras."),
-    "mode": Action("press", CAMERA, "Mode", help_text="free, level, orbit", is_overridable=True),
-    "view": Action("press", CAMERA, "View", help_text="view from outside", is_overridable=True),
+    "mode": Action("press", CAMERA, "Mode", help_text="free, level, orbit"),
+    "view": Action("press", CAMERA, "View", help_text="view from outside"),
     "toggle_camera": Action(
         "press",
         CAMERA,
@@ -104,20 +83,10 @@ ACTIONS = {
         help_text="quaternion or matrix",
     ),
     "zoom_out": Action(
-        "hold",
-        CAMERA,
-        "Zoom out",
-        "Widen the field of view.",
-        help_text="zoom out, in",
-        is_overridable=True,
+        "hold", CAMERA, "Zoom out", "Widen the field of view.", help_text="zoom out, in"
     ),
     "zoom_in": Action(
-        "hold",
-        CAMERA,
-        "Zoom in",
-        "Narrow the field of view.",
-        help_text="zoom out, in",
-        is_overridable=True,
+        "hold", CAMERA, "Zoom in", "Narrow the field of view.", help_text="zoom out, in"
     ),
     "chart": Action(
         "press",
@@ -125,14 +94,9 @@ ACTIONS = {
         "Chart",
         "Show the orbits, and names on the sky.",
         help_text="orbits and names",
-        is_overridable=True,
     ),
     "sky_grid": Action(
-        "press",
-        CAMERA,
-        "Grid on the sky",
-        "Show the poles and the circles round them.",
-        is_overridable=True,
+        "press", CAMERA, "Grid on the sky", "Show the poles and the circles round them."
     ),
     "flight_assist": Action(
         "press", CAMERA, "Flight assist", "Without it the ship coasts until you brake."
@@ -153,25 +117,17 @@ ACTIONS = {
     "euler": Action(
         "press", LAB, "Euler camera", "Three angles, which can lock.", help_text="Euler camera"
     ),
-    "to_lock": Action(
-        "press", LAB, "To gimbal lock", "Pitch the Euler camera up to 90°.", is_overridable=True
-    ),
-    "mistake": Action("press", LAB, "Mistake", help_text="classic mistakes", is_overridable=True),
+    "to_lock": Action("press", LAB, "To gimbal lock", "Pitch the Euler camera up to 90°."),
+    "mistake": Action("press", LAB, "Mistake", help_text="classic mistakes"),
     "earlier": Action(
         "hold",
         TIME,
         "Wind time back",
         "Go to earlier dates, ever faster.",
         help_text="earlier, later",
-        is_overridable=True,
     ),
     "later": Action(
-        "hold",
-        TIME,
-        "Wind time on",
-        "Go to later dates, ever faster.",
-        help_text="earlier, later",
-        is_overridable=True,
+        "hold", TIME, "Wind time on", "Go to later dates, ever faster.", help_text="earlier, later"
     ),
     "pause": Action("window", TIME, "Pause", "Hold the ship and the whole scene still."),
     "waypoint": Action(
@@ -195,7 +151,7 @@ ACTIONS = {
     "c_z_up": Action("hold", FRACTALS, "Raise c's k part", help_text="c, k part"),
     "slice_down": Action("hold", FRACTALS, "Lower the slice", help_text="slice"),
     "slice_up": Action("hold", FRACTALS, "Raise the slice", help_text="slice"),
-    "menu": Action("window", WINDOW, "Menu", is_overridable=True),
+    "menu": Action("window", WINDOW, "Menu"),
     "help": Action("press", WINDOW, "Help", "Show all the keys on one page."),
     "hud": Action(
         "press", WINDOW, "Instruments", "Show or hide the HUD.", help_text="hide the HUD"

@@ -10,14 +10,8 @@ from numpy.typing import ArrayLike
 from spacesim import limits
 from spacesim.camera import Camera, EulerCamera
 from spacesim.camera.matrix import refuse_diverged
+from spacesim.control import controller_checks as checks
 from spacesim.control.actions import ACTIONS, STEERING, do_nothing
-from spacesim.control.controller_checks import (
-    check_replayable,
-    checked_camera,
-    number,
-    point,
-    within,
-)
 from spacesim.control.controller_settings import ControllerSettings
 from spacesim.control.controller_state import load_state, save_state, upgraded_state
 from spacesim.control.fitting import fitted_view
@@ -100,9 +94,9 @@ class FlyController(ControllerSettings):
         pitch_range: tuple[float, float] = USUAL_PITCH_RANGE,
         fine_aim: bool = False,
     ) -> None:
-        if not number("max_dt", max_dt) > 0:
+        if not checks.number("max_dt", max_dt) > 0:
             raise ValueError(f"max_dt must be positive, not {max_dt}")
-        self._make_parts(checked_camera(camera), max_dt)
+        self._make_parts(checks.checked_camera(camera), max_dt)
         self.speed, self.glide, self.fov, self.constrain = speed, glide, fov, constrain
         self.distance_range, self.pitch_range, self.fine_aim = distance_range, pitch_range, fine_aim
         if target is not None:
@@ -190,12 +184,15 @@ class FlyController(ControllerSettings):
             yaw: Radians by which to turn it left.
         """
         most = math.radians(limits.TURN_DEGREES)
-        pitch, yaw = within("pitch", pitch, -most, most), within("yaw", yaw, -most, most)
+        pitch, yaw = (
+            checks.within("pitch", pitch, -most, most),
+            checks.within("yaw", yaw, -most, most),
+        )
         turn = math.degrees(pitch), math.degrees(yaw)
         if self._record:
             for waiting, more in zip(self.input_state.pending_look, turn, strict=True):
                 name = "a recording's turn between two updates, in degrees,"
-                within(name, waiting + more, -limits.TURN_DEGREES, limits.TURN_DEGREES)
+                checks.within(name, waiting + more, -limits.TURN_DEGREES, limits.TURN_DEGREES)
         self.input_state.look(*turn)
 
     def pan(self, right: float, up: float) -> None:
@@ -205,7 +202,9 @@ class FlyController(ControllerSettings):
             right, up: How far, in heights of the view at the target's distance.
         """
         most = limits.PAN
-        self.input_state.pan(within("right", right, -most, most), within("up", up, -most, most))
+        self.input_state.pan(
+            checks.within("right", right, -most, most), checks.within("up", up, -most, most)
+        )
 
     def dolly(self, factor: float, toward: ArrayLike | None = None) -> None:
         """Multiply the distance to the target, over the next update's ticks.
@@ -215,7 +214,7 @@ class FlyController(ControllerSettings):
             toward: A direction in the world, as `camera.ray` gives. What is seen there keeps its
                 pixel, and for that the target moves sideways.
         """
-        factor = within("factor", factor, 1 / limits.DOLLY, limits.DOLLY)
+        factor = checks.within("factor", factor, 1 / limits.DOLLY, limits.DOLLY)
         direction = None if toward is None else unit(vector(toward, "toward"), "toward")
         self.input_state.dolly(factor, toward=direction)
 
@@ -238,7 +237,9 @@ class FlyController(ControllerSettings):
         """
         if self._record and isinstance(self.camera, EulerCamera):
             raise ValueError("`move_to` cannot be recorded with an EulerCamera")
-        self._move(point("position", position), point("target", target), None, seconds)
+        self._move(
+            checks.point("position", position), checks.point("target", target), None, seconds
+        )
 
     def fit(self, points: ArrayLike, aspect: float, seconds: float = 0) -> None:
         """Keep the attitude, and move so that some points fill the view with a margin of 5%.
@@ -254,14 +255,19 @@ class FlyController(ControllerSettings):
         given = finite_array(points, "points", (3,), (-1, 3)).reshape(-1, 3)
         if not len(given):
             raise ValueError("there must be at least one point to fit")
-        if not 0 < number("aspect", aspect) < math.inf:
+        if not 0 < checks.number("aspect", aspect) < math.inf:
             raise ValueError(f"aspect must be positive and finite, not {aspect}")
         refuse_diverged(self.camera)
         position, target, top = fitted_view(self._driver, given, float(aspect))
-        self._move(point("the fitted position", position), point("points", target), top, seconds)
+        self._move(
+            checks.point("the fitted position", position),
+            checks.point("points", target),
+            top,
+            seconds,
+        )
 
     def _move(self, position: Vector, target: Vector, top: Vector | None, seconds: float) -> None:
-        seconds = within("seconds", seconds, 0, limits.SECONDS)
+        seconds = checks.within("seconds", seconds, 0, limits.SECONDS)
         if position == target:
             raise ValueError(f"the camera cannot face its own position, {target}")
         refuse_diverged(self.camera)
@@ -288,7 +294,7 @@ class FlyController(ControllerSettings):
             ValueError: `dt` is negative, or `constrain` has returned no finite position, or a
                 recording cannot hold the camera's position.
         """
-        if not 0 <= number("dt", dt) < math.inf:
+        if not 0 <= checks.number("dt", dt) < math.inf:
             raise ValueError(f"dt must be finite and not negative, not {dt}")
         self._advance(float(dt))
         is_moving = self.input_state.will_move or self._driver.is_moving
@@ -352,7 +358,7 @@ class FlyController(ControllerSettings):
     def _take_next_mode(self) -> None:
         mode = next_mode(self.mode)
         if self._record:
-            check_replayable(self.camera, mode, self.fov)
+            checks.replayable(self.camera, mode, self.fov)
         needs_target = mode == "orbit" and not self._has_target
         self._set_mode_and_target(
             mode, self._driver.target_ahead() if needs_target else self._driver.target

@@ -13,7 +13,7 @@ from spacesim.control.zoom import in_degrees
 from spacesim.rotation.vectors import Vector, vector
 
 
-def check_replayable(camera: Camera, mode: Mode, fov: float) -> None:
+def replayable(camera: Camera, mode: Mode, fov: float) -> None:
     """Raise ValueError for what a controller allows but a flight file does not."""
     if mode != "free" and isinstance(camera, EulerCamera):
         raise ValueError("an EulerCamera can be recorded in free flight only")
@@ -57,7 +57,7 @@ def pair(name: str, values: Iterable[float], least: float, most: float) -> tuple
     return first, second
 
 
-def checked_distance_range(values: Iterable[float]) -> tuple[float, float]:
+def distance_range(values: Iterable[float]) -> tuple[float, float]:
     least, most = pair("distance_range", values, 0, math.inf)
     within("the least of distance_range", least, 0, limits.SIZE)
     within("the most of distance_range", most, limits.LEAST_SIZE, math.inf)

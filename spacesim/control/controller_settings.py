@@ -9,15 +9,7 @@ from numpy.typing import ArrayLike
 from spacesim import limits
 from spacesim.camera import Camera
 from spacesim.camera.projection import check_fov
-from spacesim.control.controller_checks import (
-    check_replayable,
-    checked_camera,
-    checked_distance_range,
-    number,
-    pair,
-    point,
-    within,
-)
+from spacesim.control import controller_checks as checks
 from spacesim.control.input_state import InputState
 from spacesim.control.linked_array import linked_array
 from spacesim.control.mode import MODES, ORBITING_MODES, Mode
@@ -43,7 +35,7 @@ class ControllerSettings:
     def _check_recordable(self, **step: Any) -> None:
         """While recording, raise ValueError for a step with a point beyond a flight's limits."""
         for key in step.keys() & {"position", "target"} if self._record else ():
-            point(f"a recording's {key}", step[key])
+            checks.point(f"a recording's {key}", step[key])
 
     def _changed(self, **step: object) -> None:
         """Record what the program has set, and wake any window that draws on demand."""
@@ -57,7 +49,7 @@ class ControllerSettings:
 
     @camera.setter
     def camera(self, camera: Camera) -> None:
-        self._driver.camera = checked_camera(camera)
+        self._driver.camera = checks.checked_camera(camera)
         self.input_state.on_change()
 
     @property
@@ -84,7 +76,7 @@ class ControllerSettings:
         if mode not in MODES:
             raise ValueError(unknown("mode", str(mode), MODES))
         if self._record:
-            check_replayable(self.camera, mode, self.fov)
+            checks.replayable(self.camera, mode, self.fov)
         self._set_mode_and_target(mode, self._driver.target)
         self._has_target |= mode in ORBITING_MODES
 
@@ -95,7 +87,7 @@ class ControllerSettings:
 
     @target.setter
     def target(self, target: ArrayLike) -> None:
-        self._set_mode_and_target(self.mode, point("target", target))
+        self._set_mode_and_target(self.mode, checks.point("target", target))
         self._has_target = True
 
     def _set_mode_and_target(self, mode: Mode, target: Vector) -> None:
@@ -124,7 +116,9 @@ class ControllerSettings:
 
     @speed.setter
     def speed(self, speed: float) -> None:
-        self._driver.controls.set_cruise(within("speed", speed, limits.LEAST_SIZE, limits.SIZE))
+        self._driver.controls.set_cruise(
+            checks.within("speed", speed, limits.LEAST_SIZE, limits.SIZE)
+        )
         self._changed(speed=self.speed)
 
     @property
@@ -134,7 +128,7 @@ class ControllerSettings:
 
     @velocity.setter
     def velocity(self, velocity: ArrayLike) -> None:
-        self._driver.motion.velocity = point("velocity", velocity)
+        self._driver.motion.velocity = checks.point("velocity", velocity)
         self._changed(velocity=self._driver.motion.velocity)
 
     @property
@@ -144,7 +138,7 @@ class ControllerSettings:
 
     @glide.setter
     def glide(self, seconds: float) -> None:
-        self._driver.controls.glide = within("glide", seconds, 0, limits.GLIDE_SECONDS)
+        self._driver.controls.glide = checks.within("glide", seconds, 0, limits.GLIDE_SECONDS)
         self._changed(glide=self.glide)
 
     @property
@@ -155,9 +149,9 @@ class ControllerSettings:
 
     @fov.setter
     def fov(self, fov: float) -> None:
-        check_fov(number("fov", fov))
+        check_fov(checks.number("fov", fov))
         if self._record:
-            check_replayable(self.camera, self.mode, fov)
+            checks.replayable(self.camera, self.mode, fov)
         self._fov = float(fov)  # so that it reads back to the last digit
         self._driver.fov = in_degrees(fov)
         self._changed(fov=in_degrees(fov))
@@ -182,7 +176,7 @@ class ControllerSettings:
 
     @distance_range.setter
     def distance_range(self, distances: tuple[float, float]) -> None:
-        least, most = checked_distance_range(distances)
+        least, most = checks.distance_range(distances)
         self._driver.set_ranges(distances=(least, min(most, limits.SIZE)))
         self._changed(distance_range=self._driver.settings.distance_range)
 
@@ -193,7 +187,9 @@ class ControllerSettings:
 
     @pitch_range.setter
     def pitch_range(self, pitches: tuple[float, float]) -> None:
-        self._pitch_range = least, most = pair("pitch_range", pitches, -math.pi / 2, math.pi / 2)
+        self._pitch_range = least, most = checks.pair(
+            "pitch_range", pitches, -math.pi / 2, math.pi / 2
+        )
         degrees = in_degrees(least), in_degrees(most)
         self._driver.set_ranges(pitches=degrees)
         self._changed(pitch_range=degrees)

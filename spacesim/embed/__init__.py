@@ -7,7 +7,7 @@ that render_process.py starts.
 
 from typing import TYPE_CHECKING
 
-from spacesim.lazy import import_on_demand
+from spacesim.lazy import lazy_names
 
 __all__ = ["Attachment", "Recording", "attach", "key_actions", "record", "snapshot"]
 _MODULES = {
@@ -21,10 +21,4 @@ if TYPE_CHECKING:
     from spacesim.embed.recording import Recording, record
     from spacesim.embed.snapshots import snapshot
 else:
-
-    def __getattr__(name: str) -> object:
-        """Import a public name, or a submodule, when it is first used."""
-        return import_on_demand(__name__, name, _MODULES)
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+    __getattr__, __dir__ = lazy_names(__name__, _MODULES)

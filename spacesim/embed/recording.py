@@ -9,8 +9,8 @@ from typing import Any, Self
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, QuaternionCamera
 from spacesim.camera.projection import checked_size
+from spacesim.control import controller_checks as checks
 from spacesim.control.controller import FlyController, checked_controller
-from spacesim.control.controller_checks import check_replayable
 from spacesim.control.zoom import in_degrees
 from spacesim.defaults import SHOT_SIZE
 from spacesim.desktop.signals import saving_on_fatal_signal
@@ -74,7 +74,7 @@ class Recording:
         if path.suffix.lower() != ".toml":
             raise ValueError(f"{path}: a flight's name must end in .toml")
         self.size = size
-        check_replayable(controller.camera, controller.mode, controller.fov)
+        checks.replayable(controller.camera, controller.mode, controller.fov)
         camera_name = _name_of(controller.camera)
         check_limits(_from_here(controller, camera_name, self.size))
         check_limits(Step(speed=controller.speed, turn=(*controller.input_state.pending_look, 0)))

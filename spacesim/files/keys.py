@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, field
 from msgspec.structs import replace
 
-from spacesim.control.actions import ACTIONS
+from spacesim.control.actions import ACTIONS, STEERING
 from spacesim.errors import UserError
 from spacesim.files.disk.reading import find
 from spacesim.files.toml.documents import Document
@@ -45,6 +45,16 @@ OTHER_NAMES = {
     **dict.fromkeys(["lshift", "rshift"], "Shift"),
     **{f"arrow{way.lower()}": way for way in ARROWS},
     **{f"{way.lower()}arrow": way for way in ARROWS},
+}
+# The actions of version 1.0. A key file may be older than any other action, and may have given its
+# default key away. That action then goes without a key, and this is no conflict.
+FIRST_ACTIONS = {
+    *STEERING,
+    *("go_to", "next_target", "next_scene", "reset", "toggle_camera", "flight_assist", "slower"),
+    *("faster", "lab", "soak", "precision", "orthonormalize", "reset_cameras", "euler", "pause"),
+    *("waypoint", "undo_waypoint", "tour", "interpolation", "save_tour", "slice_down", "slice_up"),
+    *("help", "hud", "screenshot", "fullscreen", "quit"),
+    *(f"c_{part}_{way}" for part in "wxyz" for way in ("down", "up")),
 }
 Bindings = dict[str, tuple[str, ...]]  # for each action, its keys or its buttons
 ActionName = Annotated[str, Meta(title="action", extra={"choices": tuple(ACTIONS)})]
@@ -102,7 +112,7 @@ def _merged(defaults: Bindings, own: Bindings) -> Bindings:
     used = {name for names in own.values() for name in names}
     kept = {action: names for action, names in defaults.items() if action not in own}
     for action, names in kept.items():
-        if ACTIONS[action].is_overridable:
+        if action not in FIRST_ACTIONS:
             kept[action] = tuple(name for name in names if name not in used)
     return kept | own
 

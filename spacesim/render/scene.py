@@ -13,11 +13,7 @@ from spacesim.render.bodies.craft import DisplayShipDrawing, GateDrawing, Statio
 from spacesim.render.bodies.julia import JuliaLayer
 from spacesim.render.bodies.lines import Dust, GridDrawing, TrajectoryDrawing, draw_sky_grid
 from spacesim.render.bodies.sky import SPACE, sky_of
-from spacesim.render.bodies.spheres import (
-    MarkerDrawing,
-    PlanetDrawing,
-    SunDrawing,
-)
+from spacesim.render.bodies.spheres import MarkerDrawing, PlanetDrawing, SunDrawing
 from spacesim.render.cache import GpuCache
 from spacesim.render.camera import RenderCamera
 from spacesim.render.frustum import Occluder

@@ -11,7 +11,7 @@ report/         the page on which failures are reviewed
 
 from typing import TYPE_CHECKING
 
-from spacesim.lazy import import_on_demand
+from spacesim.lazy import lazy_names
 
 __all__ = [
     "Difference",
@@ -34,10 +34,4 @@ if TYPE_CHECKING:
     from spacesim.testing.compare import Difference, compare_images
     from spacesim.testing.shots import Outcome, Shot, render_shots
 else:
-
-    def __getattr__(name: str) -> object:
-        """Import a public name, or a submodule, when it is first used."""
-        return import_on_demand(__name__, name, _MODULES)
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+    __getattr__, __dir__ = lazy_names(__name__, _MODULES)

@@ -6,28 +6,23 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple
 
 from PIL import Image
 
-from spacesim.files.disk.writing import (
-    check_writable,
-    protecting_inputs,
-    reporting_write_errors,
-)
+from spacesim.files.disk.writing import check_writable, protecting_inputs, reporting_write_errors
 from spacesim.files.pictures import save_png
 from spacesim.testing.baselines import origins
 from spacesim.testing.baselines.causes import Cause
 from spacesim.testing.baselines.folders import FlightUnderTest
 from spacesim.testing.baselines.replacing import remove_stale_drafts, replace_together
-from spacesim.testing.baselines.results import (
-    ShotResult,
-    compare_with_baseline,
-    read_baseline,
-)
+from spacesim.testing.baselines.results import ShotResult, compare_with_baseline, read_baseline
 from spacesim.testing.compare import TOLERANCE, Tolerances
 from spacesim.testing.shots import Draw, Outcome, draw_shots
 from spacesim.types import FileName, Writes
+
+if TYPE_CHECKING:
+    from spacesim.testing.report.collector import Collector
 
 
 class Settings(NamedTuple):
@@ -42,20 +37,9 @@ class Settings(NamedTuple):
     test: origins.PytestName | None = None
 
 
-class Observer(Protocol):
-    """A listener that hears of each shot and each warning of a check."""
-
-    def on_shot(
-        self, flight: FlightUnderTest, shot: str, result: ShotResult, written: bool
-    ) -> None:
-        """Take note of a judged shot. Raising an error here keeps all baselines as they were."""
-
-    def warn(self, text: str) -> None: ...
-
-
 @protecting_inputs()
 def check(
-    flights: Sequence[FlightUnderTest], settings: Settings, observer: Observer
+    flights: Sequence[FlightUnderTest], settings: Settings, collector: "Collector"
 ) -> list[Outcome]:
     """Check the flights, and return an outcome for each shot.
 
@@ -67,7 +51,7 @@ def check(
             # Another process may be trying the same folder, so the name is this check's own.
             check_writable(nearest / f"baseline-{secrets.token_hex(4)}.png")
     if settings.tolerances.share >= 1:
-        observer.warn("a tolerance of 1 or more lets every pixel differ. For 5%, give 0.05")
+        collector.warn("a tolerance of 1 or more lets every pixel differ. For 5%, give 0.05")
     by_user = settings.draw is not None
     outcomes: list[Outcome] = []
     drafts: dict[Path, Path] = {}
@@ -83,9 +67,9 @@ def check(
                 if written and not may_write:
                     origins.refuse_foreign_baselines(flight, by_user, result.image)
                     may_write = True
-                observer.on_shot(flight, shot, result, written)
+                collector.on_shot(flight, shot, result, written)
                 if clipped := result.image.info.get("Clipped"):
-                    observer.warn(f"{result.baseline}: {clipped}")
+                    collector.warn(f"{result.baseline}: {clipped}")
                 if not written:
                     outcomes.append(result.outcome())
                     continue
@@ -93,7 +77,7 @@ def check(
                 notes = origins.origin_notes(flight, by_user, settings.test)
                 result.image.info.update(notes.items())
                 outcomes.append(Outcome(result.baseline, True, f"wrote {result.baseline}"))
-                _warn_of_alpha(result.baseline, result.image, observer)
+                _warn_of_alpha(result.baseline, result.image, collector)
                 if saving:
                     saving.result()  # so that no more than one picture waits in memory
                 saving = pillow.submit(_save_draft, drafts[result.baseline], result.image)
@@ -104,9 +88,9 @@ def check(
         if settings.writes != "none":
             remove_stale_drafts(flight.folder)
         for orphan in flight.orphans():
-            observer.warn(f"{orphan}: {flight.path.name} has no such shot; delete it if it is old")
+            collector.warn(f"{orphan}: {flight.path.name} has no such shot; delete it if it is old")
     for folder in origins.folders_without_flight(list(flights)):
-        observer.warn(f"{folder}: the flight of these baselines is gone; delete them if it is old")
+        collector.warn(f"{folder}: the flight of these baselines is gone; delete them if it is old")
     return outcomes
 
 
@@ -144,13 +128,13 @@ def _save_draft(path: Path, image: Image.Image) -> None:
         save_png(path, image)
 
 
-def _warn_of_alpha(baseline: Path, image: Image.Image, observer: Observer) -> None:
+def _warn_of_alpha(baseline: Path, image: Image.Image, collector: "Collector") -> None:
     """Warn of transparent pixels. Many renderers clear with alpha 0, yet show the colour."""
     if image.mode != "RGBA":
         return
     share = image.getchannel("A").histogram()[0] / (image.width * image.height)
     if share > TOLERANCE:
-        observer.warn(
+        collector.warn(
             f"{baseline}: {share:.1%} of it has alpha 0, and colour is not compared there. To drop "
             'the alpha, give `image.convert("RGB")` or `array[..., :3]`'
         )

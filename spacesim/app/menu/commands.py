@@ -1,9 +1,10 @@
 """Does what a row of the menu stands for. All that changes the flight is an ordinary step."""
 
+from typing import TYPE_CHECKING
+
 import pyglet
 
 from spacesim.app import actions
-from spacesim.app.actions import Loop
 from spacesim.app.lessons import ALSO_IN_LESSONS, PASSED_ON
 from spacesim.app.menu.row import GoToBody, GoToScene, GoToSol, Row
 from spacesim.control.actions import ACTIONS
@@ -12,10 +13,13 @@ from spacesim.flight.ship.targets import reference_to
 from spacesim.flight.steps import Step
 from spacesim.world import dates
 
+if TYPE_CHECKING:
+    from spacesim.app.loop import App
+
 HOLD_SECONDS = 1.0  # for which an action that needs a held key is held
 
 
-def run(app: Loop, row: Row) -> str | None:
+def run(app: "App", row: Row) -> str | None:
     """Do a row's command, and return any message. Most commands first end a playing lesson."""
     if row.action not in (*PASSED_ON, *ALSO_IN_LESSONS):
         app.lessons.stop()
@@ -48,7 +52,7 @@ def run(app: Loop, row: Row) -> str | None:
     return None
 
 
-def _hold(app: Loop, action: str) -> str | None:
+def _hold(app: "App", action: str) -> str | None:
     """Hold an action for a moment, and return a message that names its key."""
     source = "menu", action
     app.input_state.press(action, source)
@@ -57,7 +61,7 @@ def _hold(app: Loop, action: str) -> str | None:
     return f"For more, hold {overlay.key(action)}" if overlay.keys.get(action) else None
 
 
-def _go_to_sol(app: Loop, date: str | None, body: str | None) -> None:
+def _go_to_sol(app: "App", date: str | None, body: str | None) -> None:
     if app.flight.sim.scene.date is None:
         actions.enter_solar_system(app, date)
     else:

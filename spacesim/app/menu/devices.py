@@ -8,7 +8,7 @@ A key that types a character has two events: its own, and its text. On macOS the
 
 import unicodedata
 from collections.abc import Callable
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from pyglet.window import key as symbols
 from pyglet.window import mouse as buttons
@@ -16,13 +16,12 @@ from pyglet.window import mouse as buttons
 from spacesim.app.menu.menu import Menu
 from spacesim.app.menu.row import Row
 from spacesim.control.actions import LEARN
-from spacesim.control.input_state import InputState
-from spacesim.desktop.window import Window
 from spacesim.flight.lessons import LESSONS
-from spacesim.hud.layout import Hud
 from spacesim.hud.overlay import VISIBLE_ROWS
-from spacesim.input.gamepad import Gamepads
-from spacesim.input.keyboard import Keyboard, is_f_key
+from spacesim.input.keyboard import is_f_key
+
+if TYPE_CHECKING:
+    from spacesim.app.loop import App
 
 OPENING_ACTIONS = ("menu", "lessons")
 # pyglet's text motions repeat while their key is held, on every system.
@@ -46,26 +45,10 @@ BUTTON_MOTIONS = {
 LESSON_OF_DIGIT = {str(n): lesson for n, lesson in enumerate(LESSONS, 1)}
 
 
-class Host(Protocol):
-    """What the menu's devices need of the `App`."""
-
-    window: Window
-    hud: Hud
-    input_state: InputState
-    keyboard: Keyboard
-    gamepads: Gamepads
-
-    def press(self, action: str) -> None: ...
-
-    def choose(self, row: Row) -> None: ...
-
-    def on_input(self) -> None: ...
-
-
 class MenuDevices:
     """While a menu is open, this takes the devices away from the ship."""
 
-    def __init__(self, app: Host) -> None:
+    def __init__(self, app: "App") -> None:
         self._app = app
         self.menu: Menu | None = None
         self._had_mouse = False

@@ -10,16 +10,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from spacesim.app.lessons import PASSED_ON
-from spacesim.app.menu.row import (
-    CHOSEN,
-    OFF,
-    ON,
-    GoToBody,
-    GoToScene,
-    GoToSol,
-    LeaveLesson,
-    Row,
-)
+from spacesim.app.menu.row import CHOSEN, OFF, ON, GoToBody, GoToScene, GoToSol, LeaveLesson, Row
 from spacesim.control.actions import ACTIONS, FRACTALS, GO_TO, LEARN, SCENES, TIME
 from spacesim.flight.lessons import LESSONS, TRAININGS
 from spacesim.flight.simulation import Simulation

@@ -4,11 +4,7 @@ import math
 from collections.abc import Callable
 
 from spacesim.camera import Camera, EulerCamera, MatrixCamera, Precision, QuaternionCamera
-from spacesim.camera.mistakes import (
-    MISTAKEN_CAMERAS,
-    Mistake,
-    has_broken_down,
-)
+from spacesim.camera.mistakes import MISTAKEN_CAMERAS, Mistake, has_broken_down
 from spacesim.control.steering import steer, unit_axes
 from spacesim.flight.steps import CameraName
 from spacesim.rotation import Quaternion

@@ -1,1 +1,1 @@
-"""What the HUD draws with. Read canvas.py first. font.py makes the canvas's glyphs."""
+"""What the HUD draws with. Read canvas.py first. It uses font.py and colors.py."""

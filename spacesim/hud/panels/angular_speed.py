@@ -6,7 +6,8 @@ import numpy as np
 
 from spacesim.control.ticks import TICK_RATE
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import DIM, FAINT, TEXT_COLOR, Canvas, Color, chain, faded
+from spacesim.hud.drawing.canvas import Canvas, chain
+from spacesim.hud.drawing.colors import DIM, FAINT, TEXT_COLOR, Color, faded
 from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.splines import INTERPOLATIONS, Interpolation
 from spacesim.world.bodies import DisplayShip, ship_keyframes

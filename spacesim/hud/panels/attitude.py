@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from spacesim.hud.drawing.canvas import DIM, GOLD, PANEL, TEXT_COLOR, Canvas, chain, circle, faded
+from spacesim.hud.drawing.canvas import Canvas, chain, circle
+from spacesim.hud.drawing.colors import DIM, GOLD, PANEL, TEXT_COLOR, faded
 from spacesim.rotation.formulas import Rows
 from spacesim.rotation.vectors import AnyArray
 

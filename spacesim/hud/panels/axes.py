@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from spacesim.hud.drawing.canvas import DIM, PANEL, ROW_COLORS, Canvas, faded
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.drawing.colors import DIM, PANEL, ROW_COLORS, faded
 from spacesim.hud.panels.gimbal import OBSERVER, draw_small_ship
 from spacesim.render.camera import RenderCamera
 from spacesim.rotation.vectors import Array, add, subtract

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import DIM, TEXT_COLOR, Color
+from spacesim.hud.drawing.colors import DIM, TEXT_COLOR, Color
 from spacesim.hud.panels.markers import BodyLink, Label, Markers, overlaps
 from spacesim.render.frustum import Occluder
 from spacesim.rotation.vectors import Vector, dot, length, scale, subtract

@@ -12,17 +12,8 @@ import numpy as np
 from spacesim.flight.gameplay.docking import advice
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.solid.port import MOST_DEGREES, Approach, Port
-from spacesim.hud.drawing.canvas import (
-    DIM,
-    FAINT,
-    GOLD,
-    GREEN,
-    TEXT_COLOR,
-    Canvas,
-    Color,
-    circle,
-    faded,
-)
+from spacesim.hud.drawing.canvas import Canvas, circle
+from spacesim.hud.drawing.colors import DIM, FAINT, GOLD, GREEN, TEXT_COLOR, Color, faded
 from spacesim.hud.overlay import Overlay
 from spacesim.hud.units import SceneUnits
 

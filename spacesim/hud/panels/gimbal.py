@@ -5,16 +5,8 @@ import math
 import numpy as np
 
 from spacesim.camera import EulerCamera
-from spacesim.hud.drawing.canvas import (
-    DIM,
-    FAINT,
-    GOLD,
-    RED,
-    ROW_COLORS,
-    TEXT_COLOR,
-    Canvas,
-    circle,
-)
+from spacesim.hud.drawing.canvas import Canvas, circle
+from spacesim.hud.drawing.colors import DIM, FAINT, GOLD, RED, ROW_COLORS, TEXT_COLOR
 from spacesim.rotation import Quaternion
 from spacesim.rotation.vectors import Array, Vector
 from spacesim.world.generated import craft

@@ -2,7 +2,8 @@
 
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.solid.port import APPROACH_HEIGHT, Port
-from spacesim.hud.drawing.canvas import RED, Canvas, faded
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.drawing.colors import RED, faded
 from spacesim.rotation.vectors import Vector, add, dot, subtract, unit
 from spacesim.world.bodies import Body, Gate, Marker
 

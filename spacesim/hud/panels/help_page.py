@@ -13,7 +13,8 @@ from spacesim.control.actions import (
     TOURS,
     WINDOW,
 )
-from spacesim.hud.drawing.canvas import CAMERA_COLORS, DIM, FAINT, GOLD, PANEL, TEXT_COLOR, Canvas
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.drawing.colors import CAMERA_COLORS, DIM, FAINT, GOLD, PANEL, TEXT_COLOR
 from spacesim.hud.overlay import Overlay
 from spacesim.hud.panels.hints import FIRST_KEYS, keys_of
 

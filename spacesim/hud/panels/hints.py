@@ -2,7 +2,8 @@
 
 from spacesim.control.actions import ACTIONS
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import DIM, TEXT_COLOR, Canvas
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.drawing.colors import DIM, TEXT_COLOR
 from spacesim.hud.overlay import ARROWS, Overlay
 
 # A hint is actions and what they do. The later ones are dropped first where there is no room.

@@ -10,16 +10,8 @@ from spacesim.camera.measures import measure
 from spacesim.flight.lab.experiments import PATTERNS
 from spacesim.flight.simulation import Simulation
 from spacesim.flight.steps import CameraName
-from spacesim.hud.drawing.canvas import (
-    CAMERA_COLORS,
-    DIM,
-    FAINT,
-    RED,
-    TEXT_COLOR,
-    Canvas,
-    chain,
-    faded,
-)
+from spacesim.hud.drawing.canvas import Canvas, chain
+from spacesim.hud.drawing.colors import CAMERA_COLORS, DIM, FAINT, RED, TEXT_COLOR, faded
 from spacesim.hud.overlay import Overlay
 from spacesim.rotation import Quaternion
 from spacesim.rotation.vectors import Array

@@ -9,7 +9,8 @@ import numpy as np
 
 from spacesim import limits
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import GOLD, GREEN, TEXT_COLOR, Canvas, Color, chain, circle, faded
+from spacesim.hud.drawing.canvas import Canvas, chain, circle
+from spacesim.hud.drawing.colors import GOLD, GREEN, TEXT_COLOR, Color, faded
 from spacesim.hud.panels.goal import goal
 from spacesim.hud.units import RealUnits, units_of
 from spacesim.render.camera import RenderCamera

@@ -1,6 +1,7 @@
 """Draws the menu: a text field, the groups' tabs, the rows, and a line of hints."""
 
-from spacesim.hud.drawing.canvas import (
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.drawing.colors import (
     CAMERA_COLORS,
     DIM,
     FAINT,
@@ -8,7 +9,6 @@ from spacesim.hud.drawing.canvas import (
     GREEN,
     PANEL,
     TEXT_COLOR,
-    Canvas,
     Color,
     faded,
 )

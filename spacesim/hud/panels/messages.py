@@ -4,7 +4,8 @@ import math
 from typing import NamedTuple
 
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import DIM, GOLD, PANEL, RED, TEXT_COLOR, Canvas, Color, faded
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.drawing.colors import DIM, GOLD, PANEL, RED, TEXT_COLOR, Color, faded
 from spacesim.hud.overlay import Overlay
 
 

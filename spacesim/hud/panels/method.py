@@ -8,16 +8,8 @@ from spacesim.camera import QuaternionCamera
 from spacesim.camera.quaternion import Turn
 from spacesim.control.actions import LARGE_STEP
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import (
-    DIM,
-    FAINT,
-    GOLD,
-    ROW_COLORS,
-    TEXT_COLOR,
-    Canvas,
-    Color,
-    faded,
-)
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.drawing.colors import DIM, FAINT, GOLD, ROW_COLORS, TEXT_COLOR, Color, faded
 from spacesim.hud.overlay import Overlay
 from spacesim.hud.panels.axes import ROW_NAMES
 from spacesim.hud.units import SceneUnits

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from spacesim.camera.mistakes import Mistake
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import DIM, FAINT, GREEN, RED, TEXT_COLOR, Canvas
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.drawing.colors import DIM, FAINT, GREEN, RED, TEXT_COLOR
 from spacesim.hud.overlay import Overlay
 
 

@@ -3,7 +3,8 @@
 import math
 
 from spacesim.flight.simulation import Simulation
-from spacesim.hud.drawing.canvas import (
+from spacesim.hud.drawing.canvas import Canvas
+from spacesim.hud.drawing.colors import (
     CAMERA_COLORS,
     DIM,
     FAINT,
@@ -11,7 +12,6 @@ from spacesim.hud.drawing.canvas import (
     GREEN,
     RED,
     TEXT_COLOR,
-    Canvas,
     Color,
 )
 from spacesim.hud.overlay import Overlay

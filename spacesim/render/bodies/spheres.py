@@ -20,11 +20,7 @@ from spacesim.render.gpu import Mesh, Texture, defines
 from spacesim.render.motion_bounds import MotionBounds, around_ball, seen_rate
 from spacesim.rotation.vectors import Vector, apply, length, scale, subtract
 from spacesim.world.bodies import MappedPlanet, Marker, Planet, Sun
-from spacesim.world.generated.surfaces import (
-    NEAR_SIDES,
-    ring_profile,
-    surface_maps,
-)
+from spacesim.world.generated.surfaces import NEAR_SIDES, ring_profile, surface_maps
 from spacesim.world.mesh import disc_proxy, lathe, sphere_proxy
 from spacesim.world.scene import Scene
 from spacesim.world.schema import rgb

@@ -14,7 +14,7 @@ log = logging.getLogger(__name__)
 
 
 class Collector:
-    """An `Observer` that logs each warning, and keeps each shot's entry if it is `reporting`."""
+    """Logs each warning of a check, and keeps each shot's entry if it is `reporting`."""
 
     def __init__(self, settings: Settings, reporting: bool = False) -> None:
         self.settings, self._reporting = settings, reporting

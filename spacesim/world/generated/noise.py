@@ -7,10 +7,7 @@ from itertools import product
 import numpy as np
 
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.arrays import (
-    channels,
-    seeded_random,
-)
+from spacesim.world.arrays import channels, seeded_random
 
 Patch = tuple[int, slice, slice]  # of a cube map: a face, its rows and its columns
 VOLUME = 64  # cells along each side

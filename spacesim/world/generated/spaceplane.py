@@ -18,15 +18,7 @@ from spacesim.world.generated.craft import (
     RED_LAMP,
     WHITE,
 )
-from spacesim.world.mesh import (
-    box,
-    flat,
-    lathe,
-    mirrored,
-    placed,
-    triangles,
-    vertices,
-)
+from spacesim.world.mesh import box, flat, lathe, mirrored, placed, triangles, vertices
 
 GLASS = (0.02, 0.09, 0.16, 0)
 GREEN_LAMP, HOT = (0.1, 2.4, 0.5, LAMP), (2.5, 5.0, 9.0, LAMP)

@@ -95,7 +95,8 @@ class Picking:
     def on_mouse_press(self, x: float, y: float, button: int, *_: int) -> bool:
         """Handle a press, and return True if it must not capture the mouse."""
         app, sim = self._app, self._app.flight.sim
-        first, self._latest, self._waits_for_release = self._latest, None, False
+        first = self._latest  # which may be the first of a double click
+        self._latest, self._waits_for_release = None, False
         if button != buttons.LEFT or app.lessons.playing or sim.notices.help:
             return False
         now, pointer = time.perf_counter(), self._app.window.place_of(x, y)

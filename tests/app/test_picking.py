@@ -117,7 +117,7 @@ def test_a_name_on_the_chart_selects_its_planet(fly_live):
     app = fly_live("sol", lays_out=True, sky="none")
     app.flight.perform(Step(position=(0.0, 0.0, 9e9), orientation=(1, 0, 0, 0), press="chart"))
     app.frames()
-    (saturn,) = (body for body in app.shown.bodies if body.name == "Saturn")
+    (saturn,) = (body for body in app.shown.scene.body if body.name == "Saturn")
     x, y = project((*saturn.position[:2], saturn.position[2] - 9e9), SIZE)
     app.window.click(x + 15, y - 11)
     assert app.shown.targets.body is saturn

@@ -102,6 +102,7 @@ def test_each_message_that_troubleshooting_quotes_is_one_of_ours(cli):
     texts += [cli("ship.glb")[2]]
     for text in ("fov = 200", '[[body]]\nkind = "sun"', '[[step]]\nhold = ["yaw_lft"]'):
         texts += [cli("check", write("my.toml", text))[2]]
+    texts += ["python: command not found"]  # which is the shell's
     messages = "\n".join(text for text in texts if isinstance(text, str))
 
     quoted = re.findall(r'^### "(.*)"$', page("troubleshooting"), re.M)

@@ -93,7 +93,7 @@ def test_a_reader_who_follows_it_docks_and_sees_the_matrix_drift(fly_live):
     reader.sees("flight-approach")
     reader.follows_the_instrument(until=lambda: sim.docking.berth)
     reader.hold([], 3)
-    assert sim.docking.berth.is_docked and sim.school.has_ended and sim.course.best
+    assert sim.docking.berth.is_docked and sim.trainer.ended and sim.course.best
     reader.sees("flight-docked")
 
     reader.does("S", 4)

@@ -13,11 +13,11 @@ from stand_in_window import make_app
 
 from spacesim.camera import PRECISIONS
 from spacesim.camera.mistakes import MISTAKES
+from spacesim.control import actions
 from spacesim.control.actions import ACTIONS, Action
 from spacesim.control.mode import MODES
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
-from spacesim.flight import actions
 from spacesim.flight.lessons import LESSONS
 from spacesim.flight.steps import VIEWS
 from spacesim.rotation.splines import INTERPOLATIONS

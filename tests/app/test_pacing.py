@@ -62,3 +62,12 @@ def test_the_system_is_told_to_sleep_until_the_next_frame(loop, monkeypatch):
     monkeypatch.setattr(pacing.event_loop, "sleep_for", sleeps.append)
     loop.run(200)
     assert sleeps == pytest.approx([0.1, 0.1])
+
+
+def test_an_error_in_a_frame_ends_the_loop_and_comes_out_of_it(monkeypatch):
+    exits = []
+    monkeypatch.setattr(pyglet, "app", SimpleNamespace(exit=lambda: exits.append(1)), raising=False)
+    monkeypatch.setattr(pacing.event_loop, "run", pyglet.clock.tick)
+    with pytest.raises(ZeroDivisionError):
+        pacing.Pacer(lambda: 1 / 0).run()
+    assert exits == [1]

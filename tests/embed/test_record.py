@@ -4,6 +4,8 @@ import math
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import MagicMock
 
 import numpy as np
 import pytest
@@ -13,6 +15,7 @@ from spacesim import EulerCamera, FlyController, MatrixCamera, QuaternionCamera
 from spacesim.control.controller import FLY_ACTIONS
 from spacesim.embed import key_actions, record
 from spacesim.errors import UserError
+from spacesim.files.disk.locked_file import LockedFile
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import user_key_file
 from spacesim.testing import render_shots
@@ -216,3 +219,19 @@ def test_key_actions_follow_the_users_key_file_and_the_controller_takes_them_all
     assert key_actions(write("k.toml", '[keys]\nback = "Home"'))["Home"] == "back"
     with pytest.raises(UserError, match="the key file's name is empty"):
         key_actions("")
+
+
+def test_a_recording_reaches_the_disk_within_a_second_and_warns_once_if_it_cannot(
+    monkeypatch, caplog
+):
+    clock = SimpleNamespace(now=0.0, monotonic=lambda: clock.now)
+    monkeypatch.setattr("spacesim.embed.recording.time", clock)
+    controller = FlyController(QuaternionCamera())
+    with record(controller, "r.toml"), monkeypatch.context() as full_disk:
+        for clock.now, is_written in ((0.9, False), (1.1, True)):
+            controller.move_to((0, 0, 5), target=(0, 0, 0))
+            assert ("move_to" in Path("r.toml").read_text()) == is_written
+        full_disk.setattr(LockedFile, "replace_end", MagicMock(side_effect=OSError(28, "full")))
+        for clock.now in (3, 5):
+            controller.update(0.1)
+    assert len(caplog.records) == 1 and open_flight("r.toml").playable.flight.duration == 0.2

@@ -407,3 +407,14 @@ def test_an_f_key_of_the_flight_does_nothing_in_the_menu(fly_live):
     app = fly_live()
     app.window.keys("F10", "F2", "F3", "ESCAPE")
     assert app.flight.sim.notices.hud and not app.flight.paused
+
+
+def test_where_a_keys_text_comes_first_its_letter_is_typed_once_and_its_key_still_closes(fly_live):
+    app = fly_live()
+    app.window.system.text_comes_first = True
+    for character, text in (("m", "m"), ("`", None)):
+        app.window.key("F10")
+        app.menu_devices.on_text("§" if text is None else character)
+        app.menu_devices.on_key(character.upper(), "menu" if text is None else None)
+        assert (menu_of(app) and menu_of(app).text) == text
+        app.menu_devices.close()

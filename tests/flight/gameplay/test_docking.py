@@ -197,6 +197,23 @@ def test_school_waits_for_each_exercise_and_ends_by_naming_the_lab():
     assert do(Step(seconds=1.1)) is None and "{lab}" in sim.trainer.text
 
 
+def test_school_says_so_where_there_is_nothing_to_fly_to():
+    sim = fly("school").sim
+    assert "needs a scene" in sim.notices.notice and not sim.trainer.exercise
+
+
+def test_a_ship_that_is_about_to_arrive_too_fast_is_told_to_brake():
+    docking = near_port(*coast(20, 0.1), height=50).sim.docking
+    assert advice(docking.port, docking.approach(docking.port)).startswith("Too fast")
+
+
+def test_the_mouse_turns_no_ship_that_is_docked():
+    player = near_port(*coast(4, 5))
+    before = player.sim.ship.orientation
+    player.perform(Step(turn=(0, 40, 0)))
+    assert player.sim.ship.orientation == before
+
+
 @pytest.mark.parametrize("action", ["school", "next_scene"])
 def test_school_can_be_left(action):
     player = open_flight(solid=True).playable.player()

@@ -143,3 +143,20 @@ def test_no_leg_of_a_tour_takes_more_than_a_minute():
     assert (
         fly("waypoint", Step(position=(1e9, 0, 0)), "waypoint").sim.tours.trajectory.duration == 60
     )
+
+
+def test_it_backs_out_from_between_two_planets_that_touch_and_goes_round():
+    pair = [Planet(position=(x, 0, -60), radius=30) for x in (-29, 29)]
+    player = fly(Step(select=3, press="go_to"), bodies=[*pair, Marker(position=(0, 0, -200))])
+    player.perform(Step(seconds=40))
+    assert not player.sim.ship.autopilot
+    assert math.dist(player.sim.ship.motion.position, (0, 0, -200)) < 5
+
+
+@pytest.mark.parametrize("centres", [[0], [-10, 10]])
+def test_it_stops_just_outside_the_planets_that_a_body_lies_in(centres):
+    planets = [Planet(position=(x, 0, -100), radius=30) for x in centres]
+    player = fly(Step(select=1, press="go_to"), bodies=[Marker(position=(0, 0, -100)), *planets])
+    player.perform(Step(seconds=30))
+    heights = [math.dist(player.sim.ship.motion.position, p.position) - 30 for p in planets]
+    assert not player.sim.ship.autopilot and 1 < min(heights) < 15

@@ -18,7 +18,6 @@ NAMES = (
     "qt_idle",
     "solid",
     "shots",
-    "waits",
     "paths",
     "drift",
 )

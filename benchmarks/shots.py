@@ -1,4 +1,4 @@
-"""What a report adds to `spacesim check`, and what a second `snapshot` of a large model costs."""
+"""What a report adds to `spacesim check`, and what a video and a second `snapshot` cost."""
 
 import subprocess
 import sys
@@ -10,10 +10,11 @@ from pathlib import Path
 import numpy as np
 import tomli_w
 
-from benchmarks.report import report
+from benchmarks.report import report, whole_process
 from benchmarks.shapes import ball
 from spacesim import QuaternionCamera
 from spacesim.defaults import PICTURE_SIZE
+from spacesim.editions import FIRST
 from spacesim.embed import offscreen, snapshot
 from spacesim.files.scenes import read_scene
 from spacesim.world.frame import Pane
@@ -60,7 +61,9 @@ def measure_snapshot():
     pane = Pane("", (0.0, 0.0, 2.5), camera.rotation_matrix())
 
     def bare():
-        return list(offscreen.snapshot_image("ball", scene, pane, 60.0, 0.0, PICTURE_SIZE))
+        return list(
+            offscreen.snapshot_image("ball", scene, pane, 60.0, 0.0, FIRST.look, PICTURE_SIZE)
+        )
 
     rounds = np.array([(seconds(snapshot, camera, "ball.glb"), seconds(bare)) for _ in range(12)])
     ours, drawing = np.median(rounds[1:], axis=0)
@@ -68,6 +71,19 @@ def measure_snapshot():
     report("a second snapshot, over drawing one frame", ours / drawing, "x", 1.5, detail=detail)
 
 
+def measure_video():
+    Path("video.toml").write_text('[[step]]\nhold = ["forward", "roll_left"]\nseconds = 6')
+    for quality in ("high", "low"):
+        taken, _ = whole_process("render", "video.toml", "--quality", quality, "-o", "a.mp4")
+        report(
+            f"a video at {quality} quality, over its length",
+            taken / 6,
+            "x",
+            detail=f"{taken:.1f} s",
+        )
+
+
 with tempfile.TemporaryDirectory() as folder, chdir(folder):
     measure_snapshot()
     measure_report()
+    measure_video()

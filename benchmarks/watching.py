@@ -1,6 +1,6 @@
 """Programs for `python -c` that run the window, and print one figure.
 
-They take the arguments of `spacesim`, and also run on the release 684e315.
+They take the arguments of `spacesim`.
 """
 
 _PROGRAM = """
@@ -26,10 +26,10 @@ def watching(watch):
     return _PROGRAM.format(watch=watch)
 
 
-# It counts from the time in the variable STARTED. In 684e315 the input is called `pilot`.
+# It counts from the time in the variable STARTED.
 SECONDS_TO_FIRST_ANSWER = watching("""
 def watch(app, sim):
-    (getattr(app, "input_state", None) or app.pilot).press("roll_left")
+    app.input_state.press("roll_left")
     if any(sim.ship.motion.spin):
         done(time.time() - float(os.environ["STARTED"]))
 """)

@@ -26,27 +26,7 @@ __all__ = [
     "slerp",
     "squad",
 ]
-_MODULES = {
-    "camera": [
-        "Camera",
-        "EulerCamera",
-        "MatrixCamera",
-        "QuaternionCamera",
-        "orthographic",
-        "perspective",
-    ],
-    "control.controller": ["FlyController"],
-    "flight.trajectory": ["Trajectory"],
-    "rotation": [
-        "Quaternion",
-        "axis_angle_from_matrix",
-        "matrix_from_axis_angle",
-        "nlerp",
-        "rodrigues_rotate",
-        "slerp",
-        "squad",
-    ],
-}
+_MODULES = ["rotation", "camera", "control.controller", "flight.trajectory"]
 
 if TYPE_CHECKING:
     from spacesim.camera import (

@@ -5,28 +5,27 @@ pytest loads our plugin in every suite on the machine, and with it the packages 
 """
 
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 
 
 def lazy_names(
-    package: str, modules: Mapping[str, Sequence[str]]
+    package: str, modules: Sequence[str]
 ) -> tuple[Callable[[str], object], Callable[[], list[str]]]:
-    """Return a package's `__getattr__` and `__dir__`. `modules` has the names of each submodule."""
+    """Return a package's `__getattr__` and `__dir__`.
 
-    def names() -> list[str]:
-        return sorted(set(vars(sys.modules[package])).union(*modules.values()))
+    A name of its `__all__` is looked for in its `modules` in turn, so the lightest come first.
+    """
+    names = vars(sys.modules[package])
+    return partial(_import_on_demand, package, modules), lambda: sorted({*names, *names["__all__"]})
 
-    return partial(_import_on_demand, package, modules), names
 
-
-def _import_on_demand(package: str, modules: Mapping[str, Sequence[str]], name: str) -> object:
+def _import_on_demand(package: str, modules: Sequence[str], name: str) -> object:
     """Import a public name, or a submodule, when it is first used."""
-    for module, names in modules.items():
-        if name in names:
-            value = getattr(import_module(f"{package}.{module}"), name)
+    for module in modules if name in sys.modules[package].__all__ else ():
+        if value := getattr(import_module(f"{package}.{module}"), name, None):
             setattr(sys.modules[package], name, value)
             return value
     if name.isidentifier() and not name.startswith("_") and find_spec(f"{package}.{name}"):

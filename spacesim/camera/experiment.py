@@ -4,19 +4,15 @@ import time
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spacesim.camera import Camera, MatrixCamera, Precision, QuaternionCamera
+from spacesim.camera import Camera, MatrixCamera, Precision, QuaternionCamera, variants
 from spacesim.camera.measures import Errors, measure
-from spacesim.camera.variants import (
-    OrthonormalMatrixCamera,
-    RawQuaternionCamera,
-    UnitAxisMatrixCamera,
-)
+from spacesim.camera.variants import RawQuaternionCamera, UnitAxisMatrixCamera
 
 COMPARED_CAMERAS: dict[str, type[Camera]] = {
     "quaternion": QuaternionCamera,
     "matrix": MatrixCamera,
     "matrix, axis normalised": UnitAxisMatrixCamera,
-    "matrix, re-orthonormalised": OrthonormalMatrixCamera,
+    "matrix, re-orthonormalised": variants.OrthonormalMatrixCamera,
     "quaternion, never normalised": RawQuaternionCamera,
 }
 MOST_STEPS_BETWEEN_READINGS = 20_000  # so that a progress bar moves

@@ -6,16 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spacesim.camera.base import Camera
-from spacesim.rotation import Quaternion
-from spacesim.rotation.formulas import (
-    Rounding,
-    Row,
-    Rows,
-    matrix_product,
-    quaternion_matrix,
-    rounded,
-    turn_matrix,
-)
+from spacesim.rotation import Quaternion, formulas
+from spacesim.rotation.formulas import Rounding, Row, Rows, matrix_product, rounded, turn_matrix
 from spacesim.rotation.matrices import determinant
 from spacesim.rotation.vectors import Vector, cross, dot, finite_array
 
@@ -76,7 +68,7 @@ class MatrixCamera(Camera):
         self._a = matrix_product(self._a, turn_matrix((x, y, z), -angle, self._real))
 
     def _place(self, orientation: Quaternion) -> None:
-        self._a = rounded(quaternion_matrix(orientation.wxyz), self._real)
+        self._a = rounded(formulas.quaternion_matrix(orientation.wxyz), self._real)
 
     def rows(self) -> Rows:
         return self._a

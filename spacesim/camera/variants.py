@@ -4,14 +4,8 @@ import numpy as np
 
 from spacesim.camera.matrix import MatrixCamera, orthonormalized, unit_row
 from spacesim.camera.quaternion import QuaternionCamera
-from spacesim.rotation.formulas import (
-    Rows,
-    matrix_product,
-    product,
-    quaternion_matrix,
-    turn_matrix,
-    turn_quaternion,
-)
+from spacesim.rotation import formulas
+from spacesim.rotation.formulas import Rows, matrix_product, product, turn_matrix, turn_quaternion
 
 
 class UnitAxisMatrixCamera(MatrixCamera):
@@ -36,7 +30,7 @@ class RawQuaternionCamera(QuaternionCamera):
 
     @np.errstate(all="ignore")
     def _turn(self, row: int, angle: float) -> None:
-        axis = quaternion_matrix(self._q)[row]
+        axis = formulas.quaternion_matrix(self._q)[row]
         self._q = product(self._q, turn_quaternion(axis, -angle, self._real))
 
     @np.errstate(all="ignore")

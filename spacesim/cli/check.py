@@ -9,11 +9,8 @@ import click
 from spacesim.cli import options
 from spacesim.errors import UserError
 from spacesim.testing import checking
-from spacesim.testing.baselines.folders import (
-    FlightUnderTest,
-    flights_to_check,
-    refuse_unknown_shots,
-)
+from spacesim.testing.baselines import folders
+from spacesim.testing.baselines.folders import FlightUnderTest, flights_to_check
 from spacesim.testing.compare import MEAN, THRESHOLD, TOLERANCE, Tolerances
 from spacesim.testing.report.collector import Collector
 from spacesim.testing.report.page import start_report, write_report
@@ -115,7 +112,7 @@ def _open_flights(files: tuple[str, ...], settings: checking.Settings) -> list[F
         flights = flights_to_check(files, settings.baselines, settings.variant)
     except ValueError as error:
         raise click.BadParameter(str(error), param_hint="--variant") from None
-    refuse_unknown_shots(flights, settings.shots)
+    folders.refuse_unknown_shots(flights, settings.shots)
     return flights
 
 

@@ -4,18 +4,8 @@ import math
 from collections.abc import Sequence
 
 from spacesim.control.ticks import TICK
-from spacesim.rotation.vectors import (
-    ZERO,
-    Vector,
-    add,
-    cross,
-    distance_to_segment,
-    dot,
-    length,
-    scale,
-    subtract,
-    unit,
-)
+from spacesim.rotation import vectors
+from spacesim.rotation.vectors import ZERO, Vector, add, cross, dot, length, scale, subtract, unit
 
 # The ship slows down so that it would always need this long to reach a surface.
 LEAST_SECONDS_TO_SURFACE = 0.5
@@ -43,7 +33,7 @@ def would_enter(position: Vector, velocity: Vector, solids: Sequence[Sphere]) ->
     move = scale(velocity, TICK)
     for centre, radius in solids:
         distance = length(subtract(centre, position))
-        nearest = distance_to_segment(centre, position, move)
+        nearest = vectors.distance_to_segment(centre, position, move)
         if nearest < min(radius, distance) * (1 - 1e-12) - 4 * math.ulp(length(centre)):
             return True
     return False

@@ -8,14 +8,9 @@ from numpy.typing import ArrayLike
 
 from spacesim.camera import Camera
 from spacesim.camera.matrix import has_diverged
+from spacesim.control import constraint
 from spacesim.control.between_ticks import pose_between
-from spacesim.control.constraint import (
-    SAME_DISTANCE,
-    Allow,
-    backs_into_a_wall,
-    end_of_turn,
-    is_on_a_rail,
-)
+from spacesim.control.constraint import SAME_DISTANCE, Allow, end_of_turn, is_on_a_rail
 from spacesim.control.driver import CameraDriver, CameraState
 from spacesim.control.input_state import NO_MOUSE, NO_PAN, Inputs, MouseMotion
 from spacesim.control.mode import Mode
@@ -140,7 +135,8 @@ class SingleCameraDriver(CameraDriver):
         elif is_on_a_rail(allow, start, wanted):
             return allowed, target
         elif self._only_coasts(inputs) or (
-            after > before and backs_into_a_wall(allowed, wanted, target, self.settings.up)
+            after > before
+            and constraint.backs_into_a_wall(allowed, wanted, target, self.settings.up)
         ):
             place = None
         if place and self._may_face_target_from(place):

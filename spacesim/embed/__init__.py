@@ -10,11 +10,7 @@ from typing import TYPE_CHECKING
 from spacesim.lazy import lazy_names
 
 __all__ = ["Attachment", "Recording", "attach", "key_actions", "record", "snapshot"]
-_MODULES = {
-    "attachment": ["Attachment", "attach", "key_actions"],
-    "recording": ["Recording", "record"],
-    "snapshots": ["snapshot"],
-}
+_MODULES = ["attachment", "recording", "snapshots"]
 
 if TYPE_CHECKING:
     from spacesim.embed.attachment import Attachment, attach, key_actions

@@ -12,13 +12,9 @@ from typing import Any, NamedTuple
 
 from spacesim import limits
 from spacesim.errors import UserError
+from spacesim.files.disk import writing
 from spacesim.files.disk.reading import decode
-from spacesim.files.disk.writing import (
-    atomic_write,
-    make_folder,
-    reporting_write_errors,
-    unique_path,
-)
+from spacesim.files.disk.writing import atomic_write, make_folder, unique_path
 from spacesim.resources import user_folder
 
 FORMAT = 1
@@ -93,7 +89,7 @@ def _keep_if_damaged(table: dict[str, Any]) -> str:
         return ""
     with (
         unique_path(file.parent, "progress-damaged", ".json") as copy,
-        reporting_write_errors(file),
+        writing.reporting_write_errors(file),
     ):
         shutil.copyfile(file, copy)
     return f"The file of your best times was damaged. It is kept as {copy}"

@@ -18,13 +18,9 @@ from msgspec.structs import replace
 from spacesim import limits
 from spacesim.control.ticks import TICK_RATE
 from spacesim.errors import UserError
+from spacesim.files.disk import writing
 from spacesim.files.disk.locked_file import LockedFile
-from spacesim.files.disk.writing import (
-    atomic_write,
-    make_folder,
-    reporting_write_errors,
-    unique_path,
-)
+from spacesim.files.disk.writing import atomic_write, reporting_write_errors, unique_path
 from spacesim.files.flight_text import check_limits, flight_text, has_shots, step_text
 from spacesim.flight.steps import Flight, Step, check_file_name
 from spacesim.resources import user_folder
@@ -174,7 +170,7 @@ class Recorder:
             self.flush()
         except UserError:
             if self._state is not State.FULL:
-                make_folder(user_folder("data"))
+                writing.make_folder(user_folder("data"))
                 self._continue_in(user_folder("data"))
                 self.flush()
 

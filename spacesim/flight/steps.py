@@ -15,19 +15,9 @@ from spacesim.control.ticks import TICK_RATE
 from spacesim.defaults import FOV_DEGREES
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector
+from spacesim.world import schema
 from spacesim.world.scene import Sky
-from spacesim.world.schema import (
-    UPS,
-    Four,
-    Length,
-    Point,
-    Pose,
-    Seconds,
-    Text,
-    TomlTable,
-    Up,
-    not_zero,
-)
+from spacesim.world.schema import UPS, Length, Point, Pose, Seconds, Text, TomlTable, Up, not_zero
 
 CameraName = Literal["quaternion", "matrix", "euler"]
 CAMERAS: tuple[CameraName, ...] = ("quaternion", "matrix", "euler")
@@ -107,7 +97,7 @@ class Step(TomlTable, frozen=True):
     date: Date | None = None  # reached evenly over the step
     time_rate: TimeRate | None = None
     position: Point | None = None
-    orientation: Four | None = None
+    orientation: schema.Four | None = None
     select: Text | int | None = None  # a body's name, its number from 1, or "" for no target
     mode: Mode | None = None
     up: Point | None = None

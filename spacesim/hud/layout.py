@@ -32,6 +32,7 @@ from spacesim.rotation.formulas import matrix_product, transposed
 from spacesim.types import Size
 from spacesim.world.frame import Frame
 
+Cameras = Sequence[RenderCamera | None]  # one for each pane; None if it has diverged
 FIGURE_TICKS = 8  # in the window, figures change only once in so many ticks
 PANEL_LINGERS = 12  # seconds after a soak outside the lab
 
@@ -69,13 +70,7 @@ class Hud:
         """Return what can be clicked at these shares of the picture's width and height, if any."""
         return self._canvas.link_at(across * self._canvas.width, down * self._canvas.height)
 
-    def _lay_out(
-        self,
-        sim: Simulation,
-        frame: Frame,
-        cameras: Sequence[RenderCamera | None],
-        overlay: Overlay,
-    ) -> None:
+    def _lay_out(self, sim: Simulation, frame: Frame, cameras: Cameras, overlay: Overlay) -> None:
         canvas = self._canvas
         if overlay.menu:
             draw_menu(canvas, overlay.menu, overlay.message)
@@ -98,7 +93,7 @@ class Hud:
         self,
         sim: Simulation,
         frame: Frame,
-        cameras: Sequence[RenderCamera | None],
+        cameras: Cameras,
         overlay: Overlay,
         top_of_messages: float,
     ) -> list[markers.Label]:

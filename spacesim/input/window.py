@@ -88,6 +88,10 @@ class HostWindow:
     def connect(self, keyboard: KeyListener, mouse: MouseListener) -> None:
         """Start to pass the window's events on."""
         self.keyboard, self.mouse = keyboard, mouse
+        self._install_handlers()
+
+    def _install_handlers(self) -> None:
+        """Ask the toolkit for the events, unless the window's program passes them to `handle`."""
 
     def drive(self, updater: Updater) -> None:
         """Start to call `updater` for each frame and at the window's end, if the toolkit can."""

@@ -11,18 +11,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spacesim.rotation import euler, formulas, matrices
-from spacesim.rotation.vectors import (
-    Array,
-    add,
-    cross,
-    dot,
-    finite_array,
-    length,
-    perpendicular,
-    unit,
-    vector,
-)
+from spacesim.rotation import euler, formulas, matrices, vectors
+from spacesim.rotation.vectors import Array, add, cross, dot, finite_array, length, unit, vector
 
 
 def finite(value: float, name: str) -> float:
@@ -308,7 +298,7 @@ class Quaternion:
         axis = cross(start, add(end, start, -math.copysign(1, dot(start, end))))
         sine, cosine = length(axis), dot(start, end)
         if sine < 1e-15 and cosine < 0:
-            axis, sine = perpendicular(start), 0.0
+            axis, sine = vectors.perpendicular(start), 0.0
         return cls.from_axis_angle(axis, math.atan2(sine, cosine)) if any(axis) else cls.identity()
 
     @classmethod

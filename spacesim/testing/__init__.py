@@ -23,11 +23,7 @@ __all__ = [
     "compare_images",
     "render_shots",
 ]
-_MODULES = {
-    "assertions": ["assert_flight", "assert_image", "check_flights"],
-    "compare": ["Difference", "compare_images"],
-    "shots": ["Outcome", "Shot", "render_shots"],
-}
+_MODULES = ["compare", "shots", "assertions"]
 
 if TYPE_CHECKING:
     from spacesim.testing.assertions import assert_flight, assert_image, check_flights

@@ -14,18 +14,9 @@ from spacesim.rotation.keyframes import Keyframes
 from spacesim.rotation.matrices import facing
 from spacesim.rotation.splines import Interpolation
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, perpendicular, unit
+from spacesim.world import schema
 from spacesim.world.model import Geometry, TextureImage
-from spacesim.world.schema import (
-    Four,
-    HexColor,
-    Length,
-    Point,
-    Seconds,
-    Seed,
-    Text,
-    TomlTable,
-    not_zero,
-)
+from spacesim.world.schema import Four, HexColor, Length, Point, Seed, Text, TomlTable, not_zero
 
 Surface = Literal["ocean", "banded", "cratered", "desert"]
 Day = Annotated[float, Meta(ge=0, le=1e12)]
@@ -233,7 +224,7 @@ class Julia(Body, frozen=True):
 class TimedOrientation(TomlTable, frozen=True):
     """One of the `keys` that a display ship turns through."""
 
-    time: Seconds
+    time: schema.Seconds
     orientation: Four
 
     def __post_init__(self) -> None:

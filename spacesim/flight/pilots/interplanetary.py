@@ -11,18 +11,9 @@ from spacesim.control.motion import Motion, s_curve
 from spacesim.control.ticks import TICK
 from spacesim.flight.pilots.face import direction_of
 from spacesim.flight.pilots.to_a_body import GoTo, framing_distance
+from spacesim.rotation import vectors
 from spacesim.rotation.formulas import Rows
-from spacesim.rotation.vectors import (
-    Vector,
-    add,
-    cross,
-    dot,
-    length,
-    perpendicular,
-    scale,
-    subtract,
-    unit,
-)
+from spacesim.rotation.vectors import Vector, add, cross, dot, length, scale, subtract, unit
 from spacesim.world.bodies import Body, Planet
 from spacesim.world.scene import Scene
 
@@ -50,7 +41,9 @@ def _lit_side(body: Body, scene: Scene, start: Vector) -> Vector:
         level = cross(scene.up, light)
         across = scale(level, math.copysign(1, dot(level, side)))
     side = add(
-        scale(light, PHASE), direction_of(across, perpendicular(light)), math.sqrt(1 - PHASE**2)
+        scale(light, PHASE),
+        direction_of(across, vectors.perpendicular(light)),
+        math.sqrt(1 - PHASE**2),
     )
     if body.rings:
         # The rounding keeps the last bit of a sine out of the flight.

@@ -15,18 +15,9 @@ from spacesim.flight.pilots.face import direction_of, spin_towards
 from spacesim.flight.ship.pilot import Pilot
 from spacesim.flight.ship.ship import Ship
 from spacesim.flight.solid.obstacles import Obstacle
+from spacesim.rotation import vectors
 from spacesim.rotation.formulas import Rows
-from spacesim.rotation.vectors import (
-    ZERO,
-    Vector,
-    add,
-    dot,
-    length,
-    perpendicular,
-    scale,
-    subtract,
-    unit,
-)
+from spacesim.rotation.vectors import ZERO, Vector, add, dot, length, scale, subtract, unit
 from spacesim.world.bodies import Body, Gate, Marker, Sun
 from spacesim.world.scene import Scene
 
@@ -53,7 +44,7 @@ def viewpoint(body: Body, scene: Scene, start: Vector, fov: float) -> Vector:
     if isinstance(body, Gate):
         side = body.axes()[2]
     elif not isinstance(body, Marker | Sun) and dot(side, light) < 0.4:
-        across = direction_of(add(side, light, -dot(side, light)), perpendicular(light))
+        across = direction_of(add(side, light, -dot(side, light)), vectors.perpendicular(light))
         side = unit(add(across, light, 0.44))
     return add(centre, side, framing_distance(body, fov))
 
@@ -139,7 +130,7 @@ class GoTo(Pilot):
             if 0 < along < nearest and length(beside) < clear:
                 inward = unit(towards)
                 across = add(ahead, inward, -dot(ahead, inward))
-                across = unit(across) if length(across) > 1e-9 else perpendicular(inward)
+                across = unit(across) if length(across) > 1e-9 else vectors.perpendicular(inward)
                 sine = min(1.0, clear / length(towards))  # of the tangent to the obstacle
                 aim, nearest = add(scale(across, sine), inward, math.sqrt(1 - sine * sine)), along
         return aim

@@ -5,6 +5,7 @@ so an obstacle's `gap` is the distance to its shape less that clearance.
 """
 
 import math
+from collections.abc import Callable, Iterable
 from functools import cache, cached_property
 from itertools import pairwise
 
@@ -12,7 +13,7 @@ from spacesim.control.ticks import TICK
 from spacesim.flight.solid.shapes import Convex, Distance, Lathe, Shape, Union
 from spacesim.rotation import Quaternion
 from spacesim.rotation.formulas import Rows, quaternion_matrix, transposed
-from spacesim.rotation.vectors import ZERO, Vector, add, apply, dot, scale, subtract, unit
+from spacesim.rotation.vectors import ZERO, AnyArray, Vector, add, apply, dot, scale, subtract, unit
 from spacesim.world.bodies import Body, DisplayShip, Gate, Station, ship_keyframes
 from spacesim.world.generated import craft
 
@@ -84,13 +85,8 @@ def _station_shape() -> Shape:
 
 
 @cache
-def _gate_shape() -> Shape:
-    return Union([Convex.around(piece) for piece in craft.gate_pieces()])
-
-
-@cache
-def _ship_shape() -> Shape:
-    return Union([Convex.around(piece) for piece in craft.ship_pieces()])
+def _shape_around(pieces: Callable[[], Iterable[AnyArray]]) -> Shape:
+    return Union([Convex.around(piece) for piece in pieces()])
 
 
 class StationObstacle(Obstacle):
@@ -124,7 +120,7 @@ class GateObstacle(Obstacle):
 
     @cached_property
     def shape(self) -> Shape:  # type: ignore[override]
-        return _gate_shape()
+        return _shape_around(craft.gate_pieces)
 
     def axes(self, seconds: float) -> Rows:
         return self._axes
@@ -148,7 +144,7 @@ class ShipObstacle(Obstacle):
 
     @cached_property
     def shape(self) -> Shape:  # type: ignore[override]
-        return _ship_shape()
+        return _shape_around(craft.ship_pieces)
 
     def axes(self, seconds: float) -> Rows:
         seconds = seconds if self.spin else 0.0

@@ -18,9 +18,8 @@ from spacesim.rotation.vectors import AnyArray, Vector, dot, scale, subtract, un
 from spacesim.world.mesh import NORMAL, POSITION
 
 Distance = tuple[float, Vector]  # a signed distance, and the outward normal
-Plane = tuple[
-    float, float, float, float
-]  # an outward unit normal, and the distance from the origin
+# An outward unit normal, and the distance from the origin.
+Plane = tuple[float, float, float, float]
 
 GRID = 9973  # steps to a unit. It is prime, so that no round number lies between two steps
 # Towards the faces, edges and corners of a cube.

@@ -5,14 +5,8 @@ from typing import NamedTuple
 
 from spacesim.control.motion import ease
 from spacesim.control.ticks import TICK_RATE
-from spacesim.rotation import IDENTITY, Quaternion, nlerp
-from spacesim.rotation.formulas import (
-    Rows,
-    matrix_product,
-    quaternion_matrix,
-    transposed,
-    turn_matrix,
-)
+from spacesim.rotation import IDENTITY, Quaternion, formulas, nlerp
+from spacesim.rotation.formulas import Rows, matrix_product, transposed, turn_matrix
 from spacesim.rotation.vectors import ZERO, Vector, add, apply, length, lerp, scale
 
 LAG = 0.15  # seconds: the time constant of the view's attitude
@@ -51,7 +45,9 @@ class Chase:
         The eye stands `left` radii to the side, and the ship appears `below` the picture's
         centre, as a share of half its height.
         """
-        rows = quaternion_matrix(nlerp(self._before.attitude, self._now.attitude, alpha).wxyz)
+        rows = formulas.quaternion_matrix(
+            nlerp(self._before.attitude, self._now.attitude, alpha).wxyz
+        )
         high = min(1.0, math.tan(math.radians(fov) / 2))
         behind = BEHIND * math.tan(math.pi / 6) / high
         fall_back = lerp(self._before.fall_back, self._now.fall_back, alpha)

@@ -1,20 +1,11 @@
 """Draws the menu: a text field, the groups' tabs, the rows, and a line of hints."""
 
+from spacesim.hud.drawing import colors
 from spacesim.hud.drawing.canvas import Canvas
-from spacesim.hud.drawing.colors import (
-    CAMERA_COLORS,
-    DIM,
-    FAINT,
-    GOLD,
-    GREEN,
-    PANEL,
-    TEXT_COLOR,
-    Color,
-    faded,
-)
+from spacesim.hud.drawing.colors import DIM, FAINT, GOLD, GREEN, PANEL, TEXT_COLOR, Color, faded
 from spacesim.hud.overlay import VISIBLE_ROWS, MenuLine, MenuView
 
-ACCENT = CAMERA_COLORS["quaternion"]
+ACCENT = colors.CAMERA_COLORS["quaternion"]
 SHADE, GROUND = faded(PANEL, 0.5), (0.03, 0.045, 0.08, 0.985)
 PROMPT = "Type a place, a command or a date"
 NOTHING = "Nothing matches. Try a planet, a lesson, or a date such as 12 Aug 2026."

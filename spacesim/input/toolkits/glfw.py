@@ -7,7 +7,7 @@ from typing import Any
 import glfw
 
 from spacesim.desktop.places import PLACES
-from spacesim.input.window import Buttons, HostWindow, KeyEvent, KeyListener, MouseListener
+from spacesim.input.window import Buttons, HostWindow, KeyEvent
 from spacesim.types import Size
 
 # GLFW's keys are places already, and one that types a character has that character's code.
@@ -51,8 +51,7 @@ class GlfwWindow(HostWindow):
         self._callbacks: dict[Callable[..., Any], tuple[object, Any]] = {}
         self._is_connected = False
 
-    def connect(self, keyboard: KeyListener, mouse: MouseListener) -> None:
-        super().connect(keyboard, mouse)
+    def _install_handlers(self) -> None:
         self._is_connected = True
         handlers: dict[Callable[..., Any], Callable[..., None]] = {
             glfw.set_key_callback: self._on_key,

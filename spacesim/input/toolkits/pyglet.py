@@ -14,15 +14,7 @@ from spacesim.desktop.system import Key, System
 from spacesim.files.keys import KEY_NAMES, Controls
 from spacesim.input import pyglet_widgets
 from spacesim.input.gamepad import Gamepads
-from spacesim.input.window import (
-    CLOSED,
-    Buttons,
-    HostWindow,
-    KeyEvent,
-    KeyListener,
-    MouseListener,
-    Updater,
-)
+from spacesim.input.window import CLOSED, Buttons, HostWindow, KeyEvent, Updater
 from spacesim.types import Size
 
 # pyglet's names for the keys that type no character, where they are not ours in capitals.
@@ -58,15 +50,14 @@ class PygletWindow(HostWindow):
         self.f_keys_need_fn = self._system.f_keys_need_fn
         self.has_trackpad = self._system.has_trackpad
 
-    def connect(self, keyboard: KeyListener, mouse: MouseListener) -> None:
-        super().connect(keyboard, mouse)
-        self._system.watch_keys(self._on_key, keyboard.release_all)
-        self._system.when_taken(keyboard.take_back, "on_key_press")
+    def _install_handlers(self) -> None:
+        self._system.watch_keys(self._on_key, self.keyboard.release_all)
+        self._system.when_taken(self.keyboard.take_back, "on_key_press")
         self._system.when_taken(lambda: self._on_text(is_taken=True), "on_text", "on_text_motion")
         self._system.listen(
-            on_activate=lambda: mouse.on_focus(True),
-            on_deactivate=lambda: mouse.on_focus(False),
-            on_mouse_press=lambda *_: mouse.on_press(is_ours=False),  # unless it comes through
+            on_activate=lambda: self.mouse.on_focus(True),
+            on_deactivate=lambda: self.mouse.on_focus(False),
+            on_mouse_press=lambda *_: self.mouse.on_press(is_ours=False),  # unless it comes through
         )
         self._system.listen_last(
             on_text=lambda _: self._on_text(is_taken=False),

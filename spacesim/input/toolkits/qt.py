@@ -7,15 +7,7 @@ from importlib import import_module
 from typing import Any
 
 from spacesim.desktop import places
-from spacesim.input.window import (
-    CLOSED,
-    Buttons,
-    HostWindow,
-    KeyEvent,
-    KeyListener,
-    MouseListener,
-    Updater,
-)
+from spacesim.input.window import CLOSED, Buttons, HostWindow, KeyEvent, Updater
 from spacesim.types import Size
 
 # Ours, by Qt's names for the keys that type no character.
@@ -66,8 +58,7 @@ class QtWindow(HostWindow):
         self._returning_to: tuple[float, float] | None = None  # where we have sent the pointer
         self._latest_release: tuple[int, int] | None = None  # a key's code, and the time
 
-    def connect(self, keyboard: KeyListener, mouse: MouseListener) -> None:
-        super().connect(keyboard, mouse)
+    def _install_handlers(self) -> None:
         methods = {"eventFilter": lambda _, watched, event: self._on_event(event)}
         self._filter = type("Filter", (self._core.QObject,), methods)()
         self._window.installEventFilter(self._filter)

@@ -12,15 +12,7 @@ from typing import Any
 
 from spacesim.files.keys import KEY_NAMES
 from spacesim.input.toolkits.qt import QtWindow, qt_binding
-from spacesim.input.window import (
-    CLOSED,
-    Buttons,
-    HostWindow,
-    KeyEvent,
-    KeyListener,
-    MouseListener,
-    Updater,
-)
+from spacesim.input.window import CLOSED, Buttons, HostWindow, KeyEvent, Updater
 from spacesim.types import Size
 
 Event = dict[str, Any]
@@ -101,13 +93,14 @@ class CanvasWindow(HostWindow):
             self._canvas.add_event_handler(handler, kind, order=order)
             self._handlers.append((handler, kind))
 
-    def connect(self, keyboard: KeyListener, mouse: MouseListener) -> None:
-        super().connect(keyboard, mouse)
+    def _install_handlers(self) -> None:
         if self._beneath:
             self._beneath.connect(self._from_beneath, self._from_beneath)
         self._listen(FIRST, key_down=self._before_key, key_up=self._before_key)
         self._listen(FIRST, pointer_down=self._before_press)
-        self._listen(LAST, key_down=self._after_key, pointer_down=lambda _: mouse.on_press(True))
+        self._listen(
+            LAST, key_down=self._after_key, pointer_down=lambda _: self.mouse.on_press(True)
+        )
         self._listen(LAST, pointer_move=self._on_move, wheel=self._on_wheel)
 
     def drive(self, updater: Updater) -> None:

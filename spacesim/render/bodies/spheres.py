@@ -6,13 +6,8 @@ from typing import Any
 
 from OpenGL import GL
 
-from spacesim.render.bodies.base import (
-    Drawing,
-    RenderState,
-    double_sided_without_depth,
-    linear,
-    spun,
-)
+from spacesim.render.bodies import base
+from spacesim.render.bodies.base import Drawing, RenderState, linear, spun
 from spacesim.render.bodies.surface_maps import GeneratedMaps, PictureMaps, SurfaceMaps
 from spacesim.render.cache import GpuCache
 from spacesim.render.camera import RenderCamera
@@ -154,7 +149,7 @@ class PlanetDrawing(Drawing[Planet]):
         draw_sphere_proxy(self.gpu, state, shader, eye, self._shell, uniforms)
         if self._rings:
             self.gpu.program("place", "rings").use(size=body.radius, opacity=1.0, **shared)
-            with double_sided_without_depth():
+            with base.double_sided_without_depth():
                 self._rings[0].draw()
 
     def motion_bounds(self, state: RenderState) -> MotionBounds | None:

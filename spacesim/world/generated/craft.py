@@ -8,18 +8,9 @@ from functools import cache
 import numpy as np
 
 from spacesim.rotation.vectors import AnyArray
+from spacesim.world import mesh
 from spacesim.world.bodies import GATE_HEIGHT
-from spacesim.world.mesh import (
-    WIDTH,
-    box,
-    flat,
-    lathe,
-    mirrored,
-    placed,
-    repeated,
-    triangles,
-    vertices,
-)
+from spacesim.world.mesh import WIDTH, box, flat, lathe, mirrored, placed, repeated, vertices
 
 # A paint is a linear colour and a material, which hull.frag tells apart.
 PLATES, WINDOWS, CELLS, LAMP, ACCENT, TRIM = range(6)
@@ -180,7 +171,7 @@ def _gate_frame() -> AnyArray:
             np.column_stack([corners + out * d, np.full(9, z)]) for d, z in ((d0, z0), (d1, z1))
         ]
         uv = np.stack(np.meshgrid(run, (0, 1)), axis=-1)
-        parts.append(flat(triangles(vertices(rims, 0, paint, uv))))
+        parts.append(flat(mesh.triangles(vertices(rims, 0, paint, uv))))
     return np.reshape(parts, (len(section), 8, 6, WIDTH))
 
 

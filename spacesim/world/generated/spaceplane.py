@@ -8,16 +8,8 @@ from numpy.typing import ArrayLike
 
 from spacesim.rotation.formulas import turn_matrix
 from spacesim.rotation.vectors import AnyArray
-from spacesim.world.generated.craft import (
-    BLUE_LAMP,
-    DARK,
-    FOIL,
-    GREY,
-    LAMP,
-    ORANGE,
-    RED_LAMP,
-    WHITE,
-)
+from spacesim.world.generated import craft
+from spacesim.world.generated.craft import DARK, FOIL, GREY, LAMP, ORANGE, RED_LAMP, WHITE
 from spacesim.world.mesh import box, flat, lathe, mirrored, placed, triangles, vertices
 
 GLASS = (0.02, 0.09, 0.16, 0)
@@ -93,7 +85,7 @@ def _right_side() -> AnyArray:
         (0.1, 0.6, GREY),
         (0.108, 0.68, GREY),
         (0.09, NOZZLE, DARK),
-        (0.076, NOZZLE, BLUE_LAMP),
+        (0.076, NOZZLE, craft.BLUE_LAMP),
         (0.05, 0.72, HOT),
         (0.0, 0.73, HOT),
     ]

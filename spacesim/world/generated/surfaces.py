@@ -26,16 +26,8 @@ from spacesim.world.arrays import (
     to_bytes,
 )
 from spacesim.world.bodies import Surface
-from spacesim.world.generated.noise import (
-    FACES,
-    VOLUME,
-    cube,
-    halved,
-    octaves,
-    patches,
-    spectral,
-    weld_seams,
-)
+from spacesim.world.generated import noise
+from spacesim.world.generated.noise import FACES, cube, halved, octaves, spectral, weld_seams
 from spacesim.world.schema import rgb
 
 # The sides of the cube maps. Those for near views are made apart, and only when they are wanted.
@@ -150,7 +142,7 @@ def crater_field(
     reaches = 2 * np.arcsin(sizes / ragged.min())  # as far as r = 2
     craters = [
         (patch, float(sizes[n]), centres[n], float(ages[n]))
-        for n, patch in patches(side, centres[: len(sizes)], reaches)
+        for n, patch in noise.patches(side, centres[: len(sizes)], reaches)
     ]
     for start in range(0, len(craters), CRATERS_AT_ONCE):
         batch, radii = craters[start : start + CRATERS_AT_ONCE], []
@@ -259,6 +251,6 @@ def ring_profile(seed: int) -> AnyArray:
 
 def grain() -> AnyArray:
     """Return a tiling volume of fine relief for close views: gradient in RGB, height in A."""
-    height = spectral(seeded_random(4), (VOLUME,) * 3, 20, 2.2, 1.9)
+    height = spectral(seeded_random(4), (noise.VOLUME,) * 3, 20, 2.2, 1.9)
     slopes = [np.roll(height, -1, axis) - np.roll(height, 1, axis) for axis in (2, 1, 0)]
     return to_bytes(0.5 + np.stack([part / part.std() for part in (*slopes, height)], axis=-1) / 7)

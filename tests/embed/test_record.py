@@ -235,3 +235,9 @@ def test_a_recording_reaches_the_disk_within_a_second_and_warns_once_if_it_canno
         for clock.now in (3, 5):
             controller.update(0.1)
     assert len(caplog.records) == 1 and open_flight("r.toml").playable.flight.duration == 0.2
+
+
+def test_a_recording_in_which_nothing_happened_says_that_it_left_the_file_alone(capsys):
+    Path("r.toml").write_text("fov = 30")
+    record(FlyController(QuaternionCamera()), "r.toml").close()
+    assert capsys.readouterr().out == "Nothing happened in this flight, so r.toml is as it was\n"

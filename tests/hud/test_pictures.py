@@ -49,6 +49,12 @@ STATES = {
         ],
     ),
     "labels": (SMALL, "interpolation", [Step(fov=19, seconds=3)]),
+    "soaked": (SMALL, "empty", [Step(mode="level"), Step(precision="float16"), hold("soak", 1)]),
+    "walk": (SMALL, "system", [Step(mode="walk", select=1, press="face", seconds=0.5)]),
+    "behind-a-gate": (SMALL, "system", [Step(position=(0, 0, -400), turn=(0, 170, 0))]),
+    "pole": (SMALL, "empty", ["to_lock", Step(seconds=2.5)]),
+    "long-tour": (LARGE, "empty", [*["waypoint", TURNED] * 60, "tour", Step(seconds=14)]),
+    "help-small": (SMALL, "empty", ["help"]),
     "help": (LARGE, "empty", ["help"]),
 }
 
@@ -67,11 +73,17 @@ def test_the_instruments_look_as_they_did(name):
     assert_image(hud_alone(player.sim, size), name, tolerance=2e-5)
 
 
-def test_the_menu_looks_as_it_did():
+@pytest.mark.parametrize(
+    ("name", "size", "text", "rows"),
+    [("menu", SMALL, "", 9), ("menu-typed", LARGE, "row", 3), ("menu-empty", SMALL, "nothing", 0)],
+)
+def test_the_menu_looks_as_it_did(name, size, text, rows):
     states = ["", "on", "off", "chosen"]
     lines = [
-        MenuLine(f"Row {n}", "About it.", "Lab", "K" * (n % 2), states[n % 4]) for n in range(9)
+        MenuLine("Row " * (1 + 9 * n), "About it. " * 4 * n, "Lab", "K" * (n % 2), states[n % 4])
+        for n in range(rows)
     ]
-    menu = MenuView("", ["Learn", "Lab", "Time"], "Lab", lines, 4, 6, 20)
-    overlay = OVERLAY._replace(menu=menu, message="A message")
-    assert_image(hud_alone(fly(edition=2).sim, SMALL, overlay), "menu", tolerance=2e-5)
+    first, total = (0, rows) if text else (4, 20)
+    menu = MenuView(text, ["Learn", "Lab"], None if text else "Lab", lines, first, first + 2, total)
+    overlay = OVERLAY._replace(menu=menu, message="" if text else "A long message. " * 9)
+    assert_image(hud_alone(fly(edition=2).sim, size, overlay), name, tolerance=2e-5)

@@ -160,3 +160,9 @@ def test_it_stops_just_outside_the_planets_that_a_body_lies_in(centres):
     player.perform(Step(seconds=30))
     heights = [math.dist(player.sim.ship.motion.position, p.position) - 30 for p in planets]
     assert not player.sim.ship.autopilot and 1 < min(heights) < 15
+
+
+def test_however_wide_the_view_it_stops_half_a_radius_above_a_planet():
+    planet = Planet(position=(0, 0, -300), radius=30)
+    ship = fly(Step(select=1, press="go_to", seconds=20), bodies=[planet], fov=150).sim.ship
+    assert math.dist(ship.motion.position, planet.position) == pytest.approx(45, rel=0.01)

@@ -6,9 +6,12 @@ from functools import cache
 import numpy as np
 import pytest
 from helpers import fly, hold
+from msgspec.structs import replace
 from scipy.spatial.transform import Rotation
 
 from spacesim.files.flights import open_flight
+from spacesim.flight.solid.belts import SolidBelt
+from spacesim.flight.solid.shapes import Lathe
 from spacesim.flight.steps import Step
 from spacesim.world.bodies import Belt, DisplayShip, Gate, Marker, Station, TimedOrientation
 from spacesim.world.generated import craft, rocks
@@ -226,3 +229,26 @@ def test_a_ship_that_crosses_a_whole_belt_in_one_tick_still_hits_its_rock(speed)
     inward = Step(velocity=tuple(-speed * outward), seconds=1 / 120)
     sim = flight(belt, rock + 400 * outward, "flight_assist", inward).sim
     assert sim.impacts.bumps == 1 and np.dot(sim.ship.motion.position - rock, outward) > 0
+
+
+def test_a_belt_gives_exactly_the_rocks_that_are_near_a_line():
+    belt = Belt(position=(5, -7, 3), radius=100, width=30, thickness=40, rocks=400, axis=(1, 3, 1))
+    belt = replace(belt, rock_radius=2)
+    scattered, solid, rng = rocks.scatter(belt), SolidBelt(belt, 0.1), np.random.default_rng(0)
+    centres, reaches = scattered.offsets + belt.position, (rocks.REACH + 0.25) * scattered.radii
+    found = 0
+    for centre in centres[:150]:
+        start = centre + rng.normal(size=3) * rng.choice([1, 8, 60])
+        line, margin = (centre - start) * rng.uniform(0, 2) + rng.normal(size=3), rng.uniform(0, 5)
+        shares = ((centres - start) @ line / (line @ line)).clip(0, 1)
+        gaps = np.linalg.norm(centres - start - np.outer(shares, line), axis=1) - reaches - margin
+        near = solid.rocks_near(tuple(start), tuple(start + line), margin)
+        assert (gaps < -0.01).sum() <= len(near) <= (gaps < 0.01).sum()
+        found += len(near)
+    assert found > 100
+
+
+def test_a_turned_outline_lies_just_within_its_bounding_sphere():
+    cone = Lathe([(0, 10), (3, 2), (0, 2)])
+    assert (cone.centre, cone.radius) == ((0, 6, 0), 5)
+    assert cone.distance((0, -1, 2)) == (3, (0, -1, 0))

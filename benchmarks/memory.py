@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from benchmarks.report import peak_megabytes, report
 from spacesim.desktop.display import open_window
+from spacesim.editions import LATEST
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
 from spacesim.flight.steps import Step
@@ -21,7 +22,7 @@ lab = (Step(press="lab"), Step(hold=("soak",), seconds=5), Step(press="lab"))
 fractals = (Step(press="next_scene"), Step(hold=("c_x_up",), seconds=2), Step(press="next_scene"))
 tour = (replace(step, shot=None) for step in open_flight("tour").playable.flight.step)
 lap = (*tour, *lab, *fractals)
-player = open_flight(step=lap * 50).playable.player()
+player = open_flight(step=lap * 50).playable.player(LATEST.look)
 renderer, overlay, peaks = Renderer(), Overlay(read_controls().keys), {}
 hud, adaptive = Hud(renderer.gpu), AdaptiveQuality(is_software(renderer.name), 60)
 screen = Screen(renderer, adaptive, Output(hud.draw, window.flip))

@@ -5,6 +5,7 @@ import time
 import numpy as np
 
 from spacesim.desktop.display import open_window
+from spacesim.editions import LATEST
 from spacesim.files.keys import read_controls
 from spacesim.hud.overlay import Overlay
 
@@ -64,6 +65,7 @@ def measure(playable, reference=reference):
                 references.append(reference.frame())
 
     overlay = Overlay(read_controls().keys)
-    timings = time_frames(renderer, playable.player(), numbers(), SIZE, overlay, window.flip)
+    player = playable.player(LATEST.look)  # as in the window
+    timings = time_frames(renderer, player, numbers(), SIZE, overlay, window.flip)
     quality = timings.qualities.most_common(1)[0][0]
     return np.array(timings.frames[1:]) * 1e3, np.median(references) * 1e3, quality

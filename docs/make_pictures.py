@@ -16,6 +16,7 @@ from playwright.sync_api import sync_playwright
 from spacesim.app.menu.listing import Situation, all_rows
 from spacesim.app.menu.menu import Menu
 from spacesim.cli import spacesim
+from spacesim.editions import LATEST
 from spacesim.embed import offscreen
 from spacesim.files.flights import open_flight
 from spacesim.files.keys import read_controls
@@ -41,7 +42,7 @@ CLOSE_VIEWS = [
 
 
 def still(file=None, at=0.0, hud=True, size=(1280, 720), **settings):
-    player = open_flight(file, **settings).playable.player()
+    player = open_flight(file, **settings).playable.player(LATEST.look)
     overlay = Overlay(read_controls().keys) if hud else None
     return offscreen.picture(player.sim, player.frame_at(at), size, overlay)
 

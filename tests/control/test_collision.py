@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from helpers import fly, hold
 
+from spacesim.control.collision import end_of_move
 from spacesim.flight.steps import Step
 from spacesim.world.bodies import Marker, Planet, Sun
 from spacesim.world.scene import Scene
@@ -60,3 +61,7 @@ def test_no_pilot_gets_into_overlapping_planets_and_all_get_away(seed):
     player.perform(hold("brake", 1))
     player.perform(hold("back", 3))
     assert before < -600 or player.sim.ship.motion.position[2] > before + 50
+
+
+def test_a_move_that_would_end_inside_a_sphere_ends_on_its_surface():
+    assert end_of_move((0, 0, 20), (0, 3, 4), [((0, 0, 0), 10)]) == pytest.approx((0, 6, 8))

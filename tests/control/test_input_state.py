@@ -71,9 +71,10 @@ def test_setting_an_attribute_wakes_a_window_that_draws_on_demand():
     "call",
     [
         lambda: FlyController(QuaternionCamera(), max_dt=0),
+        lambda: FlyController(QuaternionCamera(), distance_range=(1e300, math.inf)),
         lambda: FlyController(QuaternionCamera()).fit(np.empty((0, 3)), 1),
     ],
 )
-def test_nothing_to_do_is_refused(call):
-    with pytest.raises(ValueError, match=r"positive|at least one"):
+def test_an_argument_that_leaves_nothing_to_do_is_refused(call):
+    with pytest.raises(ValueError, match=r"positive|at least one|the least of"):
         call()

@@ -244,3 +244,14 @@ def test_a_tour_works_while_the_date_runs(rate):
     frame = sim.frame(0.5)
     moon = frame.scene.body[NAMES.index("Moon")].position
     assert frame.trajectory.positions[1] - moon == pytest.approx(at_the_moon, abs=1e-3)
+
+
+def test_half_way_a_tour_has_gone_along_with_both_of_its_bodies_alike():
+    def half_way(date):
+        to_moon = Step(select="Moon", press="go_to", seconds=10)
+        player = fly("waypoint", to_moon, "waypoint", "tour", scene=SOL, edition=2)
+        player.perform(Step(date=date, seconds=player.sim.tours.trajectory.duration / 2))
+        return np.add(offset(player.sim, "Earth"), offset(player.sim, "Moon")) / 2
+
+    # In a day the Moon goes 88,000 km on its way round Earth.
+    assert half_way("2000-01-02T12:00Z") == pytest.approx(half_way("2000-01-01T12:00Z"), abs=500)

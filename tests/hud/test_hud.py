@@ -181,6 +181,11 @@ def test_a_breakdown_is_told_with_its_step_and_the_key_in_force(texts):
     assert f"after {player.sim.lab.camera_set.diverged_after} steps. F9 resets both" in said
 
 
+def test_a_quaternion_that_is_never_normalised_is_not_blamed_on_the_matrix(texts):
+    player = fly(Step(mistake="no-normalise", precision="float16"), *[Step(turn=(70, 80, 90))] * 40)
+    assert "The quaternion has diverged" in dict(texts(player))
+
+
 def test_the_help_page_shows_the_keys_in_force_and_the_layout(texts):
     overlay = Overlay({**OVERLAY.keys, "forward": ("Z",), "boost": ()}, "AZERTY, preset")
     assert {"ZASD", "keyboard: AZERTY, preset"} <= {

@@ -252,3 +252,19 @@ def test_a_turned_outline_lies_just_within_its_bounding_sphere():
     cone = Lathe([(0, 10), (3, 2), (0, 2)])
     assert (cone.centre, cone.radius) == ((0, 6, 0), 5)
     assert cone.distance((0, -1, 2)) == (3, (0, -1, 0))
+
+
+@pytest.mark.parametrize("size", [1e-3, 1e3])
+def test_a_ship_that_is_put_just_too_near_a_hull_is_stopped_at_any_scale(size):
+    station = Station(radius=50 * size, axis=(0, 0, 1), day=0)
+    start = np.multiply((44, 0, 3.75 + 0.6), size)  # a third of its clearance above the wheel
+    inward = "flight_assist", Step(velocity=(0, 0, -20 * size), seconds=0.5)
+    assert flight(station, start, *inward, speed=45 * size).sim.ship.motion.position[2] > start[2]
+
+
+@pytest.mark.parametrize("size", [1e-3, 1e3])
+def test_a_ship_that_is_put_deep_inside_a_hull_flies_out_at_any_scale(size):
+    station = Station(radius=50 * size, axis=(0, 0, 1), day=0)
+    outward = "flight_assist", Step(velocity=(0, 0, -8 * size), seconds=2)
+    ship = flight(station, (44 * size, 0, 0), *outward, speed=45 * size).sim.ship
+    assert ship.motion.position == pytest.approx((44 * size, 0, -16 * size))

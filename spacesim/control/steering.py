@@ -27,7 +27,7 @@ def steer(camera: Camera, angles: Vector) -> None:
 
 
 class Steerable(Protocol):
-    """What a `Navigator` turns: one camera, or all of a ship's."""
+    """What a `CameraDriver` turns: one camera, or all of a ship's."""
 
     @property
     def precision(self) -> Precision: ...

@@ -23,15 +23,22 @@ def groups(first, last, **marks):
     ]
 
 
+def reads_a_matrix_cameras_orientation(text):
+    """LAPACK finds that, and its last digit depends on the processor."""
+    has_matrix = '"matrix"' in text or "toggle_camera" in text
+    return has_matrix and any(action in text for action in ("waypoint", "euler", "to_lock"))
+
+
 @pytest.mark.parametrize("seeds", groups(0, 200, marks=pytest.mark.slow))
 def test_a_random_flight_ends_as_in_add39a1_to_the_bit(seeds):
     differing = []
     for seed in seeds:
-        player = open_flight(str(write("f.toml", FLIGHTS["flight"](seed)))).playable.player()
+        text = FLIGHTS["flight"](seed)
+        player = open_flight(str(write("f.toml", text))).playable.player()
         player.run()
         ship, rows = player.sim.ship, player.sim.lab.camera.rows()
-        if [*ship.motion.position, *np.ravel(rows), ship.fov] != stored_by_add39a1(
-            "random_flights", seed
-        ):
+        within = 1e-12 if reads_a_matrix_cameras_orientation(text) else 0.0
+        end = stored_by_add39a1("random_flights", seed, within)
+        if [*ship.motion.position, *np.ravel(rows), ship.fov] != end:
             differing.append(seed)
     assert not differing

@@ -197,7 +197,7 @@ class ControllerSettings:
     @property
     def fine_aim(self) -> bool:
         """Whether keys, sticks and an attached mouse turn more slowly below 60° of view."""
-        return self._driver.settings.fine_aim
+        return self._driver.fine_aim
 
     @fine_aim.setter
     def fine_aim(self, fine_aim: bool) -> None:

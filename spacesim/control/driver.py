@@ -98,6 +98,10 @@ class CameraDriver:
         return self.mode in ORBITING_MODES
 
     @property
+    def fine_aim(self) -> bool:
+        return self.settings.fine_aim
+
+    @property
     def fov(self) -> float:
         """The vertical field of view, in degrees. Setting it is a jump."""
         return self.zoom.fov
@@ -110,7 +114,7 @@ class CameraDriver:
 
     def aim(self, solids: Sequence[Sphere] = ()) -> Aim:
         """Return how fine the controls are now. A mouse scales its own turns by this."""
-        return self.navigator.fine_aim(solids) if self.settings.fine_aim else Aim()
+        return self.navigator.fine_aim(solids) if self.fine_aim else Aim()
 
     def ray(self, right: float, up: float) -> Vector:
         """Return the direction that is seen so many heights of the view from its centre."""
@@ -147,7 +151,7 @@ class CameraDriver:
             self._follow(self.transition, solids)
             return
         self.transition = None
-        self.controls.aim = self.aim(solids).share if self.settings.fine_aim else 1.0
+        self.controls.aim = self.aim(solids).share if self.fine_aim else 1.0
         self.navigator.fly(inputs, share, solids)
         if inputs.pans_or_dollies:
             self.navigator.pan_and_dolly(inputs, share, solids)

@@ -268,3 +268,11 @@ def test_a_ship_that_is_put_deep_inside_a_hull_flies_out_at_any_scale(size):
     outward = "flight_assist", Step(velocity=(0, 0, -8 * size), seconds=2)
     ship = flight(station, (44 * size, 0, 0), *outward, speed=45 * size).sim.ship
     assert ship.motion.position == pytest.approx((44 * size, 0, -16 * size))
+
+
+def test_an_orbit_stops_short_at_a_hull_with_no_bump_and_no_bounce():
+    station = Station(radius=50, axis=(0, 0, 1), day=0)
+    closing = Step(mode="orbit", target=(44, 0, -60)), hold("forward boost", 2), hold("", 2)
+    sim = flight(station, (44, 0, 60), *closing, look_at=(44, 0, -60)).sim
+    # The wheel's face is 0.075 radii from its middle, and the ship keeps 0.035 radii from it.
+    assert sim.impacts.bumps == 0 and sim.ship.motion.position[2] == pytest.approx(5.5, abs=0.05)

@@ -40,14 +40,12 @@ class PilotProgress:
 
     def synchronize(self) -> str:
         """Write the file if there is news, and return any message. No failure is tried again."""
-        sim = self._sim
-        if (
-            sim.surroundings.is_solid and not self._has_loaded_times
-        ):  # flight school may have made it solid
+        sim, is_solid = self._sim, self._sim.surroundings.is_solid
+        if is_solid and not self._has_loaded_times:  # flight school may have made it solid
             self._has_loaded_times = True
             sim.race.best_times.clear()
             sim.race.best_times.update(self._saved.best_times)
-        times = self._saved.best_times | (sim.race.best_times if sim.surroundings.is_solid else {})
+        times = self._saved.best_times | (sim.race.best_times if is_solid else {})
         progress = Progress(times, self._school_is_over)
         if self._is_live and progress != self._saved:
             self._saved = progress

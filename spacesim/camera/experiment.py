@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 from spacesim.camera import Camera, MatrixCamera, Precision, QuaternionCamera, variants
 from spacesim.camera.measures import Errors, measure
-from spacesim.camera.variants import RawQuaternionCamera, UnitAxisMatrixCamera
 
 COMPARED_CAMERAS: dict[str, type[Camera]] = {
     "quaternion": QuaternionCamera,
     "matrix": MatrixCamera,
-    "matrix, axis normalised": UnitAxisMatrixCamera,
+    "matrix, axis normalised": variants.UnitAxisMatrixCamera,
     "matrix, re-orthonormalised": variants.OrthonormalMatrixCamera,
-    "quaternion, never normalised": RawQuaternionCamera,
+    "quaternion, never normalised": variants.RawQuaternionCamera,
 }
 MOST_STEPS_BETWEEN_READINGS = 20_000  # so that a progress bar moves
 

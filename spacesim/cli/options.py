@@ -131,7 +131,9 @@ solid = click.option(
     help="Whether stations, gates and rocks stop the ship, and whether it can dock.",
 )
 edition = click.option(
-    "--edition", type=EDITION, help="The edition of the rules and the look. The latest is 2."
+    "--edition",
+    type=EDITION,
+    help=f"The edition of the rules and the look. The latest is {editions.LATEST.number}.",
 )
 size = click.option(
     "--size", type=SIZE, help="The width and height in pixels. The default is 1280x720."

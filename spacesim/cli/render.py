@@ -113,7 +113,8 @@ def render(
 
 
 def _warn_of_outliers(opened: OpenedFlight) -> None:
-    if outliers_left_out(opened) is not opened:
+    is_framed = opened.playable.flight.rules.frames_without_outliers
+    if not is_framed and outliers_left_out(opened) is not opened:
         log.warning(
             f"{opened.scene_files[0]}: a few stray points lie far from the rest, so the rest looks "
             "small. To frame the rest, add --edition 2, or `edition = 2` at the top of the flight."

@@ -135,13 +135,13 @@ def open_flight(
     file: str | None = None,
     scene: str | None = None,
     *,
-    edition_of_a_path: int | None = None,
+    edition_of_a_path: int = FIRST.number,
     **settings: Any,
 ) -> OpenedFlight:
     """Return a flight, a path, or with no file an empty flight. Arguments override the file.
 
     `settings` are keys of a flight, and the fields of `PathOptions`. A path names no edition, so
-    unless they do, it gets `edition_of_a_path`, or else the first.
+    unless they do, it gets `edition_of_a_path`.
     """
     options = PathOptions(*(settings.pop(name, None) for name in PathOptions._fields))
     settings = {key: value for key, value in settings.items() if value is not None}
@@ -149,7 +149,7 @@ def open_flight(
     scene_file = locate("scene", scene) if scene is not None else None
     content = _read(path, options, UPS.get(settings.get("up", ""))) if path else None
     if path and isinstance(content, OpenedPath):
-        settings.setdefault("edition", edition_of_a_path or FIRST.number)
+        settings.setdefault("edition", edition_of_a_path)
         return _with_path(path, content, scene_file, settings)
     assert not isinstance(content, OpenedPath)
     if given := [name for name, value in options._asdict().items() if value]:
